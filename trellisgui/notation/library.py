@@ -19,7 +19,8 @@ class LibraryCode:
     text: str  # in any notation
     termination: str
     sections: int
-    free_distance: int | None = None  # as published
+    is_length_standard: bool = False  # whether the source uses this termination and N; otherwise they are a default
+    former_title: str | None = None  # it was released, so it still reads as this code
 
 
 @cache
@@ -39,7 +40,10 @@ def _key(name: str) -> str:
 
 def library_code(name: str) -> LibraryCode | None:
     key = _key(name)
-    return next((entry for entry in library() if key in (entry.name, _key(entry.title))), None)
+    for entry in library():
+        if any(key == _key(known) for known in (entry.name, entry.title, entry.former_title) if known):
+            return entry
+    return None
 
 
 def search_library(query: str) -> list[LibraryCode]:
