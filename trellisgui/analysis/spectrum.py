@@ -57,11 +57,13 @@ def events_by_weight(graph: Graph, work: Work) -> Iterator[tuple[int, int, int]]
     waiting: deque[NDArray[Any]] = deque(np.zeros((2, graph.nodes), np.int64) for _ in range(len(classes) + 1))
     waiting[0][0, 0] = 1
     for weight in count():
-        front, settled, finished = waiting.popleft(), np.zeros_like(waiting[0]), np.zeros(2, object)
+        front, settled = waiting.popleft(), np.zeros_like(waiting[0])
+        events = input_weight = 0  # Python's own: numpy makes floats of a list with one number in [2⁶³, 2⁶⁴)
         for hops in count():  # along branches of weight zero, which form no cycle outside the zero state
             work.check()
             if weight or hops:
-                finished += front[:, 0].tolist()
+                events += int(front[0, 0])
+                input_weight += int(front[1, 0])
                 front[:, 0] = 0
             if not front.any():
                 break
@@ -75,7 +77,7 @@ def events_by_weight(graph: Graph, work: Work) -> Iterator[tuple[int, int, int]]
         for step in range(1, len(classes)):
             advance(settled, step, waiting[step - 1])
         if weight:
-            yield weight, finished[0], finished[1]
+            yield weight, events, input_weight
 
 
 def _dense_cost(trellis: Trellis, section: Section, terms: int) -> Cost:
