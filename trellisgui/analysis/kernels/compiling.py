@@ -1,20 +1,52 @@
 """How every kernel is compiled."""
 
 import contextlib
+import hashlib
 import pickle
+import sys
 from collections.abc import Callable
+from functools import cache
+from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
-from numba.core.caching import FunctionCache
+from numba.core.caching import CompileResultCacheImpl, FunctionCache
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 _UNUSABLE = (OSError, EOFError, pickle.UnpicklingError)
 
 
+@cache
+def _source_stamp() -> str:
+    """A digest of this whole folder, which holds all that a kernel may compile in."""
+    digest = hashlib.sha256()
+    for file in sorted(Path(__file__).parent.glob("*.py")):
+        digest.update(file.read_bytes())
+    return digest.hexdigest()[:12]
+
+
+def _locators() -> list[type]:
+    """numba's places for a cache, best first. A standalone application must not write into itself."""
+    locators: list[type] = CompileResultCacheImpl._locator_classes
+    if getattr(sys, "frozen", False):
+        # By name, because older versions of numba keep the class private.
+        return [locator for locator in locators if not locator.__name__.endswith("InTreeCacheLocator")]
+    return locators
+
+
+class _CacheFiles(CompileResultCacheImpl):  # type: ignore[misc]
+    _locator_classes = _locators()
+
+    def get_filename_base(self, fullname: str, abiflags: str) -> str:
+        """numba watches only the kernel's own file, and would miss an edit to a helper in another."""
+        return f"{super().get_filename_base(fullname, abiflags)}-{_source_stamp()}"
+
+
 class _OptionalCache(FunctionCache):  # type: ignore[misc]
     """numba's own raises on a full disk or a damaged file, which should cost only the time to compile."""
+
+    _impl_class = _CacheFiles
 
     def load_overload(self, *arguments: Any) -> Any:
         with contextlib.suppress(*_UNUSABLE):

@@ -1,0 +1,66 @@
+"""Compiled kernels are kept on disk: never past an edit, and never inside the standalone application."""
+
+import ast
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+import trellisgui
+
+PACKAGE = Path(trellisgui.__file__).parent
+
+# The weight of one word, by a kernel that takes its popcount from lanes.py; then how often the cache served.
+PROGRAM = """
+import numpy as np
+from trellisgui.analysis.kernels.listing import list_binary
+counts = np.zeros(65, np.int64)
+rows, inner, word = np.zeros((0, 1), np.uint64), np.zeros((1, 1), np.uint64), np.array([0b111], np.uint64)
+list_binary(rows, inner, word, counts, np.zeros(1, np.uint8))
+print(counts.argmax(), len(list_binary.stats.cache_hits))
+"""
+
+
+@pytest.fixture
+def copy(tmp_path):
+    """A folder with the package in it, and nothing compiled."""
+    shutil.copytree(PACKAGE, tmp_path / "copy" / "trellisgui", ignore=shutil.ignore_patterns("__pycache__"))
+    return tmp_path / "copy"
+
+
+def run(copy, prelude=""):
+    home = str(copy.parent / "home")
+    environment = {name: value for name, value in os.environ.items() if not name.startswith(("NUMBA_", "XDG_"))}
+    command = [sys.executable, "-B", "-c", prelude + PROGRAM]
+    return subprocess.check_output(command, cwd=copy, env=environment | {"HOME": home}, text=True).strip()
+
+
+def test_an_edit_to_a_helper_in_another_file_is_compiled(copy):
+    assert (run(copy), run(copy)) == ("3 0", "3 1")
+    lanes = copy / "trellisgui" / "analysis" / "kernels" / "lanes.py"
+    lanes.write_bytes(lanes.read_bytes().replace(b"ctpop(arguments[0])", b"ctpop(builder.not_(arguments[0]))"))
+    assert run(copy) == "61 0"
+
+
+@pytest.mark.parametrize("file", sorted((PACKAGE / "analysis" / "kernels").glob("*.py")), ids=lambda file: file.name)
+def test_kernels_take_only_type_names_from_outside_their_folder(file):
+    """The stamp covers that folder, so code or constants from elsewhere could go stale."""
+    imported = set()
+    for node in ast.walk(ast.parse(file.read_bytes())):
+        if isinstance(node, ast.Import):
+            imported |= {alias.name for alias in node.names}
+        elif isinstance(node, ast.ImportFrom):
+            imported |= {f"{node.module}.{alias.name}" for alias in node.names}
+    outside = {name for name in imported if name.startswith("trellisgui") and ".kernels." not in name}
+    assert {name.rpartition(".")[2] for name in outside} <= {"Integers", "Matrix"}
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="HOME does not move the user's cache folder there")
+def test_the_standalone_application_uses_the_users_cache_folder(copy):
+    before, frozen = set(copy.rglob("*")), "import sys; sys.frozen = True"
+    assert (run(copy, frozen), run(copy, frozen)) == ("3 0", "3 1")
+    assert set(copy.rglob("*")) == before
+    assert list((copy.parent / "home").rglob("*.nbc"))
