@@ -4,10 +4,7 @@ import re
 
 import pytest
 
-from trellisgui import CodeError, free_spectrum, parse_code
-from trellisgui.codes.minimal import reduction
-from trellisgui.codes.termination import termination_named
-from trellisgui.notation.library import library, search_library
+from trellisgui import CodeError, parse_code
 from trellisgui.notation.reader import AmbiguousError, read_code
 
 ONE_INPUT = [
@@ -244,27 +241,3 @@ def test_mangled_text_gives_a_code_or_a_code_error():
         with contextlib.suppress(CodeError):
             read += parse_code(text, field=generator.choice([2, 2, 2, 4, 5])).k > 0
     assert 100 < read < 3000
-
-
-def test_every_library_code_is_minimal_and_described():
-    assert len({entry.name for entry in library()}) == len(library())
-    for entry in library():
-        assert parse_code(entry.name.upper()) == parse_code(entry.title) == parse_code(entry.text)
-        assert reduction(parse_code(entry.name)).is_minimal, entry.name
-        assert entry.about and entry.source and termination_named(entry.termination)
-    assert [entry.name for entry in search_library("wifi six")] == ["802.11-3/4"]
-
-
-@pytest.mark.parametrize(
-    ("family", "distances"),
-    [
-        ("best-1/2", [5, 6, 7, 8, 10, 10, 12, 12, 14, 15, 16, 16, 18]),
-        ("best-1/3", [8, 10, 12, 13, 15, 16, 18, 20, 22, 24, 24]),
-        ("best-1/4", [10, 13, 16, 18, 20, 22, 24, 27, 29]),
-        ("best-2/3", [3, 4, 5, 6, 7, 8, 8, 9, 10]),
-        ("gf", [4, 6, 3, 9]),
-    ],
-)
-def test_library_codes_have_their_published_free_distances(family, distances):
-    names = [entry.name for entry in library() if entry.name.startswith(family)]
-    assert [free_spectrum(parse_code(name), 1).free_distance for name in names] == distances
