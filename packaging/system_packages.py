@@ -43,6 +43,20 @@ LIBRARIES = {
     "libxcb-xkb.so.1": ("libxcb-xkb1", "libxcb"),
 }
 
+# What Qt's Wayland plugins need as well.
+WAYLAND_LIBRARIES = {
+    "libwayland-client.so.0": ("libwayland-client0", "wayland"),
+    "libwayland-cursor.so.0": ("libwayland-cursor0", "wayland"),
+    "libwayland-egl.so.1": ("libwayland-egl1", "wayland"),
+}
+
+
+def uses_wayland() -> bool:
+    """Whether Qt will try its Wayland plugin: it is asked to, or nothing is asked and the session is Wayland's."""
+    if platform := os.environ.get("QT_QPA_PLATFORM"):
+        return "wayland" in platform
+    return bool(os.environ.get("WAYLAND_DISPLAY")) or os.environ.get("XDG_SESSION_TYPE") == "wayland"
+
 
 def missing(libraries: Iterable[str]) -> list[str]:
     absent = []
@@ -56,7 +70,8 @@ def missing(libraries: Iterable[str]) -> list[str]:
 
 def packages_for(libraries: list[str]) -> dict[str, list[str]]:
     """By package manager."""
-    debian, arch = (sorted({LIBRARIES[library][i] for library in libraries}) for i in (0, 1))
+    packages = LIBRARIES | WAYLAND_LIBRARIES
+    debian, arch = (sorted({packages[library][i] for library in libraries}) for i in (0, 1))
     by_name = [f"{library}()(64bit)" for library in libraries]
     return {"apt-get": debian, "dnf": by_name, "zypper": by_name, "pacman": arch}
 
@@ -81,5 +96,6 @@ def install_packages(packages: dict[str, list[str]]) -> bool:
 
 def ensure_qt_libraries() -> None:
     """Going on without them is fine: only the window needs them, and it says when it cannot open."""
-    if sys.platform.startswith("linux") and (absent := missing(LIBRARIES)):
+    needed = LIBRARIES | WAYLAND_LIBRARIES if uses_wayland() else LIBRARIES
+    if sys.platform.startswith("linux") and (absent := missing(needed)):
         install_packages(packages_for(absent))

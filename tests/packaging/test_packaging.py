@@ -1,6 +1,7 @@
 import configparser
 import importlib.util
 import os
+import re
 import subprocess
 import sys
 import venv
@@ -9,7 +10,7 @@ from pathlib import Path
 import pytest
 from PIL import Image
 
-from tests.tools import without_display, x_server
+from tests.tools import require, without_display, x_server
 
 ROOT = Path(__file__).parents[2]
 
@@ -41,6 +42,40 @@ def test_missing_libraries_are_installed_by_root_and_named_to_others(
     command = "install -y --no-install-recommends libabsent9\n"
     assert (command in (tmp_path / "calls").read_text()) == (user == 0)
     assert (f"sudo apt-get {command}" in capfd.readouterr().err) == (user != 0)
+
+
+@linux_only
+@pytest.mark.parametrize(
+    ("environment", "is_wanted"),
+    [
+        ({}, False),
+        ({"XDG_SESSION_TYPE": "x11"}, False),
+        ({"XDG_SESSION_TYPE": "wayland"}, True),
+        ({"WAYLAND_DISPLAY": "wayland-0"}, True),
+        ({"WAYLAND_DISPLAY": "wayland-0", "QT_QPA_PLATFORM": "xcb"}, False),
+        ({"QT_QPA_PLATFORM": "wayland;xcb"}, True),
+    ],
+)
+def test_waylands_libraries_are_asked_for_only_under_wayland(system_packages, environment, is_wanted, monkeypatch):
+    for name in ("XDG_SESSION_TYPE", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"):
+        monkeypatch.delenv(name, raising=False)
+    for name, value in environment.items():
+        monkeypatch.setenv(name, value)
+    asked = {}
+    monkeypatch.setattr(system_packages, "missing", list)
+    monkeypatch.setattr(system_packages, "install_packages", asked.update)
+    system_packages.ensure_qt_libraries()
+    assert "libegl1" in asked["apt-get"]
+    assert ("libwayland-cursor0" in asked["apt-get"]) == ("wayland" in asked["pacman"]) == is_wanted
+
+
+@linux_only
+def test_the_list_has_the_libraries_that_qts_wayland_plugins_link(system_packages):
+    require("ldd")
+    plugins = Path(importlib.util.find_spec("PySide6").origin).parent / "Qt" / "plugins"
+    files = [*plugins.glob("platforms/*wayland*.so"), *plugins.glob("wayland-*-client/*.so")]
+    linked = subprocess.check_output(["ldd", *files], text=True)
+    assert set(re.findall(r"(libwayland\S+) =>", linked)) == set(system_packages.WAYLAND_LIBRARIES)
 
 
 @linux_only
