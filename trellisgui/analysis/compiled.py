@@ -80,8 +80,6 @@ def count_residues(
     """One job. It may run on another machine, so it takes and returns only plain data."""
     from trellisgui.analysis.kernels.walks import push, push_closed
 
-    if not done.flags.writeable:  # as a cluster delivers them
-        done, stop, lengths = done.copy(), stop.copy(), lengths.copy()
     edges = (graph.stages, graph.first, graph.source, graph.weight, graph.count)
     folding = (*modulus, max(1, int((62 - modulus.bits) / math.log2(max(graph.growth, 2)))))
     steps = int(lengths[-1]) * graph.period

@@ -1,29 +1,172 @@
-"""Jobs on a Dask cluster. Its scheduler gives the jobs of a lost worker to the others."""
+"""Jobs on a Dask cluster. Its scheduler gives the jobs of a lost worker to the others.
 
-from collections.abc import Iterator
-from concurrent.futures import CancelledError, Executor
-from contextlib import contextmanager
+Dask itself waits for ever for a worker, and for one that cannot unpack its job. Here each such case is a CodeError.
+"""
+
+import logging
+import pickle
+import threading
+import time
+import warnings
+from collections.abc import Callable, Iterator
+from concurrent.futures import Executor, Future
+from contextlib import closing, contextmanager, suppress
+from functools import partial
+from typing import Any, TypeVar
 
 from trellisgui.errors import CodeError, excerpt
+from trellisgui.version import __version__
 
-_TIMEOUT = 10  # seconds
+TIMEOUT = 10.0  # seconds to wait for the scheduler's answer, or for a worker to join
+_CLOSING = 1.0  # seconds to take leave of the scheduler
+_POLL = 0.2  # seconds between two looks at the cluster
+
+Result = TypeVar("Result")
+
+
+def _job_runner() -> Callable[[str, bytes], tuple[str | None, Any]]:
+    """Dask sends a nested function whole, so this one runs on a worker that has no trellisgui."""
+
+    def run_job(version: str, job: bytes) -> tuple[str | None, Any]:
+        """(what is wrong with this worker, None), or (None, the result)."""
+        from distributed import get_worker
+
+        try:
+            import trellisgui
+            import trellisgui.version
+        except ImportError as error:
+            return f"{get_worker().address} cannot import trellisgui ({error})", None
+        if trellisgui.version.__version__ != version:
+            return f"{get_worker().address} has trellisgui {trellisgui.version.__version__}", None
+        return None, pickle.loads(job)()
+
+    return run_job
+
+
+def _one_line(error: BaseException) -> str:
+    return excerpt(" ".join(str(error).split()) or type(error).__name__, 160)
+
+
+class _ClusterExecutor(Executor):
+    """Each job checks its own worker, which covers those that join later. The first fault fails all the jobs."""
+
+    def __init__(self, client: Any, scheduler: str) -> None:
+        self._client, self._executor = client, client.get_executor(pure=False)
+        self._lost = f"The Dask scheduler at {scheduler} has stopped answering. Start it and run the command again."
+        self._lock = threading.Lock()  # for the next two, which Dask's thread and the watcher also use
+        self._pending: set[Future[Any]] = set()
+        self._fault: str | None = None
+        self._closed = threading.Event()
+        threading.Thread(target=self._watch, name="trellisgui-cluster", daemon=True).start()
+
+    def submit(self, function: Callable[..., Result], /, *arguments: Any, **keywords: Any) -> Future[Result]:
+        future: Future[Result] = Future()
+        future.set_running_or_notify_cancel()  # it is not cancelled alone: closing the client drops all jobs
+        with self._lock:
+            if self._fault:
+                raise CodeError(self._fault)
+            self._pending.add(future)
+        # As bytes, so that nothing of ours is imported before the check, and nothing at all by the scheduler.
+        job = pickle.dumps(partial(function, *arguments, **keywords))
+        try:
+            sent = self._executor.submit(_job_runner(), __version__, job)
+        except Exception:  # a client that has lost its scheduler raises a plain Exception
+            self._fail(self._lost)
+        else:
+            sent.add_done_callback(partial(self._finish, future))
+        return future
+
+    def close(self) -> None:
+        self._closed.set()
+        self._fail("The connection to the cluster is closed.")
+        try:
+            self._client.close(timeout=_CLOSING)
+        except TimeoutError:  # a scheduler that hangs never takes what is left to send
+            if connection := self._client.scheduler_comm:
+                self._client.loop.add_callback(connection.abort)
+            with suppress(TimeoutError):
+                self._client.close(timeout=_CLOSING)
+
+    def _finish(self, future: Future[Any], sent: Future[tuple[str | None, Any]]) -> None:
+        from distributed import KilledWorker
+
+        if sent.cancelled():
+            self._fail(self._lost)
+        elif isinstance(error := sent.exception(), KilledWorker):
+            self._fail("Several workers died on the same job. Check their logs, and that they have enough memory.")
+        elif error is not None:
+            self._fail(f"A job failed on the cluster: {_one_line(error)}. Check the logs of the scheduler and workers.")
+        else:
+            worker_fault, result = sent.result()
+            if worker_fault:
+                self._fail(f"The worker at {' '.join(worker_fault.split())}. Every worker needs version {__version__}.")
+            with self._lock:
+                if future in self._pending:
+                    self._pending.remove(future)
+                    future.set_result(result)
+
+    def _fail(self, message: str) -> None:
+        with self._lock:
+            self._fault = self._fault or message
+            while self._pending:
+                self._pending.pop().set_exception(CodeError(self._fault))
+
+    def _watch(self) -> None:
+        deadline = time.monotonic() + TIMEOUT
+        while not self._closed.wait(_POLL):
+            try:
+                workers = self._client.nthreads(callback_timeout=TIMEOUT)
+            except Exception:  # which one depends on how far the client has got in closing itself
+                self._fail(self._lost)
+                return
+            if workers:
+                deadline = time.monotonic() + TIMEOUT
+            elif time.monotonic() > deadline:
+                self._fail(f"The cluster has had no worker for {TIMEOUT:g} s. Start one and run the command again.")
+                return
+
+
+@contextmanager
+def _dask_silenced() -> Iterator[None]:
+    """Dask logs a traceback for each fault that is reported here in a line."""
+    before = logging.root.manager.disable
+    logging.disable()
+    try:
+        with warnings.catch_warnings():
+            warnings.filterwarnings("ignore", module="distributed")
+            yield
+    finally:
+        logging.disable(before)
+
+
+def _connect(address: str) -> Any:
+    """In a thread, because Dask's own timeout misses a port that accepts a connection and then says nothing."""
+    try:
+        import distributed
+    except ImportError:
+        raise CodeError('--scheduler needs Dask. Install it from the checkout with: pip install ".[cluster]"') from None
+
+    class Client(distributed.Client):  # type: ignore[misc]
+        def __del__(self) -> None:
+            """Dask's own tries to close a failed client as Python exits, which ends in a wait and a traceback."""
+
+    client: Future[Any] = Future()
+
+    def connect() -> None:
+        try:
+            client.set_result(Client(address, timeout=TIMEOUT, set_as_default=False))
+        except Exception as error:
+            client.set_exception(error)
+
+    threading.Thread(target=connect, name="trellisgui-connect", daemon=True).start()
+    try:
+        return client.result(TIMEOUT + _CLOSING)
+    except Exception as error:  # an address can be wrong in many ways, and Dask has no one class for them
+        cause = f" within {TIMEOUT:g} s" if isinstance(error, TimeoutError) else f": {_one_line(error)}"
+        raise CodeError(f"No Dask scheduler answers at {excerpt(address, 80)}{cause}. Check the address.") from None
 
 
 @contextmanager
 def cluster_executor(address: str) -> Iterator[Executor]:
-    try:
-        from distributed import Client, KilledWorker
-    except ImportError:
-        raise CodeError('--scheduler needs Dask. Install it from the checkout with: pip install ".[cluster]"') from None
-    try:
-        client = Client(address, timeout=_TIMEOUT, set_as_default=False)
-    except (OSError, ValueError) as error:
-        raise CodeError(f"No Dask scheduler answers at {excerpt(address, 80)}: {error}. Check the address.") from None
-    with client:
-        try:
-            client.wait_for_workers(1, timeout=_TIMEOUT)
-            yield client.get_executor(pure=False)
-        except (OSError, KilledWorker, CancelledError) as error:
-            raise CodeError(
-                f"The cluster could not finish: {error}. Check that it has workers with trellisgui."
-            ) from None
+    with _dask_silenced(), closing(_ClusterExecutor(_connect(address), excerpt(address, 80))) as executor:
+        yield executor
