@@ -1,6 +1,6 @@
 """The public functions: their arguments are checked here, once."""
 
-import operator
+import logging
 import os
 from pathlib import Path
 
@@ -11,7 +11,7 @@ from trellisgui.analysis.work import Work
 from trellisgui.codes.code import Code
 from trellisgui.codes.termination import MAX_SECTIONS, termination_named
 from trellisgui.document.opening import open_document
-from trellisgui.errors import CodeError, excerpt
+from trellisgui.errors import CodeError, whole_number
 from trellisgui.notation.reader import Options, read_code
 
 
@@ -37,7 +37,9 @@ def load_code(
     puncture: str | None = None,
 ) -> Code:
     """The code in a document, an exported figure, a .fsm file, or a text file in any notation."""
-    return open_document(Path(path), _options(field, modulus, octal, puncture)).document.code
+    if not isinstance(path, str | bytes | os.PathLike):
+        raise CodeError(f"A file is given by its path, not as {type(path).__name__}.")
+    return open_document(Path(os.fsdecode(path)), _options(field, modulus, octal, puncture)).document.code
 
 
 def weight_enumerator(
@@ -48,8 +50,10 @@ def weight_enumerator(
     >>> weight_enumerator(parse_code("forney-1"), 4, "tail-biting").counts
     (1, 0, 2, 4, 1, 4, 4, 0, 0)
     """
-    block = BlockCode(_code(code), _whole("N", N, 1, MAX_SECTIONS), termination_named(termination), bool(as_entered))
-    return count_codewords(block, _max_weight(max_weight), Work())
+    block = BlockCode(
+        _code(code), whole_number("N", N, 1, MAX_SECTIONS), termination_named(termination), bool(as_entered)
+    )
+    return count_codewords(block, _max_weight(max_weight), _work())
 
 
 def hwam(code: Code, N: int = 1, max_weight: int | None = None, dual: bool = False) -> Hwam:
@@ -58,7 +62,9 @@ def hwam(code: Code, N: int = 1, max_weight: int | None = None, dual: bool = Fal
     >>> hwam(parse_code("forney-1"), 4).entries[0][0]
     (1, 0, 0, 0, 0, 2, 1)
     """
-    return hwam_power(_code(code), _whole("N", N, 1, MAX_SECTIONS), _max_weight(max_weight), False, bool(dual), Work())
+    return hwam_power(
+        _code(code), whole_number("N", N, 1, MAX_SECTIONS), _max_weight(max_weight), False, bool(dual), _work()
+    )
 
 
 def free_spectrum(code: Code, terms: int = 10) -> FreeSpectrum:
@@ -67,12 +73,12 @@ def free_spectrum(code: Code, terms: int = 10) -> FreeSpectrum:
     >>> free_spectrum(parse_code("forney-1"), terms=3).input_weights
     (1, 4, 12)
     """
-    return count_events(_code(code), _whole("terms", terms, 1, MAX_TERMS), False, Work())
+    return count_events(_code(code), whole_number("terms", terms, 1, MAX_TERMS), False, _work())
 
 
 def _options(field: int, modulus: str | None, octal: str, puncture: str | None) -> Options:
     modulus, puncture = (None if text is None else str(text) for text in (modulus, puncture))
-    return Options(_whole("field", field, 2, 256), modulus, octal, puncture)
+    return Options(whole_number("field", field, 2, 256), modulus, octal, puncture)
 
 
 def _code(code: object) -> Code:
@@ -82,15 +88,9 @@ def _code(code: object) -> Code:
 
 
 def _max_weight(max_weight: int | None) -> int | None:
-    return None if max_weight is None else _whole("max_weight", max_weight, 0, 10**12)
+    return None if max_weight is None else whole_number("max_weight", max_weight, 0, 10**12)
 
 
-def _whole(name: str, value: int, least: int, most: int) -> int:
-    try:
-        number = operator.index(value)
-    except TypeError:
-        raise CodeError(f"{name} must be a whole number, not {excerpt(repr(value))}.") from None
-    if not least <= number <= most:
-        shown = f"{number:,}" if number.bit_length() < 100 else "a number that large"
-        raise CodeError(f"{name} must be from {least} to {most:,}, not {shown}.")
-    return number
+def _work() -> Work:
+    """Python's own last resort prints the announcement of long work, unless the program has set up logging."""
+    return Work(announce=logging.getLogger("trellisgui").warning)

@@ -13,6 +13,7 @@ from trellisgui import free_spectrum, hwam, parse_code, weight_enumerator
 from trellisgui.analysis import closed_forms, convergence, perron
 from trellisgui.analysis.enumerator import BlockCode
 from trellisgui.analysis.work import Work
+from trellisgui.codes.minimal import Realization
 from trellisgui.codes.termination import TAIL_BITING
 
 x, z = sympy.symbols("x z")
@@ -68,8 +69,8 @@ def test_where_tail_biting_becomes_exact(work):
     ],
 )
 def test_closed_forms_of_the_papers_codes(code, dual, determinant, transfer, work):
-    assert sympy.expand(polynomial(closed_forms.determinant(code, dual, work)) - determinant) == 0
-    assert sympy.cancel(value(closed_forms.transfer_function(code, dual, work)) - transfer) == 0
+    assert sympy.expand(polynomial(closed_forms.determinant(Realization(code, dual=dual), work)) - determinant) == 0
+    assert sympy.cancel(value(closed_forms.transfer_function(Realization(code, dual=dual), work)) - transfer) == 0
 
 
 @settings(max_examples=25)
@@ -79,13 +80,14 @@ def test_closed_forms_match_the_inverse_matrix_at_a_point(code, termination):
     matrix = sympy.Matrix(at(hwam(code), point))
     identity, size = sympy.eye(matrix.rows), range(matrix.rows)
     assert (
-        sympy.S(polynomial(closed_forms.determinant(code, False, Work()))).subs({x: point, z: step})
+        sympy.S(polynomial(closed_forms.determinant(Realization(code), Work()))).subs({x: point, z: step})
         == (identity - step * matrix).det()
     )
     powers = (identity - step * matrix).inv() - identity
     expected = sum(powers[i, j] for i in size for j in size if termination.allows(i, j))
     assert (
-        value(closed_forms.generating_function(code, False, termination, Work())).subs({x: point, z: step}) == expected
+        value(closed_forms.generating_function(Realization(code), termination, Work())).subs({x: point, z: step})
+        == expected
     )
 
 
@@ -94,7 +96,7 @@ def test_the_transfer_function_expands_to_the_free_spectrum(text, work):
     code = parse_code(text)
     spectrum, (above, below) = (
         free_spectrum(code, 12),
-        value(closed_forms.transfer_function(code, False, work)).as_numer_denom(),
+        value(closed_forms.transfer_function(Realization(code), work)).as_numer_denom(),
     )
     series = sum(count * x**w for w, count in enumerate(spectrum.events, spectrum.free_distance))
     assert sympy.Poly(above - below * series, x).rem(sympy.Poly(x ** (spectrum.free_distance + 12))).is_zero
@@ -129,7 +131,7 @@ def test_the_growth_rate_of_the_whole_space_is_the_entropy(work):
 
 
 def test_determinant_holds_every_tail_biting_enumerator(work):
-    series = sympy.series(value(closed_forms.generating_function(C, False, TAIL_BITING, work)), z, 0, 7).removeO()
+    series = sympy.series(value(closed_forms.generating_function(Realization(C), TAIL_BITING, work)), z, 0, 7).removeO()
     assert tuple(sympy.Poly(series.coeff(z, 6), x).all_coeffs()[::-1]) == tuple(
         np.trim_zeros(weight_enumerator(C, 6).counts)
     )

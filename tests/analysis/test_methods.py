@@ -134,7 +134,7 @@ def test_long_work_is_announced_instead_of_begun():
 def test_the_cache_keeps_recent_results_within_its_size():
     cache, computed = Cache(100_000), []
     for key in [*range(20), 19, 0]:
-        cache.get(key, lambda key=key: computed.append(key) or np.zeros(10_000, np.uint8))
+        cache.get(key, lambda key=key: computed.append(key) or np.zeros(10_000, np.uint8), Work())
     assert computed == [*range(20), 0]
     assert cache.bytes <= 100_000
 

@@ -16,6 +16,7 @@ from tests.figures.documents import document
 from tests.gui.driver import LEFT, PLAIN, Driver
 from trellisgui.analysis.warm_up import warm_up
 from trellisgui.gui.app import Collector, application, open_window
+from trellisgui.gui.jobs import Job
 from trellisgui.gui.store import File
 
 # The real program, ended as soon as both panes have painted.
@@ -67,9 +68,9 @@ def feel():
     application()
     window = open_window(document("ccsds", 100), File())
     Collector(window)
-    user, background = Driver(window), window.context.workers.background
-    background.submit(warm_up, lambda _: None, lambda _: None)
-    stalls = {"loading the kernels": spin(lambda: window.is_at_rest and not background.work)[1]}
+    user = Driver(window)
+    window.context.jobs.start(Job(warm_up, lambda _: None, lambda _: None))
+    stalls = {"loading the kernels": spin(lambda: window.is_at_rest)[1]}
 
     def answer(action):
         began = time.perf_counter()
@@ -124,7 +125,7 @@ def feel():
         stalls["work of minutes"] = max(
             stalls.get("work of minutes", 0), spin(lambda until=until: time.perf_counter() > until)[1]
         )
-        window.context.workers.cancel()
+        window.context.jobs.cancel()
         freed.append(spin(lambda: not any(t.name.startswith("trellisgui-kernel") for t in threading.enumerate()))[0])
     yield "from Cancel to free cores", *milliseconds(freed)
     for title, seconds in stalls.items():

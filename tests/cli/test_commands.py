@@ -1,10 +1,10 @@
 import json
 import os
+import re
 import shlex
 import signal
 import subprocess
 import sys
-import threading
 from dataclasses import replace
 from pathlib import Path
 
@@ -13,12 +13,14 @@ import pytest
 import trellisgui
 from tests.figures.documents import document, with_pin
 from tests.tools import eventually, without_display
+from trellisgui import CodeError, load_code, parse_code, weight_enumerator
 from trellisgui.analysis.work import Work
 from trellisgui.cli.main import main
 from trellisgui.document.document import Selection
 from trellisgui.document.saving import save_document
-from trellisgui.figures.export.command import command_for
+from trellisgui.figures.export.command import command_for, quoted
 from trellisgui.figures.export.files import export
+from trellisgui.figures.export.tables import TABLE_FORMATS
 from trellisgui.figures.kinds import KINDS
 
 PROGRAM = [sys.executable, "-m", "trellisgui"]
@@ -31,7 +33,7 @@ def run(capsys, tmp_path, monkeypatch):
     def command(line, status=0):
         assert main(shlex.split(line)) == status
         output = capsys.readouterr()
-        return output.err if status else output.out
+        return output.err if status or line.startswith("figure") else output.out
 
     return command
 
@@ -41,19 +43,20 @@ def test_the_public_names_and_json_keys(run):
     assert trellisgui.__all__ == ["CodeError", "free_spectrum", "hwam", "load_code", "parse_code", "weight_enumerator"]
     assert json.loads(run("enumerate 5,7 -N 4 --format json")) == {
         "N": 4, "termination": "tail-biting", "length": 8, "dimension": 4, "minimum_distance": 2,
-        "counts": ["1", "0", "2", "4", "1", "4", "4", "0", "0"],
+        "counts": ["1", "0", "2", "4", "1", "4", "4", "0", "0"], "notes": [],
     }  # fmt: skip
     assert json.loads(run("hwam '[D, D, 1+D]' --format json")) == {
         "N": 1, "states": ["0", "1"], "entries": [[["1"], ["0", "1"]], [["0", "0", "0", "1"], ["0", "0", "1"]]],
+        "notes": [],
     }  # fmt: skip
     assert json.loads(run("spectrum forney-1 --terms 3 --format json")) == {
-        "free_distance": 5, "events": ["1", "2", "4"], "input_weights": ["1", "4", "12"],
+        "free_distance": 5, "events": ["1", "2", "4"], "input_weights": ["1", "4", "12"], "notes": [],
     }  # fmt: skip
     assert json.loads(run("info 11,17 --format json")) == {
         "generator": "[1+D^3, 1+D+D^2+D^3]", "field": 2, "modulus": None, "puncture": None, "k": 1, "n": 2,
         "octal": {"matlab": "11, 17", "lsb": "11, 17", "left": "44, 74"}, "memory": 3, "row_degrees": [3],
         "states": "4", "free_distance": 5, "dual": "[1+D^2, 1+D+D^2]", "minimal": False, "catastrophic": True,
-        "minimal_encoder": "[1+D+D^2, 1+D^2]",
+        "minimal_encoder": "[1+D+D^2, 1+D^2]", "notes": [],
     }  # fmt: skip
 
 
@@ -137,6 +140,8 @@ def test_a_failed_export_keeps_the_old_file(run, tmp_path):
         ("hwam", document("forney-1", 1, "subcode", power="N")),
         ("states", document("[1+3D, 7+D] over GF(8)\nmodulus: a^3+a^2+1", path_side="dual")),
         ("enumerator", document("5, 7\npuncture: 11;10", 5, "subcode", figure={"font_size": 8, "transparent": True})),
+        ("bounds", document(channel="erasure", error="bit", terms=3, figure={"legend": "below", "y_min": -6.5})),
+        ("unrolled", document(unrolled_labels="input/output", state_names="numbers", state_order="matlab")),
         ("unrolled", document(selection=Selection("weight", weight=6))),
         ("bounds", with_pin(document(channel="erasure"), document("13, 17"))),
     ],
@@ -181,29 +186,141 @@ def test_long_work_shows_a_bar_and_stops_on_ctrl_c():
     os.close(terminal), os.close(theirs)
 
 
-def test_a_cluster_gives_the_same_counts_though_it_loses_a_worker(run):
-    from distributed import Client, LocalCluster
+def test_the_copied_command_is_quoted_for_cmd_on_windows():
+    words = ["trellisgui", "figure", "trellis", "[1+D^2,D]", "--puncture", "11;10", "-o", "my a.pdf"]
+    assert quoted(words, "win32") == 'trellisgui figure trellis "[1+D^2,D]" --puncture "11;10" -o "my a.pdf"'
+    assert shlex.split(quoted(words, "linux")) == words
 
-    line = "enumerate 5261,7173 -N 90 --format json"
-    options = {
-        "n_workers": 2,
-        "threads_per_worker": 1,
-        "host": "127.0.0.1",
-        "dashboard_address": None,
-        "silence_logs": 50,
-    }
-    with LocalCluster(**options) as cluster, Client(cluster, set_as_default=False) as client:
-        victim, process = next(iter(client.run(os.getpid).items()))
-        lost = []
 
-        def kill_it_at_work():
-            worker = cluster.scheduler.workers[victim]
-            lost.append(eventually(lambda: worker.nbytes + cluster.scheduler.n_tasks > 50 and len(worker.processing)))
-            os.kill(process, signal.SIGTERM)
+def test_long_work_says_its_estimate_though_nobody_watches():
+    command = [*PROGRAM, "enumerate", "cassini", "-N", "600"]
+    with subprocess.Popen(command, stderr=subprocess.PIPE, text=True) as process:
+        try:
+            assert re.search(r"will take about [\d,]+ (hours|days)", process.stderr.readline())
+        finally:
+            process.kill()
 
-        killer = threading.Thread(target=kill_it_at_work)
-        killer.start()
-        remote = run(f"{line} --scheduler {cluster.scheduler_address}")
-        killer.join()
-        assert lost[0] and victim not in cluster.scheduler.workers
-    assert remote == run(line)
+
+def test_python_says_it_too(caplog, monkeypatch):
+    monkeypatch.setattr("trellisgui.analysis.work.ANNOUNCED", 0)
+    weight_enumerator(parse_code("5, 7"), 4)
+    assert "This enumerator will take about" in caplog.text
+
+
+def test_the_output_is_checked_before_the_work(run, monkeypatch):
+    monkeypatch.setattr("trellisgui.cli.main.export", lambda *_: pytest.fail("the work began"))
+    assert "cannot be written" in run("figure enumerator cassini -N 2000 -o no/such/folder.pdf", 2)
+    assert "names no format" in run("figure enumerator cassini -N 2000 -o a.jpg", 2)
+
+
+@pytest.mark.parametrize("line", ["figure enumerator a.csv -o {}", "a.csv --screenshot {}"])
+@pytest.mark.parametrize("output", ["a.csv", "./a.csv", "link.csv"])
+def test_the_input_is_never_overwritten(run, tmp_path, line, output):
+    (tmp_path / "a.csv").write_text("1+D^2,1+D+D^2")
+    (tmp_path / "link.csv").symlink_to("a.csv")
+    assert "is the file that the code is read from" in run(line.format(output), 2)
+    assert (tmp_path / "a.csv").read_text() == "1+D^2,1+D+D^2"
+
+
+def test_a_document_keeps_its_field(run, tmp_path):
+    save_document(document("gf4"), tmp_path / "a.trellis")
+    assert "over its own GF(4)" in run("info a.trellis --field 3", 2)
+    assert "GF(4)" in run("info a.trellis --field 4")
+    assert "--field has no effect" in run("figure trellis a.trellis --field 2 -o a.tex")
+    assert "--octal has no effect" in run("figure trellis a.trellis --octal lsb -o a.tex")
+
+
+FLAGS = [
+    *("-N 20", "--termination subcode", "--max-weight 1", "--as-entered", "--side dual", "--labels weight"),
+    *("--state-names numbers", "--state-order matlab", "--power N", "--terms 2", "--weight-offset 1", "--measure rate"),
+    *("--channel erasure", "--error bit", "--width 5in", "--style mono", "--legend below", "--x-max 0.5", "--dpi 50"),
+    *("--captions none", "--standalone"),
+]
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_every_flag_is_honoured_or_answered(kind, tmp_path, capsys):
+    def outcome(flag):
+        code = "[1+D^3, 1+D+D^2+D^3]" if flag == "--as-entered" else "13,17"
+        if kind in ("comparison", "convergence", "distance") and flag in ("--terms 2", "--termination subcode"):
+            return None  # these bear only on a comparison
+        files = []
+        for extra in ([], flag.split()):
+            context = (
+                ["--power", "N"] if kind == "hwam" and flag.split()[0] in ("--max-weight", "--termination") else []
+            )
+            status = main(["figure", kind, code, *context, *extra, "--no-source", "-o", str(tmp_path / "a.tex")])
+            files.append((tmp_path / "a.tex").read_text())
+        said = capsys.readouterr().err
+        is_answered = said if status else f"{flag.split()[0]} has no effect" in said
+        return None if is_answered or files[0] != files[1] else flag
+
+    silent = set(filter(None, map(outcome, FLAGS)))
+    # A maximum weight bears on Unrolled only through a selected entry's paths, and the circuit has no caption.
+    assert silent <= {"unrolled": {"--max-weight 1"}, "encoder": {"--captions none"}}.get(kind, set())
+
+
+@pytest.mark.parametrize("code", ["forney-1", pytest.param("ccsds", marks=pytest.mark.slow)])
+@pytest.mark.parametrize("kind", KINDS)
+def test_a_refused_format_names_formats_that_work(kind, code, tmp_path, capsys):
+    def write(ending):
+        return main(["figure", kind, code, "-N", "3", "--dpi", "30", "-o", str(tmp_path / f"a.{ending}")])
+
+    assert write("jpg") == 2
+    offered = re.findall(r"\.(\w+)", capsys.readouterr().err.partition("name in")[2])
+    assert "tex" in offered and ("json" in offered) == KINDS[kind].has_table
+    # The picture formats share one path, and so do the tables.
+    assert [ending for ending in offered if ending in ("png", "tex", "json") and write(ending)] == []
+
+
+def test_a_note_reaches_every_table_format(run, tmp_path):
+    for ending in TABLE_FORMATS:
+        said = run(f"figure input-output lte-turbo -N 7 --table -o a.{ending}")
+        assert "feedback cannot close every input" in said
+        assert ("feedback cannot close" in (tmp_path / f"a.{ending}").read_text("utf-8")) == (ending != "csv")
+    assert "minimal encoder [1+D+D², 1+D²]" in run("figure spectrum 11,17 -o a.csv")
+    save_document(with_pin(document("shearer-mceliece-2"), document("shearer-mceliece-1")), tmp_path / "a.trellis")
+    assert "equal for every N" in run("figure comparison a.trellis -o a.csv")
+    assert run("figure comparison a.trellis -o a.json") == ""
+    assert (
+        "The free spectra are equal at every weight." in json.loads((tmp_path / "a.json").read_text("utf-8"))["notes"]
+    )
+
+
+@pytest.mark.parametrize("command", ["enumerate", "hwam", "spectrum"])
+def test_a_reports_note_reaches_every_format(command, capsys):
+    for form in ("text", "json", "latex", "csv"):
+        assert main([command, "11,17", "--format", form]) == 0
+        output = capsys.readouterr()
+        assert "Catastrophic" in (output.err if form == "csv" else output.out)
+
+
+def test_a_legacy_code_page_spells_symbols_out():
+    environment = without_display(PYTHONIOENCODING="cp1252")
+    assert b"s/s'" in subprocess.check_output([*PROGRAM, "hwam", "5,7"], env=environment)
+
+
+def test_a_notebooks_backend_does_not_stop_an_export(tmp_path):
+    environment = without_display(MPLBACKEND="no_such_backend")
+    subprocess.run([*PROGRAM, "figure", "trellis", "5,7", "-o", tmp_path / "a.pdf"], env=environment, check=True)
+    assert (tmp_path / "a.pdf").read_bytes().startswith(b"%PDF")
+
+
+@pytest.mark.parametrize("bad", [None, 2.0, object(), [1], -1])
+def test_arguments_of_any_wrong_type_raise_code_errors(bad):
+    code = parse_code("5, 7")
+    calls = [
+        lambda: load_code(bad),
+        lambda: parse_code(bad),
+        lambda: parse_code("5, 7", field=bad),
+        lambda: parse_code("5, 7", octal=bad),
+        lambda: code.impulse_response(bad),
+        lambda: weight_enumerator(bad, 4),
+        lambda: weight_enumerator(code, bad),
+        lambda: weight_enumerator(code, 4, bad),
+        lambda: trellisgui.hwam(code, bad),
+        lambda: trellisgui.free_spectrum(code, bad),
+    ]
+    for call in calls:
+        with pytest.raises(CodeError):
+            call()

@@ -20,8 +20,8 @@ def with_pin(own, other, name=None):
 
 
 def sheet(kind, made, width=None):
-    return KINDS[kind].build(made, Page(width), Work())
+    return KINDS[kind].sheet(made, Page(width), Work())
 
 
 def said(built):
-    return " ".join(as_text(note.text) for note in built.notes)
+    return " ".join(as_text(note.text) for note in built.notes if note.tone != "hint")

@@ -13,7 +13,7 @@ from trellisgui.codes.paths import on_some_codeword
 from trellisgui.document.document import Selection
 from trellisgui.figures.drawing import Label, Line, Node
 from trellisgui.figures.geometry import box_to_boxes, box_to_segments, segments
-from trellisgui.figures.kinds import DIAGRAMS
+from trellisgui.figures.kinds import kinds_in
 from trellisgui.figures.text import as_text
 from trellisgui.notation.writers import write_polynomials
 
@@ -130,7 +130,10 @@ def test_a_long_trellis_shows_its_ends_and_the_selected_word():
     ]
     assert [(tag.time, tag.input) for tag in lit] == [(100, (1,)), (101, (0,)), (102, (0,))]
     assert {"0", "200", "⋯"} <= set(texts(built.figure))
-    assert (built.steps, said(built)) == (200, "Codeword 101 of 200 with weight 5.")
+    assert (built.steps, said(built)) == (
+        200,
+        "Codeword 101 of 200 with weight 5. Only 15 of the 200 sections are drawn.",
+    )
 
 
 def test_a_typed_input_gets_its_tail_or_a_warning():
@@ -158,7 +161,7 @@ def test_a_large_hwam_gives_an_entry_on_demand():
 @pytest.mark.parametrize(
     "text", ["umts", "cassini", "wspr", "dvb-7/8", "golay", "gf8", "[1]", "[1+D, 3+D] over GF(256)", "3, 5"]
 )
-@pytest.mark.parametrize("kind", DIAGRAMS, ids=lambda kind: kind.name)
+@pytest.mark.parametrize("kind", kinds_in("diagram"), ids=lambda kind: kind.name)
 def test_any_code_gives_a_bounded_picture_or_a_reason(text, kind):
     try:
         drawing = sheet(kind.name, replace(document(text, 40), as_entered=True)).figure

@@ -19,8 +19,8 @@ from trellisgui.document.opening import open_document
 from trellisgui.figures.export.files import FIGURE_FORMATS, export
 from trellisgui.figures.kinds import KINDS
 
-DRAWN = [name for name, kind in KINDS.items() if kind.has_figure]
-TABULAR = [name for name, kind in KINDS.items() if (kind.entries or not kind.is_diagram) and name != "macwilliams-hwam"]
+DRAWN = [name for name, kind in KINDS.items() if kind.figure]
+TABULAR = [name for name, kind in KINDS.items() if kind.has_table]
 NAME = r"=A1 \input{x} $\frac{ % & _ <b>é⊥漢|\\"
 
 
@@ -135,7 +135,7 @@ def test_tables_keep_every_digit_and_keep_names_as_text():
     head, *rows = csv.reader(io.StringIO(exported(made, "enumerator", "csv").decode("utf-8-sig")))
     assert head[2].startswith("'=A1") and ["100", count] in [row[:2] for row in rows]
     assert ["100", count] in [row[:2] for row in json.loads(exported(made, "enumerator", "json"))["rows"]]
-    lines = exported(made, "enumerator", "md").decode().splitlines()
+    lines = exported(made, "enumerator", "md").decode().partition("\n\n")[0].splitlines()
     assert {len(re.findall(r"(?<!\\)\|", line)) for line in lines} == {4} and r"\<b\>" in lines[0]
     assert count in exported(made, "enumerator", "tex", table=True).decode()
 
@@ -149,7 +149,7 @@ def test_a_name_is_not_read_as_mathematics():
 
 def test_a_figure_warns_when_the_selected_path_does_not_fit():
     made = document("ccsds", 40, "subcode", Selection("weight", weight=10, index="3"))
-    assert export(made, KINDS["unrolled"], "tex", Work()).warnings == ("Part of the path lies outside the picture.",)
+    assert "Part of the path lies outside the picture." in export(made, KINDS["unrolled"], "tex", Work()).warnings
 
 
 def test_a_dense_figure_says_what_would_fit():

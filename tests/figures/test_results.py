@@ -12,7 +12,7 @@ from trellisgui.analysis.closed_forms import Expression
 from trellisgui.analysis.work import Work
 from trellisgui.figures.export.formulas import latex_equation, sympy_text
 from trellisgui.figures.formula import Formula, fraction_markup
-from trellisgui.figures.kinds import KINDS, RESULTS
+from trellisgui.figures.kinds import KINDS, kinds_in
 from trellisgui.figures.results import enumerator
 from trellisgui.figures.sheet import Page
 from trellisgui.figures.table import in_brief
@@ -105,7 +105,7 @@ def test_huge_counts_are_shortened_on_the_screen_only():
     assert "123456789" + "0" * 5000 in latex_equation(formula)
 
 
-@pytest.mark.parametrize("kind", RESULTS, ids=lambda kind: kind.name)
+@pytest.mark.parametrize("kind", kinds_in("result"), ids=lambda kind: kind.name)
 @pytest.mark.parametrize("text", ["lte-turbo", "gf5", "[1]", "3, 5", "(5, 7)\npuncture: 11;10"])
 def test_every_result_for_odd_codes_alone_and_compared(kind, text):
     built = 0

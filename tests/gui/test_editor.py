@@ -1,7 +1,18 @@
 import pytest
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QPoint, QPointF, Qt
+from PySide6.QtGui import QWheelEvent
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QAbstractButton, QApplication, QComboBox, QLineEdit, QSlider, QSpinBox, QToolButton
+from PySide6.QtWidgets import (
+    QAbstractButton,
+    QAbstractSpinBox,
+    QApplication,
+    QComboBox,
+    QLineEdit,
+    QSlider,
+    QSpinBox,
+    QTabBar,
+    QToolButton,
+)
 
 from trellisgui import parse_code
 from trellisgui.gui.dialogs.library import LibraryDialog
@@ -145,3 +156,39 @@ def test_every_control_has_an_accessible_name(user):
     own = [widget for widget in controls if not widget.objectName().startswith("qt_")]
     assert len(own) > 30
     assert [w for w in own if not (w.accessibleName() or (isinstance(w, QAbstractButton) and w.text()))] == []
+
+
+def test_a_double_click_opens_a_library_code(user):
+    dialog = user.command("Library").window.findChild(LibraryDialog)
+    user.type(dialog.search, "edge")
+    assert "a length to start from" in dialog.about.text()
+    place = dialog.tree.visualItemRect(dialog.tree.currentItem()).center()
+    QTest.mouseClick(dialog.tree.viewport(), Qt.MouseButton.LeftButton, pos=place)
+    QTest.mouseDClick(dialog.tree.viewport(), Qt.MouseButton.LeftButton, pos=place)
+    assert user.rest().document.code == parse_code("edge")
+
+
+def test_the_library_promises_the_n_that_a_comparison_keeps(user):
+    dialog = user.command("Pin").command("Library").window.findChild(LibraryDialog)
+    user.type(dialog.search, "golay")
+    assert "N = 16" in dialog.about.text()
+    QTest.keyClick(dialog.search, Qt.Key.Key_Return)
+    assert user.rest().document.sections == 16
+
+
+def test_a_wheel_that_passes_over_changes_nothing(user):
+    before = user.command("Export").document
+    for kind in (QComboBox, QAbstractSpinBox, QSlider, QTabBar):
+        for widget in [widget for widget in user.window.findChildren(kind) if widget.isVisible()]:
+            for notch in (120, -120, -120):
+                place, none = QPointF(widget.rect().center()), Qt.KeyboardModifier.NoModifier
+                turn = QPoint(), QPoint(0, notch), Qt.MouseButton.NoButton, none, Qt.ScrollPhase.NoScrollPhase, False
+                QApplication.sendEvent(widget, QWheelEvent(place, widget.mapToGlobal(place), *turn))
+    assert user.rest().document == before
+
+
+def test_the_heading_counts_the_states_that_are_drawn(user):
+    facts = user.enter("[1+D^2, 1+D]").window.editor.facts
+    assert "2 states" in facts.shape.text()
+    user.click(facts.as_entered, facts.as_entered.rect().center() / 2)
+    assert "4 states as entered" in facts.shape.text()

@@ -13,6 +13,7 @@ from trellisgui import load_code, parse_code
 from trellisgui.document.saving import save_document
 from trellisgui.figures.palette import DARK
 from trellisgui.gui.dialogs.manual import ManualDialog
+from trellisgui.gui.recovery import SLOTS
 
 
 def drop(user, path=None, text=None):
@@ -156,3 +157,28 @@ def test_the_manual_has_its_pages(user):
         manual.pages.setCurrentRow(row)
         assert len(manual.page.toPlainText()) > 500
     assert manual.pages.count() >= 8
+
+
+def test_a_lock_from_another_host_does_not_hide_the_last_work(start, own_settings_folder):
+    (folder := own_settings_folder / "recovery").mkdir()
+    save_document(document("gsm"), folder / "work-3.trellis")
+    (folder / "work-3.lock").write_text("4242\npython\nanother-host\n")
+    assert start().enter("lte").command("Undo").document.name == "GSM"
+    assert (folder / "work-3.lock").exists() and load_code(folder / "work-3.trellis") == parse_code("gsm")
+
+
+def test_locks_from_other_hosts_cannot_use_up_every_slot(start, own_settings_folder):
+    (folder := own_settings_folder / "recovery").mkdir()
+    for number in range(SLOTS):
+        (folder / f"work-{number}.lock").write_text("4242\npython\nanother-host\n")
+    assert start().enter("gsm").window.close()
+    assert start().document.name == "GSM"
+
+
+def test_the_systems_theme_is_followed_unless_one_was_chosen(user):
+    changed, theme = QApplication.styleHints().colorSchemeChanged, user.window.context.theme
+    changed.emit(Qt.ColorScheme.Dark)
+    assert theme.palette is DARK
+    user.command("Dark")
+    changed.emit(Qt.ColorScheme.Light)
+    assert theme.palette is DARK

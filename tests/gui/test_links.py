@@ -1,6 +1,6 @@
 from PySide6.QtCore import QPoint, QPointF, Qt
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QInputDialog, QMenu
 
 from tests.gui.driver import LEFT, PLAIN
 from trellisgui import parse_code, weight_enumerator
@@ -143,3 +143,20 @@ def test_the_tour_ends_where_it_began(user):
         assert step.title in user.click(bar.next).window.tour.text.text()
         assert user.document == step.document() and user.result.is_current
     assert user.click(bar.leave).document == before
+
+
+def test_a_context_menu_opens_again_and_again(user):
+    pane = user.window.results
+    for _ in range(3):
+        pane.customContextMenuRequested.emit(QPoint(300, 200))
+        (menu,) = [menu for menu in pane.findChildren(QMenu) if menu.isVisible()]
+        assert "Copy table as" in [action.text() for action in menu.actions()]
+        menu.close()
+        user.rest()
+
+
+def test_renaming_a_pin_leaves_the_other_pins_of_that_code(user, monkeypatch):
+    user.command("Pin").choose(user.window.block.termination, "subcode").command("Pin")
+    monkeypatch.setattr(QInputDialog, "getText", lambda *_, **__: ("zero-tail", True))
+    user.window.pins.chips[1].menu().actions()[0].trigger()
+    assert [pin.name for pin in user.rest().document.pins] == ["Example 1", "zero-tail"]

@@ -93,7 +93,7 @@ def act(user, chance, answers, folder):
         (1, lambda: poke(user.result.plot.graph.viewport())),
         (1, lambda: QTest.keyClicks(window.diagrams.selection.input, chance.choice("0119"))),
         (11, lambda: window.menus.actions[chance.choice(COMMANDS)].trigger()),
-        (1, window.context.workers.cancel),
+        (1, window.context.jobs.cancel),
         (0.3, export),
     ]
     chance.choices([action for _, action in actions], [weight for weight, _ in actions])[0]()
@@ -108,7 +108,7 @@ def assert_shows_a_fresh_result(user):
             continue
         RESULTS.clear()
         try:
-            fresh = pane.kind.build(user.document, Page(), Work())
+            fresh = pane.kind.sheet(user.document, Page(), Work())
         except CodeError as error:
             assert user.notes(pane) == str(error)
             continue

@@ -2,6 +2,7 @@
 
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 from PIL import Image
@@ -58,3 +59,25 @@ def test_work_survives_a_kill_and_the_program_ends_cleanly(display, own_settings
             assert second.wait(120) == 0 and "Traceback" not in second.stderr.read()
         finally:
             second.kill()
+
+
+@pytest.mark.parametrize(("count", "seed"), [(100, 1), pytest.param(900, 2, marks=pytest.mark.slow)])
+def test_seeded_gestures_from_the_x_server_raise_nothing(display, count, seed):
+    require("xdotool")
+    command = [sys.executable, "-m", "tests.gui.real_gestures", str(count), str(seed)]
+    done = subprocess.run(command, env=display, cwd=Path(__file__).parents[2], capture_output=True, text=True)
+    assert (done.returncode, done.stdout) == (0, "done\n"), done.stderr
+
+
+def test_a_damaged_document_from_the_desktop_gets_a_window_and_a_message(display, tmp_path):
+    require("xdotool")
+    (tmp_path / "a.trellis").write_text('{"format": "trellisgui", "version": 99}')
+    search = ["xdotool", "search", "--onlyvisible", "--name", "^trellisgui$"]
+    with subprocess.Popen(
+        [*PROGRAM, tmp_path / "a.trellis"], env=display, stderr=subprocess.PIPE, text=True
+    ) as program:
+        try:
+            assert "Update trellisgui" in program.stderr.readline()
+            eventually(lambda: subprocess.run(search, env=display, capture_output=True).stdout)
+        finally:
+            program.kill()

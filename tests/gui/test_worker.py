@@ -3,11 +3,19 @@ import threading
 from dataclasses import replace
 
 import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QMessageBox
 
 from tests.figures.documents import document
 from tests.gui.driver import wait_until
+from trellisgui.analysis.cache import RESULTS
+from trellisgui.analysis.work import Cost
+from trellisgui.figures.export.files import export
+from trellisgui.figures.links import WordsOfWeight
+from trellisgui.figures.results import enumerator
 from trellisgui.gui.dialogs.messages import tell_unexpected
-from trellisgui.gui.views.body import indexed
+from trellisgui.gui.views.building import indexed
 
 LONG = document("75063, 56711", 200)
 
@@ -20,16 +28,15 @@ def begin_long_work(user):
 
 
 def test_the_newest_request_wins(user):
-    lane, gate, delivered = user.window.context.workers.lane(), threading.Event(), []
+    asker, gate, delivered = user.window.context.jobs.asker(), threading.Event(), []
     started = threading.Event()
-    lane.submit(lambda _: started.set() or gate.wait(), delivered.append, delivered.append)
+    asker.submit(lambda _: started.set() or gate.wait(), delivered.append, delivered.append)
     started.wait()
-    lane.submit(
+    asker.submit(
         lambda _: (10**40, threading.current_thread() is threading.main_thread()), delivered.append, delivered.append
     )
     user.rest()
     gate.set()
-    lane.close()
     user.rest()
     assert delivered == [(10**40, False)]
 
@@ -37,10 +44,10 @@ def test_the_newest_request_wins(user):
 def test_an_old_result_is_dimmed_and_takes_no_clicks(user, monkeypatch):
     gate, pane = threading.Event(), user.window.results
     with monkeypatch.context() as patch:
-        patch.setattr("trellisgui.gui.views.pane.indexed", lambda sheet: gate.wait())
+        patch.setattr("trellisgui.gui.views.building.indexed", lambda sheet: gate.wait())
         user.store.set(replace(user.document, sections=5))
         wait_until(pane.veil.isVisible)
-        user.result.table.weight_clicked.emit((5, False))
+        user.result.table.link_clicked.emit((WordsOfWeight(False), 5))
     assert user.document.selection.kind == "none"
     user.store.set(replace(user.document, sections=4))
     gate.set()
@@ -69,12 +76,15 @@ def test_work_past_the_budget_names_what_would_fit(start):
 
 
 @pytest.mark.qt_no_exception_capture
-def test_an_unexpected_error_is_told_and_the_work_survives(user, monkeypatch):
+def test_an_unexpected_error_is_told_and_the_work_survives(user, monkeypatch, capsys):
     monkeypatch.setattr(sys, "excepthook", lambda _kind, error, _trace: tell_unexpected(user.window, error))
     with monkeypatch.context() as patch:
-        patch.setattr("trellisgui.gui.views.pane.indexed", lambda sheet: 1 / 0 if sheet.table else indexed(sheet))
+        patch.setattr("trellisgui.gui.views.building.indexed", lambda sheet: 1 / 0 if sheet.table else indexed(sheet))
         user.type(user.window.block.sections, "7")
-    assert "Your work is unharmed" in user.message()
+    (box,) = user.window.findChildren(QMessageBox)
+    assert "Your work is unharmed" in box.text() and "ZeroDivisionError" in capsys.readouterr().err
+    QTest.keyClick(box, Qt.Key.Key_Escape)
+    assert not box.isVisible()
     assert "(8, 4, 2)" in user.type(user.window.block.sections, "4").notes()
 
 
@@ -85,3 +95,70 @@ def test_an_error_inside_a_qt_event_is_told_too(user, monkeypatch):
         patch.setattr(user.diagram.canvas, "fit", lambda: 1 / 0)
         user.diagram.canvas.resize(300, 200)
     assert "Your work is unharmed" in user.message()
+
+
+@pytest.fixture
+def slow_counts(monkeypatch):
+    """Whole enumerators claim an hour, and each waits for its turn from the test."""
+    turns, count, begun = threading.Semaphore(0), enumerator.count_codewords, []
+
+    def slowly(block, max_weight, work, **options):
+        if max_weight is None:
+            work.admit(Cost(3600, 0), "This", "")
+            begun.append(block)
+            while not turns.acquire(timeout=0.01):
+                work.check()
+        return count(block, max_weight, work, **options)
+
+    RESULTS.clear()
+    monkeypatch.setattr(enumerator, "count_codewords", slowly)
+    return turns, begun
+
+
+def test_long_work_outlasts_all_that_does_not_change_what_it_counts(slow_counts, start):
+    (turns, begun), user = slow_counts, start()
+    pane = begin_long_work(user)
+    for change in ({"labels": "weight"}, {"result": "spectrum"}, {"result": "enumerator"}, {"diagram": "states"}):
+        user.store.set(user.document.with_view(**change))
+        wait_until(lambda: pane.builder.is_current)
+    user.result.table.link_clicked.emit((WordsOfWeight(False), 5))
+    wait_until(lambda: pane.builder.is_current)
+    assert not pane.compute.isVisible()
+    turns.release(2)
+    assert "MacWilliams identity holds" in user.rest().notes() and len(begun) == 2
+
+
+def test_long_work_shows_its_parts_and_ends_with_its_inputs(slow_counts, start):
+    (turns, begun), user = slow_counts, start()
+    pane = begin_long_work(user)
+    turns.release()
+    wait_until(lambda: user.rows()[-1][0] == "26" and len(begun) == 2)
+    assert len(user.rows()[0]) == 3  # the dual is still being counted
+    user.store.set(user.document.with_block(sections=20))
+    assert user.rest().window.results.compute.isVisible() and not pane.builder.is_counting
+
+
+@pytest.mark.parametrize("first", [document(result="enumerator"), document("[1]", result="spectrum", side="dual")])
+def test_while_computing_no_other_view_and_no_old_error_shows(start, monkeypatch, first):
+    user, gate = start(first), threading.Event()
+    assert user.notes()
+    with monkeypatch.context() as patch:
+        patch.setattr("trellisgui.gui.views.building.indexed", lambda sheet: gate.wait() and indexed(sheet))
+        user.store.set(document(result="spectrum"))
+        shown = user.notes(), user.result.table.isVisible(), user.result.plot.isVisible()
+        gate.set()
+        user.rest()
+    assert shown == ("", False, False)
+
+
+def test_a_second_export_waits_for_the_first(user, answers, tmp_path, monkeypatch):
+    dialog, gate = user.command("Export").window.export, threading.Event()
+    monkeypatch.setattr("trellisgui.gui.dialogs.export.export", lambda *given: gate.wait() and export(*given))
+    for name in "ab":
+        answers["file"] = tmp_path / f"{name}.pdf"
+        dialog.save.click()
+    answers["button"] = QMessageBox.StandardButton.Cancel
+    is_closed = user.window.close()
+    gate.set()
+    user.rest()
+    assert not is_closed and sorted(path.name for path in tmp_path.iterdir()) == ["a.pdf", "b.pdf"]

@@ -1,6 +1,7 @@
 """Recent results, so that going back to an earlier setting is instant."""
 
 import dataclasses
+import math
 import threading
 from collections import OrderedDict
 from collections.abc import Callable, Hashable
@@ -37,14 +38,32 @@ class Cache:
     def __init__(self, max_bytes: int) -> None:
         self._max_bytes, self.bytes = max_bytes, 0
         self._entries: OrderedDict[Hashable, tuple[Any, int]] = OrderedDict()
+        self._under_way: dict[Hashable, threading.Event] = {}
         self._lock = threading.Lock()
 
-    def get(self, key: Hashable, compute: Callable[[], Result]) -> Result:
-        with self._lock:
-            if key in self._entries:
-                self._entries.move_to_end(key)
-                return cast(Result, self._entries[key][0])
-        result = compute()
+    def get(self, key: Hashable, compute: Callable[[], Result], work: Work) -> Result:
+        """Work with no time limit waits for a thread that is computing the same, instead of doing it twice."""
+        while True:
+            with self._lock:
+                if key in self._entries:
+                    self._entries.move_to_end(key)
+                    return cast(Result, self._entries[key][0])
+                if work.patience < math.inf or (other := self._under_way.get(key)) is None:
+                    own = self._under_way.setdefault(key, threading.Event()) if work.patience == math.inf else None
+                    break
+            while not other.wait(0.05):
+                work.check()
+        try:
+            result = compute()
+            self._keep(key, result)
+            return result
+        finally:
+            if own:
+                with self._lock:
+                    del self._under_way[key]
+                own.set()
+
+    def _keep(self, key: Hashable, result: object) -> None:
         size = size_of(result) + 2000  # the key holds a code
         with self._lock:
             if size <= self._max_bytes and key not in self._entries:
@@ -52,7 +71,6 @@ class Cache:
                 self.bytes += size
             while self.bytes > self._max_bytes:
                 self.bytes -= self._entries.popitem(last=False)[1][1]
-        return result
 
     def clear(self) -> None:
         with self._lock:
@@ -65,4 +83,4 @@ RESULTS = Cache(MAX_BYTES)
 
 def remembered(function: Callable[..., Result], *arguments: Hashable, work: Work) -> Result:
     """function(*arguments, work), computed at most once while it stays in the cache."""
-    return RESULTS.get((function, arguments), lambda: function(*arguments, work))
+    return RESULTS.get((function, arguments), lambda: function(*arguments, work), work)

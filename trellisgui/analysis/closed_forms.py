@@ -13,8 +13,7 @@ from trellisgui.analysis.cache import remembered
 from trellisgui.analysis.convergence import paths_by_length
 from trellisgui.analysis.enumerator import BlockCode
 from trellisgui.analysis.work import Cost, Work
-from trellisgui.codes.code import Code
-from trellisgui.codes.minimal import branch_space
+from trellisgui.codes.minimal import Realization
 from trellisgui.codes.termination import SUBCODE, TAIL_BITING, Termination
 from trellisgui.errors import CodeError
 
@@ -38,30 +37,31 @@ def _bivariate(coefficients: list[Any]) -> Bivariate:
     return tuple(rows)
 
 
-def _series(code: Code, dual: bool, termination: Termination, work: Work) -> list[Any]:
+def _series(realization: Realization, termination: Termination, work: Work) -> list[Any]:
     """The termination's sum over Λᴺ for N = 1 to |S|, after a zero for N = 0."""
-    space = branch_space(code, dual=dual)
+    space = realization.space
     if space.states > MAX_STATES:
         raise CodeError(f"Closed forms are offered up to {MAX_STATES} states. Past that they fill thousands of lines.")
     work.admit(Cost(space.states**4 * space.width * 1.5e-9, 1e7), "This closed form", "Raise the budget.")
-    paths = paths_by_length(BlockCode(code, space.states, termination, dual=dual), space.states * space.width, work)
+    block = BlockCode(realization.code, space.states, termination, realization.as_entered, realization.dual)
+    paths = paths_by_length(block, space.states * space.width, work)
     return [flint.fmpz_poly([]), *(flint.fmpz_poly(row.tolist()) for row in paths)]
 
 
-def determinant(code: Code, dual: bool, work: Work) -> Bivariate:
+def determinant(realization: Realization, work: Work) -> Bivariate:
     """P(x, z) = det(I − zΛ). Its coefficients satisfy N·p_N = −Σ p_j·Tr Λ^(N−j)."""
-    traces, coefficients = _series(code, dual, TAIL_BITING, work), [flint.fmpz_poly([1])]
+    traces, coefficients = _series(realization, TAIL_BITING, work), [flint.fmpz_poly([1])]
     for length in range(1, len(traces)):
         work.check((length / len(traces)) ** 3)
         coefficients.append(-sum(p * traces[length - j] for j, p in enumerate(coefficients)) // length)
     return _bivariate(coefficients)
 
 
-def _fraction(code: Code, dual: bool, termination: Termination, work: Work) -> tuple[Bivariate, Bivariate]:
-    below = remembered(determinant, code, dual, work=work)
+def _fraction(realization: Realization, termination: Termination, work: Work) -> tuple[Bivariate, Bivariate]:
+    below = remembered(determinant, realization, work=work)
     if termination == TAIL_BITING:
         return tuple(tuple(-power * c for c in row) if power else () for power, row in enumerate(below)), below
-    series, polynomials = _series(code, dual, termination, work), [flint.fmpz_poly(list(row)) for row in below]
+    series, polynomials = _series(realization, termination, work), [flint.fmpz_poly(list(row)) for row in below]
     above = []
     for length in range(len(series)):
         work.check((length / len(series)) ** 3)
@@ -69,10 +69,10 @@ def _fraction(code: Code, dual: bool, termination: Termination, work: Work) -> t
     return _bivariate(above), below
 
 
-def generating_function(code: Code, dual: bool, termination: Termination, work: Work) -> Expression:
+def generating_function(realization: Realization, termination: Termination, work: Work) -> Expression:
     """Σ over N ≥ 1 of zᴺ times the termination's sum over Λᴺ."""
-    above, below = remembered(_fraction, code, dual, termination, work=work)
-    if branch_space(code).states <= _MAX_CANCELLED:
+    above, below = remembered(_fraction, realization, termination, work=work)
+    if realization.space.states <= _MAX_CANCELLED:
         ring = flint.fmpz_mpoly_ctx.get(("z", "x"))
         pair = [
             ring.from_dict({(i, j): c for i, row in enumerate(p) for j, c in enumerate(row)}) for p in (above, below)
@@ -88,9 +88,9 @@ def _from_terms(terms: dict[tuple[int, int], Any]) -> Bivariate:
     return _bivariate([flint.fmpz_poly([terms.get((i, j), 0) for j in range(columns)]) for i in range(rows)])
 
 
-def transfer_function(code: Code, dual: bool, work: Work) -> Expression:
-    """T(x), the sum of x^weight over all events. Entry (0, 0) of (I − zΛ)⁻¹ is −1/T at z = 1."""
-    fraction = remembered(_fraction, code, dual, SUBCODE, work=work)
+def transfer_function(realization: Realization, work: Work) -> Expression:
+    """T(x), the sum of x^weight over the events of a minimal trellis. Entry (0, 0) of (I − zΛ)⁻¹ is −1/T at z = 1."""
+    fraction = remembered(_fraction, realization, SUBCODE, work=work)
     subcode, whole = (sum((flint.fmpz_poly(list(row)) for row in part), flint.fmpz_poly([])) for part in fraction)
     above, below = -whole, subcode + whole
     if above.is_zero():

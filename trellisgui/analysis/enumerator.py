@@ -16,7 +16,7 @@ from trellisgui.analysis.walks import Plan, Walks, cheapest
 from trellisgui.analysis.work import Cost, Work
 from trellisgui.codes.branch_space import BranchSpace
 from trellisgui.codes.code import Code
-from trellisgui.codes.minimal import branch_space
+from trellisgui.codes.minimal import Realization
 from trellisgui.codes.termination import Termination
 
 TRANSFORMED = ", of the dual, transformed"
@@ -56,8 +56,12 @@ class BlockCode:
         return self.code.n * self.sections
 
     @property
+    def realization(self) -> Realization:
+        return Realization(self.code, self.as_entered, self.dual)
+
+    @property
     def space(self) -> BranchSpace:
-        return branch_space(self.code, self.as_entered, self.dual)
+        return self.realization.space
 
     def orthogonal(self) -> "BlockCode":
         return BlockCode(self.code, self.sections, self.termination.orthogonal, self.as_entered, not self.dual)

@@ -14,6 +14,7 @@ from trellisgui.errors import CodeError, excerpt
 
 CORES = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 GIGABYTE = 10**9
+ANNOUNCED = 30  # seconds; a longer step says so before it begins
 
 Result = TypeVar("Result")
 
@@ -60,7 +61,15 @@ def duration(seconds: float) -> str:
 class Work:
     """Shared by the thread that computes and the one that watches."""
 
-    def __init__(self, budget: float | None = None, patience: float = math.inf, executor: Executor | None = None):
+    def __init__(
+        self,
+        budget: float | None = None,
+        patience: float = math.inf,
+        executor: Executor | None = None,
+        announce: Callable[[str], object] | None = None,
+    ) -> None:
+        self.announce = announce  # is told the estimate before a long step begins
+        self.publish: Callable[[Any], object] | None = None  # takes a partial result to whoever is waiting
         self.budget = default_budget() if budget is None else budget
         self.patience = patience  # seconds that one step may be expected to take
         self.executor = executor
@@ -90,6 +99,8 @@ class Work:
             raise CodeError(f"{subject} needs {need}, and the budget is {self.budget / GIGABYTE:.3g} GB. {advice}")
         if cost.seconds > self.patience:
             raise LongWorkError(cost.seconds)
+        if self.announce and cost.seconds > ANNOUNCED:
+            self.announce(f"{subject} will take about {duration(cost.seconds)}, by an estimate. Ctrl-C stops it.")
         self.fraction, self._began, self._expected = 0.0, time.monotonic(), cost.seconds
         self.ahead = max(0.0, self.ahead - cost.seconds)
 

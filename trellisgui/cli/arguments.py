@@ -3,14 +3,17 @@
 import argparse
 import re
 from collections.abc import Callable, Sequence
+from itertools import product
 from pathlib import Path
-from typing import NoReturn
+from typing import Any, NoReturn
 
 from trellisgui.analysis.spectrum import MAX_TERMS
 from trellisgui.codes.termination import MAX_SECTIONS, TERMINATIONS
+from trellisgui.document.document import LEGEND_PLACES
 from trellisgui.errors import CodeError, excerpt
 from trellisgui.figures.export.printing import WIDTHS
-from trellisgui.figures.kinds import KINDS, LABELS, SIDE
+from trellisgui.figures.kinds import KINDS, all_options
+from trellisgui.figures.options import Option
 from trellisgui.notation.numerals import OCTALS
 from trellisgui.version import __version__
 
@@ -31,7 +34,7 @@ class _Parser(argparse.ArgumentParser):
 
 def _whole(least: int, most: int) -> Callable[[str], int]:
     def convert(text: str) -> int:
-        if re.fullmatch(r"[0-9]{1,15}", text) and least <= int(text) <= most:
+        if re.fullmatch(r"[0-9]{1,19}", text) and least <= int(text) <= most:
             return int(text)
         raise argparse.ArgumentTypeError(f"{excerpt(text)} is not a whole number from {least} to {most}")
 
@@ -40,7 +43,7 @@ def _whole(least: int, most: int) -> Callable[[str], int]:
 
 def _real(least: float, most: float) -> Callable[[str], float]:
     def convert(text: str) -> float:
-        if re.fullmatch(r"[0-9]*\.?[0-9]+", text) and least <= float(text) <= most:
+        if re.fullmatch(r"-?[0-9]*\.?[0-9]+", text) and least <= float(text) <= most:
             return float(text)
         raise argparse.ArgumentTypeError(f"{excerpt(text)} is not a number from {least:g} to {most:g}")
 
@@ -50,10 +53,9 @@ def _real(least: float, most: float) -> Callable[[str], float]:
 def _width(text: str) -> float:
     if text in WIDTHS:
         return WIDTHS[text]
-    if (found := re.fullmatch(r"([0-9]*\.?[0-9]+) ?(in|cm|mm|pt|)", text)) and 0.5 <= float(found[1]) / _UNITS[
-        found[2]
-    ] <= 50:
-        return float(found[1]) / _UNITS[found[2]]
+    found = re.fullmatch(r"([0-9]*\.?[0-9]+) ?(in|cm|mm|pt|)", text)
+    if found and 0.5 <= (inches := float(found[1]) / _UNITS[found[2]]) <= 50:
+        return inches
     raise argparse.ArgumentTypeError(
         f"give a width from 0.5in to 50in, such as 3.5in or 8.5cm, or one of {', '.join(WIDTHS)}"
     )
@@ -66,12 +68,11 @@ def _add_code(parser: _Parser, is_optional: bool) -> None:
         nargs="?" if is_optional else None,
         help="text in any notation, a library name or a file",
     )
-    parser.add_argument("--field", type=_whole(2, 256), default=2, metavar="Q", help="the size of the field (2)")
+    parser.add_argument("--field", type=_whole(2, 256), metavar="Q", help="the size of the field (2)")
     parser.add_argument("--modulus", help="of GF(p^m), such as a^3+a^2+1 (the Conway polynomial)")
     parser.add_argument(
         "--octal",
         choices=OCTALS,
-        default="matlab",
         help="NASA's code is 171,133 (matlab), 117,155 (lsb) or 744,554 (left)",
     )
     parser.add_argument("--puncture", metavar="PATTERN", help="such as '110;101' or 111001")
@@ -97,13 +98,33 @@ def _add_figure(parser: _Parser) -> None:
     parser.add_argument("--font-size", type=_real(4, 48), metavar="PT", help="in points (9)")
     parser.add_argument("--style", choices=("colour", "mono"), type=lambda text: text.replace("color", "colour"))
     parser.add_argument("--dpi", type=_whole(30, 2400), help="of a PNG (600)")
-    parser.add_argument("--side", choices=list(SIDE.choices), help="show the code, its dual, or both")
-    parser.add_argument("--labels", choices=list(LABELS.choices), help="of the branches")
+    parser.add_argument("--legend", choices=LEGEND_PLACES, metavar="PLACE", help=", ".join(LEGEND_PLACES))
+    for axis, end in product("xy", ("min", "max")):
+        about = "an end of the axis; on a logarithmic one, its power of ten"
+        parser.add_argument(f"--{axis}-{end}", type=_real(-1e12, 1e12), metavar="VALUE", help=about)
     parser.add_argument("--captions", choices=("names", "letters", "both", "none"), help="under each panel")
     parser.add_argument("--transparent", action="store_true", default=None, help="leave the background clear")
     parser.add_argument("--standalone", action="store_true", default=None, help="make a .tex file a whole document")
     parser.add_argument("--table", action="store_true", help="write the view's table, not its figure, to a .tex file")
-    parser.add_argument("--no-source", action="store_true", help="keep the document out of the file")
+    parser.add_argument(
+        "--no-source", dest="embed", action="store_false", default=None, help="keep the document out of the file"
+    )
+    _add_options(parser)
+
+
+def _add_options(parser: _Parser) -> None:
+    """Options that share a flag are one choice to the user; each view takes its own of them."""
+    by_flag: dict[str, list[Option[Any]]] = {}
+    for option in all_options().values():
+        by_flag.setdefault(option.flag, []).append(option)
+    for flag, options in by_flag.items():
+        views = ", ".join(kind.name for kind in KINDS.values() if set(options) & set(kind.options))
+        about = f"{options[0].tip[0].lower()}{options[0].tip[1:]} ({views})".replace("%", "%%")
+        if isinstance(numbers := options[0].choices, range):
+            parser.add_argument(flag, dest=flag, type=_whole(numbers[0], numbers[-1]), metavar="NUMBER", help=about)
+        else:
+            choices = list(dict.fromkeys(choice for option in options for choice in option.choices))
+            parser.add_argument(flag, dest=flag, choices=choices, help=about)
 
 
 def parse_arguments(words: Sequence[str]) -> argparse.Namespace:

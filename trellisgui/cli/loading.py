@@ -9,24 +9,41 @@ from pathlib import Path
 from trellisgui.codes.termination import TAIL_BITING, termination_named
 from trellisgui.document.document import Document, new_document
 from trellisgui.document.opening import Opened, open_document
-from trellisgui.figures.export.command import FIGURE_FLAGS
+from trellisgui.notation.polynomials import read_field
 from trellisgui.notation.reader import Options, read_code
 from trellisgui.notation.writers import write_polynomials
 
 _FILE_NAME = re.compile(r"[^\n\[(]*\.[A-Za-z]{2,8}")
 
 
-def opened_code(arguments: Namespace) -> Opened:
-    text, options = (
-        arguments.code or "forney-1",
-        Options(arguments.field, arguments.modulus, arguments.octal, arguments.puncture),
-    )
+def source_path(arguments: Namespace) -> Path | None:
+    """The file that CODE names, if it names one."""
+    text = arguments.code or ""
     # Unlike Path.exists, this takes text that is too long for a file's name.
-    if (os.path.exists(text) and not os.path.isdir(text)) or _FILE_NAME.fullmatch(text):  # noqa: PTH110, PTH112
-        return open_document(Path(text), options)
+    exists = os.path.exists(text) and not os.path.isdir(text)  # noqa: PTH110, PTH112
+    return Path(text) if exists or _FILE_NAME.fullmatch(text) else None
+
+
+def opened_code(arguments: Namespace) -> Opened:
+    options = Options(arguments.field or 2, arguments.modulus, arguments.octal or "matlab", arguments.puncture)
+    if path := source_path(arguments):
+        return open_document(path, options)
+    text = arguments.code or "forney-1"
     reading = read_code(text, options)
     document = new_document(reading, write_polynomials(reading.code) if options.puncture else text)
     return Opened(replace(document, name="") if options.puncture else document, False, False)
+
+
+def unused_code_flags(opened: Opened, arguments: Namespace) -> list[str]:
+    """A sentence for each flag about reading that the source overruled."""
+    code, sentences = opened.document.code, []
+    if arguments.field not in (None, code.field.order):
+        sentences.append(f"--field has no effect: the code is over {code.field}.")
+    elif arguments.modulus and read_field(code.field.order, arguments.modulus) != code.field:
+        sentences.append("--modulus has no effect: the code brings its own.")
+    if arguments.octal and opened.is_whole:
+        sentences.append("--octal has no effect: a document holds its code as polynomials.")
+    return sentences
 
 
 def with_flags(opened: Opened, arguments: Namespace) -> Document:
@@ -42,17 +59,3 @@ def with_flags(opened: Opened, arguments: Namespace) -> Document:
         max_weight=document.max_weight if arguments.max_weight is None else arguments.max_weight,
         as_entered=arguments.as_entered or document.as_entered,
     )
-
-
-def with_figure_flags(document: Document, arguments: Namespace) -> Document:
-    given = {name: value for name in FIGURE_FLAGS if (value := getattr(arguments, name)) is not None}
-    document = replace(
-        document, figure=replace(document.figure, **given, embed=document.figure.embed and not arguments.no_source)
-    )
-    if arguments.dual and arguments.kind != "hwam":
-        document = document.with_dual()
-    if side := arguments.side or ("dual" if arguments.dual and arguments.kind == "hwam" else None):
-        document = document.with_view(side=side, path_side="dual" if side == "dual" else "code")
-    if arguments.kind == "hwam" and arguments.sections:
-        document = document.with_view(power="N" if arguments.sections > 1 else "one")
-    return document.with_view(labels=arguments.labels or document.view.labels)

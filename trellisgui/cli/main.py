@@ -12,62 +12,113 @@ from pathlib import Path
 from trellisgui.analysis.work import GIGABYTE, Work
 from trellisgui.cli.arguments import parse_arguments
 from trellisgui.cli.cluster import cluster_executor
-from trellisgui.cli.loading import opened_code, with_figure_flags, with_flags
+from trellisgui.cli.figure_flags import unused_flags, with_figure_flags
+from trellisgui.cli.loading import opened_code, source_path, unused_code_flags, with_flags
 from trellisgui.cli.progress import progress_bar
 from trellisgui.cli.reports import REPORTS
 from trellisgui.document.document import Document
-from trellisgui.document.saving import write_atomically
+from trellisgui.document.opening import Opened
+from trellisgui.document.saving import check_writable, write_atomically
 from trellisgui.errors import CodeError
-from trellisgui.figures.export.files import export
-from trellisgui.figures.kinds import KINDS
+from trellisgui.figures.export.files import export, wants_table
+from trellisgui.figures.export.plain_text import SPELLED_OUT
+from trellisgui.figures.kinds import KINDS, ignored_options
 from trellisgui.gui.display import display_fault
+
+
+def say(*sentences: str) -> None:
+    """On standard error, so that standard output stays data. Started from a desktop, the program may have none."""
+    for sentence in sentences if sys.stderr else ():
+        print(f"trellisgui: {sentence}", file=sys.stderr, flush=True)
 
 
 def main(words: Sequence[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")
+            stream.reconfigure(errors=SPELLED_OUT)
     # Python's own handler would wait for the compiler or a long product. Files are written atomically, so this is safe.
     previous = signal.signal(signal.SIGINT, signal.SIG_DFL)
     try:
-        return _run(parse_arguments(sys.argv[1:] if words is None else words))
+        arguments = parse_arguments(sys.argv[1:] if words is None else words)
+        return _run_command(arguments) if arguments.command else _run_window(arguments)
     except CodeError as error:
-        print(f"trellisgui: {error}", file=sys.stderr)
+        say(str(error))
         return 2
     except MemoryError:
-        print("trellisgui: The machine ran out of memory. Set --memory to what it has free.", file=sys.stderr)
+        say("The machine ran out of memory. Set --memory to what it has free.")
         return 2
     finally:
         signal.signal(signal.SIGINT, previous)
 
 
-def _run(arguments: Namespace) -> int:
-    work, opened = Work(arguments.memory and arguments.memory * GIGABYTE), opened_code(arguments)
-    document = with_flags(opened, arguments)
-    if arguments.command == "figure":
-        _write_figure(with_figure_flags(document, arguments), arguments, work)
-    elif arguments.command:
-        _print_report(document, arguments, work)
-    elif (fault := display_fault()) and not arguments.screenshot:
-        print(f"trellisgui: The window cannot open: {fault} Here is the weight enumerator instead.", file=sys.stderr)
-        _print_report(document, Namespace(**vars(arguments) | {"command": "enumerate", "format": "text"}), work)
-    else:
-        if fault and (fault := display_fault("offscreen")):
-            raise CodeError(f"The window cannot be drawn: {fault}")
-        from trellisgui.gui.app import run
+def _open(arguments: Namespace) -> Opened:
+    opened = opened_code(arguments)
+    say(*unused_code_flags(opened, arguments), *ignored_options(opened.document))
+    return opened
 
-        is_given = arguments.code or arguments.dual or document != opened.document or arguments.screenshot
-        start = (document.with_dual() if arguments.dual else document) if is_given else None
-        path = Path(arguments.code).resolve() if opened.is_document else None
-        return run(start, path, opened.document, arguments.screenshot, arguments.memory)
+
+def _work(arguments: Namespace) -> Work:
+    return Work(arguments.memory and arguments.memory * GIGABYTE, announce=say)
+
+
+def _check_output(output: Path, arguments: Namespace) -> None:
+    source = source_path(arguments)
+    if source and source.exists() and output.exists() and output.samefile(source):
+        raise CodeError(f"{output} is the file that the code is read from. Choose another name for the output.")
+    check_writable(output)
+
+
+def _run_command(arguments: Namespace) -> int:
+    document = with_flags(_open(arguments), arguments)
+    if arguments.command == "figure":
+        _write_figure(document, arguments)
+    else:
+        _print_report(document, arguments)
     return 0
 
 
-def _print_report(document: Document, arguments: Namespace, work: Work) -> None:
+def _run_window(arguments: Namespace) -> int:
+    if arguments.screenshot:
+        _check_output(arguments.screenshot, arguments)
+    try:
+        opened = _open(arguments)
+    except CodeError as error:
+        # A file that was opened from the desktop has no terminal to be refused on.
+        is_seen = arguments.screenshot or (sys.stderr and sys.stderr.isatty())
+        if is_seen or not source_path(arguments) or display_fault() or not _has_screen():
+            raise
+        say(str(error))
+        from trellisgui.gui.app import Start, run
+
+        return run(Start(fault=str(error), gigabytes=arguments.memory))
+    document = with_flags(opened, arguments)
+    if (fault := display_fault()) and not arguments.screenshot:
+        say(f"The window cannot open: {fault} Here is the weight enumerator instead.")
+        _print_report(document, Namespace(**vars(arguments) | {"command": "enumerate", "format": "text"}))
+        return 0
+    if fault and (fault := display_fault("offscreen")):
+        raise CodeError(f"The window cannot be drawn: {fault}")
+    from trellisgui.gui.app import Start, run
+    from trellisgui.gui.store import File
+
+    is_given = arguments.code or arguments.dual or document != opened.document or arguments.screenshot
+    first = (document.with_dual() if arguments.dual else document) if is_given else None
+    file = File(Path(arguments.code).resolve(), opened.document) if opened.is_document else File()
+    return run(Start(first, file, arguments.screenshot, arguments.memory))
+
+
+def _has_screen() -> bool:
+    """Qt's offscreen platform starts anywhere, but nobody would see a message on it."""
+    return os.environ.get("QT_QPA_PLATFORM", "").partition(":")[0] not in ("offscreen", "minimal")
+
+
+def _print_report(document: Document, arguments: Namespace) -> None:
+    work = _work(arguments)
     with cluster_executor(arguments.scheduler) if arguments.scheduler else contextlib.nullcontext() as executor:
         work.executor = executor
         with progress_bar(work):
             report = REPORTS[arguments.command](document, arguments, work)
+    say(*report.homeless_notes(arguments.format))
     try:
         print(report.written(arguments.format), end="", flush=True)
     except OSError as error:
@@ -76,9 +127,14 @@ def _print_report(document: Document, arguments: Namespace, work: Work) -> None:
             raise CodeError(f"The result cannot be written: {error.strerror}.") from None
 
 
-def _write_figure(document: Document, arguments: Namespace, work: Work) -> None:
+def _write_figure(document: Document, arguments: Namespace) -> None:
+    kind, ending, work = KINDS[arguments.kind], arguments.output.suffix[1:].lower(), _work(arguments)
+    is_table = wants_table(kind, ending, arguments.table)
+    document = with_figure_flags(document, kind, arguments)
+    unused = unused_flags(document, kind, ending, is_table, arguments)
+    _check_output(arguments.output, arguments)
+    say(*unused)
     with progress_bar(work):
-        exported = export(document, KINDS[arguments.kind], arguments.output.suffix[1:].lower(), work, arguments.table)
+        exported = export(document, kind, ending, work, is_table)
     write_atomically(arguments.output, exported.data)
-    for warning in exported.warnings:
-        print(f"trellisgui: {warning}", file=sys.stderr)
+    say(*exported.notes, *exported.warnings)

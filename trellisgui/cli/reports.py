@@ -17,7 +17,7 @@ from trellisgui.errors import CodeError
 from trellisgui.figures.diagrams.hwam import matrix_table
 from trellisgui.figures.export.tables import as_csv, as_latex_table, as_plain
 from trellisgui.figures.results.enumerator import parameters
-from trellisgui.figures.summary import free_distance_if_quick, summary_of
+from trellisgui.figures.summary import free_distance_if_quick, states_in_words, summary_of
 from trellisgui.figures.table import Cell, Column, Table
 from trellisgui.figures.text import as_text, math, plain
 from trellisgui.notation.numerals import NASA_IN_OCTAL
@@ -31,25 +31,35 @@ class Report(NamedTuple):
     heading: str
     table: Table
     data: dict[str, object]  # its keys are public
+    notes: tuple[str, ...] = ()  # what the numbers would be misread without
     has_table_in_text: bool = True
 
     def written(self, form: str) -> str:
         if form == "json":
-            return json.dumps(self.data) + "\n"
+            return json.dumps(self.data | {"notes": self.notes}) + "\n"
         if form == "text":
-            return f"{self.heading}\n" + (f"\n{as_plain(self.table)}" if self.has_table_in_text else "")
-        return as_csv(self.table) if form == "csv" else as_latex_table(self.table)
+            heading = "\n".join([self.heading, *self.notes]) + "\n"
+            return heading + f"\n{as_plain(self.table)}" if self.has_table_in_text else heading
+        return as_csv(self.table) if form == "csv" else as_latex_table(self.table, [plain(n) for n in self.notes])
+
+    def homeless_notes(self, form: str) -> tuple[str, ...]:
+        """Those that the format has no place for."""
+        return self.notes if form == "csv" else ()
 
 
 def _code(document: Document, arguments: Namespace) -> Code:
     return document.code.dual() if arguments.dual else document.code
 
 
-def _heading(line: str, code: Code, as_entered: bool) -> str:
-    found = reduction(code)
-    if found.is_minimal or as_entered:
-        return line
-    return f"{line}\n{summary_of(code).fault} Counted on a minimal trellis of {write_matrix(found.minimal)}."
+def _notes(code: Code, as_entered: bool, cut_at: int | None = None) -> tuple[str, ...]:
+    found, notes = reduction(code), []
+    if not found.is_minimal and as_entered:
+        notes.append(f"Counted as entered, on {states_in_words(code.entered_states)}.")
+    elif not found.is_minimal:
+        notes.append(f"{summary_of(code).fault} Counted on a minimal trellis of {write_matrix(found.minimal)}.")
+    if cut_at is not None:
+        notes.append(f"Weights above {cut_at} are left out.")
+    return tuple(notes)
 
 
 def info(document: Document, arguments: Namespace, work: Work) -> Report:
@@ -95,14 +105,13 @@ def info(document: Document, arguments: Namespace, work: Work) -> Report:
         "minimal_encoder": write_matrix(found.minimal),
     }
     table = Table((Column(plain("property")), Column(plain("value"))), rows)
-    return Report("\n".join(f"{name:18} {value}" for name, value in rows), table, data, False)
+    return Report("\n".join(f"{name:18} {value}" for name, value in rows), table, data, has_table_in_text=False)
 
 
 def enumerator(document: Document, arguments: Namespace, work: Work) -> Report:
     block = replace(document.block, code=_code(document, arguments))
     found = count_codewords(block, document.max_weight, work)
     line = f"{as_text(parameters(found))} code over {block.code.field}, {block.termination.name}, N = {block.sections}"
-    line += "" if found.is_whole else f", weights up to {document.max_weight}"
     rows = [(w, count) for w, count in enumerate(found.counts) if count or arguments.format == "csv"]
     data = {
         "N": block.sections,
@@ -112,21 +121,22 @@ def enumerator(document: Document, arguments: Namespace, work: Work) -> Report:
         "minimum_distance": found.minimum_distance,
         "counts": [decimal(count) for count in found.counts],
     }
-    return Report(
-        _heading(line, block.code, block.as_entered), Table((Column(math("w")), Column(math("A_w"))), rows), data
-    )
+    notes = _notes(block.code, block.as_entered, None if found.is_whole else document.max_weight)
+    return Report(line, Table((Column(math("w")), Column(math("A_w"))), rows), data, notes)
 
 
 def hwam(document: Document, arguments: Namespace, work: Work) -> Report:
     power, code = arguments.sections or 1, document.code
     found = hwam_power(code, power, arguments.max_weight, document.as_entered, arguments.dual, work)
-    line = f"HWAM of the {'dual ' * arguments.dual}trellis, {trellis_of(code, document.as_entered).states} states"
-    line += f", to the power {power}" * (power > 1) + (
-        "" if arguments.max_weight is None else f", modulo x^{arguments.max_weight + 1}"
-    )
+    trellis = "dual trellis" if arguments.dual else "trellis"
+    line = f"HWAM of the {trellis}, {states_in_words(trellis_of(code, document.as_entered).states)}"
+    if power > 1:
+        line += f", to the power {power}"
     entries = [[[decimal(count) for count in entry] for entry in row] for row in found.entries]
     data = {"N": power, "states": found.states, "entries": entries}
-    return Report(_heading(line, code, document.as_entered), matrix_table(found.states, found.entries), data)
+    is_cut = arguments.max_weight is not None and arguments.max_weight < code.n * power
+    notes = _notes(code, document.as_entered, arguments.max_weight if is_cut else None)
+    return Report(line, matrix_table(found.states, found.entries), data, notes)
 
 
 def spectrum(document: Document, arguments: Namespace, work: Work) -> Report:
@@ -141,7 +151,7 @@ def spectrum(document: Document, arguments: Namespace, work: Work) -> Report:
         "input_weights": [decimal(count) for count in found.input_weights],
     }
     table = Table((Column(math("d")), Column(plain("events")), Column(plain("input weight"))), rows)
-    return Report(_heading(f"free distance {found.free_distance}", code, False), table, data)
+    return Report(f"free distance {found.free_distance}", table, data, _notes(code, False))
 
 
 REPORTS = {"info": info, "enumerate": enumerator, "hwam": hwam, "spectrum": spectrum}

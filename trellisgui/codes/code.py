@@ -7,10 +7,11 @@ from trellisgui.algebra.field import Field, Taps, trimmed
 from trellisgui.algebra.fractions import Ratio, from_series, lowest_power, over_common_denominator, series
 from trellisgui.algebra.null_space import null_space
 from trellisgui.algebra.polynomial_matrix import Row, has_full_rank, row_degree
-from trellisgui.errors import CodeError
+from trellisgui.errors import CodeError, whole_number
 
 MAX_OUTPUTS = 64
 MAX_DEGREE = 63
+MAX_RESPONSE = 10**9
 
 Pattern = tuple[tuple[int, ...], ...]  # [output][step]: 1 where the symbol is sent
 Response = tuple[tuple[tuple[int, ...], ...], ...]
@@ -68,8 +69,7 @@ class Code:
 
     def impulse_response(self, length: int) -> Response:
         """The entered encoder's response to a single 1 on each input, as [input][output][time]."""
-        if length < 0:
-            raise CodeError("The length of an impulse response cannot be negative.")
+        length = whole_number("The length of an impulse response", length, 0, MAX_RESPONSE)
         period = self.period
         steps = [
             [series(self.field, taps, feedback, length * period) for taps in row]

@@ -71,6 +71,11 @@ def trellis_of(code: Code, as_entered: bool = False) -> Trellis:
     return entered_trellis(code) if as_entered else reduction(code).trellis
 
 
+def has_spare_states(code: Code, as_entered: bool) -> bool:
+    """Whether counting as entered takes a larger trellis than the minimal one."""
+    return as_entered and not reduction(code).is_minimal
+
+
 @lru_cache(maxsize=256)
 def dual_trellis(code: Code) -> Trellis:
     """The dual trellis, driven by the inputs of the dual's generator.
@@ -86,3 +91,16 @@ def dual_trellis(code: Code) -> Trellis:
 def branch_space(code: Code, as_entered: bool = False, dual: bool = False) -> BranchSpace:
     space = trellis_of(code, as_entered).space()
     return space.orthogonal() if dual else space
+
+
+@dataclass(frozen=True)
+class Realization:
+    """Which trellis stands for a code: a minimal one or the entered encoder's; or the dual of that."""
+
+    code: Code
+    as_entered: bool = False
+    dual: bool = False
+
+    @property
+    def space(self) -> BranchSpace:
+        return branch_space(self.code, self.as_entered, self.dual)

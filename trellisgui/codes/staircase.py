@@ -1,5 +1,7 @@
 """The generator matrix of a terminated code, as shifts of the encoder's rows."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from trellisgui.algebra import linear
@@ -8,10 +10,22 @@ from trellisgui.codes.code import Code
 from trellisgui.codes.termination import Termination
 
 
+def reaches(encoder: Code) -> list[int]:
+    """For each input of a section, how many further sections pass until it has left its register.
+
+    Puncturing can delete a row's last symbols, and the input is in the register all the same.
+    """
+    return [(step + degree) // encoder.period for step in range(encoder.period) for degree in encoder.row_degrees]
+
+
 def staircase(encoder: Code, sections: int, termination: Termination) -> tuple[Matrix, Matrix]:
-    """Independent rows for a polynomial encoder, and a 0/1 matrix that marks the span of each shift."""
-    n, degrees = encoder.n, encoder.row_degrees
-    response = np.array(encoder.impulse_response(max(degrees, default=0) + 1), np.uint8)
+    """Independent rows that span the paths of the encoder's own trellis, and a 0/1 matrix that marks their spans.
+
+    Feedback changes only which input a branch has, so the numerators alone give the rows.
+    """
+    n, degrees = encoder.n, reaches(encoder)
+    feedforward = replace(encoder, feedback=((1,),) * len(encoder.feedback))
+    response = np.array(feedforward.impulse_response(max(degrees, default=0) + 1), np.uint8)
     wraps = termination.end == "same"
     earliest = 0 if wraps or termination.start == "zero" else -max(degrees, default=0)
     rows, spans = [], []

@@ -3,7 +3,7 @@
 import contextlib
 import re
 from dataclasses import dataclass, replace
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, Literal, get_args
 
 from msgspec import Meta
 
@@ -21,7 +21,9 @@ MAX_PINS = 6
 MAX_NAME = 200
 _SHORT_TEXT = 1000  # characters that are read at once
 
-Side = Literal["code", "dual", "both"]
+OptionValue = str | int
+LegendPlace = Literal["best", "upper left", "upper right", "lower left", "lower right", "below", "none"]
+LEGEND_PLACES: tuple[str, ...] = get_args(LegendPlace)
 Natural = Annotated[int, Meta(ge=0)]
 Sections = Annotated[int, Meta(ge=1, le=MAX_SECTIONS)]
 Name = Annotated[str, Meta(max_length=MAX_NAME)]
@@ -30,22 +32,17 @@ Limit = Annotated[float, Meta(ge=-1e12, le=1e12)] | None
 
 @dataclass(frozen=True)
 class View:
-    """Which figures are open, and their options."""
+    """Which views are open, and the options that were set. Each view declares its own, with their defaults."""
 
     diagram: str = "trellis"
     result: str = "enumerator"
-    side: Side = "both"
-    labels: Literal["output", "input/output", "weight", "monomial", "none"] = "output"
-    state_names: Literal["digits", "numbers"] = "digits"
-    state_order: Literal["paper", "matlab"] = "paper"
-    first_state: Natural = 0  # where the window on a large trellis begins
-    path_side: Literal["code", "dual"] = "code"  # for the views that have room for one trellis only
-    power: Literal["one", "N"] = "one"
-    terms: Annotated[int, Meta(ge=1, le=1000)] = 10
-    weight_offset: Annotated[int, Meta(ge=0, le=200)] = 0  # above the free distance, for convergence
-    measure: Literal["distance", "rate"] = "distance"
-    channel: Literal["awgn", "symmetric", "erasure"] = "awgn"
-    error: Literal["block", "bit"] = "block"
+    options: tuple[tuple[str, OptionValue], ...] = ()  # sorted by key
+
+    def updated(self, /, **changes: OptionValue | None) -> "View":
+        """None returns an option to its default."""
+        values = {"diagram": self.diagram, "result": self.result, **dict(self.options), **changes}
+        diagram, result = str(values.pop("diagram")), str(values.pop("result"))
+        return View(diagram, result, tuple(sorted((key, value) for key, value in values.items() if value is not None)))
 
 
 @dataclass(frozen=True)
@@ -69,7 +66,7 @@ class FigureSettings:
     style: Literal["colour", "mono"] = "colour"
     transparent: bool = False
     dpi: Annotated[int, Meta(ge=30, le=2400)] = 600
-    legend: Literal["best", "upper left", "upper right", "lower left", "lower right", "below", "none"] = "best"
+    legend: LegendPlace = "best"
     captions: Literal["names", "letters", "both", "none"] = "names"
     x_min: Limit = None
     x_max: Limit = None
@@ -113,11 +110,11 @@ class Document:
         text = write_polynomials(code) if text is None else text
         if code == self.code:
             return replace(self, text=text, name=name or self.name)
-        view = replace(self.view, first_state=0)
+        view = self.view.updated(first_state=None)
         return replace(self, code=code, text=text, name=name[:MAX_NAME], selection=Selection(), view=view)
 
     def with_reading(self, reading: Reading, text: str) -> "Document":
-        """A code from the library also brings its usual termination and N, unless that would upset a comparison."""
+        """A code from the library also brings its termination and N, unless that would upset a comparison."""
         changed = replace(self.with_code(reading.code, text), octal=reading.octal or self.octal)
         if (entry := reading.entry) is None:
             return changed
@@ -160,8 +157,8 @@ class Document:
             return replace(changed, selection=Selection())
         return changed if changed == self else replace(changed, selection=replace(self.selection, index="0"))
 
-    def with_view(self, **changes: Any) -> "Document":
-        return replace(self, view=replace(self.view, **changes))
+    def with_view(self, **changes: OptionValue | None) -> "Document":
+        return replace(self, view=self.view.updated(**changes))
 
     def pinned(self, name: str) -> "Document":
         pin = Pin(self.code, name[:MAX_NAME], self.termination, self.as_entered)
@@ -169,14 +166,15 @@ class Document:
             raise CodeError("This code is already pinned with this termination. Change one of them, then pin again.")
         if len(self.pins) == MAX_PINS:
             raise CodeError(f"{MAX_PINS} codes are pinned already. Remove one first.")
+        pinned = replace(self, pins=(*self.pins, pin))
         # With three codes or more, their duals would crowd every plot.
-        side = "code" if len(self.pins) == 1 and self.view.side == "both" else self.view.side
-        return replace(self, pins=(*self.pins, pin)).with_view(side=side)
+        is_crowded = len(self.pins) == 1 and dict(self.view.options).get("side", "both") == "both"
+        return pinned.with_view(side="code") if is_crowded else pinned
 
-    def named(self, code: Code, name: str) -> "Document":
-        """A code gets the name wherever it stands: as the current one, and in the pins."""
-        pins = tuple(replace(pin, name=name[:MAX_NAME]) if pin.code == code else pin for pin in self.pins)
-        return replace(self, pins=pins, name=name[:MAX_NAME] if code == self.code else self.name)
+    def with_pin_named(self, index: int, name: str) -> "Document":
+        pins = list(self.pins)
+        pins[index] = replace(pins[index], name=name[:MAX_NAME])
+        return replace(self, pins=tuple(pins))
 
 
 def new_document(reading: Reading, text: str) -> Document:

@@ -2,6 +2,7 @@
 
 import base64
 import binascii
+import dataclasses
 import json
 import re
 import zlib
@@ -19,6 +20,7 @@ from trellisgui.document.document import (
     FigureSettings,
     Name,
     Natural,
+    OptionValue,
     Pin,
     Sections,
     Selection,
@@ -35,6 +37,7 @@ VERSION = 1
 MARK = "trellisgui-document:"
 
 _MAX_UNPACKED = 20_000_000
+_LINE = 100  # characters of the embedded word in one line of a comment
 _Row = Annotated[tuple[str, ...], msgspec.Meta(min_length=1, max_length=MAX_OUTPUTS)]
 
 
@@ -70,7 +73,7 @@ class _Stored:
     max_weight: Natural | None = None
     as_entered: bool = False
     pins: Annotated[tuple[_StoredPin, ...], msgspec.Meta(max_length=MAX_PINS)] = ()
-    view: View = View()
+    view: dict[str, OptionValue] = dataclasses.field(default_factory=dict)
     selection: Selection = Selection()
     figure: FigureSettings = FigureSettings()
 
@@ -114,7 +117,7 @@ def to_json(document: Document) -> str:
         max_weight=document.max_weight,
         as_entered=document.as_entered,
         pins=tuple(_StoredPin(p.name, _stored_code(p.code), p.termination.name, p.as_entered) for p in document.pins),
-        view=document.view,
+        view={"diagram": document.view.diagram, "result": document.view.result, **dict(document.view.options)},
         selection=document.selection,
         figure=document.figure,
     )
@@ -156,7 +159,7 @@ def from_json(text: str) -> Document:
         stored.max_weight,
         stored.as_entered,
         pins,
-        stored.view,
+        View().updated(**stored.view),
         stored.selection,
         stored.figure,
     )
@@ -174,12 +177,17 @@ def embedded(document: Document) -> str:
     return MARK + base64.urlsafe_b64encode(zlib.compress(text.encode(), 9)).decode()
 
 
+def as_comment(word: str) -> str:
+    """For PostScript and TeX, in lines that stay within PostScript's limit of 255 characters."""
+    return "% " + "\n%+".join(word[i : i + _LINE] for i in range(0, len(word), _LINE)) + "\n"
+
+
 def find_embedded(data: bytes) -> Document | None:
-    if not (found := re.search(MARK.encode() + rb"([\w=-]+)", data)):
+    if not (found := re.search(MARK.encode() + rb"((?:[\w=-]|\r?\n?%\+)+)", data)):
         return None
     try:
         # A checksum that follows the word in a PNG may look like more of it; unpacking ignores what trails.
-        word = found[1].partition(b"=")[0]
+        word = re.sub(rb"[\r\n%+]", b"", found[1]).partition(b"=")[0]
         packed = base64.urlsafe_b64decode(word[: len(word) - (len(word) % 4 == 1)] + b"==")
         return from_json(zlib.decompressobj().decompress(packed, _MAX_UNPACKED).decode())
     except (binascii.Error, zlib.error, UnicodeDecodeError):

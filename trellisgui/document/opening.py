@@ -10,6 +10,7 @@ from trellisgui.document.document import MAX_NAME, Document, new_document
 from trellisgui.document.format import find_embedded, from_json
 from trellisgui.errors import CodeError
 from trellisgui.notation.decoding import decode
+from trellisgui.notation.polynomials import read_field
 from trellisgui.notation.puncturing import read_pattern
 from trellisgui.notation.reader import AmbiguousError, Options, read_code
 from trellisgui.notation.writers import write_polynomials
@@ -45,15 +46,15 @@ def _read(data: bytes, path: Path, options: Options) -> Opened:
         raise CodeError("The file is too large to hold a code. Text may have up to 1 MB.")
     if data.startswith(_PICTURES):
         if document := find_embedded(data):
-            return Opened(_punctured(document, options), False, True)
+            return Opened(_under(document, options), False, True)
         raise CodeError("This picture holds no document. Export it from trellisgui with “Remember the source” on.")
     if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
         raise CodeError("This is a spreadsheet or an archive. Save the matrix as CSV, or paste its cells.")
     text = decode(data)
     if path.suffix.lower() == ".trellis" or re.match(r'\s*\{\s*"\w+"\s*:', text):
-        return Opened(_punctured(from_json(text), options), True, True)
+        return Opened(_under(from_json(text), options), True, True)
     if document := find_embedded(text.encode("utf-8", "replace")):
-        return Opened(_punctured(document, options), False, True)
+        return Opened(_under(document, options), False, True)
     is_fsm = path.suffix.lower() == ".fsm"
     reading = read_code(text, options, is_fsm)
     is_as_typed = len(text) < _MAX_SHOWN and not is_fsm and options.puncture is None
@@ -61,7 +62,13 @@ def _read(data: bytes, path: Path, options: Options) -> Opened:
     return Opened(replace(document, name=document.name or path.stem[:MAX_NAME]), False, False)
 
 
-def _punctured(document: Document, options: Options) -> Document:
+def _under(document: Document, options: Options) -> Document:
+    """A document fixes its own field; only its puncturing can be replaced."""
+    field = document.code.field
+    if options.field != 2 or options.modulus:
+        asked = read_field(field.order if options.field == 2 else options.field, options.modulus)
+        if asked.order != field.order or (options.modulus and asked != field):
+            raise CodeError(f"The document's code is over its own {field}. Leave the field and modulus out.")
     if options.puncture is None:
         return document
     code = document.code

@@ -3,14 +3,19 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from fractions import Fraction
 from typing import Literal
 
+from trellisgui.figures.link import Link
 from trellisgui.figures.palette import Ink
 from trellisgui.figures.table import Cell
 from trellisgui.figures.text import Rich
 
 Marker = Literal["circle", "square", "triangle", "diamond", "wedge", "plus", "cross"]
 MARKERS: tuple[Marker, ...] = ("circle", "square", "triangle", "diamond", "wedge", "plus", "cross")
+STEM_TINT = 0.3
+
+_ROOMY = 45  # points of a series that fit a column at full size
 
 
 @dataclass(frozen=True)
@@ -24,6 +29,7 @@ class Axis:
 
 @dataclass(frozen=True)
 class Series:
+    key: str  # names the series for as long as it exists, whatever N or its wording
     name: Rich
     x: Sequence[float]
     y: Sequence[float]
@@ -32,14 +38,25 @@ class Series:
     marker: Marker | None = None
     hollow: bool = False  # and larger, so that it shows around a filled marker in the same place
     exact: Sequence[Cell] = ()  # the true value of each point
-    every: int = 1  # only every so many points get a marker
-    dual: bool | None = None  # if set, a click on a point selects that weight of this side
+    has_stems: bool = False
+    is_discrete: bool = False  # x is a whole number, and a line must not cross one that has no point
+    link: Link | None = None  # a click on a point follows it, with the point's x
+
+    def line(self) -> list[tuple[float, float]]:
+        """The points to join; the line breaks at a pair of NaNs."""
+        points: list[tuple[float, float]] = []
+        for x, y in zip(self.x, self.y, strict=True):
+            if self.is_discrete and points and x - points[-1][0] > 1:
+                points.append((math.nan, math.nan))
+            points.append((x, y))
+        return points
 
 
 @dataclass(frozen=True)
 class Rule:
     """A labelled line across the plot."""
 
+    key: str
     position: float
     label: Rich
     vertical: bool = True
@@ -52,6 +69,21 @@ class Chart:
     y: Axis
     series: tuple[Series, ...]
     rules: tuple[Rule, ...] = ()
+    remark: Rich = ()  # what the chart leaves out
+
+    def marker_size(self, series: Series) -> float:
+        """In points. Crowded marks are smaller, so that they stay marks and do not run into a band."""
+        most = max(len(each.x) for each in self.series if each.marker) if series.marker else 1
+        return (4.6 if series.hollow else 2.6) * min(1, max(0.56, _ROOMY / max(most, 1)))
+
+    def drawn(self) -> list[Series]:
+        """The series that have a point inside the frame: what a legend lists."""
+        (left, right), (bottom, top) = self.limits(False), self.limits(True)
+        return [
+            series
+            for series in self.series
+            if any(left <= x <= right and bottom <= y <= top for x, y in zip(series.x, series.y, strict=True))
+        ]
 
     def limits(self, vertical: bool) -> tuple[float, float]:
         """An axis's range: as set, or else the data's with a margin."""
@@ -89,3 +121,8 @@ def tick_markup(axis: Axis, value: float) -> str:
         mantissa, exponent = f"{value:.3e}".split("e")
         return f"{float(mantissa):g}×10^{{{int(exponent)}}}"
     return f"{value + 0:.10g}"
+
+
+def log10(value: int | Fraction) -> float:
+    """Of a positive number that may be far beyond a float."""
+    return math.log10(value.numerator) - math.log10(value.denominator)

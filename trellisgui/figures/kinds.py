@@ -1,257 +1,271 @@
-"""Every view. One entry here gives a builder its tab, its export and its name on the command line."""
+"""Every view. One entry here gives a builder its tab, its controls, its exports and its flags."""
 
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass, replace
+from typing import Any
 
-from trellisgui.analysis.work import Work
-from trellisgui.codes.termination import TAIL_BITING
-from trellisgui.document.document import Document, FigureSettings, Selection
+from trellisgui.document.document import Document
+from trellisgui.errors import excerpt
 from trellisgui.figures.diagrams.encoder import encoder_sheet
 from trellisgui.figures.diagrams.generator import generator_sheet
-from trellisgui.figures.diagrams.linked import hwam_entries, hwam_sheet, section_sheet
+from trellisgui.figures.diagrams.hwam import hwam_table_sheet
+from trellisgui.figures.diagrams.linked import hwam_sheet, section_sheet
 from trellisgui.figures.diagrams.states import states_sheet
 from trellisgui.figures.diagrams.unrolled import unrolled_sheet
+from trellisgui.figures.kind import Input, Kind
+from trellisgui.figures.options import (
+    CHANNEL,
+    ERROR,
+    FIRST_STATE,
+    LABELS,
+    MEASURE,
+    ONE_SIDE,
+    POWER,
+    SIDE,
+    STATE_NAMES,
+    STATE_ORDER,
+    TERMS,
+    UNROLLED_LABELS,
+    WEIGHT_OFFSET,
+    Option,
+)
 from trellisgui.figures.results.bounds import bounds_sheet
 from trellisgui.figures.results.closed_forms import closed_forms_sheet
 from trellisgui.figures.results.comparison import comparison_sheet
 from trellisgui.figures.results.enumerator import enumerator_sheet
 from trellisgui.figures.results.input_output import input_output_sheet
 from trellisgui.figures.results.long_codes import growth_sheet, perron_sheet, series_sheet
-from trellisgui.figures.results.macwilliams import block_identity_sheet, hwam_identity_sheet
+from trellisgui.figures.results.macwilliams import block_identity_sheet, hwam_identity_sheet, hwam_identity_table
 from trellisgui.figures.results.spectrum import spectrum_sheet
 from trellisgui.figures.results.versus_n import convergence_sheet, distance_sheet
-from trellisgui.figures.sheet import Page, Sheet
-from trellisgui.figures.table import Table
 
+_STATES = (STATE_NAMES, STATE_ORDER, FIRST_STATE)
+_ENUMERATORS = Input.BLOCK | Input.MAX_WEIGHT | Input.OTHER_CODES
 
-@dataclass(frozen=True)
-class Option:
-    """A field of `View` that the user sets beside a figure: by choice, or as a number in a range."""
-
-    field: str
-    label: str
-    tip: str
-    choices: Mapping[str, str] | range
-
-
-@dataclass(frozen=True)
-class Kind:
-    name: str  # public: it stands in documents and on the command line
-    tab: str
-    title: str
-    tip: str
-    build: Callable[[Document, Page, Work], Sheet]
-    options: tuple[Option, ...] = ()
-    has_figure: bool = True
-    is_one_section: bool = False  # N and the termination do not change it
-    entries: Callable[[Document, Work], Table | None] | None = None  # a table that is made only when it is exported
-
-    @property
-    def is_diagram(self) -> bool:
-        return self in DIAGRAMS
-
-    def relevant(self, document: Document) -> Document:
-        """The document without what cannot change this view, to tell whether it must be built again."""
-        kept = replace(document, text="", octal="matlab", figure=FigureSettings()).with_view(diagram="", result="")
-        if self.is_one_section and document.selection.kind not in ("weight", "input"):
-            return replace(kept, sections=1, termination=TAIL_BITING, max_weight=None)
-        return kept if self.is_diagram or document.selection.kind == "weight" else replace(kept, selection=Selection())
-
-
-SIDE = Option("side", "", "Show the code, its dual, or both", {"both": "C and C⊥", "code": "C only", "dual": "C⊥ only"})
-ONE_SIDE = Option("path_side", "", "Show the code or its dual", {"code": "C", "dual": "C⊥"})
-LABELS = Option(
-    "labels",
-    "",
-    "What stands on each branch",
-    {
-        "output": "Label: output",
-        "input/output": "Label: input/output",
-        "weight": "Label: weight",
-        "monomial": "Label: x to the weight",
-        "none": "No labels",
-    },
-)
-NAMES = Option(
-    "state_names",
-    "",
-    "A state's name: its register contents, newest symbol first, or its number",
-    {
-        "digits": "States as digits",
-        "numbers": "States as numbers",
-    },
-)
-ORDER = Option(
-    "state_order",
-    "",
-    "The paper lists 00, 10, 01, 11; MATLAB lists 00, 01, 10, 11",
-    {
-        "paper": "Paper's order",
-        "matlab": "MATLAB's order",
-    },
-)
-WINDOW = Option("first_state", "From state", "Where the window on a large trellis begins", range(2**31))
-POWER = Option("power", "", "The HWAM of one section, or of N sections", {"one": "Λ", "N": "Λ to the N"})
-TERMS = Option("terms", "Terms", "How many weights of the free spectrum to count", range(1, 1001))
-OFFSET = Option("weight_offset", "d = free distance +", "The weight whose count is followed", range(201))
-MEASURE = Option("measure", "", "What to follow as N grows", {"distance": "Minimum distance", "rate": "Rate"})
-CHANNEL = Option(
-    "channel",
-    "",
-    "The channel",
-    {
-        "awgn": "Gaussian, soft",
-        "symmetric": "Symmetric",
-        "erasure": "Erasure",
-    },
-)
-ERROR = Option(
-    "error", "", "Count wrong blocks, or wrong input symbols", {"block": "Block errors", "bit": "Bit errors"}
-)
-
-DIAGRAMS = (
+_ALL = (
     Kind(
-        "trellis",
-        "Section",
-        "Trellis section",
-        "One step of the encoder: its states, and a branch for each input",
-        section_sheet,
-        (SIDE, LABELS, NAMES, ORDER, WINDOW),
-        is_one_section=True,
+        name="trellis",
+        pane="diagram",
+        tab="Section",
+        title="Trellis section",
+        tip="One step of the encoder: its states, and a branch for each input",
+        build=section_sheet,
+        inputs=Input.AS_ENTERED | Input.OTHER_CODES | Input.SELECTION,
+        options=(SIDE, LABELS, *_STATES),
+        figure="drawing",
+        has_table=False,
     ),
     Kind(
-        "unrolled",
-        "Unrolled",
-        "Unrolled trellis",
-        "N sections; rings mark the states in which a codeword may start and end",
-        unrolled_sheet,
-        (ONE_SIDE, NAMES, ORDER, WINDOW),
+        name="unrolled",
+        pane="diagram",
+        tab="Unrolled",
+        title="Unrolled trellis",
+        tip="N sections; rings mark the states in which a codeword may start and end",
+        build=unrolled_sheet,
+        inputs=Input.BLOCK | Input.MAX_WEIGHT | Input.SELECTION,
+        options=(ONE_SIDE, UNROLLED_LABELS, *_STATES),
+        figure="drawing",
+        has_table=False,
+        takes_typed_input=True,
     ),
     Kind(
-        "states",
-        "States",
-        "State diagram",
-        "The trellis section with its two columns of states made one",
-        states_sheet,
-        (ONE_SIDE, LABELS, NAMES, ORDER, WINDOW),
-        is_one_section=True,
+        name="states",
+        pane="diagram",
+        tab="States",
+        title="State diagram",
+        tip="The trellis section with its two columns of states made one",
+        build=states_sheet,
+        inputs=Input.AS_ENTERED | Input.SELECTION,
+        options=(ONE_SIDE, LABELS, *_STATES),
+        figure="drawing",
+        has_table=False,
     ),
     Kind(
-        "encoder",
-        "Encoder",
-        "Encoder circuit",
-        "The shift registers and adders",
-        encoder_sheet,
-        (ONE_SIDE,),
-        is_one_section=True,
+        name="encoder",
+        pane="diagram",
+        tab="Encoder",
+        title="Encoder circuit",
+        tip="The shift registers and adders",
+        build=encoder_sheet,
+        inputs=Input.NONE,
+        options=(ONE_SIDE,),
+        figure="drawing",
+        has_table=False,
+        shows_entered_encoder=True,
     ),
     Kind(
-        "hwam",
-        "HWAM",
-        "Weight adjacency matrix",
-        "The Hamming weight adjacency matrix: x to the weight for each branch",
-        hwam_sheet,
-        (SIDE, POWER, NAMES, ORDER, WINDOW),
-        entries=hwam_entries,
+        name="hwam",
+        pane="diagram",
+        tab="HWAM",
+        title="Weight adjacency matrix",
+        tip="The Hamming weight adjacency matrix: x to the weight for each branch",
+        build=hwam_sheet,
+        inputs=Input.BLOCK | Input.MAX_WEIGHT | Input.SELECTION,
+        options=(SIDE, POWER, *_STATES),
+        figure="drawing",
+        build_table=hwam_table_sheet,
     ),
     Kind(
-        "generator",
-        "Generator",
-        "Generator matrix",
-        "A generator matrix of the terminated block code",
-        generator_sheet,
-        (SIDE,),
-    ),
-)
-RESULTS = (
-    Kind(
-        "enumerator",
-        "Enumerator",
-        "Weights",
-        "How many codewords of the terminated code have each weight",
-        enumerator_sheet,
-        (SIDE,),
+        name="generator",
+        pane="diagram",
+        tab="Generator",
+        title="Generator matrix",
+        tip="A generator matrix of the terminated block code",
+        build=generator_sheet,
+        inputs=Input.BLOCK,
+        options=(SIDE,),
+        figure="drawing",
+        has_table=False,
     ),
     Kind(
-        "input-output",
-        "Enumerator",
-        "Input and output",
-        "Codewords by weight and by the weight of their input",
-        input_output_sheet,
-        (ONE_SIDE,),
+        name="enumerator",
+        pane="result",
+        tab="Enumerator",
+        title="Weights",
+        tip="How many codewords of the terminated code have each weight",
+        build=enumerator_sheet,
+        inputs=_ENUMERATORS | Input.SELECTED_WEIGHT,
+        options=(SIDE,),
     ),
     Kind(
-        "spectrum",
-        "Spectrum",
-        "Free spectrum",
-        "Error events by weight: paths that leave the zero state and first return",
-        spectrum_sheet,
-        (SIDE, TERMS),
+        name="input-output",
+        pane="result",
+        tab="Enumerator",
+        title="Input and output",
+        tip="Codewords by weight and by the weight of their input",
+        build=input_output_sheet,
+        inputs=_ENUMERATORS,
+        options=(ONE_SIDE,),
     ),
     Kind(
-        "convergence",
-        "Versus N",
-        "Convergence",
-        "How the terminated codes near the free spectrum as N grows",
-        convergence_sheet,
-        (ONE_SIDE, OFFSET),
+        name="spectrum",
+        pane="result",
+        tab="Spectrum",
+        title="Free spectrum",
+        tip="Error events by weight: paths that leave the zero state and first return",
+        build=spectrum_sheet,
+        inputs=Input.OTHER_CODES,
+        options=(SIDE, TERMS),
     ),
     Kind(
-        "distance",
-        "Versus N",
-        "Distance and rate",
-        "Minimum distance and rate as N grows",
-        distance_sheet,
-        (ONE_SIDE, MEASURE),
+        name="convergence",
+        pane="result",
+        tab="Versus N",
+        title="Convergence",
+        tip="How the terminated codes near the free spectrum as N grows",
+        build=convergence_sheet,
+        inputs=Input.BLOCK | Input.OTHER_CODES,
+        options=(ONE_SIDE, WEIGHT_OFFSET),
     ),
     Kind(
-        "macwilliams",
-        "MacWilliams",
-        "For the block codes",
-        "The transform of the enumerator beside a direct count of the dual",
-        block_identity_sheet,
+        name="distance",
+        pane="result",
+        tab="Versus N",
+        title="Distance and rate",
+        tip="Minimum distance and rate as N grows",
+        build=distance_sheet,
+        inputs=Input.BLOCK | Input.OTHER_CODES,
+        options=(ONE_SIDE, MEASURE),
     ),
     Kind(
-        "macwilliams-hwam",
-        "MacWilliams",
-        "For the HWAMs",
-        "The transform of the HWAM beside that of the dual trellis",
-        hwam_identity_sheet,
+        name="macwilliams",
+        pane="result",
+        tab="MacWilliams",
+        title="For the block codes",
+        tip="The transform of the enumerator beside a direct count of the dual",
+        build=block_identity_sheet,
+        inputs=Input.BLOCK | Input.OTHER_CODES,
     ),
     Kind(
-        "bounds",
-        "Bounds",
-        "Error rate bounds",
-        "Union bounds on the error rate",
-        bounds_sheet,
-        (ONE_SIDE, CHANNEL, ERROR, TERMS),
+        name="macwilliams-hwam",
+        pane="result",
+        tab="MacWilliams",
+        title="For the HWAMs",
+        tip="The transform of the HWAM beside that of the dual trellis",
+        build=hwam_identity_sheet,
+        inputs=Input.NONE,
+        options=_STATES,
+        figure="drawing",
+        build_table=hwam_identity_table,
     ),
     Kind(
-        "closed-forms",
-        "Closed form",
-        "Closed forms",
-        "The transfer function, det(I − zΛ) and generating functions over all N",
-        closed_forms_sheet,
-        (ONE_SIDE,),
-        has_figure=False,
-    ),
-    Kind("growth", "Long codes", "Growth rate", "The limit of the enumerators as N grows", growth_sheet, (ONE_SIDE,)),
-    Kind(
-        "perron",
-        "Long codes",
-        "Perron root",
-        "The largest eigenvalue of the HWAM, and its MacWilliams identity",
-        perron_sheet,
+        name="bounds",
+        pane="result",
+        tab="Bounds",
+        title="Error rate bounds",
+        tip="Union bounds on the error rate",
+        build=bounds_sheet,
+        inputs=_ENUMERATORS,
+        options=(ONE_SIDE, CHANNEL, ERROR, TERMS),
     ),
     Kind(
-        "log-series",
-        "Long codes",
-        "Series of log λ",
-        "The series of log λ beside the free spectrum",
-        series_sheet,
-        (ONE_SIDE, TERMS),
+        name="closed-forms",
+        pane="result",
+        tab="Closed form",
+        title="Closed forms",
+        tip="The transfer function, det(I − zΛ) and generating functions over all N",
+        build=closed_forms_sheet,
+        inputs=_ENUMERATORS,
+        options=(ONE_SIDE,),
+        figure=None,
     ),
-    Kind("comparison", "Compare", "Comparison", "The pinned codes side by side", comparison_sheet, has_figure=False),
+    Kind(
+        name="growth",
+        pane="result",
+        tab="Long codes",
+        title="Growth rate",
+        tip="The limit of the enumerators as N grows",
+        build=growth_sheet,
+        inputs=Input.BLOCK | Input.OTHER_CODES,
+        options=(ONE_SIDE,),
+    ),
+    Kind(
+        name="perron",
+        pane="result",
+        tab="Long codes",
+        title="Perron root",
+        tip="The largest eigenvalue of the HWAM, and its MacWilliams identity",
+        build=perron_sheet,
+        inputs=Input.OTHER_CODES,
+    ),
+    Kind(
+        name="log-series",
+        pane="result",
+        tab="Long codes",
+        title="Series of log λ",
+        tip="The series of log λ beside the free spectrum",
+        build=series_sheet,
+        inputs=Input.OTHER_CODES,
+        options=(ONE_SIDE, TERMS),
+    ),
+    Kind(
+        name="comparison",
+        pane="result",
+        tab="Compare",
+        title="Comparison",
+        tip="The pinned codes side by side",
+        build=comparison_sheet,
+        inputs=_ENUMERATORS,
+        options=(TERMS,),
+        figure=None,
+    ),
 )
 
-KINDS = {kind.name: kind for kind in DIAGRAMS + RESULTS}
+KINDS = {kind.name: kind for kind in _ALL}
+
+
+def kinds_in(pane: str) -> list[Kind]:
+    return [kind for kind in KINDS.values() if kind.pane == pane]
+
+
+def all_options() -> dict[str, Option[Any]]:
+    return {option.key: option for kind in KINDS.values() for option in kind.options}
+
+
+def ignored_options(document: Document) -> list[str]:
+    """A sentence for each option in a document that no view can use."""
+    known, sentences = all_options(), []
+    for key, value in document.view.options:
+        if key not in known:
+            sentences.append(f"No view has the option {excerpt(key)}, so it is ignored.")
+        elif not known[key].allows(value):
+            sentences.append(f"The option {key} cannot be {excerpt(str(value))}, so it is {known[key].default}.")
+    return sentences

@@ -1,7 +1,7 @@
 """How the views answer the pointer: what a hover lights, and what a click selects."""
 
 import re
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 from trellisgui.codes import edits
 from trellisgui.codes.code import checked
@@ -9,6 +9,7 @@ from trellisgui.codes.minimal import dual_trellis, trellis_of
 from trellisgui.document.document import Document, Selection
 from trellisgui.errors import CodeError, excerpt
 from trellisgui.figures.drawing import Tag
+from trellisgui.figures.options import ONE_SIDE
 
 MAX_PATH = 2000  # sections that a typed or clicked path may have
 
@@ -27,7 +28,7 @@ def lights(hovered: Tag, other: Tag) -> bool:
 
 
 def _selected(document: Document, selection: Selection) -> Document:
-    return replace(document, selection=selection).with_view(path_side="dual" if selection.dual else "code")
+    return ONE_SIDE.set(replace(document, selection=selection), "dual" if selection.dual else "code")
 
 
 def clicked(document: Document, tag: Tag) -> Document:
@@ -51,14 +52,19 @@ def _extended(document: Document, tag: Tag) -> Selection:
     return Selection("path", tag.dual, source=tag.source, time=tag.time or 0, inputs=(tag.input,))
 
 
-def with_weight_selected(document: Document, weight: int, dual: bool) -> Document:
-    """Also turns to the view that draws the codewords."""
-    return _selected(document, Selection("weight", dual, weight)).with_view(diagram="unrolled")
+@dataclass(frozen=True)
+class WordsOfWeight:
+    """Selects the codewords of the clicked weight, and turns to the view that draws them."""
+
+    dual: bool
+
+    def follow(self, document: Document, value: int) -> Document:
+        return _selected(document, Selection("weight", self.dual, value)).with_view(diagram="unrolled")
 
 
 def with_input_typed(document: Document, text: str) -> Document:
     """Symbols in order of time, k to a section; past GF(10) they need blanks or commas between them."""
-    dual, q = document.view.path_side == "dual", document.code.field.order
+    dual, q = ONE_SIDE.of(document) == "dual", document.code.field.order
     k = document.code.n - document.code.k if dual else document.code.k
     if wrong := re.search(r"[^0-9\s,]", text):
         raise CodeError(f"{excerpt(wrong[0])} is no input symbol. Type digits from 0 to {q - 1}.")
@@ -67,6 +73,8 @@ def with_input_typed(document: Document, text: str) -> Document:
         raise CodeError(f"{max(symbols)} is not in GF({q}). Type symbols from 0 to {q - 1}.")
     if not symbols or not k:
         return replace(document, selection=Selection())
+    if len(symbols) > MAX_PATH * k:
+        raise CodeError(f"This input has {len(symbols)} symbols. A drawn path takes up to {MAX_PATH * k}.")
     symbols += [0] * (-len(symbols) % k)
     inputs = tuple(tuple(symbols[i : i + k]) for i in range(0, len(symbols), k))
-    return _selected(document, Selection("input", dual, inputs=inputs[:MAX_PATH]))
+    return _selected(document, Selection("input", dual, inputs=inputs))

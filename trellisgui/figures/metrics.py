@@ -1,13 +1,15 @@
 """The size of text in the figures' typeface, STIX, known without Qt or matplotlib."""
 
 import importlib.util
+import re
 from functools import cache, lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
-from trellisgui.figures.text import Rich, Run
+from trellisgui.figures.text import Rich, Run, merged
 
 FONT_SIZE = 9.0  # points; every Drawing is laid out at this size and scaled as a whole
+REMARK_SIZE = 7.5  # of the line that says what a figure leaves out
 SCRIPT = 0.72
 BASELINE = 0.33  # of the font size, below the middle of a digit
 
@@ -58,3 +60,20 @@ def layout(text: Rich, size: float = FONT_SIZE) -> tuple[tuple[Placed, ...], flo
 
 def width_of(text: Rich, size: float = FONT_SIZE) -> float:
     return layout(text, size)[1]
+
+
+def broken_into_lines(text: Rich, width: float, size: float = FONT_SIZE) -> list[Rich]:
+    """Prose is broken after its blanks; mathematics stays whole."""
+    words: list[Rich] = [()]
+    for run in text:
+        for piece in [run.text] if run.math else re.findall(r"[^ ]+ *| +", run.text):
+            words[-1] += (run._replace(text=piece),)
+            if not run.math and piece.endswith(" "):
+                words.append(())
+    lines = [words[0]]
+    for word in words[1:]:
+        if width_of(lines[-1] + word, size) <= width:
+            lines[-1] += word
+        else:
+            lines.append(word)
+    return [merged(line) for line in lines if line]

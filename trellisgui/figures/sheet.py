@@ -1,22 +1,41 @@
 """What a builder is given, and what it returns."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from string import ascii_lowercase
 from typing import Literal, NamedTuple
 
 from trellisgui.figures.chart import Chart
-from trellisgui.figures.drawing import Drawing, Label, beside, stacked
+from trellisgui.figures.drawing import Drawing, Label, beside, framed, stacked
 from trellisgui.figures.formula import Formula
-from trellisgui.figures.metrics import FONT_SIZE, width_of
+from trellisgui.figures.metrics import FONT_SIZE, REMARK_SIZE, broken_into_lines, width_of
 from trellisgui.figures.table import Table
-from trellisgui.figures.text import Rich, plain
+from trellisgui.figures.text import Rich, joined, plain, rich
 
 PANEL_GAP = 16.0
 
 
 class Note(NamedTuple):
+    """A hint is for the screen alone. An omission says what the figure leaves out, and is printed in it."""
+
     text: Rich
-    tone: Literal["plain", "good", "warning", "heading"] = "plain"
+    tone: Literal["plain", "good", "warning", "omission", "heading", "hint"] = "plain"
+
+    @property
+    def is_warning(self) -> bool:
+        return self.tone in ("warning", "omission")
+
+
+def hint(markup: str) -> Note:
+    return Note(rich(markup), "hint")
+
+
+def omission(markup: str) -> Note:
+    return Note(rich(markup), "omission")
+
+
+def warning(markup: str) -> Note:
+    return Note(rich(markup), "warning")
 
 
 @dataclass(frozen=True)
@@ -28,6 +47,21 @@ class Sheet:
     aside: Drawing | None = None  # a linked picture that the screen shows beside the figure
     steps: int | None = None  # how many paths the selection can step through
     pending: float | None = None  # this is a first part only; the rest would take so many seconds
+
+    def with_omissions_printed(self, page: "Page") -> "Sheet":
+        """On paper a figure stands without its notes, so it must say itself what it leaves out."""
+        omissions = dict.fromkeys(note.text for note in self.notes if note.tone == "omission")
+        if not omissions or self.figure is None:
+            return self
+        remark = joined(omissions, plain(" "))
+        if isinstance(self.figure, Chart):
+            return replace(self, figure=replace(self.figure, remark=remark))
+        # A drawing that is too large is scaled down as a whole, and its remark must stay readable.
+        width = max(page.width or 0, self.figure.width)
+        size = REMARK_SIZE * width / (page.width or width)
+        lines = broken_into_lines(remark, 0.92 * width, size)
+        labels = [Label(0, 1.2 * size * i, line, ink="muted", size=size) for i, line in enumerate(lines)]
+        return replace(self, figure=stacked([self.figure, framed(labels)], 3))
 
 
 @dataclass(frozen=True)
@@ -51,7 +85,7 @@ class Page:
         height = max(drawing.height for drawing, _ in panels)
         in_row = row_width <= (self.width or 9 * height) + 0.01
         captioned = []
-        for letter, (drawing, name) in zip("abcdefgh", panels, strict=False):
+        for letter, (drawing, name) in zip(ascii_lowercase, panels, strict=False):
             mark = plain(f"({letter})") if len(panels) > 1 else ()
             caption = {"names": name, "letters": mark, "both": mark + plain(" ") + name, "none": ()}[self.captions]
             if any(run.text.strip() for run in caption):

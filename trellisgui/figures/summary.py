@@ -9,6 +9,7 @@ from trellisgui.analysis.spectrum import count_events
 from trellisgui.analysis.work import LongWorkError, Work
 from trellisgui.codes.code import Code
 from trellisgui.codes.minimal import dual_code, reduction
+from trellisgui.codes.termination import SUBCODE
 from trellisgui.errors import CodeError
 from trellisgui.notation.writers import write_matrix, write_polynomial
 
@@ -67,7 +68,10 @@ def free_distance_if_quick(code: Code, work: Work, dual: bool = False) -> int | 
 
 def block_facts(block: BlockCode) -> str:
     dimension, unit = block.dimension(), "bits" if block.code.field.order == 2 else "symbols"
-    tail = max(0, block.code.k * block.sections - dimension) if block.termination.end == "zero" else 0
     rate = Fraction(dimension, block.length)
     exact = f"{rate.numerator}/{rate.denominator}" if rate.denominator < 100 else f"{float(rate):.4f}"
-    return f"{block.length:,} {unit}, {dimension:,} information, {f'{tail} tail' if tail else 'no tail'}, rate {exact}"
+    parts = [f"{block.length:,} {unit}", f"{dimension:,} information"]
+    if block.termination.end == "zero":  # the inputs that must steer to the zero state, and so are not free
+        tail = block.code.k * block.sections - block.space.path_dimension(block.sections, SUBCODE)
+        parts.append(f"{tail} tail" if block.termination.start == "zero" else f"{tail} tail after a free start")
+    return ", ".join([*parts, f"rate {exact}"])

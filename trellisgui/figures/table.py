@@ -7,6 +7,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from trellisgui.algebra.integers import decimal
+from trellisgui.figures.link import Link
 from trellisgui.figures.text import Rich, as_text
 from trellisgui.figures.text import math as typeset
 
@@ -30,7 +31,7 @@ Cell = int | Fraction | float | PowerOfTen | Polynomial | str | None
 class Column(NamedTuple):
     title: Rich
     tip: str = ""
-    dual: bool | None = None  # if set, a click in this column selects the row's weight on this side
+    link: Link | None = None  # a click in this column follows it, with the row's first cell
 
 
 @dataclass(frozen=True)
@@ -89,3 +90,8 @@ def sort_key(cell: Cell) -> tuple[int, int | Fraction | float, str]:
     if isinstance(cell, int | Fraction | float):
         return 1, cell, ""
     return (1, cell.exponent, "") if isinstance(cell, PowerOfTen) else (2, 0, in_full(cell)) if cell else (0, 0, "")
+
+
+def differing(rows: Sequence[tuple[Cell, ...]], pairs: Sequence[tuple[int, int]]) -> frozenset[tuple[int, int]]:
+    """The (row, column) of the cells that differ from their reference, for each pair (column, reference column)."""
+    return frozenset((i, own) for i, row in enumerate(rows) for own, reference in pairs if row[own] != row[reference])

@@ -18,11 +18,30 @@ class Run(NamedTuple):
 Rich = tuple[Run, ...]
 
 _SCRIPT = re.compile(r"([_^])(?:\{([^}]*)\}|(.))|[^_^]+")
+_SUPERSCRIPT = re.compile(f"([{SUPERSCRIPTS}]+)")
+_LOWERED = str.maketrans(SUPERSCRIPTS, "0123456789−")
 _RAISED = str.maketrans("0123456789−N", SUPERSCRIPTS + "ᴺ")
 
 
 def plain(text: str) -> Rich:
-    return (Run("".join(c if c.isprintable() else " " for c in text)),) if text else ()
+    """Raised digits become a real superscript, since typefaces have only some of them."""
+    printable = "".join(c if c.isprintable() else " " for c in text)
+    runs = []
+    for i, part in enumerate(_SUPERSCRIPT.split(printable)):
+        if part:
+            runs.append(Run(part.translate(_LOWERED), math=True, level=1) if i % 2 else Run(part))
+    return tuple(runs)
+
+
+def merged(text: Rich) -> Rich:
+    """The same text, with neighbouring runs of prose made one."""
+    runs: list[Run] = []
+    for run in text:
+        if runs and not run.math and not runs[-1].math:
+            runs[-1] = Run(runs[-1].text + run.text)
+        else:
+            runs.append(run)
+    return tuple(runs)
 
 
 def math(markup: str) -> Rich:

@@ -39,7 +39,11 @@ class Step:
         pins = named(self.pin).pinned(named(self.pin).name).pins if self.pin else ()
         own = replace(named(self.code), sections=self.sections, termination=termination_named(self.termination))
         return replace(
-            own, max_weight=self.max_weight, pins=pins, view=View(**self.view), selection=Selection(**self.selection)
+            own,
+            max_weight=self.max_weight,
+            pins=pins,
+            view=View().updated(**self.view),
+            selection=Selection(**self.selection),
         )
 
 

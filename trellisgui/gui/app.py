@@ -2,6 +2,7 @@
 
 import gc
 import sys
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from PySide6.QtCore import QEvent, QEventLoop, QObject, QTimer
@@ -17,6 +18,7 @@ from trellisgui.gui.dialogs.messages import tell, tell_unexpected
 from trellisgui.gui.files import first_document
 from trellisgui.gui.guard import guarded
 from trellisgui.gui.images import as_png, screenshot
+from trellisgui.gui.jobs import Job
 from trellisgui.gui.preferences import Preferences
 from trellisgui.gui.recovery import Recovery
 from trellisgui.gui.store import File
@@ -62,7 +64,9 @@ class _Opener(QObject):
 
 def application() -> QApplication:
     existing = QApplication.instance()
-    made = existing if isinstance(existing, QApplication) else QApplication(["trellisgui"])
+    # macOS sends each argument of the process as a file to open, except those that Qt finds among its own.
+    arguments = ["trellisgui", *(sys.orig_argv[1:] if sys.platform == "darwin" else ())]
+    made = existing if isinstance(existing, QApplication) else QApplication(arguments)
     made.setStyle("Fusion")
     made.setDesktopFileName("trellisgui")
     sys.setswitchinterval(0.0005)  # painting calls into Python often, and would wait for the workers each time
@@ -100,19 +104,28 @@ def _take_screenshot(window: Window, path: Path) -> None:
     write_atomically(path, as_png(screenshot(window, window.devicePixelRatioF())))
 
 
-def run(
-    document: Document | None, path: Path | None, saved: Document, shot: Path | None, gigabytes: float | None
-) -> int:
-    """`saved` is what the file at `path` holds. A screenshot leaves the user's settings and work alone."""
-    app, file = application(), File(path, saved if path else None)
-    window = (
-        Window(document or first_document(), file, Preferences(False), None) if shot else open_window(document, file)
-    )
+@dataclass(frozen=True)
+class Start:
+    document: Document | None = None  # None goes on from the last exploration
+    file: File = field(default_factory=File)
+    screenshot: Path | None = None  # which leaves the user's settings and work alone
+    gigabytes: float | None = None
+    fault: str | None = None  # why the file that was asked for is not the one shown
+
+
+def run(start: Start) -> int:
+    app, shot = application(), start.screenshot
+    if shot:
+        window = Window(start.document or first_document(), start.file, Preferences(False), None)
+    else:
+        window = open_window(start.document, start.file)
+    if start.fault:
+        tell(window, start.fault)
     Collector(window)
-    if gigabytes:
-        window.context.workers.budget = gigabytes * GIGABYTE
+    if start.gigabytes:
+        window.context.jobs.budget = start.gigabytes * GIGABYTE
         for pane in window.panes:
-            pane.retry()
+            pane.builder.retry()
     try:
         if shot:
             _take_screenshot(window, shot)
@@ -120,11 +133,11 @@ def run(
         sys.excepthook = lambda _kind, error, _trace: tell_unexpected(window, error)
         if sys.platform == "darwin":
             app.installEventFilter(_Opener(window))
-        background = window.context.workers.background
-        QTimer.singleShot(_WARM_UP_AFTER, window, lambda: background.submit(warm_up, lambda _: None, lambda _: None))
+        loading = Job(warm_up, lambda _: None, lambda _: None, is_shown=False)
+        QTimer.singleShot(_WARM_UP_AFTER, window, lambda: window.context.jobs.start(loading))
         return app.exec()
     finally:
         sys.excepthook = sys.__excepthook__
-        window.context.workers.close()
+        window.context.jobs.close()
         window.deleteLater()
         app.sendPostedEvents(None, QEvent.Type.DeferredDelete)

@@ -7,11 +7,10 @@ from PySide6.QtCore import QObject
 from PySide6.QtWidgets import QInputDialog, QWidget
 
 from trellisgui.codes import edits
-from trellisgui.codes.code import Code, checked
-from trellisgui.document.document import Document
+from trellisgui.codes.code import checked
+from trellisgui.document.document import MAX_NAME, Document
 from trellisgui.figures.results.subjects import short_name
 from trellisgui.gui.context import Context
-from trellisgui.gui.store import Store
 
 Change = Callable[[Document], Document]
 
@@ -32,7 +31,7 @@ CHANGES: dict[str, tuple[str, Change]] = {
 class CodeCommands(QObject):
     def __init__(self, window: QWidget, context: Context) -> None:
         super().__init__(window)
-        self._window, self._store, self._lane = window, context.store, context.workers.lane()
+        self._window, self._store, self._asker = window, context.store, context.jobs.asker()
 
     def switch(self, change: Change) -> None:
         store, before = self._store, self._store.document
@@ -43,7 +42,7 @@ class CodeCommands(QObject):
             elif store.document.code == before.code:
                 store.set(store.document.with_code(changed.code))
 
-        self._lane.submit(lambda _: change(before), accept, lambda error: store.said.emit(str(error)))
+        self._asker.submit(lambda _: change(before), accept, lambda error: store.said.emit(str(error)))
 
     def pin(self) -> None:
         self._store.edit(lambda document: document.pinned(short_name(document.code, document.name)))
@@ -52,10 +51,11 @@ class CodeCommands(QObject):
         self._store.set(replace(self._store.document, pins=()))
 
     def rename(self) -> None:
-        ask_name(self._window, self._store, self._store.document.code, self._store.document.name)
+        document = self._store.document
+        if (name := ask_name(self._window, document.name)) is not None:
+            self._store.set(replace(self._store.document, name=name))
 
 
-def ask_name(parent: QWidget, store: Store, code: Code, present: str) -> None:
+def ask_name(parent: QWidget, present: str) -> str | None:
     name, is_given = QInputDialog.getText(parent, "Name", "The code's name in legends and tables:", text=present)
-    if is_given:
-        store.set(store.document.named(code, name.strip() or short_name(code)))
+    return name.strip()[:MAX_NAME] if is_given else None

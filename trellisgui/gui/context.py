@@ -2,15 +2,15 @@
 
 from dataclasses import dataclass
 
+from trellisgui.gui.jobs import Jobs
 from trellisgui.gui.preferences import Preferences
 from trellisgui.gui.store import Store
 from trellisgui.gui.theme import Theme
-from trellisgui.gui.worker import Workers
 
 
 @dataclass(frozen=True)
 class Context:
     store: Store
-    workers: Workers
+    jobs: Jobs
     theme: Theme
     preferences: Preferences

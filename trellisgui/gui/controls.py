@@ -8,7 +8,7 @@ from trellisgui.codes.termination import MAX_SECTIONS, TERMINATIONS
 from trellisgui.document.document import Document
 from trellisgui.figures.summary import block_facts
 from trellisgui.gui.context import Context
-from trellisgui.gui.widgets import as_tip, combo, described, label, row, show_value, spin
+from trellisgui.gui.widgets import WheelWhenFocused, as_tip, combo, described, label, row, show_value, spin
 
 _SLIDER_END = 128
 _TIPS = {
@@ -24,12 +24,13 @@ class BlockBar(QWidget):
     def __init__(self, context: Context) -> None:
         super().__init__()
         store = self._store = context.store
-        self._lane = context.workers.lane()
+        self._asker = context.jobs.asker()
         self._block: BlockCode | None = None
         tip = "N: the number of trellis sections, tail included"
         self.sections = spin("N", tip, range(1, MAX_SECTIONS + 1), self._set_sections, 78)
         self.slider = described(QSlider(Qt.Orientation.Horizontal), "N, as a slider", tip)
         self.slider.setRange(1, _SLIDER_END)
+        WheelWhenFocused(self.slider)
         self.slider.setPageStep(4)
         self.slider.setFixedWidth(140)
         self.slider.valueChanged.connect(self._set_sections)
@@ -79,4 +80,4 @@ class BlockBar(QWidget):
             self.slider.setValue(min(document.sections, _SLIDER_END))
         if (block := document.block) != self._block:
             self._block = block
-            self._lane.submit(lambda _: block_facts(block), self.facts.setText, lambda _: self.facts.clear())
+            self._asker.submit(lambda _: block_facts(block), self.facts.setText, lambda _: self.facts.clear())

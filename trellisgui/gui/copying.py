@@ -1,7 +1,7 @@
 """Figures, tables and codes onto the clipboard, and screenshots into files."""
 
-from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 
 from PySide6.QtCore import QMimeData, QObject
 from PySide6.QtGui import QGuiApplication, QImage
@@ -10,13 +10,13 @@ from PySide6.QtWidgets import QInputDialog, QWidget
 from trellisgui.analysis.work import Work
 from trellisgui.document.saving import write_atomically
 from trellisgui.errors import CodeError
-from trellisgui.figures.export.files import Exported, export, table_text
-from trellisgui.figures.kinds import Kind
+from trellisgui.figures.export.files import Exported, TableText, export_figure, table_text
+from trellisgui.figures.kind import Kind
 from trellisgui.gui.context import Context
 from trellisgui.gui.dialogs.choosing import choose_target
 from trellisgui.gui.dialogs.messages import tell
 from trellisgui.gui.images import as_png, from_png, screenshot
-from trellisgui.gui.worker import Setback
+from trellisgui.gui.jobs import Setback
 from trellisgui.notation.writers import WRITERS
 
 _MAX_COPIED = 2400  # pixels across; Qt encodes the picture anew for each paste
@@ -26,10 +26,10 @@ class Copier(QObject):
     def __init__(self, window: QWidget, context: Context) -> None:
         super().__init__(window)
         self._window, self._store, self._preferences = window, context.store, context.preferences
-        self._lane, self._saving = context.workers.lane(), context.workers.lane()
+        self._jobs, self._asker = context.jobs, context.jobs.asker()
 
     def figure(self, kind: Kind) -> None:
-        if not kind.has_figure:
+        if not kind.figure:
             return self.table(kind, "tex")
         settings = self._store.document.figure
         document = replace(
@@ -37,8 +37,8 @@ class Copier(QObject):
         )
 
         def draw(work: Work) -> tuple[Exported, bytes, QImage]:
-            png = export(document, kind, "png", work)
-            return png, export(document, kind, "svg", work).data, from_png(png.data)
+            png, svg = export_figure(document, kind, ["png", "svg"], work)
+            return png, svg.data, from_png(png.data)
 
         def copy(drawn: tuple[Exported, bytes, QImage]) -> None:
             (png, svg, image), data = drawn, QMimeData()
@@ -48,22 +48,23 @@ class Copier(QObject):
             QGuiApplication.clipboard().setMimeData(data)
             self._store.said.emit(" ".join((f"Copied the figure “{kind.title}” as PNG and SVG.", *png.warnings)))
 
-        self._lane.submit(draw, copy, self._refuse)
+        self._asker.submit(draw, copy, self._refuse)
 
     def table(self, kind: Kind, ending: str) -> None:
         document = self._store.document
-        self._text(lambda work: table_text(document, kind, ending, work), f"Copied the table “{kind.title}”.")
+
+        def copy(table: TableText) -> None:
+            self._copy_text(" ".join((f"Copied the table “{kind.title}”.", *table.warnings, *table.notes)), table.text)
+
+        self._asker.submit(lambda work: table_text(document, kind, ending, work), copy, self._refuse)
 
     def code(self, notation: str) -> None:
-        code = self._store.document.code
-        self._text(lambda _: WRITERS[notation](code), f"Copied the code as {notation}.")
+        code, copy = self._store.document.code, partial(self._copy_text, f"Copied the code as {notation}.")
+        self._asker.submit(lambda _: WRITERS[notation](code), copy, self._refuse)
 
-    def _text(self, write: Callable[[Work], str], message: str) -> None:
-        def copy(text: str) -> None:
-            QGuiApplication.clipboard().setText(text)
-            self._store.said.emit(message)
-
-        self._lane.submit(write, copy, self._refuse)
+    def _copy_text(self, message: str, text: str) -> None:
+        QGuiApplication.clipboard().setText(text)
+        self._store.said.emit(message)
 
     def _refuse(self, error: Setback) -> None:
         self._store.said.emit(f"Nothing was copied. {error}")
@@ -74,7 +75,7 @@ class Copier(QObject):
         )
         if is_chosen and (path := choose_target(self._window, self._preferences, "Screenshot", "screenshot.png")):
             image = screenshot(widget, scale)
-            self._saving.submit(
+            self._jobs.write(
                 lambda _: write_atomically(path, as_png(image)),
                 lambda _: self._store.said.emit(f"Saved {path}"),
                 self._not_saved,

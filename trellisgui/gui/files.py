@@ -13,13 +13,14 @@ from trellisgui.document.document import Document, new_document
 from trellisgui.document.opening import Opened, open_document
 from trellisgui.document.saving import save_document
 from trellisgui.errors import CodeError
+from trellisgui.figures.kinds import ignored_options
 from trellisgui.gui.context import Context
 from trellisgui.gui.dialogs.choosing import choose_source, choose_target
 from trellisgui.gui.dialogs.messages import message_box, tell
 from trellisgui.gui.editor.entry import Entry, options_for
+from trellisgui.gui.jobs import Setback
 from trellisgui.gui.recovery import Recovery
 from trellisgui.gui.store import File
-from trellisgui.gui.worker import Setback
 from trellisgui.notation.reader import AmbiguousError, read_code
 
 _KEEP_AFTER = 500  # milliseconds from a change to its copy on disk
@@ -34,7 +35,7 @@ class Files(QObject):
     def __init__(self, window: QWidget, context: Context, entry: Entry, recovery: Recovery | None) -> None:
         super().__init__(window)
         self._window, self._store, self._preferences, self._entry = window, context.store, context.preferences, entry
-        self._lane, self.recovery = context.workers.lane(), recovery
+        self._asker, self.recovery = context.jobs.asker(), recovery
         self._writer = ThreadPoolExecutor(1, "trellisgui-recovery")  # one thread, so that copies land in order
         self._is_kept = True
         self._timer = QTimer(self, singleShot=True, interval=_KEEP_AFTER)
@@ -71,7 +72,7 @@ class Files(QObject):
     def open(self, path: Path, is_copy: bool = False) -> None:
         """A copy is opened without tying Save to its file."""
         options = replace(options_for(self._store.document), field=2, modulus=None)
-        self._lane.submit(
+        self._asker.submit(
             lambda _: open_document(path, options), partial(self._opened, path, is_copy), self._not_opened
         )
 
@@ -84,7 +85,7 @@ class Files(QObject):
         self._store.open(document, File(path, document) if opened.is_document and not is_copy else File())
         if not is_copy:
             self._preferences.add_recent(path)
-        self._store.said.emit(f"Opened {path.name}")
+        self._store.said.emit(" ".join([f"Opened {path.name}.", *ignored_options(document)]))
 
     def _not_opened(self, error: Setback) -> None:
         if isinstance(error, AmbiguousError):

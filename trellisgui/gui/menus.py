@@ -1,5 +1,6 @@
 """The menus, the toolbar and their shortcuts."""
 
+import sys
 import time
 from collections.abc import Callable
 from functools import partial
@@ -9,7 +10,7 @@ from PySide6.QtCore import QObject, QPoint, Qt
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QMenu, QSizePolicy, QWidget
 
-from trellisgui.figures.kinds import DIAGRAMS
+from trellisgui.figures.kinds import kinds_in
 from trellisgui.gui.code_commands import CHANGES
 from trellisgui.gui.theme import THEMES
 from trellisgui.gui.views.pane import Pane
@@ -20,6 +21,11 @@ if TYPE_CHECKING:
 
 Keys = QKeySequence.StandardKey
 _TABLE_FORMS = {"LaTeX": "tex", "CSV": "csv", "Markdown": "md", "JSON": "json"}
+
+
+def result_modifier(platform: str = sys.platform) -> str:
+    """On a Mac, Alt with a digit types a character, such as a German keyboard's brackets. Qt's Meta is its Control."""
+    return "Meta" if platform == "darwin" else "Alt"
 
 
 class Menus(QObject):
@@ -101,9 +107,9 @@ class Menus(QObject):
             "Ctrl+Shift+C",
             "Copy the view with the coloured tab as PNG and SVG",
         )
-        self._tables = menu.addMenu("Copy &table as")
+        tables = menu.addMenu("Copy &table as")
         for name, ending in _TABLE_FORMS.items():
-            self._add(self._tables, name, partial(self._copy_table, ending))
+            self._add(tables, name, partial(self._copy_table, ending))
         codes = menu.addMenu("Copy &code as")
         for notation in WRITERS:
             self.actions[f"Copy code as {notation}"] = codes.addAction(notation, partial(window.copier.code, notation))
@@ -118,7 +124,7 @@ class Menus(QObject):
 
     def _copy_table(self, ending: str) -> None:
         kind = self._window.active.kind
-        self._window.copier.table(self._window.results.kind if kind.is_diagram and not kind.entries else kind, ending)
+        self._window.copier.table(kind if kind.has_table else self._window.results.kind, ending)
 
     def _codes(self, menu: QMenu) -> None:
         commands = self._window.commands
@@ -139,7 +145,7 @@ class Menus(QObject):
 
     def _view(self, menu: QMenu) -> None:
         window = self._window
-        for number, kind in enumerate(DIAGRAMS, 1):
+        for number, kind in enumerate(kinds_in("diagram"), 1):
             self._add(
                 menu, kind.title, partial(window.turn_to, window.diagrams, number - 1), f"Ctrl+{number}", kind.tip
             )
@@ -149,7 +155,7 @@ class Menus(QObject):
                 menu,
                 window.results.tabs.tabText(index),
                 partial(window.turn_to, window.results, index),
-                f"Alt+{index + 1}",
+                f"{result_modifier()}+{index + 1}",
             )
         menu.addSeparator()
         for text, factor, keys in (
@@ -196,7 +202,7 @@ class Menus(QObject):
         menu.addAction(self.actions["Copy figure"])
         if pane.sheet.table:
             menu.addAction("Copy selected cells", pane.body.table.copy)
-        if pane.sheet.table or pane.kind.entries or pane.sheet.formulas:
-            menu.addMenu(self._tables)
+        if pane.kind.has_table:  # a submenu of its own, since one that is shared would be deleted with this menu
+            menu.addMenu("Copy table as").addActions([self.actions[name] for name in _TABLE_FORMS])
         menu.addActions([self.actions[name] for name in ("Export", "Fit", "Enlarge")])
         menu.popup(pane.mapToGlobal(position))

@@ -43,7 +43,7 @@ class PinBar(QWidget):
     def _chip(self, pin: Pin) -> QToolButton:
         chip = described(QToolButton(), f"Pin {pin.name}", f"{pin.name}, {pin.termination.name}")
         menu = QMenu(chip)
-        menu.addAction("Rename…", partial(ask_name, self, self._store, pin.code, pin.name))
+        menu.addAction("Rename…", partial(self._rename, pin))
         menu.addAction("Replace the current code by this one", partial(self._visit, pin))
         menu.addAction("Remove", partial(self._remove, pin))
         chip.setMenu(menu)
@@ -61,6 +61,11 @@ class PinBar(QWidget):
 
     def resizeEvent(self, _event: QResizeEvent) -> None:
         self._fit_names()
+
+    def _rename(self, pin: Pin) -> None:
+        if name := ask_name(self, pin.name):
+            document = self._store.document
+            self._store.set(document.with_pin_named(document.pins.index(pin), name))
 
     def _visit(self, pin: Pin) -> None:
         changed = self._store.document.with_code(pin.code, name=pin.name)

@@ -6,7 +6,7 @@ Each running instance locks a numbered slot of its own, so two at once never ove
 import contextlib
 from pathlib import Path
 
-from PySide6.QtCore import QLockFile
+from PySide6.QtCore import QLockFile, QSysInfo
 
 from trellisgui.document.document import Document
 from trellisgui.document.opening import open_document
@@ -26,34 +26,68 @@ def _changed_at(path: Path) -> float:
         return 0
 
 
+def _lock_of(slot: Path) -> QLockFile:
+    lock = QLockFile(str(slot.with_suffix(".lock")))
+    lock.setStaleLockTime(0)  # on this host a lock is stale when its process is gone, and only then
+    return lock
+
+
+def _is_held_elsewhere(slot: Path) -> bool:
+    """By another host, or by this one under an earlier name. Whether that process still lives cannot be known."""
+    try:
+        lines = slot.with_suffix(".lock").read_text("utf-8", "replace").splitlines()
+    except OSError:
+        return False
+    return lines[2:3] != [QSysInfo.machineHostName()] or lines[3:4] not in ([], [""], [_machine()])
+
+
+def _machine() -> str:
+    return bytes(QSysInfo.machineUniqueId().data()).decode(errors="replace")
+
+
 class Recovery:
     def __init__(self, resume: bool) -> None:
-        """To resume is to take the free slot that was used last. Otherwise the one unused longest is taken."""
+        """To resume is to take the free slot that was used last. Otherwise the one unused longest is taken.
+
+        Newer work in a slot that another host holds is resumed as a copy, which leaves that slot alone.
+        """
         folder = home() / "recovery"
         with contextlib.suppress(OSError):
             folder.mkdir(parents=True, exist_ok=True)
         self._slots = [folder / f"work-{number}.trellis" for number in range(SLOTS)]
+        self._lock: QLockFile | None = None
         self.slot: Path | None = None
-        for slot in sorted(self._slots, key=_changed_at, reverse=resume):
-            self._lock = QLockFile(str(slot.with_suffix(".lock")))
-            self._lock.setStaleLockTime(0)  # a lock is stale when its process is gone, and only then
-            if self._lock.tryLock(0):
-                self.slot = slot
+        self._source: Path | None = None
+        oldest_first = sorted(self._slots, key=_changed_at)
+        for slot in reversed(oldest_first) if resume else ():
+            if self._take(slot) or (_changed_at(slot) and _is_held_elsewhere(slot)):
+                self._source = slot
                 break
+        if self.slot is None and not any(map(self._take, oldest_first)):
+            # Locks that other hosts left behind must not use up every slot.
+            for slot in [slot for slot in oldest_first if _is_held_elsewhere(slot)][:1]:
+                with contextlib.suppress(OSError):
+                    slot.with_suffix(".lock").unlink()
+                self._take(slot)
+
+    def _take(self, slot: Path) -> bool:
+        if (lock := _lock_of(slot)).tryLock(0):
+            self._lock, self.slot = lock, slot
+        return self.slot == slot
 
     def restored(self) -> tuple[Document, File] | None:
         """Raises CodeError if the slot is damaged, after moving it out of harm's way."""
-        if self.slot is None or not _changed_at(self.slot):
+        if self._source is None or not _changed_at(self._source):
             return None
         try:
-            document = open_document(self.slot).document
+            document = open_document(self._source).document
         except CodeError:
-            kept = self.slot.with_suffix(".damaged")
+            kept = self._source.with_suffix(".damaged")
             with contextlib.suppress(OSError):
-                self.slot.replace(kept)
+                self._source.replace(kept)
             raise CodeError(f"The last exploration could not be read. It was kept as {kept}.") from None
         with contextlib.suppress(OSError, CodeError, ValueError):
-            if name := self.slot.with_suffix(".path").read_text("utf-8"):
+            if name := self._source.with_suffix(".path").read_text("utf-8"):
                 return document, File(Path(name), open_document(Path(name)).document)
         return document, File()
 
@@ -78,4 +112,5 @@ class Recovery:
         write_atomically(note, name)
 
     def release(self) -> None:
-        self._lock.unlock()
+        if self._lock:
+            self._lock.unlock()

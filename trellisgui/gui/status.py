@@ -15,12 +15,12 @@ _TICK = 200  # milliseconds; quicker work never shows a bar
 class Status(QStatusBar):
     def __init__(self, context: Context) -> None:
         super().__init__()
-        self._workers, self._is_hint = context.workers, False
+        self._jobs, self._is_hint = context.jobs, False
         self.bar, self.left = QProgressBar(), label(tone="muted")
         self.bar.setAccessibleName("Progress")
         self.bar.setFixedSize(140, 12)
         self.bar.setTextVisible(False)
-        self.cancel = button("Cancel", "Stop the computation (Esc)", context.workers.cancel)
+        self.cancel = button("Cancel", "Stop the computation (Esc)", context.jobs.cancel)
         self.progress = holding(row(None, self.left, self.bar, self.cancel, margins=(0, 0, 6, 0)))
         self.progress.setFixedWidth(self.fontMetrics().averageCharWidth() * 62)
         self.addPermanentWidget(self.progress)
@@ -29,7 +29,7 @@ class Status(QStatusBar):
         self.progress.hide()
         self._timer = QTimer(self, interval=_TICK)
         self._timer.timeout.connect(self._tick)
-        context.workers.activity.connect(self._watch)
+        context.jobs.activity.connect(self._watch)
         context.store.said.connect(self._say)
         context.store.hint.connect(self._hint)
 
@@ -43,14 +43,14 @@ class Status(QStatusBar):
             self.showMessage(text)
 
     def _watch(self) -> None:
-        if not self._workers.running:
+        if not self._jobs.running:
             self._timer.stop()
             self.progress.hide()
         elif not self._timer.isActive():
             self._timer.start()
 
     def _tick(self) -> None:
-        if work := max(self._workers.running, key=lambda work: work.seconds_left(), default=None):
+        if work := max(self._jobs.running, key=lambda work: work.seconds_left(), default=None):
             seconds, spent = work.seconds_left(), time.monotonic() - work.started
             self.bar.setRange(0, 100 if seconds > 0.2 else 0)
             self.bar.setValue(int(100 * spent / (spent + seconds)))

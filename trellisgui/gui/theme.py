@@ -60,6 +60,12 @@ class Theme(QObject):
         super().__init__(window)
         self._window = window
         self.palette: Palette = LIGHT
+        self._name = "system"
+        QGuiApplication.styleHints().colorSchemeChanged.connect(self._follow_system)
+
+    def _follow_system(self, scheme: Qt.ColorScheme) -> None:
+        if self._name not in ("light", "dark"):
+            self._apply(DARK if scheme == Qt.ColorScheme.Dark else LIGHT)
 
     @property
     def fault(self) -> str:
@@ -70,7 +76,11 @@ class Theme(QObject):
 
     def choose(self, name: str) -> None:
         is_system_dark = QGuiApplication.styleHints().colorScheme() == Qt.ColorScheme.Dark
-        palette = self.palette = DARK if name == "dark" or (name != "light" and is_system_dark) else LIGHT
+        self._name = name
+        self._apply(DARK if name == "dark" or (name != "light" and is_system_dark) else LIGHT)
+
+    def _apply(self, palette: Palette) -> None:
+        self.palette = palette
         colours = QPalette(self.colour("text", 0.06), self.colour("text", 0.035))
         role = QPalette.ColorRole
         for each in (role.Text, role.WindowText, role.ButtonText, role.ToolTipText, role.HighlightedText):

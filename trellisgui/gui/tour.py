@@ -16,7 +16,7 @@ from trellisgui.gui.widgets import button, label, row
 class TourBar(QWidget):
     def __init__(self, context: Context) -> None:
         super().__init__()
-        self._store, self._lane, self.step = context.store, context.workers.lane(), 0
+        self._store, self._asker, self.step = context.store, context.jobs.asker(), 0
         self.text = label(wraps=True, is_html=True)
         self.text.setAccessibleName("Tour")
         self.text.setMinimumHeight(3 * self.fontMetrics().lineSpacing())
@@ -45,7 +45,7 @@ class TourBar(QWidget):
         self.next.setEnabled(number + 1 < len(tour()))
         self._store.open(step.document(), File(interrupts=self._store.own_work))
         title = f"<b>{number + 1} of {len(tour())}. {html.escape(step.title)}.</b> "
-        self._lane.submit(partial(narrated, step), partial(self._narrate, title), lambda _: self._narrate(title, ()))
+        self._asker.submit(partial(narrated, step), partial(self._narrate, title), lambda _: self._narrate(title, ()))
 
     def _narrate(self, title: str, text: Rich) -> None:
         self.text.setText(title + as_html(text))

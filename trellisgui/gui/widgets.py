@@ -22,6 +22,8 @@ from trellisgui.gui.guard import guarded
 
 Widget = TypeVar("Widget", bound=QWidget)
 
+_LARGEST = 2**31 - 1  # that a spin box can hold
+
 
 def as_tip(text: str) -> str:
     """Qt guesses whether a tooltip is HTML; this one always is, so text stays text."""
@@ -58,15 +60,17 @@ def combo(name: str, tip: str, choices: Mapping[str, str], chosen: Callable[[str
     for value, text in choices.items():
         made.addItem(text, value)
     made.currentIndexChanged.connect(lambda: chosen(made.currentData()))
+    WheelWhenFocused(made)
     return made
 
 
 def spin(name: str, tip: str, allowed: range, chosen: Callable[[int], object], width: int = 56) -> QSpinBox:
     made = described(QSpinBox(), name, tip)
-    made.setRange(allowed.start, allowed.stop - 1)
+    made.setRange(allowed.start, min(allowed.stop - 1, _LARGEST))
     made.setFixedWidth(width)
     made.valueChanged.connect(chosen)
     WindowKeys(made)
+    WheelWhenFocused(made)
     return made
 
 
@@ -147,4 +151,25 @@ class WindowKeys(QObject):
             return (
                 is_ours or event.matches(QKeySequence.StandardKey.Undo) or event.matches(QKeySequence.StandardKey.Redo)
             )
+        return False
+
+
+@guarded
+class WheelWhenFocused(QObject):
+    """A wheel that merely passes over a control must not change it; the panel behind scrolls instead."""
+
+    def __init__(self, widget: QWidget, never: bool = False) -> None:
+        super().__init__(widget)
+        self._never = never
+        if widget.focusPolicy() == Qt.FocusPolicy.WheelFocus:
+            widget.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        widget.installEventFilter(self)
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if event.type() != QEvent.Type.Wheel or not isinstance(watched, QWidget):
+            return False
+        # A combo box keeps the focus long after its choice was made, so it never takes the wheel.
+        if self._never or isinstance(watched, QComboBox) or not watched.hasFocus():
+            event.ignore()
+            return True
         return False

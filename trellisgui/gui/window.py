@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QApplication, QInputDialog, QMainWindow, QMessageB
 from trellisgui.analysis.work import GIGABYTE
 from trellisgui.bundled import bundled
 from trellisgui.document.document import Document
-from trellisgui.figures.kinds import DIAGRAMS, RESULTS
+from trellisgui.figures.kinds import kinds_in
 from trellisgui.figures.results.subjects import short_name
 from trellisgui.gui.code_commands import CodeCommands
 from trellisgui.gui.context import Context
@@ -23,6 +23,7 @@ from trellisgui.gui.dialogs.messages import message_box
 from trellisgui.gui.editor.panel import Editor
 from trellisgui.gui.files import Files
 from trellisgui.gui.guard import guarded
+from trellisgui.gui.jobs import Jobs
 from trellisgui.gui.menus import Menus
 from trellisgui.gui.pins import PinBar
 from trellisgui.gui.preferences import Preferences
@@ -33,7 +34,6 @@ from trellisgui.gui.theme import Theme
 from trellisgui.gui.tour import TourBar
 from trellisgui.gui.views.pane import Pane
 from trellisgui.gui.widgets import column, holding, set_flag
-from trellisgui.gui.worker import Workers
 from trellisgui.version import __version__
 
 _ABOUT = f"""trellisgui {__version__}
@@ -47,13 +47,17 @@ class Window(QMainWindow):
     def __init__(self, document: Document, file: File, preferences: Preferences, recovery: Recovery | None) -> None:
         super().__init__()
         context = self.context = Context(
-            Store(self, document, file), Workers(self, preferences.budget), Theme(self), preferences
+            Store(self, document, file), Jobs(self, preferences.budget), Theme(self), preferences
         )
         context.theme.choose(preferences.text("theme", "system"))
         self._is_closed = False
         self.editor, self.tour, self.status = Editor(context), TourBar(context), Status(context)
-        self.diagrams, self.block, self.pins = Pane(context, DIAGRAMS, "diagram"), BlockBar(context), PinBar(context)
-        self.results = Pane(context, RESULTS, "result")
+        self.diagrams, self.block, self.pins = (
+            Pane(context, kinds_in("diagram"), "diagram"),
+            BlockBar(context),
+            PinBar(context),
+        )
+        self.results = Pane(context, kinds_in("result"), "result")
         self.panes, self.active = (self.diagrams, self.results), self.diagrams
         self.files = Files(self, context, self.editor.entry, recovery)
         self.copier, self.commands = Copier(self, context), CodeCommands(self, context)
@@ -93,7 +97,7 @@ class Window(QMainWindow):
     @property
     def is_at_rest(self) -> bool:
         canvases = [canvas for pane in self.panes for canvas in (pane.body.canvas, pane.body.aside)]
-        return not self.context.workers.running and not any(canvas.is_painting for canvas in canvases)
+        return not self.context.jobs.running and not any(canvas.is_painting for canvas in canvases)
 
     @property
     def export(self) -> ExportDialog:
@@ -137,7 +141,7 @@ class Window(QMainWindow):
 
     def escape(self) -> None:
         if self.status.progress.isVisible():
-            self.context.workers.cancel()
+            self.context.jobs.cancel()
         else:
             self.diagrams.selection.clear_selection()
 
@@ -154,15 +158,15 @@ class Window(QMainWindow):
         self.context.theme.choose(name)
 
     def choose_budget(self) -> None:
-        workers = self.context.workers
+        jobs = self.context.jobs
         gigabytes, is_chosen = QInputDialog.getDouble(
-            self, "Memory budget", "Gigabytes for one computation:", workers.budget / GIGABYTE, 0.1, 10_000, 1
+            self, "Memory budget", "Gigabytes for one computation:", jobs.budget / GIGABYTE, 0.1, 10_000, 1
         )
         if is_chosen:
-            workers.budget = gigabytes * GIGABYTE
+            jobs.budget = gigabytes * GIGABYTE
             self.context.preferences.set("memory", str(gigabytes))
             for pane in self.panes:
-                pane.retry()
+                pane.builder.retry()
 
     def open_library(self) -> None:
         dialog = LibraryDialog(self, self.context.store)
@@ -185,8 +189,16 @@ class Window(QMainWindow):
         else:
             self.editor.entry.enter(event.mimeData().text())
 
+    def _may_abandon_exports(self) -> bool:
+        box = message_box(self, "A file is still being exported. Quit without it?", QMessageBox.Icon.Question)
+        box.setStandardButtons(QMessageBox.StandardButton.Discard | QMessageBox.StandardButton.Cancel)
+        return box.exec() == QMessageBox.StandardButton.Discard
+
     def closeEvent(self, event: QCloseEvent) -> None:
         if self._is_closed:
+            return
+        if self.context.jobs.is_writing and not self._may_abandon_exports():
+            event.ignore()
             return
         self.tour.end()
         if not self.files.close():
@@ -199,7 +211,7 @@ class Window(QMainWindow):
         for name, splitter in self._splitters.items():
             self.context.preferences.set(name, splitter.saveState())
         self.hide()
-        self.context.workers.close()
+        self.context.jobs.close()
 
 
 def _splitter(orientation: Qt.Orientation, *widgets: QWidget) -> QSplitter:

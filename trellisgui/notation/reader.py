@@ -54,7 +54,7 @@ class AmbiguousError(CodeError):
 
 def read_code(text: str, options: Options | None = None, is_fsm: bool = False) -> Reading:
     options = options or Options()
-    if options.octal not in OCTALS:
+    if not isinstance(options.octal, str) or options.octal not in OCTALS:
         raise CodeError(f"{excerpt(str(options.octal))} is no octal convention. Choose from {', '.join(OCTALS)}.")
     source = Source(text)
     try:

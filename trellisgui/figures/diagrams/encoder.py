@@ -10,8 +10,9 @@ from trellisgui.codes.minimal import dual_code
 from trellisgui.document.document import Document
 from trellisgui.errors import CodeError
 from trellisgui.figures.drawing import SMALL, Label, Line, Node, Shape, Tag, framed
+from trellisgui.figures.options import ONE_SIDE
 from trellisgui.figures.palette import Ink
-from trellisgui.figures.sheet import Note, Page, Sheet
+from trellisgui.figures.sheet import Note, Page, Sheet, hint
 from trellisgui.figures.text import math, plain, rich
 
 MAX_TAPS = 1500
@@ -135,7 +136,7 @@ class _Circuit:
 
 
 def encoder_sheet(document: Document, page: Page, _work: Work) -> Sheet:
-    dual = document.view.path_side == "dual"
+    dual = ONE_SIDE.of(document) == "dual"
     code = dual_code(document.code) if dual else document.code
     if not code.k:
         raise CodeError("The dual is the zero code, which has no encoder.")
@@ -148,9 +149,7 @@ def encoder_sheet(document: Document, page: Page, _work: Work) -> Sheet:
         else max(27, min(38, (page.width - 30 - 50 * len(code.generator)) / max(sum(code.row_degrees), 1)))
     )
     drawing = framed(_Circuit(code, "dual" if dual else "code", page.is_screen and not dual, step).draw())
-    text = (
-        "The dual's minimal encoder."
-        if dual
-        else "The encoder as entered. Click a tap, or the faint ring where one could be, to change it."
-    )
-    return Sheet(page.arranged([(drawing, math("C^⊥") if dual else ())]), notes=(Note(rich(text)),))
+    notes = [Note(rich("The dual's minimal encoder." if dual else "The encoder as entered."))]
+    if not dual:
+        notes.append(hint("Click a tap, or the faint ring where one could be, to change it."))
+    return Sheet(page.arranged([(drawing, math("C^⊥") if dual else ())]), notes=tuple(notes))

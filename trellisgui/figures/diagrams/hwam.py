@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
 from trellisgui.algebra.field import trimmed
 from trellisgui.analysis.cache import remembered
@@ -15,15 +16,19 @@ from trellisgui.analysis.work import Work
 from trellisgui.document.document import Document
 from trellisgui.figures.diagrams.matrix import heat_map, typeset_matrix
 from trellisgui.figures.diagrams.selected import entry_polynomial, selection_on
-from trellisgui.figures.diagrams.sides import Side
+from trellisgui.figures.diagrams.sides import Side, shown_sides
 from trellisgui.figures.drawing import Drawing, Label, framed, stacked
 from trellisgui.figures.formula import terms, wrapped
+from trellisgui.figures.options import POWER
+from trellisgui.figures.sheet import Note, Page, Sheet, omission
 from trellisgui.figures.table import Column, Polynomial, Table
-from trellisgui.figures.text import Rich, math, plain, rich
+from trellisgui.figures.text import Rich, as_text, math, plain, rich
 
 MAX_TYPESET = 16
 MAX_TYPESET_POWER = 8
 MAX_MAP = 64
+
+_MAX_SUMMED = 1024  # states
 
 
 def entries_of(block: BlockCode, states: tuple[int, ...], limit: int | None, work: Work) -> Counts:
@@ -52,10 +57,31 @@ def _sum_lines(lead: Rich, counts: tuple[int, ...], is_cut: bool, width: float) 
     return framed([Label(13 * bool(i), 12 * i, line, "left") for i, line in enumerate(lines)])
 
 
+class Panel(NamedTuple):
+    drawing: Drawing
+    caption: Rich
+    omissions: tuple[Note, ...]
+
+
+def map_states(side: Side, power: int) -> tuple[list[int], list[int]]:
+    """The rows and columns of a map: all states, or a window on them."""
+    if side.trellis.states <= MAX_MAP or power > 1:
+        return side.window(MAX_MAP), side.window(MAX_MAP)
+    rows = side.window(MAX_MAP // 2)
+    return rows, sorted({branch.target for branch in side.branches(rows)}, key=side.place)[:MAX_MAP]
+
+
+def map_omissions(side: Side, rows: Sequence[int], columns: Sequence[int]) -> list[Note]:
+    notes = [omission("Each entry is shown by its least weight only.")]
+    if len(rows) < side.trellis.states:
+        notes.append(omission(f"Only {len(rows)} rows and {len(columns)} columns of {side.size} are drawn."))
+    return notes
+
+
 def hwam_panel(
     document: Document, side: Side, is_power: bool, width: float | None, work: Work, is_aside: bool = False
-) -> tuple[Drawing, Rich]:
-    """The picture and its caption. An aside is small, so it turns into a map sooner."""
+) -> Panel:
+    """An aside is small, so it turns into a map sooner."""
     block = side.block if is_power else replace(side.block, sections=1)
     selection, states, power = selection_on(document, side), side.trellis.states, block.sections
     chosen = (selection.source, selection.target) if selection.kind == "entry" else None
@@ -64,40 +90,57 @@ def hwam_panel(
     # Only the first terms can be shown, and they lie below this weight.
     limit = min(asked, block.code.n * (2 * side.trellis.memory + 2) + 16)
     is_typeset = states <= (MAX_TYPESET if power == 1 and not is_aside else MAX_TYPESET_POWER)
+    notes = []
     if is_typeset:
         entries = remembered(entries_of, block, tuple(side.window(states)), limit, work=work)
         drawing = typeset_matrix(side, entries, power, width, shaded, chosen, limit < asked)
     else:
-        rows = columns = side.window(MAX_MAP)
-        if states > MAX_MAP and power == 1:
-            rows = side.window(MAX_MAP // 2)
-            columns = sorted({branch.target for branch in side.branches(rows)}, key=side.place)[:MAX_MAP]
+        rows, columns = map_states(side, power)
         least = remembered(_least, block, tuple(rows), tuple(columns), work=work)
         drawing = heat_map(side, rows, columns, least, power, shaded, chosen, min(width or 240, 340))
+        notes += map_omissions(side, rows, columns)
 
     parts, room = [drawing], max(drawing.width, min(width or 200, 200))
-    if is_power and states <= 1024:
+    if is_power and states <= _MAX_SUMMED:
         total = remembered(_path_sum, block, limit, work=work)
         parts.append(_sum_lines(rich(f"{block.termination.entries}$ = $"), total, limit < asked, room))
         if total[0] > 1:
-            parts.append(
-                framed([Label(0, 0, plain(f"Each codeword is spelled by {total[0]} of these paths."), ink="muted")])
-            )
+            twins = plain(f"Each codeword is spelled by {total[0]} of these paths.")
+            parts.append(framed([Label(0, 0, twins, ink="muted")]))
+    elif is_power:
+        notes.append(omission(f"The {block.termination.entries} is left out."))
     if chosen and (not is_typeset or is_power):
         entry = remembered(entry_polynomial, block, *chosen, limit, work=work)
         lead = rich(f"entry ({side.name(chosen[0])}, {side.name(chosen[1])})$ = $")
         parts.append(_sum_lines(lead, entry, limit < asked, room))
-    modulo = plain(" modulo ") + math(f"x^{{{asked + 1}}}") if asked < block.length else ()
-    return stacked(parts, 5), matrix_name(side.dual, power) + modulo
+    drawing, caption = stacked(parts, 5), matrix_name(side.dual, power)
+    notes += cut_terms(drawing)
+    if asked < block.length:
+        caption += plain(" modulo ") + math(f"x^{{{asked + 1}}}")
+        notes.append(omission(f"Weights above {asked} are left out."))
+    return Panel(drawing, caption, tuple(notes))
 
 
-def hwam_table(document: Document, side: Side, is_power: bool, work: Work) -> Table | None:
-    """Every digit of every entry, for copying and export."""
-    if side.trellis.states > MAX_MAP:
-        return None
-    block, states = side.block if is_power else replace(side.block, sections=1), side.window(MAX_MAP)
-    entries = remembered(entries_of, block, tuple(states), document.max_weight if is_power else None, work=work)
-    return matrix_table([side.name(state) for state in states], [[trimmed(e) for e in row.tolist()] for row in entries])
+def cut_terms(drawing: Drawing) -> list[Note]:
+    has_dots = any(isinstance(shape, Label) and "⋯" in as_text(shape.text) for shape in drawing.shapes)
+    return [omission("Dots stand for further terms.")] if has_dots else []
+
+
+def hwam_table_sheet(document: Document, _page: Page, work: Work) -> Sheet:
+    """Every digit of every entry, for copying and export. A table has room for one side."""
+    (side, *others), notes = shown_sides(document)
+    is_power, states = POWER.of(document) == "N", side.window(MAX_MAP)
+    block, limit = (side.block, document.max_weight) if is_power else (replace(side.block, sections=1), None)
+    notes += (Note(plain("The matrix is ") + matrix_name(side.dual, block.sections) + plain(".")),)
+    if others:
+        notes += (Note(rich("The dual's matrix is a table of its own: choose that side.")),)
+    if len(states) < side.trellis.states:
+        notes += (omission(f"Only {len(states)} of the {side.size} states are listed; “trellisgui hwam” lists all."),)
+    if limit is not None and limit < block.length:
+        notes += (omission(f"Weights above {limit} are left out."),)
+    entries = remembered(entries_of, block, tuple(states), limit, work=work)
+    polynomials = [[trimmed(entry) for entry in row.tolist()] for row in entries]
+    return Sheet(table=matrix_table([side.name(state) for state in states], polynomials), notes=notes)
 
 
 def matrix_table(names: Sequence[str], entries: Sequence[Sequence[tuple[int, ...]]]) -> Table:

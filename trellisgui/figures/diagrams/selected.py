@@ -1,6 +1,8 @@
 """The path that the document's selection stands for."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 from trellisgui.algebra.integers import from_decimal
 from trellisgui.analysis.cache import remembered
@@ -8,15 +10,15 @@ from trellisgui.analysis.codewords import PathFinder, nth_codeword
 from trellisgui.analysis.enumerator import BlockCode, count_codewords
 from trellisgui.analysis.hwam import hwam_block
 from trellisgui.analysis.work import Work
-from trellisgui.codes.paths import closes_every_input, encode
+from trellisgui.codes.paths import encode
 from trellisgui.codes.trellis import Branch
 from trellisgui.document.document import Document, Selection
 from trellisgui.errors import CodeError
 from trellisgui.figures.diagrams.sides import Side
 from trellisgui.figures.links import MAX_PATH
-from trellisgui.figures.sheet import Note
+from trellisgui.figures.sheet import Note, omission
 from trellisgui.figures.table import brief_markup
-from trellisgui.figures.text import rich
+from trellisgui.figures.text import plain, rich
 
 
 @dataclass(frozen=True)
@@ -26,6 +28,14 @@ class Selected:
     state: int | None = None
     steps: int | None = None
     notes: tuple[Note, ...] = ()
+
+    def includes(self, bundle: Sequence[Branch]) -> bool:
+        """In a picture with no time axis: whether these parallel branches are on the path or at the state."""
+        return self.state in (bundle[0].source, bundle[0].target) or not self._branches.isdisjoint(bundle)
+
+    @cached_property
+    def _branches(self) -> frozenset[Branch]:
+        return frozenset(self.path)
 
 
 def entry_polynomial(block: BlockCode, source: int, target: int, limit: int | None, work: Work) -> tuple[int, ...]:
@@ -58,7 +68,7 @@ def selected(document: Document, side: Side, work: Work, one_section: bool = Fal
             case "input" if selection.inputs:
                 return _typed_input(selection, side)
     except CodeError as error:
-        return Selected(notes=(Note(rich(str(error)), "warning"),))
+        return Selected(notes=(Note(plain(str(error)), "warning"),))
     return Selected()
 
 
@@ -80,7 +90,7 @@ def _typed_input(selection: Selection, side: Side) -> Selected:
     if len(selection.inputs) > block.sections:
         notes.append(Note(rich(f"Only its first $N = {block.sections}$ sections are used."), "warning"))
     if block.sections > MAX_PATH:
-        notes.append(Note(rich(f"Only the first {MAX_PATH} sections are followed."), "warning"))
+        notes.append(omission(f"Only the first {MAX_PATH} sections are followed."))
     elif not is_codeword:
         cause = (
             "the feedback lets no start state close it"
@@ -119,14 +129,3 @@ def _entry_path(document: Document, side: Side, work: Work) -> Selected:
     path = PathFinder(side.trellis, block.sections, weight, work).path([([selection.source], [selection.target])], left)
     text = f"Path ${brief_markup(index + 1)}$ of ${brief_markup(total)}$ {ends}, with weight {weight}."
     return Selected(tuple(path or ()), steps=total, notes=(Note(rich(text)),))
-
-
-def feedback_notes(side: Side) -> tuple[Note, ...]:
-    """Wherever inputs are shown, say if they are not one to one with the tail-biting paths."""
-    if side.block.termination.end != "same" or closes_every_input(side.trellis, side.block.sections):
-        return ()
-    text = (
-        f"At $N = {side.block.sections}$ the feedback cannot close every input: "
-        f"some inputs have no codeword, and others have several."
-    )
-    return (Note(rich(text), "warning"),)

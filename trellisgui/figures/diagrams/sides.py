@@ -4,16 +4,17 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from trellisgui.analysis.enumerator import BlockCode
-from trellisgui.codes.minimal import dual_trellis, trellis_of
+from trellisgui.codes.minimal import dual_trellis, has_spare_states, trellis_of
 from trellisgui.codes.trellis import Branch, Trellis
-from trellisgui.document.document import Document, View
+from trellisgui.document.document import Document
 from trellisgui.errors import CodeError
 from trellisgui.figures.drawing import SMALL, Drawing, Label, Line, Shape, Tag, framed
 from trellisgui.figures.formula import terms
 from trellisgui.figures.metrics import width_of
+from trellisgui.figures.options import FIRST_STATE, LABELS, ONE_SIDE, SIDE, STATE_NAMES, STATE_ORDER
 from trellisgui.figures.palette import Ink
-from trellisgui.figures.sheet import Note
-from trellisgui.figures.text import Rich, joined, math, plain, rich
+from trellisgui.figures.sheet import Note, omission
+from trellisgui.figures.text import Rich, joined, math, plain
 
 MAX_FAN = 4096
 
@@ -22,7 +23,10 @@ MAX_FAN = 4096
 class Side:
     trellis: Trellis
     block: BlockCode
-    view: View
+    labels: str
+    state_names: str
+    state_order: str
+    first_state: int
 
     @property
     def dual(self) -> bool:
@@ -39,18 +43,19 @@ class Side:
     @property
     def size(self) -> str:
         """The number of states, as markup."""
-        return f"${self.trellis.field.order}^{{{self.trellis.memory}}}$"
+        trellis = self.trellis
+        return f"{trellis.states:,}" if trellis.states < 10**6 else f"${trellis.field.order}^{{{trellis.memory}}}$"
 
     def place(self, state: int) -> int:
         """Where a state comes in the chosen order; and, being its own inverse, the state in a place."""
-        return self.trellis.matlab_number(state) if self.view.state_order == "matlab" else state
+        return self.trellis.matlab_number(state) if self.state_order == "matlab" else state
 
     def name(self, state: int) -> str:
-        return str(self.place(state)) if self.view.state_names == "numbers" else self.trellis.state_name(state)
+        return str(self.place(state)) if self.state_names == "numbers" else self.trellis.state_name(state)
 
     def window(self, size: int) -> list[int]:
         """All states in order if there are no more than `size`, else so many from the chosen first one."""
-        first = max(0, min(self.view.first_state, self.trellis.states - size))
+        first = max(0, min(self.first_state, self.trellis.states - size))
         return [self.place(i) for i in range(first, min(first + size, self.trellis.states))]
 
     def branches(self, states: Sequence[int]) -> list[Branch]:
@@ -71,7 +76,7 @@ class Side:
         return list(grouped.values())
 
     def label(self, bundle: Sequence[Branch]) -> Rich:
-        branch, spell, style = bundle[0], self.trellis.spell, self.view.labels
+        branch, spell, style = bundle[0], self.trellis.spell, self.labels
         if style == "monomial":
             weights = [branch.weight for branch in bundle]
             return joined(terms([weights.count(w) for w in range(max(weights) + 1)], 3), math(" + "))
@@ -125,19 +130,34 @@ class Side:
         return framed(shapes)
 
 
-def _side(document: Document, dual: bool) -> Side:
-    if dual:
-        return Side(dual_trellis(document.code), document.block.orthogonal(), document.view)
-    return Side(trellis_of(document.code, document.as_entered), document.block, document.view)
+def side_of(document: Document, dual: bool) -> Side:
+    if dual and has_spare_states(document.code, document.as_entered):
+        raise CodeError(
+            "As entered, this encoder has states to spare, and only a minimal trellis has a dual to draw. "
+            "Turn “as entered” off, or show the code itself."
+        )
+    trellis = dual_trellis(document.code) if dual else trellis_of(document.code, document.as_entered)
+    block = document.block.orthogonal() if dual else document.block
+    return Side(
+        trellis,
+        block,
+        LABELS.of(document),
+        STATE_NAMES.of(document),
+        STATE_ORDER.of(document),
+        FIRST_STATE.of(document),
+    )
 
 
-def shown_sides(document: Document, single: bool = False) -> tuple[list[Side], tuple[Note, ...]]:
-    """The sides that the view asks for, and a note if one cannot be drawn."""
-    choice = document.view.path_side if single else document.view.side
-    code = _side(document, False)
-    if choice != "code" and code.trellis.memory != trellis_of(document.code).memory:
-        return [code], (Note(rich("As entered, with states to spare; only a minimal trellis has a dual to draw.")),)
-    return [_side(document, True)] if choice == "dual" else [code] if choice == "code" else [
-        code,
-        _side(document, True),
-    ], ()
+def one_side(document: Document) -> Side:
+    """For a view that has room for one trellis."""
+    return side_of(document, ONE_SIDE.of(document) == "dual")
+
+
+def shown_sides(document: Document) -> tuple[list[Side], tuple[Note, ...]]:
+    """The sides that the view asks for, and a note if one of the two cannot be drawn."""
+    choice = SIDE.of(document)
+    if choice != "both":
+        return [side_of(document, choice == "dual")], ()
+    if has_spare_states(document.code, document.as_entered):
+        return [side_of(document, False)], (omission("The dual is left out: only a minimal trellis has one to draw."),)
+    return [side_of(document, False), side_of(document, True)], ()

@@ -11,12 +11,12 @@ from trellisgui.analysis.work import Work
 from trellisgui.codes.trellis import Branch
 from trellisgui.document.document import Document
 from trellisgui.figures.diagrams.selected import Selected, selected
-from trellisgui.figures.diagrams.sides import Side, shown_sides
+from trellisgui.figures.diagrams.sides import Side, one_side
 from trellisgui.figures.drawing import SMALL, Label, Line, Node, Point, Shape, framed, on_curve, stacked
 from trellisgui.figures.geometry import box_to_boxes, box_to_segments, point_to_segments, segments
 from trellisgui.figures.metrics import width_of
-from trellisgui.figures.sheet import Note, Page, Sheet
-from trellisgui.figures.text import plain, rich
+from trellisgui.figures.sheet import Note, Page, Sheet, hint, omission
+from trellisgui.figures.text import plain
 
 MAX_STATES = 64
 MAX_LABELLED = 40  # edges
@@ -82,7 +82,7 @@ def _edges(
     side: Side, bundles: Sequence[Sequence[Branch]], centres: dict[int, complex], radius: float, chosen: Selected
 ) -> list[Line]:
     pairs, lines = [(bundle[0].source, bundle[0].target) for bundle in bundles], []
-    middle, on_path = sum(centres.values()) / len(centres), set(chosen.path)
+    middle = sum(centres.values()) / len(centres)
     for i, (bundle, (source, target)) in enumerate(zip(bundles, pairs, strict=True)):
         rank, twins, start = pairs[:i].count(pairs[i]), pairs.count(pairs[i]), centres[source]
         if source == target:
@@ -100,7 +100,7 @@ def _edges(
                     point_to_segments(z.real, z.imag, pieces).min() > radius + 5 for z in others
                 ):
                     break
-        is_chosen = not on_path.isdisjoint(bundle) or chosen.state in (source, target)
+        is_chosen = chosen.includes(bundle)
         width = 1.7 if is_chosen else 1.1 if len(bundle) > 1 else 0.7
         lines.append(
             Line(
@@ -149,7 +149,7 @@ def _labels(lines: Sequence[Line], texts: Sequence[Label], nodes: Sequence[Node]
 
 def _neighbourhood(side: Side) -> dict[int, complex]:
     """The states nearest to the first one of the window, in columns by their distance from it."""
-    columns = [[side.place(min(side.view.first_state, side.trellis.states - 1))]]
+    columns = [[side.place(min(side.first_state, side.trellis.states - 1))]]
     while (room := _NEIGHBOURHOOD - sum(map(len, columns))) and columns[-1]:
         targets = dict.fromkeys(branch.target for branch in side.branches(columns[-1]))
         fresh = [state for state in targets if not any(state in column for column in columns)]
@@ -163,13 +163,14 @@ def _neighbourhood(side: Side) -> dict[int, complex]:
 
 
 def states_sheet(document: Document, page: Page, work: Work) -> Sheet:
-    (side,), notes = shown_sides(document, single=True)
+    side, notes = one_side(document), tuple[Note, ...]()
     trellis, chosen = side.trellis, selected(document, side, work, one_section=True)
     is_whole = trellis.states <= MAX_STATES and trellis.states * min(trellis.fan, trellis.states) <= 300
     places = _places(side, side.window(MAX_STATES)) if is_whole else _neighbourhood(side)
     states = list(places)
-    if len(side.name(0)) > 8:  # too long for a circle
-        side = replace(side, view=replace(side.view, state_names="numbers"))
+    if side.state_names == "digits" and len(side.name(0)) > 8:
+        side = replace(side, state_names="numbers")
+        notes += (omission("States are numbered, since their digits would not fit."),)
     bundles = side.bundles([branch for branch in side.branches(states) if branch.target in states], 4)
     radius = max(9.0, max(width_of(plain(side.name(state))) for state in states) / 2 + 3.5)
     texts = [Label(0, 0, side.label(bundle), size=SMALL, tag=side.branch_tag(bundle)) for bundle in bundles]
@@ -200,7 +201,11 @@ def states_sheet(document: Document, page: Page, work: Work) -> Sheet:
     if key := side.key(bundles, side.ink):
         drawing = stacked([drawing, key], 5)
     if not is_whole:
-        notes += (Note(rich(f"The {len(states)} states nearest to state {side.name(states[0])}, of {side.size}.")),)
+        notes += (
+            omission(
+                f"Only {len(states)} of the {side.size} states are drawn: those nearest to {side.name(states[0])}."
+            ),
+        )
     if wants_labels and not labels:
-        notes += (Note(rich("There are too many edges to label; point at one to read it.")),)
+        notes += (omission("There are too many edges to label."), hint("Point at one to read it."))
     return Sheet(page.arranged([(drawing, side.symbol)]), notes=notes + chosen.notes, steps=chosen.steps)

@@ -1,24 +1,30 @@
 """N sections in a row, with the termination and the selected path."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import accumulate, compress, pairwise
 
 from trellisgui.analysis.work import Work
 from trellisgui.codes.paths import on_some_codeword
 from trellisgui.codes.trellis import Branch
 from trellisgui.document.document import Document
-from trellisgui.figures.diagrams.selected import Selected, feedback_notes, selected
-from trellisgui.figures.diagrams.sides import Side, shown_sides
+from trellisgui.figures.diagrams.branch_labels import MOST_APART, MOST_ON_LINES, Stroke, on_lines, on_stubs, slot_height
+from trellisgui.figures.diagrams.selected import Selected, selected
+from trellisgui.figures.diagrams.sides import Side, one_side
 from trellisgui.figures.drawing import SMALL, Label, Line, Node, Shape, framed, stacked
 from trellisgui.figures.metrics import width_of
+from trellisgui.figures.options import UNROLLED_LABELS
 from trellisgui.figures.palette import Ink
-from trellisgui.figures.sheet import Note, Page, Sheet
+from trellisgui.figures.results.subjects import feedback_notes
+from trellisgui.figures.sheet import Note, Page, Sheet, hint, omission
 from trellisgui.figures.text import math, plain, rich
 
 MAX_STATES = 64
 MAX_LINES = 3000
+MAX_LABELLED = 32  # lines in one section
 
 _BREAK = 20.0
+_LAYERS = {"faint": 0, "accent": 2}  # lines of other inks lie between
 
 
 def visible_sections(sections: int, room: int, active: Sequence[int]) -> list[int]:
@@ -45,20 +51,25 @@ class _Layout:
         self.side, self.chosen, sections = side, chosen, side.block.sections
         self.path = dict(zip(range(chosen.time, sections), chosen.path, strict=False))
         rows = _rows(side, chosen.path)
+        self.leaving, shown = side.branches(rows), set(rows)
+        inside = [branch for branch in self.leaving if branch.target in shown]
+        self.bundles = side.bundles(inside, 0)
+        fan = len(self.bundles) // len(rows)
+        self.is_labelled = side.labels != "none" and len(self.bundles) <= MAX_LABELLED and fan <= MOST_APART
         pitch = 26 if len(rows) <= 2 else 22 if len(rows) <= 4 else 14 if len(rows) <= 8 else min(10, 170 / len(rows))
-        self.pitch = pitch
-        self.y = {state: i * pitch for i, state in enumerate(rows)}
-        self.bottom = (len(rows) - 1) * pitch
-        self.leaving = side.branches(rows)
-        leaving = [branch for branch in self.leaving if branch.target in self.y]
-        self.bundles = side.bundles(leaving, 0)
         widest = width_of(plain(side.trellis.spell([side.trellis.field.order - 1] * side.trellis.n)), SMALL) + 6
         widest = max(widest, width_of(plain(str(sections)), SMALL) + 6)
+        self.pitch = max(pitch, 28, fan * slot_height(side.labels) + 4) if self.is_labelled else pitch
+        if self.is_labelled:
+            label = max(width_of(side.label(bundle), SMALL) for bundle in self.bundles)
+            widest = max(widest, 2.5 * label + 36 if len(self.bundles) <= MOST_ON_LINES else label + 62)
+        self.y = {state: i * self.pitch for i, state in enumerate(rows)}
+        self.bottom = (len(rows) - 1) * self.pitch
         natural, least = max(36, widest, self.bottom / 6), max(17, widest, self.bottom / 12)
         active = [t for t, branch in self.path.items() if branch.source or branch.target or branch.weight]
         margin = max(30, width_of(plain(side.name(0)), SMALL) + 12) + 16
         room = max(16, min(len(active) + 5, 48)) if width is None else int((width - margin) // least)
-        self.times = visible_sections(sections, max(4, min(room, MAX_LINES // len(self.bundles))), active)
+        self.times = visible_sections(sections, max(3, min(room, MAX_LINES // len(self.bundles))), active)
         breaks = sum(b - a > 1 for a, b in pairwise(self.times))
         wide = min(3.4 * (self.bottom + 70) / len(self.times), 1.3 * natural + self.bottom / 5)
         spread = max(natural, wide) if width is None else (width - margin - breaks * _BREAK) / len(self.times)
@@ -71,29 +82,43 @@ class _Layout:
             b.source in self.y and b.target in self.y for b in self.path.values()
         )
 
+    @property
+    def has_dashes(self) -> bool:
+        """Whether line styles tell the inputs apart. Close lines are all solid, since dashes would only be noise."""
+        return self.pitch > 6
+
+    def _stroke(self, bundle: Sequence[Branch], time: int, is_used: bool) -> Stroke:
+        side, branch = self.side, bundle[0]
+        is_on_path = self.path.get(time) in bundle
+        is_chosen = is_on_path or self.chosen.state in (branch.source, branch.target)
+        ink: Ink = "accent" if is_chosen else side.ink if is_used else "faint"
+        thin = (0.3 if self.path else 0.6) * min(1, self.pitch / 8) * (1.5 if len(bundle) > 1 else 1)
+        width = (2.0 if self.path else 1.2) if is_chosen else thin
+        shown = [self.path[time]] if is_on_path else bundle
+        tag, dash = side.branch_tag(shown, time), side.dash(bundle) if self.has_dashes else 0
+        label = Label(0, 0, side.label(shown) if self.is_labelled else (), size=SMALL, tag=tag)
+        return Stroke(branch, Line((), ink, width, dash, tag=tag), label if is_used else replace(label, ink="muted"))
+
+    def _section(self, strokes: Sequence[Stroke], time: int) -> list[Shape]:
+        ends = [((self.x[time], self.y[s.branch.source]), (self.x[time + 1], self.y[s.branch.target])) for s in strokes]
+        if not self.is_labelled:
+            return [replace(stroke.line, points=pair) for stroke, pair in zip(strokes, ends, strict=True)]
+        straight = on_lines(strokes, ends) if len(strokes) <= MOST_ON_LINES else None
+        return straight or on_stubs(strokes, ends, slot_height(self.side.labels))
+
     def trellis(self) -> list[Shape]:
         side, block = self.side, self.side.block
-        layers: tuple[list[Shape], ...] = [], [], []
-        live, firsts = set[tuple[int, int]](), [bundle[0] for bundle in self.bundles]
+        shapes, live, firsts = list[Shape](), set[tuple[int, int]](), [bundle[0] for bundle in self.bundles]
         for time in self.times:
             used = on_some_codeword(side.trellis, firsts, time, block.sections, block.termination)
             if len(self.y) < side.trellis.states:  # a state in the window may be in use by a branch that leaves it
                 onward = on_some_codeword(side.trellis, self.leaving, time, block.sections, block.termination)
                 live |= {(time, branch.source) for branch in compress(self.leaving, onward)}
-            for bundle, is_used in zip(self.bundles, used, strict=True):
-                branch = bundle[0]
-                points = (self.x[time], self.y[branch.source]), (self.x[time + 1], self.y[branch.target])
-                is_chosen = self.path.get(time) in bundle or self.chosen.state in (branch.source, branch.target)
-                ink: Ink = "accent" if is_chosen else side.ink if is_used else "faint"
-                thin = (0.3 if self.path else 0.6) * min(1, self.pitch / 8) * (1.5 if len(bundle) > 1 else 1)
-                width = (2.0 if self.path else 1.2) if is_chosen else thin
-                shown = [self.path[time]] if self.path.get(time) in bundle else bundle
-                dash = side.dash(shown) if is_chosen or self.pitch > 6 else 0
-                line = Line(points, ink, width, dash, tag=side.branch_tag(shown, time))
-                layers[2 if is_chosen else int(is_used)].append(line)
-                if is_used:
-                    live |= {(time, branch.source), (time + 1, branch.target)}
-        shapes = [shape for layer in layers for shape in layer]
+            for branch in compress(firsts, used):
+                live |= {(time, branch.source), (time + 1, branch.target)}
+            strokes = [self._stroke(bundle, time, is_used) for bundle, is_used in zip(self.bundles, used, strict=True)]
+            shapes += self._section(strokes, time)
+        shapes.sort(key=lambda shape: _LAYERS.get(shape.ink, 1) if isinstance(shape, Line) else 3)
         dot, ring = min(3.2, 0.5 * self.pitch), min(7.4, 0.95 * self.pitch)
         for time, x in self.x.items():
             boundary = {block.sections: block.termination.end, 0: block.termination.start}.get(time)
@@ -158,29 +183,31 @@ class _Layout:
         return shapes
 
 
+def _omissions(layout: _Layout) -> list[Note]:
+    side, sections, notes = layout.side, layout.side.block.sections, []
+    if len(layout.times) < sections:
+        notes.append(omission(f"Only {len(layout.times)} of the {sections:,} sections are drawn."))
+    if len(layout.y) < side.trellis.states:
+        notes.append(omission(f"Only {len(layout.y)} of the {side.size} states are drawn."))
+    if not layout.is_path_whole:
+        notes.append(omission("Part of the path lies outside the picture."))
+    if side.labels != "none" and not layout.is_labelled:
+        notes.append(omission("There are too many branches to label."))
+    return notes
+
+
 def unrolled_sheet(document: Document, page: Page, work: Work) -> Sheet:
-    (side,), notes = shown_sides(document, single=True)
+    side = replace(one_side(document), labels=UNROLLED_LABELS.of(document))
     chosen = selected(document, side, work)
     layout = _Layout(side, chosen, page.width)
     drawing = framed(layout.trellis() + layout.margins() + layout.path_rows())
     if (parallel := len(layout.bundles[0])) > 1:
-        drawing = stacked(
-            [
-                drawing,
-                framed([Label(0, 0, plain(f"each line is {parallel} parallel branches"), ink="muted", size=SMALL)]),
-            ],
-            3,
-        )
-    elif key := side.key(layout.bundles, side.ink):
+        remark = Label(0, 0, plain(f"each line is {parallel} parallel branches"), ink="muted", size=SMALL)
+        drawing = stacked([drawing, framed([remark])], 3)
+    elif layout.has_dashes and (key := side.key(layout.bundles, side.ink)):
         drawing = stacked([drawing, key], 3)
-    notes += chosen.notes + feedback_notes(side)
-    if len(layout.y) < side.trellis.states:
-        notes += (Note(rich(f"{len(layout.y)} of the {side.size} states are shown.")),)
-    if not layout.is_path_whole:
-        notes += (Note(rich("Part of the path lies outside the picture."), "warning"),)
-    if not notes:
-        notes = (
-            Note(rich("Click branches in turn, type an input, or pick a weight in the enumerator to see a path.")),
-        )
+    notes = [*chosen.notes, *feedback_notes(side.block), *_omissions(layout)]
+    if not chosen.notes:
+        notes.append(hint("Click branches in turn, type an input, or pick a weight in the enumerator to see a path."))
     caption = side.symbol + rich(f", {side.block.termination.name}, $N = {side.block.sections}$")
-    return Sheet(page.arranged([(drawing, caption)]), notes=notes, steps=chosen.steps)
+    return Sheet(page.arranged([(drawing, caption)]), notes=tuple(notes), steps=chosen.steps)

@@ -1,63 +1,98 @@
 """The command that makes an exported file again."""
 
+import re
 import shlex
-from dataclasses import fields, replace
+import sys
+from collections.abc import Sequence
+from dataclasses import fields
 
-from trellisgui.document.document import Document, FigureSettings, View
-from trellisgui.figures.kinds import Kind
+from trellisgui.document.document import Document, FigureSettings
+from trellisgui.figures.export.files import settings_for
+from trellisgui.figures.kind import Input, Kind
+from trellisgui.figures.options import POWER
 from trellisgui.notation.library import library_code
 from trellisgui.notation.puncturing import write_pattern
 from trellisgui.notation.reader import read_code
 from trellisgui.notation.writers import write_matrix, write_modulus
 
-# The settings that have flags of their own; all others come from a document.
-VIEW_FLAGS = ("labels",)
-FIGURE_FLAGS = ("width", "font_size", "style", "dpi", "captions", "transparent", "standalone")
+
+def setting_flag(name: str) -> str:
+    """Of a field of FigureSettings."""
+    return "--no-source" if name == "embed" else "--" + name.replace("_", "-")
+
+
+def quoted(words: Sequence[str], platform: str = sys.platform) -> str:
+    """cmd.exe knows only double quotes, and outside them it drops the ^ of D^2."""
+    if platform != "win32":
+        return shlex.join(words)
+    return " ".join(word if re.fullmatch(r"[\w./:-]+", word) else f'"{word}"' for word in words)
 
 
 def _code_words(document: Document) -> list[str]:
     code, entry = document.code, library_code(document.name)
     if entry and read_code(entry.name).code == code:
         return [entry.name]
-    words = [write_matrix(code)] + ["--field", str(code.field.order)] * (code.field.order > 2)
+    words = [write_matrix(code)]
+    if code.field.order > 2:
+        words += ["--field", str(code.field.order)]
     if modulus := write_modulus(code):
         words += ["--modulus", modulus]
-    return words + (["--puncture", write_pattern(code.puncture)] if code.puncture else [])
+    if code.puncture:
+        words += ["--puncture", write_pattern(code.puncture)]
+    return words
+
+
+def _block_words(document: Document, kind: Kind) -> list[str]:
+    words = []
+    if Input.SECTIONS in kind.inputs:
+        words += ["-N", str(document.sections)]
+    if Input.TERMINATION in kind.inputs:
+        words += ["--termination", document.termination.name]
+    if Input.MAX_WEIGHT in kind.inputs and document.max_weight is not None:
+        words += ["--max-weight", str(document.max_weight)]
+    if Input.AS_ENTERED in kind.inputs and document.as_entered:
+        words.append("--as-entered")
+    return words
+
+
+def _option_words(document: Document, kind: Kind) -> list[str]:
+    words = []
+    for option in kind.options:
+        if option is POWER or option.of(document) != option.default:  # without its flag, the power follows -N
+            words += [option.flag, str(option.of(document))]
+    return words
+
+
+def _setting_words(settings: FigureSettings, used: set[str]) -> list[str]:
+    words = []
+    for field in fields(FigureSettings):
+        value = getattr(settings, field.name)
+        if field.name not in used or value == field.default:
+            continue
+        words.append(setting_flag(field.name))
+        if field.name == "width":
+            words.append(f"{value:g}in")
+        elif isinstance(value, float):
+            words.append(f"{value:.9f}".rstrip("0").rstrip("."))
+        elif not isinstance(value, bool):
+            words.append(str(value))
+    return words
 
 
 def needs_document(document: Document, kind: Kind) -> bool:
     """Whether the figure depends on something that no flag can say."""
-    own = {option.field for option in kind.options} - {*VIEW_FLAGS, "side", "path_side", "power"}
-    changed = any(getattr(document.view, name) != getattr(View(), name) for name in own)
-    unflagged = replace(document.figure, embed=True, **{name: getattr(FigureSettings(), name) for name in FIGURE_FLAGS})
-    is_pinned = bool(document.pins) and (kind.name == "trellis" or not kind.is_diagram)
-    is_first_power = kind.name == "hwam" and document.view.power == "N" and document.sections == 1  # -N 1 is plain Λ
-    return is_first_power or changed or is_pinned or document.selection.kind != "none" or unflagged != FigureSettings()
+    relevant = kind.relevant(document)
+    return bool(relevant.pins) or relevant.selection.kind != "none"
 
 
 def command_for(document: Document, kind: Kind, output: str, table: bool, saved: str) -> str:
     """`saved` names a file that holds the document, for a figure that flags cannot describe."""
-    tail = ["--table"] * (table and output.endswith(".tex")) + ["-o", output]
+    words, ending = ["trellisgui", "figure", kind.name], output.rpartition(".")[2]
     if needs_document(document, kind):
-        return shlex.join(["trellisgui", "figure", kind.name, saved, *tail])
-    view, options = document.view, {option.field for option in kind.options}
-    words = ["trellisgui", "figure", kind.name, *_code_words(document)]
-    words += [
-        "-N",
-        str(1 if "power" in options and view.power == "one" else document.sections),
-        "--termination",
-        document.termination.name,
-    ]
-    words += ["--max-weight", str(document.max_weight)] * (document.max_weight is not None) + [
-        "--as-entered"
-    ] * document.as_entered
-    for name in sorted(options & {"side", "path_side", *VIEW_FLAGS}):
-        if getattr(view, name) != getattr(View(), name):
-            words += ["--" + name.removeprefix("path_"), getattr(view, name)]
-    for field in fields(FigureSettings):
-        if (value := getattr(document.figure, field.name)) != field.default:
-            flag = "--no-source" if field.name == "embed" else "--" + field.name.replace("_", "-")
-            words += (
-                [flag] if isinstance(value, bool) else [flag, f"{value:g}in" if field.name == "width" else str(value)]
-            )
-    return shlex.join(words + tail)
+        words.append(saved)
+    else:
+        words += _code_words(document) + _block_words(document, kind) + _option_words(document, kind)
+        words += _setting_words(document.figure, settings_for(kind, ending, table))
+    if table and ending == "tex":
+        words.append("--table")
+    return quoted([*words, "-o", output])

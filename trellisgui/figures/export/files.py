@@ -1,21 +1,24 @@
 """A view of a document as the bytes of a file."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from trellisgui.analysis.work import Work
 from trellisgui.document.document import Document
-from trellisgui.document.format import embedded
+from trellisgui.document.format import as_comment, embedded
 from trellisgui.errors import CodeError, excerpt
 from trellisgui.figures.chart import Chart
 from trellisgui.figures.drawing import Drawing, Line
 from trellisgui.figures.export.formulas import formulas_as_latex, formulas_as_table
-from trellisgui.figures.export.pgfplots import as_pgfplots
+from trellisgui.figures.export.pgfplots import as_pgfplots, thinned, thinning
+from trellisgui.figures.export.plain_text import notes_as_comment
 from trellisgui.figures.export.printing import WIDTHS, Print, page_for, prepared
-from trellisgui.figures.export.tables import TABLE_FORMATS, latex_width
+from trellisgui.figures.export.tables import TABLE_FORMATS, latex_notes, latex_width
 from trellisgui.figures.export.tikz import as_tikz, number
-from trellisgui.figures.kinds import Kind
+from trellisgui.figures.kind import Kind
 from trellisgui.figures.metrics import has_glyph
+from trellisgui.figures.sheet import Note, Sheet, omission
 from trellisgui.figures.text import Rich, as_text
 
 FIGURE_FORMATS = ("pdf", "svg", "eps", "png", "tex")
@@ -24,63 +27,111 @@ FIGURE_FORMATS = ("pdf", "svg", "eps", "png", "tex")
 class Exported(NamedTuple):
     data: bytes
     warnings: tuple[str, ...] = ()
+    notes: tuple[str, ...] = ()  # the view's other notes, if the format has no place for them
+
+
+def _endings(formats: Sequence[str]) -> str:
+    return ", ".join(f".{ending}" for ending in formats[:-1]) + f" or .{formats[-1]}"
 
 
 def wants_table(kind: Kind, ending: str, table: bool) -> bool:
+    """A refusal names only formats that this view can be written in."""
+    figures = FIGURE_FORMATS if kind.figure else ()
+    tables = tuple(TABLE_FORMATS) if kind.has_table else ()
     if ending not in (*FIGURE_FORMATS, *TABLE_FORMATS):
-        endings = ", ".join(dict.fromkeys((*FIGURE_FORMATS, *TABLE_FORMATS)))
-        raise CodeError(f"{excerpt('.' + ending)} names no format. End the file's name in one of {endings}.")
-    is_table = table or ending not in FIGURE_FORMATS or not kind.has_figure
-    if is_table and ending not in TABLE_FORMATS:
-        raise CodeError(f"A table or formula cannot be written as .{ending}. Choose from {', '.join(TABLE_FORMATS)}.")
+        possible = list(dict.fromkeys((*figures, *tables)))
+        raise CodeError(f"{excerpt('.' + ending)} names no format. End the file's name in {_endings(possible)}.")
+    is_table = table or ending not in figures
+    if is_table and not tables:
+        raise CodeError(f"The view “{kind.name}” has no table. Write its figure, as {_endings(figures)}.")
+    if is_table and ending not in tables:
+        raise CodeError(f"A table or formula cannot be written as .{ending}. Choose {_endings(tables)}.")
     return is_table
+
+
+def settings_for(kind: Kind, ending: str, is_table: bool) -> set[str]:
+    """The fields of FigureSettings that bear on this output."""
+    used = {"standalone", "embed"} if ending == "tex" else set()
+    if is_table:
+        return used
+    used |= {"width", "font_size", "style", "transparent", "embed"}
+    used |= {"captions"} if kind.figure == "drawing" else {"legend", "x_min", "x_max", "y_min", "y_max"}
+    return used | {"dpi"} if ending == "png" else used
 
 
 def export(document: Document, kind: Kind, ending: str, work: Work, table: bool = False) -> Exported:
     """`table` asks for the view's table where the ending could mean its figure too."""
-    source = (
-        embedded(document.with_view(**{"diagram" if kind.is_diagram else "result": kind.name}))
-        if document.figure.embed
-        else None
-    )
-    if wants_table(kind, ending, table):
-        text = table_text(document, kind, ending, work)
-        if ending == "tex":
-            text = _latex_file(
-                text, r"\usepackage{booktabs,longtable}", r"\usepackage[margin=0.7in]{geometry}", document, source
-            )
-        is_wide = ending == "tex" and latex_width(text) > WIDTHS["page"]
-        wide = ("This table is wider than a page. Compare fewer codes, shorten their names, or lower N.",) * is_wide
-        # With the mark, spreadsheets read symbols such as ⊥ rightly.
-        return Exported(text.encode("utf-8-sig" if ending == "csv" and not text.isascii() else "utf-8"), wide)
-    sheet = kind.build(document, page_for(document.figure), work)
-    if (figure := sheet.figure) is None:
-        raise CodeError("This view has no figure for a code of this size.")
-    job = prepared(figure, document.figure)
-    warnings = [job.warning] if job.warning else []
-    warnings += [as_text(note.text) for note in sheet.notes if note.tone == "warning"]
-    if missing := sorted({c for text in _texts(figure) for run in text for c in run.text if not has_glyph(c)}):
+    if not wants_table(kind, ending, table):
+        return export_figure(document, kind, [ending], work)[0]
+    text, warnings, notes = table_text(document, kind, ending, work)
+    if ending == "tex":
+        if latex_width(text) > WIDTHS["page"]:
+            warnings += ("This table is wider than a page. Compare fewer codes, shorten their names, or lower N.",)
+        packages, paper = r"\usepackage{booktabs,longtable}", r"\usepackage[margin=0.7in]{geometry}"
+        text = _latex_file(text, packages, paper, document) + _source_comment(document, kind)
+    # With the mark, spreadsheets read symbols such as ⊥ rightly.
+    return Exported(text.encode("utf-8-sig" if ending == "csv" and not text.isascii() else "utf-8"), warnings, notes)
+
+
+def export_figure(document: Document, kind: Kind, endings: Sequence[str], work: Work) -> list[Exported]:
+    """The view is built once, for all the formats."""
+    sheet = kind.sheet(document, page_for(document.figure), work)
+    return [_figure_file(document, kind, sheet, ending, work) for ending in endings]
+
+
+def _figure_file(document: Document, kind: Kind, sheet: Sheet, ending: str, work: Work) -> Exported:
+    if ending == "tex" and isinstance(sheet.figure, Chart) and (step := thinning(sheet.figure)) > 1:
+        chart = replace(sheet.figure, series=tuple(thinned(series, step) for series in sheet.figure.series))
+        notes = (*sheet.notes, omission(f"Only one point in {step} is drawn."))
+        sheet = replace(sheet, figure=chart, notes=notes).with_omissions_printed(page_for(document.figure))
+    if sheet.figure is None:
+        raise CodeError(" ".join(_as_texts(sheet.notes)))
+    job = prepared(sheet.figure, document.figure)
+    warnings = [*job.warnings, *_as_texts([note for note in sheet.notes if note.is_warning])]
+    if missing := sorted({c for text in _texts(job.figure) for run in text for c in run.text if not has_glyph(c)}):
         warnings.append(
             f"The figure's typeface lacks {excerpt(''.join(missing))}. Rename the code if they show as boxes."
         )
+    described = " ".join(_as_texts(sheet.notes))
     if ending == "tex":
-        return Exported(_latex_figure(job, document, source).encode(), tuple(warnings))
+        text = _latex_figure(job, document) + notes_as_comment(described) + _source_comment(document, kind)
+        return Exported(text.encode(), tuple(warnings))
     from trellisgui.figures.export.graphics import render
 
-    return Exported(render(job, ending, source, work), tuple(warnings))
+    return Exported(render(job, ending, _source(document, kind), described, work), tuple(warnings))
 
 
-def table_text(document: Document, kind: Kind, ending: str, work: Work) -> str:
-    if kind.entries:
-        table = kind.entries(document, work)
+class TableText(NamedTuple):
+    text: str
+    warnings: tuple[str, ...]
+    notes: tuple[str, ...]
+
+
+def table_text(document: Document, kind: Kind, ending: str, work: Work) -> TableText:
+    wants_table(kind, ending, True)
+    sheet = kind.sheet(document, page_for(document.figure), work, for_table=True)
+    notes = [note for note in sheet.notes if note.tone != "hint"]
+    rich_notes = [note.text for note in notes]
+    if sheet.formulas and ending == "tex":
+        text = formulas_as_latex(sheet.formulas, work) + latex_notes(rich_notes)
+    elif table := formulas_as_table(sheet.formulas, work) if sheet.formulas else sheet.table:
+        text = TABLE_FORMATS[ending](table, rich_notes)
     else:
-        sheet = kind.build(document, page_for(document.figure), work)
-        if sheet.formulas and ending == "tex":
-            return formulas_as_latex(sheet.formulas, work)
-        table = formulas_as_table(sheet.formulas, work) if sheet.formulas else sheet.table
-    if table is None:
-        raise CodeError("This view has no table for this code. Export its figure instead.")
-    return TABLE_FORMATS[ending](table)
+        raise CodeError(" ".join(_as_texts(sheet.notes)))
+    homeless = [note for note in notes if not note.is_warning and ending == "csv"]
+    return TableText(text, _as_texts([note for note in notes if note.is_warning]), _as_texts(homeless))
+
+
+def _as_texts(notes: Sequence[Note]) -> tuple[str, ...]:
+    return tuple(as_text(note.text) for note in notes if note.tone != "hint")
+
+
+def _source(document: Document, kind: Kind) -> str | None:
+    return embedded(document.with_view(**{kind.pane: kind.name})) if document.figure.embed else None
+
+
+def _source_comment(document: Document, kind: Kind) -> str:
+    return as_comment(source) if (source := _source(document, kind)) else ""
 
 
 def _texts(figure: Drawing | Chart) -> Iterator[Rich]:
@@ -90,19 +141,19 @@ def _texts(figure: Drawing | Chart) -> Iterator[Rich]:
         yield from (shape.text for shape in figure.shapes if not isinstance(shape, Line))
 
 
-def _latex_figure(job: Print, document: Document, source: str | None) -> str:
+def _latex_figure(job: Print, document: Document) -> str:
     if isinstance(job.figure, Drawing):
         body, packages = as_tikz(job, job.figure), r"\usepackage{tikz} \usetikzlibrary{arrows.meta,backgrounds}"
     else:
-        body, packages = as_pgfplots(job, job.figure), r"\usepackage{pgfplots}"
+        assert job.layout
+        body, packages = as_pgfplots(job, job.figure, job.layout), r"\usepackage{pgfplots}"
     paper = rf"\usepackage[papersize={{{number(job.width)}bp,{number(job.height + 0.1)}bp}},margin=0pt]{{geometry}}"
-    return _latex_file(body, packages, paper, document, source)
+    return _latex_file(body, packages, paper, document)
 
 
-def _latex_file(body: str, packages: str, paper: str, document: Document, source: str | None) -> str:
-    remembered = f"% {source}\n" if source else ""
+def _latex_file(body: str, packages: str, paper: str, document: Document) -> str:
     if not document.figure.standalone:
-        return (body if body.startswith("% Needs") else f"% Needs {packages}\n{body}") + remembered
+        return body if body.startswith("% Needs") else f"% Needs {packages}\n{body}"
     preamble = [
         r"\documentclass{article}",
         paper,
@@ -111,4 +162,4 @@ def _latex_file(body: str, packages: str, paper: str, document: Document, source
         r"\pagestyle{empty}",
         r"\setlength{\topskip}{0pt}",
     ]
-    return "\n".join([*preamble, r"\begin{document}", r"\noindent", body + r"\end{document}", remembered])
+    return "\n".join([*preamble, r"\begin{document}", r"\noindent", body + r"\end{document}", ""])

@@ -4,24 +4,34 @@ import io
 import re
 import threading
 import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
 from itertools import groupby
 from typing import Any
 
+import trellisgui.figures.export.matplotlib_import  # noqa: F401
+
+# isort: split
 import matplotlib
+from matplotlib.artist import Artist
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties
 from matplotlib.patches import Ellipse, PathPatch, Polygon, Rectangle
 from matplotlib.path import Path
 
 from trellisgui.analysis.work import Work
+from trellisgui.document.format import as_comment
 from trellisgui.errors import CodeError
-from trellisgui.figures.chart import Chart, tick_markup, ticks
-from trellisgui.figures.drawing import Drawing, Label, Line, Node
+from trellisgui.figures.chart import STEM_TINT, Chart, Rule, Series
+from trellisgui.figures.drawing import SMALL, Drawing, Label, Line, Node
+from trellisgui.figures.export.chart_layout import LEGEND_INSET, ChartLayout, Legend
 from trellisgui.figures.export.latex_text import math_latex
+from trellisgui.figures.export.plain_text import notes_as_comment
 from trellisgui.figures.export.printing import Print
-from trellisgui.figures.metrics import layout
+from trellisgui.figures.metrics import REMARK_SIZE, layout
 from trellisgui.figures.palette import DASHES
-from trellisgui.figures.text import Rich, math
+from trellisgui.figures.text import Rich
 
 MAX_PIXELS = 200_000_000
 
@@ -39,6 +49,7 @@ _STYLE: dict[Any, Any] = {
     "text.hinting": "none",
     "lines.scale_dashes": False,
     "axes.linewidth": 0.6,
+    "legend.framealpha": 1,  # PostScript has no translucency, and data must not shine through
 }
 
 
@@ -114,123 +125,113 @@ def _draw(figure: Figure, job: Print, drawing: Drawing, work: Work) -> None:
             axes.add_artist(patch)
 
 
-def _plot(figure: Figure, job: Print, chart: Chart) -> None:
-    figure.set_layout_engine("constrained", w_pad=0.02, h_pad=0.02)
-    axes, palette, scale, size = figure.add_subplot(), job.palette, job.scale, job.settings.font_size
-    handles = []
-    for series in chart.series:
-        colour = palette.colour(series.ink)
-        look: dict[str, Any] = {
-            "color": colour,
-            "lw": 0.9 * scale,
-            "ls": "none" if series.dash is None else _dashes(series.dash, scale),
-        }
-        if series.marker:
-            look |= {
-                "marker": _MARKERS[series.marker],
-                "ms": (5.0 if series.hollow else 2.5) * scale,
-                "mew": 0.6 * scale,
-            }
-            look |= {"mfc": "none" if series.hollow else colour, "markevery": series.every}
-        handles += axes.plot(series.x, series.y, **look)
-    for rule in chart.rules:
-        look = {"color": palette.colour(rule.ink), "lw": 0.6 * scale, "ls": _dashes(2, scale), "zorder": 1}
-        (axes.axvline if rule.vertical else axes.axhline)(rule.position, **look)
-        # The label stands outside the frame, where it can cover nothing.
-        low, high = chart.limits(not rule.vertical)
-        if low <= rule.position <= high:
-            crowd = [
-                r
-                for r in chart.rules[: chart.rules.index(rule)]
-                if r.vertical and abs(r.position - rule.position) < (high - low) * 4 * size / job.width
-            ]
-            place: dict[str, Any] = (
-                {
-                    "xy": (rule.position, 1),
-                    "xycoords": ("data", "axes fraction"),
-                    "xytext": (0, 2 + size * len(crowd)),
-                    "ha": "center",
-                    "va": "bottom",
-                }
-                if rule.vertical
-                else {"xy": (1, rule.position), "xycoords": ("axes fraction", "data"), "xytext": (2, 0), "va": "center"}
-            )
-            axes.annotate(
-                _mathtext(rule.label), textcoords="offset points", color=look["color"], fontsize=size * 8 / 9, **place
-            )
-    for own, axis, vertical, room in (
-        (chart.x, axes.xaxis, False, job.width / 4),
-        (chart.y, axes.yaxis, True, job.height / 2.6),
-    ):
-        limits = chart.limits(vertical)
-        values = ticks(own, *limits, min(int(room / size), 12))
-        axis.set_ticks(values, [_mathtext(math(tick_markup(own, value))) for value in values])
-        axis.set_label_text(_mathtext(own.label), fontsize=size)
-        (axes.set_ylim if vertical else axes.set_xlim)(*limits)
-    axes.tick_params(direction="in", labelsize=size * 8 / 9, width=0.5, length=2.5 * scale, pad=3 * scale)
-    axes.grid(color="#e4e4e4", lw=0.4)
-    axes.set(axisbelow=True, facecolor="none")
-    names = [_mathtext(series.name) for series in chart.series]
-    legend: dict[str, Any] = {
-        "fontsize": size * 8 / 9,
-        "handlelength": 2.0,
-        "handletextpad": 0.4,
-        "labelspacing": 0.3,
-        "columnspacing": 1.0,
-    }
-    if job.settings.legend == "below":
-        figure.legend(
-            handles,
-            names,
-            loc="outside lower center",
-            ncols=job.legend_columns,
-            frameon=False,
-            borderaxespad=0,
-            **legend,
+def _plot_series(axes: Axes, job: Print, chart: Chart, series: Series) -> Artist:
+    colour, scale = job.palette.colour(series.ink), job.scale
+    if series.has_stems:
+        stem = job.palette.colour(series.ink, STEM_TINT)
+        axes.vlines(
+            series.x, chart.limits(True)[0], series.y, stem, lw=0.5 * scale, zorder=1.6, gid=f"{series.key}/stems"
         )
-    elif job.settings.legend != "none":
-        face = "none" if job.settings.transparent else "white"
-        axes.legend(
-            handles,
-            names,
-            loc=job.settings.legend,
-            fancybox=False,
-            framealpha=None,
-            facecolor=face,
-            edgecolor="#999999",
-            **legend,
-        ).get_frame().set_linewidth(0.4)
+    look: dict[str, Any] = {"color": colour, "lw": 0.9 * scale, "gid": series.key}
+    look["ls"] = "none" if series.dash is None else _dashes(series.dash, scale)
+    if series.marker:
+        look["marker"], look["mfc"] = _MARKERS[series.marker], "none" if series.hollow else colour
+        size = chart.marker_size(series)
+        look["ms"], look["mew"] = size * scale, min(0.6, size / 6) * scale
+    (line,) = axes.plot(*zip(*series.line(), strict=True), **look)
+    return line
 
 
-def render(job: Print, ending: str, source: str | None, work: Work) -> bytes:
-    """`source` is the word that holds the document."""
+def _plot_rule(axes: Axes, job: Print, rule: Rule, lift: float) -> None:
+    """The label stands outside the frame, where it can cover nothing."""
+    colour = job.palette.colour(rule.ink)
+    draw = axes.axvline if rule.vertical else axes.axhline
+    draw(rule.position, color=colour, lw=0.6 * job.scale, ls=_dashes(2, job.scale), zorder=1.7, gid=rule.key)
+    place: dict[str, Any]
+    if rule.vertical:
+        place = {"xy": (rule.position, 1), "xycoords": ("data", "axes fraction"), "xytext": (0, 4 * job.scale + lift)}
+        place |= {"ha": "center", "va": "baseline"}
+    else:
+        place = {"xy": (1, rule.position), "xycoords": ("axes fraction", "data"), "xytext": (2, 0), "va": "center"}
+    axes.annotate(_mathtext(rule.label), textcoords="offset points", color=colour, fontsize=SMALL * job.scale, **place)
+
+
+def _plot_legend(axes: Axes, job: Print, legend: Legend, handles: list[Artist]) -> None:
+    names = [_mathtext(series.name) for series in legend.series]
+    look: dict[str, Any] = {"fontsize": SMALL * job.scale, "handlelength": 2.0, "handletextpad": 0.4}
+    look |= {"labelspacing": 0.25, "columnspacing": 1.0, "borderpad": 0.3, "fancybox": False}
+    if legend.place == "below":
+        look |= {"loc": "upper center", "ncols": legend.columns, "frameon": False, "borderaxespad": 0}
+        look |= {"bbox_to_anchor": (0.5, 1 - legend.box[1] / job.height), "bbox_transform": axes.figure.transFigure}
+    else:
+        look |= {"loc": legend.place, "borderaxespad": LEGEND_INSET, "edgecolor": "#c4c4c4"}
+        look["facecolor"] = "none" if job.settings.transparent else "white"
+    made = axes.legend(handles, names, **look)
+    made.set_gid("legend")
+    made.get_frame().set(linewidth=0.4, alpha=None)
+
+
+def _plot(figure: Figure, job: Print, chart: Chart, layout: ChartLayout) -> None:
+    (left, top, right, bottom), width, height, scale = layout.frame, job.width, job.height, job.scale
+    axes = figure.add_axes((left / width, 1 - bottom / height, (right - left) / width, (bottom - top) / height))
+    handles = [_plot_series(axes, job, chart, series) for series in chart.drawn()]
+    for rule, lift in layout.rules:
+        _plot_rule(axes, job, rule, lift)
+    for own, axis, marks in ((chart.x, axes.xaxis, layout.x_ticks), (chart.y, axes.yaxis, layout.y_ticks)):
+        axis.set_ticks([tick.value for tick in marks], [_mathtext(tick.label) for tick in marks])
+        axis.set_label_text(_mathtext(own.label), fontsize=job.settings.font_size)
+        axis.labelpad = 3 * scale
+    axes.set(xlim=chart.limits(False), ylim=chart.limits(True), axisbelow=True, facecolor="none")
+    axes.tick_params(direction="in", labelsize=SMALL * scale, width=0.5, length=2.5 * scale, pad=3 * scale)
+    axes.grid(color="#e9e9e9", lw=0.4)
+    if layout.legend:
+        _plot_legend(axes, job, layout.legend, handles)
+    for line, baseline in layout.remark:
+        colour = job.palette.colour("muted")
+        figure.text(0.5, 1 - baseline / height, _mathtext(line), ha="center", size=REMARK_SIZE * scale, color=colour)
+
+
+@contextmanager
+def house_style() -> Iterator[None]:
+    """Figures are built and saved inside this, so that a user's matplotlibrc cannot change them."""
+    with _LOCK, matplotlib.rc_context(), warnings.catch_warnings():
+        matplotlib.rcdefaults()
+        matplotlib.rcParams.update(_STYLE)
+        warnings.filterwarnings("ignore", "Glyph .* missing")  # the caller says so in its own words
+        yield
+
+
+def build_figure(job: Print, work: Work) -> Figure:
+    """The artist of each named part has that name as its gid."""
+    figure = Figure((job.width / 72, job.height / 72))
+    if isinstance(job.figure, Drawing):
+        _draw(figure, job, job.figure, work)
+    elif job.layout:
+        _plot(figure, job, job.figure, job.layout)
+    work.check()
+    return figure
+
+
+def render(job: Print, ending: str, source: str | None, notes: str, work: Work) -> bytes:
+    """`source` is the word that holds the document. It and the notes go into the file's description."""
     settings = job.settings
     if ending == "png" and job.width * job.height * (settings.dpi / 72) ** 2 > MAX_PIXELS:
         raise CodeError(
             f"At {settings.dpi} dpi this picture would pass {MAX_PIXELS // 10**6} megapixels. Lower the resolution."
         )
     metadata: dict[str, dict[str, Any]] = {
-        "pdf": {"Creator": "trellisgui", "CreationDate": None, **({"Keywords": source} if source else {})},
-        "svg": {"Creator": "trellisgui", "Date": None, "Description": source},
-        "png": {"Software": "trellisgui", "Comment": source},
+        "pdf": {"Creator": "trellisgui", "CreationDate": None, "Keywords": source, "Subject": notes or None},
+        "svg": {"Creator": "trellisgui", "Date": None, "Description": source, **({"Title": notes} if notes else {})},
+        "png": {"Software": "trellisgui", "Comment": source, "Description": notes or None},
         "eps": {"Creator": "trellisgui"},
     }
     output = io.BytesIO()
-    with _LOCK, matplotlib.rc_context(), warnings.catch_warnings():
-        matplotlib.rcdefaults()  # a user's matplotlibrc must not change the figure
-        matplotlib.rcParams.update(_STYLE)
-        warnings.filterwarnings("ignore", "Glyph .* missing")  # the caller says so in its own words
-        figure = Figure((job.width / 72, job.height / 72))
-        if isinstance(job.figure, Drawing):
-            _draw(figure, job, job.figure, work)
-        else:
-            _plot(figure, job, job.figure)
-        work.check()
-        figure.savefig(
+    with house_style():
+        build_figure(job, work).savefig(
             output, format=ending, dpi=settings.dpi, transparent=settings.transparent, metadata=metadata[ending]
         )
     if ending != "eps":
         return output.getvalue()
-    comment = f"% {source}\n".encode() if source else b""
+    comment = (as_comment(source) if source else "") + notes_as_comment(notes)
     undated = re.sub(rb"%%CreationDate: .*\n", b"", output.getvalue(), count=1)
-    return undated.replace(b"%%EndComments\n", b"%%EndComments\n" + comment, 1)
+    return undated.replace(b"%%EndComments\n", b"%%EndComments\n" + comment.encode(), 1)

@@ -24,6 +24,7 @@ _SYMBOLS = {
     **{
         "⋯": r"\cdots ",
         "⋱": r"\ddots ",
+        "⋮": r"\vdots ",
         "…": r"\ldots ",
         "≤": r"\leq ",
         "≥": r"\geq ",

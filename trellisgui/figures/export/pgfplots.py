@@ -1,13 +1,17 @@
 """A Chart as pgfplots. A logarithmic axis is drawn as a linear one over the exponents, which TeX can hold."""
 
-from trellisgui.figures.chart import Chart, Series, tick_markup, ticks
+import math
+from dataclasses import replace
+
+from trellisgui.figures.chart import STEM_TINT, Chart, Series
+from trellisgui.figures.drawing import SMALL
+from trellisgui.figures.export.chart_layout import LEGEND_INSET, PLACES, ChartLayout, Legend
 from trellisgui.figures.export.latex_text import as_latex
 from trellisgui.figures.export.printing import Print
 from trellisgui.figures.export.tikz import colour_definitions, colour_name, dash_pattern, font, number
-from trellisgui.figures.metrics import width_of
-from trellisgui.figures.text import math
+from trellisgui.figures.metrics import REMARK_SIZE
 
-MAX_POINTS = 1500  # of one curve; TeX's memory is small
+MAX_POINTS = 2400  # of a whole chart; TeX's memory is small
 
 _MARKS = {
     "circle": "*",
@@ -18,128 +22,121 @@ _MARKS = {
     "plus": "+",
     "cross": "x",
 }
-_CORNERS = {
-    "upper left": "north west",
-    "upper right": "north east",
-    "lower left": "south west",
-    "lower right": "south east",
-}
+_FAR = 20  # frames away; a point farther out would overflow TeX's dimensions
 
 
-def _emptiest_corner(chart: Chart) -> str:
-    (left, right), (bottom, top) = chart.limits(False), chart.limits(True)
-    points = [
-        ((x - left) / (right - left), (y - bottom) / (top - bottom))
-        for s in chart.series
-        for x, y in zip(s.x, s.y, strict=True)
-    ]
-
-    def covered(corner: str) -> int:
-        x0, y0 = float("right" in corner), float("upper" in corner)
-        return sum(abs(x - x0) < 0.4 and abs(y - y0) < 0.1 + 0.08 * len(chart.series) for x, y in points)
-
-    return min(_CORNERS, key=covered)
+def thinning(chart: Chart) -> int:
+    """TeX can hold only every so many points of each series."""
+    return 1 + sum(len(series.x) for series in chart.series) // MAX_POINTS
 
 
-def _series_style(series: Series, scale: float) -> str:
+def thinned(series: Series, step: int) -> Series:
+    """The first two points stay, since in an enumerator they show the minimum distance."""
+    kept = [i for i in range(len(series.x)) if i < 2 or i % step == 0 or i == len(series.x) - 1]
+    return replace(series, x=[series.x[i] for i in kept], y=[series.y[i] for i in kept], exact=(), is_discrete=False)
+
+
+def _series_style(series: Series, size: float, scale: float) -> str:
     options = [colour_name(series.ink), f"line width={number(0.9 * scale)}pt"]
     options += ["only marks"] if series.dash is None else dash_pattern(series.dash, scale)
     if series.marker:
         mark = _MARKS[series.marker]
-        hollow = mark.removesuffix("*") or "o"
-        options += [
-            f"mark={hollow if series.hollow else mark}",
-            f"mark size={number((2.5 if series.hollow else 1.2) * scale)}pt",
-        ]
-        options += [f"mark repeat={series.every}"] * (series.every > 1)
-        options.append(f"mark options={{solid, line width={number(0.6 * scale)}pt}}")
+        if series.hollow:
+            mark = mark.removesuffix("*") or "o"
+        options.append(f"mark={mark}, mark size={number(size / 2 * scale)}pt")
+        options.append(f"mark options={{solid, line width={number(min(0.6, size / 6) * scale)}pt}}")
     return ", ".join(options)
 
 
-def as_pgfplots(job: Print, chart: Chart) -> str:
-    size, scale, legend = job.settings.font_size, job.scale, job.settings.legend
-    limits, options, widest = {"x": chart.limits(False), "y": chart.limits(True)}, [], 0.0
-    for name, axis, room in (("x", chart.x, job.width / 4), ("y", chart.y, job.height / 2.6)):
-        values = ticks(axis, *limits[name], min(int(room / size), 12))
-        labels = [math(tick_markup(axis, value)) for value in values]
-        widest = max((width_of(label, size) for label in labels), default=0)
-        options += [
-            f"{name}label={{{as_latex(axis.label)}}}, {name}min={limits[name][0]:.8g}, {name}max={limits[name][1]:.8g}",
-            f"{name}tick={{{','.join(f'{value:.10g}' for value in values)}}}",
-            f"{name}ticklabels={{{','.join(f'{{{as_latex(label)}}}' for label in labels)}}}",
-        ]
-    rules = [
-        rule
-        for rule in chart.rules
-        if limits["yx"[rule.vertical]][0] <= rule.position <= limits["yx"[rule.vertical]][1]
-    ]
-    # The frame takes what the labels leave of the page.
-    left = widest + 2.1 * size
-    right = max([size, *(width_of(rule.label, size) + 0.7 * size for rule in rules if not rule.vertical)])
-    rows = -(-len(chart.series) // job.legend_columns) if legend == "below" else 0
-    top, bottom = (1.4 if any(rule.vertical for rule in rules) else 0.6) * size, (3.0 + 1.4 * rows) * size
-    options.insert(
-        0, f"scale only axis, width={number(job.width - left - right)}pt, height={number(job.height - top - bottom)}pt"
-    )
-    options.append(f"scaled ticks=false, grid=major, grid style={{black!10}}, clip mode=individual, {font(size)}")
-    options.append(
-        f"tick label style={{{font(size * 8 / 9)}}}, legend cell align=left, label shift=-{number(0.3 * size)}pt"
-    )
-    look = (
-        f"draw={'none' if legend == 'below' else 'black!40'}, {font(size * 8 / 9)}, inner sep=1pt"
-        + ", fill=none" * (job.settings.transparent or legend == "below")
-    )
-    if legend == "below":
-        shift = f"xshift={number((right - left) / 2)}pt, yshift=-{number(2.8 * size)}pt"
-        options.append(
-            f"legend columns={job.legend_columns}, legend style={{{look}, at={{(0.5,0)}}, anchor=north, {shift}}}"
-        )
-    elif legend != "none":
-        options.append(
-            f"legend pos={_CORNERS[_emptiest_corner(chart) if legend == 'best' else legend]}, legend style={{{look}}}"
-        )
+def _coordinates(chart: Chart, series: Series) -> str:
+    (left, right), (bottom, top), lines = chart.limits(False), chart.limits(True), []
+    for x, y in series.line() if series.dash is not None else zip(series.x, series.y, strict=True):
+        if math.isnan(x):
+            lines.append("  (nan,nan)")
+        elif abs(x - left) < _FAR * (right - left) and abs(y - bottom) < _FAR * (top - bottom):
+            lines.append(f"  ({x:.8g},{y:.8g})")
+    return "coordinates {\n" + "\n".join(lines) + "\n};"
 
-    body, styles = [], []
-    low, high = limits["y"]
-    for i, series in enumerate(chart.series, 1):
-        # A point far outside the frame would overflow TeX's dimensions.
-        points = [
-            (x, y)
-            for x, y in zip(series.x, series.y, strict=True)
-            if abs(y - low) < 20 * (high - low) and abs(x - limits["x"][0]) < 20 * (limits["x"][1] - limits["x"][0])
+
+def _legend_style(job: Print, layout: ChartLayout, legend: Legend) -> str:
+    size, (left, _, right, bottom) = SMALL * job.scale, layout.frame
+    look = f"{font(size)}, inner sep=1pt, column sep=2pt, nodes={{inner sep={number(0.15 * size)}pt}}"
+    if legend.place == "below":
+        shift = f"xshift={number((job.width - left - right) / 2)}pt, yshift={number(bottom - legend.box[1])}pt"
+        place = f"draw=none, fill=none, at={{(0.5,0)}}, anchor=north, {shift}"
+    else:
+        (across, up), inset = PLACES[legend.place], LEGEND_INSET * size
+        anchor = ("north" if up else "south") + {0.0: " west", 0.5: "", 1.0: " east"}[across]
+        shift = f"xshift={number(inset * (1 - 2 * across))}pt, yshift={number(inset * (1 - 2 * up))}pt"
+        fill = "none" if job.settings.transparent else "white"
+        place = f"draw=black!25, fill={fill}, at={{({across:g},{up:g})}}, anchor={anchor}, {shift}"
+    return f"legend columns={legend.columns}, legend cell align=left, legend style={{{look}, {place}}}"
+
+
+def _axis_options(job: Print, chart: Chart, layout: ChartLayout) -> list[str]:
+    size, (left, top, right, bottom) = job.settings.font_size, layout.frame
+    options = [f"scale only axis, width={number(right - left)}pt, height={number(bottom - top)}pt"]
+    for name, axis, marks in (("x", chart.x, layout.x_ticks), ("y", chart.y, layout.y_ticks)):
+        low, high = chart.limits(name == "y")
+        options += [
+            f"{name}label={{{as_latex(axis.label)}}}, {name}min={low:.8g}, {name}max={high:.8g}",
+            f"{name}tick={{{','.join(f'{tick.value:.10g}' for tick in marks)}}}",
+            f"{name}ticklabels={{{','.join(f'{{{as_latex(tick.label)}}}' for tick in marks)}}}",
         ]
-        if points:
-            styles.append(f"  series {i}/.style={{{_series_style(series, scale)}}},")
-            coordinates = "\n".join(f"  ({x:.8g},{y:.8g})" for x, y in points[:: 1 + len(points) // MAX_POINTS])
-            body.append(f"\\addplot[series {i}] coordinates {{\n{coordinates}\n}};")
-            body += [rf"\addlegendentry{{{as_latex(series.name)}}}"] * (legend != "none")
-    for rule in rules:
-        (x0, x1), (y0, y1) = (
-            ((rule.position,) * 2, limits["y"]) if rule.vertical else (limits["x"], (rule.position,) * 2)
-        )
-        node = (
-            f"node[{'above' if rule.vertical else 'right'}, inner sep=1.5pt, "
-            f"{font(size * 8 / 9)}] {{{as_latex(rule.label)}}}"
-        )
-        body.append(
-            rf"\draw[{colour_name(rule.ink)}, densely dotted] (axis "
-            rf"cs:{x0:.8g},{y0:.8g}) -- (axis cs:{x1:.8g},{y1:.8g}) {node};"
-        )
-    frame = (
-        f"(-{number(left - 0.01)}pt,-{number(bottom)}pt) rectangle "
-        f"({number(job.width - left - 0.01)}pt,{number(job.height - bottom)}pt)"
+    options += [
+        f"scaled ticks=false, grid=major, grid style={{black!10}}, clip mode=individual, {font(size)}",
+        f"tick label style={{{font(SMALL * job.scale)}}}, label shift=-{number(0.3 * size)}pt, unbounded coords=jump",
+    ]
+    if layout.legend:
+        options.append(_legend_style(job, layout, layout.legend))
+    return options
+
+
+def _rules(job: Print, chart: Chart, layout: ChartLayout) -> list[str]:
+    (left, right), (bottom, top), lines = chart.limits(False), chart.limits(True), []
+    for rule, lift in layout.rules:
+        at = rule.position
+        x0, y0, x1, y1 = (at, bottom, at, top) if rule.vertical else (left, at, right, at)
+        side = f"above={number(lift)}pt" if rule.vertical else "right"
+        node = f"node[{side}, inner sep=1.5pt, {font(SMALL * job.scale)}] {{{as_latex(rule.label)}}}"
+        path = f"(axis cs:{x0:.8g},{y0:.8g}) -- (axis cs:{x1:.8g},{y1:.8g})"
+        lines.append(rf"\draw[{colour_name(rule.ink)}, densely dotted] {path} {node};")
+    return lines
+
+
+def as_pgfplots(job: Print, chart: Chart, layout: ChartLayout) -> str:
+    styles, stems, plots, (left, _, _, bottom) = [], [], [], layout.frame
+    for i, series in enumerate(chart.drawn(), 1):
+        styles.append(f"  series {i}/.style={{{_series_style(series, chart.marker_size(series), job.scale)}}},")
+        plots.append(rf"\addplot[series {i}] {_coordinates(chart, series)}")
+        if layout.legend:
+            plots.append(rf"\addlegendentry{{{as_latex(series.name)}}}")
+        if series.has_stems:
+            look = f"{colour_name(series.ink)}!{round(100 * STEM_TINT)}, line width={number(0.5 * job.scale)}pt"
+            stems.append(rf"\addplot[ycomb, no marks, forget plot, {look}] {_coordinates(chart, series)}")
+    remark = [
+        rf"\node[anchor=base, inner sep=0, text=tgmuted, {font(REMARK_SIZE * job.scale)}] "
+        rf"at ({number(job.width / 2 - left)}pt,{number(bottom - baseline)}pt) {{{as_latex(line)}}};"
+        for line, baseline in layout.remark
+    ]
+    page = (
+        f"(-{number(left - 0.01)}pt,-{number(job.height - bottom)}pt) rectangle "
+        f"({number(job.width - left - 0.01)}pt,{number(bottom)}pt)"
     )
     lines = [
         r"\begin{tikzpicture}[",
         *styles,
         "]",
         r"\pgfplotsset{compat=1.16}",
-        rf"\useasboundingbox {frame};",
+        rf"\useasboundingbox {page};",
         r"\begin{axis}[",
-        *(f"  {option}," for option in options),
+        *(f"  {option}," for option in _axis_options(job, chart, layout)),
         "]",
-        *body,
+        *stems,
+        *plots,
+        *_rules(job, chart, layout),
         r"\end{axis}",
+        *remark,
         r"\end{tikzpicture}%",
     ]
     return "\n".join([*colour_definitions(job, "".join(lines)), *lines]) + "\n"

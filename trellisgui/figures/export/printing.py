@@ -6,6 +6,7 @@ from trellisgui.document.document import FigureSettings
 from trellisgui.errors import CodeError
 from trellisgui.figures.chart import Chart
 from trellisgui.figures.drawing import SMALL, Drawing
+from trellisgui.figures.export.chart_layout import ChartLayout, lay_out
 from trellisgui.figures.metrics import FONT_SIZE, width_of
 from trellisgui.figures.palette import LIGHT, MONO, Palette
 from trellisgui.figures.sheet import Page
@@ -29,18 +30,12 @@ class Print:
     width: float
     height: float
     scale: float  # from a drawing's points to the page's
-    warning: str | None = None
+    warnings: tuple[str, ...] = ()
+    layout: ChartLayout | None = None  # of a chart
 
     @property
     def palette(self) -> Palette:
         return MONO if self.settings.style == "mono" else LIGHT
-
-    @property
-    def legend_columns(self) -> int:
-        """For a legend below a chart."""
-        names = [series.name for series in self.figure.series] if isinstance(self.figure, Chart) else []
-        widest = max((width_of(name, self.settings.font_size) for name in names), default=0)
-        return max(1, min(len(names), int(self.width // (widest + 3.4 * self.settings.font_size))))
 
 
 def prepared(figure: Drawing | Chart, settings: FigureSettings) -> Print:
@@ -50,19 +45,19 @@ def prepared(figure: Drawing | Chart, settings: FigureSettings) -> Print:
 def _drawing(drawing: Drawing, settings: FigureSettings) -> Print:
     width, wanted = settings.width * 72, settings.font_size / FONT_SIZE
     tallest = max(MAX_HEIGHT, 1.3 * width)
-    scale, warning = min(wanted, width / drawing.width, tallest / drawing.height), None
+    scale, warnings = min(wanted, width / drawing.width, tallest / drawing.height), []
     if scale < 0.98 * wanted:
         needed = (
             max(drawing.width * wanted, drawing.height * wanted / 1.3 if drawing.height * wanted > MAX_HEIGHT else 0)
             / 72
         )
         verdict = "too dense to read" if scale * SMALL < LEAST_FONT else "too large"
-        warning = (
+        warnings.append(
             f"At {settings.width:g} in the figure is {verdict}: its text shrinks to {scale * FONT_SIZE:.1f} pt. "
             f"It fits at {settings.font_size:g} pt in a width of {needed + 0.05:.1f} in; "
             f"or show one side, fewer labels or a smaller N."
         )
-    return Print(drawing, settings, width, drawing.height * scale, scale, warning)
+    return Print(drawing, settings, width, drawing.height * scale, scale, tuple(warnings))
 
 
 def _chart(chart: Chart, settings: FigureSettings) -> Print:
@@ -74,20 +69,10 @@ def _chart(chart: Chart, settings: FigureSettings) -> Print:
     width, size = settings.width * 72, settings.font_size
     if width < 11 * size:
         raise CodeError(f"A plot with {size:g} pt text needs a width of at least {11 * size / 72 + 0.05:.1f} in.")
-    # Past a few entries a legend inside the axes would cover the data.
-    is_crowded = len(chart.series) > 4 or any(width_of(s.name, size) > 0.45 * width for s in chart.series)
-    if settings.legend == "best" and (is_crowded or len(chart.series) == 1):
-        settings = replace(settings, legend="below" if len(chart.series) > 1 else "none")
-    plain = Print(
-        replace(chart, x=axes[0], y=axes[1]),
-        settings,
-        width,
-        max(min(0.68 * width, 0.3 * width + 110), 10 * size),
-        size / FONT_SIZE,
-    )
-    rows = -(-len(chart.series) // plain.legend_columns) if settings.legend == "below" else 0
-    too_long = any(width_of(s.name, size) + 3 * size > width for s in chart.series) and settings.legend != "none"
-    warning = (
-        "A name in the legend is wider than the figure. Shorten it, or choose a larger width." if too_long else None
-    )
-    return replace(plain, height=plain.height + rows * 1.4 * size, warning=warning)
+    chart = replace(chart, x=axes[0], y=axes[1])
+    layout, warnings = lay_out(chart, width, size, settings.legend), []
+    if layout.legend and any(width_of(series.name, size) + 3 * size > width for series in layout.legend.series):
+        warnings.append("A name in the legend is wider than the figure. Shorten it, or choose a larger width.")
+    if layout.covers_data:
+        warnings.append(f"At the {settings.legend} the legend covers part of the plot. Choose “best” or “below”.")
+    return Print(chart, settings, width, layout.height, size / FONT_SIZE, tuple(warnings), layout)

@@ -5,10 +5,11 @@ import io
 import json
 import re
 from collections.abc import Callable, Sequence
+from functools import partial
 
 from trellisgui.figures.export.latex_text import as_latex, escaped
 from trellisgui.figures.table import Cell, Polynomial, PowerOfTen, Table, in_full
-from trellisgui.figures.text import as_text
+from trellisgui.figures.text import Rich, as_text
 
 _LONG_TABLE = 50  # rows; more do not fit on a page
 _LONG_NUMBER = 48  # digits; more do not fit in a column
@@ -41,23 +42,37 @@ def as_plain(table: Table) -> str:
     return "".join("  ".join(row).rstrip() + "\n" for row in _aligned(_cells(table)))
 
 
-def as_markdown(table: Table) -> str:
-    head, *body = _aligned([[re.sub(r"([\\`*_|<>\[\]$&~#!])", r"\\\1", text) for text in row] for row in _cells(table)])
+def _markdown_text(text: str) -> str:
+    return re.sub(r"([\\`*_|<>\[\]$&~#!])", r"\\\1", text)
+
+
+def as_markdown(table: Table, notes: Sequence[Rich] = ()) -> str:
+    head, *body = _aligned([[_markdown_text(text) for text in row] for row in _cells(table)])
     rule = ["-" * (len(text) - 1) + ":" for text in head]
-    return "".join(f"| {' | '.join(row)} |\n" for row in (head, rule, *body))
+    rows = "".join(f"| {' | '.join(row)} |\n" for row in (head, rule, *body))
+    return rows + "".join(f"\n{_markdown_text(as_text(note))}\n" for note in notes)
 
 
-def as_json(table: Table) -> str:
+def as_json(table: Table, notes: Sequence[Rich] = ()) -> str:
     """Numbers are strings, since most readers of JSON would round them."""
+    dumped = partial(json.dumps, ensure_ascii=False)
     columns, *rows = _cells(table)
-    lines = ",\n".join("    " + json.dumps([text or None for text in row], ensure_ascii=False) for row in rows)
-    return f'{{\n  "columns": {json.dumps(columns, ensure_ascii=False)},\n  "rows": [\n{lines}\n  ]\n}}\n'
+    lines = ",\n".join("    " + dumped([text or None for text in row]) for row in rows)
+    said = dumped([as_text(note) for note in notes])
+    return f'{{\n  "columns": {dumped(columns)},\n  "rows": [\n{lines}\n  ],\n  "notes": {said}\n}}\n'
 
 
-def _latex_cell(cell: Cell) -> str:
+def latex_notes(notes: Sequence[Rich]) -> str:
+    if not notes:
+        return ""
+    return "\\par\\smallskip\n{\\footnotesize\\noindent\n" + "\n".join(map(as_latex, notes)) + "\\par}\n"
+
+
+def _latex_cell(cell: Cell, is_math: bool) -> str:
     text = in_full(cell)
     if isinstance(cell, Polynomial):
-        return re.sub(r"\^(\d+)", r"^{\1}", text)
+        braced = re.sub(r"\^(\d+)", r"^{\1}", text)
+        return braced if is_math else f"${braced}$"
     if isinstance(cell, str) or cell is None:
         return escaped(text)
     if isinstance(cell, PowerOfTen | float) and "e" in text:
@@ -69,14 +84,14 @@ def _latex_cell(cell: Cell) -> str:
     return f"${text}$" if text.startswith("-") else text
 
 
-def as_latex_table(table: Table) -> str:
+def as_latex_table(table: Table, notes: Sequence[Rich] = ()) -> str:
     """With booktabs rules; a matrix is an array, ruled like the paper's."""
-    rows = [" & ".join(map(_latex_cell, row)) + r" \\" for row in table.rows]
+    rows = [" & ".join(_latex_cell(cell, table.is_matrix) for cell in row) + r" \\" for row in table.rows]
     titles = [as_latex(column.title) for column in table.columns]
     if table.is_matrix:
         head = " & ".join(title.strip("$") for title in titles) + r" \\"
         body = "\n\\hline\n".join([head, *rows, ""])
-        return f"\\[\n\\begin{{array}}{{{'c|' * len(titles)}}}\n{body}\\end{{array}}\n\\]\n"
+        return f"\\[\n\\begin{{array}}{{{'c|' * len(titles)}}}\n{body}\\end{{array}}\n\\]\n" + latex_notes(notes)
     if table.boundary:
         rows.insert(table.boundary, r"\midrule % from twice the free distance on")
     is_long = len(rows) > _LONG_TABLE
@@ -94,19 +109,19 @@ def as_latex_table(table: Table) -> str:
         r"\bottomrule",
         rf"\end{{{name}}}",
     ]
-    return "\n".join(lines) + "\n"
+    return "\n".join(lines) + "\n" + latex_notes(notes)
 
 
 def latex_width(latex: str) -> float:
     """Roughly, in inches at 10 pt, of what `as_latex_table` wrote."""
-    rows = [line.split(" & ") for line in latex.splitlines() if " & " in line]
+    rows = [line.split(" & ") for line in latex.splitlines() if " & " in line and line.endswith(r"\\")]
     lengths = [[len(re.sub(r"\\[a-z]+|[${}^_]", "", cell.split(r"\\")[0])) for cell in row] for row in rows]
     return sum(4.7 * max(column) + 12 for column in zip(*lengths, strict=False)) / 72
 
 
-TABLE_FORMATS: dict[str, Callable[[Table], str]] = {
+TABLE_FORMATS: dict[str, Callable[[Table, Sequence[Rich]], str]] = {
     "tex": as_latex_table,
-    "csv": as_csv,
+    "csv": lambda table, _notes: as_csv(table),  # a remark would be read as a row
     "md": as_markdown,
     "json": as_json,
 }

@@ -5,18 +5,21 @@ from trellisgui.analysis import closed_forms
 from trellisgui.analysis.cache import remembered
 from trellisgui.analysis.closed_forms import Expression
 from trellisgui.analysis.work import LongWorkError, Work
+from trellisgui.codes.minimal import Realization
 from trellisgui.codes.termination import TERMINATIONS
 from trellisgui.document.document import Document
 from trellisgui.errors import CodeError
 from trellisgui.figures.formula import Formula
+from trellisgui.figures.options import ONE_SIDE
 from trellisgui.figures.results.enumerator import enumerator_of
-from trellisgui.figures.results.subjects import subjects
-from trellisgui.figures.sheet import Note, Page, Sheet
+from trellisgui.figures.results.subjects import Subject, subjects
+from trellisgui.figures.sheet import Note, Page, Sheet, warning
 from trellisgui.figures.text import as_text, math, plain, rich
 
 
 def closed_forms_sheet(document: Document, page: Page, work: Work) -> Sheet:
-    side, mark = document.view.path_side, "^⊥" * (document.view.path_side == "dual")
+    side = ONE_SIDE.of(document)
+    mark = "^⊥" if side == "dual" else ""
     formulas, notes, seconds = [], list[Note](), 0.0
 
     def add_enumerators() -> None:
@@ -32,15 +35,17 @@ def closed_forms_sheet(document: Document, page: Page, work: Work) -> Sheet:
     def add_forms() -> None:
         shown = subjects(document, terminated=False, side=side)
         for s in shown:
-            transfer = remembered(closed_forms.transfer_function, s.code, s.dual, work=work)
+            transfer = remembered(closed_forms.transfer_function, Realization(s.code, dual=s.dual), work=work)
             formulas.append(Formula(math(f"T{mark}(x)"), plain("Transfer function of ") + s.name, transfer))
-        for s in shown:
-            determinant = Expression(((remembered(closed_forms.determinant, s.code, s.dual, work=work), 1),))
+        trellises: dict[Realization, Subject] = {}
+        for s in subjects(document, side=side):
+            trellises.setdefault(s.block.realization, s)
+        for realization, s in trellises.items():
+            determinant = Expression(((remembered(closed_forms.determinant, realization, work=work), 1),))
             formulas.append(Formula(math(f"det(I - zΛ{mark})"), plain("Determinant of ") + s.name, determinant))
         for termination in TERMINATIONS.values():
-            function = remembered(
-                closed_forms.generating_function, shown[0].code, shown[0].dual, termination, work=work
-            )
+            own = Realization(document.code, document.as_entered, side == "dual")
+            function = remembered(closed_forms.generating_function, own, termination, work=work)
             about = (
                 plain(f"Generating function, {termination.name}, of ")
                 + shown[0].name
@@ -56,8 +61,8 @@ def closed_forms_sheet(document: Document, page: Page, work: Work) -> Sheet:
         except CodeError as error:
             if not page.is_screen:
                 raise
-            notes.append(Note(rich(str(error)), "warning"))
-    notes.append(
-        Note(rich("$G$ counts paths of the minimal trellis; at a very short $N$ several can spell one codeword."))
-    )
+            notes.append(Note(plain(str(error)), "warning"))
+    notes.append(Note(rich("$G$ counts paths; at some $N$ several can spell one codeword.")))
+    if any(subject.has_spare_states for subject in subjects(document, side=side)):
+        notes.append(warning("$T$ is that of a minimal trellis; the others are of the entered one."))
     return Sheet(formulas=tuple(formulas), notes=tuple(notes), pending=seconds or None)

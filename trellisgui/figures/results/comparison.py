@@ -3,12 +3,13 @@
 from trellisgui.analysis import closed_forms
 from trellisgui.analysis.cache import remembered
 from trellisgui.analysis.work import Work
-from trellisgui.codes.minimal import trellis_of
+from trellisgui.codes.minimal import Realization, trellis_of
 from trellisgui.document.document import Document
+from trellisgui.figures.options import TERMS
 from trellisgui.figures.results.enumerator import enumerator_of
 from trellisgui.figures.results.subjects import Subject, entries, free_distance_of, spectrum_of, subjects
-from trellisgui.figures.sheet import Note, Page, Sheet
-from trellisgui.figures.table import Cell, Column, Table, brief_markup
+from trellisgui.figures.sheet import Note, Page, Sheet, hint, omission
+from trellisgui.figures.table import Cell, Column, Table, brief_markup, differing
 from trellisgui.figures.text import Rich, plain, rich
 
 _MAX_PROVED = 64  # states for which closed forms settle all weights and all N
@@ -34,7 +35,15 @@ def _spectra(left: Subject, right: Subject, terms: int, work: Work) -> Note:
         return Note(rich(f"{what} {text}"))
     if not _is_small(left, right):
         return Note(rich(f"{what} agree in their first {terms} terms."), "good")
-    if len({remembered(closed_forms.transfer_function, s.code, s.dual, work=work) for s in (left, right)}) == 1:
+    if (
+        len(
+            {
+                remembered(closed_forms.transfer_function, Realization(s.code, dual=s.dual), work=work)
+                for s in (left, right)
+            }
+        )
+        == 1
+    ):
         return Note(rich(f"{what} are equal at every weight."), "good")
     return Note(rich(f"{what} agree in their first {terms} terms, but differ later."))
 
@@ -49,7 +58,10 @@ def _enumerators(left: Subject, right: Subject, max_weight: int | None, work: Wo
     is_trace = (
         names == "tail-biting" and not (left.block.as_entered or right.block.as_entered) and _is_small(left, right)
     )
-    if is_trace and len({remembered(closed_forms.determinant, s.code, s.dual, work=work) for s in (left, right)}) == 1:
+    if (
+        is_trace
+        and len({remembered(closed_forms.determinant, s.block.realization, work=work) for s in (left, right)}) == 1
+    ):
         return Note(rich(f"{what} are equal for every $N$, because the determinants $det(I - zΛ)$ are equal."), "good")
     return Note(
         rich(f"{what} are equal at $N = {left.block.sections}${'' if a.is_whole else ', as far as counted'}."), "good"
@@ -58,23 +70,14 @@ def _enumerators(left: Subject, right: Subject, max_weight: int | None, work: Wo
 
 def comparison_sheet(document: Document, _page: Page, work: Work) -> Sheet:
     shown, count = subjects(document, side="both"), len(entries(document))
-    if count == 1:
-        return Sheet(
-            notes=(
-                Note(
-                    rich(
-                        "Press Pin to keep this code, then choose another code or termination. "
-                        "Up to six pins overlay every plot."
-                    )
-                ),
-            )
-        )
     codes, duals, notes = shown[:count], shown[count:], []
+    if count == 1:
+        notes.append(hint("Press Pin to keep this code, then choose another code or termination."))
     for i in range(1, count):
         verdicts = []
         for side in (codes, duals):
             if side[0].code != side[i].code and all(free_distance_of(s, work) for s in (side[0], side[i])):
-                verdicts.append(_spectra(side[0], side[i], document.view.terms, work))
+                verdicts.append(_spectra(side[0], side[i], TERMS.of(document), work))
         verdicts += [_enumerators(side[0], side[i], document.max_weight, work) for side in (codes, duals)]
         lead: Rich = codes[0].name + plain(" against ") + codes[i].name
         notes += [Note(lead, "heading"), *verdicts]
@@ -94,9 +97,11 @@ def comparison_sheet(document: Document, _page: Page, work: Work) -> Sheet:
             "orthogonal code's distance": theirs.minimum_distance,
         }
 
+    if not all(enumerator_of(subject.block, document.max_weight, work).is_whole for subject in shown):
+        notes.append(omission(f"Weights above {document.max_weight} are left out."))
     columns = [facts(code, dual) for code, dual in zip(codes, duals, strict=True)]
     rows = [(name, *(column[name] for column in columns)) for name in columns[0]]
-    marked = frozenset((r, c) for r, row in enumerate(rows) for c in range(2, len(row)) if row[c] != row[1])
+    marked = differing(rows, [(column, 1) for column in range(2, count + 1)])
     return Sheet(
         table=Table((Column(plain("property")), *(Column(s.name) for s in codes)), rows, marked), notes=tuple(notes)
     )

@@ -13,12 +13,14 @@ from trellisgui.analysis.work import LongWorkError, Work
 from trellisgui.document.document import Document
 from trellisgui.errors import CodeError
 from trellisgui.figures.chart import Axis, Chart, Rule, Series
+from trellisgui.figures.links import WordsOfWeight
 from trellisgui.figures.results.subjects import Subject, compared, free_distance_of, subjects, twice_free_distance
-from trellisgui.figures.sheet import Note, Page, Sheet
+from trellisgui.figures.sheet import Note, Page, Sheet, omission
 from trellisgui.figures.table import Cell, Column, Table
 from trellisgui.figures.text import Rich, joined, math, plain, rich
 
 _LOW_WEIGHT_SECONDS = 2.0
+_MAX_STEMS = 140  # more would merge into a solid area
 
 
 def counted(block: BlockCode, max_weight: int | None, work: Work) -> WeightEnumerator:
@@ -62,7 +64,7 @@ def parameters(found: WeightEnumerator) -> Rich:
 def weights_series(subject: Subject, counts: Sequence[int], first: int = 0) -> Series:
     weights = [w for w, count in enumerate(counts, first) if count]
     exact = [counts[w - first] for w in weights]
-    return subject.series(weights, [numbers.log10(count) for count in exact], exact)
+    return subject.marks(weights, [numbers.log10(count) for count in exact], exact)
 
 
 def _low_weights(subject: Subject, asked: int | None, work: Work) -> WeightEnumerator | None:
@@ -77,8 +79,11 @@ def _low_weights(subject: Subject, asked: int | None, work: Work) -> WeightEnume
 
 def _count_all(document: Document, page: Page, work: Work) -> tuple[dict[Subject, WeightEnumerator], float, list[Note]]:
     """On the screen, an enumerator that is slow or too large gives way to its low weights."""
-    found, seconds, refusals = {}, 0.0, list[CodeError]()
-    for subject in subjects(document):
+    found, seconds, refusals = dict[Subject, WeightEnumerator](), 0.0, list[CodeError]()
+    shown = subjects(document)
+    for subject in shown:
+        if found and work.publish:
+            work.publish(_sheet(document, dict(found), [], work, work.seconds_left() or 1))
         try:
             found[subject] = enumerator_of(subject.block, document.max_weight, work)
             continue
@@ -92,7 +97,7 @@ def _count_all(document: Document, page: Page, work: Work) -> tuple[dict[Subject
             found[subject] = low
     if not found:
         raise refusals[0] if refusals else LongWorkError(seconds)
-    return found, seconds, [Note(rich(f"Low weights only. {error}"), "warning") for error in refusals[:1]]
+    return found, seconds, [Note(plain(str(error)), "warning") for error in refusals[:1]]
 
 
 def _table(
@@ -107,18 +112,18 @@ def _table(
     rows: list[list[Cell]] = [[w] for w in weights]
     places = []
     for subject, values in zip(shown, counts, strict=True):
-        side = None if subject.number else subject.dual
+        link = None if subject.number else WordsOfWeight(subject.dual)
         places.append(len(columns))
         columns.append(
-            Column(subject.heading("A_w"), "Codewords of this weight. Click a count to step through them.", side)
+            Column(subject.heading("A_w"), "Codewords of this weight. Click a count to step through them.", link)
         )
         is_divided = not subject.is_compared and subject is shown[0]
         if is_divided:
             columns.append(
                 Column(
                     subject.heading("A_w") + math("/N"),
-                    "For each section. It tends to the free spectrum above the line at 2·d_free.",
-                    side,
+                    "For each section. On a minimal trellis it tends to the free spectrum, below 2·d_free.",
+                    link,
                 )
             )
         for row, w in zip(rows, weights, strict=True):
@@ -133,10 +138,36 @@ def _table(
     return Table(tuple(columns), [tuple(row) for row in rows], marked, boundary), notes
 
 
+def _chart(document: Document, found: dict[Subject, WeightEnumerator], free_distance: int | None) -> Chart:
+    first, counted = next(iter(found.items()))
+    series = []
+    for subject, enumerator in found.items():
+        marks = weights_series(subject, enumerator.counts)
+        has_stems = subject is first and not subject.is_compared and len(marks.x) <= _MAX_STEMS
+        series.append(replace(marks, has_stems=has_stems, link=None if subject.number else WordsOfWeight(subject.dual)))
+    rules, selection = [], document.selection
+    if counted.minimum_distance and not first.is_compared:
+        label = math(f"d_{{min}} = {counted.minimum_distance}")
+        rules.append(Rule("minimum-distance", counted.minimum_distance, label, ink=first.ink))
+    if free_distance and 2 * free_distance < len(counted.counts):
+        rules.append(twice_free_distance(free_distance))
+    if selection.kind == "weight" and selection.weight < len(counted.counts):
+        rules.append(Rule("selection", selection.weight, math(f"w = {selection.weight}"), ink="accent"))
+    x, y = Axis(rich("weight $w$"), whole=True), Axis(rich("codewords $A_w$"), logarithmic=True)
+    return Chart(x, y, tuple(series), tuple(rules))
+
+
 def enumerator_sheet(document: Document, page: Page, work: Work) -> Sheet:
     found, seconds, warnings = _count_all(document, page, work)
+    return _sheet(document, found, warnings, work, seconds)
+
+
+def _sheet(
+    document: Document, found: dict[Subject, WeightEnumerator], warnings: list[Note], work: Work, seconds: float
+) -> Sheet:
+    """`seconds` is what the counts that are missing or cut short would take."""
     first = next(iter(found))
-    distance = free_distance_of(first, work)
+    distance = None if first.has_spare_states else free_distance_of(first, work)
     table, comparison = _table(document, found, distance)
     own = [subject for subject in found if subject.number == 0]
     named = [
@@ -150,14 +181,11 @@ def enumerator_sheet(document: Document, page: Page, work: Work) -> Sheet:
         except LongWorkError as error:
             seconds += error.seconds
         except CodeError as error:
-            warnings.append(Note(rich(str(error)), "warning"))
+            warnings.append(Note(plain(str(error)), "warning"))
     elif len(own) == 2 and not seconds and not warnings:
         notes.append(Note(rich("The MacWilliams check needs all weights.")))
-    series = tuple(replace(weights_series(s, e.counts), dual=None if s.number else s.dual) for s, e in found.items())
-    rules = [twice_free_distance(distance)] if distance and 2 * distance < len(found[first].counts) else []
-    if document.selection.kind == "weight" and document.selection.weight < len(found[first].counts):
-        rules.append(Rule(document.selection.weight, math(f"w = {document.selection.weight}"), ink="accent"))
-    chart = Chart(
-        Axis(rich("weight $w$"), whole=True), Axis(rich("codewords $A_w$"), logarithmic=True), series, tuple(rules)
-    )
+    cut = {len(enumerator.counts) - 1 for enumerator in found.values() if not enumerator.is_whole}
+    if cut:
+        warnings.insert(0, omission(f"Weights above {' or '.join(map(str, sorted(cut)))} are left out."))
+    chart = _chart(document, found, distance)
     return Sheet(chart, table, (*notes, *comparison, *warnings), pending=seconds or None)

@@ -9,24 +9,23 @@ from trellisgui.analysis.input_weights import input_output_enumerator
 from trellisgui.analysis.work import Work
 from trellisgui.document.document import Document
 from trellisgui.figures.chart import Axis, Chart
-from trellisgui.figures.diagrams.selected import feedback_notes
-from trellisgui.figures.diagrams.sides import shown_sides
-from trellisgui.figures.results.subjects import subjects
-from trellisgui.figures.sheet import Note, Page, Sheet
-from trellisgui.figures.table import Column, Table
+from trellisgui.figures.options import ONE_SIDE
+from trellisgui.figures.results.subjects import notes_on_inputs, subjects
+from trellisgui.figures.sheet import Note, Page, Sheet, omission
+from trellisgui.figures.table import Column, Table, differing
 from trellisgui.figures.text import math, rich
 
 
 def input_output_sheet(document: Document, _page: Page, work: Work) -> Sheet:
-    shown, found, series = subjects(document, side=document.view.path_side), [], []
+    shown, found, series = subjects(document, side=ONE_SIDE.of(document)), [], []
     for subject in shown:
         limit = subject.block.length if document.max_weight is None else min(subject.block.length, document.max_weight)
         counts = remembered(input_output_enumerator, subject.block, limit, work=work)
         found.append({(w, i): counts[w, i] for w, i in np.argwhere(counts).tolist()})
         totals = {w: total for w, total in enumerate(counts @ np.arange(counts.shape[1]).astype(object)) if total}
-        series.append(subject.series(list(totals), [numbers.log10(t) for t in totals.values()], list(totals.values())))
+        series.append(subject.marks(list(totals), [numbers.log10(t) for t in totals.values()], list(totals.values())))
     rows = [(*pair, *(counts.get(pair, 0) for counts in found)) for pair in sorted(set().union(*found))]
-    marked = frozenset((r, c) for r, row in enumerate(rows) for c in range(3, len(row)) if row[c] != row[2])
+    marked = differing(rows, [(column, 2) for column in range(3, 2 + len(shown))])
     columns = (
         Column(math("w"), "Output weight"),
         Column(math("i"), "Input weight"),
@@ -35,5 +34,7 @@ def input_output_sheet(document: Document, _page: Page, work: Work) -> Sheet:
     chart = Chart(
         Axis(rich("weight $w$"), whole=True), Axis(rich("total input weight"), logarithmic=True), tuple(series)
     )
-    note = Note(rich("$A_{w,i}$ codewords have weight $w$ and $i$ nonzero inputs, a recursive tail included."))
-    return Sheet(chart, Table(columns, rows, marked), (note, *feedback_notes(shown_sides(document, single=True)[0][0])))
+    notes = [Note(rich("$A_{w,i}$ codewords have weight $w$ and $i$ nonzero inputs, a recursive tail included."))]
+    if document.max_weight is not None and any(document.max_weight < s.block.length for s in shown):
+        notes.append(omission(f"Weights above {document.max_weight} are left out."))
+    return Sheet(chart, Table(columns, rows, marked), (*notes, *notes_on_inputs(shown)))

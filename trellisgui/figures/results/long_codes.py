@@ -9,19 +9,20 @@ from trellisgui.analysis import perron
 from trellisgui.analysis.cache import remembered
 from trellisgui.analysis.work import Work
 from trellisgui.document.document import Document
-from trellisgui.figures.chart import MARKERS, Axis, Chart, Series
-from trellisgui.figures.palette import SERIES
+from trellisgui.figures.chart import MARKERS, Axis, Chart, Series, log10
+from trellisgui.figures.options import ONE_SIDE, TERMS
+from trellisgui.figures.palette import DASHES, SERIES
 from trellisgui.figures.results.enumerator import enumerator_of, weights_series
 from trellisgui.figures.results.subjects import compared, spectrum_of, subjects, twice_free_distance
-from trellisgui.figures.sheet import Note, Page, Sheet
-from trellisgui.figures.table import Cell, Column, Table
+from trellisgui.figures.sheet import Note, Page, Sheet, omission
+from trellisgui.figures.table import Cell, Column, Table, differing
 from trellisgui.figures.text import math, plain, rich
 
 _POINTS = tuple(i / 20 for i in range(21))
 
 
 def growth_sheet(document: Document, _page: Page, work: Work) -> Sheet:
-    shown = subjects(document, terminated=False, side=document.view.path_side)
+    shown = subjects(document, terminated=False, side=ONE_SIDE.of(document))
     own, q = shown[0], document.code.field.order
     curves = [remembered(perron.growth_curve, s.code, s.dual, work=work) for s in shown]
     rates = [curve.growth_rate / numbers.log(s.code.field.order) for s, curve in zip(shown, curves, strict=True)]
@@ -37,15 +38,13 @@ def growth_sheet(document: Document, _page: Page, work: Work) -> Sheet:
     for i, sections in enumerate(() if own.is_compared else (longest // 4, longest // 2, longest)):
         counts, length = enumerator_of(replace(block, sections=sections), None, work).counts, sections * block.code.n
         weights = [w for w, count in enumerate(counts) if count]
-        weights = weights[:: 1 + len(weights) // 36]
         y = [numbers.log(counts[w], q) / length for w in weights]
-        series.append(
-            Series(math(f"N = {sections}"), [w / length for w in weights], y, SERIES[2 + i], None, MARKERS[i])
-        )
+        x = [w / length for w in weights]
+        series.append(Series(f"length-{i + 1}", math(f"N = {sections}"), x, y, SERIES[2 + i], None, MARKERS[i]))
     rate = document.code.k / document.code.n
     grid = np.linspace(0.001, 0.999, 250)
     random = perron.random_growth_rate(grid, q, 1 - rate if own.dual else rate) / numbers.log(q)
-    series.append(Series(plain("random code"), grid.tolist(), random.tolist(), "muted", 2))
+    series.append(Series("random", plain("random code"), grid.tolist(), random.tolist(), "muted", 2))
 
     columns = [Column(math("x"), "The point at which the minimum is attained")]
     for s in shown:
@@ -83,13 +82,14 @@ def perron_sheet(document: Document, _page: Page, work: Work) -> Sheet:
     for s in shown:
         direct = np.exp(remembered(perron.log_perron_root, s.code, s.dual, _POINTS, work=work))
         title = s.name + rich(": $λ$") if s.is_compared else math("λ^⊥(x)" if s.dual else "λ(x)")
-        curve = replace(s.curve(_POINTS, direct.tolist()), name=title)
-        series.append(replace(curve, marker=MARKERS[s.number], every=4) if s.dual and s.is_compared else curve)
+        series.append(
+            replace(s.curve(_POINTS, direct.tolist()), name=title, dash=(2 * s.number + s.dual) % len(DASHES))
+        )
         columns.append(Column(title, "The largest eigenvalue of the HWAM at x"))
         values.append(direct)
         if s.dual and not s.number:
             transform = np.exp(remembered(perron.transformed_log_root, s.code, False, _POINTS, work=work))
-            series.append(Series(rich("transform of $λ$"), _POINTS, transform.tolist(), s.ink, None, "circle", True))
+            series.append(Series("transform", rich("transform of $λ$"), _POINTS, transform.tolist(), "text", 6))
             columns.append(Column(rich("transform of $λ$"), "(1 + (q−1)x)ⁿ·λ(y)/qᵏ"))
             values.append(transform)
             gap = float(np.abs(transform / direct - 1).max())
@@ -111,11 +111,12 @@ def perron_sheet(document: Document, _page: Page, work: Work) -> Sheet:
 
 
 def series_sheet(document: Document, _page: Page, work: Work) -> Sheet:
-    shown = subjects(document, terminated=False, side=document.view.path_side)
+    shown = subjects(document, terminated=False, side=ONE_SIDE.of(document))
     distances = [spectrum_of(s, 1, work).free_distance for s in shown]
-    weights = range(min(distances), max(2 * distances[0] + 3, distances[0] + document.view.terms))
+    weights = range(min(distances), max(2 * distances[0] + 3, distances[0] + TERMS.of(document)))
     columns, series, logs = [Column(math("d"))], [], []
     rows: list[tuple[Cell, ...]] = [(d,) for d in weights]
+    omissions: tuple[Note, ...] = ()
     for s, distance in zip(shown, distances, strict=True):
         spectrum = spectrum_of(s, max(1, weights.stop - distance), work)
         log = remembered(perron.log_root_series, s.code, s.dual, weights[-1], work=work)
@@ -129,11 +130,11 @@ def series_sheet(document: Document, _page: Page, work: Work) -> Sheet:
             replace(weights_series(s, spectrum.events, distance), name=s.lead + plain("free spectrum"), hollow=False)
         )
         positive = [d for d in weights if log[d] > 0]
-        heights = [numbers.log10(log[d].numerator) - numbers.log10(log[d].denominator) for d in positive]
-        series.append(
-            replace(s.series(positive, heights, [log[d] for d in positive]), name=s.lead + math("log λ"), hollow=True)
-        )
-    marked = frozenset((r, c) for r, row in enumerate(rows) for c in range(2, len(row), 2) if row[c] != row[c - 1])
+        marks = s.marks(positive, [log10(log[d]) for d in positive], [log[d] for d in positive])
+        series.append(replace(marks, key=f"{s.key}/log", name=s.lead + math("log λ"), hollow=True))
+        if any(log[d] < 0 for d in weights):
+            omissions = (omission("Negative coefficients are in the table only."),)
+    marked = differing(rows, [(column, column - 1) for column in range(2, len(columns), 2)])
     first = min((weights[r] for r, c in marked if c == 2), default=None)
     text = "The series of $log λ(x)$ and the free spectrum " + (
         f"agree below weight {first}" if first else "agree at every weight shown"
@@ -145,4 +146,4 @@ def series_sheet(document: Document, _page: Page, work: Work) -> Sheet:
         tuple(series),
         (twice_free_distance(distances[0]),),
     )
-    return Sheet(chart, Table(tuple(columns), rows, marked, weights.index(2 * distances[0])), notes)
+    return Sheet(chart, Table(tuple(columns), rows, marked, weights.index(2 * distances[0])), notes + omissions)

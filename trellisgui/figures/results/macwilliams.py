@@ -1,18 +1,23 @@
 """The two MacWilliams identities, each with both of its sides in view."""
 
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
+from trellisgui.algebra.field import trimmed
 from trellisgui.analysis.cache import remembered
+from trellisgui.analysis.hwam import NO_PATH
 from trellisgui.analysis.macwilliams import hwam_transform
+from trellisgui.analysis.plain import Counts
 from trellisgui.analysis.work import Cost, Work
 from trellisgui.document.document import Document
 from trellisgui.errors import CodeError
-from trellisgui.figures.chart import MARKERS, Axis, Chart
-from trellisgui.figures.diagrams.hwam import MAX_TYPESET, entries_of, matrix_name
-from trellisgui.figures.diagrams.matrix import typeset_matrix
-from trellisgui.figures.diagrams.sides import shown_sides
+from trellisgui.figures.chart import Axis, Chart
+from trellisgui.figures.diagrams.hwam import MAX_TYPESET, cut_terms, entries_of, map_omissions, map_states, matrix_name
+from trellisgui.figures.diagrams.matrix import heat_map, typeset_matrix
+from trellisgui.figures.diagrams.sides import Side, side_of
+from trellisgui.figures.drawing import Drawing
 from trellisgui.figures.results.enumerator import (
     enumerator_of,
     macwilliams_note,
@@ -21,8 +26,8 @@ from trellisgui.figures.results.enumerator import (
     weights_series,
 )
 from trellisgui.figures.results.subjects import subjects
-from trellisgui.figures.sheet import Note, Page, Sheet
-from trellisgui.figures.table import Column, Table
+from trellisgui.figures.sheet import Note, Page, Sheet, warning
+from trellisgui.figures.table import Cell, Column, Polynomial, Table
 from trellisgui.figures.text import math, plain, rich
 
 MAX_STATES = 256
@@ -45,9 +50,9 @@ def block_identity_sheet(document: Document, _page: Page, work: Work) -> Sheet:
             Column(dual.heading("A_w"), "Counted on the dual trellis"),
         ]
         values += [ours.counts, transform, theirs.counts]
-        line, points = weights_series(code, transform), weights_series(dual, theirs.counts)
-        series.append(replace(line, name=plain("transform of ") + code.name, dash=code.number, marker=None))
-        series.append(replace(points, name=dual.name + plain(", counted"), dash=None, marker=MARKERS[dual.number]))
+        dots, rings = weights_series(code, transform), weights_series(dual, theirs.counts)
+        series.append(replace(dots, name=plain("transform of ") + code.name))
+        series.append(replace(rings, name=dual.name + plain(", counted")))
         verdict = macwilliams_note(code.block, work)
         verdicts.append(verdict._replace(text=lead + verdict.text))
     if len(verdicts) > 1 and all(verdict.tone == "good" for verdict in verdicts):
@@ -64,38 +69,71 @@ def block_identity_sheet(document: Document, _page: Page, work: Work) -> Sheet:
     return Sheet(chart, Table(tuple(columns), [row for row in rows if any(row[1:])]), (Note(pairing), *verdicts))
 
 
-def hwam_identity_sheet(document: Document, page: Page, work: Work) -> Sheet:
-    (code, dual), _ = shown_sides(replace(document, as_entered=False).with_view(side="both"))
+class _Identity(NamedTuple):
+    """Matrices as [source, target, weight]."""
+
+    code: Side
+    dual: Side
+    ours: Counts
+    transform: Counts
+    theirs: Counts
+    notes: tuple[Note, ...]
+
+
+def _hwam_identity(document: Document, work: Work) -> _Identity:
+    code, dual = side_of(document, False), side_of(document, True)
     trellis = code.trellis
     if trellis.states > MAX_STATES:
         raise CodeError(f"The identity is checked entry by entry, for up to {MAX_STATES} states.")
     states = tuple(range(trellis.states))
     ours, theirs = (remembered(entries_of, replace(s.block, sections=1), states, None, work=work) for s in (code, dual))
-    work.admit(
-        Cost(trellis.states**3 * min(trellis.fan, trellis.states) * trellis.n * 2e-9, 1e8),
-        "This check",
-        "Raise the budget.",
-    )
+    seconds = trellis.states**3 * min(trellis.fan, trellis.states) * trellis.n * 2e-9
+    work.admit(Cost(seconds, 1e8), "This check", "Raise the budget.")
     transform = hwam_transform(ours, trellis.field, trellis.memory, trellis.k, work)
     rising, y = _substitution(trellis.field.order)
-    notes = [
-        Note(
-            rich(
-                f"$Λ^⊥(x) = ({rising})^{{{trellis.n}}} F Λ(y) F^*/{trellis.fan * trellis.states}$ with ${y}$, "
-                f"where $F$ is the character table of the states."
-            )
-        )
-    ]
+    formula = f"$Λ^⊥(x) = ({rising})^{{{trellis.n}}} F Λ(y) F^*/{trellis.fan * trellis.states}$ with ${y}$, "
     if np.array_equal(transform, theirs):
-        notes.append(Note(rich(f"All {trellis.states**2} entries agree with the dual trellis."), "good"))
+        verdict = Note(rich(f"All {trellis.states**2} entries agree with the dual trellis."), "good")
     else:
-        notes.append(Note(rich("The identity FAILS. Do not use these numbers; please report this code."), "warning"))
-    if trellis.states > MAX_TYPESET:
-        return Sheet(notes=(*notes, Note(rich(f"The matrices are drawn for up to {MAX_TYPESET} states."))))
-    order = np.ix_(code.window(MAX_TYPESET), code.window(MAX_TYPESET))
-    panels = [
-        (typeset_matrix(code, ours[order], 1, page.width), matrix_name(False, 1)),
-        (typeset_matrix(dual, transform[order], 1, page.width), plain("its transform")),
-        (typeset_matrix(dual, theirs[order], 1, page.width), matrix_name(True, 1) + plain(", from the dual trellis")),
+        verdict = warning("The identity FAILS. Do not use these numbers; please report this code.")
+    notes = Note(rich(formula + "where $F$ is the character table of the states.")), verdict
+    return _Identity(code, dual, ours, transform, theirs, notes)
+
+
+def _matrix(side: Side, entries: Counts, width: float | None) -> tuple[Drawing, list[Note]]:
+    if side.trellis.states <= MAX_TYPESET:
+        order = side.window(MAX_TYPESET)
+        drawing = typeset_matrix(side, entries[np.ix_(order, order)], 1, width)
+        return drawing, cut_terms(drawing)
+    rows, columns = map_states(side, 1)
+    present = entries[np.ix_(rows, columns)] != 0
+    least = np.where(present.any(axis=2), present.argmax(axis=2), NO_PATH)
+    drawing = heat_map(side, rows, columns, least, 1, None, None, min(width or 240, 240))
+    return drawing, map_omissions(side, rows, columns)
+
+
+def hwam_identity_sheet(document: Document, page: Page, work: Work) -> Sheet:
+    found, panels, omissions = _hwam_identity(document, work), [], list[Note]()
+    for side, entries, caption in (
+        (found.code, found.ours, matrix_name(False, 1)),
+        (found.dual, found.transform, plain("its transform")),
+        (found.dual, found.theirs, matrix_name(True, 1) + plain(", from the dual trellis")),
+    ):
+        drawing, left_out = _matrix(side, entries, page.width)
+        panels.append((drawing, caption))
+        omissions += left_out
+    return Sheet(page.arranged(panels), notes=(*found.notes, *dict.fromkeys(omissions)))
+
+
+def hwam_identity_table(document: Document, _page: Page, work: Work) -> Sheet:
+    """A row for each pair of states at which one of the three matrices is not zero."""
+    found = _hwam_identity(document, work)
+    side, matrices = found.code, (found.ours, found.transform, found.theirs)
+    pairs = np.argwhere(np.any([(matrix != 0).any(axis=2) for matrix in matrices], axis=0)).tolist()
+    rows: list[tuple[Cell, ...]] = [
+        (side.name(i), side.name(j), *(Polynomial(trimmed(matrix[i, j])) for matrix in matrices))
+        for i, j in sorted(pairs, key=lambda pair: (side.place(pair[0]), side.place(pair[1])))
     ]
-    return Sheet(page.arranged(panels), notes=tuple(notes))
+    titles = plain("from"), plain("to"), matrix_name(False, 1), plain("transform"), matrix_name(True, 1)
+    notes = (*found.notes, Note(rich("All entries that are not listed are zero.")))
+    return Sheet(table=Table(tuple(map(Column, titles)), rows), notes=notes)

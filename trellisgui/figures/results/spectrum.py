@@ -4,6 +4,7 @@ from trellisgui.analysis.work import Work
 from trellisgui.codes.minimal import reduction
 from trellisgui.document.document import Document
 from trellisgui.figures.chart import Axis, Chart
+from trellisgui.figures.options import TERMS
 from trellisgui.figures.results.enumerator import weights_series
 from trellisgui.figures.results.subjects import compared, spectrum_of, subjects, twice_free_distance
 from trellisgui.figures.sheet import Note, Page, Sheet
@@ -13,7 +14,7 @@ from trellisgui.figures.text import joined, math, plain, rich
 
 def spectrum_sheet(document: Document, _page: Page, work: Work) -> Sheet:
     shown = subjects(document, terminated=False)
-    spectra = [spectrum_of(subject, document.view.terms, work) for subject in shown]
+    spectra = [spectrum_of(subject, TERMS.of(document), work) for subject in shown]
     weights = sorted({s.free_distance + i for s in spectra for i in range(len(s.events))})
     events = [dict[int, Cell]((d, count) for d in weights if (count := s.events_at(d)) is not None) for s in spectra]
     columns = [Column(math("d"), "The weight of an event")]
@@ -38,8 +39,10 @@ def spectrum_sheet(document: Document, _page: Page, work: Work) -> Sheet:
         if len(shown) <= 4 or not subject.number
     )
     notes = [Note(plain("Free distance ") + joined(distances, plain(", ")) + plain(".")), *comparison]
-    if not reduction(document.code).keeps_inputs:
-        notes.append(Note(rich("Input weights are those of the minimal encoder, not of the one entered.")))
+    for subject in shown:
+        if not subject.dual and not reduction(subject.code).keeps_inputs:
+            text = plain("Input weights are those of the minimal encoder, not of the one entered.")
+            notes.append(Note(subject.lead + text, "warning"))
     series = tuple(
         weights_series(subject, s.events, s.free_distance) for subject, s in zip(shown, spectra, strict=True)
     )

@@ -8,9 +8,12 @@ from trellisgui.analysis.enumerator import BlockCode
 from trellisgui.analysis.spectrum import FreeSpectrum, count_events
 from trellisgui.analysis.work import Work
 from trellisgui.codes.code import Code
+from trellisgui.codes.minimal import has_spare_states, trellis_of
+from trellisgui.codes.paths import closes_every_input
 from trellisgui.document.document import Document, Pin
 from trellisgui.errors import CodeError
 from trellisgui.figures.chart import MARKERS, Rule, Series
+from trellisgui.figures.options import SIDE
 from trellisgui.figures.palette import SERIES, Ink
 from trellisgui.figures.sheet import Note
 from trellisgui.figures.summary import free_distance_if_quick
@@ -18,7 +21,6 @@ from trellisgui.figures.table import Cell, brief_markup
 from trellisgui.figures.text import Rich, math, plain, rich
 from trellisgui.notation.writers import with_superscripts, write_matrix, write_octal
 
-_MAX_MARKED = 50  # points that get a marker each
 _REMARK_SECONDS = 0.4
 
 
@@ -54,17 +56,22 @@ class Subject:
             return "dual" if self.dual else "code"
         return (*SERIES[2:], "muted")[self.number - 1]
 
-    def series(
-        self, x: Sequence[float], y: Sequence[float], exact: Sequence[Cell] = (), joined: bool = False
-    ) -> Series:
-        """Markers for few points, a line for many. Compared lines keep some markers, to differ in black and white."""
-        is_many = len(x) > _MAX_MARKED / (1 + self.is_compared)
-        marker = MARKERS[self.number] if self.is_compared or not is_many else None
-        dash, every = int(self.dual) if joined or is_many else None, len(x) // 12 + self.number if is_many else 1
-        return Series(self.name, x, y, self.ink, dash, marker, self.dual, exact, every)
+    @property
+    def key(self) -> str:
+        return f"code-{self.number}/dual" if self.dual else f"code-{self.number}"
+
+    def marks(self, x: Sequence[float], y: Sequence[float], exact: Sequence[Cell] = ()) -> Series:
+        """For counts. No line joins them, since it would suggest words at the weights between."""
+        return Series(self.key, self.name, x, y, self.ink, None, MARKERS[self.number], self.dual, exact)
 
     def curve(self, x: Sequence[float], y: Sequence[float], exact: Sequence[Cell] = ()) -> Series:
-        return Series(self.name, x, y, self.ink, self.number or int(self.dual), exact=exact)
+        """For formulas."""
+        return Series(self.key, self.name, x, y, self.ink, self.number or int(self.dual), exact=exact)
+
+    @property
+    def has_spare_states(self) -> bool:
+        """Then the free spectrum, which belongs to a minimal trellis, says nothing exact about its counts."""
+        return has_spare_states(self.code, self.block.as_entered)
 
     @property
     def lead(self) -> Rich:
@@ -87,7 +94,7 @@ def entries(document: Document, terminated: bool = True) -> list[Pin]:
 def subjects(document: Document, terminated: bool = True, side: str | None = None) -> list[Subject]:
     pins, found = entries(document, terminated), []
     terminations_differ = terminated and len({pin.termination for pin in pins}) > 1
-    for dual in {"code": (False,), "dual": (True,), "both": (False, True)}[side or document.view.side]:
+    for dual in {"code": (False,), "dual": (True,), "both": (False, True)}[side or SIDE.of(document)]:
         for number, pin in enumerate(pins):
             block = BlockCode(pin.code, document.sections, pin.termination, pin.as_entered and terminated)
             block = block.orthogonal() if dual else block
@@ -113,7 +120,7 @@ def free_distance_of(subject: Subject, work: Work) -> int | None:
 
 
 def twice_free_distance(distance: int) -> Rule:
-    return Rule(2 * distance, math("2d_{free}"))
+    return Rule("twice-free-distance", 2 * distance, math("2d_{free}"))
 
 
 def compared(
@@ -145,3 +152,20 @@ def compared(
             ),
         )
     return differing, tuple(notes)
+
+
+def feedback_notes(block: BlockCode) -> tuple[Note, ...]:
+    """Wherever inputs are shown, say if they are not one to one with the tail-biting paths."""
+    if block.dual or block.termination.end != "same":  # the dual's generator has no feedback
+        return ()
+    if closes_every_input(trellis_of(block.code, block.as_entered), block.sections):
+        return ()
+    text = (
+        f"At $N = {block.sections}$ the feedback cannot close every input: "
+        f"some inputs have no codeword, and others have several."
+    )
+    return (Note(rich(text), "warning"),)
+
+
+def notes_on_inputs(shown: Sequence[Subject]) -> tuple[Note, ...]:
+    return tuple(note._replace(text=s.lead + note.text) for s in shown for note in feedback_notes(s.block))

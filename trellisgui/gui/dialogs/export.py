@@ -10,17 +10,18 @@ from PySide6.QtWidgets import QDialog, QDialogButtonBox, QPlainTextEdit, QScroll
 
 from trellisgui.analysis.work import LongWorkError, Work, duration
 from trellisgui.document.document import Document
-from trellisgui.document.saving import write_atomically
+from trellisgui.document.saving import check_writable, write_atomically
 from trellisgui.figures.export.command import command_for, needs_document
-from trellisgui.figures.export.files import Exported, export
-from trellisgui.figures.kinds import KINDS, Kind
+from trellisgui.figures.export.files import Exported, export, settings_for
+from trellisgui.figures.kind import Kind
+from trellisgui.figures.kinds import KINDS
 from trellisgui.gui.context import Context
 from trellisgui.gui.dialogs.choosing import choose_target
 from trellisgui.gui.dialogs.figure_form import FigureForm
 from trellisgui.gui.dialogs.messages import tell
 from trellisgui.gui.guard import guarded
+from trellisgui.gui.jobs import Setback
 from trellisgui.gui.widgets import column, combo, holding, label, row, show_value
-from trellisgui.gui.worker import Setback
 
 FIGURES = {"pdf": "PDF", "svg": "SVG", "eps": "EPS", "png": "PNG", "tex": "LaTeX: TikZ or pgfplots"}
 TABLES = {
@@ -39,12 +40,12 @@ class ExportDialog(QDialog):
     def __init__(self, parent: QWidget, context: Context) -> None:
         super().__init__(parent)
         self._context, self._store = context, context.store
-        self._previewing, self._saving = context.workers.lane(), context.workers.lane()
+        self._previewing = context.jobs.asker()
         self._last: Path | None = None
         self.setWindowTitle("Export")
         titles = {
             kind.name: kind.title
-            if kind.is_diagram or kind.tab.lower() in kind.title.lower()
+            if kind.pane == "diagram" or kind.tab.lower() in kind.title.lower()
             else f"{kind.tab}: {kind.title.lower()}"
             for kind in KINDS.values()
         }
@@ -103,20 +104,10 @@ class ExportDialog(QDialog):
         if not self.isVisible():
             return
         kind = KINDS[self.kind.currentData()]
-        if not kind.has_figure and self.format.currentData() in FIGURES:
+        if not kind.figure and self.format.currentData() in FIGURES:
             show_value(self.format, "table.tex")
         (_, ending, is_table), document = self._choice(), self._store.document
-        rows = set() if is_table else {"width", "font", "style", "transparent", "embed"}
-        rows |= (
-            set()
-            if is_table
-            else {"captions"}
-            if kind.is_diagram or kind.name == "macwilliams-hwam"
-            else {"legend", "x", "y"}
-        )
-        self.settings.show_settings(
-            document.figure, rows | {"png": {"dpi"}, "tex": {"standalone", "embed"}}.get(ending, set())
-        )
+        self.settings.show_settings(document.figure, settings_for(kind, ending, is_table))
         self._previews.setEnabled(False)
         if not is_table:
             screen = self.screen().physicalDotsPerInch()
@@ -132,7 +123,7 @@ class ExportDialog(QDialog):
     def _preview(self, document: Document, is_table: bool, exported: Exported) -> None:
         self._previews.setEnabled(True)
         self._previews.setCurrentIndex(int(is_table))
-        self.warning.setText(" ".join(exported.warnings))
+        self.warning.setText(" ".join((*exported.warnings, *exported.notes)))
         self.save.setEnabled(True)
         if is_table:
             self.text.setPlainText(exported.data[:_MAX_PREVIEW].decode("utf-8-sig", "ignore"))
@@ -166,11 +157,12 @@ class ExportDialog(QDialog):
             return
 
         def write(work: Work) -> None:
+            check_writable(path)
             write_atomically(path, export(document, kind, ending, work, is_table).data)
 
         self._last = path
         self.caption.setText(f"Writing {path.name}…")
-        self._saving.submit(write, lambda _: self._saved(path), self._not_saved)
+        self._context.jobs.write(write, lambda _: self._saved(path), partial(self._not_saved, path))
 
     def _saved(self, path: Path) -> None:
         self.caption.setText(f"Saved {path}")
@@ -181,8 +173,9 @@ class ExportDialog(QDialog):
         if event.key() not in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
             super().keyPressEvent(event)
 
-    def _not_saved(self, error: Setback) -> None:
-        self.caption.setText("Nothing was written.")
+    def _not_saved(self, path: Path, error: Setback) -> None:
+        self.caption.setText(f"{path.name} was not written.")
+        self._store.said.emit(f"{path.name} was not written.")
         if str(error):
             tell(self if self.isVisible() else self.parentWidget() or self, str(error))
 

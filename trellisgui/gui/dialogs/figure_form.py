@@ -8,14 +8,13 @@ from PySide6.QtCore import QLocale, QSignalBlocker
 from PySide6.QtGui import QDoubleValidator
 from PySide6.QtWidgets import QCheckBox, QDoubleSpinBox, QFormLayout, QLineEdit, QWidget
 
-from trellisgui.document.document import FigureSettings
+from trellisgui.document.document import LEGEND_PLACES, FigureSettings
 from trellisgui.figures.export.printing import WIDTHS
 from trellisgui.gui.store import Store
-from trellisgui.gui.widgets import combo, described, holding, label, row, show_value, spin
+from trellisgui.gui.widgets import WheelWhenFocused, combo, described, holding, label, row, show_value, spin
 
 _PRESETS = {"column": "One column", "page": "Two columns", "slide": "Slide", "other": "Other"}
 _SLIDE_FONT = 18.0
-_LEGENDS = ("best", "upper left", "upper right", "lower left", "lower right", "below", "none")
 
 
 class FigureForm(QWidget):
@@ -36,7 +35,7 @@ class FigureForm(QWidget):
                 "What stands under each panel",
                 {"names": "Names", "letters": "(a), (b)", "both": "(a) and name", "none": "None"},
             ),
-            "legend": ("Where the legend goes", {place: place.capitalize() for place in _LEGENDS}),
+            "legend": ("Where the legend goes", {place: place.capitalize() for place in LEGEND_PLACES}),
         }
         self.combos = {
             name: combo(name.capitalize(), tip, values, partial(self._set, name))
@@ -62,12 +61,12 @@ class FigureForm(QWidget):
             real.valueChanged.connect(partial(self._set, name))
         self._rows: dict[str, tuple[str, QWidget]] = {
             "width": ("Width", holding(row(self.preset, self.reals["width"]))),
-            "font": ("Font size", self.reals["font_size"]),
+            "font_size": ("Font size", self.reals["font_size"]),
             "style": ("Style", self.combos["style"]),
             "captions": ("Captions", self.combos["captions"]),
             "legend": ("Legend", self.combos["legend"]),
             **{
-                axis: (
+                f"{axis}_min": (
                     f"Range of {axis}",
                     holding(row(self.limits[f"{axis}_min"], label("to"), self.limits[f"{axis}_max"])),
                 )
@@ -87,6 +86,7 @@ class FigureForm(QWidget):
         box.setSingleStep(step)
         box.setSuffix(unit)
         box.setKeyboardTracking(False)
+        WheelWhenFocused(box)
         return box
 
     def _limit(self, name: str) -> QLineEdit:
@@ -124,7 +124,7 @@ class FigureForm(QWidget):
         self._store.set(replace(document, figure=replace(document.figure, **changes)), "figure")
 
     def show_settings(self, settings: FigureSettings, rows: set[str]) -> None:
-        """Only the named rows apply to the chosen output."""
+        """Only the named settings apply to the chosen output."""
         for name, (_, widget) in self._rows.items():
             self.form.setRowVisible(widget, name in rows)
         show_value(self.preset, next((name for name, width in WIDTHS.items() if width == settings.width), "other"))

@@ -60,11 +60,19 @@ class LibraryDialog(QDialog):
             lines = (
                 entry.about,
                 with_superscripts(entry.text)[:200],
-                f"Opens {entry.termination} with N = {entry.sections}. Source: {entry.source}.",
+                f"{self._promise(entry)} Source: {entry.source}.",
             )
             self.about.setText("<br>".join(map(html.escape, lines)))
         else:
             self.about.setText("" if self.tree.topLevelItemCount() else "No code has all these words.")
+
+    def _promise(self, entry: LibraryCode) -> str:
+        """What opening the code will do."""
+        document = self._store.document
+        if document.pins:
+            return f"Keeps the comparison's N = {document.sections} and {document.termination.name}."
+        remark = "as it is used" if entry.is_length_standard else "a length to start from"
+        return f"Opens {entry.termination} with N = {entry.sections}, {remark}."
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() in (Qt.Key.Key_Up, Qt.Key.Key_Down):  # from the search field

@@ -1,5 +1,6 @@
 """Message boxes. Their text is always plain, since it may quote a file."""
 
+import sys
 import traceback
 
 from PySide6.QtCore import Qt
@@ -22,15 +23,18 @@ def tell(parent: QWidget, text: str) -> None:
 
 def tell_unexpected(parent: QWidget, error: BaseException) -> None:
     """One box at a time, since an error in painting would come again and again."""
+    details = f"trellisgui {__version__}\n{''.join(traceback.format_exception(error))}"
+    if sys.stderr:
+        print(details, file=sys.stderr, flush=True)
     if any(box.isVisible() and box.detailedText() for box in parent.findChildren(QMessageBox)):
         return
-    details = f"trellisgui {__version__}\n{''.join(traceback.format_exception(error))}"
     box = message_box(
         parent,
         "Something went wrong inside trellisgui. Your work is unharmed, and you can go on.",
         QMessageBox.Icon.Critical,
     )
     box.setDetailedText(details)
+    box.setEscapeButton(QMessageBox.StandardButton.Ok)
     box.addButton("Copy details", QMessageBox.ButtonRole.ActionRole).clicked.connect(
         lambda: QGuiApplication.clipboard().setText(details)
     )

@@ -11,8 +11,8 @@ from trellisgui.document.document import Document
 from trellisgui.errors import CodeError, excerpt
 from trellisgui.gui.context import Context
 from trellisgui.gui.guard import guarded
+from trellisgui.gui.jobs import Setback
 from trellisgui.gui.widgets import WindowKeys, button, clear, column, described, label, set_flag
-from trellisgui.gui.worker import Setback
 from trellisgui.notation.reader import AmbiguousError, Options, Reading, read_code
 from trellisgui.notation.writers import write_modulus
 
@@ -32,7 +32,7 @@ def options_for(document: Document) -> Options:
 class Entry(QWidget):
     def __init__(self, context: Context) -> None:
         super().__init__()
-        self._store, self._theme, self._lane = context.store, context.theme, context.workers.lane()
+        self._store, self._theme, self._asker = context.store, context.theme, context.jobs.asker()
         self._shown: tuple[object, ...] = ()  # what of the document the box stands for
         tip = "Polynomials, octal, taps, poly2trellis(…), a komm call, H = …, a .fsm table, or a name such as ccsds"
         self.box = described(_Box(), "Code in any notation", tip)
@@ -74,13 +74,13 @@ class Entry(QWidget):
             with QSignalBlocker(self.box):
                 self.box.setPlainText(document.text)
         self._mark(None)
-        self._lane.submit(
+        self._asker.submit(
             lambda _: read_code(document.text, options_for(document)), self._explain, lambda _: self.verdict.clear()
         )
 
     def _typed(self) -> None:
         """Text that could be just the first entry waits, or each new code would begin by showing a code of rate 1."""
-        self._lane.drop()
+        self._asker.drop()
         if re.fullmatch(r"[01DdXxZz^+*][\dDdXxZz^+*]{0,80},? ?|\d{1,22},? ?", self.box.toPlainText()):
             self._pause.start()
         else:
@@ -89,7 +89,7 @@ class Entry(QWidget):
     def _read(self) -> None:
         self._pause.stop()
         text, options = self.box.toPlainText(), options_for(self._store.document)
-        self._lane.submit(lambda _: read_code(text, options), partial(self._accept, text), self._refuse)
+        self._asker.submit(lambda _: read_code(text, options), partial(self._accept, text), self._refuse)
 
     def _accept(self, text: str, reading: Reading) -> None:
         document = self._store.document.with_reading(reading, text)

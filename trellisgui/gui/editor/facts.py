@@ -19,11 +19,9 @@ _MAX_DUAL = 260  # characters
 class Facts(QWidget):
     def __init__(self, context: Context) -> None:
         super().__init__()
-        self._store, self._lane = context.store, context.workers.lane()
-        self._code: Code | None = None
-        tip = (
-            "Memory is the longest register, and constraint length is one more. States are those of a minimal trellis."
-        )
+        self._store, self._asker = context.store, context.jobs.asker()
+        self._shown: tuple[Code, bool] | None = None
+        tip = "Memory is the longest register, and constraint length is one more. States are those that are counted on."
         self.shape = described(label(wraps=True, is_html=True), "Summary", tip)
         self.distance = described(
             label(is_html=True), "Free distance", "The least weight of a nonzero sequence of the code"
@@ -56,27 +54,29 @@ class Facts(QWidget):
     def _show(self, document: Document) -> None:
         with QSignalBlocker(self.as_entered):
             self.as_entered.setChecked(document.as_entered)
-        if (code := document.code) != self._code:
-            self._code = code
+        if (document.code, document.as_entered) != self._shown:
+            code, _ = self._shown = document.code, document.as_entered
             self.setEnabled(False)
-            self._lane.submit(lambda _: summary_of(code), self._summarise, lambda _: None)
+            self._asker.submit(lambda _: summary_of(code), self._summarise, lambda _: None)
 
     def _summarise(self, summary: Summary) -> None:
         code, degrees = self._store.document.code, summary.row_degrees
         self.setEnabled(True)
         rows = f"<br>Row degrees {', '.join(map(str, degrees))}" if len(degrees) > 1 else ""
-        states = html.escape(with_superscripts(states_in_words(summary.states)))
+        is_as_entered = self._store.document.as_entered and summary.fault is not None
+        states = with_superscripts(states_in_words(code.entered_states if is_as_entered else summary.states))
+        states = html.escape(f"{states} as entered" if is_as_entered else states)
         self.shape.setText(
             f"<b>Rate {summary.rate} · {states}</b><br>Memory {summary.memory}, "
             f"constraint length {summary.memory + 1}{rows}"
         )
         dual = with_superscripts(summary.dual).replace("+", "+\u200b")  # lets a long polynomial wrap
         self.dual.setText(f"Dual {dual[:_MAX_DUAL]}{'…' * (len(dual) > _MAX_DUAL)}")
-        remedy = " Results are for the minimal encoder unless you count as entered."
+        remedy = "" if is_as_entered else " Results are for the minimal encoder unless you count as entered."
         self.verdict.setText("⚠ " + with_superscripts(summary.fault) + remedy if summary.fault else "✓ Minimal encoder")
         self._remedies.setVisible(summary.fault is not None)
         self.distance.setText("Free distance …")
-        self._lane.submit(
+        self._asker.submit(
             lambda work: free_distance_if_quick(code, work),
             self._show_distance,
             lambda _: self._show_distance(None),

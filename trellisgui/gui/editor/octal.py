@@ -23,7 +23,7 @@ _WHO = {
 class OctalChoice(QWidget):
     def __init__(self, context: Context) -> None:
         super().__init__()
-        self._store, self._lane = context.store, context.workers.lane()
+        self._store, self._asker = context.store, context.jobs.asker()
         self.buttons = {
             octal: described(
                 QRadioButton(f"as in {NASA_IN_OCTAL[octal]}"),
@@ -52,7 +52,7 @@ class OctalChoice(QWidget):
         def accept(changed: Document) -> None:
             self._store.edit(lambda now: replace(now.with_code(changed.code, changed.text), octal=octal))
 
-        self._lane.submit(lambda _: document.with_octal(octal), accept, self._refuse)
+        self._asker.submit(lambda _: document.with_octal(octal), accept, self._refuse)
 
     def _refuse(self, error: Exception) -> None:
         self._show(self._store.document)

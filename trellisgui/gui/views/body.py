@@ -1,48 +1,34 @@
 """Whatever a Sheet holds, laid out: a table, a drawing or plot, formulas, and notes."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
 
 from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QSplitter, QTextBrowser, QWidget
 
 from trellisgui.figures.chart import Chart
-from trellisgui.figures.drawing import Drawing, Tag
-from trellisgui.figures.geometry import Finder
-from trellisgui.figures.links import clicked, with_weight_selected
-from trellisgui.figures.sheet import Note, Sheet
+from trellisgui.figures.drawing import Tag
+from trellisgui.figures.link import Link
+from trellisgui.figures.links import clicked
+from trellisgui.figures.sheet import Note
 from trellisgui.figures.text import as_html
 from trellisgui.gui.context import Context
 from trellisgui.gui.guard import guarded
 from trellisgui.gui.theme import Theme
-from trellisgui.gui.views.canvas import Canvas, Picture
+from trellisgui.gui.views.building import Shown
+from trellisgui.gui.views.canvas import Canvas
 from trellisgui.gui.views.formulas import Formulas
 from trellisgui.gui.views.plot import Plot
 from trellisgui.gui.views.table import TableView
 
 
-class Shown(NamedTuple):
-    sheet: Sheet
-    picture: Picture | None
-    aside: Picture | None
-
-
-def indexed(sheet: Sheet) -> Shown:
-    """Slow for a large drawing, so it belongs on the worker."""
-    return Shown(
-        sheet, *(Picture(d, Finder(d)) if isinstance(d, Drawing) else None for d in (sheet.figure, sheet.aside))
-    )
-
-
 def notes_as_html(notes: Sequence[Note], theme: Theme, separator: str = " &nbsp;") -> str:
     marks = {
-        "plain": "",
         "good": f"<span style='color: {theme.palette.colour('third')}'>✓</span>&nbsp;",
         "warning": f"<span style='color: {theme.fault}'>⚠</span>&nbsp;",
     }
     return separator.join(
-        f"<b>{as_html(note.text)}</b>" if note.tone == "heading" else marks[note.tone] + as_html(note.text)
+        f"<b>{as_html(note.text)}</b>" if note.tone == "heading" else marks.get(note.tone, "") + as_html(note.text)
         for note in notes
     )
 
@@ -71,9 +57,9 @@ class Body(QSplitter):
         for canvas in (self.canvas, self.aside):
             canvas.hovered.connect(self._hover)
             canvas.clicked.connect(self._click)
-        self.table.weight_clicked.connect(self._select_weight)
+        self.table.link_clicked.connect(self._follow)
         if self.plot:
-            self.plot.weight_clicked.connect(self._select_weight)
+            self.plot.link_clicked.connect(self._follow)
             self.plot.hovered.connect(self._store.hint)
 
     @property
@@ -82,6 +68,8 @@ class Body(QSplitter):
 
     def show_sheet(self, shown: Shown) -> None:
         sheet, before = shown.sheet, self._shown
+        if shown is before:
+            return
         self._shown = shown
         self.canvas.show_picture(shown.picture)
         self.aside.show_picture(shown.aside)
@@ -146,9 +134,10 @@ class Body(QSplitter):
         if self.is_current:
             self._store.edit(lambda document: clicked(document, tag))
 
-    def _select_weight(self, chosen: tuple[int, bool]) -> None:
+    def _follow(self, chosen: tuple[Link, int]) -> None:
+        link, value = chosen
         if self.is_current:
-            self._store.edit(lambda document: with_weight_selected(document, *chosen))
+            self._store.edit(lambda document: link.follow(document, value))
 
     def zoom(self, factor: float | None) -> None:
         """None fits."""

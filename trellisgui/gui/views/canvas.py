@@ -18,11 +18,11 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QWidget
 
-from trellisgui.figures.drawing import Drawing, Tag
-from trellisgui.figures.geometry import Finder
+from trellisgui.figures.drawing import Tag
 from trellisgui.figures.links import lights
 from trellisgui.gui.guard import guarded
 from trellisgui.gui.theme import Theme
+from trellisgui.gui.views.building import Picture
 from trellisgui.gui.views.painting import ShapePainter
 from trellisgui.gui.widgets import described
 
@@ -30,13 +30,6 @@ _SLICE = 0.012  # seconds of painting between two turns of the event loop
 _MAX_FIT = 2.3  # pixels a point; larger text would shout
 _MARGIN = 8
 _REACH = 6  # pixels
-
-
-class Picture(NamedTuple):
-    """A drawing with its index; both are made off the main thread."""
-
-    drawing: Drawing
-    finder: Finder
 
 
 class _Frame(NamedTuple):

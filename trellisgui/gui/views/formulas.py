@@ -19,7 +19,7 @@ _WRITERS = {"LaTeX": latex_equation, "sympy": sympy_text}
 class Formulas(QTextBrowser):
     def __init__(self, context: Context) -> None:
         super().__init__()
-        self._store, self._theme, self._lane = context.store, context.theme, context.workers.lane()
+        self._store, self._theme, self._asker = context.store, context.theme, context.jobs.asker()
         self._formulas: Sequence[Formula] = ()
         self.setAccessibleName("Closed forms")
         self.setOpenLinks(False)
@@ -61,4 +61,4 @@ class Formulas(QTextBrowser):
             QGuiApplication.clipboard().setText(text)
             self._store.said.emit(f"Copied the whole formula as {form}.")
 
-        self._lane.submit(lambda _: _WRITERS[form](formula), copied, lambda error: self._store.said.emit(str(error)))
+        self._asker.submit(lambda _: _WRITERS[form](formula), copied, lambda error: self._store.said.emit(str(error)))

@@ -29,11 +29,11 @@ class Look(NamedTuple):
     size: float
 
 
-def look_of(series: Series, theme: Theme) -> Look:
+def look_of(series: Series, marker_size: float, theme: Theme) -> Look:
     colour = theme.colour(series.ink)
     width = 1.6 if len(series.x) < 600 else 1  # Qt strokes a long wide line slowly
     line = None if series.dash is None else dashed(QPen(colour, width), series.dash, 1.8)
-    return Look(line, QPen(colour, 1.1), QColor(0, 0, 0, 0) if series.hollow else colour, 10 if series.hollow else 5)
+    return Look(line, QPen(colour, 1.1), QColor(0, 0, 0, 0) if series.hollow else colour, 2.1 * marker_size)
 
 
 class Legend:
@@ -78,7 +78,7 @@ class Legend:
         image = QImage(round(width * scale), round(height * scale), QImage.Format.Format_ARGB32_Premultiplied)
         image.setDevicePixelRatio(scale)
         image.fill(0)
-        look = look_of(series, self._theme)
+        look = look_of(series, 4.6 if series.hollow else 2.6, self._theme)
         with QPainter(image) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             painter.translate(_SWATCH / 2, height / 2)

@@ -3,18 +3,18 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
+from typing import Any
 
 from PySide6.QtWidgets import QComboBox, QLineEdit, QSpinBox, QWidget
 
 from trellisgui.algebra.integers import decimal, from_decimal
 from trellisgui.document.document import Document, Selection
 from trellisgui.errors import CodeError
-from trellisgui.figures.kinds import WINDOW, Kind
+from trellisgui.figures.kind import Kind
 from trellisgui.figures.links import with_input_typed
+from trellisgui.figures.options import Option
 from trellisgui.gui.store import Store
 from trellisgui.gui.widgets import WindowKeys, button, combo, described, holding, label, row, set_flag, show_value, spin
-
-_MANY_STATES = 64
 
 
 class OptionBar(QWidget):
@@ -22,34 +22,25 @@ class OptionBar(QWidget):
         super().__init__()
         self._store = store
         self.controls: dict[str, QComboBox | QSpinBox] = {}
-        self._holders: dict[str, QWidget] = {}
-        options = sorted(
-            {o.field: o for kind in kinds for o in kind.options}.values(),
-            key=lambda o: (isinstance(o.choices, range), "side" not in o.field),
-        )
-        for option in options:
-            name, choose = option.field.replace("_", " ").capitalize(), partial(self._choose, option.field)
+        self._holders: dict[Option[Any], QWidget] = {}
+        options = dict.fromkeys(option for kind in kinds for option in kind.options)
+        for option in sorted(options, key=lambda option: (isinstance(option.choices, range), option.flag != "--side")):
+            choose = partial(self._choose, option)
             if isinstance(option.choices, range):
-                self.controls[option.field] = spin(
-                    name, option.tip, option.choices, choose, 70 if option is WINDOW else 56
-                )
-                self._holders[option.field] = holding(row(label(option.label), self.controls[option.field], spacing=4))
+                control: QComboBox | QSpinBox = spin(option.title, option.tip, option.choices, choose, 64)
             else:
-                self._holders[option.field] = self.controls[option.field] = combo(
-                    name, option.tip, option.choices, choose
-                )
-        self.setLayout(row(*self._holders.values(), spacing=4))
+                control = combo(option.title, option.tip, option.choices, choose)
+            self.controls[option.key] = control
+            self._holders[option] = holding(row(label(option.title, "muted"), control, spacing=4))
+        self.setLayout(row(*self._holders.values(), spacing=8))
 
-    def _choose(self, field: str, value: str | int) -> None:
-        self._store.set(self._store.document.with_view(**{field: value}), field)
+    def _choose(self, option: Option[Any], value: str | int) -> None:
+        self._store.set(option.set(self._store.document, value), option.key)
 
     def show_options(self, document: Document, kind: Kind) -> None:
-        fields = {option.field for option in kind.options}
-        if document.code.entered_states <= _MANY_STATES:
-            fields.discard(WINDOW.field)
-        for field, control in self.controls.items():
-            self._holders[field].setVisible(field in fields)
-            show_value(control, getattr(document.view, field))
+        for option, holder in self._holders.items():
+            holder.setVisible(option in kind.options and option.matters(document))
+            show_value(self.controls[option.key], option.of(document))
 
 
 class SelectionBar(QWidget):
@@ -104,7 +95,7 @@ class SelectionBar(QWidget):
 
     def show_selection(self, document: Document, kind: Kind, steps: int | None) -> None:
         selection, self._steps = document.selection, steps or 0
-        self.input.setVisible(kind.name == "unrolled")
+        self.input.setVisible(kind.takes_typed_input)
         if selection.kind != "input" or not self.input.hasFocus():
             typed = selection.inputs if selection.kind == "input" else ()
             self.input.setText(" ".join(str(symbol) for symbols in typed for symbol in symbols))

@@ -8,7 +8,7 @@ from PySide6.QtCore import QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QPen
 from PySide6.QtWidgets import QToolTip, QWidget
 
-from trellisgui.figures.chart import Axis, Chart, Series, tick_markup, ticks
+from trellisgui.figures.chart import STEM_TINT, Axis, Chart, Series, tick_markup, ticks
 from trellisgui.figures.table import in_full
 from trellisgui.figures.text import as_html, as_text, math
 from trellisgui.gui.guard import guarded
@@ -41,7 +41,7 @@ class _Scale(pg.AxisItem):  # type: ignore[misc]
 
 class Plot(QWidget):
     hovered = Signal(str)
-    weight_clicked = Signal(object)  # (weight, is it the dual's)
+    link_clicked = Signal(object)  # (link, the point's x)
 
     def __init__(self, theme: Theme) -> None:
         super().__init__()
@@ -84,25 +84,19 @@ class Plot(QWidget):
             scale.setTextPen(theme.colour("text"))
         graph.showGrid(True, True, 0.18)
         for series in chart.series:
-            line, edge, fill, size = look_of(series, theme)
+            line, edge, fill, size = look_of(series, chart.marker_size(series), theme)
             for pen in filter(None, (line, edge)):
                 pen.setCosmetic(True)
             x, y = np.array(series.x, float), np.array(series.y, float)
-            if line:
-                graph.addItem(pg.PlotCurveItem(x, y, pen=line, antialias=True))
+            if series.has_stems:
+                stems = np.column_stack([np.full(len(y), chart.limits(True)[0] - 1), y]).ravel()
+                pen = pg.mkPen(theme.colour(series.ink, STEM_TINT), width=1)
+                graph.addItem(pg.PlotCurveItem(np.repeat(x, 2), stems, pen=pen, connect="pairs"), ignoreBounds=True)
+            if line and len(x):
+                graph.addItem(pg.PlotCurveItem(*np.array(series.line()).T, pen=line, connect="finite", antialias=True))
             if series.marker:
-                graph.addItem(
-                    pg.ScatterPlotItem(
-                        x[:: series.every],
-                        y[:: series.every],
-                        pen=edge,
-                        brush=fill,
-                        size=size,
-                        symbol=SYMBOLS[series.marker],
-                        antialias=True,
-                        useCache=False,
-                    )
-                )
+                symbol = SYMBOLS[series.marker]
+                graph.addItem(pg.ScatterPlotItem(x, y, pen=edge, brush=fill, size=size, symbol=symbol, antialias=True))
         for number, rule in enumerate(chart.rules):
             pen = dashed(QPen(theme.colour(rule.ink), 1.2), 2, 2)
             pen.setCosmetic(True)
@@ -118,7 +112,7 @@ class Plot(QWidget):
             words.setFont(figure_font(14))
             words.setHtml(as_html(rule.label))
         self.fit()
-        self.legend.show_entries(chart.series)
+        self.legend.show_entries(chart.drawn())
 
     def fit(self) -> None:
         if self.chart:
@@ -152,8 +146,9 @@ class Plot(QWidget):
         QToolTip.showText(self.graph.mapToGlobal(self.graph.mapFromScene(position)), tip, self.graph)
 
     def _clicked(self, event: Any) -> None:
-        chosen = [(series, index) for series, index in self._nearest(event.scenePos()) if series.dual is not None]
+        chosen = [(series, index) for series, index in self._nearest(event.scenePos()) if series.link]
         if event.button() == Qt.MouseButton.LeftButton and chosen:
-            self.weight_clicked.emit((int(chosen[0][0].x[chosen[0][1]]), chosen[0][0].dual))
+            series, index = chosen[0]
+            self.link_clicked.emit((series.link, int(series.x[index])))
         elif event.double():
             self.fit()

@@ -127,7 +127,7 @@ class _Boundary(QStyledItemDelegate):
 
 @guarded
 class TableView(QTableView):
-    weight_clicked = Signal(object)  # (weight, is it the dual's)
+    link_clicked = Signal(object)  # (link, the row's first cell)
 
     def __init__(self, theme: Theme) -> None:
         super().__init__()
@@ -181,10 +181,10 @@ class TableView(QTableView):
 
     def _pick(self, index: QModelIndex) -> None:
         table = self.rows.table
-        sides = [column.dual for column in table.columns if column.dual is not None]
-        dual = table.columns[index.column()].dual if index.column() else next(iter(sides), None)
-        if dual is not None and not QGuiApplication.keyboardModifiers():
-            self.weight_clicked.emit((table.rows[self.rows.order[index.row()]][0], dual))
+        first_link = next((column.link for column in table.columns if column.link), None)
+        link = table.columns[index.column()].link if index.column() else first_link
+        if link and not QGuiApplication.keyboardModifiers():
+            self.link_clicked.emit((link, table.rows[self.rows.order[index.row()]][0]))
 
     def selected(self) -> tuple[Table, bool]:
         """The rows and columns that have a selected cell, or else all; and whether that is all."""

@@ -1,0 +1,68 @@
+"""The flags of `figure`: each is honoured, or else refused with the reason."""
+
+from argparse import Namespace
+from dataclasses import fields, replace
+
+from trellisgui.document.document import Document, FigureSettings
+from trellisgui.errors import CodeError
+from trellisgui.figures.export.command import setting_flag
+from trellisgui.figures.export.files import settings_for
+from trellisgui.figures.kind import Input, Kind
+from trellisgui.figures.kinds import all_options
+from trellisgui.figures.options import POWER, SIDE
+
+# Release 1.0.0 took these with every view and format, so a command that has one to no purpose must still run.
+_ALWAYS_TAKEN = {
+    *("-N", "--termination", "--max-weight", "--as-entered", "--side", "--labels", "--width", "--font-size"),
+    *("--style", "--dpi", "--captions", "--transparent", "--standalone"),
+}
+
+
+def _given_options(arguments: Namespace) -> dict[str, str | int]:
+    flags = (option.flag for option in all_options().values())
+    return {flag: value for flag in flags if (value := getattr(arguments, flag)) is not None}
+
+
+def _given_settings(arguments: Namespace) -> dict[str, object]:
+    names = (field.name for field in fields(FigureSettings))
+    return {name: value for name in names if (value := getattr(arguments, name)) is not None}
+
+
+def with_figure_flags(document: Document, kind: Kind, arguments: Namespace) -> Document:
+    document = replace(document, figure=replace(document.figure, **_given_settings(arguments)))  # type: ignore[arg-type]
+    if POWER in kind.options:  # as in the command `hwam`: -N is the power, and --dual the dual trellis
+        if arguments.sections:
+            document = POWER.set(document, "N" if arguments.sections > 1 else "one")
+        if arguments.dual:
+            document = SIDE.set(document, "dual")
+    elif arguments.dual:
+        document = document.with_dual()
+    given = _given_options(arguments)
+    for option in kind.options:
+        if option.allows(given.get(option.flag)):
+            document = option.set(document, given[option.flag])
+    return document
+
+
+def unused_flags(document: Document, kind: Kind, ending: str, is_table: bool, arguments: Namespace) -> list[str]:
+    """A sentence for each flag that cannot bear on this output. Raises CodeError where that breaks no promise."""
+    reasons, reads, options = {}, kind.reads(document), {option.flag: option for option in kind.options}
+    for flag, part, is_given in (
+        ("-N", Input.SECTIONS, arguments.sections is not None),
+        ("--termination", Input.TERMINATION, arguments.termination is not None),
+        ("--max-weight", Input.MAX_WEIGHT, arguments.max_weight is not None),
+        ("--as-entered", Input.AS_ENTERED, arguments.as_entered),
+    ):
+        if is_given and part not in reads:
+            reasons[flag] = f"the view “{kind.name}” does not depend on it"
+    for flag, value in _given_options(arguments).items():
+        if flag not in options:
+            reasons[flag] = f"the view “{kind.name}” has no such option"
+        elif not options[flag].allows(value):
+            reasons[flag] = f"for the view “{kind.name}” it is {' or '.join(map(str, options[flag].choices))}"
+    output = "a table" if is_table else f"a {kind.figure}"
+    for name in _given_settings(arguments).keys() - settings_for(kind, ending, is_table) - {"embed"}:
+        reasons[setting_flag(name)] = f"{output} in .{ending} has no such setting"
+    if refused := sorted(reasons.keys() - _ALWAYS_TAKEN):
+        raise CodeError(f"{refused[0]} cannot be used here: {reasons[refused[0]]}. Leave it out.")
+    return [f"{flag} has no effect: {reason}." for flag, reason in sorted(reasons.items())]

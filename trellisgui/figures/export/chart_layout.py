@@ -1,0 +1,153 @@
+"""Where a chart's frame, labels and legend go on the page. Every format follows this one layout."""
+
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from trellisgui.analysis.bounds import Reals
+from trellisgui.figures.chart import Axis, Chart, Rule, Series, tick_markup, ticks
+from trellisgui.figures.drawing import SMALL, Rectangle
+from trellisgui.figures.geometry import box_to_segments
+from trellisgui.figures.metrics import FONT_SIZE, REMARK_SIZE, broken_into_lines, width_of
+from trellisgui.figures.text import Rich, math
+
+# Where a legend can stand inside the frame, as parts of the frame's width and height from the lower left.
+PLACES = {
+    "upper right": (1.0, 1.0),
+    "upper left": (0.0, 1.0),
+    "lower right": (1.0, 0.0),
+    "lower left": (0.0, 0.0),
+    "lower center": (0.5, 0.0),
+    "upper center": (0.5, 1.0),
+}
+LEGEND_INSET = 0.4  # of the font size, like the lengths below
+_SWATCH = 3.4  # with the gap beside it and the legend's own margins
+_ROW = 1.35
+_WIDER_IN_TEX = 1.14  # Computer Modern against STIX
+
+
+class Tick(NamedTuple):
+    value: float
+    label: Rich
+
+
+class Legend(NamedTuple):
+    series: list[Series]
+    place: str  # one of PLACES, or "below"
+    columns: int
+    box: Rectangle
+
+
+@dataclass(frozen=True)
+class ChartLayout:
+    """In points from the page's upper left corner."""
+
+    height: float
+    frame: Rectangle
+    x_ticks: list[Tick]
+    y_ticks: list[Tick]
+    rules: list[tuple[Rule, float]]  # each with how far its label is lifted to clear its neighbours
+    legend: Legend | None
+    remark: list[tuple[Rich, float]]  # each line with its baseline
+    covers_data: bool  # only where the legend's place was chosen by hand
+
+
+def _ticks(axis: Axis, limits: tuple[float, float], room: float) -> list[Tick]:
+    return [Tick(value, math(tick_markup(axis, value))) for value in ticks(axis, *limits, min(int(room), 12))]
+
+
+def _lifted(rules: list[Rule], points_a_unit: float, size: float) -> list[tuple[Rule, float]]:
+    """Labels of vertical rules stand above the frame, each in the lowest row that has room."""
+    row_ends: list[float] = []
+    placed = [(rule, 0.0) for rule in rules if not rule.vertical]
+    for rule in sorted((rule for rule in rules if rule.vertical), key=lambda rule: rule.position):
+        middle, half = rule.position * points_a_unit, _WIDER_IN_TEX * width_of(rule.label, size) / 2 + 1
+        row = next((i for i, end in enumerate(row_ends) if end <= middle - half), len(row_ends))
+        row_ends[row : row + 1] = [middle + half]
+        placed.append((rule, row * 1.15 * size))
+    return placed
+
+
+def inked(chart: Chart, frame: Rectangle) -> Reals:
+    """All that is drawn inside the frame, as segments (x0, y0, x1, y1) on the page; a mark has no length."""
+    (x_low, x_high), (y_low, y_high), (left, top, right, bottom) = chart.limits(False), chart.limits(True), frame
+    pieces: list[tuple[float, float, float, float]] = []
+    for series in chart.series:
+        pieces += [(x, y, x, y_low if series.has_stems else y) for x, y in zip(series.x, series.y, strict=True)]
+        if series.dash is not None:
+            line = series.line()
+            pieces += [(*a, *b) for a, b in pairwise(line)]
+    for rule in chart.rules:
+        at = rule.position
+        pieces.append((at, y_low, at, y_high) if rule.vertical else (x_low, at, x_high, at))
+    found: Reals = np.array(pieces, float).reshape(-1, 4)
+    found = found[~np.isnan(found).any(axis=1)]
+    found[:, ::2] = left + (found[:, ::2] - x_low) / (x_high - x_low) * (right - left)
+    found[:, 1::2] = bottom - (found[:, 1::2] - y_low) / (y_high - y_low) * (bottom - top)
+    return found
+
+
+def _entry_width(series: list[Series], size: float) -> float:
+    return _WIDER_IN_TEX * max(width_of(each.name, size) for each in series) + _SWATCH * size
+
+
+def _box_at(place: str, series: list[Series], frame: Rectangle, size: float) -> Rectangle:
+    (across, up), (left, top, right, bottom), inset = PLACES[place], frame, LEGEND_INSET * size
+    width, height = _entry_width(series, size), (_ROW * len(series) + 0.6) * size
+    x = left + inset + across * (right - left - 2 * inset - width)
+    y = top + inset + (1 - up) * (bottom - top - 2 * inset - height)
+    return x, y, x + width, y + height
+
+
+def _is_free(box: Rectangle, frame: Rectangle, ink: Reals, size: float) -> bool:
+    fits = box[0] >= frame[0] and box[1] >= frame[1] and box[2] <= frame[2] and box[3] <= frame[3]
+    return fits and bool(box_to_segments(box, ink).min(initial=size) > 0.35 * size)
+
+
+def _legend(chart: Chart, wanted: str, frame: Rectangle, page: tuple[float, float], size: float) -> Legend | None:
+    """`page` is the page's width, and the height at which a legend below would begin."""
+    series, (width, below) = chart.drawn(), page
+    if wanted == "none" or not series or (wanted == "best" and len(chart.series) == 1):
+        return None
+    if wanted == "best":
+        ink = inked(chart, frame)
+        free = (place for place in PLACES if _is_free(_box_at(place, series, frame, size), frame, ink, size))
+        wanted = next(free, "below")
+    if wanted != "below":
+        return Legend(series, wanted, 1, _box_at(wanted, series, frame, size))
+    columns = max(1, min(len(series), int(width // _entry_width(series, size))))
+    rows = -(-len(series) // columns)
+    return Legend(series, wanted, columns, (0, below, width, below + (_ROW * rows + 0.6) * size))
+
+
+def lay_out(chart: Chart, width: float, font_size: float, legend_place: str) -> ChartLayout:
+    size, remark_size = font_size * SMALL / FONT_SIZE, font_size * REMARK_SIZE / FONT_SIZE
+    x_limits, y_limits = chart.limits(False), chart.limits(True)
+    height = max(min(0.68 * width, 0.3 * width + 110), 10 * font_size)
+    x_ticks = _ticks(chart.x, x_limits, width / 4 / font_size)
+    y_ticks = _ticks(chart.y, y_limits, height / 2.6 / font_size)
+
+    shown = []
+    for rule in chart.rules:
+        low, high = x_limits if rule.vertical else y_limits
+        if low <= rule.position <= high:
+            shown.append(rule)
+    beside = [_WIDER_IN_TEX * width_of(rule.label, size) + 0.5 * size for rule in shown if not rule.vertical]
+    left = _WIDER_IN_TEX * max((width_of(tick.label, size) for tick in y_ticks), default=0) + 2 * font_size
+    right = width - max([1.1 * size, *beside])
+    rules = _lifted(shown, (right - left) / (x_limits[1] - x_limits[0]), size)
+    top = max([0.6 * size, *(lift + 1.5 * size for rule, lift in rules if rule.vertical)])
+    frame = (left, top, right, height - 2.9 * font_size)
+
+    legend = _legend(chart, legend_place, frame, (width, height), size)
+    is_inside = legend is not None and legend.place != "below"
+    covers_data = bool(legend and is_inside and not _is_free(legend.box, frame, inked(chart, frame), size))
+    if legend and not is_inside:
+        height = legend.box[3]
+    lines = broken_into_lines(chart.remark, width / _WIDER_IN_TEX, remark_size)
+    remark = [(line, height + (1.2 * i + 1.1) * remark_size) for i, line in enumerate(lines)]
+    if remark:
+        height = remark[-1][1] + 0.4 * remark_size
+    return ChartLayout(height, frame, x_ticks, y_ticks, rules, legend, remark, covers_data)
