@@ -3,7 +3,7 @@ import os
 import pytest
 from hypothesis import HealthCheck, settings
 
-from trellisgui.analysis.work import Work
+from trellisgui.computing.work import Work
 
 os.environ["QT_QPA_PLATFORM"] = "offscreen"
 os.environ.pop("TRELLISGUI_MEMORY_GB", None)

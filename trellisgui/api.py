@@ -4,12 +4,13 @@ import logging
 import os
 from pathlib import Path
 
-from trellisgui.analysis.enumerator import BlockCode, WeightEnumerator, count_codewords
+from trellisgui.analysis.enumerator import WeightEnumerator, count_codewords
 from trellisgui.analysis.hwam import Hwam, hwam_power
 from trellisgui.analysis.spectrum import MAX_TERMS, FreeSpectrum, count_events
-from trellisgui.analysis.work import Work
+from trellisgui.codes.block import BlockCode
 from trellisgui.codes.code import Code
 from trellisgui.codes.termination import MAX_SECTIONS, termination_named
+from trellisgui.computing.work import Work
 from trellisgui.document.opening import open_document
 from trellisgui.errors import CodeError, whole_number
 from trellisgui.notation.reader import Options, read_code

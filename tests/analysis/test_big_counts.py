@@ -13,15 +13,16 @@ import pytest
 
 from tests.figures.documents import document, sheet
 from trellisgui import free_spectrum, hwam, parse_code, weight_enumerator
-from trellisgui.analysis.codewords import nth_codeword
 from trellisgui.analysis.convergence import codewords_by_length
-from trellisgui.analysis.enumerator import TRANSFORMED, BlockCode, Planner
+from trellisgui.analysis.enumerator import TRANSFORMED, Planner
 from trellisgui.analysis.input_weights import input_output_enumerator, total_input_weights
-from trellisgui.analysis.listing import list_weights
 from trellisgui.analysis.macwilliams import hwam_transform, macwilliams_transform
 from trellisgui.analysis.spectrum import spectrum_of_trees
+from trellisgui.codes.block import BlockCode
 from trellisgui.codes.minimal import branch_space, trellis_of
 from trellisgui.codes.termination import SUBCODE, TAIL_BITING, TERMINATIONS
+from trellisgui.counting.codewords import nth_codeword
+from trellisgui.counting.listing import list_weights
 
 CODE = parse_code("[1+D^2, 1+D+D^2]")
 LENGTHS = range(56, 73)  # over these the largest count of CODE passes from below 2⁵³ to above 2⁶⁴

@@ -11,11 +11,12 @@ from tests import oracle
 from tests.oracle import codes, terminations
 from trellisgui import CodeError, free_spectrum, hwam, parse_code, weight_enumerator
 from trellisgui.algebra import linear
-from trellisgui.analysis.enumerator import BlockCode, count_codewords
+from trellisgui.analysis.enumerator import count_codewords
 from trellisgui.analysis.hwam import NO_PATH, hwam_block, least_weights
 from trellisgui.analysis.macwilliams import hwam_transform, macwilliams_transform
-from trellisgui.analysis.work import Work
+from trellisgui.codes.block import BlockCode
 from trellisgui.codes.minimal import branch_space, reduction, trellis_of
+from trellisgui.computing.work import Work
 
 any_code = codes(recursive=True, punctured=True) | codes(punctured=True, dual=False)
 

@@ -11,12 +11,12 @@ from tests import oracle
 from tests.oracle import codes, terminations
 from trellisgui import CodeError, parse_code, weight_enumerator
 from trellisgui.analysis import bounds
-from trellisgui.analysis.codewords import nth_codeword
-from trellisgui.analysis.enumerator import BlockCode
 from trellisgui.analysis.input_weights import input_output_enumerator, total_input_weights
-from trellisgui.analysis.work import Work
+from trellisgui.codes.block import BlockCode
 from trellisgui.codes.minimal import trellis_of
 from trellisgui.codes.termination import PROJECTION, SUBCODE, TAIL_BITING, TRUNCATED
+from trellisgui.computing.work import Work
+from trellisgui.counting.codewords import nth_codeword
 
 
 @given(

@@ -16,7 +16,7 @@ PACKAGE = Path(trellisgui.__file__).parent
 # The weight of one word, by a kernel that takes its popcount from lanes.py; then how often the cache served.
 PROGRAM = """
 import numpy as np
-from trellisgui.analysis.kernels.listing import list_binary
+from trellisgui.counting.kernels.listing import list_binary
 counts = np.zeros(65, np.int64)
 rows, inner, word = np.zeros((0, 1), np.uint64), np.zeros((1, 1), np.uint64), np.array([0b111], np.uint64)
 list_binary(rows, inner, word, counts, np.zeros(1, np.uint8))

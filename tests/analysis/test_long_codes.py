@@ -11,10 +11,10 @@ from hypothesis import given, settings
 from tests.oracle import codes, terminations
 from trellisgui import free_spectrum, hwam, parse_code, weight_enumerator
 from trellisgui.analysis import closed_forms, convergence, perron
-from trellisgui.analysis.enumerator import BlockCode
-from trellisgui.analysis.work import Work
+from trellisgui.codes.block import BlockCode
 from trellisgui.codes.minimal import Realization
 from trellisgui.codes.termination import TAIL_BITING
+from trellisgui.computing.work import Work
 
 x, z = sympy.symbols("x z")
 C, C1, C2 = (parse_code(name) for name in ("forney-1", "shearer-mceliece-1", "shearer-mceliece-2"))

@@ -6,8 +6,8 @@ from hypothesis import given
 from tests.oracle import codes
 from trellisgui import CodeError, free_spectrum, parse_code
 from trellisgui.analysis.spectrum import spectrum_of_trees
-from trellisgui.analysis.work import Work
 from trellisgui.codes.minimal import trellis_of
+from trellisgui.computing.work import Work
 
 
 @given(codes(recursive=True, punctured=True, states=9, fan=5) | codes(states=16, fan=4, dual=False))

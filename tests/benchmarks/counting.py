@@ -6,9 +6,9 @@ import sys
 
 from tests.benchmarks.peers import baseline, itpp_spectrum, komm_enumerator, timed
 from trellisgui import free_spectrum, parse_code, weight_enumerator
-from trellisgui.analysis.cache import RESULTS
 from trellisgui.analysis.warm_up import warm_up
-from trellisgui.analysis.work import Work
+from trellisgui.computing.cache import RESULTS
+from trellisgui.computing.work import Work
 from trellisgui.document.document import Document
 from trellisgui.figures.kinds import KINDS
 from trellisgui.figures.sheet import Page

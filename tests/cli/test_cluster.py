@@ -12,11 +12,12 @@ import pytest
 
 from tests.tools import eventually
 from trellisgui import CodeError, parse_code, weight_enumerator
-from trellisgui.analysis.enumerator import BlockCode, count_codewords
-from trellisgui.analysis.work import Work
+from trellisgui.analysis.enumerator import count_codewords
 from trellisgui.cli import cluster
 from trellisgui.cli.cluster import cluster_executor
+from trellisgui.codes.block import BlockCode
 from trellisgui.codes.termination import TAIL_BITING
+from trellisgui.computing.work import Work
 from trellisgui.version import __version__
 
 pytestmark = pytest.mark.timeout(120)  # the faults here were endless waits
@@ -71,7 +72,7 @@ def dask(tmp_path):
 def stalling(mark):
     """A worker's prelude: its first job of counting leaves the mark, and never ends."""
     return (
-        "import pathlib, time, trellisgui.analysis.compiled as compiled\n"
+        "import pathlib, time, trellisgui.counting.compiled as compiled\n"
         f"compiled.count_residues = lambda *job: (pathlib.Path({str(mark)!r}).touch(), time.sleep(1000))"
     )
 

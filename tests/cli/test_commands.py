@@ -14,8 +14,8 @@ import trellisgui
 from tests.figures.documents import document, with_pin
 from tests.tools import eventually, without_display
 from trellisgui import CodeError, load_code, parse_code, weight_enumerator
-from trellisgui.analysis.work import Work
 from trellisgui.cli.main import main
+from trellisgui.computing.work import Work
 from trellisgui.document.document import Selection
 from trellisgui.document.saving import save_document
 from trellisgui.figures.export.command import command_for, quoted
@@ -202,7 +202,7 @@ def test_long_work_says_its_estimate_though_nobody_watches():
 
 
 def test_python_says_it_too(caplog, monkeypatch):
-    monkeypatch.setattr("trellisgui.analysis.work.ANNOUNCED", 0)
+    monkeypatch.setattr("trellisgui.computing.work.ANNOUNCED", 0)
     weight_enumerator(parse_code("5, 7"), 4)
     assert "This enumerator will take about" in caplog.text
 

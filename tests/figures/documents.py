@@ -1,7 +1,7 @@
 from dataclasses import replace
 
-from trellisgui.analysis.work import Work
 from trellisgui.codes.termination import termination_named
+from trellisgui.computing.work import Work
 from trellisgui.document.document import FigureSettings, Selection, new_document
 from trellisgui.figures.kinds import KINDS
 from trellisgui.figures.sheet import Page

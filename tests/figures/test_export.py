@@ -13,7 +13,7 @@ from PIL import Image
 from tests.figures.documents import document, with_pin
 from tests.tools import require
 from trellisgui import CodeError, weight_enumerator
-from trellisgui.analysis.work import Work
+from trellisgui.computing.work import Work
 from trellisgui.document.document import Selection
 from trellisgui.document.opening import open_document
 from trellisgui.figures.export.files import FIGURE_FORMATS, export

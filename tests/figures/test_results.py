@@ -7,9 +7,9 @@ import sympy
 
 from tests.figures.documents import document, said, sheet, with_pin
 from trellisgui import CodeError
-from trellisgui.analysis.cache import RESULTS as CACHE
 from trellisgui.analysis.closed_forms import Expression
-from trellisgui.analysis.work import Work
+from trellisgui.computing.cache import RESULTS as CACHE
+from trellisgui.computing.work import Work
 from trellisgui.figures.export.formulas import latex_equation, sympy_text
 from trellisgui.figures.formula import Formula, fraction_markup
 from trellisgui.figures.kinds import KINDS, kinds_in

@@ -21,9 +21,9 @@ from tests.figures.test_export import compiled
 from tests.tools import require
 from trellisgui import CodeError, parse_code, weight_enumerator
 from trellisgui.algebra import linear
-from trellisgui.analysis.work import Work
 from trellisgui.codes.minimal import branch_space
 from trellisgui.codes.staircase import staircase
+from trellisgui.computing.work import Work
 from trellisgui.document.document import FigureSettings, Selection
 from trellisgui.figures.chart import Chart
 from trellisgui.figures.drawing import Label, Line

@@ -10,9 +10,9 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QMessageBox
 
 from tests.gui.driver import LEFT, PLAIN, wait_until
-from trellisgui.analysis.cache import RESULTS
-from trellisgui.analysis.work import Work
 from trellisgui.codes import minimal
+from trellisgui.computing.cache import RESULTS
+from trellisgui.computing.work import Work
 from trellisgui.errors import CodeError
 from trellisgui.figures import metrics
 from trellisgui.figures.sheet import Page

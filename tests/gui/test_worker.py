@@ -9,8 +9,8 @@ from PySide6.QtWidgets import QMessageBox
 
 from tests.figures.documents import document
 from tests.gui.driver import wait_until
-from trellisgui.analysis.cache import RESULTS
-from trellisgui.analysis.work import Cost
+from trellisgui.computing.cache import RESULTS
+from trellisgui.computing.work import Cost
 from trellisgui.figures.export.files import export
 from trellisgui.figures.links import WordsOfWeight
 from trellisgui.figures.results import enumerator

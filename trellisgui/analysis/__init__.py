@@ -1,1 +1,1 @@
-"""What is counted and derived from a trellis."""
+"""The paper's quantities and their kin: HWAM, enumerators, MacWilliams identities, spectra and bounds."""

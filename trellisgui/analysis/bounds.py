@@ -2,14 +2,11 @@
 
 import math
 from collections.abc import Sequence
-from typing import TypeAlias
 
 import numpy as np
-from numpy.typing import NDArray
 
-from trellisgui.analysis.work import Work
-
-Reals: TypeAlias = NDArray[np.float64]
+from trellisgui.computing.arrays import Reals
+from trellisgui.computing.work import Work
 
 
 def log_q_function(x: Reals) -> Reals:

@@ -9,12 +9,12 @@ from typing import Any
 
 import flint
 
-from trellisgui.analysis.cache import remembered
 from trellisgui.analysis.convergence import paths_by_length
-from trellisgui.analysis.enumerator import BlockCode
-from trellisgui.analysis.work import Cost, Work
+from trellisgui.codes.block import BlockCode
 from trellisgui.codes.minimal import Realization
 from trellisgui.codes.termination import SUBCODE, TAIL_BITING, Termination
+from trellisgui.computing.cache import cached
+from trellisgui.computing.work import Cost, Work
 from trellisgui.errors import CodeError
 
 MAX_STATES = 256
@@ -58,7 +58,7 @@ def determinant(realization: Realization, work: Work) -> Bivariate:
 
 
 def _fraction(realization: Realization, termination: Termination, work: Work) -> tuple[Bivariate, Bivariate]:
-    below = remembered(determinant, realization, work=work)
+    below = cached(determinant, realization, work=work)
     if termination == TAIL_BITING:
         return tuple(tuple(-power * c for c in row) if power else () for power, row in enumerate(below)), below
     series, polynomials = _series(realization, termination, work), [flint.fmpz_poly(list(row)) for row in below]
@@ -71,7 +71,7 @@ def _fraction(realization: Realization, termination: Termination, work: Work) ->
 
 def generating_function(realization: Realization, termination: Termination, work: Work) -> Expression:
     """Σ over N ≥ 1 of zᴺ times the termination's sum over Λᴺ."""
-    above, below = remembered(_fraction, realization, termination, work=work)
+    above, below = cached(_fraction, realization, termination, work=work)
     if realization.space.states <= _MAX_CANCELLED:
         ring = flint.fmpz_mpoly_ctx.get(("z", "x"))
         pair = [
@@ -90,7 +90,7 @@ def _from_terms(terms: dict[tuple[int, int], Any]) -> Bivariate:
 
 def transfer_function(realization: Realization, work: Work) -> Expression:
     """T(x), the sum of x^weight over the events of a minimal trellis. Entry (0, 0) of (I − zΛ)⁻¹ is −1/T at z = 1."""
-    fraction = remembered(_fraction, realization, SUBCODE, work=work)
+    fraction = cached(_fraction, realization, SUBCODE, work=work)
     subcode, whole = (sum((flint.fmpz_poly(list(row)) for row in part), flint.fmpz_poly([])) for part in fraction)
     above, below = -whole, subcode + whole
     if above.is_zero():

@@ -5,17 +5,17 @@ from dataclasses import replace
 
 import numpy as np
 
-from trellisgui.analysis.enumerator import BlockCode
-from trellisgui.analysis.extrapolation import settled_length
-from trellisgui.analysis.graph import section_of
-from trellisgui.analysis.plain import Counts
-from trellisgui.analysis.routes import Routes
 from trellisgui.analysis.spectrum import FreeSpectrum
-from trellisgui.analysis.walks import Walks
-from trellisgui.analysis.work import Work
+from trellisgui.codes.block import BlockCode
 from trellisgui.codes.code import Code
 from trellisgui.codes.minimal import branch_space
 from trellisgui.codes.termination import TAIL_BITING
+from trellisgui.computing.arrays import Counts
+from trellisgui.computing.work import Work
+from trellisgui.counting.extrapolation import settled_length
+from trellisgui.counting.graph import section_of
+from trellisgui.counting.routes import Routes
+from trellisgui.counting.walks import Walks
 
 
 def paths_by_length(block: BlockCode, limit: int, work: Work) -> Counts:

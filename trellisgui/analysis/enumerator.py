@@ -7,17 +7,16 @@ from functools import partial
 import numpy as np
 
 from trellisgui.algebra.integers import exact_logarithm
-from trellisgui.analysis.graph import Section, section_of
-from trellisgui.analysis.listing import MAX_BITS, list_weights, listing_cost
 from trellisgui.analysis.macwilliams import macwilliams_transform, transform_cost
-from trellisgui.analysis.plain import Counts
-from trellisgui.analysis.routes import Routes
-from trellisgui.analysis.walks import Plan, Walks, cheapest
-from trellisgui.analysis.work import Cost, Work
+from trellisgui.codes.block import BlockCode
 from trellisgui.codes.branch_space import BranchSpace
-from trellisgui.codes.code import Code
-from trellisgui.codes.minimal import Realization
 from trellisgui.codes.termination import Termination
+from trellisgui.computing.arrays import Counts
+from trellisgui.computing.work import Cost, Work
+from trellisgui.counting.graph import Section, section_of
+from trellisgui.counting.listing import MAX_BITS, list_weights, listing_cost
+from trellisgui.counting.routes import Routes
+from trellisgui.counting.walks import Plan, Walks, cheapest
 
 TRANSFORMED = ", of the dual, transformed"
 
@@ -39,35 +38,6 @@ class WeightEnumerator:
     @property
     def is_whole(self) -> bool:
         return len(self.counts) == self.length + 1
-
-
-@dataclass(frozen=True)
-class BlockCode:
-    """N sections of a code, or of its dual trellis, terminated."""
-
-    code: Code
-    sections: int
-    termination: Termination
-    as_entered: bool = False
-    dual: bool = False
-
-    @property
-    def length(self) -> int:
-        return self.code.n * self.sections
-
-    @property
-    def realization(self) -> Realization:
-        return Realization(self.code, self.as_entered, self.dual)
-
-    @property
-    def space(self) -> BranchSpace:
-        return self.realization.space
-
-    def orthogonal(self) -> "BlockCode":
-        return BlockCode(self.code, self.sections, self.termination.orthogonal, self.as_entered, not self.dual)
-
-    def dimension(self) -> int:
-        return self.space.dimension(self.sections, self.termination)
 
 
 class Planner:

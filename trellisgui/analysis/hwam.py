@@ -10,14 +10,14 @@ import numpy as np
 
 from trellisgui.algebra.field import trimmed
 from trellisgui.analysis.enumerator import largest
-from trellisgui.analysis.graph import BYTES_AN_EDGE, Integers, section_of
-from trellisgui.analysis.plain import Counts
-from trellisgui.analysis.routes import Routes
-from trellisgui.analysis.walks import MAX_EDGES, Walks, cheapest
-from trellisgui.analysis.work import IMPOSSIBLE, Cost, Work
 from trellisgui.codes.branch_space import BranchSpace
 from trellisgui.codes.code import Code
 from trellisgui.codes.minimal import branch_space, trellis_of
+from trellisgui.computing.arrays import Counts, Integers
+from trellisgui.computing.work import IMPOSSIBLE, Cost, Work
+from trellisgui.counting.graph import BYTES_AN_EDGE, section_of
+from trellisgui.counting.routes import Routes
+from trellisgui.counting.walks import MAX_EDGES, Walks, cheapest
 
 NO_PATH = 1 << 40
 

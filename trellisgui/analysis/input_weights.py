@@ -1,13 +1,13 @@
 """Codewords counted together with the weight of their inputs. A recursive encoder's tail counts as input."""
 
-from trellisgui.analysis.enumerator import BlockCode
-from trellisgui.analysis.graph import section_of
-from trellisgui.analysis.plain import Counts
-from trellisgui.analysis.routes import Routes
-from trellisgui.analysis.walks import Walks
-from trellisgui.analysis.work import Work
+from trellisgui.codes.block import BlockCode
 from trellisgui.codes.minimal import dual_trellis, trellis_of
 from trellisgui.codes.trellis import Trellis
+from trellisgui.computing.arrays import Counts
+from trellisgui.computing.work import Work
+from trellisgui.counting.graph import section_of
+from trellisgui.counting.routes import Routes
+from trellisgui.counting.walks import Walks
 from trellisgui.errors import CodeError
 
 _REMEDY = "Set a maximum weight, or a smaller N."

@@ -7,8 +7,8 @@ import numpy as np
 
 from trellisgui.algebra import linear
 from trellisgui.algebra.field import Field
-from trellisgui.analysis.plain import Counts
-from trellisgui.analysis.work import Cost, Work
+from trellisgui.computing.arrays import Counts
+from trellisgui.computing.work import Cost, Work
 
 
 def substituted(counts: Sequence[int], q: int, work: Work) -> list[int]:

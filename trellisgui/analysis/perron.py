@@ -6,15 +6,16 @@ from fractions import Fraction
 
 import numpy as np
 
-from trellisgui.analysis.bounds import Reals
-from trellisgui.analysis.enumerator import BlockCode, count_codewords
-from trellisgui.analysis.extrapolation import settled_length
-from trellisgui.analysis.graph import Graph, section_of
-from trellisgui.analysis.walks import MAX_EDGES
-from trellisgui.analysis.work import IMPOSSIBLE, Cost, Work
+from trellisgui.analysis.enumerator import count_codewords
+from trellisgui.codes.block import BlockCode
 from trellisgui.codes.code import Code
 from trellisgui.codes.minimal import branch_space
 from trellisgui.codes.termination import TAIL_BITING
+from trellisgui.computing.arrays import Reals
+from trellisgui.computing.work import IMPOSSIBLE, Cost, Work
+from trellisgui.counting.extrapolation import settled_length
+from trellisgui.counting.graph import Graph, section_of
+from trellisgui.counting.walks import MAX_EDGES
 
 _NUDGE = 1e-20  # an imaginary step in log x, which gives the derivative with no cancellation
 _MAX_ROUNDS = 4000

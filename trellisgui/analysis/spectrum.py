@@ -9,13 +9,13 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from trellisgui.analysis.beast import Trees, can_pack
-from trellisgui.analysis.graph import BYTES_AN_EDGE, Graph, Section, section_of
-from trellisgui.analysis.walks import MAX_EDGES
-from trellisgui.analysis.work import IMPOSSIBLE, Cost, Work
 from trellisgui.codes.code import Code
 from trellisgui.codes.minimal import dual_code, trellis_of
 from trellisgui.codes.trellis import Trellis
+from trellisgui.computing.work import IMPOSSIBLE, Cost, Work
+from trellisgui.counting.beast import Trees, can_pack
+from trellisgui.counting.graph import BYTES_AN_EDGE, Graph, Section, section_of
+from trellisgui.counting.walks import MAX_EDGES
 from trellisgui.errors import CodeError
 
 MAX_TERMS = 10_000

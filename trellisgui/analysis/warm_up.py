@@ -1,12 +1,12 @@
 """Loads the kernels before they are needed. The first time ever, that compiles them."""
 
-from trellisgui.analysis.compiled import count_compiled
-from trellisgui.analysis.graph import section_of
-from trellisgui.analysis.routes import Routes
 from trellisgui.analysis.spectrum import spectrum_of_trees
-from trellisgui.analysis.work import Work
 from trellisgui.codes.minimal import trellis_of
 from trellisgui.codes.termination import TAIL_BITING
+from trellisgui.computing.work import Work
+from trellisgui.counting.compiled import count_compiled
+from trellisgui.counting.graph import section_of
+from trellisgui.counting.routes import Routes
 from trellisgui.notation.reader import read_code
 
 

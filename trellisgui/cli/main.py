@@ -9,13 +9,13 @@ from argparse import Namespace
 from collections.abc import Sequence
 from pathlib import Path
 
-from trellisgui.analysis.work import GIGABYTE, Work
 from trellisgui.cli.arguments import parse_arguments
 from trellisgui.cli.cluster import cluster_executor
 from trellisgui.cli.figure_flags import unused_flags, with_figure_flags
 from trellisgui.cli.loading import opened_code, source_path, unused_code_flags, with_flags
 from trellisgui.cli.progress import progress_bar
 from trellisgui.cli.reports import REPORTS
+from trellisgui.computing.work import GIGABYTE, Work
 from trellisgui.document.document import Document
 from trellisgui.document.opening import Opened
 from trellisgui.document.saving import check_writable, write_atomically

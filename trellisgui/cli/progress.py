@@ -5,7 +5,7 @@ import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from trellisgui.analysis.work import Work, duration
+from trellisgui.computing.work import Work, duration
 
 _DELAY = 0.7  # seconds before the bar appears
 

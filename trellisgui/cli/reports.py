@@ -9,9 +9,9 @@ from trellisgui.algebra.integers import decimal
 from trellisgui.analysis.enumerator import count_codewords
 from trellisgui.analysis.hwam import hwam_power
 from trellisgui.analysis.spectrum import count_events
-from trellisgui.analysis.work import Work
 from trellisgui.codes.code import Code
 from trellisgui.codes.minimal import reduction, trellis_of
+from trellisgui.computing.work import Work
 from trellisgui.document.document import Document
 from trellisgui.errors import CodeError
 from trellisgui.figures.diagrams.hwam import matrix_table

@@ -7,7 +7,7 @@ from typing import Annotated, Any, Literal, get_args
 
 from msgspec import Meta
 
-from trellisgui.analysis.enumerator import BlockCode
+from trellisgui.codes.block import BlockCode
 from trellisgui.codes.code import Code, checked
 from trellisgui.codes.minimal import reduction
 from trellisgui.codes.termination import MAX_SECTIONS, TAIL_BITING, Termination, termination_named

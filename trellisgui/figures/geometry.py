@@ -5,7 +5,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from trellisgui.analysis.bounds import Reals
+from trellisgui.computing.arrays import Reals
 from trellisgui.figures.drawing import Drawing, Line, Rectangle, Tag
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from enum import Flag, auto
 from typing import Any, Literal
 
-from trellisgui.analysis.work import Work
+from trellisgui.computing.work import Work
 from trellisgui.document.document import Document, Selection, View
 from trellisgui.figures.caveats import encoder_notes
 from trellisgui.figures.options import Option

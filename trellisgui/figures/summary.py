@@ -3,13 +3,13 @@
 from dataclasses import dataclass
 from fractions import Fraction
 
-from trellisgui.analysis.cache import remembered
-from trellisgui.analysis.enumerator import BlockCode
 from trellisgui.analysis.spectrum import count_events
-from trellisgui.analysis.work import LongWorkError, Work
+from trellisgui.codes.block import BlockCode
 from trellisgui.codes.code import Code
 from trellisgui.codes.minimal import dual_code, reduction
 from trellisgui.codes.termination import SUBCODE
+from trellisgui.computing.cache import cached
+from trellisgui.computing.work import LongWorkError, Work
 from trellisgui.errors import CodeError
 from trellisgui.notation.writers import write_matrix, write_polynomial
 
@@ -61,7 +61,7 @@ def summary_of(code: Code) -> Summary:
 
 def free_distance_if_quick(code: Code, work: Work, dual: bool = False) -> int | None:
     try:
-        return remembered(count_events, code, 1, dual, work=work).free_distance
+        return cached(count_events, code, 1, dual, work=work).free_distance
     except (CodeError, LongWorkError):
         return None
 

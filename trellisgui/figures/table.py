@@ -19,13 +19,13 @@ class PowerOfTen(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Polynomial:
+class WeightPolynomial:
     """In x, lowest coefficient first."""
 
     coefficients: tuple[int, ...]
 
 
-Cell = int | Fraction | float | PowerOfTen | Polynomial | str | None
+Cell = int | Fraction | float | PowerOfTen | WeightPolynomial | str | None
 
 
 class Column(NamedTuple):
@@ -57,7 +57,7 @@ def in_full(cell: Cell) -> str:
         case PowerOfTen():
             whole = math.floor(cell.exponent + 2e-5)
             return f"{max(10 ** (cell.exponent - whole), 1):.3f}e{whole:+03d}"
-        case Polynomial():
+        case WeightPolynomial():
             powers = ((c, "" if w == 0 else "x" if w == 1 else f"x^{w}") for w, c in enumerate(cell.coefficients) if c)
             return " + ".join(("" if c == 1 and power else decimal(c)) + power for c, power in powers) or "0"
     return cell

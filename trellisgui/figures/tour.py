@@ -8,10 +8,10 @@ from functools import cache
 from typing import Any
 
 from trellisgui.analysis import convergence
-from trellisgui.analysis.work import Work
 from trellisgui.bundled import bundled
 from trellisgui.codes.minimal import trellis_of
 from trellisgui.codes.termination import termination_named
+from trellisgui.computing.work import Work
 from trellisgui.document.document import Document, Selection, View, new_document
 from trellisgui.figures.formula import terms
 from trellisgui.figures.results.enumerator import enumerator_of, parameters

@@ -10,7 +10,7 @@ from PySide6.QtGui import QFileOpenEvent
 from PySide6.QtWidgets import QApplication
 
 from trellisgui.analysis.warm_up import warm_up
-from trellisgui.analysis.work import GIGABYTE
+from trellisgui.computing.work import GIGABYTE
 from trellisgui.document.document import Document
 from trellisgui.document.saving import write_atomically
 from trellisgui.errors import CodeError

@@ -3,7 +3,7 @@
 from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtWidgets import QSlider, QWidget
 
-from trellisgui.analysis.enumerator import BlockCode
+from trellisgui.codes.block import BlockCode
 from trellisgui.codes.termination import MAX_SECTIONS, TERMINATIONS
 from trellisgui.document.document import Document
 from trellisgui.figures.summary import block_facts

@@ -7,7 +7,7 @@ from PySide6.QtCore import QMimeData, QObject
 from PySide6.QtGui import QGuiApplication, QImage
 from PySide6.QtWidgets import QInputDialog, QWidget
 
-from trellisgui.analysis.work import Work
+from trellisgui.computing.work import Work
 from trellisgui.document.saving import write_atomically
 from trellisgui.errors import CodeError
 from trellisgui.figures.export.files import Exported, TableText, export_figure, table_text

@@ -8,7 +8,7 @@ from typing import Any, Literal, TypeVar
 
 from PySide6.QtCore import QObject, Qt, Signal
 
-from trellisgui.analysis.work import CancelledError, LongWorkError, Work
+from trellisgui.computing.work import CancelledError, LongWorkError, Work
 from trellisgui.errors import CodeError
 
 Result = TypeVar("Result")

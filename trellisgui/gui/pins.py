@@ -11,7 +11,7 @@ from trellisgui.document.document import Document, Pin
 from trellisgui.gui.code_commands import ask_name
 from trellisgui.gui.context import Context
 from trellisgui.gui.guard import guarded
-from trellisgui.gui.widgets import button, clear, described, holding, label, row
+from trellisgui.gui.widgets import button, clear, described, label, row, widget_of
 
 _CHIP_EXTRA = 62  # pixels of a chip around its name
 
@@ -36,7 +36,7 @@ class PinBar(QWidget):
         self.chips = [self._chip(pin) for pin in document.pins]
         for pin, chip in zip(document.pins, self.chips, strict=True):
             remove = button("×", "Remove this pin", partial(self._remove, pin), f"Unpin {pin.name}")
-            self._row.addWidget(holding(row(chip, remove, spacing=0)))
+            self._row.addWidget(widget_of(row(chip, remove, spacing=0)))
         self.setVisible(bool(document.pins))
         self._fit_names()
 

@@ -6,7 +6,7 @@ from pathlib import Path
 import platformdirs
 from PySide6.QtCore import QByteArray, QSettings
 
-from trellisgui.analysis.work import GIGABYTE, default_budget
+from trellisgui.computing.work import GIGABYTE, default_budget
 
 MAX_RECENT = 8
 

@@ -5,9 +5,9 @@ import time
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QProgressBar, QStatusBar
 
-from trellisgui.analysis.work import duration
+from trellisgui.computing.work import duration
 from trellisgui.gui.context import Context
-from trellisgui.gui.widgets import button, holding, label, row
+from trellisgui.gui.widgets import button, label, row, widget_of
 
 _TICK = 200  # milliseconds; quicker work never shows a bar
 
@@ -21,7 +21,7 @@ class Status(QStatusBar):
         self.bar.setFixedSize(140, 12)
         self.bar.setTextVisible(False)
         self.cancel = button("Cancel", "Stop the computation (Esc)", context.jobs.cancel)
-        self.progress = holding(row(None, self.left, self.bar, self.cancel, margins=(0, 0, 6, 0)))
+        self.progress = widget_of(row(None, self.left, self.bar, self.cancel, margins=(0, 0, 6, 0)))
         self.progress.setFixedWidth(self.fontMetrics().averageCharWidth() * 62)
         self.addPermanentWidget(self.progress)
         self.setFixedHeight(self.progress.sizeHint().height() + 4)

@@ -120,7 +120,7 @@ def column(
     return _filled(QVBoxLayout(), items, margins, spacing)
 
 
-def holding(layout: QLayout) -> QWidget:
+def widget_of(layout: QLayout) -> QWidget:
     made = QWidget()
     made.setLayout(layout)
     return made

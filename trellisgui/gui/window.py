@@ -7,8 +7,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication, QIcon
 from PySide6.QtWidgets import QApplication, QInputDialog, QMainWindow, QMessageBox, QSplitter, QWidget
 
-from trellisgui.analysis.work import GIGABYTE
 from trellisgui.bundled import bundled
+from trellisgui.computing.work import GIGABYTE
 from trellisgui.document.document import Document
 from trellisgui.figures.kinds import kinds_in
 from trellisgui.figures.results.subjects import short_name
@@ -33,7 +33,7 @@ from trellisgui.gui.store import File, Store
 from trellisgui.gui.theme import Theme
 from trellisgui.gui.tour import TourBar
 from trellisgui.gui.views.pane import Pane
-from trellisgui.gui.widgets import column, holding, set_flag
+from trellisgui.gui.widgets import column, set_flag, widget_of
 from trellisgui.version import __version__
 
 _ABOUT = f"""trellisgui {__version__}
@@ -62,7 +62,7 @@ class Window(QMainWindow):
         self.files = Files(self, context, self.editor.entry, recovery)
         self.copier, self.commands = Copier(self, context), CodeCommands(self, context)
         self._export: ExportDialog | None = None
-        self._lower = holding(column(self.block, self.pins, self.results, spacing=0))
+        self._lower = widget_of(column(self.block, self.pins, self.results, spacing=0))
         self._splitters = {
             "rows": (rows := _splitter(Qt.Orientation.Vertical, self.diagrams, self._lower)),
             "columns": (columns := _splitter(Qt.Orientation.Horizontal, self.editor, rows)),
@@ -70,7 +70,7 @@ class Window(QMainWindow):
         columns.setStretchFactor(1, 1)
         central = column(self.tour, columns, spacing=0)
         central.setStretchFactor(columns, 1)
-        self.setCentralWidget(holding(central))
+        self.setCentralWidget(widget_of(central))
         self.setStatusBar(self.status)
         self.menus = Menus(self)
         self.setWindowIcon(QIcon(str(bundled("resources") / "icon.svg")))

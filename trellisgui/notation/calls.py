@@ -9,7 +9,7 @@ from trellisgui.errors import CodeError, Span, excerpt
 from trellisgui.notation.grid import rectangular, rows_of
 from trellisgui.notation.numerals import bits, integer
 from trellisgui.notation.polynomials import Evaluator
-from trellisgui.notation.syntax import Node, parse_arguments
+from trellisgui.notation.syntax import Syntax, parse_arguments
 
 _CALL = re.compile(r"\b(poly2trellis|(?:LowRate)?ConvolutionalCode) {0,8}(?=\()")
 _BINARY = finite_field(2)
@@ -45,20 +45,20 @@ def pattern_in_script(text: str) -> str | None:
     return None  # no third argument, or an initial state
 
 
-def _matrix(node: Node) -> list[list[Node]]:
+def _matrix(node: Syntax) -> list[list[Syntax]]:
     if not (rows := rows_of(node)):
         raise CodeError("The list is empty. Give the generators.", node.span)
     return rectangular(rows)
 
 
-def _one_for_each_row(node: Node, rows: int, what: str) -> list[Node]:
+def _one_for_each_row(node: Syntax, rows: int, what: str) -> list[Syntax]:
     cells = [cell for row in rows_of(node) for cell in row]
     if len(cells) != rows:
         raise CodeError(f"There are {len(cells)} {what} for {rows} rows of generators. Give one a row.", node.span)
     return cells
 
 
-def _poly2trellis(arguments: list[Node], span: Span) -> Code:
+def _poly2trellis(arguments: list[Syntax], span: Span) -> Code:
     if len(arguments) not in (2, 3):
         raise CodeError("poly2trellis takes constraint lengths, generators and, if there is any, feedback.", span)
     rows = _matrix(arguments[1])
@@ -75,7 +75,7 @@ def _poly2trellis(arguments: list[Node], span: Span) -> Code:
     return Code(_BINARY, len(rows[0]), generator, feedback)
 
 
-def _matlab_taps(cell: Node, length: int) -> Taps:
+def _matlab_taps(cell: Syntax, length: int) -> Taps:
     if cell.kind == "string":
         numerator, denominator = Evaluator(_BINARY, cell).entry(cell.parts[0])
         if denominator.degree():
@@ -89,9 +89,9 @@ def _matlab_taps(cell: Node, length: int) -> Taps:
     return bits(value, cell, length)
 
 
-def _komm(arguments: list[Node], span: Span) -> Code:
+def _komm(arguments: list[Syntax], span: Span) -> Code:
     names = {"feedforward_polynomials": 0, "g_row": 0, "feedback_polynomials": 1}
-    given: dict[int, Node] = {}
+    given: dict[int, Syntax] = {}
     for position, argument in enumerate(arguments):
         if argument.kind == "keyword" and argument.text not in names:
             raise CodeError(f"{excerpt(argument.text)} is no argument of a komm code. Remove it.", argument.span)

@@ -1,19 +1,19 @@
 """From a syntax tree to a rectangle of entries."""
 
 from trellisgui.errors import CodeError
-from trellisgui.notation.syntax import Node
+from trellisgui.notation.syntax import Syntax
 
-Grid = list[list[Node]]
+Grid = list[list[Syntax]]
 
 
-def unwrapped(node: Node) -> Node:
+def unwrapped(node: Syntax) -> Syntax:
     """The node inside any brackets that hold just it."""
     while node.kind == "table" and len(node.rows) == 1 and len(node.rows[0]) == 1:
         node = node.rows[0][0]
     return node
 
 
-def rows_of(node: Node) -> Grid:
+def rows_of(node: Syntax) -> Grid:
     """The rows, whether they are written as `[a, b; c, d]` or as `[[a, b], [c, d]]`."""
     node = unwrapped(node)
     if scaled := _scaled(node):
@@ -26,14 +26,14 @@ def rows_of(node: Node) -> Grid:
     return [[unwrapped(cell) for cell in row] for row in node.rows]
 
 
-def _scaled(node: Node) -> Grid | None:
+def _scaled(node: Syntax) -> Grid | None:
     """A factor before a matrix, as in `1/(1+D) [1, D]`, taken into each entry."""
     parts = node.parts if node.kind == "product" else []
     if len(node.rows) == 1 and len(pair := node.rows[0]) == 2 and not node.text and pair[1].text != "(":
         parts = pair
     if not parts or unwrapped(parts[-1]).kind != "table" or any(unwrapped(part).kind == "table" for part in parts[:-1]):
         return None
-    return [[Node("product", cell.span, parts=[*parts[:-1], cell]) for cell in row] for row in rows_of(parts[-1])]
+    return [[Syntax("product", cell.span, parts=[*parts[:-1], cell]) for cell in row] for row in rows_of(parts[-1])]
 
 
 def rectangular(rows: Grid) -> Grid:

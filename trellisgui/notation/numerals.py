@@ -8,7 +8,7 @@ from trellisgui.algebra.fractions import Ratio
 from trellisgui.codes.code import MAX_DEGREE
 from trellisgui.errors import CodeError, excerpt
 from trellisgui.notation.grid import Grid, as_matrix, unwrapped
-from trellisgui.notation.syntax import Node
+from trellisgui.notation.syntax import Syntax
 
 Octal = Literal["matlab", "lsb", "left"]
 OCTALS: tuple[Octal, ...] = get_args(Octal)
@@ -17,7 +17,7 @@ NASA_IN_OCTAL: dict[Octal, str] = {"matlab": "171, 133", "lsb": "117, 155", "lef
 _BASES = {"0x": 16, "0o": 8, "0b": 2}
 
 
-def numerals(node: Node) -> list[Node] | None:
+def numerals(node: Syntax) -> list[Syntax] | None:
     """The number, or the two numbers of a fraction, if that is all the entry is."""
     if node.kind == "product" and len(node.parts) == 2 and node.parts[1].kind == "reciprocal":
         found = [unwrapped(node.parts[0]), unwrapped(node.parts[1].parts[0])]
@@ -26,11 +26,11 @@ def numerals(node: Node) -> list[Node] | None:
     return found if all(part.kind == "number" for part in found) else None
 
 
-def prefix(node: Node) -> str:
+def prefix(node: Syntax) -> str:
     return node.text[:2].lower() if node.text[:2].lower() in _BASES else ""
 
 
-def integer(node: Node, base: int) -> int:
+def integer(node: Syntax, base: int) -> int:
     """The value of a number in the base that its prefix names, or else in the given one."""
     if node.kind != "number":
         what = f"{excerpt(node.text)} is a variable, whose value is unknown" if node.text.isalpha() else "Not a number"
@@ -45,7 +45,7 @@ def integer(node: Node, base: int) -> int:
     return int(digits, base)
 
 
-def bits(value: int, node: Node, length: int | None = None) -> Taps:
+def bits(value: int, node: Syntax, length: int | None = None) -> Taps:
     """Taps with the lowest bit as D⁰, or with the top one of `length` bits as D⁰."""
     lowest_first = [value >> i & 1 for i in range(length or value.bit_length())]
     taps = trimmed(lowest_first[::-1] if length else lowest_first)
@@ -54,18 +54,18 @@ def bits(value: int, node: Node, length: int | None = None) -> Taps:
     return taps
 
 
-def _too_long(node: Node) -> CodeError:
+def _too_long(node: Syntax) -> CodeError:
     return CodeError(f"The number has too many digits. Use degrees up to {MAX_DEGREE}.", node.span)
 
 
-def read_octal_row(field: Field, row: Sequence[list[Node]], octal: Octal) -> list[Ratio]:
+def read_octal_row(field: Field, row: Sequence[list[Syntax]], octal: Octal) -> list[Ratio]:
     numbers = [number for entry in row for number in entry]
     if len({prefix(number) for number in numbers if number.text not in ("0", "1")} & {"", "0x"}) > 1:
         raise CodeError("Hexadecimal and octal numbers are mixed. Write all in one way.", numbers[0].span)
     longest = max(integer(number, 8).bit_length() for number in numbers)
     has_fraction = len(numbers) > len(row)
 
-    def taps(number: Node) -> Taps:
+    def taps(number: Syntax) -> Taps:
         value = integer(number, 8)
         if octal == "lsb" or any(prefix(other) in ("0x", "0b") for other in numbers):
             return bits(value, number)
@@ -82,7 +82,7 @@ def read_octal_row(field: Field, row: Sequence[list[Node]], octal: Octal) -> lis
     return ratios
 
 
-def _symbols(field: Field, node: Node) -> list[int]:
+def _symbols(field: Field, node: Syntax) -> list[int]:
     if node.kind != "number" or not node.text.isdigit() or int(max(node.text)) >= field.order:
         raise CodeError(f"Expected digits from 0 to {min(field.order, 10) - 1}, one for each symbol.", node.span)
     if len(node.text) > MAX_DEGREE + 1:

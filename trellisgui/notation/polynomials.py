@@ -6,13 +6,13 @@ from trellisgui.codes.code import MAX_DEGREE
 from trellisgui.errors import CodeError, excerpt
 from trellisgui.notation.decoding import plain_characters
 from trellisgui.notation.grid import unwrapped
-from trellisgui.notation.syntax import Node, parse_table
+from trellisgui.notation.syntax import Syntax, parse_table
 
 
 class Evaluator:
     """Gives the entries of one tree their values. Fractions stay as typed: a factor may be deliberate."""
 
-    def __init__(self, field: Field, tree: Node, variable: str | None = None) -> None:
+    def __init__(self, field: Field, tree: Syntax, variable: str | None = None) -> None:
         self.field = field
         self._one, self._delay = field.polynomial([1]), field.polynomial([0, 1])
         nodes = list(tree.walk())
@@ -27,14 +27,14 @@ class Evaluator:
             node.kind == "power" and node.exponent < 0 and node.parts[0].text in ("z", "Z") for node in nodes
         )
 
-    def entry(self, node: Node) -> Ratio:
+    def entry(self, node: Syntax) -> Ratio:
         numerator, denominator = self._value(node)
         if denominator[0] == 0:
             mixed = "Use either z or z^-1 as the delay." if self._inverted else "Multiply its row by a power of D."
             raise CodeError(f"This entry is not causal: it needs future inputs. {mixed}", node.span)
         return Ratio(numerator, denominator)
 
-    def _value(self, node: Node) -> Ratio:
+    def _value(self, node: Syntax) -> Ratio:
         node = unwrapped(node)
         match node.kind:
             case "number":
@@ -54,7 +54,7 @@ class Evaluator:
                 raise CodeError("A list stands where one entry should. Check the brackets and commas.", node.span)
         raise CodeError("A polynomial is expected here, such as 1+D^2.", node.span)
 
-    def _element(self, node: Node) -> int:
+    def _element(self, node: Syntax) -> int:
         q = self.field.order
         if not node.text.isdigit() or len(node.text) > 9 or int(node.text) >= q:
             elements = "0 and 1" if q == 2 else f"0 to {q - 1}"
@@ -62,19 +62,19 @@ class Evaluator:
             raise CodeError(f"{message} Correct it, or choose another field.", node.span)
         return int(node.text)
 
-    def _symbol(self, node: Node) -> Ratio:
+    def _symbol(self, node: Syntax) -> Ratio:
         if node.text.lower() == self._variable:
             return Ratio(self._one, self._delay) if self._inverted else Ratio(self._delay, self._one)
         if self.field.degree == 1:
             raise CodeError(f"{self.field} has no element a. Choose a field such as GF(4) or GF(8).", node.span)
         return Ratio(self.field.polynomial([self.field.characteristic]), self._one)
 
-    def _inverse(self, value: Ratio, node: Node) -> Ratio:
+    def _inverse(self, value: Ratio, node: Syntax) -> Ratio:
         if value.numerator.is_zero():
             raise CodeError(f"This divisor is zero in {self.field}. Correct it.", node.span)
         return Ratio(value.denominator, value.numerator)
 
-    def _power(self, node: Node) -> Ratio:
+    def _power(self, node: Syntax) -> Ratio:
         base, exponent = self._value(node.parts[0]), abs(node.exponent)
         if node.exponent < 0:
             base = self._inverse(base, node)
@@ -83,7 +83,7 @@ class Evaluator:
             exponent = (exponent - 1) % (self.field.order - 1) + 1
         return Ratio(*(part**exponent for part in base)) if exponent else Ratio(self._one, self._one)
 
-    def _combined(self, node: Node) -> Ratio:
+    def _combined(self, node: Syntax) -> Ratio:
         total = self._value(node.parts[0])
         for before, part in zip(node.parts, node.parts[1:], strict=False):
             if node.kind == "sum" and before.kind == "product" and _divides_by_one(before.parts[-1]):
@@ -106,11 +106,11 @@ class Evaluator:
         return Ratio(value.numerator // delay, value.denominator // delay)
 
 
-def _divides_by_one(node: Node) -> bool:
+def _divides_by_one(node: Syntax) -> bool:
     return node.kind == "reciprocal" and node.parts[0].text == "1"
 
 
-def _check_degree(degree: int, node: Node) -> None:
+def _check_degree(degree: int, node: Syntax) -> None:
     if degree > MAX_DEGREE:
         raise CodeError(f"The degree reaches {degree}. Use degrees up to {MAX_DEGREE}.", node.span)
 

@@ -17,7 +17,7 @@ from trellisgui.notation.numerals import OCTALS, Octal
 from trellisgui.notation.polynomials import Evaluator, read_field
 from trellisgui.notation.puncturing import read_pattern
 from trellisgui.notation.source import Source
-from trellisgui.notation.syntax import Node, parse_table
+from trellisgui.notation.syntax import Syntax, parse_table
 
 
 @dataclass(frozen=True)
@@ -130,7 +130,7 @@ def _agree(order: int, options: Options, subject: str) -> None:
         raise CodeError(f"{subject} means a code over GF({order}), not GF({options.field}). Leave the field out.")
 
 
-def _has_rows_in_brackets(source: Source, tree: Node) -> bool:
+def _has_rows_in_brackets(source: Source, tree: Syntax) -> bool:
     """A bare column is a list of outputs, but one written as a matrix means what it says."""
     is_bracketed = len(tree.rows) == 1 and tree.rows[0][0].kind == "table"
     return (
@@ -148,7 +148,7 @@ def _by_first_index(rows: Grid, indices: list[str]) -> Grid:
 
 
 def _entries(
-    source: Source, tree: Node, rows: Grid, field: Field, options: Options, labels: int
+    source: Source, tree: Syntax, rows: Grid, field: Field, options: Options, labels: int
 ) -> tuple[list[list[Ratio]], str, Octal | None]:
     digits, marked = source.settings["digits"], source.settings["octal"]
     if digits == "impulse" or (rows[0][-1].kind == "dots" and rows[0][0].kind == "number"):
@@ -181,7 +181,7 @@ def _entries(
     return ratios, "octal", octal
 
 
-def _readings_of_bits(numeric: list[list[list[Node]]]) -> dict[str, str]:
+def _readings_of_bits(numeric: list[list[list[Syntax]]]) -> dict[str, str]:
     def written(prefix: str = "") -> str:
         return "; ".join(", ".join("/".join(prefix + n.text for n in entry) for entry in row) for row in numeric)
 

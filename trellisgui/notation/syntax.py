@@ -29,15 +29,15 @@ _RAISED = str.maketrans(SUPERSCRIPTS, "0123456789-")
 
 
 @dataclass
-class Node:
+class Syntax:
     kind: str  # number, symbol, name, string, dots, keyword, negative, sum, product, reciprocal, power, table
     span: Span
     text: str = ""
-    parts: list["Node"] = field(default_factory=list)
+    parts: list["Syntax"] = field(default_factory=list)
     exponent: int = 1
-    rows: list[list["Node"]] = field(default_factory=list)
+    rows: list[list["Syntax"]] = field(default_factory=list)
 
-    def walk(self) -> Iterator["Node"]:
+    def walk(self) -> Iterator["Syntax"]:
         pending = [self]
         while pending:
             node = pending.pop()
@@ -45,7 +45,7 @@ class Node:
             pending += reversed([*node.parts, *(cell for row in node.rows for cell in row)])
 
 
-def parse_table(text: str) -> Node:
+def parse_table(text: str) -> Syntax:
     parser = _Parser(tokens(text))
     table = parser.table("", (0, 0))
     if parser.next.kind != "end":
@@ -53,7 +53,7 @@ def parse_table(text: str) -> Node:
     return table
 
 
-def parse_arguments(text: str, start: int) -> list[Node]:
+def parse_arguments(text: str, start: int) -> list[Syntax]:
     """The arguments of the call whose bracket opens at `start`. What follows the call is not read."""
     parser = _Parser(tokens(text, start, in_call=True))
     return [cell for row in parser.group(consume_closer=False).rows for cell in row]
@@ -80,7 +80,7 @@ class _Parser:
     def since(self, first: Token) -> Span:
         return first.span[0], self.last.span[1]
 
-    def group(self, consume_closer: bool = True) -> Node:
+    def group(self, consume_closer: bool = True) -> Syntax:
         opener = self.advance()
         self._depth += 1
         if self._depth > MAX_NESTING:
@@ -96,8 +96,8 @@ class _Parser:
             self.advance()
         return table
 
-    def table(self, opener: str, start: Span) -> Node:
-        lines: list[list[list[Node]]] = [[[]]]  # lines of text, the rows on each, their cells
+    def table(self, opener: str, start: Span) -> Syntax:
+        lines: list[list[list[Syntax]]] = [[[]]]  # lines of text, the rows on each, their cells
         joints: list[str] = []  # what stands before each cell of the current row
         joint, count = "", 0
         while (token := self.next).kind not in ("end", "close", "finish"):
@@ -126,48 +126,48 @@ class _Parser:
                 if max(len(row), count) > MAX_CELLS:
                     raise CodeError("The matrix is too large. Use at most 64 rows and 64 outputs.", token.span)
         _join_factors(lines[-1][-1], joints)
-        return Node("table", (start[0], self.last.span[1]), opener, rows=_rows(lines))
+        return Syntax("table", (start[0], self.last.span[1]), opener, rows=_rows(lines))
 
     @staticmethod
-    def _ends_after_dots(row: list[Node]) -> bool:
+    def _ends_after_dots(row: list[Syntax]) -> bool:
         """Dots after two or more groups of bits end an impulse response; other dots continue a line."""
         return len(row) > 1 and all(cell.kind == "number" and not cell.text.strip("01") for cell in row)
 
-    def cell(self) -> Node:
+    def cell(self) -> Syntax:
         first = self.next
         if first.kind == "dots":
-            return Node("dots", self.advance().span)
+            return Syntax("dots", self.advance().span)
         if first.kind == "word" and self.peek().kind == "equals":
             self.advance(), self.advance()
             value = self.sum()
-            return Node("keyword", self.since(first), first.text, [value])
+            return Syntax("keyword", self.since(first), first.text, [value])
         return self.sum()
 
-    def sum(self) -> Node:
+    def sum(self) -> Syntax:
         first = self.next
         negative = first.kind == "minus" and bool(self.advance())
         terms = []
         while True:
             term = self.term()
-            terms.append(Node("negative", term.span, parts=[term]) if negative else term)
+            terms.append(Syntax("negative", term.span, parts=[term]) if negative else term)
             if self.next.kind == "newline" and self.peek().kind == "plus":
                 self.advance()
             # As in MATLAB, `[1 -1]` has two entries and `[1 - 1]` has one.
             starts_entry = self.next.kind == "minus" and self.next.spaced and not self.peek().spaced
             if self.next.kind not in ("plus", "minus") or starts_entry:
-                return terms[0] if len(terms) == 1 else Node("sum", self.since(first), parts=terms)
+                return terms[0] if len(terms) == 1 else Syntax("sum", self.since(first), parts=terms)
             negative = self.advance().kind == "minus"
             if self.next.kind == "newline" and self.peek().kind in _STARTS:
                 self.advance()
 
-    def term(self) -> Node:
+    def term(self) -> Syntax:
         first, factors = self.next, [self.product()]
         while self.next.kind in ("times", "over"):
             divides, factor = self.advance().kind == "over", self.product()
-            factors.append(Node("reciprocal", factor.span, parts=[factor]) if divides else factor)
-        return factors[0] if len(factors) == 1 else Node("product", self.since(first), parts=factors)
+            factors.append(Syntax("reciprocal", factor.span, parts=[factor]) if divides else factor)
+        return factors[0] if len(factors) == 1 else Syntax("product", self.since(first), parts=factors)
 
-    def product(self) -> Node:
+    def product(self) -> Syntax:
         first, factors = self.next, [self.power()]
         while self.next.kind in _STARTS and not self.next.spaced and self.next.text != "[":
             if self.next.kind == "number" and factors[-1].kind == "name":
@@ -178,9 +178,9 @@ class _Parser:
             if self.next.kind == "number":
                 raise CodeError("A number follows a factor directly. Put ^, * or a comma before it.", self.next.span)
             factors.append(self.power())
-        return factors[0] if len(factors) == 1 else Node("product", self.since(first), parts=factors)
+        return factors[0] if len(factors) == 1 else Syntax("product", self.since(first), parts=factors)
 
-    def power(self) -> Node:
+    def power(self) -> Syntax:
         first, base = self.next, self.atom()
         if self.next.kind == "superscript":
             digits = self.advance().text.translate(_RAISED)
@@ -199,12 +199,12 @@ class _Parser:
             raise CodeError("The exponent is missing or no whole number. Write it as in D^2.", self.since(first))
         if len(digits) > 9:
             raise CodeError("The exponent is far too large. Use degrees up to 63.", self.since(first))
-        return Node("power", self.since(first), parts=[base], exponent=int(digits))
+        return Syntax("power", self.since(first), parts=[base], exponent=int(digits))
 
-    def atom(self) -> Node:
+    def atom(self) -> Syntax:
         token = self.next
         if token.kind in ("number", "symbol", "word"):
-            return Node("name" if token.kind == "word" else token.kind, self.advance().span, token.text)
+            return Syntax("name" if token.kind == "word" else token.kind, self.advance().span, token.text)
         if token.kind in ("open", "begin"):
             return self.group()
         if token.kind == "frac":
@@ -212,8 +212,8 @@ class _Parser:
             halves = [self.group() for _ in range(2) if self.next.text == "{"]
             if len(halves) < 2:
                 raise CodeError("\\frac needs two parts in braces, as in \\frac{1}{1+D}.", self.since(token))
-            below = Node("reciprocal", halves[1].span, parts=halves[1:])
-            return Node("product", self.since(token), parts=[halves[0], below])
+            below = Syntax("reciprocal", halves[1].span, parts=halves[1:])
+            return Syntax("product", self.since(token), parts=[halves[0], below])
         if token.kind == "quote" and not self._in_string:
             self.advance()
             self._in_string = True
@@ -221,7 +221,7 @@ class _Parser:
             self._in_string = False
             if self.advance().text != token.text:
                 raise CodeError("The string holds more than one polynomial, or is not closed.", self.since(token))
-            return Node("string", self.since(token), parts=[inside])
+            return Syntax("string", self.since(token), parts=[inside])
         if self.last.kind in ("plus", "minus", "times", "over") and self.last is not token:
             raise CodeError(
                 f"A term is missing after {excerpt(self.last.text)}. Add it, or drop the sign.", self.last.span
@@ -229,7 +229,7 @@ class _Parser:
         raise CodeError(f"An entry cannot begin with {excerpt(token.text)}. Write a term such as 1 or D^2.", token.span)
 
 
-def _join_factors(row: list[Node], joints: list[str]) -> None:
+def _join_factors(row: list[Syntax], joints: list[str]) -> None:
     """In a row that has commas, a blank stands for a product, where that is beyond doubt."""
     if "comma" not in joints[1:]:
         return
@@ -242,18 +242,18 @@ def _join_factors(row: list[Node], joints: list[str]) -> None:
         if right[0].kind == "negative":
             terms = left + right
         elif right[0].kind != "number" and (is_scalar or "table" in (base.kind, right[0].kind)):
-            joined = Node("product", (left[-1].span[0], right[0].span[1]), parts=[left[-1], right[0]])
+            joined = Syntax("product", (left[-1].span[0], right[0].span[1]), parts=[left[-1], right[0]])
             terms = [*left[:-1], joined, *right[1:]]
         else:
             raise CodeError("A comma or a sign is missing before this entry. Add one.", row[i].span)
-        row[i - 1 : i + 1] = [Node("sum", (row[i - 1].span[0], row[i].span[1]), parts=terms)]
+        row[i - 1 : i + 1] = [Syntax("sum", (row[i - 1].span[0], row[i].span[1]), parts=terms)]
 
 
-def _terms(node: Node) -> list[Node]:
+def _terms(node: Syntax) -> list[Syntax]:
     return node.parts if node.kind == "sum" else [node]
 
 
-def _rows(lines: list[list[list[Node]]]) -> list[list[Node]]:
+def _rows(lines: list[list[list[Syntax]]]) -> list[list[Syntax]]:
     filled = [rows for line in lines if (rows := [row for row in line if row])]
     if len(filled) > 1 and all(len(row) == 1 and row[0].text != "[" for line in filled for row in line):
         return [[row[0] for row in line] for line in filled]  # a spreadsheet with semicolons between columns

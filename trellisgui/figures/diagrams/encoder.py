@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from trellisgui.analysis.work import Work
 from trellisgui.codes.code import Code
 from trellisgui.codes.edits import FEEDBACK
 from trellisgui.codes.minimal import dual_code
+from trellisgui.computing.work import Work
 from trellisgui.document.document import Document
 from trellisgui.errors import CodeError
 from trellisgui.figures.drawing import SMALL, Label, Line, Node, Shape, Tag, framed

@@ -5,13 +5,13 @@ from typing import NamedTuple
 import numpy as np
 
 from trellisgui.algebra.field import Matrix
-from trellisgui.analysis.work import Cost, Work
 from trellisgui.codes.code import Code
 from trellisgui.codes.minimal import dual_code, reduction
 from trellisgui.codes.staircase import reaches, staircase
+from trellisgui.computing.work import Cost, Work
 from trellisgui.document.document import Document
 from trellisgui.errors import CodeError
-from trellisgui.figures.diagrams.sides import Side, shown_sides
+from trellisgui.figures.diagrams.sides import ShownTrellis, shown_sides
 from trellisgui.figures.drawing import Drawing, Label, Line, Node, Shape, framed
 from trellisgui.figures.metrics import width_of
 from trellisgui.figures.sheet import Note, Page, Sheet, omission
@@ -33,14 +33,14 @@ class _Excerpt(NamedTuple):
     above: int  # rows before the gap
 
 
-def _encoder(side: Side) -> Code:
+def _encoder(side: ShownTrellis) -> Code:
     code = side.block.code
     if side.dual:
         return dual_code(code)
     return code if side.block.as_entered else reduction(code).minimal
 
 
-def _stand_in(side: Side, shortest: int) -> int:
+def _stand_in(side: ShownTrellis, shortest: int) -> int:
     """A short N whose matrix has the same two ends. It must lack as many rows as the true one does."""
     block, k = side.block, side.trellis.k
     lacking = k * block.sections - block.dimension()
@@ -50,7 +50,7 @@ def _stand_in(side: Side, shortest: int) -> int:
     raise CodeError("At this N the rows depend on each other in a way that no excerpt shows. Choose a smaller N.")
 
 
-def _excerpt(side: Side, room: int, work: Work) -> _Excerpt:
+def _excerpt(side: ShownTrellis, room: int, work: Work) -> _Excerpt:
     """`room` is in sections. Each end gets at least the length of a row."""
     block, encoder = side.block, _encoder(side)
     reach = max(reaches(encoder), default=0)
@@ -71,7 +71,7 @@ def _excerpt(side: Side, room: int, work: Work) -> _Excerpt:
     return _Excerpt(rows[order][:, columns], spans[order][:, columns], left, above)
 
 
-def _draw(side: Side, excerpt: _Excerpt, column: float) -> Drawing:
+def _draw(side: ShownTrellis, excerpt: _Excerpt, column: float) -> Drawing:
     sections = excerpt.spans.shape[1]
     gap = _GAP if excerpt.left < sections else 0.0
     middle, right, bottom = excerpt.left * column + gap / 2, sections * column + gap, len(excerpt.rows) * _ROW + gap

@@ -5,23 +5,23 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from trellisgui.algebra.field import trimmed
-from trellisgui.analysis.cache import remembered
-from trellisgui.analysis.enumerator import BlockCode
-from trellisgui.analysis.graph import Integers, section_of
 from trellisgui.analysis.hwam import hwam_block, least_weights
-from trellisgui.analysis.plain import Counts
-from trellisgui.analysis.routes import Routes
-from trellisgui.analysis.walks import Walks
-from trellisgui.analysis.work import Work
+from trellisgui.codes.block import BlockCode
+from trellisgui.computing.arrays import Counts, Integers
+from trellisgui.computing.cache import cached
+from trellisgui.computing.work import Work
+from trellisgui.counting.graph import section_of
+from trellisgui.counting.routes import Routes
+from trellisgui.counting.walks import Walks
 from trellisgui.document.document import Document
 from trellisgui.figures.diagrams.matrix import heat_map, typeset_matrix
 from trellisgui.figures.diagrams.selected import entry_polynomial, selection_on
-from trellisgui.figures.diagrams.sides import Side, shown_sides
+from trellisgui.figures.diagrams.sides import ShownTrellis, shown_sides
 from trellisgui.figures.drawing import Drawing, Label, framed, stacked
 from trellisgui.figures.formula import terms, wrapped
 from trellisgui.figures.options import POWER
 from trellisgui.figures.sheet import Note, Page, Sheet, omission
-from trellisgui.figures.table import Column, Polynomial, Table
+from trellisgui.figures.table import Column, Table, WeightPolynomial
 from trellisgui.figures.text import Rich, as_text, math, plain, rich
 
 MAX_TYPESET = 16
@@ -63,7 +63,7 @@ class Panel(NamedTuple):
     omissions: tuple[Note, ...]
 
 
-def map_states(side: Side, power: int) -> tuple[list[int], list[int]]:
+def map_states(side: ShownTrellis, power: int) -> tuple[list[int], list[int]]:
     """The rows and columns of a map: all states, or a window on them."""
     if side.trellis.states <= MAX_MAP or power > 1:
         return side.window(MAX_MAP), side.window(MAX_MAP)
@@ -71,7 +71,7 @@ def map_states(side: Side, power: int) -> tuple[list[int], list[int]]:
     return rows, sorted({branch.target for branch in side.branches(rows)}, key=side.place)[:MAX_MAP]
 
 
-def map_omissions(side: Side, rows: Sequence[int], columns: Sequence[int]) -> list[Note]:
+def map_omissions(side: ShownTrellis, rows: Sequence[int], columns: Sequence[int]) -> list[Note]:
     notes = [omission("Each entry is shown by its least weight only.")]
     if len(rows) < side.trellis.states:
         notes.append(omission(f"Only {len(rows)} rows and {len(columns)} columns of {side.size} are drawn."))
@@ -79,7 +79,7 @@ def map_omissions(side: Side, rows: Sequence[int], columns: Sequence[int]) -> li
 
 
 def hwam_panel(
-    document: Document, side: Side, is_power: bool, width: float | None, work: Work, is_aside: bool = False
+    document: Document, side: ShownTrellis, is_power: bool, width: float | None, work: Work, is_aside: bool = False
 ) -> Panel:
     """An aside is small, so it turns into a map sooner."""
     block = side.block if is_power else replace(side.block, sections=1)
@@ -92,17 +92,17 @@ def hwam_panel(
     is_typeset = states <= (MAX_TYPESET if power == 1 and not is_aside else MAX_TYPESET_POWER)
     notes = []
     if is_typeset:
-        entries = remembered(entries_of, block, tuple(side.window(states)), limit, work=work)
+        entries = cached(entries_of, block, tuple(side.window(states)), limit, work=work)
         drawing = typeset_matrix(side, entries, power, width, shaded, chosen, limit < asked)
     else:
         rows, columns = map_states(side, power)
-        least = remembered(_least, block, tuple(rows), tuple(columns), work=work)
+        least = cached(_least, block, tuple(rows), tuple(columns), work=work)
         drawing = heat_map(side, rows, columns, least, power, shaded, chosen, min(width or 240, 340))
         notes += map_omissions(side, rows, columns)
 
     parts, room = [drawing], max(drawing.width, min(width or 200, 200))
     if is_power and states <= _MAX_SUMMED:
-        total = remembered(_path_sum, block, limit, work=work)
+        total = cached(_path_sum, block, limit, work=work)
         parts.append(_sum_lines(rich(f"{block.termination.entries}$ = $"), total, limit < asked, room))
         if total[0] > 1:
             twins = plain(f"Each codeword is spelled by {total[0]} of these paths.")
@@ -110,7 +110,7 @@ def hwam_panel(
     elif is_power:
         notes.append(omission(f"The {block.termination.entries} is left out."))
     if chosen and (not is_typeset or is_power):
-        entry = remembered(entry_polynomial, block, *chosen, limit, work=work)
+        entry = cached(entry_polynomial, block, *chosen, limit, work=work)
         lead = rich(f"entry ({side.name(chosen[0])}, {side.name(chosen[1])})$ = $")
         parts.append(_sum_lines(lead, entry, limit < asked, room))
     drawing, caption = stacked(parts, 5), matrix_name(side.dual, power)
@@ -138,7 +138,7 @@ def hwam_table_sheet(document: Document, _page: Page, work: Work) -> Sheet:
         notes += (omission(f"Only {len(states)} of the {side.size} states are listed; “trellisgui hwam” lists all."),)
     if limit is not None and limit < block.length:
         notes += (omission(f"Weights above {limit} are left out."),)
-    entries = remembered(entries_of, block, tuple(states), limit, work=work)
+    entries = cached(entries_of, block, tuple(states), limit, work=work)
     polynomials = [[trimmed(entry) for entry in row.tolist()] for row in entries]
     return Sheet(table=matrix_table([side.name(state) for state in states], polynomials), notes=notes)
 
@@ -146,5 +146,5 @@ def hwam_table_sheet(document: Document, _page: Page, work: Work) -> Sheet:
 def matrix_table(names: Sequence[str], entries: Sequence[Sequence[tuple[int, ...]]]) -> Table:
     columns = (Column(math("s/s′")), *(Column(plain(name)) for name in names))
     return Table(
-        columns, [(name, *map(Polynomial, row)) for name, row in zip(names, entries, strict=True)], is_matrix=True
+        columns, [(name, *map(WeightPolynomial, row)) for name, row in zip(names, entries, strict=True)], is_matrix=True
     )

@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from trellisgui.analysis.work import Work
 from trellisgui.codes.minimal import trellis_of
+from trellisgui.computing.work import Work
 from trellisgui.document.document import Document, Pin
 from trellisgui.figures.diagrams.hwam import MAX_TYPESET, MAX_TYPESET_POWER, hwam_panel
 from trellisgui.figures.diagrams.section import section
 from trellisgui.figures.diagrams.selected import Selected, selected
-from trellisgui.figures.diagrams.sides import Side, shown_sides
+from trellisgui.figures.diagrams.sides import ShownTrellis, shown_sides
 from trellisgui.figures.drawing import Drawing, Label, Node, framed, stacked
 from trellisgui.figures.options import POWER, SIDE
 from trellisgui.figures.results.subjects import short_name
@@ -52,7 +52,7 @@ def _with_pins(document: Document, alike: Sequence[Pin], page: Page, work: Work)
     return Sheet(page.arranged(panels), notes=tuple(dict.fromkeys(notes)))
 
 
-def _hwam_aside(document: Document, sides: Sequence[Side], page: Page, work: Work) -> Drawing:
+def _hwam_aside(document: Document, sides: Sequence[ShownTrellis], page: Page, work: Work) -> Drawing:
     panels = [hwam_panel(document, side, False, None, work, is_aside=True) for side in sides]
     if len(panels) > 1 and sides[0].trellis.states <= 4:
         return stacked([stacked([panel.drawing, framed([Label(0, 0, panel.caption)])], 2) for panel in panels], 6)

@@ -2,10 +2,9 @@
 
 from collections.abc import Callable, Sequence
 
-from trellisgui.analysis.graph import Integers
 from trellisgui.analysis.hwam import NO_PATH
-from trellisgui.analysis.plain import Counts
-from trellisgui.figures.diagrams.sides import Side
+from trellisgui.computing.arrays import Counts, Integers
+from trellisgui.figures.diagrams.sides import ShownTrellis
 from trellisgui.figures.drawing import SMALL, Drawing, Label, Line, Node, Shape, Tag, framed
 from trellisgui.figures.formula import terms, wrapped
 from trellisgui.figures.metrics import width_of
@@ -19,13 +18,13 @@ _LINE = 11.5
 _PADDING = 9.0
 
 
-def _tag(side: Side, source: int, target: int, power: int, value: str) -> Tag:
+def _tag(side: ShownTrellis, source: int, target: int, power: int, value: str) -> Tag:
     tip = f"entry {side.name(source)} → {side.name(target)}: {value}"
     return Tag("entry", tip, side.dual, source, target, power=power)
 
 
 def typeset_matrix(
-    side: Side,
+    side: ShownTrellis,
     entries: Counts,
     power: int,
     width: float | None,
@@ -88,7 +87,7 @@ def typeset_matrix(
 
 
 def heat_map(
-    side: Side,
+    side: ShownTrellis,
     rows: Sequence[int],
     columns: Sequence[int],
     least: Integers,

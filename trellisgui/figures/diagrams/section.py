@@ -6,7 +6,7 @@ from dataclasses import replace
 from trellisgui.codes.trellis import Branch
 from trellisgui.figures.diagrams.branch_labels import MOST_APART, MOST_ON_LINES, Stroke, on_lines, on_stubs, slot_height
 from trellisgui.figures.diagrams.selected import Selected
-from trellisgui.figures.diagrams.sides import Side
+from trellisgui.figures.diagrams.sides import ShownTrellis
 from trellisgui.figures.drawing import SMALL, Drawing, Label, Line, Node, Point, Shape, framed, stacked
 from trellisgui.figures.metrics import width_of
 from trellisgui.figures.sheet import Note, hint, omission
@@ -19,7 +19,7 @@ _WINDOW = 16  # lines in the window on a trellis that is too large
 _BOX_HEIGHT = 12.0
 
 
-def _strokes(side: Side, bundles: Sequence[Sequence[Branch]], chosen: Selected) -> list[Stroke]:
+def _strokes(side: ShownTrellis, bundles: Sequence[Sequence[Branch]], chosen: Selected) -> list[Stroke]:
     strokes = []
     for bundle in bundles:
         branch, tag, is_chosen = bundle[0], side.branch_tag(bundle), chosen.includes(bundle)
@@ -29,7 +29,7 @@ def _strokes(side: Side, bundles: Sequence[Sequence[Branch]], chosen: Selected) 
     return strokes
 
 
-def _shown_branches(side: Side) -> tuple[list[int], list[list[Branch]]]:
+def _shown_branches(side: ShownTrellis) -> tuple[list[int], list[list[Branch]]]:
     trellis = side.trellis
     targets = len({branch.target for branch in side.branches([0])})
     lines = trellis.fan if trellis.fan <= MOST_APART else targets
@@ -41,7 +41,7 @@ def _shown_branches(side: Side) -> tuple[list[int], list[list[Branch]]]:
 
 
 def section(
-    side: Side, chosen: Selected, width: float | None, least_height: float = 0
+    side: ShownTrellis, chosen: Selected, width: float | None, least_height: float = 0
 ) -> tuple[Drawing, float, tuple[Note, ...]]:
     """The picture, and the height of its columns of states, so that a neighbour can match it."""
     sources, leaving = _shown_branches(side)

@@ -5,16 +5,17 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from trellisgui.algebra.integers import from_decimal
-from trellisgui.analysis.cache import remembered
-from trellisgui.analysis.codewords import PathFinder, nth_codeword
-from trellisgui.analysis.enumerator import BlockCode, count_codewords
+from trellisgui.analysis.enumerator import count_codewords
 from trellisgui.analysis.hwam import hwam_block
-from trellisgui.analysis.work import Work
+from trellisgui.codes.block import BlockCode
 from trellisgui.codes.paths import encode
 from trellisgui.codes.trellis import Branch
+from trellisgui.computing.cache import cached
+from trellisgui.computing.work import Work
+from trellisgui.counting.codewords import PathFinder, nth_codeword
 from trellisgui.document.document import Document, Selection
 from trellisgui.errors import CodeError
-from trellisgui.figures.diagrams.sides import Side
+from trellisgui.figures.diagrams.sides import ShownTrellis
 from trellisgui.figures.links import MAX_PATH
 from trellisgui.figures.sheet import Note, omission
 from trellisgui.figures.table import brief_markup
@@ -42,7 +43,7 @@ def entry_polynomial(block: BlockCode, source: int, target: int, limit: int | No
     return tuple(hwam_block(block.space, [source], [target], block.sections, limit, work).ravel().tolist())
 
 
-def selection_on(document: Document, side: Side) -> Selection:
+def selection_on(document: Document, side: ShownTrellis) -> Selection:
     """The selection, if it belongs to this trellis. One from an edited file may fit none."""
     selection, trellis = document.selection, side.trellis
     inputs_fit = all(len(u) == trellis.k and max(u, default=0) < trellis.field.order for u in selection.inputs)
@@ -50,7 +51,7 @@ def selection_on(document: Document, side: Side) -> Selection:
     return selection if selection.dual == side.dual and fits else Selection()
 
 
-def selected(document: Document, side: Side, work: Work, one_section: bool = False) -> Selected:
+def selected(document: Document, side: ShownTrellis, work: Work, one_section: bool = False) -> Selected:
     """`one_section` takes an entry to be one of Λ, whose branches are then the selection."""
     selection = selection_on(document, side)
     try:
@@ -72,7 +73,7 @@ def selected(document: Document, side: Side, work: Work, one_section: bool = Fal
     return Selected()
 
 
-def _clicked_path(selection: Selection, side: Side) -> Selected:
+def _clicked_path(selection: Selection, side: ShownTrellis) -> Selected:
     path = side.trellis.walk(selection.source, selection.inputs)
     inputs, outputs = (
         " ".join(side.trellis.spell(part) for part in parts)
@@ -83,7 +84,7 @@ def _clicked_path(selection: Selection, side: Side) -> Selected:
     return Selected(tuple(path), selection.time, notes=(Note(rich(text)),))
 
 
-def _typed_input(selection: Selection, side: Side) -> Selected:
+def _typed_input(selection: Selection, side: ShownTrellis) -> Selected:
     block, trellis = side.block, side.trellis
     path, tail, is_codeword = encode(trellis, selection.inputs, min(block.sections, MAX_PATH), block.termination)
     notes = [Note(rich(f"This input gives weight {sum(b.weight for b in path)}."))]
@@ -104,9 +105,9 @@ def _typed_input(selection: Selection, side: Side) -> Selected:
     return Selected(tuple(path), notes=tuple(notes))
 
 
-def _codeword(selection: Selection, side: Side, work: Work) -> Selected:
+def _codeword(selection: Selection, side: ShownTrellis, work: Work) -> Selected:
     block, weight = side.block, selection.weight
-    count = remembered(count_codewords, block, weight, work=work).counts[-1] if weight <= block.length else 0
+    count = cached(count_codewords, block, weight, work=work).counts[-1] if weight <= block.length else 0
     if not count:
         return Selected(notes=(Note(rich(f"No codeword has weight {weight} at this $N$.")),))
     index = from_decimal(selection.index) % count
@@ -115,10 +116,10 @@ def _codeword(selection: Selection, side: Side, work: Work) -> Selected:
     return Selected(tuple(path), steps=count, notes=(Note(rich(text)),))
 
 
-def _entry_path(document: Document, side: Side, work: Work) -> Selected:
+def _entry_path(document: Document, side: ShownTrellis, work: Work) -> Selected:
     """The entry's paths, lightest first."""
     block, selection = side.block, document.selection
-    counts = remembered(entry_polynomial, block, selection.source, selection.target, document.max_weight, work=work)
+    counts = cached(entry_polynomial, block, selection.source, selection.target, document.max_weight, work=work)
     ends = f"from {side.name(selection.source)} to {side.name(selection.target)}"
     if not (total := sum(counts)):
         return Selected(notes=(Note(rich(f"No path that was counted leads {ends} in {block.sections} sections.")),))

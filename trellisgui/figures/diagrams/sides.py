@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from trellisgui.analysis.enumerator import BlockCode
+from trellisgui.codes.block import BlockCode
 from trellisgui.codes.minimal import dual_trellis, has_spare_states, trellis_of
 from trellisgui.codes.trellis import Branch, Trellis
 from trellisgui.document.document import Document
@@ -20,7 +20,7 @@ MAX_FAN = 4096
 
 
 @dataclass(frozen=True)
-class Side:
+class ShownTrellis:
     trellis: Trellis
     block: BlockCode
     labels: str
@@ -130,7 +130,7 @@ class Side:
         return framed(shapes)
 
 
-def side_of(document: Document, dual: bool) -> Side:
+def side_of(document: Document, dual: bool) -> ShownTrellis:
     if dual and has_spare_states(document.code, document.as_entered):
         raise CodeError(
             "As entered, this encoder has states to spare, and only a minimal trellis has a dual to draw. "
@@ -138,7 +138,7 @@ def side_of(document: Document, dual: bool) -> Side:
         )
     trellis = dual_trellis(document.code) if dual else trellis_of(document.code, document.as_entered)
     block = document.block.orthogonal() if dual else document.block
-    return Side(
+    return ShownTrellis(
         trellis,
         block,
         LABELS.of(document),
@@ -148,12 +148,12 @@ def side_of(document: Document, dual: bool) -> Side:
     )
 
 
-def one_side(document: Document) -> Side:
+def one_side(document: Document) -> ShownTrellis:
     """For a view that has room for one trellis."""
     return side_of(document, ONE_SIDE.of(document) == "dual")
 
 
-def shown_sides(document: Document) -> tuple[list[Side], tuple[Note, ...]]:
+def shown_sides(document: Document) -> tuple[list[ShownTrellis], tuple[Note, ...]]:
     """The sides that the view asks for, and a note if one of the two cannot be drawn."""
     choice = SIDE.of(document)
     if choice != "both":

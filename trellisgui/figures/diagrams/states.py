@@ -7,11 +7,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from trellisgui.analysis.work import Work
 from trellisgui.codes.trellis import Branch
+from trellisgui.computing.work import Work
 from trellisgui.document.document import Document
 from trellisgui.figures.diagrams.selected import Selected, selected
-from trellisgui.figures.diagrams.sides import Side, one_side
+from trellisgui.figures.diagrams.sides import ShownTrellis, one_side
 from trellisgui.figures.drawing import SMALL, Label, Line, Node, Point, Shape, framed, on_curve, stacked
 from trellisgui.figures.geometry import box_to_boxes, box_to_segments, point_to_segments, segments
 from trellisgui.figures.metrics import width_of
@@ -36,7 +36,7 @@ def _point(z: complex) -> Point:
     return z.real, z.imag
 
 
-def _places(side: Side, states: Sequence[int]) -> dict[int, complex]:
+def _places(side: ShownTrellis, states: Sequence[int]) -> dict[int, complex]:
     """In units of about one edge."""
     trellis = side.trellis
     if trellis.fan == 2 == trellis.field.order and len(states) == trellis.states and trellis.memory in _STEPS:
@@ -55,7 +55,7 @@ def _places(side: Side, states: Sequence[int]) -> dict[int, complex]:
     return {state: -radius * cmath.exp(2j * math.pi * i / len(states)) for i, state in enumerate(states)}
 
 
-def _distance_home(side: Side, state: int) -> int:
+def _distance_home(side: ShownTrellis, state: int) -> int:
     reached, steps = {state}, 0
     while 0 not in reached:
         reached, steps = {branch.target for branch in side.trellis.branches(list(reached))}, steps + 1
@@ -79,7 +79,11 @@ def _arc(start: complex, end: complex, radius: float, bend: float) -> tuple[Poin
 
 
 def _edges(
-    side: Side, bundles: Sequence[Sequence[Branch]], centres: dict[int, complex], radius: float, chosen: Selected
+    side: ShownTrellis,
+    bundles: Sequence[Sequence[Branch]],
+    centres: dict[int, complex],
+    radius: float,
+    chosen: Selected,
 ) -> list[Line]:
     pairs, lines = [(bundle[0].source, bundle[0].target) for bundle in bundles], []
     middle = sum(centres.values()) / len(centres)
@@ -147,7 +151,7 @@ def _labels(lines: Sequence[Line], texts: Sequence[Label], nodes: Sequence[Node]
     return labels
 
 
-def _neighbourhood(side: Side) -> dict[int, complex]:
+def _neighbourhood(side: ShownTrellis) -> dict[int, complex]:
     """The states nearest to the first one of the window, in columns by their distance from it."""
     columns = [[side.place(min(side.first_state, side.trellis.states - 1))]]
     while (room := _NEIGHBOURHOOD - sum(map(len, columns))) and columns[-1]:

@@ -4,13 +4,13 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import accumulate, compress, pairwise
 
-from trellisgui.analysis.work import Work
 from trellisgui.codes.paths import on_some_codeword
 from trellisgui.codes.trellis import Branch
+from trellisgui.computing.work import Work
 from trellisgui.document.document import Document
 from trellisgui.figures.diagrams.branch_labels import MOST_APART, MOST_ON_LINES, Stroke, on_lines, on_stubs, slot_height
 from trellisgui.figures.diagrams.selected import Selected, selected
-from trellisgui.figures.diagrams.sides import Side, one_side
+from trellisgui.figures.diagrams.sides import ShownTrellis, one_side
 from trellisgui.figures.drawing import SMALL, Label, Line, Node, Shape, framed, stacked
 from trellisgui.figures.metrics import width_of
 from trellisgui.figures.options import UNROLLED_LABELS
@@ -39,7 +39,7 @@ def visible_sections(sections: int, room: int, active: Sequence[int]) -> list[in
     return sorted(shown)
 
 
-def _rows(side: Side, path: Sequence[Branch]) -> list[int]:
+def _rows(side: ShownTrellis, path: Sequence[Branch]) -> list[int]:
     if side.trellis.states <= MAX_STATES and side.trellis.states * min(side.trellis.fan, side.trellis.states) <= 600:
         return side.window(MAX_STATES)
     visited = list(dict.fromkeys(state for branch in path for state in (branch.source, branch.target)))[:48]
@@ -47,7 +47,7 @@ def _rows(side: Side, path: Sequence[Branch]) -> list[int]:
 
 
 class _Layout:
-    def __init__(self, side: Side, chosen: Selected, width: float | None) -> None:
+    def __init__(self, side: ShownTrellis, chosen: Selected, width: float | None) -> None:
         self.side, self.chosen, sections = side, chosen, side.block.sections
         self.path = dict(zip(range(chosen.time, sections), chosen.path, strict=False))
         rows = _rows(side, chosen.path)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from trellisgui.analysis.bounds import Reals
+from trellisgui.computing.arrays import Reals
 from trellisgui.figures.chart import Axis, Chart, Rule, Series, tick_markup, ticks
 from trellisgui.figures.drawing import SMALL, Rectangle
 from trellisgui.figures.geometry import box_to_segments

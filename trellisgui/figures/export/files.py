@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from trellisgui.analysis.work import Work
+from trellisgui.computing.work import Work
 from trellisgui.document.document import Document
 from trellisgui.document.format import as_comment, embedded
 from trellisgui.errors import CodeError, excerpt

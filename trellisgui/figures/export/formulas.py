@@ -6,7 +6,7 @@ from typing import Any
 
 from trellisgui.algebra.integers import decimal
 from trellisgui.analysis.closed_forms import Bivariate, Expression
-from trellisgui.analysis.work import Work
+from trellisgui.computing.work import Work
 from trellisgui.figures.export.latex_text import as_latex, math_latex
 from trellisgui.figures.formula import Formula
 from trellisgui.figures.table import Column, Table

@@ -20,7 +20,7 @@ from matplotlib.font_manager import FontProperties
 from matplotlib.patches import Ellipse, PathPatch, Polygon, Rectangle
 from matplotlib.path import Path
 
-from trellisgui.analysis.work import Work
+from trellisgui.computing.work import Work
 from trellisgui.document.format import as_comment
 from trellisgui.errors import CodeError
 from trellisgui.figures.chart import STEM_TINT, Chart, Rule, Series

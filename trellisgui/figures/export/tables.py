@@ -8,7 +8,7 @@ from collections.abc import Callable, Sequence
 from functools import partial
 
 from trellisgui.figures.export.latex_text import as_latex, escaped
-from trellisgui.figures.table import Cell, Polynomial, PowerOfTen, Table, in_full
+from trellisgui.figures.table import Cell, PowerOfTen, Table, WeightPolynomial, in_full
 from trellisgui.figures.text import Rich, as_text
 
 _LONG_TABLE = 50  # rows; more do not fit on a page
@@ -70,7 +70,7 @@ def latex_notes(notes: Sequence[Rich]) -> str:
 
 def _latex_cell(cell: Cell, is_math: bool) -> str:
     text = in_full(cell)
-    if isinstance(cell, Polynomial):
+    if isinstance(cell, WeightPolynomial):
         braced = re.sub(r"\^(\d+)", r"^{\1}", text)
         return braced if is_math else f"${braced}$"
     if isinstance(cell, str) or cell is None:

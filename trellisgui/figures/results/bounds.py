@@ -7,9 +7,9 @@ from dataclasses import replace
 import numpy as np
 
 from trellisgui.analysis import bounds
-from trellisgui.analysis.cache import remembered
 from trellisgui.analysis.input_weights import total_input_weights
-from trellisgui.analysis.work import Cost, Work
+from trellisgui.computing.cache import cached
+from trellisgui.computing.work import Cost, Work
 from trellisgui.document.document import Document
 from trellisgui.errors import CodeError
 from trellisgui.figures.chart import Axis, Chart, Series
@@ -45,7 +45,7 @@ def _curves(document: Document, subject: Subject, channel: str, work: Work) -> l
     if not found.dimension:
         raise CodeError("This terminated code holds only the zero word, so it has no error rate. Choose a larger N.")
     rate, scale = found.dimension / found.length, 1 / found.dimension if is_bit else 1
-    counts = remembered(total_input_weights, block, len(found.counts) - 1, work=work) if is_bit else found.counts
+    counts = cached(total_input_weights, block, len(found.counts) - 1, work=work) if is_bit else found.counts
     spectrum = spectrum_of(subject, TERMS.of(document), work)
     events = (0,) * spectrum.free_distance + (spectrum.input_weights if is_bit else spectrum.events)
     lead = subject.name + plain(", ") if subject.is_compared or subject.dual else ()

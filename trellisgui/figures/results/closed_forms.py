@@ -2,11 +2,11 @@
 
 from trellisgui.algebra.field import trimmed
 from trellisgui.analysis import closed_forms
-from trellisgui.analysis.cache import remembered
 from trellisgui.analysis.closed_forms import Expression
-from trellisgui.analysis.work import LongWorkError, Work
 from trellisgui.codes.minimal import Realization
 from trellisgui.codes.termination import TERMINATIONS
+from trellisgui.computing.cache import cached
+from trellisgui.computing.work import LongWorkError, Work
 from trellisgui.document.document import Document
 from trellisgui.errors import CodeError
 from trellisgui.figures.formula import Formula
@@ -35,17 +35,17 @@ def closed_forms_sheet(document: Document, page: Page, work: Work) -> Sheet:
     def add_forms() -> None:
         shown = subjects(document, terminated=False, side=side)
         for s in shown:
-            transfer = remembered(closed_forms.transfer_function, Realization(s.code, dual=s.dual), work=work)
+            transfer = cached(closed_forms.transfer_function, Realization(s.code, dual=s.dual), work=work)
             formulas.append(Formula(math(f"T{mark}(x)"), plain("Transfer function of ") + s.name, transfer))
         trellises: dict[Realization, Subject] = {}
         for s in subjects(document, side=side):
             trellises.setdefault(s.block.realization, s)
         for realization, s in trellises.items():
-            determinant = Expression(((remembered(closed_forms.determinant, realization, work=work), 1),))
+            determinant = Expression(((cached(closed_forms.determinant, realization, work=work), 1),))
             formulas.append(Formula(math(f"det(I - zΛ{mark})"), plain("Determinant of ") + s.name, determinant))
         for termination in TERMINATIONS.values():
             own = Realization(document.code, document.as_entered, side == "dual")
-            function = remembered(closed_forms.generating_function, own, termination, work=work)
+            function = cached(closed_forms.generating_function, own, termination, work=work)
             about = (
                 plain(f"Generating function, {termination.name}, of ")
                 + shown[0].name

@@ -1,9 +1,9 @@
 """The pinned codes side by side, and in words what they share."""
 
 from trellisgui.analysis import closed_forms
-from trellisgui.analysis.cache import remembered
-from trellisgui.analysis.work import Work
 from trellisgui.codes.minimal import Realization, trellis_of
+from trellisgui.computing.cache import cached
+from trellisgui.computing.work import Work
 from trellisgui.document.document import Document
 from trellisgui.figures.options import TERMS
 from trellisgui.figures.results.enumerator import enumerator_of
@@ -37,10 +37,7 @@ def _spectra(left: Subject, right: Subject, terms: int, work: Work) -> Note:
         return Note(rich(f"{what} agree in their first {terms} terms."), "good")
     if (
         len(
-            {
-                remembered(closed_forms.transfer_function, Realization(s.code, dual=s.dual), work=work)
-                for s in (left, right)
-            }
+            {cached(closed_forms.transfer_function, Realization(s.code, dual=s.dual), work=work) for s in (left, right)}
         )
         == 1
     ):
@@ -58,10 +55,7 @@ def _enumerators(left: Subject, right: Subject, max_weight: int | None, work: Wo
     is_trace = (
         names == "tail-biting" and not (left.block.as_entered or right.block.as_entered) and _is_small(left, right)
     )
-    if (
-        is_trace
-        and len({remembered(closed_forms.determinant, s.block.realization, work=work) for s in (left, right)}) == 1
-    ):
+    if is_trace and len({cached(closed_forms.determinant, s.block.realization, work=work) for s in (left, right)}) == 1:
         return Note(rich(f"{what} are equal for every $N$, because the determinants $det(I - zΛ)$ are equal."), "good")
     return Note(
         rich(f"{what} are equal at $N = {left.block.sections}${'' if a.is_whole else ', as far as counted'}."), "good"

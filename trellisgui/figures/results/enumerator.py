@@ -6,10 +6,11 @@ from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
 
-from trellisgui.analysis.cache import remembered
-from trellisgui.analysis.enumerator import TRANSFORMED, BlockCode, WeightEnumerator, count_codewords
+from trellisgui.analysis.enumerator import TRANSFORMED, WeightEnumerator, count_codewords
 from trellisgui.analysis.macwilliams import macwilliams_transform, transform_cost
-from trellisgui.analysis.work import LongWorkError, Work
+from trellisgui.codes.block import BlockCode
+from trellisgui.computing.cache import cached
+from trellisgui.computing.work import LongWorkError, Work
 from trellisgui.document.document import Document
 from trellisgui.errors import CodeError
 from trellisgui.figures.chart import Axis, Chart, Rule, Series
@@ -28,9 +29,7 @@ def counted(block: BlockCode, max_weight: int | None, work: Work) -> WeightEnume
 
 
 def enumerator_of(block: BlockCode, max_weight: int | None, work: Work) -> WeightEnumerator:
-    return remembered(
-        counted, block, None if max_weight is None or max_weight >= block.length else max_weight, work=work
-    )
+    return cached(counted, block, None if max_weight is None or max_weight >= block.length else max_weight, work=work)
 
 
 def _transform(block: BlockCode, work: Work) -> tuple[int, ...]:
@@ -40,7 +39,7 @@ def _transform(block: BlockCode, work: Work) -> tuple[int, ...]:
 
 
 def transform_of(block: BlockCode, work: Work) -> tuple[int, ...]:
-    return remembered(_transform, block, work=work)
+    return cached(_transform, block, work=work)
 
 
 def macwilliams_note(block: BlockCode, work: Work) -> Note:
@@ -70,7 +69,7 @@ def weights_series(subject: Subject, counts: Sequence[int], first: int = 0) -> S
 def _low_weights(subject: Subject, asked: int | None, work: Work) -> WeightEnumerator | None:
     """As many of the first terms as are quick."""
     distance = free_distance_of(subject, work) or 0
-    with work.hurried(_LOW_WEIGHT_SECONDS):
+    with work.time_limit(_LOW_WEIGHT_SECONDS):
         for limit in (2 * distance + 2, distance + 6, distance + 2, distance):
             with contextlib.suppress(LongWorkError, CodeError):
                 return enumerator_of(subject.block, limit if asked is None else min(limit, asked), work)

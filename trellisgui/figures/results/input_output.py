@@ -4,9 +4,9 @@ import math as numbers
 
 import numpy as np
 
-from trellisgui.analysis.cache import remembered
 from trellisgui.analysis.input_weights import input_output_enumerator
-from trellisgui.analysis.work import Work
+from trellisgui.computing.cache import cached
+from trellisgui.computing.work import Work
 from trellisgui.document.document import Document
 from trellisgui.figures.chart import Axis, Chart
 from trellisgui.figures.options import ONE_SIDE
@@ -20,7 +20,7 @@ def input_output_sheet(document: Document, _page: Page, work: Work) -> Sheet:
     shown, found, series = subjects(document, side=ONE_SIDE.of(document)), [], []
     for subject in shown:
         limit = subject.block.length if document.max_weight is None else min(subject.block.length, document.max_weight)
-        counts = remembered(input_output_enumerator, subject.block, limit, work=work)
+        counts = cached(input_output_enumerator, subject.block, limit, work=work)
         found.append({(w, i): counts[w, i] for w, i in np.argwhere(counts).tolist()})
         totals = {w: total for w, total in enumerate(counts @ np.arange(counts.shape[1]).astype(object)) if total}
         series.append(subject.marks(list(totals), [numbers.log10(t) for t in totals.values()], list(totals.values())))

@@ -6,8 +6,8 @@ from dataclasses import replace
 import numpy as np
 
 from trellisgui.analysis import perron
-from trellisgui.analysis.cache import remembered
-from trellisgui.analysis.work import Work
+from trellisgui.computing.cache import cached
+from trellisgui.computing.work import Work
 from trellisgui.document.document import Document
 from trellisgui.figures.chart import MARKERS, Axis, Chart, Series, log10
 from trellisgui.figures.options import ONE_SIDE, TERMS
@@ -24,7 +24,7 @@ _POINTS = tuple(i / 20 for i in range(21))
 def growth_sheet(document: Document, _page: Page, work: Work) -> Sheet:
     shown = subjects(document, terminated=False, side=ONE_SIDE.of(document))
     own, q = shown[0], document.code.field.order
-    curves = [remembered(perron.growth_curve, s.code, s.dual, work=work) for s in shown]
+    curves = [cached(perron.growth_curve, s.code, s.dual, work=work) for s in shown]
     rates = [curve.growth_rate / numbers.log(s.code.field.order) for s, curve in zip(shown, curves, strict=True)]
     series = [
         replace(
@@ -80,7 +80,7 @@ def perron_sheet(document: Document, _page: Page, work: Work) -> Sheet:
     shown = subjects(document, terminated=False, side="both")
     series, columns, values, gap = [], [Column(math("x"))], [], 0.0
     for s in shown:
-        direct = np.exp(remembered(perron.log_perron_root, s.code, s.dual, _POINTS, work=work))
+        direct = np.exp(cached(perron.log_perron_root, s.code, s.dual, _POINTS, work=work))
         title = s.name + rich(": $λ$") if s.is_compared else math("λ^⊥(x)" if s.dual else "λ(x)")
         series.append(
             replace(s.curve(_POINTS, direct.tolist()), name=title, dash=(2 * s.number + s.dual) % len(DASHES))
@@ -88,7 +88,7 @@ def perron_sheet(document: Document, _page: Page, work: Work) -> Sheet:
         columns.append(Column(title, "The largest eigenvalue of the HWAM at x"))
         values.append(direct)
         if s.dual and not s.number:
-            transform = np.exp(remembered(perron.transformed_log_root, s.code, False, _POINTS, work=work))
+            transform = np.exp(cached(perron.transformed_log_root, s.code, False, _POINTS, work=work))
             series.append(Series("transform", rich("transform of $λ$"), _POINTS, transform.tolist(), "text", 6))
             columns.append(Column(rich("transform of $λ$"), "(1 + (q−1)x)ⁿ·λ(y)/qᵏ"))
             values.append(transform)
@@ -119,7 +119,7 @@ def series_sheet(document: Document, _page: Page, work: Work) -> Sheet:
     omissions: tuple[Note, ...] = ()
     for s, distance in zip(shown, distances, strict=True):
         spectrum = spectrum_of(s, max(1, weights.stop - distance), work)
-        log = remembered(perron.log_root_series, s.code, s.dual, weights[-1], work=work)
+        log = cached(perron.log_root_series, s.code, s.dual, weights[-1], work=work)
         columns += [
             Column(s.heading("N_d"), "Events of weight d"),
             Column(s.lead + math("log λ"), "The coefficient of x^d in log λ(x)"),

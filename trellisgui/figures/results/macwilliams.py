@@ -6,17 +6,17 @@ from typing import NamedTuple
 import numpy as np
 
 from trellisgui.algebra.field import trimmed
-from trellisgui.analysis.cache import remembered
 from trellisgui.analysis.hwam import NO_PATH
 from trellisgui.analysis.macwilliams import hwam_transform
-from trellisgui.analysis.plain import Counts
-from trellisgui.analysis.work import Cost, Work
+from trellisgui.computing.arrays import Counts
+from trellisgui.computing.cache import cached
+from trellisgui.computing.work import Cost, Work
 from trellisgui.document.document import Document
 from trellisgui.errors import CodeError
 from trellisgui.figures.chart import Axis, Chart
 from trellisgui.figures.diagrams.hwam import MAX_TYPESET, cut_terms, entries_of, map_omissions, map_states, matrix_name
 from trellisgui.figures.diagrams.matrix import heat_map, typeset_matrix
-from trellisgui.figures.diagrams.sides import Side, side_of
+from trellisgui.figures.diagrams.sides import ShownTrellis, side_of
 from trellisgui.figures.drawing import Drawing
 from trellisgui.figures.results.enumerator import (
     enumerator_of,
@@ -27,7 +27,7 @@ from trellisgui.figures.results.enumerator import (
 )
 from trellisgui.figures.results.subjects import subjects
 from trellisgui.figures.sheet import Note, Page, Sheet, warning
-from trellisgui.figures.table import Cell, Column, Polynomial, Table
+from trellisgui.figures.table import Cell, Column, Table, WeightPolynomial
 from trellisgui.figures.text import math, plain, rich
 
 MAX_STATES = 256
@@ -72,8 +72,8 @@ def block_identity_sheet(document: Document, _page: Page, work: Work) -> Sheet:
 class _Identity(NamedTuple):
     """Matrices as [source, target, weight]."""
 
-    code: Side
-    dual: Side
+    code: ShownTrellis
+    dual: ShownTrellis
     ours: Counts
     transform: Counts
     theirs: Counts
@@ -86,7 +86,7 @@ def _hwam_identity(document: Document, work: Work) -> _Identity:
     if trellis.states > MAX_STATES:
         raise CodeError(f"The identity is checked entry by entry, for up to {MAX_STATES} states.")
     states = tuple(range(trellis.states))
-    ours, theirs = (remembered(entries_of, replace(s.block, sections=1), states, None, work=work) for s in (code, dual))
+    ours, theirs = (cached(entries_of, replace(s.block, sections=1), states, None, work=work) for s in (code, dual))
     seconds = trellis.states**3 * min(trellis.fan, trellis.states) * trellis.n * 2e-9
     work.admit(Cost(seconds, 1e8), "This check", "Raise the budget.")
     transform = hwam_transform(ours, trellis.field, trellis.memory, trellis.k, work)
@@ -100,7 +100,7 @@ def _hwam_identity(document: Document, work: Work) -> _Identity:
     return _Identity(code, dual, ours, transform, theirs, notes)
 
 
-def _matrix(side: Side, entries: Counts, width: float | None) -> tuple[Drawing, list[Note]]:
+def _matrix(side: ShownTrellis, entries: Counts, width: float | None) -> tuple[Drawing, list[Note]]:
     if side.trellis.states <= MAX_TYPESET:
         order = side.window(MAX_TYPESET)
         drawing = typeset_matrix(side, entries[np.ix_(order, order)], 1, width)
@@ -131,7 +131,7 @@ def hwam_identity_table(document: Document, _page: Page, work: Work) -> Sheet:
     side, matrices = found.code, (found.ours, found.transform, found.theirs)
     pairs = np.argwhere(np.any([(matrix != 0).any(axis=2) for matrix in matrices], axis=0)).tolist()
     rows: list[tuple[Cell, ...]] = [
-        (side.name(i), side.name(j), *(Polynomial(trimmed(matrix[i, j])) for matrix in matrices))
+        (side.name(i), side.name(j), *(WeightPolynomial(trimmed(matrix[i, j])) for matrix in matrices))
         for i, j in sorted(pairs, key=lambda pair: (side.place(pair[0]), side.place(pair[1])))
     ]
     titles = plain("from"), plain("to"), matrix_name(False, 1), plain("transform"), matrix_name(True, 1)

@@ -1,7 +1,7 @@
 """The free distance spectrum."""
 
-from trellisgui.analysis.work import Work
 from trellisgui.codes.minimal import reduction
+from trellisgui.computing.work import Work
 from trellisgui.document.document import Document
 from trellisgui.figures.chart import Axis, Chart
 from trellisgui.figures.options import TERMS

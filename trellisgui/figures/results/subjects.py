@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from trellisgui.analysis.cache import remembered
-from trellisgui.analysis.enumerator import BlockCode
 from trellisgui.analysis.spectrum import FreeSpectrum, count_events
-from trellisgui.analysis.work import Work
+from trellisgui.codes.block import BlockCode
 from trellisgui.codes.code import Code
 from trellisgui.codes.minimal import has_spare_states, trellis_of
 from trellisgui.codes.paths import closes_every_input
+from trellisgui.computing.cache import cached
+from trellisgui.computing.work import Work
 from trellisgui.document.document import Document, Pin
 from trellisgui.errors import CodeError
 from trellisgui.figures.chart import MARKERS, Rule, Series
@@ -110,12 +110,12 @@ def subjects(document: Document, terminated: bool = True, side: str | None = Non
 
 
 def spectrum_of(subject: Subject, terms: int, work: Work) -> FreeSpectrum:
-    return remembered(count_events, subject.code, terms, subject.dual, work=work)
+    return cached(count_events, subject.code, terms, subject.dual, work=work)
 
 
 def free_distance_of(subject: Subject, work: Work) -> int | None:
     """Where it is only a side remark: None if it does not exist or is out of reach."""
-    with work.hurried(_REMARK_SECONDS):
+    with work.time_limit(_REMARK_SECONDS):
         return free_distance_if_quick(subject.code, work, subject.dual)
 
 

@@ -5,10 +5,10 @@ from dataclasses import replace
 from fractions import Fraction
 
 from trellisgui.analysis import convergence
-from trellisgui.analysis.cache import remembered
-from trellisgui.analysis.enumerator import BlockCode
-from trellisgui.analysis.work import Work
+from trellisgui.codes.block import BlockCode
 from trellisgui.codes.termination import TERMINATIONS
+from trellisgui.computing.cache import cached
+from trellisgui.computing.work import Work
 from trellisgui.document.document import Document
 from trellisgui.figures.chart import MARKERS, Axis, Chart, Rule, Series, log10
 from trellisgui.figures.options import MEASURE, ONE_SIDE, WEIGHT_OFFSET
@@ -76,7 +76,7 @@ def convergence_sheet(document: Document, _page: Page, work: Work) -> Sheet:
     own, offset = _own(document), WEIGHT_OFFSET.of(document)
     distance = spectrum_of(own, 1, work).free_distance
     spectrum, weight = spectrum_of(own, max(distance + 2, offset + 1), work), distance + offset
-    firsts = {} if own.has_spare_states else remembered(convergence.exact_from, own.code, own.dual, spectrum, work=work)
+    firsts = {} if own.has_spare_states else cached(convergence.exact_from, own.code, own.dual, spectrum, work=work)
     longest = min(MAX_SWEEP, max(document.sections, 16, firsts.get(weight, 0) + 6))
     weights = range(distance, distance + len(spectrum.events))
     columns = [
@@ -87,7 +87,7 @@ def convergence_sheet(document: Document, _page: Page, work: Work) -> Sheet:
     rows: list[tuple[Cell, ...]] = [(d, spectrum.events_at(d), firsts.get(d)) for d in weights]
     curves = []
     for block, empty in _curves(document, longest):
-        sweep = remembered(convergence.codewords_by_length, replace(block, sections=longest), weights[-1], work=work)
+        sweep = cached(convergence.codewords_by_length, replace(block, sections=longest), weights[-1], work=work)
         curves.append((empty, [Fraction(count, length) for length, count in enumerate(sweep[:, weight], 1)]))
         is_swept = block.sections <= longest
         counts = sweep[block.sections - 1] if is_swept else enumerator_of(block, weights[-1], work).counts
@@ -117,12 +117,12 @@ def distance_sheet(document: Document, _page: Page, work: Work) -> Sheet:
     distance = spectrum_of(own, 1, work).free_distance
     first = 0
     if not own.has_spare_states:
-        first = remembered(convergence.keeps_distance_from, own.code, own.dual, distance, work=work)
+        first = cached(convergence.keeps_distance_from, own.code, own.dual, distance, work=work)
     longest = min(MAX_SWEEP, max(document.sections, 16, first + 4))
     columns, series = [Column(math("N"))], []
     rows: list[tuple[Cell, ...]] = [(length,) for length in range(1, longest + 1)]
     for block, empty in _curves(document, longest):
-        found = remembered(convergence.parameters_by_length, replace(block, sections=longest), distance, work=work)
+        found = cached(convergence.parameters_by_length, replace(block, sections=longest), distance, work=work)
         values: list[Fraction | int | None] = [
             Fraction(dimension, block.code.n * length) if is_rate else least
             for length, (dimension, least) in enumerate(found, 1)

@@ -15,7 +15,7 @@ _READABLE = (
 
 def choose_source(parent: QWidget, preferences: Preferences) -> Path | None:
     name, _ = QFileDialog.getOpenFileName(parent, "Open", preferences.text("folder"), _READABLE)
-    return _remembered(name, preferences)
+    return _noting_folder(name, preferences)
 
 
 def choose_target(parent: QWidget, preferences: Preferences, title: str, suggestion: str) -> Path | None:
@@ -30,10 +30,10 @@ def choose_target(parent: QWidget, preferences: Preferences, title: str, suggest
             box = message_box(parent, f"{Path(name).name} exists already. Replace it?", QMessageBox.Icon.Question)
             box.setStandardButtons(QMessageBox.StandardButton.Yes | QMessageBox.StandardButton.No)
             name = name if box.exec() == QMessageBox.StandardButton.Yes else ""
-    return _remembered(name, preferences)
+    return _noting_folder(name, preferences)
 
 
-def _remembered(name: str, preferences: Preferences) -> Path | None:
+def _noting_folder(name: str, preferences: Preferences) -> Path | None:
     if name:
         preferences.set("folder", str(Path(name).parent))
     return Path(name) if name else None

@@ -8,7 +8,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QFontDatabase, QGuiApplication, QKeyEvent, QPalette, QPixmap
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QPlainTextEdit, QScrollArea, QStackedWidget, QWidget
 
-from trellisgui.analysis.work import LongWorkError, Work, duration
+from trellisgui.computing.work import LongWorkError, Work, duration
 from trellisgui.document.document import Document
 from trellisgui.document.saving import check_writable, write_atomically
 from trellisgui.figures.export.command import command_for, needs_document
@@ -21,7 +21,7 @@ from trellisgui.gui.dialogs.figure_form import FigureForm
 from trellisgui.gui.dialogs.messages import tell
 from trellisgui.gui.guard import guarded
 from trellisgui.gui.jobs import Setback
-from trellisgui.gui.widgets import column, combo, holding, label, row, show_value
+from trellisgui.gui.widgets import column, combo, label, row, show_value, widget_of
 
 FIGURES = {"pdf": "PDF", "svg": "SVG", "eps": "EPS", "png": "PNG", "tex": "LaTeX: TikZ or pgfplots"}
 TABLES = {
@@ -77,7 +77,7 @@ class ExportDialog(QDialog):
         self.save.clicked.connect(self._save)
         self.command.clicked.connect(self._copy_command)
         buttons.rejected.connect(self.reject)
-        left = holding(column(self.settings, None))
+        left = widget_of(column(self.settings, None))
         left.setFixedWidth(330)
         self.setLayout(
             column(

@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QCheckBox, QDoubleSpinBox, QFormLayout, QLineEdit,
 from trellisgui.document.document import LEGEND_PLACES, FigureSettings
 from trellisgui.figures.export.printing import WIDTHS
 from trellisgui.gui.store import Store
-from trellisgui.gui.widgets import WheelWhenFocused, combo, described, holding, label, row, show_value, spin
+from trellisgui.gui.widgets import WheelWhenFocused, combo, described, label, row, show_value, spin, widget_of
 
 _PRESETS = {"column": "One column", "page": "Two columns", "slide": "Slide", "other": "Other"}
 _SLIDE_FONT = 18.0
@@ -60,7 +60,7 @@ class FigureForm(QWidget):
         for name, real in self.reals.items():
             real.valueChanged.connect(partial(self._set, name))
         self._rows: dict[str, tuple[str, QWidget]] = {
-            "width": ("Width", holding(row(self.preset, self.reals["width"]))),
+            "width": ("Width", widget_of(row(self.preset, self.reals["width"]))),
             "font_size": ("Font size", self.reals["font_size"]),
             "style": ("Style", self.combos["style"]),
             "captions": ("Captions", self.combos["captions"]),
@@ -68,7 +68,7 @@ class FigureForm(QWidget):
             **{
                 f"{axis}_min": (
                     f"Range of {axis}",
-                    holding(row(self.limits[f"{axis}_min"], label("to"), self.limits[f"{axis}_max"])),
+                    widget_of(row(self.limits[f"{axis}_min"], label("to"), self.limits[f"{axis}_max"])),
                 )
                 for axis in "xy"
             },

@@ -9,7 +9,7 @@ from trellisgui.codes.code import Code
 from trellisgui.document.document import Document
 from trellisgui.figures.summary import Summary, free_distance_if_quick, states_in_words, summary_of
 from trellisgui.gui.context import Context
-from trellisgui.gui.widgets import button, column, described, holding, label, row
+from trellisgui.gui.widgets import button, column, described, label, row, widget_of
 from trellisgui.notation.writers import with_superscripts
 
 _PATIENCE = 3  # seconds for the free distance
@@ -43,7 +43,7 @@ class Facts(QWidget):
         )
         self.as_entered = described(QCheckBox("Count as entered"), "Count as entered", tip)
         self.as_entered.toggled.connect(lambda on: self._store.edit(lambda d: d.with_block(as_entered=on)))
-        self._remedies = holding(column(row(self.take, None), self.as_entered, spacing=3))
+        self._remedies = widget_of(column(row(self.take, None), self.as_entered, spacing=3))
         self.setLayout(column(self.shape, self.distance, self.dual, self.verdict, self._remedies, spacing=4))
         self._remedies.hide()
         self._store.changed.connect(self._show)

@@ -13,16 +13,27 @@ from trellisgui.codes.code import MAX_DEGREE, MAX_OUTPUTS, Code, checked
 from trellisgui.document.document import Document
 from trellisgui.errors import CodeError
 from trellisgui.gui.context import Context
-from trellisgui.gui.editor.taps import Taps
+from trellisgui.gui.editor.taps import TapRow
 from trellisgui.gui.guard import guarded
-from trellisgui.gui.widgets import WindowKeys, column, combo, described, holding, label, row, set_flag, show_value, spin
+from trellisgui.gui.widgets import (
+    WindowKeys,
+    column,
+    combo,
+    described,
+    label,
+    row,
+    set_flag,
+    show_value,
+    spin,
+    widget_of,
+)
 from trellisgui.notation.polynomials import read_entry, read_field
 from trellisgui.notation.writers import with_superscripts, write_field_modulus, write_polynomial
 
 MAX_CELLS = 72
 
 
-class Cell(QWidget):
+class PolynomialEditor(QWidget):
     def __init__(self, context: Context, i: int, j: int) -> None:
         super().__init__()
         is_feedback = j == edits.FEEDBACK
@@ -33,7 +44,7 @@ class Cell(QWidget):
         self.text.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
         WindowKeys(self.text)
         self.taps = described(
-            Taps(context.theme), f"Taps of {name.lower()}", "The coefficients of 1, D, D², … Click one to change it."
+            TapRow(context.theme), f"Taps of {name.lower()}", "The coefficients of 1, D, D², … Click one to change it."
         )
         self.setLayout(
             column(row(label("feedback"), self.text) if is_feedback else self.text, self.taps, None, spacing=2)
@@ -41,7 +52,7 @@ class Cell(QWidget):
 
 
 @guarded
-class Grid(QWidget):
+class MatrixEditor(QWidget):
     """Keeps a draft of its own, since the way from one encoder to the next may lead through a matrix that is none."""
 
     def __init__(self, context: Context) -> None:
@@ -51,7 +62,7 @@ class Grid(QWidget):
         self._draft = context.store.document.code
         self._shape: tuple[tuple[int, int, bool], int] | None = None
         self._memory = 0  # taps shown; it stays while the last ones are switched off
-        self.cells: dict[tuple[int, int], Cell] = {}
+        self.cells: dict[tuple[int, int], PolynomialEditor] = {}
         fields = {str(q): f"GF({q})" for q in prime_powers()}
         self.field = combo(
             "Field",
@@ -68,7 +79,7 @@ class Grid(QWidget):
             lambda text: self._change(lambda c: edits.with_field(c, read_field(c.field.order, text)), self.modulus)
         )
         WindowKeys(self.modulus)
-        self._modulus_row = holding(row(label("modulus"), self.modulus))
+        self._modulus_row = widget_of(row(label("modulus"), self.modulus))
         counts = range(1, MAX_OUTPUTS + 1)
         self.inputs = spin(
             "Inputs k",
@@ -97,7 +108,7 @@ class Grid(QWidget):
         self._layout.setContentsMargins(0, 0, 0, 0)
         self._scroll = QScrollArea()
         self._scroll.setWidgetResizable(True)
-        self._scroll.setWidget(holding(self._layout))
+        self._scroll.setWidget(widget_of(self._layout))
         self._too_large = label("This matrix is too large for the grid. Edit it in the box above.", "muted", True)
         self.fault = label(tone="fault", wraps=True)
         shape = row(
@@ -226,8 +237,8 @@ class Grid(QWidget):
         for before, after in pairwise(chain):
             self.setTabOrder(before, after)
 
-    def _new_cell(self, place: tuple[int, int]) -> Cell:
-        cell = Cell(self._context, *place)
+    def _new_cell(self, place: tuple[int, int]) -> PolynomialEditor:
+        cell = PolynomialEditor(self._context, *place)
         cell.text.textEdited.connect(partial(self._typed, place))
         cell.taps.clicked.connect(partial(self._tap_clicked, place))
         return cell

@@ -10,7 +10,7 @@ from trellisgui.codes.code import MAX_OUTPUTS, Code, checked
 from trellisgui.document.document import Document
 from trellisgui.errors import CodeError
 from trellisgui.gui.context import Context
-from trellisgui.gui.editor.taps import Taps
+from trellisgui.gui.editor.taps import TapRow
 from trellisgui.gui.widgets import clear, column, described, label, row, show_value, spin
 
 
@@ -32,7 +32,7 @@ class Puncturing(QWidget):
         )
         self.period.setSpecialValueText("off")
         self.period.setKeyboardTracking(False)
-        self.rows: list[Taps] = []
+        self.rows: list[TapRow] = []
         self._rows, self.fault = column(spacing=0), label(tone="fault", wraps=True)
         self.setLayout(
             column(row(column(row(label("Puncturing"), self.period), None), self._rows, None), self.fault, spacing=2)
@@ -61,7 +61,7 @@ class Puncturing(QWidget):
             clear(self._rows)
             tip = "One cell for each step: filled is sent, empty is deleted"
             self.rows = [
-                described(Taps(self._theme), f"Puncturing of output {j + 1}", tip) for j in range(len(pattern))
+                described(TapRow(self._theme), f"Puncturing of output {j + 1}", tip) for j in range(len(pattern))
             ]
             for j, cells in enumerate(self.rows):
                 cells.clicked.connect(partial(self._toggle, j))

@@ -13,7 +13,7 @@ CELL = 17
 
 
 @guarded
-class Taps(QWidget):
+class TapRow(QWidget):
     """Wraps onto further lines when it is long. The arrow keys move, and Space clicks."""
 
     clicked = Signal(int)

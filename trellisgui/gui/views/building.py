@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QObject, Signal
 
-from trellisgui.analysis.work import CancelledError, LongWorkError, Work, duration
+from trellisgui.computing.work import CancelledError, LongWorkError, Work, duration
 from trellisgui.document.document import Document
 from trellisgui.figures.drawing import Drawing
 from trellisgui.figures.geometry import Finder

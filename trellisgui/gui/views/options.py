@@ -14,7 +14,18 @@ from trellisgui.figures.kind import Kind
 from trellisgui.figures.links import with_input_typed
 from trellisgui.figures.options import Option
 from trellisgui.gui.store import Store
-from trellisgui.gui.widgets import WindowKeys, button, combo, described, holding, label, row, set_flag, show_value, spin
+from trellisgui.gui.widgets import (
+    WindowKeys,
+    button,
+    combo,
+    described,
+    label,
+    row,
+    set_flag,
+    show_value,
+    spin,
+    widget_of,
+)
 
 
 class OptionBar(QWidget):
@@ -31,7 +42,7 @@ class OptionBar(QWidget):
             else:
                 control = combo(option.title, option.tip, option.choices, choose)
             self.controls[option.key] = control
-            self._holders[option] = holding(row(label(option.title, "muted"), control, spacing=4))
+            self._holders[option] = widget_of(row(label(option.title, "muted"), control, spacing=4))
         self.setLayout(row(*self._holders.values(), spacing=8))
 
     def _choose(self, option: Option[Any], value: str | int) -> None:
@@ -63,7 +74,7 @@ class SelectionBar(QWidget):
         self.number.returnPressed.connect(self._jump)
         self.previous = button("‹", "The previous path (Alt+Left)", partial(self.step, -1), "Previous path")
         self.next = button("›", "The next path (Alt+Right)", partial(self.step, 1), "Next path")
-        self._stepper = holding(row(self.previous, self.number, self.next, spacing=1))
+        self._stepper = widget_of(row(self.previous, self.number, self.next, spacing=1))
         self.clear = button("Clear", "Clear the selection (Esc)", self.clear_selection)
         self.setLayout(row(self._stepper, self.clear, self.input, spacing=4))
 

@@ -15,7 +15,7 @@ from trellisgui.gui.guard import guarded
 from trellisgui.gui.views.body import Body, notes_as_html
 from trellisgui.gui.views.building import Builder
 from trellisgui.gui.views.options import OptionBar, SelectionBar
-from trellisgui.gui.widgets import WheelWhenFocused, as_tip, button, column, described, holding, label, row
+from trellisgui.gui.widgets import WheelWhenFocused, as_tip, button, column, described, label, row, widget_of
 
 _DIM_AFTER = 80  # milliseconds; dimming for less would only flicker
 
@@ -78,12 +78,12 @@ class Pane(QWidget):
         self.body.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
         remarks = row(self.notes, self.compute, margins=(10, 2, 8, 3))
         remarks.setStretch(0, 1)
-        content = holding(
+        content = widget_of(
             column(self.body, remarks, spacing=0) if is_diagram else column(remarks, self.body, spacing=0)
         )
         content.setBackgroundRole(QPalette.ColorRole.Base)
         content.setAutoFillBackground(True)
-        controls = holding(row(self.variants, self.options, None, self.selection, margins=(8, 3, 8, 3), spacing=4))
+        controls = widget_of(row(self.variants, self.options, None, self.selection, margins=(8, 3, 8, 3), spacing=4))
         controls.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         self.selection.setVisible(is_diagram)
         self._controls = controls

@@ -6,12 +6,12 @@ import numpy as np
 
 from trellisgui.algebra import linear
 from trellisgui.algebra.integers import to_digits
-from trellisgui.analysis.graph import Integers, state_numbers
-from trellisgui.analysis.plain import Counts
-from trellisgui.analysis.walks import MAX_EDGES
-from trellisgui.analysis.work import IMPOSSIBLE, Cost, Work
 from trellisgui.codes.termination import Termination
 from trellisgui.codes.trellis import Branch, Trellis
+from trellisgui.computing.arrays import Counts, Integers
+from trellisgui.computing.work import IMPOSSIBLE, Cost, Work
+from trellisgui.counting.graph import state_numbers
+from trellisgui.counting.walks import MAX_EDGES
 
 
 class PathFinder:

@@ -3,10 +3,10 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from trellisgui.analysis.graph import Integers
-from trellisgui.analysis.kernels.compiling import kernel
-from trellisgui.analysis.kernels.lanes import BYTE_LANES, relax
-from trellisgui.analysis.kernels.walks import Edges
+from trellisgui.computing.arrays import Integers
+from trellisgui.computing.compiling import kernel
+from trellisgui.computing.lanes import BYTE_LANES, relax
+from trellisgui.counting.kernels.walks import Edges
 
 HEAVY = 255  # sums stop here, so the limit must lie below
 

@@ -1,15 +1,15 @@
 """Error events by a forward and a backward tree, each of half the weight, joined on the state.
 
 The idea is BEAST's (Bocharova, Handlery, Johannesson, Kudryashov). `analysis.spectrum.events_by_weight` states
-the same count plainly. States and branches are packed into 64-bit words, as `analysis.beast` lays out.
+the same count plainly. States and branches are packed into 64-bit words, as `counting.beast` lays out.
 """
 
 import numpy as np
 from numpy.typing import NDArray
 
-from trellisgui.analysis.graph import Integers
-from trellisgui.analysis.kernels.compiling import kernel
-from trellisgui.analysis.kernels.lanes import popcount
+from trellisgui.computing.arrays import Integers
+from trellisgui.computing.compiling import kernel
+from trellisgui.computing.lanes import popcount
 
 Words = NDArray[np.uint64]
 Machine = tuple[Words, Words]  # [byte of the state, its value] and [input], each to (next state, symbols)

@@ -5,9 +5,8 @@ from numpy.typing import NDArray
 
 from trellisgui.algebra import linear
 from trellisgui.algebra.field import Field, Matrix
-from trellisgui.analysis.graph import Integers
-from trellisgui.analysis.plain import Counts
-from trellisgui.analysis.work import CORES, IMPOSSIBLE, Cost, Work
+from trellisgui.computing.arrays import Counts, Integers
+from trellisgui.computing.work import CORES, IMPOSSIBLE, Cost, Work
 
 MAX_BITS = 60
 _AT_ONCE = 1 << 23  # symbols that numpy lists in one array, with no compiler
@@ -37,7 +36,7 @@ def list_weights(field: Field, generator: Matrix, work: Work, compiled: bool = F
 
 
 def list_coset(field: Field, rows: Matrix, word: Matrix, stop: Matrix, _done: NDArray[np.float64]) -> Integers:
-    from trellisgui.analysis.kernels.listing import list_binary, list_symbols
+    from trellisgui.counting.kernels.listing import list_binary, list_symbols
 
     counts = np.zeros(len(word) + 1, np.int64)
     if field.order == 2:

@@ -4,16 +4,13 @@ It needs no compiler, so small cases use it, and every faster method is tested a
 """
 
 from collections.abc import Sequence
-from typing import TypeAlias
 
 import numpy as np
-from numpy.typing import NDArray
 
-from trellisgui.analysis.graph import Graph
-from trellisgui.analysis.routes import Routes
-from trellisgui.analysis.work import Work
-
-Counts: TypeAlias = NDArray[np.object_]  # Python integers
+from trellisgui.computing.arrays import Counts
+from trellisgui.computing.work import Work
+from trellisgui.counting.graph import Graph
+from trellisgui.counting.routes import Routes
 
 
 def count_plainly(graph: Graph, routes: Routes, lengths: Sequence[int], limit: int, bits: int, work: Work) -> Counts:

@@ -1,11 +1,11 @@
-"""Walks by weight, modulo 2^bits − deficit. `analysis.plain` states the same count plainly."""
+"""Walks by weight, modulo 2^bits − deficit. `counting.plain` states the same count plainly."""
 
 import numpy as np
 from numpy.typing import NDArray
 
-from trellisgui.analysis.graph import Integers
-from trellisgui.analysis.kernels.compiling import kernel
-from trellisgui.analysis.kernels.lanes import LANES, add, add_multiple, fold
+from trellisgui.computing.arrays import Integers
+from trellisgui.computing.compiling import kernel
+from trellisgui.computing.lanes import LANES, add, add_multiple, fold
 
 Edges = tuple[Integers, Integers, Integers, Integers, Integers]  # a Graph's stages, first, source, weight, count
 Words = NDArray[np.uint64]

@@ -18,10 +18,10 @@ _UNUSABLE = (OSError, EOFError, pickle.UnpicklingError)
 
 
 @cache
-def _source_stamp() -> str:
-    """A digest of this whole folder, which holds all that a kernel may compile in."""
+def _source_stamp(folder: Path) -> str:
+    """A digest of all that a kernel may compile in: the files of its own folder, and the vector lanes."""
     digest = hashlib.sha256()
-    for file in sorted(Path(__file__).parent.glob("*.py")):
+    for file in (*sorted(folder.glob("*.py")), Path(__file__), Path(__file__).with_name("lanes.py")):
         digest.update(file.read_bytes())
     return digest.hexdigest()[:12]
 
@@ -38,9 +38,13 @@ def _locators() -> list[type]:
 class _CacheFiles(CompileResultCacheImpl):  # type: ignore[misc]
     _locator_classes = _locators()
 
+    def __init__(self, function: Callable[..., Any]) -> None:
+        self._folder = Path(function.__code__.co_filename).parent
+        super().__init__(function)
+
     def get_filename_base(self, fullname: str, abiflags: str) -> str:
         """numba watches only the kernel's own file, and would miss an edit to a helper in another."""
-        return f"{super().get_filename_base(fullname, abiflags)}-{_source_stamp()}"
+        return f"{super().get_filename_base(fullname, abiflags)}-{_source_stamp(self._folder)}"
 
 
 class _OptionalCache(FunctionCache):  # type: ignore[misc]

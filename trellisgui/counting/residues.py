@@ -9,8 +9,8 @@ import flint
 import numpy as np
 from numpy.typing import NDArray
 
-from trellisgui.analysis.plain import Counts
-from trellisgui.analysis.work import Work
+from trellisgui.computing.arrays import Counts
+from trellisgui.computing.work import Work
 
 
 class Modulus(NamedTuple):
@@ -49,7 +49,7 @@ def _prime_below(bits: int, deficit: int) -> Modulus:
     return Modulus(bits, deficit)
 
 
-def rebuilt(residues: Sequence[NDArray[np.uint64]], chosen: Sequence[Modulus], work: Work) -> Counts:
+def chinese_remainder(residues: Sequence[NDArray[np.uint64]], chosen: Sequence[Modulus], work: Work) -> Counts:
     """The least non-negative integers with these residues."""
     if len(chosen) == 1:
         return residues[0].astype(object)

@@ -4,9 +4,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from trellisgui.algebra.field import Matrix
-from trellisgui.analysis.graph import Integers
-from trellisgui.analysis.kernels.compiling import kernel
-from trellisgui.analysis.kernels.lanes import popcount
+from trellisgui.computing.arrays import Integers
+from trellisgui.computing.compiling import kernel
+from trellisgui.computing.lanes import popcount
 
 
 @kernel

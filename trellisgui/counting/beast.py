@@ -5,9 +5,9 @@ from numpy.typing import NDArray
 
 from trellisgui.algebra import linear
 from trellisgui.algebra.field import Field, Matrix
-from trellisgui.analysis.graph import Integers
-from trellisgui.analysis.work import Cost, Work
 from trellisgui.codes.trellis import Trellis
+from trellisgui.computing.arrays import Integers
+from trellisgui.computing.work import Cost, Work
 
 _BYTES_A_NODE = 36
 _MAX_FAN = 1 << 16
@@ -45,7 +45,7 @@ class Trees:
 
     def _machine(self, basis: Matrix, memory: int) -> tuple[NDArray[np.uint64], NDArray[np.uint64]]:
         """From rows (state | symbols | next state) that begin with the identity on the state."""
-        from trellisgui.analysis.kernels.beast import tabulate
+        from trellisgui.counting.kernels.beast import tabulate
 
         field, digit = self._field, _digit_bits(self._field)
         p, cut = field.characteristic, basis.shape[1] - memory
@@ -95,7 +95,7 @@ class Trees:
     def _search(
         self, threshold: int, limit: int, capacity: int, stop: Matrix, done: NDArray[np.float64]
     ) -> tuple[Integers, int, int]:
-        from trellisgui.analysis.kernels.beast import grow
+        from trellisgui.counting.kernels.beast import grow
 
         heads = np.full(1 << min(capacity, 4 * self._states).bit_length(), -1, np.int32)
         table = np.empty((capacity, 2), np.uint64), heads, np.empty(capacity, np.int32)

@@ -7,13 +7,14 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import NamedTuple
 
-from trellisgui.analysis.compiled import count_compiled
-from trellisgui.analysis.extrapolation import extrapolated, passes_zero, sample_lengths
-from trellisgui.analysis.graph import BYTES_AN_EDGE, Graph, Section
-from trellisgui.analysis.plain import Counts, count_plainly
-from trellisgui.analysis.routes import Routes
-from trellisgui.analysis.work import CORES, IMPOSSIBLE, Cost, Work
 from trellisgui.codes.branch_space import BranchSpace
+from trellisgui.computing.arrays import Counts
+from trellisgui.computing.work import CORES, IMPOSSIBLE, Cost, Work
+from trellisgui.counting.compiled import count_compiled
+from trellisgui.counting.extrapolation import extrapolated, passes_zero, sample_lengths
+from trellisgui.counting.graph import BYTES_AN_EDGE, Graph, Section
+from trellisgui.counting.plain import count_plainly
+from trellisgui.counting.routes import Routes
 
 MAX_EDGES = 1 << 40
 
@@ -39,7 +40,7 @@ def cheapest(plans: Sequence[Plan], work: Work) -> Plan:
 
 def start_up(kernel: str) -> float:
     """The seconds that a method must save to be worth waiting for its kernel, unless that is compiled already."""
-    module = sys.modules.get("trellisgui.analysis.kernels.walks")
+    module = sys.modules.get("trellisgui.counting.kernels.walks")
     compiled = {name for name in ("push", kernel) if getattr(getattr(module, name, None), "signatures", None)}
     return 0.0 if kernel in compiled else 0.003 if compiled else 0.2  # most of the wait is for numba and `push`
 

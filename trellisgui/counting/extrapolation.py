@@ -11,9 +11,9 @@ import numpy as np
 
 from trellisgui.algebra import linear
 from trellisgui.algebra.field import Matrix
-from trellisgui.analysis.plain import Counts
-from trellisgui.analysis.work import Work
 from trellisgui.codes.branch_space import BranchSpace
+from trellisgui.computing.arrays import Counts
+from trellisgui.computing.work import Work
 
 MAX_PERIOD = 1 << 14
 

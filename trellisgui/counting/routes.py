@@ -6,8 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from trellisgui.analysis.graph import Graph, Integers
 from trellisgui.codes.termination import Termination
+from trellisgui.computing.arrays import Integers
+from trellisgui.counting.graph import Graph
 
 
 class Route(NamedTuple):

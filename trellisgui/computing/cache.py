@@ -9,7 +9,7 @@ from typing import Any, TypeVar, cast
 
 import numpy as np
 
-from trellisgui.analysis.work import Work
+from trellisgui.computing.work import Work
 
 Result = TypeVar("Result")
 
@@ -81,6 +81,6 @@ class Cache:
 RESULTS = Cache(MAX_BYTES)
 
 
-def remembered(function: Callable[..., Result], *arguments: Hashable, work: Work) -> Result:
+def cached(function: Callable[..., Result], *arguments: Hashable, work: Work) -> Result:
     """function(*arguments, work), computed at most once while it stays in the cache."""
     return RESULTS.get((function, arguments), lambda: function(*arguments, work), work)

@@ -6,11 +6,11 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from trellisgui.analysis.graph import Graph
-from trellisgui.analysis.plain import Counts
-from trellisgui.analysis.residues import Modulus, moduli, rebuilt
-from trellisgui.analysis.routes import Routes
-from trellisgui.analysis.work import CORES, Work
+from trellisgui.computing.arrays import Counts
+from trellisgui.computing.work import CORES, Work
+from trellisgui.counting.graph import Graph
+from trellisgui.counting.residues import Modulus, chinese_remainder, moduli
+from trellisgui.counting.routes import Routes
 
 
 def count_compiled(
@@ -63,7 +63,7 @@ def _count(
         residues[which] += totals
         if which:
             residues[which] %= np.uint64(chosen[which].value)
-    return rebuilt(residues, chosen, work)
+    return chinese_remainder(residues, chosen, work)
 
 
 def count_residues(
@@ -78,7 +78,7 @@ def count_residues(
     done: NDArray[np.float64],
 ) -> NDArray[np.uint64]:
     """One job. It may run on another machine, so it takes and returns only plain data."""
-    from trellisgui.analysis.kernels.walks import push, push_closed
+    from trellisgui.counting.kernels.walks import push, push_closed
 
     edges = (graph.stages, graph.first, graph.source, graph.weight, graph.count)
     folding = (*modulus, max(1, int((62 - modulus.bits) / math.log2(max(graph.growth, 2)))))
@@ -90,7 +90,7 @@ def count_residues(
     if removing:
         starts = np.array(passes)
         if depth and is_low and limit < 255 and len(starts) > 32 and steps < 1000:
-            from trellisgui.analysis.kernels.light_starts import light_starts
+            from trellisgui.counting.kernels.light_starts import light_starts
 
             starts = light_starts(edges, starts, steps, limit, stop)
         order = np.argsort(graph.source, kind="stable")

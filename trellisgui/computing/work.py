@@ -105,7 +105,7 @@ class Work:
         self.ahead = max(0.0, self.ahead - cost.seconds)
 
     @contextmanager
-    def hurried(self, seconds: float) -> Iterator[None]:
+    def time_limit(self, seconds: float) -> Iterator[None]:
         """For a part that is not worth a longer wait."""
         before, self.patience = self.patience, min(self.patience, seconds)
         try:

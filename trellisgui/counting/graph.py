@@ -2,16 +2,13 @@
 
 from dataclasses import dataclass, replace
 from itertools import pairwise
-from typing import TypeAlias
 
 import numpy as np
-from numpy.typing import NDArray
 
 from trellisgui.algebra import linear
 from trellisgui.algebra.field import Field, Matrix
 from trellisgui.codes.branch_space import BranchSpace
-
-Integers: TypeAlias = NDArray[np.int64]
+from trellisgui.computing.arrays import Integers
 
 BYTES_AN_EDGE = 130  # at the peak, while the arrays are built and sorted
 

@@ -13,15 +13,16 @@ from hypothesis import strategies as st
 
 from tests.oracle import codes, terminations
 from trellisgui import parse_code
-from trellisgui.analysis.cache import Cache
-from trellisgui.analysis.enumerator import BlockCode, Planner, count_codewords
-from trellisgui.analysis.graph import section_of
-from trellisgui.analysis.listing import list_weights
-from trellisgui.analysis.routes import Routes
-from trellisgui.analysis.walks import Walks
-from trellisgui.analysis.work import CancelledError, LongWorkError, Work
+from trellisgui.analysis.enumerator import Planner, count_codewords
+from trellisgui.codes.block import BlockCode
 from trellisgui.codes.minimal import branch_space, trellis_of
 from trellisgui.codes.termination import SUBCODE, TAIL_BITING
+from trellisgui.computing.cache import Cache
+from trellisgui.computing.work import CancelledError, LongWorkError, Work
+from trellisgui.counting.graph import section_of
+from trellisgui.counting.listing import list_weights
+from trellisgui.counting.routes import Routes
+from trellisgui.counting.walks import Walks
 
 any_code = codes(recursive=True, punctured=True, states=16) | codes(punctured=True, states=16)
 
@@ -142,7 +143,7 @@ def test_the_cache_keeps_recent_results_within_its_size():
 def test_kernels_are_kept_on_disk_and_a_damaged_copy_is_compiled_again(tmp_path):
     program = (
         "import trellisgui as t; found = t.weight_enumerator(t.parse_code('wspr'), 24); "
-        "from trellisgui.analysis.kernels.listing import list_binary as k; "
+        "from trellisgui.counting.kernels.listing import list_binary as k; "
         "print(found.dimension, len(k.stats.cache_hits))"
     )
 

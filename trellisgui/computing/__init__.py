@@ -1,0 +1,1 @@
+"""Running a computation: its budget, progress and cancelling, the cache of results, and compiling kernels."""

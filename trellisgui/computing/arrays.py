@@ -1,0 +1,10 @@
+"""The kinds of array that computations pass around."""
+
+from typing import TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+Counts: TypeAlias = NDArray[np.object_]  # Python's integers, which are exact at every size
+Integers: TypeAlias = NDArray[np.int64]  # states, weights and other numbers that are known to be small
+Reals: TypeAlias = NDArray[np.float64]
