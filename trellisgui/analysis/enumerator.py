@@ -29,6 +29,7 @@ class WeightEnumerator:
     length: int
     dimension: int
     method: str = field(default="", compare=False, repr=False)
+    is_transformed: bool = field(default=False, compare=False, repr=False)  # from the dual's, by MacWilliams
 
     @property
     def minimum_distance(self) -> int | None:
@@ -77,7 +78,7 @@ class Planner:
         for dual in Planner(self.space.orthogonal(), self.termination.orthogonal).direct(sections, length):
             # The margin keeps a direct count wherever the two sides cost about the same.
             cost = Cost(1.5 * dual.cost.seconds + extra.seconds, dual.cost.memory + extra.memory)
-            plans.append(Plan(dual.method + TRANSFORMED, cost, partial(run, dual)))
+            plans.append(Plan(dual.method + TRANSFORMED, cost, partial(run, dual), is_transformed=True))
         return plans
 
 
@@ -105,7 +106,7 @@ def count_codewords(
     plans = planner.plans(block.sections, limit)
     plan = cheapest(plans, work)
     if prefer_direct:
-        direct = cheapest([p for p in plans if not p.method.endswith(TRANSFORMED)], work)
+        direct = cheapest([p for p in plans if not p.is_transformed], work)
         plan = direct if direct.cost.seconds < 1 and direct.cost.memory <= work.budget else plan
 
     def remedy() -> str:
@@ -123,8 +124,8 @@ def count_codewords(
     work.admit(plan.cost, "This enumerator", remedy)
     counts = _codewords(plan.run(work))
     if limit < block.length:
-        return WeightEnumerator(counts, block.length, block.dimension(), plan.method)
+        return WeightEnumerator(counts, block.length, block.dimension(), plan.method, plan.is_transformed)
     dimension = exact_logarithm(sum(counts), block.code.field.order)
     if dimension is None:
         raise ArithmeticError("The counts do not add up to a power of the field's size.")
-    return WeightEnumerator(counts, block.length, dimension, plan.method)
+    return WeightEnumerator(counts, block.length, dimension, plan.method, plan.is_transformed)

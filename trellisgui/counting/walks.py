@@ -23,6 +23,7 @@ class Plan(NamedTuple):
     method: str
     cost: Cost
     run: Callable[[Work], Counts]
+    is_transformed: bool = False
 
 
 class _Size(NamedTuple):
