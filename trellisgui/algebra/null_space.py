@@ -23,7 +23,8 @@ def null_space(field: Field, matrix: Sequence[Row], columns: int, max_degree: fl
     rows[:, 0, :columns] = linear.identity(columns)
     for (i, check), j in itertools.product(enumerate(checks), range(columns)):
         rows[j, : check[j].degree() + 1, columns + i] = field.taps(check[j])
-    degrees, is_exact = np.zeros(columns, int), np.asarray(~rows[:, :, columns:].any(axis=(1, 2)))
+    degrees = np.zeros(columns, int)
+    is_exact = np.asarray(~rows[:, :, columns:].any(axis=(1, 2)))
 
     for order in itertools.count():
         if is_exact.sum() == columns - len(checks) or degrees[~is_exact].min() > max_degree:
@@ -33,7 +34,8 @@ def null_space(field: Field, matrix: Sequence[Row], columns: int, max_degree: fl
         # The lowest rows that are independent at Dᵗ clear that term from the others, and are then delayed.
         ranked = np.argsort(degrees, kind="stable")
         factors, pivots = linear.echelon(field, rows[ranked, order, columns:].T)
-        leading, others = ranked[pivots], np.delete(ranked, pivots)
+        leading = ranked[pivots]
+        others = np.delete(ranked, pivots)
         flat = rows.reshape(columns, -1)
         flat[others] = linear.difference(
             field, flat[others], linear.product(field, np.delete(factors, pivots, 1).T, flat[leading])

@@ -33,7 +33,8 @@ def with_typed(code: Code, row: int, column: int, ratio: Ratio) -> Code:
         return with_entry(code, row, column, code.field.taps(ratio.numerator))
     if column == FEEDBACK or code.feedback[row][:1] != (1,):
         raise CodeError("The feedback must be a polynomial with the constant term 1, such as 1+D+D^2.")
-    field, feedback = code.field, code.field.polynomial(code.feedback[row])
+    field = code.field
+    feedback = code.field.polynomial(code.feedback[row])
     ratios = [Ratio(numerator, feedback).in_lowest_terms() for numerator in code.numerators()[row]]
     ratios[column] = ratio
     single = from_ratios(field, [ratios])
@@ -113,7 +114,8 @@ def time_reversed(code: Code) -> Code:
     for row, feedback in zip(code.numerators(), code.feedback, strict=True):
         *numerators, denominator = reversed_row(field, [*row, field.polynomial(feedback)])
         if denominator[0] == 0:  # the reversed feedback is not causal; a delay leaves the code as it is
-            numerators, (denominator,) = reversed_row(field, row), reversed_row(field, [field.polynomial(feedback)])
+            numerators = reversed_row(field, row)
+            (denominator,) = reversed_row(field, [field.polynomial(feedback)])
         rows.append([Ratio(numerator, denominator) for numerator in numerators])
     # Reversal starts each row at its own degree, and the pattern stays put against the outputs.
     return replace(from_ratios(field, rows), puncture=code.puncture and tuple(row[::-1] for row in code.puncture))

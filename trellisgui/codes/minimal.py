@@ -30,11 +30,13 @@ class Reduction:
 
 @lru_cache(maxsize=256)
 def reduction(code: Code) -> Reduction:
-    field, blocked = code.field, code.blocked()
+    field = code.field
+    blocked = code.blocked()
     if not code.k:
         return Reduction(code, entered_trellis(code), (1,), True, True)
     # Dividing each row by its own factor first keeps the result close to what was entered.
-    rows, factor = [], field.polynomial([1])
+    rows = []
+    factor = field.polynomial([1])
     for row in blocked.numerators():
         common = field.polynomial([])
         for entry in row:
@@ -54,7 +56,8 @@ def reduction(code: Code) -> Reduction:
         factor = factor // left_factor(field, beside)[0]
     common_factor = field.taps(factor * factor[lowest_power(factor)] ** -1)
 
-    memory, entered = sum(minimal.row_degrees), entered_trellis(code)
+    memory = sum(minimal.row_degrees)
+    entered = entered_trellis(code)
     # A systematic recursive encoder is minimal once its rows share one register.
     own = entered.merged() if code.is_recursive and entered.memory > memory else entered
     if own.memory == memory:
@@ -82,7 +85,9 @@ def dual_trellis(code: Code) -> Trellis:
 
     Summed along two paths, ŝ·s + â·a − ŝ′·s′ = 0 leaves ŝ·s = −Σ â·a, which names each state of the dual's register.
     """
-    field, own, theirs = code.field, trellis_of(code), entered_trellis(dual_code(code))
+    field = code.field
+    own = trellis_of(code)
+    theirs = entered_trellis(dual_code(code))
     pairing = linear.product(field, theirs.free_response(own.memory), own.free_response(own.memory).T)
     renamed = theirs.renamed(field.negatives[pairing])
     return Trellis(field, own.registers, renamed.system)

@@ -71,7 +71,8 @@ class Trellis:
 
     def matlab_number(self, state: int) -> int:
         """The number with each register's newest symbol on top. Applied twice it gives the state back."""
-        digits, flipped = self.digits(state), list[int]()
+        digits = self.digits(state)
+        flipped = list[int]()
         for length in self.registers:
             flipped += reversed(digits[len(flipped) : len(flipped) + length])
         return from_digits(flipped, self.field.order)
@@ -88,7 +89,8 @@ class Trellis:
 
     def branches(self, sources: Sequence[int]) -> list[Branch]:
         """Every branch that leaves these states."""
-        field, n = self.field, self.n
+        field = self.field
+        n = self.n
         digits = np.array([self.digits(s) for s in sources], np.uint8).reshape(len(sources), self.memory)
         free = linear.product(field, digits, self.system[: self.memory])
         forced = linear.span(field, self.system[self.memory :])
@@ -106,7 +108,8 @@ class Trellis:
 
     def free_response(self, sections: int) -> Matrix:
         """Row i is the output, under zero input, from the state whose symbol i is 1."""
-        state, outputs = linear.identity(self.memory), [linear.zeros(self.memory, 0)]
+        state = linear.identity(self.memory)
+        outputs = [linear.zeros(self.memory, 0)]
         for _ in range(sections):
             following = linear.product(self.field, state, self.system[: self.memory])
             outputs.append(following[:, : self.n])
@@ -115,9 +118,11 @@ class Trellis:
 
     def renamed(self, names: Matrix) -> "Trellis":
         """The trellis with each state s replaced by s·names. States that get one name must behave alike."""
-        field, memory = self.field, int(names.shape[1])
+        field = self.field
+        memory = int(names.shape[1])
         given = linear.zeros(len(self.system), memory + self.k)
-        given[: self.memory, :memory], given[self.memory :, memory:] = names, linear.identity(self.k)
+        given[: self.memory, :memory] = names
+        given[self.memory :, memory:] = linear.identity(self.k)
         targets = linear.product(field, self.system[:, self.n :], names)
         rows, _ = linear.echelon(field, np.hstack([given, self.system[:, : self.n], targets]))
         return Trellis(field, self.registers if memory == self.memory else (memory,), rows[:, memory + self.k :])
@@ -131,8 +136,11 @@ class Trellis:
 
 def entered_trellis(code: Code) -> Trellis:
     """One shift register for each input, run for one period of the puncturing pattern."""
-    field, degrees = code.field, code.row_degrees
-    memory, inputs, n = sum(degrees), len(degrees), code.outputs
+    field = code.field
+    degrees = code.row_degrees
+    memory = sum(degrees)
+    inputs = len(degrees)
+    n = code.outputs
     system = linear.zeros(memory + inputs, n + memory)
     first = 0
     for i, degree in enumerate(degrees):
@@ -150,7 +158,8 @@ def entered_trellis(code: Code) -> Trellis:
     if not code.puncture:
         return Trellis(field, degrees, system)
     given = linear.identity(memory + code.k)
-    state, outputs = given[:, :memory], []
+    state = given[:, :memory]
+    outputs = []
     for step in range(code.period):
         entering = given[:, memory + step * inputs : memory + (step + 1) * inputs]
         following = linear.product(field, np.hstack([state, entering]), system)

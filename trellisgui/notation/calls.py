@@ -24,7 +24,8 @@ def read_call(text: str) -> tuple[Code, str] | None:
         raise CodeError("The text defines a second code here. Keep only one.", calls[1].span())
     # MATLAB's ... joins two lines and skips the rest of the first; Python's prompt shows ... before a line.
     joined = re.sub(r"(?m)^ {0,80}\.\.\.|\.\.\..*\n?", lambda found: " " * len(found[0]), text)
-    arguments, span = parse_arguments(joined, calls[0].end()), calls[0].span()
+    arguments = parse_arguments(joined, calls[0].end())
+    span = calls[0].span()
     if calls[0][1] == "poly2trellis":
         return _poly2trellis(arguments, span), "poly2trellis"
     return _komm(arguments, span), "komm"

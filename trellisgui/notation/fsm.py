@@ -32,14 +32,16 @@ def read_fsm(text: str, field: Field) -> Code:
         numbers.append(int(word))
     if len(numbers) < 3 or 0 in numbers[:3]:
         raise CodeError("A .fsm file begins with its numbers of inputs, states and outputs, such as 2 4 4.")
-    (inputs, states, outputs), q = numbers[:3], field.order
+    (inputs, states, outputs) = numbers[:3]
+    q = field.order
     size = inputs * states
     if len(numbers) - 3 < 2 * size:
         raise CodeError(
             f"The two tables need {states} rows of {inputs} numbers each, {2 * size} in all, "
             f"but the file has {len(numbers) - 3}. Add the missing rows."
         )
-    following, emitted = numbers[3 : 3 + size], numbers[3 + size : 3 + 2 * size]
+    following = numbers[3 : 3 + size]
+    emitted = numbers[3 + size : 3 + 2 * size]
     for table, bound, name in ((following, states, "next state"), (emitted, outputs, "output")):
         if max(table) >= bound:
             row = table.index(max(table)) // inputs
@@ -54,7 +56,8 @@ def read_fsm(text: str, field: Field) -> Code:
     memory = next(m for m in range(states) if q**m >= states)
     rows = []
     for i in range(k):
-        state, response = 0, []
+        state = 0
+        response = []
         for symbol in [q ** (k - 1 - i)] + [0] * (2 * memory):
             response.append(to_digits(emitted[state * inputs + symbol], q, n)[::-1])
             state = following[state * inputs + symbol]
@@ -64,7 +67,8 @@ def read_fsm(text: str, field: Field) -> Code:
     code = from_ratios(field, rows)
 
     trellis = entered_trellis(code).merged()
-    twins, pending = {0: 0}, [0]
+    twins = {0: 0}
+    pending = [0]
     for state in pending:
         for branch in trellis.branches([twins[state]]):
             symbol = from_digits(branch.input[::-1], q)
@@ -83,7 +87,8 @@ def read_fsm(text: str, field: Field) -> Code:
 
 
 def write_fsm(code: Code) -> str:
-    trellis, q = entered_trellis(code), code.field.order
+    trellis = entered_trellis(code)
+    q = code.field.order
     width = 2 + len(str(trellis.states)) + len(str(q**trellis.n))
     if trellis.states * trellis.fan * width > MAX_TEXT - 1000:
         raise CodeError("The tables of a .fsm file would pass 1 MB for this encoder. Copy it as polynomials.")

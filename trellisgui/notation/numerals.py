@@ -35,7 +35,8 @@ def integer(node: Syntax, base: int) -> int:
     if node.kind != "number":
         what = f"{excerpt(node.text)} is a variable, whose value is unknown" if node.text.isalpha() else "Not a number"
         raise CodeError(f"{what}. Write the numbers themselves.", node.span)
-    base, digits = _BASES.get(prefix(node), base), node.text.removeprefix(node.text[:2] if prefix(node) else "")
+    base = _BASES.get(prefix(node), base)
+    digits = node.text.removeprefix(node.text[:2] if prefix(node) else "")
     if wrong := next((digit for digit in digits if int(digit, 16) >= base), None):
         system = "an octal" if base == 8 else "a binary"
         remedy = "Correct it; if the number is decimal, convert it first."
@@ -74,7 +75,8 @@ def read_octal_row(field: Field, row: Sequence[list[Syntax]], octal: Octal) -> l
     ratios = []
     for entry in row:
         is_one = has_fraction and len(entry) == 1 and entry[0].text == "1"
-        above, below = (1,) if is_one else taps(entry[0]), taps(entry[1]) if len(entry) == 2 else (1,)
+        above = (1,) if is_one else taps(entry[0])
+        below = taps(entry[1]) if len(entry) == 2 else (1,)
         if below[:1] != (1,):
             remedy = "Check the octal convention, or write polynomials."
             raise CodeError(f"Read in this convention, the divisor has no constant term. {remedy}", entry[1].span)
@@ -108,7 +110,8 @@ def read_taps(field: Field, rows: Grid) -> list[list[Ratio]]:
 
 def read_impulse(field: Field, rows: Grid) -> list[list[Ratio]]:
     """For each input, a group of n symbols at each time."""
-    matrix, width = [], None
+    matrix = []
+    width = None
     for row in rows:
         cells = row[:-1] if row[-1].kind == "dots" and len(row) > 1 else row
         groups = [_symbols(field, cell) for cell in cells]

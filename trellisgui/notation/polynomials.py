@@ -14,7 +14,8 @@ class Evaluator:
 
     def __init__(self, field: Field, tree: Syntax, variable: str | None = None) -> None:
         self.field = field
-        self._one, self._delay = field.polynomial([1]), field.polynomial([0, 1])
+        self._one = field.polynomial([1])
+        self._delay = field.polynomial([0, 1])
         nodes = list(tree.walk())
         if name := next((node for node in nodes if node.kind in ("name", "keyword")), None):
             remedy = "Write polynomials in D, such as 1+D^2, or the name of a code in the library."
@@ -75,7 +76,8 @@ class Evaluator:
         return Ratio(value.denominator, value.numerator)
 
     def _power(self, node: Syntax) -> Ratio:
-        base, exponent = self._value(node.parts[0]), abs(node.exponent)
+        base = self._value(node.parts[0])
+        exponent = abs(node.exponent)
         if node.exponent < 0:
             base = self._inverse(base, node)
         _check_degree(max(part.degree() for part in base) * exponent, node)

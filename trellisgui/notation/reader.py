@@ -114,7 +114,8 @@ def _read(source: Source, options: Options, is_fsm: bool) -> Reading:
 
 
 def _field(source: Source, options: Options) -> Field:
-    stated, modulus = source.settings["field"], source.settings["modulus"]
+    stated = source.settings["field"]
+    modulus = source.settings["modulus"]
     if stated is None:
         return read_field(options.field, modulus or options.modulus)
     base, _, exponent = stated.partition("^")
@@ -150,7 +151,8 @@ def _by_first_index(rows: Grid, indices: list[str]) -> Grid:
 def _entries(
     source: Source, tree: Syntax, rows: Grid, field: Field, options: Options, labels: int
 ) -> tuple[list[list[Ratio]], str, Octal | None]:
-    digits, marked = source.settings["digits"], source.settings["octal"]
+    digits = source.settings["digits"]
+    marked = source.settings["octal"]
     if digits == "impulse" or (rows[0][-1].kind == "dots" and rows[0][0].kind == "number"):
         return numerals.read_impulse(field, rows), "impulse response", None
     if digits == "taps":

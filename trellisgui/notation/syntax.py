@@ -69,7 +69,8 @@ class _Parser:
         self.last = self.next
 
     def advance(self) -> Token:
-        self.last, self.next = self.next, self._ahead.pop(0) if self._ahead else next(self._stream, self.next)
+        self.last = self.next
+        self.next = self._ahead.pop(0) if self._ahead else next(self._stream, self.next)
         return self.last
 
     def peek(self) -> Token:
@@ -99,7 +100,8 @@ class _Parser:
     def table(self, opener: str, start: Span) -> Syntax:
         lines: list[list[list[Syntax]]] = [[[]]]  # lines of text, the rows on each, their cells
         joints: list[str] = []  # what stands before each cell of the current row
-        joint, count = "", 0
+        joint = ""
+        count = 0
         while (token := self.next).kind not in ("end", "close", "finish"):
             row = lines[-1][-1]
             if token.kind == "dots" and self.peek().kind == "newline" and not self._ends_after_dots(row):
@@ -108,7 +110,8 @@ class _Parser:
                 self.advance()
             elif token.kind in ("newline", "semicolon", "row"):
                 _join_factors(row, joints)
-                joints, joint = [], ""
+                joints = []
+                joint = ""
                 lines.append([[]]) if self.advance().kind == "newline" else lines[-1].append([])
             elif token.kind in ("comma", "tab"):
                 if row and joint == token.kind == "comma":
@@ -161,14 +164,17 @@ class _Parser:
                 self.advance()
 
     def term(self) -> Syntax:
-        first, factors = self.next, [self.product()]
+        first = self.next
+        factors = [self.product()]
         while self.next.kind in ("times", "over"):
-            divides, factor = self.advance().kind == "over", self.product()
+            divides = self.advance().kind == "over"
+            factor = self.product()
             factors.append(Syntax("reciprocal", factor.span, parts=[factor]) if divides else factor)
         return factors[0] if len(factors) == 1 else Syntax("product", self.since(first), parts=factors)
 
     def product(self) -> Syntax:
-        first, factors = self.next, [self.power()]
+        first = self.next
+        factors = [self.power()]
         while self.next.kind in _STARTS and not self.next.spaced and self.next.text != "[":
             if self.next.kind == "number" and factors[-1].kind == "name":
                 word = (
@@ -181,7 +187,8 @@ class _Parser:
         return factors[0] if len(factors) == 1 else Syntax("product", self.since(first), parts=factors)
 
     def power(self) -> Syntax:
-        first, base = self.next, self.atom()
+        first = self.next
+        base = self.atom()
         if self.next.kind == "superscript":
             digits = self.advance().text.translate(_RAISED)
         elif self.next.kind == "number" and base.kind == "symbol" and not self.next.spaced:

@@ -49,7 +49,9 @@ def tokens(text: str, start: int = 0, in_call: bool = False) -> Iterator[Token]:
     """Tokens on demand, ending in one of kind `end`. Only a call has strings; other quotes are a CSV's."""
     spaced = False
     for found in _TOKEN.finditer(text, start):
-        kind, word, (first, last) = found.lastgroup or "", found[0], found.span()
+        kind = found.lastgroup or ""
+        word = found[0]
+        (first, last) = found.span()
         if kind == "blank" or kind == ("tab" if in_call else "quote") or word.rstrip(".") in WRAPPERS:
             spaced = True
             continue

@@ -19,9 +19,14 @@ _RAISE = str.maketrans("0123456789-", SUPERSCRIPTS)
 def write_polynomial(taps: Sequence[int], variable: str = "D") -> str:
     terms = []
     for power, tap in enumerate(taps):
-        if tap:
-            monomial = "" if power == 0 else variable if power == 1 else f"{variable}^{power}"
-            terms.append(("" if tap == 1 and monomial else str(tap)) + monomial)
+        if not tap:
+            continue
+        if power == 0:
+            terms.append(str(tap))
+        else:
+            coefficient = "" if tap == 1 else str(tap)
+            monomial = variable if power == 1 else f"{variable}^{power}"
+            terms.append(coefficient + monomial)
     return "+".join(terms) or "0"
 
 
@@ -40,7 +45,8 @@ def write_modulus(code: Code) -> str | None:
 
 def _fractions(code: Code, row: int) -> list[tuple[Taps, Taps]]:
     """A row's entries: in lowest terms, unless that would hide part of the feedback."""
-    field, feedback = code.field, code.feedback[row]
+    field = code.field
+    feedback = code.feedback[row]
     if feedback == (1,):
         return [(taps, feedback) for taps in code.generator[row]]
     lowest = [
@@ -106,10 +112,23 @@ def write_octal(code: Code, octal: Octal) -> str:
         length = {"matlab": degree + 1, "lsb": None, "left": 3 * width}[octal]
         *numbers, below = (f"{_number(taps, length):0{width}o}" for taps in (*row, feedback))
         if feedback != (1,):
-            has_fraction = any(n.strip("0") and n != below for n in numbers)  # only beside one is 1 read as one
-            numbers = ["1" if n == below and has_fraction else f"{n}/{below}" if n.strip("0") else "0" for n in numbers]
+            numbers = _over(numbers, below)
         rows.append(", ".join(numbers))
     return "; ".join(rows)
+
+
+def _over(numerators: Sequence[str], denominator: str) -> list[str]:
+    """Octal fractions. Only beside another fraction is 1 read as one."""
+    has_fraction = any(numerator.strip("0") and numerator != denominator for numerator in numerators)
+    entries = []
+    for numerator in numerators:
+        if numerator == denominator and has_fraction:
+            entries.append("1")
+        elif numerator.strip("0"):
+            entries.append(f"{numerator}/{denominator}")
+        else:
+            entries.append("0")
+    return entries
 
 
 def write_poly2trellis(code: Code) -> str:
