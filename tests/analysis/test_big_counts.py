@@ -14,15 +14,16 @@ import pytest
 from tests.figures.documents import document, sheet
 from trellisgui import free_spectrum, hwam, parse_code, weight_enumerator
 from trellisgui.analysis.convergence import codewords_by_length
-from trellisgui.analysis.enumerator import TRANSFORMED, Planner
 from trellisgui.analysis.input_weights import input_output_enumerator, total_input_weights
 from trellisgui.analysis.macwilliams import hwam_transform, macwilliams_transform
+from trellisgui.analysis.planner import Planner
 from trellisgui.analysis.spectrum import spectrum_of_trees
 from trellisgui.codes.block import BlockCode
 from trellisgui.codes.minimal import branch_space, trellis_of
 from trellisgui.codes.termination import SUBCODE, TAIL_BITING, TERMINATIONS
 from trellisgui.counting.codewords import nth_codeword
 from trellisgui.counting.listing import list_weights
+from trellisgui.counting.plans import Method
 
 CODE = parse_code("[1+D^2, 1+D+D^2]")
 LENGTHS = range(56, 73)  # over these the largest count of CODE passes from below 2⁵³ to above 2⁶⁴
@@ -112,10 +113,10 @@ def test_enumerators(termination, work):
     by_method = {}
     for n in LENGTHS:
         for plan in Planner(branch_space(CODE), termination).direct(n, 2 * n):
-            if plan.method != "listing":
+            if plan.method is not Method.LISTING:
                 by_method.setdefault(plan.method, []).extend(plan.run(work).flat)
-    assert {"plain", "residues"} <= set(by_method)
-    assert ("residues, states removed" in by_method) == (termination == TAIL_BITING)
+    assert {Method.PLAIN, Method.RESIDUES} <= set(by_method)
+    assert (Method.STATES_REMOVED in by_method) == (termination == TAIL_BITING)
     for counts in by_method.values():
         assert_exact(counts, enumerators(termination))
 
@@ -128,7 +129,7 @@ def test_extrapolated_enumerators(work):
         if digit == "1":
             matrix = product(matrix, step)
         matrix = [[entry.truncate(limit + 1) for entry in row] for row in matrix]
-    plans = [p for p in Planner(branch_space(CODE), TAIL_BITING).direct(sections, limit) if "extrapolated" in p.method]
+    plans = [p for p in Planner(branch_space(CODE), TAIL_BITING).direct(sections, limit) if p.is_extrapolated]
     assert len(plans) == 3
     for plan in plans:
         assert_exact(plan.run(work).flat, terminated(matrix, TAIL_BITING).coeffs())
@@ -143,9 +144,9 @@ def test_the_macwilliams_transform(work):
 
 def test_an_enumerator_counted_through_the_dual(work):
     planner = Planner(branch_space(parse_code("dvb-7/8")), TAIL_BITING)
-    plans = {plan.method: plan for plan in planner.plans(47, 376)}
-    direct, transformed = (plans["residues, states removed" + ending].run(work) for ending in ("", TRANSFORMED))
-    assert_exact(transformed.flat, direct.flat)
+    direct, transformed = (plan for plan in planner.plans(47, 376) if plan.method is Method.STATES_REMOVED)
+    assert (direct.is_transformed, transformed.is_transformed) == (False, True)
+    assert_exact(transformed.run(work).flat, direct.run(work).flat)
 
 
 def test_methods_that_count_one_by_one_give_integers_too(work):

@@ -17,6 +17,7 @@ from trellisgui.analysis.macwilliams import hwam_transform, macwilliams_transfor
 from trellisgui.codes.block import BlockCode
 from trellisgui.codes.minimal import branch_space, reduction, trellis_of
 from trellisgui.computing.work import Work
+from trellisgui.counting.costs import MAX_SHIFTED_LENGTH
 
 any_code = codes(recursive=True, punctured=True) | codes(punctured=True, dual=False)
 
@@ -58,6 +59,14 @@ def test_the_dual_trellis_of_any_encoder_counts_the_orthogonal_code(code, sectio
     assert macwilliams_transform(ours, code.field.order, Work()) == theirs
 
 
+@pytest.mark.parametrize("q", [2, 5])
+@pytest.mark.parametrize("length", [MAX_SHIFTED_LENGTH, MAX_SHIFTED_LENGTH + 1])
+def test_both_ways_to_transform_take_a_repetition_code_to_its_parity_check(q, length, work):
+    repetition = [1, *[0] * (length - 1), q - 1]
+    zero_sums = tuple(math.comb(length, w) * ((q - 1) ** w + (-1) ** w * (q - 1)) // q for w in range(length + 1))
+    assert macwilliams_transform(repetition, q, work) == zero_sums
+
+
 def test_the_transform_refuses_counts_of_no_linear_code(work):
     with pytest.raises(ArithmeticError):
         macwilliams_transform((1, 0, 2, 0), 2, work)
@@ -81,6 +90,21 @@ def test_least_weights_are_the_lowest_exponents(code, power, as_entered):
     entries = hwam_block(space, states, states, power, None, Work())
     expected = np.where(entries.any(axis=2), (entries != 0).argmax(axis=2), NO_PATH)
     assert np.array_equal(least_weights(space, states, states, power, Work()), expected)
+
+
+def test_least_weights_repeat_with_a_cycle_of_weight_zero(work):
+    """The common factor 1 + D + D³ has period 7, and 10⁹ ≡ 48 modulo 7."""
+    space = branch_space(parse_code("[1+D+D^3, 1+D^2+D^3+D^4]"), as_entered=True)
+    states = range(space.states)
+    expected = [(hwam_block(space, states, states, n, 20, work) != 0).argmax(axis=2) for n in (48, 49)]
+    assert not np.array_equal(*expected)
+    assert np.array_equal([least_weights(space, states, states, 10**9 + i, work) for i in (0, 1)], expected)
+
+
+@given(any_code, terminations, st.booleans(), st.booleans())
+def test_the_dimension_at_one_length_agrees_with_a_sweep(code, termination, as_entered, dual):
+    space = branch_space(code, as_entered, dual)
+    assert [space.dimension(n, termination) for n in range(1, 10)] == space.dimensions(9, termination)
 
 
 @given(codes(recursive=True, punctured=True))

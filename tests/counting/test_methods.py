@@ -13,7 +13,8 @@ from hypothesis import strategies as st
 
 from tests.oracle import codes, terminations
 from trellisgui import parse_code
-from trellisgui.analysis.enumerator import Planner, count_codewords
+from trellisgui.analysis.enumerator import count_codewords
+from trellisgui.analysis.planner import Planner, codeword_counts
 from trellisgui.codes.block import BlockCode
 from trellisgui.codes.minimal import branch_space, trellis_of
 from trellisgui.codes.termination import SUBCODE, TAIL_BITING
@@ -21,6 +22,7 @@ from trellisgui.computing.cache import Cache
 from trellisgui.computing.work import CancelledError, LongWorkError, Work
 from trellisgui.counting.graph import section_of
 from trellisgui.counting.listing import list_weights
+from trellisgui.counting.plans import Method
 from trellisgui.counting.routes import Routes
 from trellisgui.counting.walks import Walks
 
@@ -34,8 +36,8 @@ def assert_all_plans_agree(space, routes, lengths, limit, inputs=0, spread=1):
     expected = plain.run(Work())
     plans = Walks(space, section_of(space, inputs), routes, lengths, limit, None, spread).plans()
     for plan in plans:
-        assert np.array_equal(plan.run(Work()), expected), plan.method
-    return [plan.method for plan in plans]
+        assert np.array_equal(plan.run(Work()), expected), plan.description
+    return plans
 
 
 @given(any_code, st.sampled_from([1, 2, 7, 30, 70]), terminations, st.booleans(), st.booleans(), st.integers(0, 100))
@@ -67,8 +69,8 @@ def test_counts_with_inputs(code, sections, termination):
 
 @given(codes(recursive=True, states=9) | codes(states=9), st.integers(0, 20), terminations, st.booleans())
 def test_extrapolation_also_for_catastrophic_encoders(code, extra, termination, dual):
-    methods = assert_all_plans_agree(branch_space(code, True, dual), Routes(termination), [120 + extra], 3)
-    assert "plain, extrapolated" in methods
+    plans = assert_all_plans_agree(branch_space(code, True, dual), Routes(termination), [120 + extra], 3)
+    assert Method.PLAIN in [plan.method for plan in plans if plan.is_extrapolated]
 
 
 @pytest.mark.parametrize(("text", "sections", "limit"), [("247, 371", 40, 14), ("247, 371", 9, 5), ("dvb-3/4", 14, 9)])
@@ -100,9 +102,16 @@ def test_listing_words_longer_than_a_machine_word():
 def test_a_high_rate_code_may_be_counted_through_its_dual():
     block = BlockCode(parse_code("dvb-7/8"), 40, TAIL_BITING)
     fast, direct = (count_codewords(block, None, Work(), prefer) for prefer in (False, True))
-    assert fast.method.endswith("transformed")
-    assert not direct.method.endswith("transformed")
+    assert fast.is_transformed
+    assert not direct.is_transformed
     assert fast == direct
+
+
+@given(codes(recursive=True, punctured=True), st.integers(1, 12))
+def test_the_dual_counts_alike_under_either_numbering_of_its_states(code, sections):
+    block = BlockCode(code, sections, TAIL_BITING, dual=True)
+    paths = Planner(block.space, TAIL_BITING).direct(sections, block.length)[0].run(Work())
+    assert count_codewords(block, None, Work()).counts == codeword_counts(paths)
 
 
 def test_a_section_with_many_branches_is_cut_into_stages():

@@ -33,13 +33,17 @@ def symmetric_pairwise(probability: Reals, q: int, heaviest: int, work: Work) ->
     Each of the w places votes for the wrong word, for the right one, or for neither. Weighting the votes so that
     their walk is symmetric moves all that is tiny into the Bhattacharyya factor γʷ.
     """
-    wrong, right, neither = probability / (q - 1), 1 - probability, probability * (q - 2) / (q - 1)
+    wrong = probability / (q - 1)
+    right = 1 - probability
+    neither = probability * (q - 2) / (q - 1)
     gamma = 2 * np.sqrt(wrong * right) + neither
-    side, stay = np.sqrt(wrong * right) / gamma, neither / gamma
+    side = np.sqrt(wrong * right) / gamma
+    stay = neither / gamma
     reach = min(heaviest, 8 * math.isqrt(heaviest) + 16)
     lead = np.sqrt(wrong / right) ** np.arange(reach + 2)[:, None]
     lead[0] = 0.5
-    walk, result = np.zeros_like(lead), np.zeros((heaviest + 1, len(probability)))
+    walk = np.zeros_like(lead)
+    result = np.zeros((heaviest + 1, len(probability)))
     walk[0] = 1
     for weight in range(heaviest + 1):
         work.check(weight / (heaviest + 1))

@@ -14,7 +14,8 @@ from trellisgui.codes.block import BlockCode
 from trellisgui.codes.minimal import Realization
 from trellisgui.codes.termination import SUBCODE, TAIL_BITING, Termination
 from trellisgui.computing.cache import cached
-from trellisgui.computing.work import Cost, Work
+from trellisgui.computing.work import Work
+from trellisgui.counting.costs import closed_form_cost
 from trellisgui.errors import CodeError
 
 MAX_STATES = 256
@@ -42,7 +43,7 @@ def _series(realization: Realization, termination: Termination, work: Work) -> l
     space = realization.space
     if space.states > MAX_STATES:
         raise CodeError(f"Closed forms are offered up to {MAX_STATES} states. Past that they fill thousands of lines.")
-    work.admit(Cost(space.states**4 * space.width * 1.5e-9, 1e7), "This closed form", "Raise the budget.")
+    work.admit(closed_form_cost(space.states, space.width), "This closed form", "Raise the budget.")
     block = BlockCode(realization.code, space.states, termination, realization.as_entered, realization.dual)
     paths = paths_by_length(block, space.states * space.width, work)
     return [flint.fmpz_poly([]), *(flint.fmpz_poly(row.tolist()) for row in paths)]
@@ -50,7 +51,8 @@ def _series(realization: Realization, termination: Termination, work: Work) -> l
 
 def determinant(realization: Realization, work: Work) -> Bivariate:
     """P(x, z) = det(I − zΛ). Its coefficients satisfy N·p_N = −Σ p_j·Tr Λ^(N−j)."""
-    traces, coefficients = _series(realization, TAIL_BITING, work), [flint.fmpz_poly([1])]
+    traces = _series(realization, TAIL_BITING, work)
+    coefficients = [flint.fmpz_poly([1])]
     for length in range(1, len(traces)):
         work.check((length / len(traces)) ** 3)
         coefficients.append(-sum(p * traces[length - j] for j, p in enumerate(coefficients)) // length)
@@ -60,8 +62,11 @@ def determinant(realization: Realization, work: Work) -> Bivariate:
 def _fraction(realization: Realization, termination: Termination, work: Work) -> tuple[Bivariate, Bivariate]:
     below = cached(determinant, realization, work=work)
     if termination == TAIL_BITING:
-        return tuple(tuple(-power * c for c in row) if power else () for power, row in enumerate(below)), below
-    series, polynomials = _series(realization, termination, work), [flint.fmpz_poly(list(row)) for row in below]
+        # The traces have the generating function −z·(∂P/∂z)/P.
+        derivative = [tuple(-power * c for c in row) for power, row in enumerate(below)]
+        return ((), *derivative[1:]), below
+    series = _series(realization, termination, work)
+    polynomials = [flint.fmpz_poly(list(row)) for row in below]
     above = []
     for length in range(len(series)):
         work.check((length / len(series)) ** 3)
@@ -92,10 +97,13 @@ def transfer_function(realization: Realization, work: Work) -> Expression:
     """T(x), the sum of x^weight over the events of a minimal trellis. Entry (0, 0) of (I − zΛ)⁻¹ is −1/T at z = 1."""
     fraction = cached(_fraction, realization, SUBCODE, work=work)
     subcode, whole = (sum((flint.fmpz_poly(list(row)) for row in part), flint.fmpz_poly([])) for part in fraction)
-    above, below = -whole, subcode + whole
+    above = -whole
+    below = subcode + whole
     if above.is_zero():
         return Expression((((), 1),))
-    common, scale, factors = above.gcd(below), 1, []
+    common = above.gcd(below)
+    scale = 1
+    factors = []
     for polynomial, side in ((above // common, 1), (below // common, -1)):
         content, irreducibles = polynomial.factor()
         scale *= int(content)  # the denominator's is ±1
@@ -103,4 +111,6 @@ def transfer_function(realization: Realization, work: Work) -> Expression:
             sign = -1 if factor[0] < 0 else 1
             scale *= sign**exponent
             factors.append((_bivariate([factor * sign]), side * exponent))
-    return Expression((*[(((scale,),), 1)] * (scale != 1), *factors))
+    if scale != 1:
+        factors.insert(0, (((scale,),), 1))
+    return Expression(tuple(factors))

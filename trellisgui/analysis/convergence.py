@@ -43,7 +43,8 @@ def _settled_tail_biting(code: Code, dual: bool, limit: int, work: Work) -> Coun
 
 def exact_from(code: Code, dual: bool, spectrum: FreeSpectrum, work: Work) -> dict[int, int]:
     """For each weight d of the spectrum below 2·d_free: the first N from which tail-biting has A_d = N·N_d."""
-    weights = range(spectrum.free_distance, spectrum.free_distance + min(spectrum.free_distance, len(spectrum.events)))
+    terms = min(spectrum.free_distance, len(spectrum.events))
+    weights = range(spectrum.free_distance, spectrum.free_distance + terms)
     counts = _settled_tail_biting(code, dual, weights[-1], work)
     return {
         weight: _lasting_from([count == length * events for length, count in enumerate(counts[:, weight], 1)])

@@ -9,15 +9,16 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from trellisgui.algebra.field import trimmed
-from trellisgui.analysis.enumerator import largest
 from trellisgui.codes.branch_space import BranchSpace
 from trellisgui.codes.code import Code
 from trellisgui.codes.minimal import branch_space, trellis_of
 from trellisgui.computing.arrays import Counts, Integers
 from trellisgui.computing.work import IMPOSSIBLE, Cost, Work
-from trellisgui.counting.graph import BYTES_AN_EDGE, section_of
+from trellisgui.counting import costs
+from trellisgui.counting.graph import Graph, section_of
+from trellisgui.counting.plans import cheapest, largest_fitting
 from trellisgui.counting.routes import Routes
-from trellisgui.counting.walks import MAX_EDGES, Walks, cheapest
+from trellisgui.counting.walks import MAX_EDGES, Walks
 
 NO_PATH = 1 << 40
 
@@ -35,13 +36,14 @@ def hwam_block(
 ) -> Counts:
     """Some rows and columns of Λᴺ, as [row, column, weight]."""
     limit = space.width * power if max_weight is None else min(max_weight, space.width * power)
-    section, routes = section_of(space), Routes(None, rows, columns)
+    section = section_of(space)
+    routes = Routes(None, rows, columns)
 
     def remedy() -> str:
         def fits(weight: int) -> bool:
             return cheapest(Walks(space, section, routes, [power], weight).plans(), work).cost.memory <= work.budget
 
-        weight = largest(fits, limit)
+        weight = largest_fitting(fits, limit)
         return f"A maximum weight up to {weight} would fit." if weight else "Only a code with fewer states would fit."
 
     counts = Walks(space, section, routes, [power], limit).count(work, "This HWAM", remedy)
@@ -50,8 +52,8 @@ def hwam_block(
 
 def hwam_power(code: Code, power: int, max_weight: int | None, as_entered: bool, dual: bool, work: Work) -> Hwam:
     trellis = trellis_of(code, as_entered)
-    fitting = int((work.budget / 200) ** 0.5)
-    cost = Cost(0, 200 * trellis.states**2) if trellis.states < MAX_EDGES else IMPOSSIBLE
+    fitting = int((work.budget / costs.HWAM_BYTES_AN_ENTRY) ** 0.5)
+    cost = Cost(0, costs.HWAM_BYTES_AN_ENTRY * trellis.states**2) if trellis.states < MAX_EDGES else IMPOSSIBLE
     work.admit(cost, "This HWAM", f"A code with up to about {fitting} states would fit.")
     states = range(trellis.states)
     counts = hwam_block(branch_space(code, as_entered, dual), states, states, power, max_weight, work)
@@ -61,25 +63,42 @@ def hwam_power(code: Code, power: int, max_weight: int | None, as_entered: bool,
 def least_weights(space: BranchSpace, rows: Sequence[int], columns: Sequence[int], power: int, work: Work) -> Integers:
     """The lowest exponent in some entries of Λᴺ; NO_PATH for a zero entry."""
     section = section_of(space)
-    size = section.edges * len(rows)
-    steps = min(power, 50 * (space.memory + 1))
-    cost = Cost(size * steps * 4e-9, size * 24 + section.edges * BYTES_AN_EDGE) if size < MAX_EDGES else IMPOSSIBLE
+    likely_sections = costs.sections_until_repeat(power, space.memory)
+    cost = IMPOSSIBLE
+    if section.edges * len(rows) < MAX_EDGES:
+        cost = costs.least_weights_cost(section.edges, len(rows), likely_sections)
     work.admit(cost, "This map of least weights", "Choose a code with fewer states.")
     graph = section.graph()
     least = np.full((len(rows), graph.nodes), NO_PATH)
     least[np.arange(len(rows)), list(rows)] = 0
-    entered, seen, length = np.flatnonzero(np.diff(graph.first)), dict[int, int](), 0
+
+    # Paths soon wait on a cycle of weight zero, and from then on the map repeats: at once, if that is the zero loop.
+    # A longer period is found by Brent's method, which compares with a checkpoint that moves at doubling lengths.
+    checkpoint = least
+    checkpoint_length = 0
+    length = 0
     while length < power:
-        for _ in range(graph.period):
-            work.check(min(length / steps, 1))
-            arriving = np.minimum.reduceat(least[:, graph.source] + graph.weight, graph.first[entered], axis=1)
-            least = np.full_like(least, NO_PATH)
-            least[:, entered] = np.minimum(arriving, NO_PATH)
+        work.check(min(length / likely_sections, 1))
+        previous = least
+        least = _one_section_later(graph, least, work)
         length += 1
-        # Paths soon wait on a cycle of weight zero, and from then on the map repeats.
-        key = hash(least.tobytes())
-        if key in seen:
-            length = power - (power - length) % (length - seen[key])
-            seen.clear()
-        seen[key] = length
+        if np.array_equal(least, previous):
+            break
+        if np.array_equal(least, checkpoint):
+            period = length - checkpoint_length
+            length += (power - length) // period * period
+        if length >= 2 * checkpoint_length:
+            checkpoint = least
+            checkpoint_length = length
     return least[:, list(columns)]
+
+
+def _one_section_later(graph: Graph, least: Integers, work: Work) -> Integers:
+    """Viterbi's recursion on [start, node]."""
+    entered = np.flatnonzero(np.diff(graph.first))
+    for _ in range(graph.period):
+        work.check()
+        arriving = np.minimum.reduceat(least[:, graph.source] + graph.weight, graph.first[entered], axis=1)
+        least = np.full_like(least, NO_PATH)
+        least[:, entered] = np.minimum(arriving, NO_PATH)
+    return least

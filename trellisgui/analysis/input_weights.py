@@ -30,8 +30,10 @@ def _encoder(block: BlockCode) -> Trellis:
 def input_output_enumerator(block: BlockCode, limit: int, work: Work) -> Counts:
     """[output weight, input weight], by making the input weight the low digit of one combined weight."""
     trellis = _encoder(block)
-    space, spread = trellis.space(with_inputs=True), trellis.k * block.sections + 1
-    section, routes = section_of(space, trellis.k), Routes(block.termination)
+    space = trellis.space(with_inputs=True)
+    spread = trellis.k * block.sections + 1  # more than any input weight
+    section = section_of(space, trellis.k)
+    routes = Routes(block.termination)
     walks = Walks(space, section, routes, [block.sections], (limit + 1) * spread - 1, spread=spread)
     return walks.count(work, "This input–output enumerator", _REMEDY).reshape(limit + 1, spread)
 

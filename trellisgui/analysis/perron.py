@@ -12,7 +12,8 @@ from trellisgui.codes.code import Code
 from trellisgui.codes.minimal import branch_space
 from trellisgui.codes.termination import TAIL_BITING
 from trellisgui.computing.arrays import Reals
-from trellisgui.computing.work import IMPOSSIBLE, Cost, Work
+from trellisgui.computing.work import IMPOSSIBLE, Work
+from trellisgui.counting.costs import perron_cost
 from trellisgui.counting.extrapolation import settled_length
 from trellisgui.counting.graph import Graph, section_of
 from trellisgui.counting.walks import MAX_EDGES
@@ -33,16 +34,16 @@ class Perron:
 
 def _graph(code: Code, dual: bool, points: int, work: Work) -> Graph:
     section = section_of(branch_space(code, dual=dual))
-    size = section.edges * points
-    cost = Cost(size * 4e-6, size * 100) if size < MAX_EDGES else IMPOSSIBLE
+    cost = perron_cost(section.edges, points) if section.edges * points < MAX_EDGES else IMPOSSIBLE
     work.admit(cost, "The Perron root", "Choose a code with fewer states.")
     return section.graph()
 
 
 def _power_iteration(graph: Graph, x: Reals, work: Work) -> tuple[Reals, Reals]:
     """log λ and its derivative by log x; NaN where the iteration does not settle."""
-    terms = graph.count[:, None] * np.exp(np.outer(graph.weight, np.log(x) + 1j * _NUDGE))
-    vectors, roots = np.ones((graph.states, len(x)), complex), np.full(len(x), np.nan + 0j)
+    terms = graph.multiplicity[:, None] * np.exp(np.outer(graph.weight, np.log(x) + 1j * _NUDGE))
+    vectors = np.ones((graph.states, len(x)), complex)
+    roots = np.full(len(x), np.nan + 0j)
     active = np.arange(len(x))
     for _ in range(_MAX_ROUNDS):
         work.check(1 - len(active) / len(x))
@@ -60,7 +61,9 @@ def _power_iteration(graph: Graph, x: Reals, work: Work) -> tuple[Reals, Reals]:
         settled = error.max(axis=0) < 1e-11
         if settled.any():
             roots[active[settled]] = root[settled]
-            active, vectors, terms = active[~settled], vectors[:, ~settled], terms[:, ~settled]
+            active = active[~settled]
+            vectors = vectors[:, ~settled]
+            terms = terms[:, ~settled]
         if not len(active):
             break
     return np.log(roots.real), roots.imag / roots.real / _NUDGE
@@ -68,21 +71,25 @@ def _power_iteration(graph: Graph, x: Reals, work: Work) -> tuple[Reals, Reals]:
 
 def log_perron_root(code: Code, dual: bool, x: tuple[float, ...], work: Work) -> Reals:
     """For x ≥ 0. At x = 0 only the zero loop of a minimal trellis is left, and λ = 1."""
-    points, result = np.array(x), np.zeros(len(x))
+    points = np.array(x)
+    result = np.zeros(len(x))
     result[points > 0] = _power_iteration(_graph(code, dual, len(x), work), points[points > 0], work)[0]
     return result
 
 
 def transformed_log_root(code: Code, dual: bool, x: tuple[float, ...], work: Work) -> Reals:
     """What the MacWilliams identity makes of this side's root, (1 + (q−1)x)ⁿ·λ(y)/qᵏ, for 0 ≤ x ≤ 1."""
-    q, k, scale = code.field.order, code.n - code.k if dual else code.k, 1 + (code.field.order - 1) * np.array(x)
+    q = code.field.order
+    k = code.n - code.k if dual else code.k
+    scale = 1 + (code.field.order - 1) * np.array(x)
     at_y = log_perron_root(code, dual, tuple((1 - np.array(x)) / scale), work)
     return np.asarray(code.n * np.log(scale) + at_y - k * math.log(q))
 
 
 def growth_curve(code: Code, dual: bool, work: Work) -> Perron:
     """r(δ) = min over x of (log λ(x) − nδ·log x)/n, traced by x and refined where δ moves fast."""
-    graph, x = _graph(code, dual, 60, work), np.exp(np.linspace(-3 - math.log(code.field.order), 3.5, 26))
+    graph = _graph(code, dual, 60, work)
+    x = np.exp(np.linspace(-3 - math.log(code.field.order), 3.5, 26))
     x = np.union1d(x, [1.0])
     log_root, slope = _power_iteration(graph, x, work)
     for _ in range(4):

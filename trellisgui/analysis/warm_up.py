@@ -7,12 +7,13 @@ from trellisgui.computing.work import Work
 from trellisgui.counting.compiled import count_compiled
 from trellisgui.counting.graph import section_of
 from trellisgui.counting.routes import Routes
+from trellisgui.counting.sweep import Sweep
 from trellisgui.notation.reader import read_code
 
 
 def warm_up(work: Work) -> None:
     trellis = trellis_of(read_code("ccsds").code)
-    graph = section_of(trellis.space()).graph()
-    for removed in (0, graph.states):
-        count_compiled(graph, Routes(TAIL_BITING), [24], 10, 64, work, removed, seconds=0)
+    sweep = Sweep(section_of(trellis.space()).graph(), Routes(TAIL_BITING), lengths=[24], limit=10, bits=64)
+    count_compiled(sweep, work, seconds=0)
+    count_compiled(sweep, work, removed=trellis.states, seconds=0)
     spectrum_of_trees(trellis, 1, work)

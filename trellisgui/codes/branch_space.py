@@ -1,6 +1,7 @@
 """A trellis section as a linear space of branches: all that counting needs, at any number of states."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
@@ -16,6 +17,20 @@ class BranchSpace:
     field: Field
     memory: int  # symbols in a state
     basis: Matrix
+
+    def __eq__(self, other: object) -> bool:
+        """Whether the bases are the same, so that what was derived from one serves the other."""
+        if not isinstance(other, BranchSpace):
+            return NotImplemented
+        return (self.field, self.memory) == (other.field, other.memory) and np.array_equal(self.basis, other.basis)
+
+    def __hash__(self) -> int:
+        return hash((self.field, self.memory, self.basis.tobytes()))
+
+    @property
+    def k(self) -> int:
+        """The dimension that a section adds to the paths: the number of inputs, if an encoder drives it."""
+        return len(self.basis) - self.memory
 
     @property
     def width(self) -> int:
@@ -49,7 +64,8 @@ class BranchSpace:
 
     def then(self, following: "BranchSpace") -> tuple["BranchSpace", int]:
         """Two sections as one, and the dimension of the paths that differ only in the state between them."""
-        m, width = self.memory, self.width + following.width
+        m = self.memory
+        width = self.width + following.width
         rows = linear.zeros(len(self.basis) + len(following.basis), 3 * m + width)
         first, second = rows[: len(self.basis)], rows[len(self.basis) :]
         first[:, : 2 * m + self.width] = np.hstack([self.targets, self.sources, self.symbols])
@@ -61,7 +77,8 @@ class BranchSpace:
 
     def power(self, sections: int) -> tuple["BranchSpace", int]:
         """N ≥ 1 sections as one, and the dimension of the paths that differ only in their inner states."""
-        result, hidden = self, 0
+        result = self
+        hidden = 0
         for bit in f"{sections:b}"[1:]:
             result, lost = result.then(result)
             hidden = 2 * hidden + lost
@@ -81,6 +98,13 @@ class BranchSpace:
 
     def path_dimension(self, sections: int, termination: Termination) -> int:
         """There are q to this power paths through the terminated trellis."""
+        if sections > self.memory and _joins_all_states(self):
+            # Each condition on an end then takes a whole state's dimensions from the paths that start anywhere.
+            dimension = self.memory + self.k * sections
+            for boundary in (termination.start, termination.end):
+                if boundary != "any":
+                    dimension -= self.memory
+            return dimension
         step, parallel = self.ends()
         whole, hidden = step.power(sections)
         return len(whole.terminated(termination).basis) + hidden + parallel * sections
@@ -96,13 +120,16 @@ class BranchSpace:
 
     def _path_dimensions(self, longest: int, termination: Termination) -> list[int]:
         step, parallel = self.ends()
-        whole, hidden, dimensions = step, parallel, list[int]()
+        whole = step
+        hidden = parallel
+        dimensions = list[int]()
         while len(dimensions) < longest:
             dimensions.append(len(whole.terminated(termination).basis) + hidden)
             longer, lost = whole.then(step)
             if np.array_equal(longer.basis, whole.basis):  # from here on every section adds the same
                 dimensions += [dimensions[-1] + i * (lost + parallel) for i in range(1, longest)]
-            whole, hidden = longer, hidden + lost + parallel
+            whole = longer
+            hidden = hidden + lost + parallel
         return dimensions[:longest]
 
     def ends(self) -> tuple["BranchSpace", int]:
@@ -113,3 +140,13 @@ class BranchSpace:
     def block_generator(self, sections: int, termination: Termination) -> Matrix:
         """A generator matrix of the terminated block code."""
         return linear.echelon(self.field, self.power(sections)[0].terminated(termination).symbols)[0]
+
+
+@lru_cache(maxsize=64)
+def _joins_all_states(space: BranchSpace) -> bool:
+    """Whether `memory` + 1 sections lead from every state to every state, as they do in a minimal trellis."""
+    step, _ = space.ends()
+    if linear.rank(space.field, step.sources) < space.memory:  # some state leads nowhere
+        return False
+    joined, _ = step.power(space.memory + 1)
+    return len(joined.basis) == 2 * space.memory

@@ -36,32 +36,36 @@ class Cache:
     """Drops what was used longest ago, to stay within its size."""
 
     def __init__(self, max_bytes: int) -> None:
-        self._max_bytes, self.bytes = max_bytes, 0
+        self._max_bytes = max_bytes
+        self.bytes = 0
         self._entries: OrderedDict[Hashable, tuple[Any, int]] = OrderedDict()
         self._under_way: dict[Hashable, threading.Event] = {}
         self._lock = threading.Lock()
 
     def get(self, key: Hashable, compute: Callable[[], Result], work: Work) -> Result:
         """Work with no time limit waits for a thread that is computing the same, instead of doing it twice."""
+        is_patient = work.patience == math.inf
         while True:
             with self._lock:
                 if key in self._entries:
                     self._entries.move_to_end(key)
                     return cast(Result, self._entries[key][0])
-                if work.patience < math.inf or (other := self._under_way.get(key)) is None:
-                    own = self._under_way.setdefault(key, threading.Event()) if work.patience == math.inf else None
+                if not is_patient:
                     break
-            while not other.wait(0.05):
+                finished = self._under_way.get(key)
+                if finished is None:
+                    self._under_way[key] = threading.Event()
+                    break
+            while not finished.wait(0.05):
                 work.check()
         try:
             result = compute()
             self._keep(key, result)
             return result
         finally:
-            if own:
+            if is_patient:
                 with self._lock:
-                    del self._under_way[key]
-                own.set()
+                    self._under_way.pop(key).set()
 
     def _keep(self, key: Hashable, result: object) -> None:
         size = size_of(result) + 2000  # the key holds a code
@@ -70,7 +74,8 @@ class Cache:
                 self._entries[key] = result, size
                 self.bytes += size
             while self.bytes > self._max_bytes:
-                self.bytes -= self._entries.popitem(last=False)[1][1]
+                _, (_, dropped_size) = self._entries.popitem(last=False)
+                self.bytes -= dropped_size
 
     def clear(self) -> None:
         with self._lock:

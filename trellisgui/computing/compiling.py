@@ -11,6 +11,7 @@ from typing import Any, TypeVar, cast
 
 import numba
 from numba.core.caching import CompileResultCacheImpl, FunctionCache
+from numba.extending import register_jitable
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -70,3 +71,11 @@ def kernel(function: Function) -> Function:
     with contextlib.suppress(RuntimeError):  # no folder for a cache is writable
         compiled._cache = _OptionalCache(function)  # what cache=True does, with the class above
     return cast(Function, compiled)
+
+
+def inlined(function: Function) -> Function:
+    """A named step of a kernel, which is compiled into its caller and must not allocate.
+
+    It counts no references to its arrays, since that would cost more than the work of an inner loop.
+    """
+    return cast(Function, register_jitable(_nrt=False, forceinline=True, error_model="numpy")(function))

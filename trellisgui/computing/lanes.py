@@ -16,7 +16,8 @@ BYTE_LANES = 64
 
 class _Cells:
     def __init__(self, context: Any, builder: Any, signature: Any, array: Any) -> None:
-        self._builder, bits = builder, signature.args[0].dtype.bitwidth
+        self._builder = builder
+        bits = signature.args[0].dtype.bitwidth
         self.vector = ir.VectorType(ir.IntType(bits), 8 * BYTE_LANES // bits)
         self._data = context.make_array(signature.args[0])(context, builder, array).data
 
@@ -30,7 +31,8 @@ class _Cells:
         self._builder.store(vector, self._address(index), align=1)
 
     def spread(self, scalar: Any) -> Any:
-        vector, scalar = ir.Constant(self.vector, None), self._builder.trunc(scalar, self.vector.element)
+        vector = ir.Constant(self.vector, None)
+        scalar = self._builder.trunc(scalar, self.vector.element)
         for lane in range(self.vector.count):
             vector = self._builder.insert_element(vector, scalar, ir.IntType(32)(lane))
         return vector

@@ -15,6 +15,7 @@ from trellisgui.errors import CodeError, excerpt
 CORES = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 GIGABYTE = 10**9
 ANNOUNCED = 30  # seconds; a longer step says so before it begins
+_WORTH_THREADS = 0.001  # seconds; shorter jobs run in the calling thread
 
 Result = TypeVar("Result")
 
@@ -22,6 +23,9 @@ Result = TypeVar("Result")
 class Cost(NamedTuple):
     seconds: float
     memory: float  # bytes
+
+    def plus(self, other: "Cost") -> "Cost":
+        return Cost(self.seconds + other.seconds, self.memory + other.memory)
 
 
 IMPOSSIBLE = Cost(math.inf, math.inf)
@@ -52,9 +56,12 @@ def default_budget() -> float:
 
 def duration(seconds: float) -> str:
     """An estimate in words, no finer than it deserves."""
+    if seconds >= 1e14:
+        return "millions of years"
     for unit, length in (("years", 3.156e7), ("days", 86400), ("hours", 3600), ("minutes", 60)):
         if seconds >= 1.5 * length:
-            return f"{float(f'{seconds / length:.2g}'):,.0f} {unit}" if seconds < 1e14 else "millions of years"
+            rounded = float(f"{seconds / length:.2g}")
+            return f"{rounded:,.0f} {unit}"
     return f"{max(seconds, 1):.0f} s"
 
 
@@ -101,13 +108,16 @@ class Work:
             raise LongWorkError(cost.seconds)
         if self.announce and cost.seconds > ANNOUNCED:
             self.announce(f"{subject} will take about {duration(cost.seconds)}, by an estimate. Ctrl-C stops it.")
-        self.fraction, self._began, self._expected = 0.0, time.monotonic(), cost.seconds
+        self.fraction = 0.0
+        self._began = time.monotonic()
+        self._expected = cost.seconds
         self.ahead = max(0.0, self.ahead - cost.seconds)
 
     @contextmanager
     def time_limit(self, seconds: float) -> Iterator[None]:
         """For a part that is not worth a longer wait."""
-        before, self.patience = self.patience, min(self.patience, seconds)
+        before = self.patience
+        self.patience = min(self.patience, seconds)
         try:
             yield
         finally:
@@ -117,7 +127,8 @@ class Work:
         """By the estimate at first, then by the measured pace."""
         spent = time.monotonic() - self._began
         whole = spent / self.fraction if self.fraction > 0.02 and spent > 1 else self._expected
-        return max(0.0, whole - spent) + self.ahead * (min(whole / self._expected, 5) if self._expected > 1 else 1)
+        slowness = min(whole / self._expected, 5) if self._expected > 1 else 1
+        return max(0.0, whole - spent) + self.ahead * slowness
 
     def run(
         self, function: Callable[..., Result], jobs: Sequence[tuple[Any, ...]], seconds: float
@@ -127,7 +138,7 @@ class Work:
         The function returns early once stop[0] is set, and may keep its own fraction in done[0].
         """
         done = np.zeros((len(jobs), 1))
-        if self.executor is None and seconds < 0.001:
+        if self.executor is None and seconds < _WORTH_THREADS:
             for index, job in enumerate(jobs):
                 result = function(*job, self.stop, done[index])
                 self.check()
@@ -142,7 +153,8 @@ class Work:
             while pending:
                 finished, _ = wait(pending, 0.1, FIRST_COMPLETED)
                 for future in finished:
-                    index, result = pending.pop(future), future.result()
+                    index = pending.pop(future)
+                    result = future.result()
                     done[index] = 1
                     self.check()
                     yield index, result

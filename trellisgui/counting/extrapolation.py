@@ -24,7 +24,8 @@ def settled_length(space: BranchSpace, limit: int) -> int:
 
 def _silent_step(space: BranchSpace) -> Matrix:
     """The map that moves states round the cycles of weight zero. A minimal trellis has only the zero loop."""
-    field, silent = space.field, space.silent()
+    field = space.field
+    silent = space.silent()
     lasting = silent.power(space.memory + 1)[0]
     forward, backward = (linear.orthogonal(field, side) for side in (lasting.sources, lasting.targets))
     checks = np.vstack([forward, backward]).T
@@ -41,7 +42,8 @@ def passes_zero(space: BranchSpace, length: int, limit: int) -> bool:
 
 def silent_period(space: BranchSpace) -> int | None:
     """T, which is 1 unless the encoder is catastrophic or has hidden feedback. None if it is very long."""
-    field, step = space.field, _silent_step(space)
+    field = space.field
+    step = _silent_step(space)
     power = step
     for period in range(1, MAX_PERIOD):
         if np.array_equal(power, linear.identity(len(step))):
@@ -62,9 +64,11 @@ def sample_lengths(space: BranchSpace, sections: int, limit: int) -> range | Non
 
 def extrapolated(samples: Counts, lengths: range, sections: int, work: Work) -> Counts:
     """Lagrange's formula; on equally spaced points its coefficients are integers."""
-    position, degree = (sections - lengths.start) // lengths.step, len(lengths) - 1
+    position = (sections - lengths.start) // lengths.step
+    degree = len(lengths) - 1
     total: Counts = np.zeros(samples.shape[1:], object)
     for j, counts in enumerate(samples):
         work.check()
-        total += counts * ((-1) ** (degree - j) * math.comb(position, j) * math.comb(position - j - 1, degree - j))
+        coefficient = (-1) ** (degree - j) * math.comb(position, j) * math.comb(position - j - 1, degree - j)
+        total += counts * coefficient
     return total

@@ -1,46 +1,62 @@
 """The definition of what the kernels count: push a vector of polynomials through the trellis.
 
-It needs no compiler, so small cases use it, and every faster method is tested against it.
+It needs no compiler, so small cases use it, and every faster method is tested against it. A polynomial is held as
+one integer: its value at a power of two that is large enough to keep its coefficients apart.
 """
 
-from collections.abc import Sequence
+from itertools import pairwise
 
 import numpy as np
 
 from trellisgui.computing.arrays import Counts
 from trellisgui.computing.work import Work
 from trellisgui.counting.graph import Graph
-from trellisgui.counting.routes import Routes
+from trellisgui.counting.sweep import Sweep
 
 
-def count_plainly(graph: Graph, routes: Routes, lengths: Sequence[int], limit: int, bits: int, work: Work) -> Counts:
-    """The number of walks, as [length in sections, slot, weight up to the limit]; none passes 2^bits.
-
-    A polynomial is held as its value at a power of two that is large enough to keep its coefficients apart.
-    """
-    size = bits // 8 + 1
-    mask = (1 << 8 * size * (limit + 1)) - 1
-    edges = np.stack([graph.source, graph.target, graph.weight * 8 * size, graph.count], axis=1).tolist()
-    into = [edges[graph.first[a] : graph.first[b]] for a, b in zip(graph.stages, graph.stages[1:], strict=False)]
-    states = routes.states(graph)
-    totals = {length: [0] * routes.slots for length in lengths}
-    passes, longest = routes.passes(states), max(lengths)
+def count_plainly(sweep: Sweep, work: Work) -> Counts:
+    """The number of walks, as [length, slot, weight]."""
+    graph = sweep.graph
+    term_bytes = sweep.bits // 8 + 1
+    up_to_limit = (1 << 8 * term_bytes * (sweep.limit + 1)) - 1
+    stages = _edges_by_stage(graph, 8 * term_bytes)
+    passes = sweep.routes.passes(sweep.states)
+    longest = sweep.lengths[-1]
+    totals = {length: [0] * sweep.routes.slots for length in sweep.lengths}
     for index in range(passes):
-        starts, ends, slots = (part.tolist() for part in routes.route(index, states))
+        starts, ends, slots = (part.tolist() for part in sweep.routes.route(index, sweep.states))
         walks = [0] * graph.nodes
         for start in starts:
             walks[start] = 1
         for length in range(1, longest + 1):
             work.check((index + length / longest) / passes)
-            for stage in into[1:] + into[:1]:
-                following = [0] * graph.nodes
-                for source, target, shift, count in stage:
-                    if polynomial := walks[source]:
-                        following[target] += (polynomial if count == 1 else polynomial * count) << shift & mask
-                walks = following
+            for edges in stages:
+                walks = _advanced(walks, edges, up_to_limit)
             if length in totals:
                 for end, slot in zip(ends, slots, strict=True):
                     totals[length][slot] += walks[end]
-    packed = b"".join(total.to_bytes(size * (limit + 1), "little") for n in lengths for total in totals[n])
-    counts = [int.from_bytes(packed[i : i + size], "little") for i in range(0, len(packed), size)]
-    return np.array(counts, object).reshape(len(lengths), routes.slots, limit + 1)
+    polynomials = [total for length in sweep.lengths for total in totals[length]]
+    return _coefficients(polynomials, sweep.limit + 1, term_bytes).reshape(sweep.shape)
+
+
+def _edges_by_stage(graph: Graph, term_bits: int) -> list[list[list[int]]]:
+    """In the order that a walk meets them. An edge is (source, target, shift, multiplicity)."""
+    edges = np.stack([graph.source, graph.target, graph.weight * term_bits, graph.multiplicity], axis=1).tolist()
+    into = [edges[first:end] for first, end in pairwise(graph.first[graph.stages])]
+    return into[1:] + into[:1]
+
+
+def _advanced(walks: list[int], edges: list[list[int]], up_to_limit: int) -> list[int]:
+    following = [0] * len(walks)
+    for source, target, shift, multiplicity in edges:
+        if polynomial := walks[source]:
+            if multiplicity != 1:
+                polynomial *= multiplicity
+            following[target] += (polynomial << shift) & up_to_limit
+    return following
+
+
+def _coefficients(polynomials: list[int], terms: int, term_bytes: int) -> Counts:
+    packed = b"".join(polynomial.to_bytes(terms * term_bytes, "little") for polynomial in polynomials)
+    counts = [int.from_bytes(packed[i : i + term_bytes], "little") for i in range(0, len(packed), term_bytes)]
+    return np.array(counts, object)

@@ -1,22 +1,15 @@
-"""Where the walks that are counted begin and end."""
+"""Where the walks that are counted begin and end.
+
+A pass is one push through the trellis, from one set of starts. A slot is one of the sums that are wanted.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
 
 import numpy as np
 
 from trellisgui.codes.termination import Termination
-from trellisgui.computing.arrays import Integers
-from trellisgui.counting.graph import Graph
-
-
-class Route(NamedTuple):
-    """Walks from any of the starts are added up, those that stop in ends[i] in the total slots[i]."""
-
-    starts: Integers
-    ends: Integers
-    slots: Integers
+from trellisgui.counting.kernels.arguments import Route
 
 
 @dataclass(frozen=True)
@@ -34,16 +27,20 @@ class Routes:
 
     @property
     def is_trace(self) -> bool:
-        return bool(self.termination and self.termination.end == "same")
+        return self.termination is not None and self.termination.end == "same"
 
-    def states(self, graph: Graph) -> int:
-        """Of the trellis; a marked graph holds each twice."""
-        return graph.states // 2 if self.marked else graph.states
+    @property
+    def is_closed(self) -> bool:
+        """Whether every walk ends in the node where it began."""
+        return self.termination is not None and self.termination.is_closed and not self.marked
 
     def passes(self, states: int) -> int:
-        return states if self.is_trace else 1 if self.termination else len(self.rows)
+        if self.termination is None:
+            return len(self.rows)
+        return states if self.is_trace else 1
 
     def route(self, index: int, states: int) -> Route:
+        """Of the pass with this index."""
         if self.termination is None:
             ends = np.array(self.columns, np.int64)
             return Route(np.array([self.rows[index]]), ends, index * len(ends) + np.arange(len(ends)))
@@ -53,4 +50,6 @@ class Routes:
             starts = np.arange(states if self.termination.start == "any" else 1)
             ends = np.arange(states if self.termination.end == "any" else 1)
         slots = np.zeros(len(ends), np.int64)
-        return Route(2 * starts, 2 * ends + 1, slots) if self.marked else Route(starts, ends, slots)
+        if self.marked:
+            return Route(2 * starts, 2 * ends + 1, slots)
+        return Route(starts, ends, slots)

@@ -1,1 +1,1 @@
-"""Compiled loops. Importing one loads numba, so they are imported where they are first needed."""
+"""Compiled loops. Importing one loads numba, so they are imported where first needed; `arguments` loads nothing."""

@@ -1,111 +1,157 @@
-"""Error events by a forward and a backward tree, each of half the weight, joined on the state.
+"""Events by a forward and a backward tree, each of half the weight, joined on the state.
 
-The idea is BEAST's (Bocharova, Handlery, Johannesson, Kudryashov). `analysis.spectrum.events_by_weight` states
-the same count plainly. States and branches are packed into 64-bit words, as `counting.beast` lays out.
+The idea is BEAST's (Bocharova, Handlery, Johannesson, Kudryashov). A tree holds the paths that have left the zero
+state and not returned. An event is cut where its weight first reaches a threshold: the part before is a leaf of the
+forward tree, and the rest is in the backward tree. `counting.events` states the same count plainly.
 """
+
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from trellisgui.computing.arrays import Integers
-from trellisgui.computing.compiling import kernel
-from trellisgui.computing.lanes import popcount
-
-Words = NDArray[np.uint64]
-Machine = tuple[Words, Words]  # [byte of the state, its value] and [input], each to (next state, symbols)
+from trellisgui.computing.arrays import Flag, Integers, Words
+from trellisgui.computing.compiling import inlined, kernel
+from trellisgui.counting.kernels.packed import (
+    PackedBranch,
+    PackedTrellis,
+    branch_weights,
+    with_input,
+    zero_input_branch,
+)
 
 _HASH = np.uint64(0x9E3779B97F4A7C15)
 _STACK = 256  # it doubles when it must
 
 
-@kernel
-def add_packed(left: np.uint64, right: np.uint64, packing: Words) -> np.uint64:
-    """Add digit by digit modulo p. packing: p, a digit's top bit, the top bits, and what lifts p to each."""
-    if packing[0] == 2:
-        return left ^ right
-    total = left + right
-    return np.uint64(total - (((total + packing[3]) & packing[2]) >> packing[1]) * packing[0])
+class TreeNode(NamedTuple):
+    """The end of a path from the zero state."""
+
+    state: np.uint64
+    weights: int  # weight << 32 | input weight, so that one addition serves both
+
+
+class NodeTable(NamedTuple):
+    """A hash table of tree nodes by their state, with a chain for each bucket. A link is −1 at a chain's end."""
+
+    nodes: Words  # [link]: (state, weights)
+    heads: NDArray[np.int32]  # [bucket]: its first link
+    chain: NDArray[np.int32]  # [link]: the next
+    shift: np.uint64  # leaves as many bits of a hash as number the buckets
 
 
 @kernel
-def tabulate(images: Words, packing: Words, radix: int) -> Words:
-    """All sums of the rows, each taken from 0 to radix − 1 times."""
-    table, size = np.zeros((radix ** len(images), 2), np.uint64), 1
-    for row in range(len(images)):
-        for i in range(size, size * radix):
-            for part in range(2):
-                table[i, part] = add_packed(table[i - size, part], images[row, part], packing)
-        size *= radix
-    return table
-
-
-@kernel
-def grow(
-    machine: Machine,
-    packing: Words,
-    masks: Words,
-    threshold: int,
-    limit: int,
-    nodes: Words,
-    heads: NDArray[np.int32],
-    chain: NDArray[np.int32],
-    events: Integers,
-    stop: NDArray[np.uint8],
-) -> int:
-    """Follow the paths that leave the zero state, up to weight `limit`. Returns how many nodes there are.
-
-    With threshold 0 each node goes into the hash table, as (state, weight << 32 | input weight), while there is
-    room. Otherwise a path stops where it reaches the threshold, is joined with the table, and adds to
-    events[weight] = (count, input weight). masks: each symbol's low bits; the top bits of outputs, of inputs.
-    """
-    by_state, by_input = machine
-    low, outputs, inputs = masks[0], masks[1], masks[2]
-    shift = np.uint64(64 - popcount(len(heads) - 1))
-    stack = np.zeros((_STACK + len(by_input), 2), np.uint64)
-    depth, total = 1, 0
-    while depth and not stop[0]:
-        if depth + len(by_input) > len(stack):
+def grow_backward(trellis: PackedTrellis, limit: int, table: NodeTable, stop: Flag) -> int:
+    """Store every node up to this weight. Returns their number, or one more than the table holds if it is full."""
+    fan = len(trellis.by_input)
+    stack = np.zeros((_STACK + fan, 2), np.uint64)
+    pending = 1  # the root: the zero state, at weight 0
+    stored = 0
+    while pending and not stop[0]:
+        if pending + fan > len(stack):
             stack = np.concatenate((stack, stack))
-        depth -= 1
-        state, weights = stack[depth, 0], np.int64(stack[depth, 1])
-        drift = free = np.uint64(0)
-        for byte in range(len(by_state)):
-            value = state >> np.uint64(8 * byte) & np.uint64(255)
-            drift, free = (
-                add_packed(drift, by_state[byte, value, 0], packing),
-                add_packed(free, by_state[byte, value, 1], packing),
-            )
-        for branch in range(0 if state else 1, len(by_input)):
-            following, symbols = (
-                add_packed(drift, by_input[branch, 0], packing),
-                add_packed(free, by_input[branch, 1], packing),
-            )
-            nonzero = (symbols & low) + low | symbols
-            reached = weights + (popcount(nonzero & outputs) << 32) + popcount(nonzero & inputs)
-            weight = reached >> 32
-            if weight > limit:
+        pending -= 1
+        node = _read(stack, pending)
+        zero_input = zero_input_branch(trellis, node.state)
+        for number in range(_first_input(node), fan):
+            child = _child(trellis, node, zero_input, number)
+            if _weight(child.weights) > limit or child.state == 0:
                 continue
-            if not following:
-                if threshold:
-                    events[weight, 0] += 1
-                    events[weight, 1] += reached & 0xFFFFFFFF
+            if stored == len(table.nodes):
+                return stored + 1
+            _insert(table, stored, child)
+            stored += 1
+            _write(stack, pending, child)
+            pending += 1
+    return stored
+
+
+@kernel
+def grow_forward(trellis: PackedTrellis, threshold: int, table: NodeTable, events: Integers, stop: Flag) -> int:
+    """Add to events[weight] = (count, input weight), as far as that array goes. Returns the number of nodes."""
+    fan = len(trellis.by_input)
+    stack = np.zeros((_STACK + fan, 2), np.uint64)
+    pending = 1  # the root
+    visited = 0
+    while pending and not stop[0]:
+        if pending + fan > len(stack):
+            stack = np.concatenate((stack, stack))
+        pending -= 1
+        node = _read(stack, pending)
+        zero_input = zero_input_branch(trellis, node.state)
+        for number in range(_first_input(node), fan):
+            child = _child(trellis, node, zero_input, number)
+            if _weight(child.weights) >= len(events):
                 continue
-            slot = following * _HASH >> shift
-            if not threshold:
-                if total == len(nodes):
-                    return total + 1
-                nodes[total, 0], nodes[total, 1], chain[total] = following, reached, heads[slot]
-                heads[slot] = total
-            total += 1
-            if not threshold or weight < threshold:
-                stack[depth, 0], stack[depth, 1] = following, reached
-                depth += 1
+            if child.state == 0:
+                _count_event(events, child.weights)
                 continue
-            link = heads[slot]
-            while link >= 0:
-                joined = reached + np.int64(nodes[link, 1])
-                if nodes[link, 0] == following and joined >> 32 <= limit:
-                    events[joined >> 32, 0] += 1
-                    events[joined >> 32, 1] += joined & 0xFFFFFFFF
-                link = chain[link]
-    return total
+            visited += 1
+            if _weight(child.weights) < threshold:
+                _write(stack, pending, child)
+                pending += 1
+            else:
+                _join(child, table, events)
+    return visited
+
+
+@inlined
+def _first_input(node: TreeNode) -> int:
+    """The zero input would keep the root where it is."""
+    return 1 if node.state == 0 else 0
+
+
+@inlined
+def _child(trellis: PackedTrellis, node: TreeNode, zero_input: PackedBranch, number: int) -> TreeNode:
+    branch = with_input(trellis, zero_input, number)
+    weight, input_weight = branch_weights(branch, trellis.packing)
+    return TreeNode(branch.target, node.weights + (weight << 32) + input_weight)
+
+
+@inlined
+def _join(leaf: TreeNode, table: NodeTable, events: Integers) -> None:
+    """Count the events that begin with this leaf, and end with a node of the table."""
+    link = table.heads[_bucket(table, leaf.state)]
+    while link >= 0:
+        ending = _read(table.nodes, link)
+        weights = leaf.weights + ending.weights
+        if ending.state == leaf.state and _weight(weights) < len(events):
+            _count_event(events, weights)
+        link = table.chain[np.uint64(link)]
+
+
+@inlined
+def _count_event(events: Integers, weights: int) -> None:
+    events[_weight(weights), 0] += 1
+    events[_weight(weights), 1] += weights & 0xFFFFFFFF
+
+
+@inlined
+def _weight(weights: int) -> int:
+    return weights >> 32
+
+
+@inlined
+def _insert(table: NodeTable, link: int, node: TreeNode) -> None:
+    bucket = _bucket(table, node.state)
+    _write(table.nodes, link, node)
+    table.chain[np.uint64(link)] = table.heads[bucket]
+    table.heads[bucket] = link
+
+
+@inlined
+def _bucket(table: NodeTable, state: np.uint64) -> np.uint64:
+    return (state * _HASH) >> table.shift
+
+
+@inlined
+def _read(nodes: Words, index: int) -> TreeNode:
+    row = np.uint64(index)
+    return TreeNode(nodes[row, 0], int(np.int64(nodes[row, 1])))
+
+
+@inlined
+def _write(nodes: Words, index: int, node: TreeNode) -> None:
+    row = np.uint64(index)
+    nodes[row, 0] = node.state
+    nodes[row, 1] = node.weights

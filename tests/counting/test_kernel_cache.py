@@ -12,6 +12,8 @@ import pytest
 import trellisgui
 
 PACKAGE = Path(trellisgui.__file__).parent
+KERNELS = sorted((PACKAGE / "counting" / "kernels").glob("*.py"))
+STAMPED = ("trellisgui.counting.kernels.", "trellisgui.computing.lanes.", "trellisgui.computing.compiling.")
 
 # The weight of one word, by a kernel that takes its popcount from lanes.py; then how often the cache served.
 PROGRAM = """
@@ -40,22 +42,23 @@ def run(copy, prelude=""):
 
 def test_an_edit_to_a_helper_in_another_file_is_compiled(copy):
     assert (run(copy), run(copy)) == ("3 0", "3 1")
-    lanes = copy / "trellisgui" / "analysis" / "kernels" / "lanes.py"
+    lanes = copy / "trellisgui" / "computing" / "lanes.py"
     lanes.write_bytes(lanes.read_bytes().replace(b"ctpop(arguments[0])", b"ctpop(builder.not_(arguments[0]))"))
     assert run(copy) == "61 0"
 
 
-@pytest.mark.parametrize("file", sorted((PACKAGE / "analysis" / "kernels").glob("*.py")), ids=lambda file: file.name)
-def test_kernels_take_only_type_names_from_outside_their_folder(file):
-    """The stamp covers that folder, so code or constants from elsewhere could go stale."""
+@pytest.mark.parametrize("file", [PACKAGE / "computing" / "lanes.py", *KERNELS], ids=lambda file: file.name)
+def test_kernels_take_only_type_names_from_outside_the_stamp(file):
+    """The stamp covers only those files, so code or constants from elsewhere could go stale."""
+    assert KERNELS
     imported = set()
     for node in ast.walk(ast.parse(file.read_bytes())):
         if isinstance(node, ast.Import):
             imported |= {alias.name for alias in node.names}
         elif isinstance(node, ast.ImportFrom):
             imported |= {f"{node.module}.{alias.name}" for alias in node.names}
-    outside = {name for name in imported if name.startswith("trellisgui") and ".kernels." not in name}
-    assert {name.rpartition(".")[2] for name in outside} <= {"Integers", "Matrix"}
+    outside = {name for name in imported if name.startswith("trellisgui") and not name.startswith(STAMPED)}
+    assert {name.rpartition(".")[2] for name in outside} <= {"Flag", "Integers", "Matrix", "Reals", "Words"}
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="HOME does not move the user's cache folder there")

@@ -1,0 +1,103 @@
+"""An event is a path that leaves the zero state, up to its first return. Here they are counted weight by weight.
+
+A front holds the unfinished events of one weight: row 0 has their number in each node, and row 1 their total input
+weight. The trellis must be minimal, so that edges of weight zero form no cycle outside the zero state.
+"""
+
+from collections import deque
+from collections.abc import Iterator
+from itertools import count
+from typing import Any, NamedTuple, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from trellisgui.computing.work import Work
+from trellisgui.counting.graph import Graph
+
+Front: TypeAlias = NDArray[Any]  # machine words while they suffice, then Python's integers
+
+_SAFE_COUNT = 1 << 61
+
+
+class Term(NamedTuple):
+    """Of a spectrum."""
+
+    weight: int
+    events: int
+    input_weight: int  # of all those events together
+
+
+def events_by_weight(graph: Graph, work: Work) -> Iterator[Term]:
+    """The terms of weight 1, 2, …, without end."""
+    fronts = _Fronts(graph, work)
+    fronts.leave_zero_state()
+    for weight in count(1):
+        yield Term(weight, *fronts.finish_lightest())
+
+
+class _EdgesOfWeight:
+    """The edges of a graph that have one weight."""
+
+    def __init__(self, graph: Graph, weight: int) -> None:
+        chosen = np.flatnonzero(graph.weight == weight)
+        self._source = graph.source[chosen]
+        self._multiplicity = graph.multiplicity[chosen]
+        self._input_weight = graph.input_weight[chosen]
+        self._targets, self._firsts = np.unique(graph.target[chosen], return_index=True)
+
+    def extend(self, front: Front, into: Front) -> None:
+        """Add the paths of a front, each extended by one of these edges, to another front."""
+        if len(self._source):
+            arriving = front[:, self._source] * self._multiplicity
+            arriving[1] += arriving[0] * self._input_weight
+            into[:, self._targets] += np.add.reduceat(arriving, self._firsts, axis=1)
+
+
+class _Fronts:
+    """The front of the lightest weight not yet finished, and those that one edge can reach from it."""
+
+    def __init__(self, graph: Graph, work: Work) -> None:
+        self._work = work
+        self._edges = [_EdgesOfWeight(graph, weight) for weight in range(int(graph.weight.max()) + 1)]
+        self._waiting: deque[Front] = deque(np.zeros((2, graph.nodes), np.int64) for _ in self._edges)
+        self._growth = graph.in_degree * (2 + int(graph.input_weight.max()))  # of a count, by one edge at most
+
+    def leave_zero_state(self) -> None:
+        """Finish weight 0, which has no event. Its front is the empty path, and where edges of weight zero lead."""
+        start = np.zeros_like(self._waiting[0])
+        start[0, 0] = 1
+        for weight, edges in enumerate(self._edges):
+            edges.extend(start, self._waiting[weight])
+        self.finish_lightest()  # this drops the zero loop
+
+    def finish_lightest(self) -> tuple[int, int]:
+        """Extend all paths of the lightest weight. Returns the number of events among them, and their input weight."""
+        # Python's own integers: numpy makes floats of a list with one number in [2⁶³, 2⁶⁴).
+        events = 0
+        input_weight = 0
+        arrived = self._waiting.popleft()
+        whole = np.zeros_like(arrived)
+        while True:  # along edges of weight zero
+            self._work.check()
+            events += int(arrived[0, 0])
+            input_weight += int(arrived[1, 0])
+            arrived[:, 0] = 0
+            if not arrived.any():
+                break
+            whole += arrived
+            if self._could_overflow(whole):
+                arrived = arrived.astype(object)
+                whole = whole.astype(object)
+                self._waiting = deque(front.astype(object) for front in self._waiting)
+            following = np.zeros_like(whole)
+            self._edges[0].extend(arrived, following)
+            arrived = following
+
+        self._waiting.append(np.zeros_like(whole))
+        for weight in range(1, len(self._edges)):
+            self._edges[weight].extend(whole, self._waiting[weight - 1])
+        return events, input_weight
+
+    def _could_overflow(self, front: Front) -> bool:
+        return front.dtype != object and int(front.max()) * self._growth >= _SAFE_COUNT

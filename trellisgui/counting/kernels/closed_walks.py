@@ -1,0 +1,128 @@
+"""The trace of Λᴺ by removing states: each closed walk is counted at the lowest state that it passes.
+
+The closed walks whose lowest state is s stay in the strong component of s among the nodes from s up, and most of
+those components are empty. Such a walk may begin anywhere. Rotated back to its last visit of s, it begins in s; and
+a walk from s that first returns after t sections comes from t walks in this way. So `push` keeps two layers, the
+walks before and after their first return, and multiplies by t as it moves them from the one to the other.
+"""
+
+import numpy as np
+
+from trellisgui.computing.arrays import Integers
+from trellisgui.computing.compiling import inlined, kernel
+from trellisgui.counting.kernels.arguments import Edges, Route, Signals, Successors, Tally
+from trellisgui.counting.kernels.indexing import at
+from trellisgui.counting.kernels.walks import push
+
+
+@kernel
+def push_closed(edges: Edges, successors: Successors, starts: Integers, tally: Tally, signals: Signals) -> None:
+    """Add the closed walks whose lowest state is one of the starts. The tally must have two layers."""
+    nodes = edges.stages[-1]
+    # A node is marked with the start of the search that found it, so no mark ever has to be cleared.
+    reached = np.full(nodes, -1, np.int64)
+    inside = np.full(nodes, -1, np.int64)
+    members = np.empty(nodes, np.int64)
+    numbers = np.empty(nodes, np.int64)
+    component = _room_for(edges)
+    zero = np.zeros(1, np.int64)
+    round_trip = Route(zero, zero, zero)  # the start is the first node of its component
+
+    for index in range(len(starts)):
+        if signals.stop[0]:
+            return
+        start = starts[index]
+        _search_forward(successors, start, reached, members)
+        size = _search_backward(edges, start, reached, inside, members)
+        if size > 1:
+            _sort_members(start, inside, members)
+        if _copy_component(edges, members[:size], inside, numbers, component):
+            push(component, round_trip, tally, signals)
+        signals.done[0] = 1 - (1 - (index + 1) / len(starts)) ** 4  # the low states have the large components
+
+
+@kernel
+def _room_for(edges: Edges) -> Edges:
+    """Arrays that can hold any part of the graph."""
+    size = len(edges.source)
+    return Edges(
+        np.empty(len(edges.stages), np.int64),
+        np.empty(len(edges.first), np.int64),
+        np.empty(size, np.int64),
+        np.empty(size, np.int64),
+        np.empty(size, np.int64),
+    )
+
+
+@inlined
+def _search_forward(successors: Successors, start: int, reached: Integers, queue: Integers) -> None:
+    """Mark as reached the nodes that the start leads to through higher nodes alone."""
+    reached[start] = start
+    queue[0] = start
+    size = 1
+    visited = 0
+    while visited < size:
+        node = at(queue, visited)
+        visited += 1
+        for edge in range(at(successors.first, node), at(successors.first, node + 1)):
+            target = at(successors.target, edge)
+            if target > start and at(reached, target) != start:
+                reached[target] = start
+                queue[size] = target
+                size += 1
+
+
+@inlined
+def _search_backward(edges: Edges, start: int, reached: Integers, inside: Integers, queue: Integers) -> int:
+    """Mark as inside the reached nodes that lead back to the start. Returns their number; the queue lists them."""
+    inside[start] = start
+    queue[0] = start
+    size = 1
+    visited = 0
+    while visited < size:
+        node = at(queue, visited)
+        visited += 1
+        for edge in range(at(edges.first, node), at(edges.first, node + 1)):
+            source = at(edges.source, edge)
+            if at(reached, source) == start and at(inside, source) != start:
+                inside[source] = start
+                queue[size] = source
+                size += 1
+    return size
+
+
+@inlined
+def _sort_members(start: int, inside: Integers, members: Integers) -> None:
+    """List the component in ascending order, which keeps the nodes of each stage together."""
+    size = 0
+    for node in range(start, len(inside)):
+        if at(inside, node) == start:
+            members[size] = node
+            size += 1
+
+
+@inlined
+def _copy_component(edges: Edges, members: Integers, inside: Integers, numbers: Integers, component: Edges) -> int:
+    """Fill `component` with the members, numbered from 0, and the edges between them. Returns how many edges."""
+    for number in range(len(members)):
+        numbers[members[number]] = number
+
+    below = 0  # members in earlier stages
+    for stage in range(len(edges.stages)):
+        while below < len(members) and members[below] < edges.stages[stage]:
+            below += 1
+        component.stages[stage] = below
+
+    start = members[0]
+    copied = 0
+    for number in range(len(members)):
+        component.first[number] = copied
+        for edge in range(edges.first[members[number]], edges.first[members[number] + 1]):
+            source = at(edges.source, edge)
+            if at(inside, source) == start:
+                component.source[copied] = at(numbers, source)
+                component.weight[copied] = at(edges.weight, edge)
+                component.multiplicity[copied] = at(edges.multiplicity, edge)
+                copied += 1
+    component.first[len(members)] = copied
+    return copied

@@ -1,0 +1,29 @@
+"""Arithmetic on single residues. A result is congruent to the true one and small, though not always the least."""
+
+import numpy as np
+
+from trellisgui.computing.compiling import inlined
+from trellisgui.counting.kernels.arguments import Modulus
+
+
+@inlined
+def folded(value: np.uint64, modulus: Modulus) -> np.uint64:
+    """Subtract the modulus once for each 2^bits in the value."""
+    if modulus.bits == 64:
+        return value
+    excess = value >> np.uint64(modulus.bits)
+    return value - excess * np.uint64((1 << modulus.bits) - modulus.deficit)
+
+
+@inlined
+def times(value: np.uint64, factor: int, modulus: Modulus) -> np.uint64:
+    """A product with a factor below 2³², taken in halves so that it stays below 2⁶¹."""
+    if modulus.bits == 64:
+        return value * np.uint64(factor)
+    half = np.uint64(modulus.bits // 2)
+    mask = (np.uint64(1) << half) - np.uint64(1)
+    value = folded(value, modulus)
+    low = (value & mask) * np.uint64(factor)
+    high = (value >> half) * np.uint64(factor)
+    # high·2^half reaches past 2^bits, which is congruent to the deficit.
+    return low + ((high & mask) << half) + (high >> half) * np.uint64(modulus.deficit)

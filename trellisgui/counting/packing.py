@@ -1,0 +1,91 @@
+"""Lays a trellis out in machine words, as `kernels.packed` reads it: digits over GF(p), side by side."""
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from trellisgui.algebra import linear
+from trellisgui.algebra.field import Field, Matrix
+from trellisgui.codes.trellis import Trellis
+from trellisgui.computing.arrays import Words
+
+if TYPE_CHECKING:
+    from trellisgui.counting.kernels.packed import PackedTrellis, Packing
+
+_MAX_FAN = 1 << 16
+
+
+def can_pack(trellis: Trellis) -> bool:
+    symbol_bits = _digit_bits(trellis.field) * trellis.field.degree
+    return max(trellis.memory, trellis.k + trellis.n) * symbol_bits <= 64 and trellis.fan <= _MAX_FAN
+
+
+def pack_both_ways(trellis: Trellis) -> tuple["PackedTrellis", "PackedTrellis"]:
+    """A minimal trellis, and the same with every branch reversed."""
+    space = trellis.space(with_inputs=True)
+    reversed_basis, _ = linear.echelon(trellis.field, np.hstack([space.targets, space.symbols, space.sources]))
+    return _pack(trellis, space.basis), _pack(trellis, reversed_basis)
+
+
+def _digit_bits(field: Field) -> int:
+    """An odd digit needs a spare bit, to hold a sum before it is reduced."""
+    return 1 if field.characteristic == 2 else field.characteristic.bit_length() + 1
+
+
+def _packing(trellis: Trellis) -> "Packing":
+    from trellisgui.counting.kernels.packed import Packing
+
+    p = trellis.field.characteristic
+    digit_bits = _digit_bits(trellis.field)
+    every_digit = sum(1 << digit * digit_bits for digit in range(64 // digit_bits))
+    spare_bit = 1 << (digit_bits - 1)
+
+    symbol_bits = digit_bits * trellis.field.degree
+    symbol_places = [1 << symbol * symbol_bits for symbol in range(trellis.k + trellis.n)]
+    top_bit = 1 << (symbol_bits - 1)
+    return Packing(
+        characteristic=np.uint64(p),
+        spare_place=np.uint64(digit_bits - 1),
+        spare_bits=np.uint64(every_digit * spare_bit),
+        lifts=np.uint64(every_digit * max(0, spare_bit - p)),
+        low_bits=np.uint64(sum(symbol_places) * (top_bit - 1)),
+        input_tops=np.uint64(sum(symbol_places[: trellis.k]) * top_bit),
+        output_tops=np.uint64(sum(symbol_places[trellis.k :]) * top_bit),
+    )
+
+
+def _pack(trellis: Trellis, basis: Matrix) -> "PackedTrellis":
+    """From rows (state | symbols | next state) that begin with the identity on the state."""
+    from trellisgui.counting.kernels.packed import PackedTrellis, tabulate
+
+    field = trellis.field
+    memory = trellis.memory
+    packing = _packing(trellis)
+
+    # Bit i of a digit stands for 2^i, so a state's entry is the sum of the entries of its bits.
+    bit_values = np.array([pow(2, i, field.characteristic) for i in range(_digit_bits(field))])
+    of_digits = linear.over_prime_field(field, basis[:memory])
+    of_bits = field.products[bit_values[None, :, None], of_digits[:, None]].reshape(-1, basis.shape[1])
+    state_bytes = max(1, (len(of_bits) + 7) // 8)
+    entries = np.zeros((8 * state_bytes, 2), np.uint64)
+    entries[: len(of_bits)] = _entries(field, of_bits, memory)
+    by_state = np.stack([tabulate(byte, packing, 2) for byte in entries.reshape(state_bytes, 8, 2)])
+
+    of_inputs = linear.over_prime_field(field, basis[memory:])
+    by_input = tabulate(_entries(field, of_inputs, memory), packing, field.characteristic)
+    return PackedTrellis(by_state, by_input, packing)
+
+
+def _entries(field: Field, branches: Matrix, memory: int) -> Words:
+    """[branch]: (next state, symbols)."""
+    end = branches.shape[1] - memory
+    return np.column_stack([_words(field, branches[:, end:]), _words(field, branches[:, memory:end])])
+
+
+def _words(field: Field, rows: Matrix) -> Words:
+    """Each row of symbols as one word, with its first digit lowest."""
+    p = field.characteristic
+    digits = rows[:, :, None] // p ** np.arange(field.degree) % p
+    digits = digits.reshape(len(rows), rows.shape[1] * field.degree).astype(np.uint64)
+    shifts = np.arange(digits.shape[1], dtype=np.uint64) * np.uint64(_digit_bits(field))
+    return np.asarray((digits << shifts).sum(axis=1, dtype=np.uint64))

@@ -1,0 +1,98 @@
+"""A stage is a part of a section: some of its symbols, with the states before and after them.
+
+A section with k inputs has qᵏ branches out of each state. Cut into stages, it can have far fewer edges in all.
+"""
+
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from trellisgui.algebra import linear
+from trellisgui.algebra.field import Matrix
+from trellisgui.codes.branch_space import BranchSpace
+
+_MAX_SYMBOLS = 4  # in a stage, unless it is the whole section
+
+
+@dataclass(frozen=True, eq=False)
+class Stage:
+    """Row i of each matrix is a part of the i-th basis edge."""
+
+    sources: Matrix
+    outputs: Matrix
+    inputs: Matrix
+    targets: Matrix
+
+
+class _Cutting(NamedTuple):
+    """A way to cut the first symbols of a section. Cut i lies after i symbols."""
+
+    size: int  # edges and nodes
+    cuts: list[int]
+
+
+def whole_section(space: BranchSpace, inputs: int) -> Stage:
+    """The first `inputs` symbols of the space are inputs."""
+    return Stage(space.sources, space.symbols[:, inputs:], space.symbols[:, :inputs], space.targets)
+
+
+def cheapest_stages(space: BranchSpace, inputs: int) -> tuple[Stage, ...]:
+    """The stages with the fewest edges and nodes in all, by dynamic programming over the last cut."""
+    q = space.field.order
+    symbols = _Symbols(space, inputs)
+    best = [_Cutting(0, [0])]  # [i]: for the first i symbols
+    for last in range(1, space.width + 1):
+        firsts = set(range(max(0, last - _MAX_SYMBOLS), last))
+        if last == space.width:
+            firsts.add(0)
+        candidates = []
+        for first in firsts:
+            stage = symbols.stage(first, last)
+            edges = q ** len(stage.sources)
+            nodes = q ** stage.targets.shape[1]
+            candidates.append(_Cutting(best[first].size + edges + nodes, [*best[first].cuts, last]))
+        best.append(min(candidates))
+    return tuple(symbols.stage(first, last) for first, last in pairwise(best[-1].cuts))
+
+
+class _Symbols:
+    """The symbols of a section in the order in which stages take them, and the states at each cut."""
+
+    def __init__(self, space: BranchSpace, inputs: int) -> None:
+        self._field = space.field
+        order = _in_order_of_time(inputs, space.width - inputs)
+        self._symbols = space.symbols[:, order]
+        self._is_input = np.array(order) < inputs
+        self._states = _states_at_cuts(space, self._symbols)
+
+    def stage(self, first: int, last: int) -> Stage:
+        """Between two cuts."""
+        symbols = self._symbols[:, first:last]
+        is_input = self._is_input[first:last]
+        parts = [self._states[first], symbols[:, ~is_input], symbols[:, is_input], self._states[last]]
+        basis, _ = linear.echelon(self._field, np.hstack(parts))
+        boundaries = np.cumsum([part.shape[1] for part in parts[:-1]])
+        return Stage(*np.split(basis, boundaries, axis=1))
+
+
+def _in_order_of_time(inputs: int, outputs: int) -> list[int]:
+    """Each input goes just before the outputs of about its own time, which suits a punctured code."""
+    input_times = [i * outputs / inputs - 0.5 for i in range(inputs)]
+    times = [*input_times, *range(outputs)]
+    return sorted(range(len(times)), key=times.__getitem__)
+
+
+def _states_at_cuts(space: BranchSpace, symbols: Matrix) -> list[Matrix]:
+    """[cut][basis branch]. Between two symbols, the state is the syndrome of what came before."""
+    field = space.field
+    branches = np.hstack([space.sources, symbols, space.targets])
+    checks = linear.orthogonal(field, branches)
+    states = [space.sources]
+    for cut in range(1, space.width):
+        before = slice(space.memory + cut)
+        syndromes = linear.product(field, branches[:, before], checks[:, before].T)
+        _, independent = linear.echelon(field, syndromes)
+        states.append(syndromes[:, independent])
+    return [*states, space.targets]
