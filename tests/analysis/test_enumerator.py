@@ -133,6 +133,7 @@ def test_a_billion_sections_at_low_weight():
     assert hwam(parse_code("forney-1"), n, 5).entries[0][0] == (1, 0, 0, 0, 0, n - 2)
 
 
+@pytest.mark.slow
 def test_a_billion_sections_of_a_code_with_16384_states():
     assert weight_enumerator(parse_code("75063, 56711"), 10**9, max_weight=20).counts[18:] == (
         26 * 10**9,
@@ -145,6 +146,7 @@ def test_a_short_code_with_a_huge_memory():
     assert weight_enumerator(parse_code("wspr"), 16).counts[:13] == (1, 0, 0, 0, 0, 0, 64, 0, 220, 0, 1984, 0, 6784)
 
 
+@pytest.mark.slow
 def test_the_low_weights_of_the_128_64_code_of_memory_14():
     assert weight_enumerator(parse_code("75063, 56711"), 64, max_weight=18).counts[14:] == (0, 0, 8, 0, 1856)
 

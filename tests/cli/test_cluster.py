@@ -125,6 +125,7 @@ def test_a_failed_job_takes_one_line(dask):
         assert "“first second”" in refusal(executor.submit(exec, "raise MemoryError('first\\nsecond')"))
 
 
+@pytest.mark.slow
 def test_a_job_that_kills_its_workers(request, monkeypatch):
     monkeypatch.setenv("DASK_DISTRIBUTED__SCHEDULER__ALLOWED_FAILURES", "0")  # or it would take four of them
     dask = request.getfixturevalue("dask")
@@ -143,9 +144,9 @@ def test_a_cluster_that_never_gets_a_worker(dask, monkeypatch):
 @pytest.mark.parametrize(
     ("victim", "signal_name", "message"),
     [
-        ("worker", "SIGKILL", "has had no worker"),
+        pytest.param("worker", "SIGKILL", "has had no worker", marks=pytest.mark.slow),
         ("scheduler", "SIGKILL", "has stopped answering"),
-        ("scheduler", "SIGSTOP", "has stopped answering"),
+        pytest.param("scheduler", "SIGSTOP", "has stopped answering", marks=pytest.mark.slow),
     ],
 )
 def test_a_loss_during_the_work_ends_the_command_in_one_line(dask, tmp_path, victim, signal_name, message):
@@ -162,7 +163,11 @@ def test_a_loss_during_the_work_ends_the_command_in_one_line(dask, tmp_path, vic
 
 @pytest.mark.parametrize(
     ("address", "is_listening"),
-    [("127.0.0.1:{port}", False), ("127.0.0.1:{port}", True), ("127.0.0.1:port", False)],
+    [
+        pytest.param("127.0.0.1:{port}", False, marks=pytest.mark.slow),
+        ("127.0.0.1:{port}", True),
+        pytest.param("127.0.0.1:port", False, marks=pytest.mark.slow),
+    ],
 )
 def test_an_address_with_no_scheduler_ends_the_command_in_one_line(address, is_listening):
     with socket.socket() as unused:

@@ -15,14 +15,20 @@ PACKAGE = Path(trellisgui.__file__).parent
 KERNELS = sorted((PACKAGE / "counting" / "kernels").glob("*.py"))
 STAMPED = ("trellisgui.counting.kernels.", "trellisgui.computing.lanes.", "trellisgui.computing.compiling.")
 
-# The weight of one word, by a kernel that takes its popcount from lanes.py; then how often the cache served.
+# A kernel that compiles quickly, and takes something from a file beside it and from lanes.py.
+PROBE = """
+from trellisgui.computing.compiling import kernel
+from trellisgui.computing.lanes import popcount
+from trellisgui.counting.kernels.rows import NEVER
+
+@kernel
+def probe(word):
+    return popcount(word) + popcount(NEVER)
+"""
+# Its result, and how often the cache served.
 PROGRAM = """
-import numpy as np
-from trellisgui.counting.kernels.listing import list_binary
-counts = np.zeros(65, np.int64)
-rows, inner, word = np.zeros((0, 1), np.uint64), np.zeros((1, 1), np.uint64), np.array([0b111], np.uint64)
-list_binary(rows, inner, word, counts, np.zeros(1, np.uint8))
-print(counts.argmax(), len(list_binary.stats.cache_hits))
+from trellisgui.counting.kernels.probe import probe
+print(probe(0b11), len(probe.stats.cache_hits))
 """
 
 
@@ -30,6 +36,7 @@ print(counts.argmax(), len(list_binary.stats.cache_hits))
 def copy(tmp_path):
     """A folder with the package in it, and nothing compiled."""
     shutil.copytree(PACKAGE, tmp_path / "copy" / "trellisgui", ignore=shutil.ignore_patterns("__pycache__"))
+    (tmp_path / "copy" / "trellisgui" / "counting" / "kernels" / "probe.py").write_text(PROBE)
     return tmp_path / "copy"
 
 
@@ -40,11 +47,19 @@ def run(copy, prelude=""):
     return subprocess.check_output(command, cwd=copy, env=environment | {"HOME": home}, text=True).strip()
 
 
-def test_an_edit_to_a_helper_in_another_file_is_compiled(copy):
+def edit(file, old, new):
+    file.write_bytes(file.read_bytes().replace(old, new))
+
+
+def test_a_kernel_is_compiled_again_after_damage_or_an_edit_to_another_file(copy):
+    assert run(copy) == "3 0"
+    for file in copy.rglob("*.nb?"):
+        file.write_bytes(file.read_bytes()[:40])
     assert (run(copy), run(copy)) == ("3 0", "3 1")
-    lanes = copy / "trellisgui" / "computing" / "lanes.py"
-    lanes.write_bytes(lanes.read_bytes().replace(b"ctpop(arguments[0])", b"ctpop(builder.not_(arguments[0]))"))
-    assert run(copy) == "61 0"
+    edit(copy / "trellisgui" / "counting" / "kernels" / "rows.py", b"NEVER = 1 << 30", b"NEVER = 3 << 29")
+    assert run(copy) == "4 0"
+    edit(copy / "trellisgui" / "computing" / "lanes.py", b"ctpop(arguments[0])", b"ctpop(builder.not_(arguments[0]))")
+    assert run(copy) == "124 0"
 
 
 @pytest.mark.parametrize("file", [PACKAGE / "computing" / "lanes.py", *KERNELS], ids=lambda file: file.name)

@@ -149,6 +149,7 @@ def test_the_cache_keeps_recent_results_within_its_size():
     assert cache.bytes <= 100_000
 
 
+@pytest.mark.slow
 def test_kernels_are_kept_on_disk_and_a_damaged_copy_is_compiled_again(tmp_path):
     program = (
         "import trellisgui as t; found = t.weight_enumerator(t.parse_code('wspr'), 24); "

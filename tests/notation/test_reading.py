@@ -220,7 +220,8 @@ def test_skipped_titles_are_reported():
     assert read_code("My first code\n(5, 7)").skipped == ("My first code",)
 
 
-def test_mangled_text_gives_a_code_or_a_code_error():
+@pytest.mark.parametrize("trials", [1000, pytest.param(6000, marks=pytest.mark.slow)])
+def test_mangled_text_gives_a_code_or_a_code_error(trials):
     generator, samples = random.Random(3), [*ONE_INPUT, *TWO_INPUTS, *RECURSIVE, "2 2 4\n0 1\n0 1\n0 3\n1 2"]
     pieces = [
         *"[](){}+-*/^,;&\n\t'\"=:.%_\\0123789DxzaH²⁻₈٣\0\ud800",
@@ -232,7 +233,7 @@ def test_mangled_text_gives_a_code_or_a_code_error():
         "modulus: a",
     ]
     read = 0
-    for _ in range(6000):
+    for _ in range(trials):
         text = generator.choice(samples)
         for _ in range(generator.randint(1, 4)):
             cut = generator.randrange(len(text) + 1)
@@ -240,4 +241,4 @@ def test_mangled_text_gives_a_code_or_a_code_error():
             text = text[:cut] + inserted + text[cut + generator.choice([0, 1, 1, 5]) :]
         with contextlib.suppress(CodeError):
             read += parse_code(text, field=generator.choice([2, 2, 2, 4, 5])).k > 0
-    assert 100 < read < 3000
+    assert trials / 60 < read < trials / 2
