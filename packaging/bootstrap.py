@@ -2,6 +2,7 @@
 
     python3 packaging/bootstrap.py run [ARGS]     start the application, or any of its commands
     python3 packaging/bootstrap.py test [ARGS]    run the tests
+    python3 packaging/bootstrap.py slow           run the long tests that `test` leaves out
     python3 packaging/bootstrap.py lint           ruff, mypy and import-linter
     python3 packaging/bootstrap.py wheel          build the wheel and try it in a clean environment
     python3 packaging/bootstrap.py freeze         build the standalone application in dist/
@@ -29,7 +30,8 @@ PYTHON = BIN / ("python.exe" if os.name == "nt" else "python")
 # The extra that each task needs, and what it runs; the task's own arguments go to the last command.
 TASKS: dict[str, tuple[str, list[list[str]]]] = {
     "run": ("", [["-m", "trellisgui"]]),
-    "test": ("test", [["-m", "pytest"]]),
+    "test": ("test", [["-m", "pytest", "-n", "auto", "--maxprocesses", "4", "--dist", "worksteal"]]),
+    "slow": ("test", [["-m", "pytest", "-n", "auto", "--maxprocesses", "4", "-m", "slow"]]),
     "lint": (
         "lint",
         [

@@ -58,8 +58,13 @@ def test_the_table_of_notations_is_one_code():
 
 def test_the_shortest_document_opens_and_every_key_is_described():
     (shortest,) = blocks("json")
-    saved = json.loads(to_json(from_json(shortest)))
-    keys = [*saved, *(key for value in saved.values() if isinstance(value, dict) for key in value)]
+    saved = json.loads(to_json(from_json(shortest).document))
+    saved["row"] = saved["codes"][0]
+    keys = [
+        *saved["row"]["code"],
+        *saved.keys() - {"row"},
+        *(key for value in saved.values() if isinstance(value, dict) for key in value),
+    ]
     assert [key for key in keys if not re.search(f'[`"]{key}[`"]', PAGES["document-format.md"])] == []
 
 

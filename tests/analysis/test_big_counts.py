@@ -21,7 +21,7 @@ from trellisgui.analysis.spectrum import spectrum_of_trees
 from trellisgui.codes.block import BlockCode
 from trellisgui.codes.minimal import branch_space, trellis_of
 from trellisgui.codes.termination import SUBCODE, TAIL_BITING, TERMINATIONS
-from trellisgui.counting.codewords import nth_codeword
+from trellisgui.counting.codewords import codewords_from
 from trellisgui.counting.listing import list_weights
 from trellisgui.counting.plans import Method
 
@@ -224,7 +224,7 @@ def test_stepping_through_codewords(work):
         return place
 
     def word(index):
-        return nth_codeword(trellis_of(CODE), sections, SUBCODE, weight, index, work)
+        return next(codewords_from(trellis_of(CODE), sections, SUBCODE, weight, index, work), None)
 
     total = int(power(sections)[0][0][weight, 0])
     indices = [2**bits + offset for bits in (53, 63, 64) for offset in (-1, 0, 1)] + [total - 1]

@@ -16,7 +16,11 @@ from trellisgui.codes.block import BlockCode
 from trellisgui.codes.minimal import trellis_of
 from trellisgui.codes.termination import PROJECTION, SUBCODE, TAIL_BITING, TRUNCATED
 from trellisgui.computing.work import Work
-from trellisgui.counting.codewords import nth_codeword
+from trellisgui.counting.codewords import codewords_from
+
+
+def nth_codeword(*arguments):
+    return next(codewords_from(*arguments), None)
 
 
 @given(

@@ -11,13 +11,13 @@ from pathlib import Path
 import pytest
 
 import trellisgui
-from tests.figures.documents import document, with_pin
+from tests.figures.documents import beside, document
 from tests.tools import eventually, without_display
 from trellisgui import CodeError, load_code, parse_code, weight_enumerator
 from trellisgui.cli.main import main
 from trellisgui.computing.work import Work
-from trellisgui.document.document import Selection
 from trellisgui.document.saving import save_document
+from trellisgui.document.view import Selection
 from trellisgui.figures.export.command import command_for, quoted
 from trellisgui.figures.export.files import export
 from trellisgui.figures.export.tables import TABLE_FORMATS
@@ -143,7 +143,7 @@ def test_a_failed_export_keeps_the_old_file(run, tmp_path):
         ("bounds", document(channel="erasure", error="bit", terms=3, figure={"legend": "below", "y_min": -6.5})),
         ("unrolled", document(unrolled_labels="input/output", state_names="numbers", state_order="matlab")),
         ("unrolled", document(selection=Selection("weight", weight=6))),
-        ("bounds", with_pin(document(channel="erasure"), document("13, 17"))),
+        ("bounds", beside(document(channel="erasure"), document("13, 17"))),
     ],
 )
 def test_the_copied_command_makes_the_same_figure(run, tmp_path, kind, made):
@@ -279,7 +279,7 @@ def test_a_note_reaches_every_table_format(run, tmp_path):
         assert "feedback cannot close every input" in said
         assert ("feedback cannot close" in (tmp_path / f"a.{ending}").read_text("utf-8")) == (ending != "csv")
     assert "minimal encoder [1+D+D², 1+D²]" in run("figure spectrum 11,17 -o a.csv")
-    save_document(with_pin(document("shearer-mceliece-2"), document("shearer-mceliece-1")), tmp_path / "a.trellis")
+    save_document(beside(document("shearer-mceliece-2"), document("shearer-mceliece-1")), tmp_path / "a.trellis")
     assert "equal for every N" in run("figure comparison a.trellis -o a.csv")
     assert run("figure comparison a.trellis -o a.json") == ""
     assert (

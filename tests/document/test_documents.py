@@ -2,6 +2,7 @@ import contextlib
 import json
 import os
 import random
+import re
 import signal
 import subprocess
 import sys
@@ -11,24 +12,37 @@ from pathlib import Path
 import pytest
 
 from trellisgui import CodeError, load_code, parse_code
+from trellisgui.codes.block import BlockCode
 from trellisgui.codes.termination import SUBCODE, TRUNCATED
-from trellisgui.document.document import Document, FigureSettings, Pin, Selection, View
-from trellisgui.document.format import embedded, find_embedded, from_json, to_json
+from trellisgui.document.document import Document
+from trellisgui.document.embedding import embedded, find_embedded
+from trellisgui.document.format import from_json, to_json
 from trellisgui.document.history import History
+from trellisgui.document.listed import ListedCode
 from trellisgui.document.opening import open_document
 from trellisgui.document.saving import save_document
+from trellisgui.document.view import FigureSettings, Selection, View
+from trellisgui.figures.kinds import ignored_options
+
+VERSION_1 = Path(__file__).with_name("version-1.trellis")
 
 # What version-1.trellis holds. That file never changes: every later release must open it, whole.
 WHOLE = Document(
-    code=parse_code("[1, (a+D)/(1+a^2*D^2)]", 8, "a^3+a^2+1", puncture="11;10"),
-    text="% mine\n[1, (a+D)/(1+a^2*D^2)] over GF(8)\nmodulus: a^3+a^2+1\npuncture: 11;10",
-    name="Größe & <b>100%</b>",
-    octal="left",
-    sections=40,
-    termination=TRUNCATED,
+    (
+        ListedCode(
+            BlockCode(parse_code("[1, (a+D)/(1+a^2*D^2)]", 8, "a^3+a^2+1", puncture="11;10"), 40, TRUNCATED, True),
+            text="% mine\n[1, (a+D)/(1+a^2*D^2)] over GF(8)\nmodulus: a^3+a^2+1\npuncture: 11;10",
+            name="Größe & <b>100%</b>",
+            octal="left",
+        ),
+        ListedCode(
+            BlockCode(parse_code("802.11-3/4"), 40, SUBCODE, True),
+            text="[1+D^2+D^3+D^5+D^6, 1+D+D^2+D^3+D^6]\npuncture: 110;101",
+            name="Wi-Fi",
+            style=2,
+        ),
+    ),
     max_weight=12,
-    as_entered=True,
-    pins=(Pin(parse_code("802.11-3/4"), "Wi-Fi", SUBCODE, True),),
     view=View("hwam", "bounds").updated(
         side="dual",
         labels="weight",
@@ -49,12 +63,13 @@ WHOLE = Document(
 
 
 def test_a_version_1_document_opens_whole():
-    assert open_document(Path(__file__).with_name("version-1.trellis")).document == WHOLE
+    assert open_document(VERSION_1) == (WHOLE, True, True, ())
 
 
 def test_saving_and_opening_lose_nothing(tmp_path):
-    save_document(WHOLE, tmp_path / "a.trellis")
-    assert open_document(tmp_path / "a.trellis") == (WHOLE, True, True)
+    changed = replace(WHOLE.with_row(1, is_shown=False, has_own_length=True, style=11), current=1, information=77)
+    save_document(changed, tmp_path / "a.trellis")
+    assert open_document(tmp_path / "a.trellis") == (changed, True, True, ())
     assert [path.name for path in tmp_path.iterdir()] == ["a.trellis"]
 
 
@@ -79,9 +94,11 @@ def test_files_as_people_save_them(tmp_path, encoding, line_end):
 @pytest.mark.parametrize(
     ("content", "message"),
     [
-        (to_json(WHOLE).replace('"version": 1', '"version": 2'), "version 2.*Update"),
+        (to_json(WHOLE).replace('"version": 2', '"version": 3'), "version 3.*Update"),
         (to_json(WHOLE)[:200], "damaged: line"),
-        (to_json(WHOLE).replace('"N": 40', '"N": -1'), r"damaged.*\$\.N"),
+        (to_json(WHOLE).replace('"N": 40', '"N": -1'), r"damaged.*\$\.codes\[0\]\.N"),
+        (to_json(WHOLE).replace('"current": 0', '"current": 2'), "damaged.*current"),
+        (VERSION_1.read_text("utf-8").replace('"pins": [', '"pins": [3, '), "damaged"),
         ("[1, 2]", "not a trellisgui document"),
         ("", "damaged"),
     ],
@@ -96,7 +113,7 @@ def test_a_bad_document_is_named_and_left_alone(tmp_path, content, message):
 def test_any_damaged_value_gives_a_document_or_a_code_error():
     generator, opened = random.Random(1), 0
     for _ in range(1500):
-        node = data = json.loads(to_json(WHOLE))
+        node = data = json.loads(generator.choice([to_json(WHOLE), VERSION_1.read_text("utf-8")]))
         while isinstance(
             node[key := generator.choice(list(node) if isinstance(node, dict) else range(len(node)))], dict | list
         ):
@@ -105,8 +122,8 @@ def test_any_damaged_value_gives_a_document_or_a_code_error():
             node = node[key]
         node[key] = generator.choice([None, -1, 10**30, 1.5, "", "1/D", "\ud800", [], [[]], {}, True, float("nan")])
         with contextlib.suppress(CodeError):
-            opened += bool(to_json(from_json(json.dumps(data))).encode())
-    assert 0 < opened < 700
+            opened += bool(to_json(from_json(json.dumps(data)).document).encode())
+    assert 0 < opened < 900
 
 
 @pytest.mark.parametrize(
@@ -124,9 +141,9 @@ def test_other_files_are_refused_by_kind(tmp_path, content, message):
 @pytest.mark.parametrize("trailing", [b"", b"A", b"Ab", b"Ab-", b"Ab-9"])
 def test_an_embedded_document_survives_what_follows_it_and_drops_comments(trailing):
     for name in ("a", "ab", "abc"):
-        found = find_embedded(b"\0" + embedded(replace(WHOLE, name=name)).encode() + trailing)
-        assert replace(found, text=WHOLE.text) == replace(WHOLE, name=name)
-        assert "mine" not in found.text
+        found = find_embedded(b"\0" + embedded(WHOLE.with_row(0, name=name)).encode() + trailing).document
+        assert found.with_row(0, text=WHOLE.listed.text) == WHOLE.with_row(0, name=name)
+        assert "mine" not in found.listed.text
 
 
 def test_a_full_disk_keeps_the_old_file(tmp_path, monkeypatch):
@@ -154,12 +171,24 @@ def test_a_kill_during_a_save_keeps_the_old_file(tmp_path):
 def test_a_run_of_changes_undoes_as_one():
     history = History(WHOLE)
     for sections in (1, 2, 3):
-        history.push(replace(WHOLE, sections=sections), "drag")
-    history.push(replace(WHOLE, sections=4))
+        history.push(WHOLE.with_block(sections=sections), "drag")
+    history.push(WHOLE.with_block(sections=4))
     history.undo()
     assert history.present.sections == 3
     history.undo()
     assert history.present == WHOLE
     history.redo()
-    history.push(replace(WHOLE, sections=5), "drag")
+    history.push(WHOLE.with_block(sections=5), "drag")
     assert (len(history.past), history.future) == (2, [])
+
+
+def test_unknown_keys_and_unusable_options_are_named():
+    data = json.loads(to_json(WHOLE))
+    data["colour"], data["codes"][1]["code"]["gain"], data["figure"]["hue"] = 1, 2, 3
+    data["view"] |= {"glow": "on", "terms": 0}
+    document, warnings = from_json(json.dumps(data))
+    assert sorted(re.findall("“(.*?)”", " ".join(warnings))) == ["codes.1.code.gain", "colour", "figure.hue"]
+    assert ignored_options(document) == [
+        "No view has the option “glow”, so it is ignored.",
+        "The option terms cannot be “0”, so it is 10.",
+    ]

@@ -2,21 +2,26 @@ from dataclasses import replace
 
 from trellisgui.codes.termination import termination_named
 from trellisgui.computing.work import Work
-from trellisgui.document.document import FigureSettings, Selection, new_document
+from trellisgui.document.document import new_document
+from trellisgui.document.view import FigureSettings, Selection
 from trellisgui.figures.kinds import KINDS
 from trellisgui.figures.sheet import Page
 from trellisgui.figures.text import as_text
 from trellisgui.notation.reader import read_code
 
 
-def document(text="forney-1", sections=8, termination="tail-biting", selection=None, figure=None, **view):
+def document(
+    text="forney-1", sections=8, termination="tail-biting", selection=None, figure=None, as_entered=False, **view
+):
     made = new_document(read_code(text), text).with_view(**view)
-    changes = {"selection": selection or Selection(), "figure": FigureSettings(**(figure or {}))}
-    return replace(made, sections=sections, termination=termination_named(termination), **changes)
+    made = made.with_block(sections=sections, termination=termination_named(termination), as_entered=as_entered)
+    return replace(made, selection=selection or Selection(), figure=FigureSettings(**(figure or {})))
 
 
-def with_pin(own, other, name=None):
-    return replace(own, pins=(*own.pins, *other.pinned(name or other.name or "pin").pins))
+def beside(own, other, name=None):
+    """The other document's code, added to the end of the list at the same N."""
+    added = replace(other.listed, name=name or other.listed.name, style=len(own.codes))
+    return replace(own, codes=(*own.codes, added)).with_lengths_shared()
 
 
 def sheet(kind, made, width=None):

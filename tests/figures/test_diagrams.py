@@ -1,16 +1,14 @@
-from dataclasses import replace
-
 import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from tests import oracle
-from tests.figures.documents import document, said, sheet, with_pin
+from tests.figures.documents import beside, document, said, sheet
 from trellisgui import CodeError
 from trellisgui.codes.minimal import trellis_of
 from trellisgui.codes.paths import on_some_codeword
-from trellisgui.document.document import Selection
+from trellisgui.document.view import Selection
 from trellisgui.figures.drawing import Label, Line, Node
 from trellisgui.figures.geometry import box_to_boxes, box_to_segments, segments
 from trellisgui.figures.kinds import kinds_in
@@ -108,7 +106,7 @@ def test_many_parallel_branches_are_bundled_with_a_count():
 
 
 def test_figure_4_sets_a_pin_beside_the_code():
-    made = with_pin(document("shearer-mceliece-2", side="code"), document("shearer-mceliece-1"))
+    made = beside(document("shearer-mceliece-2", side="code"), document("shearer-mceliece-1"))
     labels = [text for text in texts(sheet("trellis", made, 252).figure) if len(text) == 3]
     assert labels == ["000", "110", "011", "101", "000", "001", "111", "110"]
 
@@ -164,7 +162,7 @@ def test_a_large_hwam_gives_an_entry_on_demand():
 @pytest.mark.parametrize("kind", kinds_in("diagram"), ids=lambda kind: kind.name)
 def test_any_code_gives_a_bounded_picture_or_a_reason(text, kind):
     try:
-        drawing = sheet(kind.name, replace(document(text, 40), as_entered=True)).figure
+        drawing = sheet(kind.name, document(text, 40, as_entered=True)).figure
     except CodeError as error:
         assert "too" in str(error) or "budget" in str(error)
     else:

@@ -10,12 +10,12 @@ import pypdf
 import pytest
 from PIL import Image
 
-from tests.figures.documents import document, with_pin
+from tests.figures.documents import beside, document
 from tests.tools import require
 from trellisgui import CodeError, weight_enumerator
 from trellisgui.computing.work import Work
-from trellisgui.document.document import Selection
 from trellisgui.document.opening import open_document
+from trellisgui.document.view import Selection
 from trellisgui.figures.export.files import FIGURE_FORMATS, export
 from trellisgui.figures.kinds import KINDS
 
@@ -29,7 +29,7 @@ def exported(made, kind, ending, table=False):
 
 
 def named(**figure):
-    return with_pin(document(figure=figure, side="code"), document("13, 17"), NAME)
+    return beside(document(figure=figure, side="code"), document("13, 17"), NAME)
 
 
 def compiled(folder, source):
@@ -82,12 +82,14 @@ def test_black_and_white_has_no_colour(kind):
 @pytest.mark.parametrize("ending", FIGURE_FORMATS)
 @pytest.mark.parametrize("kind", ["unrolled", "spectrum"])
 def test_a_figure_is_reproducible_and_remembers_its_source(tmp_path, ending, kind):
-    made = replace(named(dpi=60), selection=Selection("weight", weight=6, index="3"), text="% /home/someone\n5, 7")
+    made = replace(named(dpi=60), selection=Selection("weight", weight=6, index="3")).with_row(
+        0, text="% /home/someone\n5, 7"
+    )
     made = made.with_view(diagram="unrolled", result="spectrum")
     data = exported(made, kind, ending)
     assert data == exported(made, kind, ending)
     (tmp_path / f"a.{ending}").write_bytes(data)
-    assert open_document(tmp_path / f"a.{ending}").document == replace(made, text="[1+D^2, 1+D+D^2]")
+    assert open_document(tmp_path / f"a.{ending}").document == made.with_row(0, text="[1+D^2, 1+D+D^2]")
     assert b"trellisgui-document" not in exported(replace(made, figure=replace(made.figure, embed=False)), kind, ending)
     assert b"CreationDate" not in data
 
@@ -130,7 +132,7 @@ def test_tikz_has_named_nodes_and_styles():
 
 
 def test_tables_keep_every_digit_and_keep_names_as_text():
-    made = replace(named(), sections=100)
+    made = named().with_block(sections=100)
     count = str(weight_enumerator(made.code, 100).counts[100])
     head, *rows = csv.reader(io.StringIO(exported(made, "enumerator", "csv").decode("utf-8-sig")))
     assert head[2].startswith("'=A1") and ["100", count] in [row[:2] for row in rows]
@@ -142,7 +144,7 @@ def test_tables_keep_every_digit_and_keep_names_as_text():
 
 def test_a_name_is_not_read_as_mathematics():
     (page,) = pypdf.PdfReader(
-        io.BytesIO(exported(with_pin(document(), document("13, 17"), r"$\bad$ 5$ \\"), "spectrum", "pdf"))
+        io.BytesIO(exported(beside(document(), document("13, 17"), r"$\bad$ 5$ \\"), "spectrum", "pdf"))
     ).pages
     assert r"$\bad$" in page.extract_text().replace(" ", "")
 

@@ -5,7 +5,7 @@ from fractions import Fraction
 import pytest
 import sympy
 
-from tests.figures.documents import document, said, sheet, with_pin
+from tests.figures.documents import beside, document, said, sheet
 from trellisgui import CodeError
 from trellisgui.analysis.closed_forms import Expression
 from trellisgui.computing.cache import RESULTS as CACHE
@@ -20,7 +20,7 @@ from trellisgui.figures.text import as_text
 from trellisgui.figures.text import math as typeset
 from trellisgui.figures.tour import narrated, tour
 
-PAIR = with_pin(document("shearer-mceliece-2"), document("shearer-mceliece-1"))
+PAIR = beside(document("shearer-mceliece-2"), document("shearer-mceliece-1"))
 
 
 def test_the_enumerator_pairs_orthogonal_terminations():
@@ -115,8 +115,8 @@ def test_every_result_for_odd_codes_alone_and_compared(kind, text):
         )
         for made in (
             own,
-            replace(own, as_entered=True, max_weight=1),
-            with_pin(own, document("gf3", termination="truncated")),
+            own.with_block(as_entered=True).with_max_weight(1),
+            beside(own, document("gf3", termination="truncated")),
         ):
             try:
                 built += bool(sheet(kind.name, made).notes)

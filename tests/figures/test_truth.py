@@ -16,7 +16,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from tests import oracle
-from tests.figures.documents import document, said, sheet, with_pin
+from tests.figures.documents import beside, document, said, sheet
 from tests.figures.test_export import compiled
 from tests.tools import require
 from trellisgui import CodeError, parse_code, weight_enumerator
@@ -24,10 +24,10 @@ from trellisgui.algebra import linear
 from trellisgui.codes.minimal import branch_space
 from trellisgui.codes.staircase import staircase
 from trellisgui.computing.work import Work
-from trellisgui.document.document import FigureSettings, Selection
+from trellisgui.document.view import FigureSettings, Selection
 from trellisgui.figures.chart import Chart
+from trellisgui.figures.chart_layout import inked
 from trellisgui.figures.drawing import Label, Line
-from trellisgui.figures.export.chart_layout import inked
 from trellisgui.figures.export.files import export
 from trellisgui.figures.export.formulas import sympy_text
 from trellisgui.figures.export.graphics import build_figure, house_style
@@ -46,7 +46,7 @@ SPREAD = {
     "golay": document("golay", 3),
     "recursive": document("lte-turbo", 12, "subcode"),
     "gf4": document("gf4", 6),
-    "compared": with_pin(document("gsm", 30), document("13, 17", termination="subcode")),
+    "compared": beside(document("gsm", 30), document("13, 17", termination="subcode")),
 }
 
 
@@ -66,6 +66,7 @@ def test_no_line_crosses_a_gap_in_counts_and_the_legend_covers_nothing(kind, cod
         if chart.x.whole and series.dash is not None:
             assert "weight" not in as_text(chart.x.label)
             assert all(b - a == 1 for (a, _), (b, _) in pairwise(series.line()) if not math.isnan(a + b))
+        assert series.link or series.key == "random"
         if kind in ("bounds", "perron"):
             assert series.dash is not None and series.marker is None
     job = prepared(chart, FigureSettings())
@@ -118,7 +119,7 @@ def test_a_key_lists_the_line_styles_that_are_drawn(kind, text):
             if isinstance(s, Line)
         ]
         drawn = {line.dash for line in lines if line.tag}
-        keyed = {line.dash for line in lines if not line.tag and line.ink == "code"}
+        keyed = {line.dash for line in lines if not line.tag and line.ink == "blue"}
         assert keyed == (drawn if len(drawn) > 1 else set())
 
 
@@ -129,7 +130,7 @@ def test_a_key_lists_the_line_styles_that_are_drawn(kind, text):
         ("states", document("ccsds"), "too many edges to label"),
         ("trellis", document("cassini", side="code"), "from 8 of the 16,384 states"),
         ("trellis", document("dvb-7/8", side="code"), "The labels are left out"),
-        ("trellis", replace(document("11, 17"), as_entered=True), "The dual is left out"),
+        ("trellis", document("11, 17", as_entered=True), "The dual is left out"),
         ("unrolled", document("umts", 8), "Only 16 of the 256 states"),
         ("unrolled", document("forney-1", 99), "of the 99 sections"),
         ("unrolled", document("ccsds", unrolled_labels="output"), "too many branches to label"),
@@ -182,7 +183,7 @@ def test_convergence_tabulates_the_n_that_was_asked_for():
     oracle.terminations,
 )
 def test_a_staircase_spans_the_entered_trellis(code, sections, termination):
-    rows, _ = staircase(code, sections, termination)
+    rows = staircase(code, sections, termination).rows
     expected = branch_space(code, as_entered=True).block_generator(sections, termination)
     assert len(rows) == len(expected) and np.array_equal(linear.echelon(code.field, rows)[0], expected)
 
@@ -196,7 +197,7 @@ def matrix_rows(drawing):
 
 
 def test_a_punctured_encoder_with_a_delay_gets_as_many_rows_as_its_dimension():
-    made = replace(document("[D+D^3, D+D^2]\npuncture: 01;10", 4, "subcode", side="code"), as_entered=True)
+    made = document("[D+D^3, D+D^2]\npuncture: 01;10", 4, "subcode", side="code", as_entered=True)
     assert len(matrix_rows(sheet("generator", made).figure)) == 5 == made.block.dimension()
 
 
@@ -211,7 +212,7 @@ def test_each_row_of_a_shortened_matrix_is_a_codeword(text, termination):
     assert not linear.product(made.code.field, whole, checks.T).any()
 
 
-SPARE = replace(document("[1+D^2, 1+D]"), as_entered=True)
+SPARE = document("[1+D^2, 1+D]", as_entered=True)
 
 
 @pytest.mark.parametrize("kind", ["trellis", "unrolled", "states", "hwam", "generator"])
@@ -222,10 +223,10 @@ def test_the_code_is_never_drawn_in_place_of_its_dual(kind):
 
 @pytest.mark.parametrize("kind", [name for name in KINDS if name != "encoder"])
 def test_each_view_says_which_trellis_it_shows(kind):
-    made = replace(SPARE, termination=document(termination="subcode").termination)
-    is_minimal = kind in ("spectrum", "perron", "log-series", "macwilliams-hwam")
+    made = SPARE.with_block(termination=document(termination="subcode").termination)
+    is_minimal = kind in ("spectrum", "perron", "log-series", "macwilliams-hwam", "events")
     assert ("with 2 states, not for" if is_minimal else "Counted as entered, on 4 states") in said(sheet(kind, made))
-    assert "minimal encoder [1+D, 1] with 2 states" in said(sheet(kind, replace(made, as_entered=False)))
+    assert "minimal encoder [1+D, 1] with 2 states" in said(sheet(kind, made.with_block(as_entered=False)))
 
 
 def test_as_entered_nothing_is_claimed_from_the_minimal_trellis():
@@ -254,13 +255,13 @@ def test_a_typed_input_and_the_block_agree_on_the_tail(termination):
 
 @pytest.mark.parametrize("ending", ["pdf", "tex"])
 def test_a_name_that_the_product_made_needs_no_glyph_that_it_lacks(ending):
-    made = with_pin(replace(document("[1+D^4, 1+D^5]"), name=""), document("13, 17"))
-    warnings = export(replace(made, as_entered=True), KINDS["spectrum"], ending, Work()).warnings
+    made = beside(document("[1+D^4, 1+D^5]"), document("13, 17"))
+    warnings = export(made, KINDS["spectrum"], ending, Work()).warnings
     assert not [text for text in warnings if "typeface" in text]
 
 
 def test_postscript_has_short_lines_and_nothing_is_translucent():
-    made = with_pin(document(), document("13, 17"))
+    made = beside(document(), document("13, 17"))
     assert max(map(len, export(made, KINDS["bounds"], "eps", Work()).data.splitlines())) <= 255
     assert b"opacity" not in export(made, KINDS["bounds"], "svg", Work()).data
 

@@ -24,11 +24,12 @@ def start(qtbot, answers):
     """Opens windows as the program does, and afterwards checks that closing them leaves no thread."""
     windows = []
     application()
+    gc.freeze()  # or each collection would walk through all the modules
     gc.disable()  # as in the program: a worker must not collect widgets
 
-    def opened(document=None):
+    def opened(document=None, size=(1280, 720)):
         windows.append(open_window(document, File()))
-        windows[-1].resize(1280, 720)
+        windows[-1].resize(*size)
         return Driver(windows[-1]).rest()
 
     yield opened

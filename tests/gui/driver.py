@@ -8,6 +8,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QMessageBox
 
 from trellisgui.figures.drawing import Label, Line
+from trellisgui.figures.kinds import KINDS
 from trellisgui.figures.text import as_text
 
 LEFT, PLAIN = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
@@ -63,10 +64,34 @@ class Driver:
 
     def tab(self, title):
         for pane in self.window.panes:
-            for index in range(pane.tabs.count()):
-                if pane.tabs.tabText(index) == title:
-                    return self.click(pane.tabs, pane.tabs.tabRect(index).center())
+            for index in range(pane.header.tabs.count()):
+                if pane.header.tabs.tabText(index) == title:
+                    return self.click(pane.header.tabs, pane.header.tabs.tabRect(index).center())
         raise LookupError(title)
+
+    def view(self, name):
+        """By its tab, and then from the list of views beside the tabs."""
+        kind = KINDS[name]
+        header = self.tab(kind.tab).window.panes[kind.pane == "result"].header
+        return self.choose(header.views, name) if header.views.isVisible() else self
+
+    def option(self, pane, key, value):
+        panel = self.click(pane.header.options) and pane.header.panel
+        control = panel.controls[key]
+        self.choose(control, value) if isinstance(value, str) else control.setValue(value)
+        panel.close()
+        return self.rest()
+
+    def add(self, text):
+        return self.click(self.window.sidebar.add).enter(text)
+
+    def more(self):
+        return self.click(self.window.editor.more)
+
+    def plot_pixel(self, series, number):
+        plot = self.result.plot
+        points = plot.chart.series[series]
+        return plot.box.mapViewToScene(QPointF(points.x[number], points.y[number])).toPoint()
 
     def rows(self):
         model = self.result.table.model()
@@ -79,7 +104,7 @@ class Driver:
         return self.click(table.viewport(), table.visualRect(index).center())
 
     def notes(self, pane=None):
-        return " ".join(as_text(note.text) for note in (pane or self.window.results).sheet.notes)
+        return " ".join(as_text(note.text) for note in (pane or self.window.results).sheet.notes if note.tone != "hint")
 
     def shapes(self, canvas=None):
         return (canvas or self.diagram.canvas).picture.drawing.shapes

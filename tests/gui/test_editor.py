@@ -8,9 +8,11 @@ from PySide6.QtWidgets import (
     QApplication,
     QComboBox,
     QLineEdit,
+    QPlainTextEdit,
     QSlider,
     QSpinBox,
     QTabBar,
+    QTableView,
     QToolButton,
 )
 
@@ -31,14 +33,14 @@ def test_it_opens_on_example_1(user):
     assert user.rows()[:3] == [["0", "1", "", "1"], ["5", "16", "1", "16"], ["6", "32", "2", "32"]]
     assert "MacWilliams identity holds" in user.notes()
     assert cells(user) == ["1+D²", "1+D+D²"]
-    assert user.window.editor.facts.distance.text() == "Free distance <b>5</b>"
+    assert user.window.editor.facts.distance.text() == "Free distance 5 ↗"
 
 
 def test_typing_nasas_code_shows_its_enumerator(user):
-    user.enter("(1+D^2+D^3+D^5+D^6, 1+D+D^2+D^3+D^6)").type(user.window.block.sections, "128")
+    user.enter("(1+D^2+D^3+D^5+D^6, 1+D+D^2+D^3+D^6)").type(user.window.editor.block.sections, "128")
     assert user.rows()[1] == ["10", "1408", "11", "1408"]
-    user.choose(user.window.block.termination, "subcode")
-    assert user.window.block.facts.text() == "256 bits, 122 information, 6 tail, rate 0.4766"
+    user.choose(user.window.editor.block.termination, "subcode")
+    assert user.window.editor.block.facts.text() == "256 bits, 122 information, 6 tail, rate\u00a00.4766"
 
 
 def test_a_fault_is_marked_in_place_and_the_last_result_stays(user):
@@ -47,7 +49,7 @@ def test_a_fault_is_marked_in_place_and_the_last_result_stays(user):
     assert entry.fault.isVisible() and "A term is missing" in entry.fault.text()
     assert [selection.cursor.selectionStart() for selection in entry.box.extraSelections()] == [11]
     assert user.rows() == before
-    user.type(user.window.block.sections, "9")
+    user.type(user.window.editor.block.sections, "9")
     assert entry.box.toPlainText() == "[1+D^2, 1+D+]"
     user.command("Undo")
     assert (entry.box.toPlainText(), entry.fault.isVisible(), user.document.sections) == ("[1+D^2, 1+D+D^2]", False, 9)
@@ -70,11 +72,12 @@ def test_ambiguous_bits_offer_their_readings(user):
     assert cells(user) == ["D+D²", "1+D+D²"]
 
 
-def test_one_click_switches_the_octal_convention(user):
+def test_the_octal_convention_is_named_by_its_tools(user):
     octal = user.window.editor.octal
     user.enter("(13, 17)")
-    assert [label.text() for label in octal.values.values()] == ["13, 17", "15, 17", "54, 74"]
-    user.click(octal.buttons["lsb"], octal.buttons["lsb"].rect().topLeft() + octal.buttons["lsb"].rect().center() / 4)
+    user.window.editor.entry.verdict.linkActivated.emit("octal")
+    assert octal.values.text() == "MATLAB, IT++: 13, 17\nkomm, CommPy: 15, 17\nleft-aligned tables: 54, 74"
+    user.choose(octal.convention, "lsb")
     assert cells(user) == ["1+D+D³", "1+D+D²+D³"]
 
 
@@ -91,7 +94,7 @@ def test_taps_cells_and_shape_edit_the_code(user):
 
 def test_taps_cycle_in_a_larger_field(user):
     grid = user.window.editor.grid
-    user.choose(grid.field, "3")
+    user.more().choose(grid.field, "3")
     for expected in ("2+D²", "D²", "1+D²"):
         click_tap(user, grid.cells[0, 0].taps, 0)
         assert cells(user)[0] == expected
@@ -107,22 +110,23 @@ def test_the_grid_may_pass_through_a_matrix_that_is_no_code(user):
 
 
 def test_puncturing_by_mouse(user):
-    puncturing = user.enter("133, 171").window.editor.puncturing
+    puncturing = user.enter("133, 171").more().window.editor.puncturing
     puncturing.period.setValue(3)
     click_tap(user.rest(), puncturing.rows[0], 2)
     click_tap(user, puncturing.rows[1], 1)
     assert user.document.code == parse_code("802.11-3/4")
-    assert user.document.text == "133, 171\npuncture: 110;101"
-    assert user.tab("Spectrum").rows()[0][:3] == ["5", "8", "42"]
+    assert user.document.listed.text == "133, 171\npuncture: 110;101"
+    assert user.tab("Distances").rows()[0][:3] == ["5", "8", "42"]
 
 
 def test_a_catastrophic_encoder_is_explained_and_mended(user):
-    facts = user.enter("(11, 17)").type(user.window.block.sections, "8").window.editor.facts
-    assert "Catastrophic: every entry has the factor 1+D" in facts.verdict.text() and "(16, 8, 4)" in user.notes()
+    facts = user.enter("(11, 17)").type(user.window.editor.block.sections, "8").window.editor.facts
+    assert "every entry has the factor 1+D" in facts.verdict.text() and "(16, 8, 4)" in user.notes()
+    assert user.click(facts.loop).path() == [(7, 7)] and "(16, 8, 4)" in user.notes()
     user.click(facts.as_entered, facts.as_entered.rect().center() / 2)
     assert "(16, 7, 4)" in user.notes() and "identity holds" in user.notes()
     user.click(facts.take)
-    assert cells(user) == ["1+D+D²", "1+D²"] and facts.verdict.text() == "✓ Minimal encoder"
+    assert cells(user) == ["1+D+D²", "1+D²"] and not facts.verdict.isVisible()
 
 
 @pytest.mark.parametrize(
@@ -150,8 +154,8 @@ def test_the_library_brings_termination_and_n(user):
 
 
 def test_every_control_has_an_accessible_name(user):
-    user.enter("802.11-3/4").command("Pin").command("Export")
-    kinds = (QAbstractButton, QComboBox, QLineEdit, QSlider, QSpinBox)
+    user.add("802.11-3/4").more().click_cell("0", 1).command("Export")
+    kinds = (QAbstractButton, QComboBox, QLineEdit, QSlider, QSpinBox, QTabBar, QTableView, QPlainTextEdit)
     controls = [widget for kind in kinds for widget in user.window.findChildren(kind) if widget.isVisible()]
     own = [widget for widget in controls if not widget.objectName().startswith("qt_")]
     assert len(own) > 30
@@ -169,7 +173,7 @@ def test_a_double_click_opens_a_library_code(user):
 
 
 def test_the_library_promises_the_n_that_a_comparison_keeps(user):
-    dialog = user.command("Pin").command("Library").window.findChild(LibraryDialog)
+    dialog = user.add("13, 17").command("Library").window.findChild(LibraryDialog)
     user.type(dialog.search, "golay")
     assert "N = 16" in dialog.about.text()
     QTest.keyClick(dialog.search, Qt.Key.Key_Return)
@@ -177,7 +181,7 @@ def test_the_library_promises_the_n_that_a_comparison_keeps(user):
 
 
 def test_a_wheel_that_passes_over_changes_nothing(user):
-    before = user.command("Export").document
+    before = user.add("13, 17").more().command("Export").document
     for kind in (QComboBox, QAbstractSpinBox, QSlider, QTabBar):
         for widget in [widget for widget in user.window.findChildren(kind) if widget.isVisible()]:
             for notch in (120, -120, -120):
@@ -191,4 +195,4 @@ def test_the_heading_counts_the_states_that_are_drawn(user):
     facts = user.enter("[1+D^2, 1+D]").window.editor.facts
     assert "2 states" in facts.shape.text()
     user.click(facts.as_entered, facts.as_entered.rect().center() / 2)
-    assert "4 states as entered" in facts.shape.text()
+    assert "4 states" in facts.shape.text() and "as entered" in facts.shape.text()

@@ -1,5 +1,4 @@
 import io
-from dataclasses import replace
 
 import pypdf
 import pytest
@@ -27,8 +26,9 @@ def test_save_open_and_recent_files(user, answers, tmp_path):
     answers["file"] = tmp_path / "mine"
     saved = user.enter("lte").command("Save").document
     assert user.window.windowTitle() == "mine.trellis – trellisgui"
-    user.command("New").window.menus.recent.aboutToShow.emit()
-    user.window.menus.recent.actions()[0].trigger()
+    recent = user.command("New").window.menus.menus["Open recent"]
+    recent.aboutToShow.emit()
+    recent.actions()[0].trigger()
     assert user.rest().document == saved
 
 
@@ -72,7 +72,7 @@ def test_dropped_text_and_ambiguous_files(user, tmp_path):
 
 def test_the_next_start_has_the_work_the_theme_and_the_layout(start):
     first = start().enter("gsm").tab("States").command("Dark")
-    first.window.diagrams.parentWidget().setSizes([180, 460])
+    first.window.workspace.splitter.moveSplitter(180, 1)
     kept, height = first.rest().document, first.window.diagrams.height()
     first.window.close()
     second = start()
@@ -82,13 +82,13 @@ def test_the_next_start_has_the_work_the_theme_and_the_layout(start):
 
 def test_closing_during_the_tour_keeps_the_work_from_before_it(start):
     start().enter("gsm").command("Tour of the paper").window.close()
-    assert start().document.name == "GSM"
+    assert start().document.listed.name == "GSM"
 
 
 def test_two_windows_at_once_keep_their_own_work(start):
     first, second = start().enter("gsm"), start().enter("lte")
     first.window.close(), second.window.close()
-    assert {start().document.name, start().document.name} == {"GSM", "LTE"}
+    assert {start().document.listed.name, start().document.listed.name} == {"GSM", "LTE"}
 
 
 def test_damaged_settings_and_work_do_not_stop_the_start(start, own_settings_folder):
@@ -110,14 +110,14 @@ def test_with_no_writable_home_closing_asks_before_losing_work(start, answers, t
 
 
 def test_copy_figure_puts_png_and_svg_on_the_clipboard(user):
-    data = user.command("Dark").tab("Spectrum").command("Copy figure") and QApplication.clipboard().mimeData()
+    data = user.command("Dark").tab("Distances").command("Copy figure") and QApplication.clipboard().mimeData()
     image = QImage.fromData(data.data("image/png"))
     assert (image.width(), image.pixelColor(0, 0).name()) == (2100, "#ffffff")
-    assert b"<svg" in data.data("image/svg+xml").data() and "Free spectrum" in user.window.status.currentMessage()
+    assert b"<svg" in data.data("image/svg+xml").data() and "Free spectrum" in user.window.status.message.text()
 
 
 def test_export_previews_saves_and_drops_back(user, answers, tmp_path):
-    dialog = user.click_cell("5", 1).command("Export").window.export
+    dialog = user.click_cell("5", 1).command("Export").window.doing.export_dialog
     user.choose(dialog.kind, "unrolled")
     narrow = dialog.picture.width()
     user.choose(dialog.settings.preset, "page")
@@ -131,7 +131,7 @@ def test_export_previews_saves_and_drops_back(user, answers, tmp_path):
 
 
 def test_export_of_a_table_and_its_command(user):
-    dialog = user.tab("Enumerator").command("Export").window.export
+    dialog = user.tab("Weights").command("Export").window.doing.export_dialog
     user.choose(dialog.format, "table.csv").click(dialog.command)
     assert "5,16,1,16" in dialog.text.toPlainText()
     assert (
@@ -141,7 +141,7 @@ def test_export_of_a_table_and_its_command(user):
 
 
 def test_a_dense_figure_warns_in_the_preview(start):
-    assert "too dense" in start(replace(document("ccsds"), name="")).command("Export").window.export.warning.text()
+    assert "too dense" in start(document("ccsds")).command("Export").window.doing.export_dialog.warning.text()
 
 
 def test_a_screenshot_at_a_chosen_scale(user, answers, tmp_path, monkeypatch):
@@ -163,7 +163,7 @@ def test_a_lock_from_another_host_does_not_hide_the_last_work(start, own_setting
     (folder := own_settings_folder / "recovery").mkdir()
     save_document(document("gsm"), folder / "work-3.trellis")
     (folder / "work-3.lock").write_text("4242\npython\nanother-host\n")
-    assert start().enter("lte").command("Undo").document.name == "GSM"
+    assert start().enter("lte").command("Undo").document.listed.name == "GSM"
     assert (folder / "work-3.lock").exists() and load_code(folder / "work-3.trellis") == parse_code("gsm")
 
 
@@ -172,7 +172,7 @@ def test_locks_from_other_hosts_cannot_use_up_every_slot(start, own_settings_fol
     for number in range(SLOTS):
         (folder / f"work-{number}.lock").write_text("4242\npython\nanother-host\n")
     assert start().enter("gsm").window.close()
-    assert start().document.name == "GSM"
+    assert start().document.listed.name == "GSM"
 
 
 def test_the_systems_theme_is_followed_unless_one_was_chosen(user):

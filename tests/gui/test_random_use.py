@@ -5,6 +5,7 @@ import random
 import sys
 from collections import Counter
 
+import pytest
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QMessageBox
@@ -15,7 +16,6 @@ from trellisgui.computing.cache import RESULTS
 from trellisgui.computing.work import Work
 from trellisgui.errors import CodeError
 from trellisgui.figures import metrics
-from trellisgui.figures.sheet import Page
 from trellisgui.figures.table import in_brief
 
 TEXTS = [
@@ -23,27 +23,11 @@ TEXTS = [
     *("[1+D, 1; D, 1]", "(5, 7)\npuncture: 11;10", "101, 111", "[1+D", "", "H = [1+D, D, 1]", "<b>"),
 ]
 COMMANDS = [
-    *(
-        "Undo",
-        "Undo",
-        "Redo",
-        "Pin",
-        "Unpin all",
-        "Unpin all",
-        "Switch to the dual",
-        "Switch to the systematic form",
-        "New",
-    ),
-    *(
-        "Switch to the time reverse",
-        "Next path",
-        "Previous path",
-        "Cancel, or clear the selection",
-        "Enlarge",
-        "Dark",
-        "Light",
-    ),
-    *("Zoom in", "Fit", "Copy code as komm", "Copy code as LaTeX", "Paste a code", "CSV", "Save", "Tour of the paper"),
+    *("Undo", "Undo", "Redo", "Add a code", "Remove this code", "Remove the others", "Remove the others", "New"),
+    *("Switch to the dual", "Switch to the systematic form", "Switch to the time reverse", "Next code"),
+    *("Next path", "Previous path", "One step on", "One step back", "Cancel, or clear the selection"),
+    *("Enlarge", "Sidebar", "Panes side by side", "Show the table", "Dark", "Light", "Zoom in", "Fit"),
+    *("Copy code as komm", "Copy code as LaTeX", "Paste a code", "CSV", "Save", "Tour of the paper"),
 ]
 
 
@@ -66,13 +50,19 @@ def act(user, chance, answers, folder):
     def export():
         answers["file"] = folder / "out"
         window.menus.actions["Export"].trigger()
-        window.export.format.setCurrentIndex(chance.choice([4, 4, 5, 6, 1]))
-        window.export.save.click()
-        window.export.close()
+        window.doing.export_dialog.format.setCurrentIndex(chance.choice([4, 4, 5, 6, 1]))
+        window.doing.export_dialog.save.click()
+        window.doing.export_dialog.close()
+
+    def set_option():
+        pane.header.open_options()
+        if pane.header.panel.isVisible() and pane.header.panel.controls:
+            pick(chance.choice(list(pane.header.panel.controls.values())))
+        pane.header.panel.close()
 
     def drag():
         for value in chance.sample(range(1, 24), 3):
-            window.block.slider.setValue(value)
+            window.editor.block.slider.setValue(value)
 
     cell = chance.choice(list(grid.cells.values()) or [None])
     actions = [
@@ -83,15 +73,17 @@ def act(user, chance, answers, folder):
         (1, lambda: chance.choice([grid.inputs, grid.outputs, grid.memory]).setValue(chance.randrange(1, 4))),
         (1, lambda: window.editor.puncturing.period.setValue(chance.randrange(1, 3))),
         (1, lambda: window.editor.facts.as_entered.toggle()),
-        (1, lambda: chance.choice(list(window.editor.octal.buttons.values())).click()),
+        (1, lambda: window.editor.octal.convention.setCurrentIndex(chance.randrange(3))),
         (4, drag),
-        (3, lambda: pick(window.block.termination)),
-        (1, lambda: window.block.max_weight.setValue(chance.choice([0, 0, 3, 9]))),
-        (9, lambda: pane.tabs.setCurrentIndex(chance.randrange(pane.tabs.count()))),
-        (7, lambda: pick(chance.choice([pane.variants, *pane.options.controls.values()]))),
+        (3, lambda: pick(chance.choice([window.editor.block.termination, window.editor.block.sharing]))),
+        (1, lambda: window.editor.max_weight.setValue(chance.choice([0, 0, 3, 9]))),
+        (9, lambda: pane.header.tabs.setCurrentIndex(chance.randrange(pane.header.tabs.count()))),
+        (4, lambda: pick(pane.header.views)),
+        (3, set_option),
+        (1, lambda: poke(chance.choice(window.sidebar.rows))),
         (9, lambda: poke(chance.choice([pane.body.canvas, pane.body.aside, user.result.table.viewport()]))),
-        (1, lambda: poke(user.result.plot.graph.viewport())),
-        (1, lambda: QTest.keyClicks(window.diagrams.selection.input, chance.choice("0119"))),
+        (1, lambda: poke(user.result.plot.viewport())),
+        (1, lambda: QTest.keyClicks(window.editor.input.field, chance.choice("0119"))),
         (11, lambda: window.menus.actions[chance.choice(COMMANDS)].trigger()),
         (1, window.context.jobs.cancel),
         (0.3, export),
@@ -104,21 +96,19 @@ def act(user, chance, answers, folder):
 
 def assert_shows_a_fresh_result(user):
     for pane in user.rest().window.panes:
-        if pane.compute.isVisibleTo(pane):  # cancelled, or too long to check
+        if pane.compute.isVisibleTo(pane) or pane.isHidden():  # cancelled, or too long to check
             continue
         RESULTS.clear()
         try:
-            fresh = pane.kind.sheet(user.document, Page(), Work())
+            fresh = pane.kind.sheet(user.document, pane.builder.page, Work())
         except CodeError as error:
             assert user.notes(pane) == str(error)
             continue
         assert pane.sheet == fresh and not pane.veil.isVisible()
         if pane.body.canvas.picture:
             assert pane.body.canvas.picture.drawing == fresh.figure
-        if fresh.table:
-            assert [[cell.removeprefix("≠ ") for cell in row] for row in user.rows()] == [
-                list(map(in_brief, r)) for r in fresh.table.rows
-            ]
+        if pane.body.table.isVisible():
+            assert user.rows() == [list(map(in_brief, row)) for row in fresh.table.rows]
 
 
 def footprint():
@@ -136,7 +126,18 @@ def footprint():
     )
 
 
-def test_random_use(start, answers, tmp_path):
+def test_a_short_random_use(user, answers, tmp_path):
+    chance = random.Random(1973)
+    for step in range(1, 201):
+        answers["file"] = tmp_path / "a.trellis"
+        act(user, chance, answers, tmp_path)
+        if step % 10 == 0:
+            assert_shows_a_fresh_result(user)
+
+
+@pytest.mark.slow
+@pytest.mark.timeout(1500)
+def test_long_random_use_leaks_nothing(start, answers, tmp_path):
     chance, footprints = random.Random(2009), []
     for actions in (2400, 600):  # the second window goes on from the first, which closes in mid-computation
         user = start()
@@ -148,8 +149,8 @@ def test_random_use(start, answers, tmp_path):
             if step % 25 == 0:
                 assert_shows_a_fresh_result(user)
             if step % 1200 == 0:
-                user.command("Export").window.export.close()  # it is made when first needed
-                user.command("New").command("Unpin all")
+                user.command("Export").window.doing.export_dialog.close()  # it is made when first needed
+                user.command("New")
                 footprints.append(footprint())
         user.store.set(user.document.with_block(sections=300))
         assert user.window.close()

@@ -22,7 +22,7 @@ def display():
 def test_a_screenshot_shows_both_trellises(display, tmp_path):
     subprocess.run([*PROGRAM, "gsm", "-N", "20", "--screenshot", tmp_path / "a.png"], env=display, check=True)
     picture = Image.open(tmp_path / "a.png").convert("RGB")
-    colours = [colour for _, colour in picture.crop((340, 110, 1000, 380)).getcolors(10**6)]
+    colours = [colour for _, colour in picture.crop((260, 50, 1280, 360)).getcolors(10**6)]
     assert picture.size == (1280, 800)
     assert any(blue > red + 60 for red, _, blue in colours) and any(red > blue + 60 for red, _, blue in colours)
 
@@ -35,7 +35,7 @@ def test_work_survives_a_kill_and_the_program_ends_cleanly(display, own_settings
 
     def focus(title):
         window = eventually(lambda: xdotool("search", "--onlyvisible", "--name", title))[0]
-        xdotool("windowfocus", "--sync", window, "mousemove", "--window", window, "200", "100", "click", "1")
+        xdotool("windowfocus", "--sync", window, "mousemove", "--window", window, "200", "80", "click", "1")
 
     def is_kept():
         return any(load_code(slot) == parse_code("m17") for slot in own_settings_folder.glob("recovery/*.trellis"))
@@ -50,7 +50,7 @@ def test_work_survives_a_kill_and_the_program_ends_cleanly(display, own_settings
     with subprocess.Popen(PROGRAM, env=display, stderr=subprocess.PIPE, text=True) as second:
         try:
             focus("M17")
-            xdotool("key", "Tab", "Tab", "ctrl+e")  # from a number field, which would like this key for itself
+            xdotool("key", "Tab", "ctrl+e")  # from a text field, which would like this key for itself
             dialog = eventually(lambda: xdotool("search", "--onlyvisible", "--name", "^Export$"))[0]
             xdotool("windowfocus", "--sync", dialog, "key", "Escape")
             eventually(lambda: not xdotool("search", "--onlyvisible", "--name", "^Export$"))

@@ -1,6 +1,5 @@
 import sys
 import threading
-from dataclasses import replace
 
 import pytest
 from PySide6.QtCore import Qt
@@ -44,18 +43,18 @@ def test_the_newest_request_wins(user):
 def test_an_old_result_is_dimmed_and_takes_no_clicks(user, monkeypatch):
     gate, pane = threading.Event(), user.window.results
     with monkeypatch.context() as patch:
-        patch.setattr("trellisgui.gui.views.building.indexed", lambda sheet: gate.wait())
-        user.store.set(replace(user.document, sections=5))
+        patch.setattr("trellisgui.gui.views.building.indexed", lambda sheet: gate.wait() and indexed(sheet))
+        user.store.set(user.document.with_block(sections=5))
         wait_until(pane.veil.isVisible)
-        user.result.table.link_clicked.emit((WordsOfWeight(False), 5))
+        user.result.table.link_clicked.emit((WordsOfWeight(0, False), 5))
     assert user.document.selection.kind == "none"
-    user.store.set(replace(user.document, sections=4))
+    user.store.set(user.document.with_block(sections=4))
     gate.set()
     assert "(8, 4, 2)" in user.rest().notes() and not pane.veil.isVisible()
 
 
 def test_long_work_shows_low_weights_and_a_button_and_can_be_cancelled(start):
-    user = start(replace(LONG, code=document("5261, 7173").code, sections=600).with_view(side="code"))
+    user = start(document("5261, 7173", 600, side="code"))
     assert user.rows()[1][0] == "15" and "Compute the rest, about" in user.window.results.compute.text()
     pane = begin_long_work(user)
     user.click(user.window.status.cancel)
@@ -80,12 +79,12 @@ def test_an_unexpected_error_is_told_and_the_work_survives(user, monkeypatch, ca
     monkeypatch.setattr(sys, "excepthook", lambda _kind, error, _trace: tell_unexpected(user.window, error))
     with monkeypatch.context() as patch:
         patch.setattr("trellisgui.gui.views.building.indexed", lambda sheet: 1 / 0 if sheet.table else indexed(sheet))
-        user.type(user.window.block.sections, "7")
+        user.type(user.window.editor.block.sections, "7")
     (box,) = user.window.findChildren(QMessageBox)
     assert "Your work is unharmed" in box.text() and "ZeroDivisionError" in capsys.readouterr().err
     QTest.keyClick(box, Qt.Key.Key_Escape)
     assert not box.isVisible()
-    assert "(8, 4, 2)" in user.type(user.window.block.sections, "4").notes()
+    assert "(8, 4, 2)" in user.type(user.window.editor.block.sections, "4").notes()
 
 
 @pytest.mark.qt_no_exception_capture
@@ -121,7 +120,7 @@ def test_long_work_outlasts_all_that_does_not_change_what_it_counts(slow_counts,
     for change in ({"labels": "weight"}, {"result": "spectrum"}, {"result": "enumerator"}, {"diagram": "states"}):
         user.store.set(user.document.with_view(**change))
         wait_until(lambda: pane.builder.is_current)
-    user.result.table.link_clicked.emit((WordsOfWeight(False), 5))
+    user.result.table.link_clicked.emit((WordsOfWeight(0, False), 5))
     wait_until(lambda: pane.builder.is_current)
     assert not pane.compute.isVisible()
     turns.release(2)
@@ -152,7 +151,7 @@ def test_while_computing_no_other_view_and_no_old_error_shows(start, monkeypatch
 
 
 def test_a_second_export_waits_for_the_first(user, answers, tmp_path, monkeypatch):
-    dialog, gate = user.command("Export").window.export, threading.Event()
+    dialog, gate = user.command("Export").window.doing.export_dialog, threading.Event()
     monkeypatch.setattr("trellisgui.gui.dialogs.export.export", lambda *given: gate.wait() and export(*given))
     for name in "ab":
         answers["file"] = tmp_path / f"{name}.pdf"

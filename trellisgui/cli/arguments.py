@@ -9,7 +9,7 @@ from typing import Any, NoReturn
 
 from trellisgui.analysis.spectrum import MAX_TERMS
 from trellisgui.codes.termination import MAX_SECTIONS, TERMINATIONS
-from trellisgui.document.document import LEGEND_PLACES
+from trellisgui.document.view import LEGEND_PLACES
 from trellisgui.errors import CodeError, excerpt
 from trellisgui.figures.export.printing import WIDTHS
 from trellisgui.figures.kinds import KINDS, all_options

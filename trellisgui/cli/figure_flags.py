@@ -3,7 +3,8 @@
 from argparse import Namespace
 from dataclasses import fields, replace
 
-from trellisgui.document.document import Document, FigureSettings
+from trellisgui.document.document import Document
+from trellisgui.document.view import FigureSettings
 from trellisgui.errors import CodeError
 from trellisgui.figures.export.command import setting_flag
 from trellisgui.figures.export.files import settings_for

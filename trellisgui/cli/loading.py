@@ -3,7 +3,6 @@
 import os
 import re
 from argparse import Namespace
-from dataclasses import replace
 from pathlib import Path
 
 from trellisgui.codes.termination import TAIL_BITING, termination_named
@@ -31,7 +30,7 @@ def opened_code(arguments: Namespace) -> Opened:
     text = arguments.code or "forney-1"
     reading = read_code(text, options)
     document = new_document(reading, write_polynomials(reading.code) if options.puncture else text)
-    return Opened(replace(document, name="") if options.puncture else document, False, False)
+    return Opened(document.with_row(0, name="") if options.puncture else document, False, False)
 
 
 def unused_code_flags(opened: Opened, arguments: Namespace) -> list[str]:
@@ -50,12 +49,13 @@ def with_flags(opened: Opened, arguments: Namespace) -> Document:
     """A document keeps what no flag overrides. For other codes the commands default to tail-biting."""
     document = opened.document
     if arguments.termination:
-        document = replace(document, termination=termination_named(arguments.termination))
+        document = document.with_block(termination=termination_named(arguments.termination))
     elif arguments.command and not opened.is_whole:
-        document = replace(document, termination=TAIL_BITING)
-    return replace(
-        document,
-        sections=arguments.sections or document.sections,
-        max_weight=document.max_weight if arguments.max_weight is None else arguments.max_weight,
-        as_entered=arguments.as_entered or document.as_entered,
-    )
+        document = document.with_block(termination=TAIL_BITING)
+    if arguments.as_entered:
+        document = document.with_block(as_entered=True)
+    if arguments.sections:
+        document = document.with_block(sections=arguments.sections)
+    if arguments.max_weight is not None:
+        document = document.with_max_weight(arguments.max_weight)
+    return document.with_selection(opened.document.selection)

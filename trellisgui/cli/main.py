@@ -53,7 +53,7 @@ def main(words: Sequence[str] | None = None) -> int:
 
 def _open(arguments: Namespace) -> Opened:
     opened = opened_code(arguments)
-    say(*unused_code_flags(opened, arguments), *ignored_options(opened.document))
+    say(*opened.warnings, *unused_code_flags(opened, arguments), *ignored_options(opened.document))
     return opened
 
 

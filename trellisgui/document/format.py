@@ -1,31 +1,22 @@
-"""The `.trellis` file format, and the copy of a document that an exported figure carries."""
+"""The `.trellis` file format."""
 
-import base64
-import binascii
 import dataclasses
 import json
-import re
-import zlib
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from typing import Annotated
+from typing import Annotated, Any, NamedTuple
 
 import msgspec
+from msgspec import Meta
 
 from trellisgui.algebra.field import Field, Taps
+from trellisgui.codes.block import BlockCode
 from trellisgui.codes.code import MAX_OUTPUTS, Code, checked
-from trellisgui.codes.termination import termination_named
-from trellisgui.document.document import (
-    MAX_PINS,
-    Document,
-    FigureSettings,
-    Name,
-    Natural,
-    OptionValue,
-    Pin,
-    Sections,
-    Selection,
-    View,
-)
+from trellisgui.codes.termination import MAX_SECTIONS, termination_named
+from trellisgui.document.document import Document
+from trellisgui.document.listed import MAX_CODES, MAX_NAME, ListedCode, generated_title
+from trellisgui.document.migration import from_version_1
+from trellisgui.document.view import FigureSettings, Natural, OptionValue, Selection, View
 from trellisgui.errors import CodeError, excerpt
 from trellisgui.notation.numerals import Octal
 from trellisgui.notation.polynomials import read_entry, read_field
@@ -33,46 +24,49 @@ from trellisgui.notation.puncturing import read_pattern, write_pattern
 from trellisgui.notation.writers import write_modulus, write_polynomial, write_polynomials
 
 FORMAT = "trellisgui"
-VERSION = 1
-MARK = "trellisgui-document:"
+VERSION = 2
 
-_MAX_UNPACKED = 20_000_000
-_LINE = 100  # characters of the embedded word in one line of a comment
-_Row = Annotated[tuple[str, ...], msgspec.Meta(min_length=1, max_length=MAX_OUTPUTS)]
+_Row = Annotated[tuple[str, ...], Meta(min_length=1, max_length=MAX_OUTPUTS)]
+
+
+class Loaded(NamedTuple):
+    document: Document
+    warnings: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
 class _StoredCode:
     """Polynomials in one fixed notation, so that a document never depends on how typed text is read."""
 
-    field: Annotated[int, msgspec.Meta(ge=2, le=256)]
-    generator: Annotated[tuple[_Row, ...], msgspec.Meta(min_length=1, max_length=MAX_OUTPUTS)]
+    field: Annotated[int, Meta(ge=2, le=256)]
+    generator: Annotated[tuple[_Row, ...], Meta(min_length=1, max_length=MAX_OUTPUTS)]
     feedback: _Row
     modulus: str | None = None
     puncture: str | None = None
 
 
-@dataclass(frozen=True)
-class _StoredPin:
-    name: Name
+@dataclass(frozen=True, kw_only=True)
+class _StoredRow:
+    name: Annotated[str, Meta(max_length=MAX_NAME)] = ""
     code: _StoredCode
+    text: str = ""
+    octal: Octal = "matlab"
+    N: Annotated[int, Meta(ge=1, le=MAX_SECTIONS)]
     termination: str
     as_entered: bool = False
+    own_N: bool = False
+    style: Annotated[int, Meta(ge=0, lt=MAX_CODES)] | None = None
+    shown: bool = True
 
 
 @dataclass(frozen=True, kw_only=True)
 class _Stored:
     format: str
     version: int
-    name: Name = ""
-    code: _StoredCode
-    text: str = ""
-    octal: Octal = "matlab"
-    N: Sections
-    termination: str
+    codes: Annotated[tuple[_StoredRow, ...], Meta(min_length=1, max_length=MAX_CODES)]
+    current: Natural = 0
+    information: Annotated[int, Meta(ge=1)] | None = None
     max_weight: Natural | None = None
-    as_entered: bool = False
-    pins: Annotated[tuple[_StoredPin, ...], msgspec.Meta(max_length=MAX_PINS)] = ()
     view: dict[str, OptionValue] = dataclasses.field(default_factory=dict)
     selection: Selection = Selection()
     figure: FigureSettings = FigureSettings()
@@ -104,19 +98,36 @@ def _code(stored: _StoredCode) -> Code:
     return checked(Code(field, outputs, generator, feedback, read_pattern(stored.puncture or "", outputs)))
 
 
+def _stored_row(listed: ListedCode) -> _StoredRow:
+    return _StoredRow(
+        name=listed.name,
+        code=_stored_code(listed.code),
+        text=listed.text,
+        octal=listed.octal,
+        N=listed.block.sections,
+        termination=listed.block.termination.name,
+        as_entered=listed.block.as_entered,
+        own_N=listed.has_own_length,
+        style=listed.style,
+        shown=listed.is_shown,
+    )
+
+
+def _listed(row: _StoredRow, place: int) -> ListedCode:
+    code = _code(row.code)
+    block = BlockCode(code, row.N, termination_named(row.termination), row.as_entered)
+    style = place if row.style is None else row.style
+    return ListedCode(block, row.text or write_polynomials(code), row.name, row.octal, style, row.shown, row.own_N)
+
+
 def to_json(document: Document) -> str:
     stored = _Stored(
         format=FORMAT,
         version=VERSION,
-        name=document.name,
-        code=_stored_code(document.code),
-        text=document.text,
-        octal=document.octal,
-        N=document.sections,
-        termination=document.termination.name,
+        codes=tuple(map(_stored_row, document.codes)),
+        current=document.current,
+        information=document.information,
         max_weight=document.max_weight,
-        as_entered=document.as_entered,
-        pins=tuple(_StoredPin(p.name, _stored_code(p.code), p.termination.name, p.as_entered) for p in document.pins),
         view={"diagram": document.view.diagram, "result": document.view.result, **dict(document.view.options)},
         selection=document.selection,
         figure=document.figure,
@@ -125,7 +136,7 @@ def to_json(document: Document) -> str:
     return text.encode("utf-8", "replace").decode() + "\n"  # a pasted half of a surrogate pair must not stop a save
 
 
-def from_json(text: str) -> Document:
+def _parsed(text: str) -> dict[str, Any]:
     try:
         data = json.loads(text)
     except json.JSONDecodeError as error:
@@ -140,55 +151,50 @@ def from_json(text: str) -> Document:
             f"The document has format version {version}, and this trellisgui reads up to version {VERSION}. "
             "Update trellisgui to open it. The file was not changed."
         )
-    if version != VERSION:
+    if type(version) is not int or version < 1:
         raise _damaged("its format version is missing or unknown")
+    return data
+
+
+def _unknown_keys(given: Any, known: Any, place: str = "") -> Iterator[str]:
+    """The places in the file that nothing was read from."""
+    if isinstance(given, dict) and isinstance(known, dict):
+        for key, value in given.items():
+            if key in known:
+                yield from _unknown_keys(value, known[key], f"{place}{key}.")
+            else:
+                yield place + key
+    elif isinstance(given, list) and isinstance(known, list | tuple):
+        for number, (value, read) in enumerate(zip(given, known, strict=False)):
+            yield from _unknown_keys(value, read, f"{place}{number}.")
+
+
+def from_json(text: str) -> Loaded:
+    data = _parsed(text)
+    is_first_version = data["version"] == 1
     try:
-        stored = msgspec.convert(data, _Stored)
-        code = _code(stored.code)
-        pins = tuple(Pin(_code(p.code), p.name, termination_named(p.termination), p.as_entered) for p in stored.pins)
-        termination = termination_named(stored.termination)
+        stored = msgspec.convert(from_version_1(data) if is_first_version else data, _Stored)
+        codes = [_listed(row, place) for place, row in enumerate(stored.codes)]
     except (msgspec.ValidationError, ValueError) as error:
         raise _damaged(str(error).rstrip(".")) from None
-    return Document(
-        code,
-        stored.text or write_polynomials(code),
-        stored.name,
-        stored.octal,
-        stored.N,
-        termination,
+    if stored.current >= len(codes):
+        raise _damaged("“current” is past the end of its list of codes")
+    if is_first_version and len(codes) > 1 and not codes[0].name:  # so that its tables keep their headings
+        codes[0] = replace(codes[0], name=generated_title(codes[0].code))
+    document = Document(
+        tuple(codes),
+        stored.current,
+        stored.information,
         stored.max_weight,
-        stored.as_entered,
-        pins,
         View().updated(**stored.view),
         stored.selection,
         stored.figure,
     )
+    unknown = [] if is_first_version else list(_unknown_keys(data, msgspec.to_builtins(stored)))
+    return Loaded(document, tuple(f"The key {excerpt(key, 60)} is unknown, and is ignored." for key in unknown))
 
 
 def _damaged(cause: str) -> CodeError:
     return CodeError(
         f"The document is damaged: {cause}. Mend it in a text editor, or open a backup. It was not changed."
     )
-
-
-def embedded(document: Document) -> str:
-    """One ASCII word that every file format can hold as it is. Typed comments may be private, so they stay behind."""
-    text = to_json(replace(document, text=write_polynomials(document.code)))
-    return MARK + base64.urlsafe_b64encode(zlib.compress(text.encode(), 9)).decode()
-
-
-def as_comment(word: str) -> str:
-    """For PostScript and TeX, in lines that stay within PostScript's limit of 255 characters."""
-    return "% " + "\n%+".join(word[i : i + _LINE] for i in range(0, len(word), _LINE)) + "\n"
-
-
-def find_embedded(data: bytes) -> Document | None:
-    if not (found := re.search(MARK.encode() + rb"((?:[\w=-]|\r?\n?%\+)+)", data)):
-        return None
-    try:
-        # A checksum that follows the word in a PNG may look like more of it; unpacking ignores what trails.
-        word = re.sub(rb"[\r\n%+]", b"", found[1]).partition(b"=")[0]
-        packed = base64.urlsafe_b64decode(word[: len(word) - (len(word) % 4 == 1)] + b"==")
-        return from_json(zlib.decompressobj().decompress(packed, _MAX_UNPACKED).decode())
-    except (binascii.Error, zlib.error, UnicodeDecodeError):
-        raise CodeError("The document inside this figure is damaged. Open the figure as it was exported.") from None

@@ -6,8 +6,10 @@ from pathlib import Path
 from typing import NamedTuple
 
 from trellisgui.codes.code import checked
-from trellisgui.document.document import MAX_NAME, Document, new_document
-from trellisgui.document.format import find_embedded, from_json
+from trellisgui.document.document import Document, new_document
+from trellisgui.document.embedding import find_embedded
+from trellisgui.document.format import Loaded, from_json
+from trellisgui.document.listed import MAX_NAME
 from trellisgui.errors import CodeError
 from trellisgui.notation.decoding import decode
 from trellisgui.notation.polynomials import read_field
@@ -24,6 +26,7 @@ class Opened(NamedTuple):
     document: Document
     is_document: bool  # the file is a `.trellis` document, so saving may write to it
     is_whole: bool  # it brought its own N, termination and views
+    warnings: tuple[str, ...] = ()
 
 
 def open_document(path: Path, options: Options | None = None) -> Opened:
@@ -45,21 +48,25 @@ def _read(data: bytes, path: Path, options: Options) -> Opened:
     if len(data) > _MAX_FILE:
         raise CodeError("The file is too large to hold a code. Text may have up to 1 MB.")
     if data.startswith(_PICTURES):
-        if document := find_embedded(data):
-            return Opened(_under(document, options), False, True)
+        if loaded := find_embedded(data):
+            return _whole(loaded, options, is_document=False)
         raise CodeError("This picture holds no document. Export it from trellisgui with “Remember the source” on.")
     if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
         raise CodeError("This is a spreadsheet or an archive. Save the matrix as CSV, or paste its cells.")
     text = decode(data)
     if path.suffix.lower() == ".trellis" or re.match(r'\s*\{\s*"\w+"\s*:', text):
-        return Opened(_under(from_json(text), options), True, True)
-    if document := find_embedded(text.encode("utf-8", "replace")):
-        return Opened(_under(document, options), False, True)
+        return _whole(from_json(text), options, is_document=True)
+    if loaded := find_embedded(text.encode("utf-8", "replace")):
+        return _whole(loaded, options, is_document=False)
     is_fsm = path.suffix.lower() == ".fsm"
     reading = read_code(text, options, is_fsm)
     is_as_typed = len(text) < _MAX_SHOWN and not is_fsm and options.puncture is None
     document = new_document(reading, text.strip() if is_as_typed else write_polynomials(reading.code))
-    return Opened(replace(document, name=document.name or path.stem[:MAX_NAME]), False, False)
+    return Opened(document.with_row(0, name=document.listed.name or path.stem[:MAX_NAME]), False, False)
+
+
+def _whole(loaded: Loaded, options: Options, is_document: bool) -> Opened:
+    return Opened(_under(loaded.document, options), is_document, True, loaded.warnings)
 
 
 def _under(document: Document, options: Options) -> Document:

@@ -2,7 +2,7 @@
 
 from trellisgui.codes.minimal import reduction
 from trellisgui.document.document import Document
-from trellisgui.figures.results.subjects import entries
+from trellisgui.figures.results.subjects import compared_codes
 from trellisgui.figures.sheet import Note
 from trellisgui.figures.summary import states_in_words
 from trellisgui.figures.text import plain
@@ -11,19 +11,19 @@ from trellisgui.notation.writers import with_superscripts, write_matrix
 _MAX_ENCODER = 80  # characters
 
 
-def encoder_notes(document: Document, follows_as_entered: bool) -> tuple[Note, ...]:
-    codes, notes = entries(document), []
-    for pin in codes:
-        found = reduction(pin.code)
+def encoder_notes(document: Document) -> tuple[Note, ...]:
+    codes, notes = [listed for _, listed in compared_codes(document)], []
+    for listed in codes:
+        found = reduction(listed.code)
         if found.is_minimal:
             continue
-        entered, least = states_in_words(pin.code.entered_states), states_in_words(found.trellis.states)
+        entered, least = states_in_words(listed.code.entered_states), states_in_words(found.trellis.states)
         encoder = with_superscripts(write_matrix(found.minimal))
-        if pin.as_entered and follows_as_entered:
+        if listed.block.as_entered:
             text = f"Counted as entered, on {entered}; a minimal trellis has {least}."
         elif found.keeps_inputs or len(encoder) > _MAX_ENCODER:
             text = f"This is for a minimal trellis with {least}, not for the entered encoder's {entered}."
         else:
             text = f"This is for the minimal encoder {encoder} with {least}, not for the entered one with {entered}."
-        notes.append(Note(plain(f"{pin.name}: {text}" if len(codes) > 1 else text), "warning"))
+        notes.append(Note(plain(f"{listed.title}: {text}" if len(codes) > 1 else text), "warning"))
     return tuple(dict.fromkeys(notes))

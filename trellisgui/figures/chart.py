@@ -2,20 +2,17 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
-from typing import Literal
 
 from trellisgui.figures.link import Link
-from trellisgui.figures.palette import Ink
-from trellisgui.figures.table import Cell
-from trellisgui.figures.text import Rich
+from trellisgui.figures.palette import Ink, Marker
+from trellisgui.figures.table import Cell, brief_rich
+from trellisgui.figures.text import Rich, plain
 
-Marker = Literal["circle", "square", "triangle", "diamond", "wedge", "plus", "cross"]
-MARKERS: tuple[Marker, ...] = ("circle", "square", "triangle", "diamond", "wedge", "plus", "cross")
 STEM_TINT = 0.3
 
-_ROOMY = 45  # points of a series that fit a column at full size
+_PITCH = 5.6  # points of a plot's width for each mark of full size
 
 
 @dataclass(frozen=True)
@@ -71,10 +68,13 @@ class Chart:
     rules: tuple[Rule, ...] = ()
     remark: Rich = ()  # what the chart leaves out
 
-    def marker_size(self, series: Series) -> float:
-        """In points. Crowded marks are smaller, so that they stay marks and do not run into a band."""
+    def within(self, x: tuple[float, float], y: tuple[float, float]) -> "Chart":
+        return replace(self, x=replace(self.x, low=x[0], high=x[1]), y=replace(self.y, low=y[0], high=y[1]))
+
+    def marker_size(self, series: Series, width: float) -> float:
+        """In points, in a plot of this width. Crowded marks are smaller, so that they do not run into a band."""
         most = max(len(each.x) for each in self.series if each.marker) if series.marker else 1
-        return (4.6 if series.hollow else 2.6) * min(1, max(0.56, _ROOMY / max(most, 1)))
+        return (4.6 if series.hollow else 2.6) * min(1, max(0.56, width / _PITCH / max(most, 1)))
 
     def drawn(self) -> list[Series]:
         """The series that have a point inside the frame: what a legend lists."""
@@ -88,6 +88,8 @@ class Chart:
     def limits(self, vertical: bool) -> tuple[float, float]:
         """An axis's range: as set, or else the data's with a margin."""
         axis = self.y if vertical else self.x
+        if axis.low is not None and axis.high is not None and axis.low < axis.high:
+            return axis.low, axis.high
         values = [
             v for s in self.series if len(s.x) for v in (min(s.y if vertical else s.x), max(s.y if vertical else s.x))
         ]
@@ -126,3 +128,15 @@ def tick_markup(axis: Axis, value: float) -> str:
 def log10(value: int | Fraction) -> float:
     """Of a positive number that may be far beyond a float."""
     return math.log10(value.numerator) - math.log10(value.denominator)
+
+
+def reading_at(chart: Chart, x: float) -> tuple[Rich, list[tuple[Series, Rich]]]:
+    """For a crosshair: what this x is, and the value of each series that has a point there."""
+    readings = []
+    for series in chart.series:
+        if x in series.x:
+            place = series.x.index(x)
+            value = brief_rich(series.exact[place] if series.exact else series.y[place], 24)
+            readings.append((series, series.name + plain(":  ") + value))
+    number = 10**x if chart.x.logarithmic else x
+    return chart.x.label + plain(f" = {number:.10g}" if chart.x.whole else f" = {number:.4g}"), readings

@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 
 from trellisgui.figures.metrics import FONT_SIZE, width_of
 from trellisgui.figures.palette import Ink
-from trellisgui.figures.text import Rich
+from trellisgui.figures.text import Rich, as_text
 
 Point = tuple[float, float]
 Rectangle = tuple[float, float, float, float]  # left, top, right, bottom
@@ -15,13 +15,13 @@ SMALL = 8.0  # the font size of branch labels and other secondary text
 
 
 class Tag(NamedTuple):
-    kind: Literal["branch", "entry", "state", "tap"]
+    kind: Literal["branch", "entry", "state", "tap", "row"]
     tip: str
     dual: bool = False
-    source: int = 0  # a state's own number; a tap's row
+    source: int = 0  # a state's own number; a tap's row; the input whose shift a row is
     target: int = 0  # a tap's column
     input: tuple[int, ...] = ()
-    time: int | None = None  # in an unrolled trellis; a tap's delay
+    time: int | None = None  # in an unrolled trellis; a tap's delay; where a row ends
     power: int = 1  # of the matrix that an entry belongs to
 
 
@@ -34,6 +34,7 @@ class Line:
     curved: bool = False  # the points are those of cubic Bézier segments
     arrow: bool = False
     tag: Tag | None = None
+    part: str = ""
 
     @property
     def bounds(self) -> Rectangle:
@@ -76,6 +77,7 @@ class Node:
     line_width: float = 0.7
     name: str = ""  # for TikZ
     tag: Tag | None = None
+    part: str = ""
 
     @property
     def bounds(self) -> Rectangle:
@@ -95,6 +97,7 @@ class Label:
     ink: Ink = "text"
     size: float = FONT_SIZE
     tag: Tag | None = None
+    part: str = ""
 
     @property
     def bounds(self) -> Rectangle:
@@ -112,6 +115,23 @@ class Drawing:
     width: float
     height: float
     shapes: tuple[Shape, ...]  # in the order of painting
+
+
+def part_of(shape: Shape) -> str:
+    """The name of the part that a shape belongs to. It says what the part means and not where it lies, so it
+    outlasts a change of N, of the layout or of the code for as long as that part exists."""
+    if shape.part:
+        return shape.part
+    if (tag := shape.tag) is None:
+        return f"text/{as_text(shape.text)}" if isinstance(shape, Label) else "frame"
+    words = ["dual" if tag.dual else "code", tag.kind, str(tag.source)]
+    if tag.kind == "branch":
+        words.append(",".join(map(str, tag.input)))
+    elif tag.kind in ("entry", "tap"):
+        words.append(str(tag.target))
+    if tag.time is not None:
+        words.append(f"at-{tag.time}")
+    return "/".join([*words, "label"] if isinstance(shape, Label) else words)
 
 
 def on_curve(controls: Sequence[Point], t: float) -> Point:

@@ -1,12 +1,15 @@
 """What a view declares about itself. Its controls, flags and exports, and when it is built again, follow from that."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Hashable
 from dataclasses import dataclass, replace
 from enum import Flag, auto
 from typing import Any, Literal
 
+from trellisgui.codes.block import BlockCode
 from trellisgui.computing.work import Work
-from trellisgui.document.document import Document, Selection, View
+from trellisgui.document.document import Document
+from trellisgui.document.listed import ListedCode
+from trellisgui.document.view import Selection
 from trellisgui.figures.caveats import encoder_notes
 from trellisgui.figures.options import Option
 from trellisgui.figures.sheet import Page, Sheet
@@ -24,7 +27,7 @@ class Input(Flag):
     AS_ENTERED = auto()
     OTHER_CODES = auto()
     SELECTION = auto()
-    SELECTED_WEIGHT = auto()  # a selection, only if it is the words of one weight
+    SELECTED_WEIGHT = auto()  # a selection, only if it is the words or events of one weight
     BLOCK = SECTIONS | TERMINATION | AS_ENTERED
 
 
@@ -41,44 +44,64 @@ class Kind:
     figure: Literal["drawing", "chart"] | None = "chart"
     has_table: bool = True
     build_table: Builder | None = None  # for a table that is made only when it is exported
-    takes_typed_input: bool = False  # it draws the path of an input, so the window offers a field for one
     shows_entered_encoder: bool = False  # whether or not that is minimal
 
     def reads(self, document: Document) -> Input:
         """A selected codeword or input belongs to the block code, even in a view of one section."""
-        follows_block = Input.SELECTION in self.inputs and document.selection.kind in ("weight", "input")
+        follows_block = Input.SELECTION in self.inputs and document.selection.kind in (
+            "weight",
+            "input",
+            "row",
+            "entry",
+        )
         return self.inputs | Input.BLOCK if follows_block else self.inputs
 
     def relevant(self, document: Document) -> Document:
         """The document with all that this view does not read at its default."""
-        reads, kept = self.reads(document), Document(document.code, "", document.name)
-        fields = {
-            Input.SECTIONS: "sections",
-            Input.TERMINATION: "termination",
-            Input.MAX_WEIGHT: "max_weight",
-            Input.AS_ENTERED: "as_entered",
-            Input.OTHER_CODES: "pins",
-            Input.SELECTION: "selection",
-        }
-        kept = replace(kept, **{name: getattr(document, name) for part, name in fields.items() if part in reads})
-        if Input.SELECTED_WEIGHT in reads and document.selection.kind == "weight":
-            kept = replace(kept, selection=replace(document.selection, index="0"))
+        reads, selection = self.reads(document), document.selection
+        if Input.OTHER_CODES not in reads:
+            document = document.alone()
+        if Input.SELECTION in reads and selection.kind in ("event", "loop"):
+            # Events belong to a minimal trellis, and the loop to the entered one.
+            document = document.with_row(
+                document.current, block=replace(document.block, as_entered=selection.kind == "loop")
+            )
+        elif Input.SELECTION not in reads:
+            is_read = Input.SELECTED_WEIGHT in reads and selection.kind in ("weight", "event")
+            selection = Selection(selection.kind, selection.dual, selection.weight) if is_read else Selection()
+        kept = Document(
+            tuple(_as_read(listed, reads) for listed in document.codes),
+            document.current,
+            max_weight=document.max_weight if Input.MAX_WEIGHT in reads else None,
+            selection=selection,
+        )
         for option in self.options:
             kept = option.set(kept, option.of(document))
         return kept
 
-    def counted(self, document: Document) -> Document:
+    def counted(self, document: Document) -> Hashable:
         """What the view's numbers depend on. Long work goes on for as long as this stays the same."""
         kept = self.relevant(document)
-        options = {option.key: option.of(document) for option in self.options if option.is_counted}
-        pins = tuple(replace(pin, name="") for pin in kept.pins)
-        return replace(kept, name="", pins=pins, selection=Selection(), view=View().updated(**options))
+        blocks = frozenset(listed.block for listed in kept.codes if listed.is_shown)
+        return blocks, kept.max_weight, tuple(option.of(document) for option in self.options if option.is_counted)
 
     def sheet(self, document: Document, page: Page, work: Work, for_table: bool = False) -> Sheet:
         """The builder sees only the declared inputs, so that it cannot come to depend on others unnoticed."""
         build = self.build_table if for_table and self.build_table else self.build
-        built = build(self.relevant(document), page, work)
+        relevant = self.relevant(document)
+        built = build(relevant, page, work)
         if not self.shows_entered_encoder:
-            shown = document if Input.OTHER_CODES in self.inputs else replace(document, pins=())
-            built = replace(built, notes=built.notes + encoder_notes(shown, Input.AS_ENTERED in self.inputs))
+            about = relevant.alone() if self.pane == "diagram" else relevant
+            built = replace(built, notes=built.notes + encoder_notes(about))
         return built if page.is_screen else built.with_omissions_printed(page)
+
+
+def _as_read(listed: ListedCode, reads: Input) -> ListedCode:
+    block, default = listed.block, BlockCode(listed.code)
+    block = BlockCode(
+        block.code,
+        block.sections if Input.SECTIONS in reads else default.sections,
+        block.termination if Input.TERMINATION in reads else default.termination,
+        block.as_entered and Input.AS_ENTERED in reads,
+    )
+    return ListedCode(block, "", listed.title, style=listed.style, is_shown=listed.is_shown)

@@ -8,5 +8,5 @@ from trellisgui.document.document import Document
 class Link(Protocol):
     """Plain data, so that two sheets can be compared. The window follows a link without knowing what it means."""
 
-    def follow(self, document: Document, value: int) -> Document:
+    def follow(self, document: Document, value: float) -> Document:
         """`value` is the first cell of the clicked row, or the x of the clicked point."""

@@ -20,6 +20,7 @@ class Option(Generic[Value]):
     default: Value
     own_flag: str = ""  # where the flag is not named after the key
     is_counted: bool = False  # it changes what is counted, not just how that is shown
+    is_prominent: bool = False  # the window shows it beside the tabs, where its wording must speak for itself
     matters: Callable[[Document], bool] = lambda _: True  # the window offers it only then
 
     @property
@@ -38,7 +39,12 @@ class Option(Generic[Value]):
 
 
 SIDE = Option(
-    "side", "Show", "The code, its dual, or both", {"both": "C and C⊥", "code": "C only", "dual": "C⊥ only"}, "both"
+    "side",
+    "Show",
+    "The code, its dual, or both",
+    {"both": "C and C⊥", "code": "C only", "dual": "C⊥ only"},
+    "both",
+    is_prominent=True,
 )
 ONE_SIDE = Option("path_side", "Show", "The code or its dual", {"code": "C", "dual": "C⊥"}, "code", "--side")
 
@@ -74,7 +80,13 @@ FIRST_STATE = Option(
     matters=lambda document: document.code.entered_states >= _MANY_STATES,
 )
 POWER = Option(
-    "power", "Power", "The HWAM of one section, or of N", {"one": "Λ", "N": "Λ to the N"}, "one", is_counted=True
+    "power",
+    "Power",
+    "The HWAM of one section, or of N",
+    {"one": "Λ", "N": "Λ to the N"},
+    "one",
+    is_counted=True,
+    is_prominent=True,
 )
 TERMS = Option("terms", "Terms", "How many weights of the free spectrum to count", range(1, 1001), 10, is_counted=True)
 WEIGHT_OFFSET = Option(
@@ -86,14 +98,20 @@ WEIGHT_OFFSET = Option(
     is_counted=True,
 )
 MEASURE = Option(
-    "measure", "Follow", "What to follow as N grows", {"distance": "Minimum distance", "rate": "Rate"}, "distance"
+    "measure",
+    "Follow",
+    "What to follow as N grows",
+    {"distance": "Minimum distance", "rate": "Rate"},
+    "distance",
+    is_prominent=True,
 )
 CHANNEL = Option(
     "channel",
     "Channel",
     "The channel whose error rate is bounded",
-    {"awgn": "Gaussian, soft", "symmetric": "Symmetric", "erasure": "Erasure"},
+    {"awgn": "Gaussian", "symmetric": "Symmetric", "erasure": "Erasure"},
     "awgn",
+    is_prominent=True,
 )
 ERROR = Option(
     "error",
@@ -102,4 +120,5 @@ ERROR = Option(
     {"block": "Block errors", "bit": "Bit errors"},
     "block",
     is_counted=True,
+    is_prominent=True,
 )

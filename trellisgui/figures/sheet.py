@@ -46,6 +46,7 @@ class Sheet:
     formulas: tuple[Formula, ...] = ()
     aside: Drawing | None = None  # a linked picture that the screen shows beside the figure
     steps: int | None = None  # how many paths the selection can step through
+    run: int = 0  # sections of the selected path, which the encoder can run along
     pending: float | None = None  # this is a first part only; the rest would take so many seconds
 
     def with_omissions_printed(self, page: "Page") -> "Sheet":
@@ -60,16 +61,17 @@ class Sheet:
         width = max(page.width or 0, self.figure.width)
         size = REMARK_SIZE * width / (page.width or width)
         lines = broken_into_lines(remark, 0.92 * width, size)
-        labels = [Label(0, 1.2 * size * i, line, ink="muted", size=size) for i, line in enumerate(lines)]
+        labels = [Label(0, 1.2 * size * i, line, ink="muted", size=size, part="remark") for i, line in enumerate(lines)]
         return replace(self, figure=stacked([self.figure, framed(labels)], 3))
 
 
 @dataclass(frozen=True)
 class Page:
-    """The room for a drawing. The screen has no set width, since it zooms."""
+    """The room for a drawing, in points: a set width on paper, or a pane's shape on the screen, which zooms."""
 
     width: float | None = None
     captions: str = "names"
+    room: tuple[float, float] = (660, 190)  # of the pane, at a zoom that is easy to read
 
     @property
     def is_screen(self) -> bool:
@@ -79,24 +81,37 @@ class Page:
         """The width for each of so many panels in a row."""
         return None if self.width is None else (self.width - PANEL_GAP * (panels - 1)) / panels
 
+    def zoom(self, width: float, height: float) -> float:
+        """At which something of this size fills the pane."""
+        return min(self.room[0] / width, self.room[1] / height)
+
+    def _fits_a_row(self, drawings: Sequence[Drawing]) -> bool:
+        widths, heights = [d.width + PANEL_GAP for d in drawings], [d.height + PANEL_GAP for d in drawings]
+        if self.width is not None:
+            return sum(widths) - PANEL_GAP <= self.width + 0.01
+        return 1.15 * self.zoom(sum(widths), max(heights)) >= self.zoom(max(widths), sum(heights))
+
+    def _caption(self, number: int, name: Rich, panels: int) -> Rich:
+        mark = plain(f"({ascii_lowercase[number]})") if panels > 1 else ()
+        return {"names": name, "letters": mark, "both": mark + plain(" ") + name, "none": ()}[self.captions]
+
     def arranged(self, panels: Sequence[tuple[Drawing, Rich]]) -> Drawing:
-        """Captioned panels, in a row if that fits and otherwise in a column."""
-        row_width = sum(drawing.width + PANEL_GAP for drawing, _ in panels) - PANEL_GAP
-        height = max(drawing.height for drawing, _ in panels)
-        in_row = row_width <= (self.width or 9 * height) + 0.01
+        """Captioned panels, in a row if that suits the room and otherwise in a column."""
+        drawings = [drawing for drawing, _ in panels]
+        height, in_row = max(drawing.height for drawing in drawings), self._fits_a_row(drawings)
+        # On the screen a tall drawing is seen from afar, and its caption should still be read.
+        size = FONT_SIZE * max(1, 0.85 * height / self.room[1]) if self.is_screen else FONT_SIZE
         captioned = []
-        for letter, (drawing, name) in zip(ascii_lowercase, panels, strict=False):
-            mark = plain(f"({letter})") if len(panels) > 1 else ()
-            caption = {"names": name, "letters": mark, "both": mark + plain(" ") + name, "none": ()}[self.captions]
+        for number, (drawing, name) in enumerate(panels):
+            caption = self._caption(number, name, len(panels))
             if any(run.text.strip() for run in caption):
-                gap = 4 + (height - drawing.height) * in_row
-                # On the screen a tall drawing is seen from afar, and its caption should still be read.
-                size = max(FONT_SIZE, height / 20 * self.is_screen)
                 width = width_of(caption, size) + 4
-                line = Drawing(width, 1.5 * size, (Label(width / 2, 0.75 * size, caption, size=size),))
-                drawing = stacked([drawing, line], gap)
+                label = Label(width / 2, 0.75 * size, caption, size=size, part=f"caption/{number}")
+                gap = 4 + height - drawing.height if in_row else 4
+                drawing = stacked([drawing, Drawing(width, 1.5 * size, (label,))], gap)
             captioned.append(drawing)
         if not in_row:
             return stacked(captioned, 12)
-        spare = (self.width or row_width * 1.1) - row_width
+        row_width = sum(drawing.width + PANEL_GAP for drawing in captioned) - PANEL_GAP
+        spare = max(0, (self.width or row_width * 1.1) - row_width)
         return beside(captioned, PANEL_GAP + min(spare / len(panels), max(30, height / 5)))

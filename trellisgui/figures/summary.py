@@ -7,11 +7,14 @@ from trellisgui.analysis.spectrum import count_events
 from trellisgui.codes.block import BlockCode
 from trellisgui.codes.code import Code
 from trellisgui.codes.minimal import dual_code, reduction
-from trellisgui.codes.termination import SUBCODE
+from trellisgui.codes.termination import SUBCODE, TERMINATIONS
 from trellisgui.computing.cache import cached
 from trellisgui.computing.work import LongWorkError, Work
 from trellisgui.errors import CodeError
 from trellisgui.notation.writers import write_matrix, write_polynomial
+
+# As the window words them: engineers know the paper's subcode as zero-tail.
+TERMINATION_NAMES = {name: "zero-tail (subcode)" if name == "subcode" else name for name in TERMINATIONS}
 
 
 @dataclass(frozen=True)
@@ -22,6 +25,7 @@ class Summary:
     states: int  # of the minimal trellis
     dual: str
     fault: str | None  # what is wrong with the encoder
+    is_catastrophic: bool
 
 
 def _fault(code: Code) -> str | None:
@@ -55,7 +59,13 @@ def summary_of(code: Code) -> Summary:
     dual = write_matrix(dual_code(code)) if code.k < code.n else "the zero code"
     degrees = code.row_degrees
     return Summary(
-        f"{code.k}/{code.n}", max(degrees, default=0), degrees, reduction(code).trellis.states, dual, _fault(code)
+        f"{code.k}/{code.n}",
+        max(degrees, default=0),
+        degrees,
+        reduction(code).trellis.states,
+        dual,
+        _fault(code),
+        reduction(code).is_catastrophic,
     )
 
 
@@ -74,4 +84,4 @@ def block_facts(block: BlockCode) -> str:
     if block.termination.end == "zero":  # the inputs that must steer to the zero state, and so are not free
         tail = block.code.k * block.sections - block.space.path_dimension(block.sections, SUBCODE)
         parts.append(f"{tail} tail" if block.termination.start == "zero" else f"{tail} tail after a free start")
-    return ", ".join([*parts, f"rate {exact}"])
+    return ", ".join([*parts, f"rate\u00a0{exact}"])

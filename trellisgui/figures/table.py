@@ -8,7 +8,8 @@ from typing import NamedTuple
 
 from trellisgui.algebra.integers import decimal
 from trellisgui.figures.link import Link
-from trellisgui.figures.text import Rich, as_text
+from trellisgui.figures.palette import Ink
+from trellisgui.figures.text import Rich, as_text, plain
 from trellisgui.figures.text import math as typeset
 
 
@@ -28,10 +29,19 @@ class WeightPolynomial:
 Cell = int | Fraction | float | PowerOfTen | WeightPolynomial | str | None
 
 
+class Owner(NamedTuple):
+    """The code that a column belongs to, so that a narrow screen can head it by name and colour."""
+
+    name: Rich
+    symbol: Rich
+    ink: Ink
+
+
 class Column(NamedTuple):
     title: Rich
     tip: str = ""
     link: Link | None = None  # a click in this column follows it, with the row's first cell
+    owner: Owner | None = None
 
 
 @dataclass(frozen=True)
@@ -69,21 +79,40 @@ def scientific(mantissa: str, exponent: int) -> str:
 
 def brief_markup(number: int | Fraction, most: int = 11) -> str:
     """The number itself, or its leading digits followed by dots to show that more follow."""
-    if number.numerator < 10**most:
-        return in_full(number)
     whole = number.numerator // number.denominator
+    if whole < 10 ** (most if number.denominator == 1 else most - 2):
+        return in_full(number)
     dropped = max(0, int(whole.bit_length() * 0.30103) - 8)
     digits = str(whole // 10**dropped)
     return scientific(f"{digits[0]}.{digits[1:5]}…", dropped + len(digits) - 1)
 
 
-def in_brief(cell: Cell) -> str:
+def _as_decimal(number: Fraction, places: int = 4) -> str:
+    """Cut off, never rounded, with dots if more digits follow."""
+    while abs(number) * 10**places < 100:
+        places += 1
+    scaled, rest = divmod(abs(number.numerator) * 10**places, number.denominator)
+    whole, part = divmod(scaled, 10**places)
+    digits = f"{'−' if number < 0 else ''}{whole}.{part:0{places}d}"
+    return digits + "…" if rest else digits.rstrip("0")
+
+
+def brief_rich(cell: Cell, most: int = 11) -> Rich:
+    """For the screen. `most` is the number of digits that a count may have before it is shortened."""
     if isinstance(cell, PowerOfTen):
         mantissa, exponent = in_full(cell).split("e")
-        return as_text(typeset(scientific(mantissa, int(exponent))))
+        return typeset(scientific(mantissa, int(exponent)))
+    if isinstance(cell, Fraction) and cell.denominator > 1 and abs(cell) < 10 ** (most - 2):
+        return plain(_as_decimal(cell))
     if isinstance(cell, int | Fraction) and cell > 0:
-        return as_text(typeset(brief_markup(cell)))
-    return in_full(cell)
+        return typeset(brief_markup(cell, most))
+    return plain(in_full(cell))
+
+
+def in_brief(cell: Cell) -> str:
+    if isinstance(cell, str) or (isinstance(cell, int) and cell < 10**11):
+        return str(cell)
+    return as_text(brief_rich(cell))
 
 
 def sort_key(cell: Cell) -> tuple[int, int | Fraction | float, str]:

@@ -77,7 +77,8 @@ def as_text(text: Rich) -> str:
 
 def as_html(text: Rich) -> str:
     def written(run: Run) -> str:
-        inner = f"<i>{html.escape(run.text)}</i>" if run.italic else html.escape(run.text)
+        escaped = html.escape(run.text).replace(" = ", "&nbsp;=&nbsp;") if run.math else html.escape(run.text)
+        inner = f"<i>{escaped}</i>" if run.italic else escaped
         return {0: "{}", 1: "<sup>{}</sup>", -1: "<sub>{}</sub>"}[run.level].format(inner)
 
     return "".join(map(written, text))

@@ -3,21 +3,27 @@
 import re
 import tomllib
 from collections.abc import Callable
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import cache
 from typing import Any
 
 from trellisgui.analysis import convergence
 from trellisgui.bundled import bundled
+from trellisgui.codes.block import BlockCode
 from trellisgui.codes.minimal import trellis_of
 from trellisgui.codes.termination import termination_named
 from trellisgui.computing.work import Work
-from trellisgui.document.document import Document, Selection, View, new_document
+from trellisgui.document.document import Document
+from trellisgui.document.listed import ListedCode
+from trellisgui.document.view import Selection, View
 from trellisgui.figures.formula import terms
 from trellisgui.figures.results.enumerator import enumerator_of, parameters
 from trellisgui.figures.results.subjects import spectrum_of, subjects
 from trellisgui.figures.text import Rich, joined, math, plain, rich
 from trellisgui.notation.reader import read_code
+from trellisgui.notation.writers import write_polynomials
+
+PAPER = "G. D. Forney, Jr., “MacWilliams Identities for Terminated Convolutional Codes”"
 
 
 @dataclass(frozen=True)
@@ -28,22 +34,22 @@ class Step:
     sections: int
     termination: str = "tail-biting"
     max_weight: int | None = None
-    pin: str | None = None
+    beside: str | None = None  # a second code, which comes first in the list
+    points_at: str = ""  # the part of the window that the step is about
     view: dict[str, Any] = field(default_factory=dict)
     selection: dict[str, Any] = field(default_factory=dict)
 
     def document(self) -> Document:
-        def named(name: str) -> Document:
-            return new_document(read_code(name), name)
+        codes = [self._listed(name, style) for style, name in enumerate(filter(None, (self.beside, self.code)))]
+        view, selection = View().updated(**self.view), Selection(**self.selection)
+        return Document(tuple(codes), len(codes) - 1, max_weight=self.max_weight, view=view, selection=selection)
 
-        pins = named(self.pin).pinned(named(self.pin).name).pins if self.pin else ()
-        own = replace(named(self.code), sections=self.sections, termination=termination_named(self.termination))
-        return replace(
-            own,
-            max_weight=self.max_weight,
-            pins=pins,
-            view=View().updated(**self.view),
-            selection=Selection(**self.selection),
+    def _listed(self, name: str, style: int) -> ListedCode:
+        """Written as polynomials, as the paper has it."""
+        reading = read_code(name)
+        block = BlockCode(reading.code, self.sections, termination_named(self.termination))
+        return ListedCode(
+            block, write_polynomials(reading.code), reading.entry.title if reading.entry else "", style=style
         )
 
 
@@ -56,7 +62,7 @@ def tour() -> tuple[Step, ...]:
 
 def narrated(step: Step, work: Work) -> Rich:
     document = step.document()
-    own, duals = subjects(document, side="code")[0], subjects(document, side="dual")
+    own, duals = subjects(document, side="code")[-1], subjects(document, side="dual")[::-1]
     spectrum = spectrum_of(own, 10, work)
 
     def listed(numbers: tuple[int, ...]) -> Rich:
@@ -72,7 +78,7 @@ def narrated(step: Step, work: Work) -> Rich:
         "enumerator": lambda: joined(terms(enumerator_of(own.block, document.max_weight, work).counts, 8), math(" + ")),
         "events": lambda: listed(spectrum.events[:3]),
         "dual's events": lambda: listed(spectrum_of(duals[0], 10, work).events[:4]),
-        "pinned dual's events": lambda: listed(spectrum_of(duals[-1], 10, work).events[:4]),
+        "other dual's events": lambda: listed(spectrum_of(duals[-1], 10, work).events[:4]),
         "keeps distance from": lambda: convergence.keeps_distance_from(
             document.code, False, spectrum.free_distance, work
         ),

@@ -10,7 +10,6 @@ from PySide6.QtGui import QFileOpenEvent
 from PySide6.QtWidgets import QApplication
 
 from trellisgui.analysis.warm_up import warm_up
-from trellisgui.computing.work import GIGABYTE
 from trellisgui.document.document import Document
 from trellisgui.document.saving import write_atomically
 from trellisgui.errors import CodeError
@@ -91,6 +90,7 @@ def open_window(document: Document | None, file: File) -> Window:
 def _take_screenshot(window: Window, path: Path) -> None:
     """Work of some minutes is done too, since nobody is there to press its button."""
     window.resize(1280, 800)
+    window.sidebar.welcome.hide()
     window.show()
     calm = 0
     while calm < 3:  # layouts need some turns to settle
@@ -123,9 +123,7 @@ def run(start: Start) -> int:
         tell(window, start.fault)
     Collector(window)
     if start.gigabytes:
-        window.context.jobs.budget = start.gigabytes * GIGABYTE
-        for pane in window.panes:
-            pane.builder.retry()
+        window.doing.set_budget(start.gigabytes)
     try:
         if shot:
             _take_screenshot(window, shot)

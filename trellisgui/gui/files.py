@@ -80,12 +80,15 @@ class Files(QObject):
         if not self.may_leave():
             return
         document, now = opened.document, self._store.document
-        if not opened.is_whole:  # a bare code joins the exploration, with its pins and views
-            document = replace(now.with_code(document.code, document.text, document.name), octal=document.octal)
+        if not opened.is_whole:  # a bare code takes the place of the current one
+            bare = document.listed
+            document = now.with_listed(
+                replace(now.listed.with_code(bare.code, bare.text), name=bare.name, octal=bare.octal)
+            )
         self._store.open(document, File(path, document) if opened.is_document and not is_copy else File())
         if not is_copy:
             self._preferences.add_recent(path)
-        self._store.said.emit(" ".join([f"Opened {path.name}.", *ignored_options(document)]))
+        self._store.said.emit(" ".join([f"Opened {path.name}.", *opened.warnings, *ignored_options(document)]))
 
     def _not_opened(self, error: Setback) -> None:
         if isinstance(error, AmbiguousError):
@@ -97,7 +100,7 @@ class Files(QObject):
         return self._save_to(self._store.file.path) if self._store.file.path else self.save_as()
 
     def save_as(self) -> bool:
-        stem = re.sub(r"[^\w-]+", "-", self._store.document.name).strip("-") or "exploration"
+        stem = re.sub(r"[^\w-]+", "-", self._store.document.listed.name).strip("-") or "exploration"
         path = choose_target(self._window, self._preferences, "Save", f"{stem}.trellis")
         return path is not None and self._save_to(path)
 
@@ -111,7 +114,7 @@ class Files(QObject):
         store.file.path, store.file.saved = path, store.document
         self._preferences.add_recent(path)
         store.changed.emit(store.document)
-        store.said.emit(f"Saved {path}" + ", with the last entry that could be read" * bool(store.drafts))
+        store.said.emit(f"Saved {path}, with the last entry that could be read" if store.drafts else f"Saved {path}")
         return True
 
     def may_leave(self, is_safe: bool = True) -> bool:

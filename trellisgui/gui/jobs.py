@@ -26,7 +26,7 @@ class Job:
     advanced: Callable[[Any], object] | None = None  # gets what the computation publishes on its way
     patience: float = math.inf
     expected: float = 0.0  # seconds in all, where an earlier try has shown them
-    is_shown: bool = True  # in the status bar, where Cancel ends it
+    is_shown: bool = True  # with its progress, and Cancel ends it
 
 
 class Jobs(QObject):
@@ -48,10 +48,6 @@ class Jobs(QObject):
     @property
     def running(self) -> list[Work]:
         return [work for job, work in self._running.items() if job.is_shown]
-
-    @property
-    def is_idle(self) -> bool:
-        return not self._running
 
     @property
     def is_writing(self) -> bool:
@@ -163,3 +159,7 @@ class Asker:
 
     def drop(self) -> None:
         self._jobs.drop(self._job)
+
+    @property
+    def is_busy(self) -> bool:
+        return self._jobs.is_running(self._job)

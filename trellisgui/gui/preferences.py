@@ -50,3 +50,9 @@ class Preferences:
 
     def add_recent(self, path: Path) -> None:
         self.set("recent", "\n".join(map(str, [path, *(other for other in self.recent if other != path)][:MAX_RECENT])))
+
+    def flag(self, key: str, default: bool = False) -> bool:
+        return {"yes": True, "no": False}.get(self.text(key), default)
+
+    def set_flag(self, key: str, value: bool) -> None:
+        self.set(key, "yes" if value else "no")

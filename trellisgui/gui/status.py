@@ -1,53 +1,84 @@
-"""The status bar: messages, what the pointer is on, and the progress of long work."""
+"""Messages and the progress of long work, on a card that floats in the window's corner and takes no room."""
 
 import time
 
-from PySide6.QtCore import QTimer
-from PySide6.QtWidgets import QProgressBar, QStatusBar
+from PySide6.QtCore import QEvent, QObject, QTimer
+from PySide6.QtGui import QMouseEvent
+from PySide6.QtWidgets import QMainWindow, QProgressBar, QWidget
 
 from trellisgui.computing.work import duration
 from trellisgui.gui.context import Context
-from trellisgui.gui.widgets import button, label, row, widget_of
+from trellisgui.gui.guard import guarded
+from trellisgui.gui.widgets import button, label, row, toned, widget_of
 
-_TICK = 200  # milliseconds; quicker work never shows a bar
+_TICK = 300  # milliseconds; quicker work never shows a bar
+_MENUS = 260  # pixels that the menus' titles take
 
 
-class Status(QStatusBar):
-    def __init__(self, context: Context) -> None:
-        super().__init__()
-        self._jobs, self._is_hint = context.jobs, False
-        self.bar, self.left = QProgressBar(), label(tone="muted")
+@guarded
+class Status(QWidget):
+    def __init__(self, window: QMainWindow, context: Context) -> None:
+        super().__init__(window)
+        self._window, self._jobs = window, context.jobs
+        self.message, self.bar, self.left = label(), QProgressBar(), label(tone="muted")
+        self.message.setAccessibleName("Message")
         self.bar.setAccessibleName("Progress")
-        self.bar.setFixedSize(140, 12)
+        self.bar.setFixedSize(110, 5)
         self.bar.setTextVisible(False)
-        self.cancel = button("Cancel", "Stop the computation (Esc)", context.jobs.cancel)
-        self.progress = widget_of(row(None, self.left, self.bar, self.cancel, margins=(0, 0, 6, 0)))
-        self.progress.setFixedWidth(self.fontMetrics().averageCharWidth() * 62)
-        self.addPermanentWidget(self.progress)
-        self.setFixedHeight(self.progress.sizeHint().height() + 4)
-        self.setSizeGripEnabled(False)
-        self.progress.hide()
-        self._timer = QTimer(self, interval=_TICK)
-        self._timer.timeout.connect(self._tick)
+        self.cancel = toned(button("Cancel", "Stop the computation (Esc)", context.jobs.cancel), "flat")
+        self.cancel.setFixedHeight(self.fontMetrics().height() + 4)
+        self.progress = widget_of(row(self.left, self.bar, self.cancel))
+        self.setLayout(row(self.message, self.progress, margins=(10, 1, 8, 1), spacing=14))
+        toned(self, "banner")
+        self._ticking, self._fading = QTimer(self, interval=_TICK), QTimer(self, singleShot=True)
+        self._ticking.timeout.connect(self._tick)
+        self._fading.timeout.connect(lambda: self._say(""))
         context.jobs.activity.connect(self._watch)
         context.store.said.connect(self._say)
-        context.store.hint.connect(self._hint)
+        window.installEventFilter(self)
+        self.progress.hide()
+        self._say("")
 
     def _say(self, text: str) -> None:
-        self._is_hint = False
-        self.showMessage(text, 12_000)
+        self.message.setText(text)
+        self.message.setVisible(bool(text))
+        if text:
+            self._fading.start(3500 + 60 * len(text))
+        self._place()
 
-    def _hint(self, text: str) -> None:
-        if text or self._is_hint:
-            self._is_hint = True
-            self.showMessage(text)
+    def _place(self) -> None:
+        """Beside the menus; where the system keeps those outside the window, at the bottom."""
+        is_needed = not (self.message.isHidden() and self.progress.isHidden())
+        if is_needed:
+            room, beside = (
+                self._window.width() - _MENUS,
+                0 if self.progress.isHidden() else self.progress.sizeHint().width(),
+            )
+            wanted = self.fontMetrics().horizontalAdvance(self.message.text()) + beside + 36
+            self.message.setWordWrap(wanted > room)
+            height = self.heightForWidth(room) if wanted > room else self.sizeHint().height()
+            self.resize(min(wanted, room), max(height, self._window.menuBar().height() - 1))
+            is_native = self._window.menuBar().isNativeMenuBar()
+            self.move(self._window.width() - self.width(), self._window.height() - self.height() if is_native else 0)
+            self.raise_()
+        self.setVisible(is_needed)
+
+    def eventFilter(self, _watched: QObject, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.Resize:
+            self._place()
+        return False
+
+    def mousePressEvent(self, _event: QMouseEvent) -> None:
+        self._say("")
 
     def _watch(self) -> None:
-        if not self._jobs.running:
-            self._timer.stop()
-            self.progress.hide()
-        elif not self._timer.isActive():
-            self._timer.start()
+        if self._jobs.running and not self._ticking.isActive():
+            self._ticking.start()
+        elif not self._jobs.running:
+            self._ticking.stop()
+            if not self.progress.isHidden():
+                self.progress.hide()
+                self._place()
 
     def _tick(self) -> None:
         if work := max(self._jobs.running, key=lambda work: work.seconds_left(), default=None):
@@ -55,4 +86,5 @@ class Status(QStatusBar):
             self.bar.setRange(0, 100 if seconds > 0.2 else 0)
             self.bar.setValue(int(100 * spent / (spent + seconds)))
             self.left.setText(f"about {duration(seconds)} left" if seconds > 1 else "Working")
-        self.progress.setVisible(work is not None)
+            self.progress.setVisible(spent > _TICK / 1000 * 0.8)
+            self._place()

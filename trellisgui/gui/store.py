@@ -1,4 +1,4 @@
-"""The one document that all widgets show. They ask the store for changes, and never talk to each other."""
+"""The one document that all widgets show. They change it only through the store."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
@@ -7,8 +7,9 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QObject, Signal
 
-from trellisgui.document.document import Document, Selection, View
+from trellisgui.document.document import Document
 from trellisgui.document.history import History
+from trellisgui.document.view import Selection, View
 from trellisgui.errors import CodeError
 
 
@@ -26,11 +27,14 @@ class _State(NamedTuple):
     file: File
 
 
+def _substance(document: Document) -> Document:
+    return replace(document, current=0, view=View(), selection=Selection())
+
+
 class Store(QObject):
     changed = Signal(object)  # the document
     drafts_dropped = Signal()  # editors forget half-typed entries
-    said = Signal(str)  # a message for the status bar
-    hint = Signal(str)  # what the pointer is on
+    said = Signal(str)  # a message for the user
 
     def __init__(self, parent: QObject, document: Document, file: File) -> None:
         super().__init__(parent)
@@ -63,9 +67,7 @@ class Store(QObject):
     def is_modified(self) -> bool:
         """Looking around is no reason to ask about saving."""
         saved, now = self.file.saved, self.document
-        return saved is None or replace(now, view=View(), selection=Selection()) != replace(
-            saved, view=View(), selection=Selection()
-        )
+        return saved is None or _substance(now) != _substance(saved)
 
     def set(self, document: Document, run: str | None = None) -> None:
         if document != self.document:
@@ -79,10 +81,11 @@ class Store(QObject):
         except CodeError as error:
             self.said.emit(str(error))
 
-    def turn_to(self, **tabs: str) -> None:
-        """Another tab is no step to undo."""
-        self._history.present = _State(self.document.with_view(**tabs), self.file)
-        self.changed.emit(self.document)
+    def look(self, document: Document) -> None:
+        """A change that is no step to undo, such as another tab, or the next step of a running encoder."""
+        if document != self.document:
+            self._history.present = _State(document, self.file)
+            self.changed.emit(document)
 
     def open(self, document: Document, file: File) -> None:
         self._history.push(_State(document, file))

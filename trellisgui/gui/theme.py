@@ -1,41 +1,17 @@
 """Light and dark, and the typeface of the figures."""
 
 from functools import cache
+from string import Template
 
 from PySide6.QtCore import QObject, Qt, Signal
 from PySide6.QtGui import QColor, QFont, QFontDatabase, QGuiApplication, QPalette
 from PySide6.QtWidgets import QApplication, QWidget
 
+from trellisgui.bundled import bundled
 from trellisgui.figures.metrics import font_file
 from trellisgui.figures.palette import DARK, LIGHT, Ink, Palette
 
 THEMES = {"system": "As the system", "light": "Light", "dark": "Dark"}
-
-_STYLE_SHEET = """
-QToolBar {{ border: none; border-bottom: 1px solid {line}; spacing: 2px; padding: 2px 6px; }}
-QToolBar QToolButton {{ padding: 3px 7px; }}
-QSplitter::handle {{ background: {line}; }}
-QTabBar::tab {{ padding: 5px 11px; border: none; border-bottom: 2px solid transparent; color: {muted}; }}
-QTabBar::tab:hover {{ color: {text}; }}
-QTabBar::tab:selected {{ color: {text}; border-bottom-color: {muted}; }}
-QTabBar[active="true"]::tab:selected {{ border-bottom-color: {accent}; }}
-QTabBar::tab:selected:focus {{ background: {wash}; }}
-QTableView, QScrollArea, QTextBrowser {{ border: none; }}
-QHeaderView::section {{ background: {paper}; border: none; border-bottom: 1px solid {muted}; }}
-QLineEdit, QPlainTextEdit {{ border: 1px solid {faint}; border-radius: 2px; padding: 1px; background: {paper}; }}
-QLineEdit:focus, QPlainTextEdit:focus {{ border-color: {accent}; }}
-QAbstractSpinBox QLineEdit {{ border: none; padding: 0; }}
-QRadioButton::indicator {{ width: 10px; height: 10px; border: 1px solid {muted}; border-radius: 6px; }}
-QRadioButton::indicator:checked {{ background: {accent}; border-color: {accent}; }}
-QCheckBox::indicator {{ width: 11px; height: 11px; border: 1px solid {muted}; border-radius: 2px; }}
-QCheckBox::indicator:checked {{ background: {accent}; border-color: {accent}; }}
-QStatusBar {{ border-top: 1px solid {line}; }}
-QStatusBar::item {{ border: none; }}
-*[tone="muted"] {{ color: {muted}; }}
-*[tone="fault"] {{ color: {fault}; }}
-*[tone="banner"] {{ background: {wash}; }}
-*[faulty="true"], QWidget[faulty="true"]:focus {{ border: 2px solid {fault}; padding: 0; }}
-"""
 
 
 @cache
@@ -93,12 +69,14 @@ class Theme(QObject):
             role.PlaceholderText: self.colour("muted"),
             role.Highlight: self.colour("accent", 0.3),
             role.Accent: self.colour("accent"),
-            role.Link: self.colour("code"),
+            role.Link: self.colour("blue"),
         }.items():
             colours.setColor(each, colour)
         QApplication.setPalette(colours)
-        extra = {"line": palette.colour("text", 0.14), "wash": palette.colour("accent", 0.11), "paper": palette.paper}
-        self._window.setStyleSheet(
-            _STYLE_SHEET.format(**{str(ink): c for ink, c in palette.inks.items()}, **extra, fault=self.fault)
-        )
+        names = {str(ink): colour for ink, colour in palette.inks.items()}
+        names |= {"paper": palette.paper, "panel": palette.colour("text", 0.035), "line": palette.colour("text", 0.14)}
+        names |= {"wash": palette.colour("accent", 0.11), "chosen": palette.colour("accent", 0.3), "fault": self.fault}
+        names |= {"soft": palette.colour("text", 0.07)}
+        names |= {"disabled": palette.colour("text", 0.4), "resources": bundled("resources").as_posix()}
+        self._window.setStyleSheet(Template((bundled("resources") / "window.qss").read_text("utf-8")).substitute(names))
         self.changed.emit()

@@ -3,29 +3,36 @@
 import html
 from functools import partial
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QWidget
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtWidgets import QSizePolicy, QWidget
 
-from trellisgui.figures.text import Rich, as_html
-from trellisgui.figures.tour import narrated, tour
+from trellisgui.figures.text import Rich
+from trellisgui.figures.tour import PAPER, narrated, tour
 from trellisgui.gui.context import Context
+from trellisgui.gui.focus import Ring
+from trellisgui.gui.notes import LinkedLabel, explained
 from trellisgui.gui.store import File
-from trellisgui.gui.widgets import button, label, row
+from trellisgui.gui.widgets import button, column, label, row
 
 
 class TourBar(QWidget):
-    def __init__(self, context: Context) -> None:
+    began = Signal()
+
+    def __init__(self, window: QWidget, context: Context) -> None:
         super().__init__()
+        self.ring, self._theme = Ring(window, context.theme, 3), context.theme
+        self.targets: dict[str, QWidget] = {}  # the parts of the window that a step can point at
         self._store, self._asker, self.step = context.store, context.jobs.asker(), 0
-        self.text = label(wraps=True, is_html=True)
-        self.text.setAccessibleName("Tour")
+        self.text, self.source = LinkedLabel("Tour"), label(PAPER, "muted")
+        self.source.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        self.text.setAlignment(Qt.AlignmentFlag.AlignTop)
         self.text.setMinimumHeight(3 * self.fontMetrics().lineSpacing())
         self.back = button("Back", "The previous step", lambda: self._go_to(self.step - 1))
         self.next = button("Next", "The next step", lambda: self._go_to(self.step + 1))
         self.leave = button("End tour", "Return to what you had before the tour", self.end)
-        layout = row(self.text, self.back, self.next, self.leave, margins=(12, 3, 10, 3))
-        layout.setStretch(0, 1)
-        self.setLayout(layout)
+        heading = row(self.source, self.back, self.next, self.leave, spacing=4)
+        heading.setStretch(0, 1)
+        self.setLayout(column(heading, self.text, margins=(12, 3, 6, 3), spacing=1))
         self.setProperty("tone", "banner")
         self.setAttribute(Qt.WidgetAttribute.WA_StyledBackground)
         self.hide()
@@ -34,8 +41,11 @@ class TourBar(QWidget):
     def _follow(self) -> None:
         """Undo can lead into the tour or out of it."""
         self.setVisible(self._store.own_work[1] is not self._store.file)
+        if self.isHidden():
+            self.ring.surround(None)
 
     def start(self) -> None:
+        self.began.emit()
         self._go_to(0)
         self.next.setFocus()
 
@@ -44,11 +54,12 @@ class TourBar(QWidget):
         self.back.setEnabled(number > 0)
         self.next.setEnabled(number + 1 < len(tour()))
         self._store.open(step.document(), File(interrupts=self._store.own_work))
+        self.ring.surround(self.targets[step.points_at])
         title = f"<b>{number + 1} of {len(tour())}. {html.escape(step.title)}.</b> "
         self._asker.submit(partial(narrated, step), partial(self._narrate, title), lambda _: self._narrate(title, ()))
 
     def _narrate(self, title: str, text: Rich) -> None:
-        self.text.setText(title + as_html(text))
+        self.text.setText(title + explained(text, self._theme.palette.colour("text")))
 
     def end(self) -> None:
         if (own := self._store.own_work)[1] is not self._store.file:

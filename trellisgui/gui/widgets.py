@@ -48,8 +48,11 @@ def label(text: str = "", tone: str | None = None, wraps: bool = False, is_html:
     return made
 
 
-def button(text: str, tip: str, action: Callable[[], object], name: str | None = None) -> QToolButton:
-    made = described(QToolButton(), name or text, tip)
+def button(
+    text: str, tip: str, action: Callable[[], object], name: str | None = None, made: QToolButton | None = None
+) -> QToolButton:
+    made = described(made or QToolButton(), name or text, tip)
+    made.setFocusPolicy(Qt.FocusPolicy.TabFocus)
     made.setText(text.replace("&", "&&"))
     made.clicked.connect(lambda: action())
     return made
@@ -60,6 +63,7 @@ def combo(name: str, tip: str, choices: Mapping[str, str], chosen: Callable[[str
     for value, text in choices.items():
         made.addItem(text, value)
     made.currentIndexChanged.connect(lambda: chosen(made.currentData()))
+    made.setMaxVisibleItems(24)
     WheelWhenFocused(made)
     return made
 
@@ -118,6 +122,13 @@ def column(
     *items: QWidget | QLayout | None, margins: tuple[int, int, int, int] = (0, 0, 0, 0), spacing: int = 6
 ) -> QBoxLayout:
     return _filled(QVBoxLayout(), items, margins, spacing)
+
+
+def toned(widget: Widget, tone: str) -> Widget:
+    """The style sheet gives each tone its look."""
+    widget.setProperty("tone", tone)
+    widget.setAttribute(Qt.WidgetAttribute.WA_StyledBackground)
+    return widget
 
 
 def widget_of(layout: QLayout) -> QWidget:

@@ -15,7 +15,7 @@ from trellisgui.counting.routes import Routes
 from trellisgui.counting.walks import Walks
 from trellisgui.document.document import Document
 from trellisgui.figures.diagrams.matrix import heat_map, typeset_matrix
-from trellisgui.figures.diagrams.selected import entry_polynomial, selection_on
+from trellisgui.figures.diagrams.selected import Selected, entry_polynomial, selection_on
 from trellisgui.figures.diagrams.sides import ShownTrellis, shown_sides
 from trellisgui.figures.drawing import Drawing, Label, framed, stacked
 from trellisgui.figures.formula import terms, wrapped
@@ -79,12 +79,20 @@ def map_omissions(side: ShownTrellis, rows: Sequence[int], columns: Sequence[int
 
 
 def hwam_panel(
-    document: Document, side: ShownTrellis, is_power: bool, width: float | None, work: Work, is_aside: bool = False
+    document: Document,
+    side: ShownTrellis,
+    is_power: bool,
+    width: float | None,
+    work: Work,
+    is_aside: bool = False,
+    running: Selected | None = None,
 ) -> Panel:
     """An aside is small, so it turns into a map sooner."""
     block = side.block if is_power else replace(side.block, sections=1)
     selection, states, power = selection_on(document, side), side.trellis.states, block.sections
     chosen = (selection.source, selection.target) if selection.kind == "entry" else None
+    if running and running.last:  # the entry of the branch just taken, or of all that the encoder has run
+        chosen = (running.path[0] if is_power else running.last).source, running.last.target
     shaded = block.termination.allows if is_power else None
     asked = min(block.length, document.max_weight if is_power and document.max_weight is not None else block.length)
     # Only the first terms can be shown, and they lie below this weight.

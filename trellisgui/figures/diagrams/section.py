@@ -41,9 +41,12 @@ def _shown_branches(side: ShownTrellis) -> tuple[list[int], list[list[Branch]]]:
 
 
 def section(
-    side: ShownTrellis, chosen: Selected, width: float | None, least_height: float = 0
+    side: ShownTrellis, chosen: Selected, width: float | None, least_height: float = 0, aspect: float = 0
 ) -> tuple[Drawing, float, tuple[Note, ...]]:
-    """The picture, and the height of its columns of states, so that a neighbour can match it."""
+    """The picture, and the height of its columns of states, so that a neighbour can match it.
+
+    On the screen it grows as wide as `aspect` times that height, if its branches stay steep enough.
+    """
     sources, leaving = _shown_branches(side)
     bundles = leaving[:MAX_LINES]
     targets = sorted({bundle[0].target for bundle in bundles}, key=side.place)
@@ -59,7 +62,7 @@ def section(
     ) -> tuple[list[tuple[Point, Point]], dict[int, float], dict[int, float]]:
         height = max(len(sources) * pitch, len(targets) * (_BOX_HEIGHT + 2), least_height)
         natural = max(96, min(1.05 * height, 0.75 * height + 60), least_gap + 25)
-        natural = max(natural, 1.3 * height * (width is None and len(sources) > 16))
+        natural = max(natural, min(aspect * (height + 30) - 2 * box, 1.8 * height))
         gap = natural if width is None else max(least_gap, min(1.5 * natural, width - 2 * box - 3))
         left, right = (
             {s: (i + 0.5) * height / len(column) for i, s in enumerate(column)} for column in (sources, targets)
@@ -79,9 +82,12 @@ def section(
     shapes.sort(key=lambda shape: not isinstance(shape, Line) or shape.ink == "accent")
     for column, x, mark in ((left, -box / 2, "from"), (right, ends[0][1][0] + box / 2, "to")):
         for state, y in column.items():
-            name, is_chosen = f"{'dual-' * side.dual}{mark}-{side.place(state)}", state == chosen.state
+            name = f"{'dual-' if side.dual else ''}{mark}-{side.place(state)}"
+            is_present = state == chosen.present and (mark == "to") == bool(chosen.done)
             node = Node(x, y, box, _BOX_HEIGHT, plain(side.name(state)), name=name, tag=side.state_tag(state))
-            shapes.append(replace(node, outline="accent", line_width=1.6) if is_chosen else node)
+            if is_present or state == chosen.state:
+                node = replace(node, outline="accent", line_width=1.6, fill="accent" if is_present else None, tint=0.2)
+            shapes.append(node)
     drawing, notes = framed(shapes), list[Note]()
     if key := side.key(bundles, side.ink):
         drawing = stacked([drawing, key], 4)

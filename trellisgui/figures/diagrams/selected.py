@@ -1,23 +1,29 @@
 """The path that the document's selection stands for."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
+import numpy as np
+
 from trellisgui.algebra.integers import from_decimal
-from trellisgui.analysis.enumerator import count_codewords
 from trellisgui.analysis.hwam import hwam_block
+from trellisgui.analysis.spectrum import count_events
 from trellisgui.codes.block import BlockCode
-from trellisgui.codes.paths import encode
+from trellisgui.codes.paths import encode, silent_loop, spelling, wrapped
+from trellisgui.codes.staircase import feedforward_rows, reaches
 from trellisgui.codes.trellis import Branch
 from trellisgui.computing.cache import cached
 from trellisgui.computing.work import Work
-from trellisgui.counting.codewords import PathFinder, nth_codeword
-from trellisgui.document.document import Document, Selection
+from trellisgui.counting.codewords import PathFinder, codewords_from
+from trellisgui.counting.event_paths import events_from
+from trellisgui.document.document import Document
+from trellisgui.document.view import Selection
 from trellisgui.errors import CodeError
 from trellisgui.figures.diagrams.sides import ShownTrellis
 from trellisgui.figures.links import MAX_PATH
-from trellisgui.figures.sheet import Note, omission
+from trellisgui.figures.results.enumerator import enumerator_up_to
+from trellisgui.figures.sheet import Note, omission, warning
 from trellisgui.figures.table import brief_markup
 from trellisgui.figures.text import plain, rich
 
@@ -26,17 +32,38 @@ from trellisgui.figures.text import plain, rich
 class Selected:
     path: tuple[Branch, ...] = ()
     time: int = 0  # of the path's first branch
-    state: int | None = None
-    steps: int | None = None
+    state: int | None = None  # one that was clicked
+    steps: int | None = None  # how many paths there are to choose from
     notes: tuple[Note, ...] = ()
+    done: int | None = None  # how many of its branches the encoder has taken, if it is running
+    parallel: frozenset[Branch] = frozenset()  # the branches of an entry of Λ
+    is_unterminated: bool = False  # the path belongs to the convolutional code, and not to a block of N sections
+
+    @property
+    def taken(self) -> tuple[Branch, ...]:
+        return self.path if self.done is None else self.path[: self.done]
+
+    @property
+    def last(self) -> Branch | None:
+        """The branch that a running encoder has just taken."""
+        return self.path[self.done - 1] if self.done else None
+
+    @property
+    def present(self) -> int | None:
+        """The state that a running encoder is in."""
+        if self.done is None:
+            return None
+        return self.last.target if self.last else self.path[0].source
 
     def includes(self, bundle: Sequence[Branch]) -> bool:
-        """In a picture with no time axis: whether these parallel branches are on the path or at the state."""
+        """In a picture with no time axis: whether these parallel branches are picked out."""
+        if self.done is not None:
+            return self.last in bundle
         return self.state in (bundle[0].source, bundle[0].target) or not self._branches.isdisjoint(bundle)
 
     @cached_property
     def _branches(self) -> frozenset[Branch]:
-        return frozenset(self.path)
+        return self.parallel.union(self.path)
 
 
 def entry_polynomial(block: BlockCode, source: int, target: int, limit: int | None, work: Work) -> tuple[int, ...]:
@@ -47,58 +74,88 @@ def selection_on(document: Document, side: ShownTrellis) -> Selection:
     """The selection, if it belongs to this trellis. One from an edited file may fit none."""
     selection, trellis = document.selection, side.trellis
     inputs_fit = all(len(u) == trellis.k and max(u, default=0) < trellis.field.order for u in selection.inputs)
-    fits = inputs_fit and max(selection.source, selection.target) < trellis.states
+    sources = trellis.k if selection.kind == "row" else trellis.states
+    fits = inputs_fit and selection.source < sources and selection.target < trellis.states
     return selection if selection.dual == side.dual and fits else Selection()
 
 
 def selected(document: Document, side: ShownTrellis, work: Work, one_section: bool = False) -> Selected:
     """`one_section` takes an entry to be one of Λ, whose branches are then the selection."""
     selection = selection_on(document, side)
+    if selection.kind == "entry" and one_section:
+        parallel = frozenset(b for b in side.branches([selection.source]) if b.target == selection.target)
+        return Selected(parallel=parallel)
     try:
-        match selection.kind:
-            case "state":
-                return Selected(state=selection.source)
-            case "entry" if one_section:
-                return Selected(tuple(b for b in side.branches([selection.source]) if b.target == selection.target))
-            case "entry":
-                return _entry_path(document, side, work)
-            case "weight":
-                return _codeword(selection, side, work)
-            case "path":
-                return _clicked_path(selection, side)
-            case "input" if selection.inputs:
-                return _typed_input(selection, side)
+        found = _resolved(selection, side, document.max_weight, work)
     except CodeError as error:
         return Selected(notes=(Note(plain(str(error)), "warning"),))
+    return found if selection.step is None or not found.path else _running(found, selection.step, side)
+
+
+def _resolved(selection: Selection, side: ShownTrellis, max_weight: int | None, work: Work) -> Selected:
+    match selection.kind:
+        case "state":
+            return Selected(state=selection.source)
+        case "entry":
+            return _entry_path(selection, side, max_weight, work)
+        case "weight":
+            return _codeword(selection, side, work)
+        case "event":
+            return _event(selection, side, work)
+        case "row":
+            return _generator_row(selection, side)
+        case "loop":
+            return _loop(side)
+        case "path":
+            return _clicked_path(selection, side)
+        case "input" if selection.inputs:
+            return _typed_input(selection, side)
     return Selected()
+
+
+def _running(found: Selected, step: int, side: ShownTrellis) -> Selected:
+    found, spell = replace(found, done=min(step, len(found.path))), side.trellis.spell
+    text = f"Start in state {side.name(found.path[0].source)}."
+    if last := found.last:
+        text = (
+            f"Step {found.done} of {len(found.path)}: in state {side.name(last.source)}, input {spell(last.input)} "
+            f"gives output {spell(last.output)} and state {side.name(last.target)}."
+        )
+    return replace(found, notes=(Note(plain(text)), *found.notes))
+
+
+def _said(markup: str) -> tuple[Note, ...]:
+    return (Note(rich(markup)),)
+
+
+def _weight(path: Sequence[Branch]) -> int:
+    return sum(branch.weight for branch in path)
+
+
+def _briefly(side: ShownTrellis, parts: Sequence[Sequence[int]]) -> str:
+    text = " ".join(side.trellis.spell(part) for part in parts[-12:])
+    return f"… {text}" if len(parts) > 12 else text
 
 
 def _clicked_path(selection: Selection, side: ShownTrellis) -> Selected:
     path = side.trellis.walk(selection.source, selection.inputs)
-    inputs, outputs = (
-        " ".join(side.trellis.spell(part) for part in parts)
-        for parts in ([b.input for b in path[-12:]], [b.output for b in path[-12:]])
-    )
-    dots = "… " if len(path) > 12 else ""
-    text = f"Path with input {dots}{inputs}, output {dots}{outputs}, weight {sum(b.weight for b in path)}."
-    return Selected(tuple(path), selection.time, notes=(Note(rich(text)),))
+    inputs, outputs = _briefly(side, [b.input for b in path]), _briefly(side, [b.output for b in path])
+    notes = _said(f"Path with input {inputs}, output {outputs}, weight {_weight(path)}.")
+    return Selected(tuple(path), selection.time, notes=notes)
 
 
 def _typed_input(selection: Selection, side: ShownTrellis) -> Selected:
     block, trellis = side.block, side.trellis
     path, tail, is_codeword = encode(trellis, selection.inputs, min(block.sections, MAX_PATH), block.termination)
-    notes = [Note(rich(f"This input gives weight {sum(b.weight for b in path)}."))]
+    notes = [Note(rich(f"This input gives weight {_weight(path)}."))]
     if len(selection.inputs) > block.sections:
-        notes.append(Note(rich(f"Only its first $N = {block.sections}$ sections are used."), "warning"))
+        notes.append(warning(f"Only its first $N = {block.sections}$ sections are used."))
     if block.sections > MAX_PATH:
         notes.append(omission(f"Only the first {MAX_PATH} sections are followed."))
+    elif not is_codeword and block.termination.end == "same":
+        notes.append(warning("It is no codeword: the feedback lets no start state close it."))
     elif not is_codeword:
-        cause = (
-            "the feedback lets no start state close it"
-            if block.termination.end == "same"
-            else "it leaves no room for its tail"
-        )
-        notes.append(Note(rich(f"It is no codeword: {cause}."), "warning"))
+        notes.append(warning("It is no codeword: it leaves no room for its tail."))
     elif tail:
         inputs = " ".join(trellis.spell(b.input) for b in path[len(selection.inputs) :][:tail])
         notes.append(Note(rich(f"Its tail is {inputs}.")))
@@ -106,27 +163,71 @@ def _typed_input(selection: Selection, side: ShownTrellis) -> Selected:
 
 
 def _codeword(selection: Selection, side: ShownTrellis, work: Work) -> Selected:
-    block, weight = side.block, selection.weight
-    count = cached(count_codewords, block, weight, work=work).counts[-1] if weight <= block.length else 0
+    """A point of a curve can stand for a weight that no word has; the nearest that some has is then shown."""
+    block = side.block
+    asked = min(selection.weight, block.length)
+    counts = enumerator_up_to(block, min(block.length, asked + 2 * block.code.n), work).counts
+    weight = min((w for w, count in enumerate(counts) if count), key=lambda w: (abs(w - asked), -w))
+    notes = () if weight == selection.weight else _said(f"No codeword has weight {selection.weight} at this $N$.")
+    if not weight and selection.weight:
+        return Selected(notes=notes)
+    index = from_decimal(selection.index) % counts[weight]
+    path = next(codewords_from(side.trellis, block.sections, block.termination, weight, index, work))
+    text = f"Codeword ${brief_markup(index + 1)}$ of ${brief_markup(counts[weight])}$ with weight {weight}."
+    return Selected(tuple(path), steps=counts[weight], notes=notes + _said(text))
+
+
+def _event(selection: Selection, side: ShownTrellis, work: Work) -> Selected:
+    code, weight = side.block.code, selection.weight
+    distance = cached(count_events, code, 1, side.dual, work=work).free_distance
+    count = cached(count_events, code, max(1, weight - distance + 1), side.dual, work=work).events_at(weight)
     if not count:
-        return Selected(notes=(Note(rich(f"No codeword has weight {weight} at this $N$.")),))
+        return Selected(notes=_said(f"No event has weight {weight}."))
     index = from_decimal(selection.index) % count
-    path = nth_codeword(side.trellis, block.sections, block.termination, weight, index, work) or []
-    text = f"Codeword ${brief_markup(index + 1)}$ of ${brief_markup(count)}$ with weight {weight}."
-    return Selected(tuple(path), steps=count, notes=(Note(rich(text)),))
+    path = next(events_from(side.trellis, weight, index, 1, work))
+    text = f"Event ${brief_markup(index + 1)}$ of ${brief_markup(count)}$ with weight {weight}."
+    return Selected(tuple(path), steps=count, notes=_said(text), is_unterminated=True)
 
 
-def _entry_path(document: Document, side: ShownTrellis, work: Work) -> Selected:
+def _generator_row(selection: Selection, side: ShownTrellis) -> Selected:
+    block, encoder = side.block, side.generator
+    reach = reaches(encoder)[selection.source]
+    word = np.ascontiguousarray(feedforward_rows(encoder)[selection.source, :, : reach + 1].T)
+    path, shift = spelling(side.trellis, word) or [], selection.time - reach
+    if block.termination.end == "same" and (shift + len(path) > block.sections or shift < 0):
+        if block.sections > MAX_PATH:
+            raise CodeError(f"A row that wraps round is followed for N up to {MAX_PATH}.")
+        path, shift = wrapped(side.trellis, path, shift, block.sections), 0
+    path = path[max(0, -shift) : max(0, block.sections - shift)]
+    notes = _said(f"A row of the generator matrix, of weight {_weight(path)}.") if path else ()
+    return Selected(tuple(path), max(0, shift), notes=notes)
+
+
+def _loop(side: ShownTrellis) -> Selected:
+    if (path := silent_loop(side.trellis, MAX_PATH)) is None:
+        return Selected(notes=_said("This encoder has no loop of weight zero with a nonzero input."))
+    if path[-1].target != path[0].source:
+        return Selected(
+            tuple(path), notes=(omission(f"The loop is longer than the {MAX_PATH} steps shown."),), is_unterminated=True
+        )
+    inputs = _briefly(side, [branch.input for branch in path])
+    text = f"From state {side.name(path[0].source)}, the input {inputs} repeated for ever sends only zeros."
+    return Selected(tuple(path), notes=_said(text), is_unterminated=True)
+
+
+def _entry_path(selection: Selection, side: ShownTrellis, max_weight: int | None, work: Work) -> Selected:
     """The entry's paths, lightest first."""
-    block, selection = side.block, document.selection
-    counts = cached(entry_polynomial, block, selection.source, selection.target, document.max_weight, work=work)
+    block = side.block
+    counts = cached(entry_polynomial, block, selection.source, selection.target, max_weight, work=work)
     ends = f"from {side.name(selection.source)} to {side.name(selection.target)}"
     if not (total := sum(counts)):
-        return Selected(notes=(Note(rich(f"No path that was counted leads {ends} in {block.sections} sections.")),))
+        return Selected(notes=_said(f"No path that was counted leads {ends} in {block.sections} sections."))
     left = index = from_decimal(selection.index) % total
     weight = 0
     while left >= counts[weight]:
-        left, weight = left - counts[weight], weight + 1
-    path = PathFinder(side.trellis, block.sections, weight, work).path([([selection.source], [selection.target])], left)
+        left -= counts[weight]
+        weight += 1
+    finder = PathFinder(side.trellis, block.sections, weight, work)
+    path = next(finder.paths([([selection.source], [selection.target])], left))
     text = f"Path ${brief_markup(index + 1)}$ of ${brief_markup(total)}$ {ends}, with weight {weight}."
-    return Selected(tuple(path or ()), steps=total, notes=(Note(rich(text)),))
+    return Selected(tuple(path), steps=total, notes=_said(text))

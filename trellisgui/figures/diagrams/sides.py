@@ -4,7 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from trellisgui.codes.block import BlockCode
-from trellisgui.codes.minimal import dual_trellis, has_spare_states, trellis_of
+from trellisgui.codes.code import Code
+from trellisgui.codes.minimal import dual_code, dual_trellis, has_spare_states, reduction, trellis_of
 from trellisgui.codes.trellis import Branch, Trellis
 from trellisgui.document.document import Document
 from trellisgui.errors import CodeError
@@ -12,7 +13,7 @@ from trellisgui.figures.drawing import SMALL, Drawing, Label, Line, Shape, Tag, 
 from trellisgui.figures.formula import terms
 from trellisgui.figures.metrics import width_of
 from trellisgui.figures.options import FIRST_STATE, LABELS, ONE_SIDE, SIDE, STATE_NAMES, STATE_ORDER
-from trellisgui.figures.palette import Ink
+from trellisgui.figures.palette import HUES, Hue, Ink, dual_hue
 from trellisgui.figures.sheet import Note, omission
 from trellisgui.figures.text import Rich, joined, math, plain
 
@@ -23,6 +24,7 @@ MAX_FAN = 4096
 class ShownTrellis:
     trellis: Trellis
     block: BlockCode
+    hue: Hue  # of the code
     labels: str
     state_names: str
     state_order: str
@@ -34,11 +36,19 @@ class ShownTrellis:
 
     @property
     def ink(self) -> Ink:
-        return "dual" if self.dual else "code"
+        return dual_hue(self.hue) if self.dual else self.hue
 
     @property
     def symbol(self) -> Rich:
         return math("C^⊥" if self.dual else "C")
+
+    @property
+    def generator(self) -> Code:
+        """The encoder whose rows, shifted, span the terminated code."""
+        code = self.block.code
+        if self.dual:
+            return dual_code(code)
+        return code if self.block.as_entered else reduction(code).minimal
 
     @property
     def size(self) -> str:
@@ -141,6 +151,7 @@ def side_of(document: Document, dual: bool) -> ShownTrellis:
     return ShownTrellis(
         trellis,
         block,
+        HUES[document.listed.style],
         LABELS.of(document),
         STATE_NAMES.of(document),
         STATE_ORDER.of(document),

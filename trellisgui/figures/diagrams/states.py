@@ -10,6 +10,7 @@ import numpy as np
 from trellisgui.codes.trellis import Branch
 from trellisgui.computing.work import Work
 from trellisgui.document.document import Document
+from trellisgui.figures.diagrams.encoder import running_circuit
 from trellisgui.figures.diagrams.selected import Selected, selected
 from trellisgui.figures.diagrams.sides import ShownTrellis, one_side
 from trellisgui.figures.drawing import SMALL, Label, Line, Node, Point, Shape, framed, on_curve, stacked
@@ -170,7 +171,12 @@ def states_sheet(document: Document, page: Page, work: Work) -> Sheet:
     side, notes = one_side(document), tuple[Note, ...]()
     trellis, chosen = side.trellis, selected(document, side, work, one_section=True)
     is_whole = trellis.states <= MAX_STATES and trellis.states * min(trellis.fan, trellis.states) <= 300
-    places = _places(side, side.window(MAX_STATES)) if is_whole else _neighbourhood(side)
+    visited = list(dict.fromkeys(state for branch in chosen.path for state in (branch.source, branch.target)))
+    follows_path = not is_whole and bool(visited)
+    if is_whole or follows_path:
+        places = _places(side, side.window(MAX_STATES) if is_whole else visited[:MAX_STATES])
+    else:
+        places = _neighbourhood(side)
     states = list(places)
     if side.state_names == "digits" and len(side.name(0)) > 8:
         side = replace(side, state_names="numbers")
@@ -192,7 +198,9 @@ def states_sheet(document: Document, page: Page, work: Work) -> Sheet:
                 2 * radius,
                 plain(side.name(s)),
                 True,
-                "accent" if s == chosen.state else "text",
+                "accent" if s in (chosen.state, chosen.present) else "text",
+                "accent" if s == chosen.present else None,
+                0.2,
                 name=f"state-{side.place(s)}",
                 tag=side.state_tag(s),
             )
@@ -205,11 +213,10 @@ def states_sheet(document: Document, page: Page, work: Work) -> Sheet:
     if key := side.key(bundles, side.ink):
         drawing = stacked([drawing, key], 5)
     if not is_whole:
-        notes += (
-            omission(
-                f"Only {len(states)} of the {side.size} states are drawn: those nearest to {side.name(states[0])}."
-            ),
-        )
+        which = "those on the path" if follows_path else f"those nearest to {side.name(states[0])}"
+        notes += (omission(f"Only {len(states)} of the {side.size} states are drawn: {which}."),)
     if wants_labels and not labels:
         notes += (omission("There are too many edges to label."), hint("Point at one to read it."))
-    return Sheet(page.arranged([(drawing, side.symbol)]), notes=notes + chosen.notes, steps=chosen.steps)
+    aside = running_circuit(side, chosen) if page.is_screen else None
+    figure = page.arranged([(drawing, side.symbol)])
+    return Sheet(figure, notes=chosen.notes + notes, aside=aside, steps=chosen.steps, run=len(chosen.path))

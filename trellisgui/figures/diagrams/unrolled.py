@@ -5,10 +5,12 @@ from dataclasses import replace
 from itertools import accumulate, compress, pairwise
 
 from trellisgui.codes.paths import on_some_codeword
+from trellisgui.codes.termination import SUBCODE, TAIL_BITING
 from trellisgui.codes.trellis import Branch
 from trellisgui.computing.work import Work
 from trellisgui.document.document import Document
 from trellisgui.figures.diagrams.branch_labels import MOST_APART, MOST_ON_LINES, Stroke, on_lines, on_stubs, slot_height
+from trellisgui.figures.diagrams.encoder import running_circuit
 from trellisgui.figures.diagrams.selected import Selected, selected
 from trellisgui.figures.diagrams.sides import ShownTrellis, one_side
 from trellisgui.figures.drawing import SMALL, Label, Line, Node, Shape, framed, stacked
@@ -47,9 +49,11 @@ def _rows(side: ShownTrellis, path: Sequence[Branch]) -> list[int]:
 
 
 class _Layout:
-    def __init__(self, side: ShownTrellis, chosen: Selected, width: float | None) -> None:
+    def __init__(self, side: ShownTrellis, chosen: Selected, page: Page) -> None:
         self.side, self.chosen, sections = side, chosen, side.block.sections
         self.path = dict(zip(range(chosen.time, sections), chosen.path, strict=False))
+        self.now = sections if chosen.done is None else chosen.time + chosen.done  # the path is taken up to here
+        width = page.width or page.room[0]
         rows = _rows(side, chosen.path)
         self.leaving, shown = side.branches(rows), set(rows)
         inside = [branch for branch in self.leaving if branch.target in shown]
@@ -57,6 +61,9 @@ class _Layout:
         fan = len(self.bundles) // len(rows)
         self.is_labelled = side.labels != "none" and len(self.bundles) <= MAX_LABELLED and fan <= MOST_APART
         pitch = 26 if len(rows) <= 2 else 22 if len(rows) <= 4 else 14 if len(rows) <= 8 else min(10, 170 / len(rows))
+        if page.is_screen:
+            around = (38 if side.block.termination.end == "same" else 24) + 14 + (32 if chosen.path else 0)
+            pitch = min(60, max(page.room[1] - around, 60) / max(len(rows) - 1, 1))
         widest = width_of(plain(side.trellis.spell([side.trellis.field.order - 1] * side.trellis.n)), SMALL) + 6
         widest = max(widest, width_of(plain(str(sections)), SMALL) + 6)
         self.pitch = max(pitch, 28, fan * slot_height(side.labels) + 4) if self.is_labelled else pitch
@@ -68,12 +75,16 @@ class _Layout:
         natural, least = max(36, widest, self.bottom / 6), max(17, widest, self.bottom / 12)
         active = [t for t, branch in self.path.items() if branch.source or branch.target or branch.weight]
         margin = max(30, width_of(plain(side.name(0)), SMALL) + 12) + 16
-        room = max(16, min(len(active) + 5, 48)) if width is None else int((width - margin) // least)
+        room = int((width - margin) // least)
+        if page.is_screen:  # the picture zooms out to hold the path
+            room = max(room, min(len(active) + 4, 64))
+        if chosen.done is not None:
+            active.sort(key=lambda time: abs(time - self.now))
+            active.insert(0, max(self.now - 1, 0))
         self.times = visible_sections(sections, max(3, min(room, MAX_LINES // len(self.bundles))), active)
         breaks = sum(b - a > 1 for a, b in pairwise(self.times))
-        wide = min(3.4 * (self.bottom + 70) / len(self.times), 1.3 * natural + self.bottom / 5)
-        spread = max(natural, wide) if width is None else (width - margin - breaks * _BREAK) / len(self.times)
-        self.step = max(least, spread if width is None else min(1.3 * natural, spread))
+        spread = (width - margin - breaks * _BREAK) / len(self.times)
+        self.step = max(least, min(spread, max(60, 1.4 * self.bottom) if page.is_screen else 1.3 * natural))
         self.x: dict[int, float] = {}
         for time in self.times:
             self.x.setdefault(time, max(self.x.values(), default=-_BREAK) + _BREAK)
@@ -94,6 +105,8 @@ class _Layout:
         ink: Ink = "accent" if is_chosen else side.ink if is_used else "faint"
         thin = (0.3 if self.path else 0.6) * min(1, self.pitch / 8) * (1.5 if len(bundle) > 1 else 1)
         width = (2.0 if self.path else 1.2) if is_chosen else thin
+        if is_on_path and time >= self.now:  # still ahead of the running encoder
+            width = 0.7
         shown = [self.path[time]] if is_on_path else bundle
         tag, dash = side.branch_tag(shown, time), side.dash(bundle) if self.has_dashes else 0
         label = Label(0, 0, side.label(shown) if self.is_labelled else (), size=SMALL, tag=tag)
@@ -128,6 +141,9 @@ class _Layout:
                 shapes.append(Node(x, y, dot, dot, round=True, outline=None, fill=fill, name=name, tag=tag))
                 if boundary and (boundary != "zero" or state == 0):
                     shapes.append(Node(x, y, ring, ring, round=True, line_width=ring / 12, tag=tag))
+        if self.chosen.present in self.y and self.now in self.x:
+            here = self.x[self.now], self.y[self.chosen.present]
+            shapes.append(Node(*here, 7, 7, round=True, outline=None, fill="accent", part="running"))
         return shapes
 
     def margins(self) -> list[Shape]:
@@ -168,7 +184,7 @@ class _Layout:
             y = self.bottom + 13 + 10 * row
             shapes.append(Label(-4, y, plain(title), "right", "muted", SMALL))
             for time in self.times:
-                if branch := self.path.get(time):
+                if time < self.now and (branch := self.path.get(time)):
                     text = (spell(branch.input), spell(branch.output), str(totals[time]))[row]
                     is_quiet = not (any(branch.input) if row == 0 else branch.weight)
                     shapes.append(
@@ -199,15 +215,27 @@ def _omissions(layout: _Layout) -> list[Note]:
 def unrolled_sheet(document: Document, page: Page, work: Work) -> Sheet:
     side = replace(one_side(document), labels=UNROLLED_LABELS.of(document))
     chosen = selected(document, side, work)
-    layout = _Layout(side, chosen, page.width)
+    caption = side.symbol + rich(f", {side.block.termination.name}, $N = {side.block.sections}$")
+    if chosen.is_unterminated:  # as many sections as the path has, whatever N is
+        is_event = document.selection.kind == "event"
+        ending = SUBCODE if is_event else TAIL_BITING
+        side = replace(side, block=replace(side.block, sections=len(chosen.path), termination=ending))
+        caption = side.symbol + plain(", an error event" if is_event else ", a loop of weight zero")
+    aside = running_circuit(side, chosen) if page.is_screen else None
+    width, height = page.room
+    if aside:
+        page = replace(page, room=(0.64 * width, height) if width > height else (width, 0.7 * height))
+    layout = _Layout(side, chosen, page)
     drawing = framed(layout.trellis() + layout.margins() + layout.path_rows())
     if (parallel := len(layout.bundles[0])) > 1:
         remark = Label(0, 0, plain(f"each line is {parallel} parallel branches"), ink="muted", size=SMALL)
         drawing = stacked([drawing, framed([remark])], 3)
     elif layout.has_dashes and (key := side.key(layout.bundles, side.ink)):
         drawing = stacked([drawing, key], 3)
-    notes = [*chosen.notes, *feedback_notes(side.block), *_omissions(layout)]
+    notes = [*chosen.notes, *(() if chosen.is_unterminated else feedback_notes(side.block)), *_omissions(layout)]
     if not chosen.notes:
-        notes.append(hint("Click branches in turn, type an input, or pick a weight in the enumerator to see a path."))
-    caption = side.symbol + rich(f", {side.block.termination.name}, $N = {side.block.sections}$")
-    return Sheet(page.arranged([(drawing, caption)]), notes=tuple(notes), steps=chosen.steps)
+        notes.append(
+            hint("Click branches in turn, type an input, or click a weight in the table or plot to see a path.")
+        )
+    figure = page.arranged([(drawing, caption if side.dual or not page.is_screen else ())])
+    return Sheet(figure, notes=tuple(notes), aside=aside, steps=chosen.steps, run=len(chosen.path))

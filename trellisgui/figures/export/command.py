@@ -6,7 +6,8 @@ import sys
 from collections.abc import Sequence
 from dataclasses import fields
 
-from trellisgui.document.document import Document, FigureSettings
+from trellisgui.document.document import Document
+from trellisgui.document.view import FigureSettings
 from trellisgui.figures.export.files import settings_for
 from trellisgui.figures.kind import Input, Kind
 from trellisgui.figures.options import POWER
@@ -29,7 +30,7 @@ def quoted(words: Sequence[str], platform: str = sys.platform) -> str:
 
 
 def _code_words(document: Document) -> list[str]:
-    code, entry = document.code, library_code(document.name)
+    code, entry = document.code, library_code(document.listed.name)
     if entry and read_code(entry.name).code == code:
         return [entry.name]
     words = [write_matrix(code)]
@@ -82,7 +83,7 @@ def _setting_words(settings: FigureSettings, used: set[str]) -> list[str]:
 def needs_document(document: Document, kind: Kind) -> bool:
     """Whether the figure depends on something that no flag can say."""
     relevant = kind.relevant(document)
-    return bool(relevant.pins) or relevant.selection.kind != "none"
+    return len(relevant.codes) > 1 or relevant.listed.style != 0 or relevant.selection.kind != "none"
 
 
 def command_for(document: Document, kind: Kind, output: str, table: bool, saved: str) -> str:

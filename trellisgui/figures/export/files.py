@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from trellisgui.computing.work import Work
 from trellisgui.document.document import Document
-from trellisgui.document.format import as_comment, embedded
+from trellisgui.document.embedding import as_comment, embedded
 from trellisgui.errors import CodeError, excerpt
 from trellisgui.figures.chart import Chart
 from trellisgui.figures.drawing import Drawing, Line

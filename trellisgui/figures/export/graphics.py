@@ -21,23 +21,23 @@ from matplotlib.patches import Ellipse, PathPatch, Polygon, Rectangle
 from matplotlib.path import Path
 
 from trellisgui.computing.work import Work
-from trellisgui.document.format import as_comment
+from trellisgui.document.embedding import as_comment
 from trellisgui.errors import CodeError
 from trellisgui.figures.chart import STEM_TINT, Chart, Rule, Series
-from trellisgui.figures.drawing import SMALL, Drawing, Label, Line, Node
-from trellisgui.figures.export.chart_layout import LEGEND_INSET, ChartLayout, Legend
+from trellisgui.figures.chart_layout import LEGEND_INSET, ChartLayout, Legend
+from trellisgui.figures.drawing import SMALL, Drawing, Label, Line, Node, part_of
 from trellisgui.figures.export.latex_text import math_latex
 from trellisgui.figures.export.plain_text import notes_as_comment
 from trellisgui.figures.export.printing import Print
 from trellisgui.figures.metrics import REMARK_SIZE, layout
-from trellisgui.figures.palette import DASHES
+from trellisgui.figures.palette import DASHES, MARKERS
 from trellisgui.figures.text import Rich
 
 MAX_PIXELS = 200_000_000
 
 _LOCK = threading.Lock()  # matplotlib's settings are global
 _FAMILIES = ["STIXGeneral", "DejaVu Sans"]
-_MARKERS = {"circle": "o", "square": "s", "triangle": "^", "diamond": "D", "wedge": "v", "plus": "P", "cross": "X"}
+_MARKERS = dict(zip(MARKERS, "os^DvPXp<*>h", strict=True))
 _STYLE: dict[Any, Any] = {
     "font.family": _FAMILIES,
     "mathtext.fontset": "stix",
@@ -76,7 +76,7 @@ def _draw(figure: Figure, job: Print, drawing: Drawing, work: Work) -> None:
     axes.set(xlim=(-margin, drawing.width + margin), ylim=(drawing.height, 0))
     axes.set_axis_off()
 
-    def write(label: Label) -> None:
+    def write(label: Label, part: str) -> None:
         left = label.bounds[0]
         for run, x, y, size in layout(label.text, label.size)[0]:
             font = FontProperties(
@@ -90,6 +90,7 @@ def _draw(figure: Figure, job: Print, drawing: Drawing, work: Work) -> None:
                 color=palette.colour(label.ink),
                 parse_math=False,
                 zorder=2,
+                gid=part,
             )
 
     for number, shape in enumerate(drawing.shapes):
@@ -117,11 +118,11 @@ def _draw(figure: Figure, job: Print, drawing: Drawing, work: Work) -> None:
                 patches.append(
                     Ellipse((shape.x, shape.y), *size, **look) if shape.round else Rectangle(corner, *size, **look)
                 )
-            write(shape.label)
+            write(shape.label, f"{part_of(shape)}/label")
         else:
-            write(shape)
+            write(shape, part_of(shape))
         for patch in patches:
-            patch.set(clip_on=False, snap=False)
+            patch.set(clip_on=False, snap=False, gid=part_of(shape))
             axes.add_artist(patch)
 
 
@@ -136,7 +137,7 @@ def _plot_series(axes: Axes, job: Print, chart: Chart, series: Series) -> Artist
     look["ls"] = "none" if series.dash is None else _dashes(series.dash, scale)
     if series.marker:
         look["marker"], look["mfc"] = _MARKERS[series.marker], "none" if series.hollow else colour
-        size = chart.marker_size(series)
+        size = chart.marker_size(series, job.width / scale)
         look["ms"], look["mew"] = size * scale, min(0.6, size / 6) * scale
     (line,) = axes.plot(*zip(*series.line(), strict=True), **look)
     return line
@@ -227,7 +228,10 @@ def render(job: Print, ending: str, source: str | None, notes: str, work: Work) 
     }
     output = io.BytesIO()
     with house_style():
-        build_figure(job, work).savefig(
+        figure = build_figure(job, work)
+        for artist in figure.findobj():  # the shapes of one part share a name, and ids in SVG must not
+            artist.set_gid(None)
+        figure.savefig(
             output, format=ending, dpi=settings.dpi, transparent=settings.transparent, metadata=metadata[ending]
         )
     if ending != "eps":

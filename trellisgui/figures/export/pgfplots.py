@@ -4,23 +4,30 @@ import math
 from dataclasses import replace
 
 from trellisgui.figures.chart import STEM_TINT, Chart, Series
+from trellisgui.figures.chart_layout import LEGEND_INSET, PLACES, ChartLayout, Legend
 from trellisgui.figures.drawing import SMALL
-from trellisgui.figures.export.chart_layout import LEGEND_INSET, PLACES, ChartLayout, Legend
 from trellisgui.figures.export.latex_text import as_latex
 from trellisgui.figures.export.printing import Print
 from trellisgui.figures.export.tikz import colour_definitions, colour_name, dash_pattern, font, number
 from trellisgui.figures.metrics import REMARK_SIZE
+from trellisgui.figures.palette import Marker
 
 MAX_POINTS = 2400  # of a whole chart; TeX's memory is small
 
-_MARKS = {
-    "circle": "*",
-    "square": "square*",
-    "triangle": "triangle*",
-    "diamond": "diamond*",
-    "wedge": "pentagon*",
-    "plus": "+",
-    "cross": "x",
+# Each marker's shape when filled and when hollow, and the angle by which it is turned.
+_MARKS: dict[Marker, tuple[str, str, int]] = {
+    "circle": ("*", "o", 0),
+    "square": ("square*", "square", 0),
+    "triangle": ("triangle*", "triangle", 0),
+    "diamond": ("square*", "square", 45),
+    "wedge": ("triangle*", "triangle", 180),
+    "plus": ("+", "oplus", 0),
+    "cross": ("x", "otimes", 0),
+    "pentagon": ("pentagon*", "pentagon", 0),
+    "left": ("triangle*", "triangle", 90),
+    "star": ("star", "10-pointed star", 0),
+    "right": ("triangle*", "triangle", 270),
+    "hexagon": ("diamond*", "diamond", 0),
 }
 _FAR = 20  # frames away; a point farther out would overflow TeX's dimensions
 
@@ -40,11 +47,9 @@ def _series_style(series: Series, size: float, scale: float) -> str:
     options = [colour_name(series.ink), f"line width={number(0.9 * scale)}pt"]
     options += ["only marks"] if series.dash is None else dash_pattern(series.dash, scale)
     if series.marker:
-        mark = _MARKS[series.marker]
-        if series.hollow:
-            mark = mark.removesuffix("*") or "o"
-        options.append(f"mark={mark}, mark size={number(size / 2 * scale)}pt")
-        options.append(f"mark options={{solid, line width={number(min(0.6, size / 6) * scale)}pt}}")
+        filled, hollow, angle = _MARKS[series.marker]
+        options.append(f"mark={hollow if series.hollow else filled}, mark size={number(size / 2 * scale)}pt")
+        options.append(f"mark options={{solid, rotate={angle}, line width={number(min(0.6, size / 6) * scale)}pt}}")
     return ", ".join(options)
 
 
@@ -107,7 +112,9 @@ def _rules(job: Print, chart: Chart, layout: ChartLayout) -> list[str]:
 def as_pgfplots(job: Print, chart: Chart, layout: ChartLayout) -> str:
     styles, stems, plots, (left, _, _, bottom) = [], [], [], layout.frame
     for i, series in enumerate(chart.drawn(), 1):
-        styles.append(f"  series {i}/.style={{{_series_style(series, chart.marker_size(series), job.scale)}}},")
+        styles.append(
+            f"  series {i}/.style={{{_series_style(series, chart.marker_size(series, job.width / job.scale), job.scale)}}},"
+        )
         plots.append(rf"\addplot[series {i}] {_coordinates(chart, series)}")
         if layout.legend:
             plots.append(rf"\addlegendentry{{{as_latex(series.name)}}}")

@@ -2,11 +2,11 @@
 
 from dataclasses import dataclass, replace
 
-from trellisgui.document.document import FigureSettings
+from trellisgui.document.view import FigureSettings
 from trellisgui.errors import CodeError
 from trellisgui.figures.chart import Chart
+from trellisgui.figures.chart_layout import ChartLayout, lay_out
 from trellisgui.figures.drawing import SMALL, Drawing
-from trellisgui.figures.export.chart_layout import ChartLayout, lay_out
 from trellisgui.figures.metrics import FONT_SIZE, width_of
 from trellisgui.figures.palette import LIGHT, MONO, Palette
 from trellisgui.figures.sheet import Page

@@ -12,7 +12,7 @@ from trellisgui.errors import CodeError
 from trellisgui.figures.formula import Formula
 from trellisgui.figures.options import ONE_SIDE
 from trellisgui.figures.results.enumerator import enumerator_of
-from trellisgui.figures.results.subjects import Subject, subjects
+from trellisgui.figures.results.subjects import Subject, foremost, subjects
 from trellisgui.figures.sheet import Note, Page, Sheet, warning
 from trellisgui.figures.text import as_text, math, plain, rich
 
@@ -43,12 +43,12 @@ def closed_forms_sheet(document: Document, page: Page, work: Work) -> Sheet:
         for realization, s in trellises.items():
             determinant = Expression(((cached(closed_forms.determinant, realization, work=work), 1),))
             formulas.append(Formula(math(f"det(I - zΛ{mark})"), plain("Determinant of ") + s.name, determinant))
+        own = foremost(trellises.values())
         for termination in TERMINATIONS.values():
-            own = Realization(document.code, document.as_entered, side == "dual")
-            function = cached(closed_forms.generating_function, own, termination, work=work)
+            function = cached(closed_forms.generating_function, own.block.realization, termination, work=work)
             about = (
                 plain(f"Generating function, {termination.name}, of ")
-                + shown[0].name
+                + own.name
                 + rich(f": the {termination.entries} of $Λ^N$ times $z^N$, summed over $N ≥ 1$")
             )
             formulas.append(Formula(math(f"G{mark}(x, z)"), about, function))

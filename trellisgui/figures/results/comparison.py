@@ -1,4 +1,4 @@
-"""The pinned codes side by side, and in words what they share."""
+"""The listed codes side by side, and in words what they share."""
 
 from trellisgui.analysis import closed_forms
 from trellisgui.codes.minimal import Realization, trellis_of
@@ -7,9 +7,9 @@ from trellisgui.computing.work import Work
 from trellisgui.document.document import Document
 from trellisgui.figures.options import TERMS
 from trellisgui.figures.results.enumerator import enumerator_of
-from trellisgui.figures.results.subjects import Subject, entries, free_distance_of, spectrum_of, subjects
+from trellisgui.figures.results.subjects import Subject, compared_codes, free_distance_of, spectrum_of, subjects
 from trellisgui.figures.sheet import Note, Page, Sheet, hint, omission
-from trellisgui.figures.table import Cell, Column, Table, brief_markup, differing
+from trellisgui.figures.table import Cell, Column, Owner, Table, brief_markup, differing
 from trellisgui.figures.text import Rich, plain, rich
 
 _MAX_PROVED = 64  # states for which closed forms settle all weights and all N
@@ -57,16 +57,15 @@ def _enumerators(left: Subject, right: Subject, max_weight: int | None, work: Wo
     )
     if is_trace and len({cached(closed_forms.determinant, s.block.realization, work=work) for s in (left, right)}) == 1:
         return Note(rich(f"{what} are equal for every $N$, because the determinants $det(I - zΛ)$ are equal."), "good")
-    return Note(
-        rich(f"{what} are equal at $N = {left.block.sections}${'' if a.is_whole else ', as far as counted'}."), "good"
-    )
+    lengths = " and ".join(dict.fromkeys(str(subject.block.sections) for subject in (left, right)))
+    return Note(rich(f"{what} are equal at $N$ = {lengths}{'' if a.is_whole else ', as far as counted'}."), "good")
 
 
 def comparison_sheet(document: Document, _page: Page, work: Work) -> Sheet:
-    shown, count = subjects(document, side="both"), len(entries(document))
+    shown, count = subjects(document, side="both"), len(compared_codes(document))
     codes, duals, notes = shown[:count], shown[count:], []
     if count == 1:
-        notes.append(hint("Press Pin to keep this code, then choose another code or termination."))
+        notes.append(hint("Add a code or a termination to the list, and it is compared with this one here."))
     for i in range(1, count):
         verdicts = []
         for side in (codes, duals):
@@ -97,5 +96,8 @@ def comparison_sheet(document: Document, _page: Page, work: Work) -> Sheet:
     rows = [(name, *(column[name] for column in columns)) for name in columns[0]]
     marked = differing(rows, [(column, 1) for column in range(2, count + 1)])
     return Sheet(
-        table=Table((Column(plain("property")), *(Column(s.name) for s in codes)), rows, marked), notes=tuple(notes)
+        table=Table(
+            (Column(plain("property")), *(Column(s.name, owner=Owner(s.brief, (), s.ink)) for s in codes)), rows, marked
+        ),
+        notes=tuple(notes),
     )

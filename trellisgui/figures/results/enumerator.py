@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
 
-from trellisgui.analysis.enumerator import TRANSFORMED, WeightEnumerator, count_codewords
+from trellisgui.analysis.enumerator import WeightEnumerator, count_codewords
 from trellisgui.analysis.macwilliams import macwilliams_transform, transform_cost
 from trellisgui.codes.block import BlockCode
 from trellisgui.computing.cache import cached
@@ -14,8 +14,16 @@ from trellisgui.computing.work import LongWorkError, Work
 from trellisgui.document.document import Document
 from trellisgui.errors import CodeError
 from trellisgui.figures.chart import Axis, Chart, Rule, Series
-from trellisgui.figures.links import WordsOfWeight
-from trellisgui.figures.results.subjects import Subject, compared, free_distance_of, subjects, twice_free_distance
+from trellisgui.figures.link import Link
+from trellisgui.figures.results.subjects import (
+    Subject,
+    compared,
+    foremost,
+    free_distance_of,
+    selected_weight,
+    subjects,
+    twice_free_distance,
+)
 from trellisgui.figures.sheet import Note, Page, Sheet, omission
 from trellisgui.figures.table import Cell, Column, Table
 from trellisgui.figures.text import Rich, joined, math, plain, rich
@@ -32,6 +40,21 @@ def enumerator_of(block: BlockCode, max_weight: int | None, work: Work) -> Weigh
     return cached(counted, block, None if max_weight is None or max_weight >= block.length else max_weight, work=work)
 
 
+def enumerator_up_to(block: BlockCode, weight: int, work: Work) -> WeightEnumerator:
+    """At least up to this weight. The whole one serves if it is at hand, as it is once the table has shown it."""
+    with work.time_limit(0), contextlib.suppress(LongWorkError, CodeError):
+        return enumerator_of(block, None, work)
+    return enumerator_of(block, weight, work)
+
+
+def lightest_weight(block: BlockCode, work: Work) -> int | None:
+    """The minimum distance, without counting the heavy words. None for the zero code."""
+    limit = 2 * block.code.n
+    while (found := enumerator_of(block, limit, work)).minimum_distance is None and found.dimension:
+        limit += limit // 2
+    return found.minimum_distance
+
+
 def _transform(block: BlockCode, work: Work) -> tuple[int, ...]:
     counts, q = enumerator_of(block, None, work).counts, block.code.field.order
     work.admit(transform_cost(block.length, q), "The MacWilliams transform", "Choose a smaller N.")
@@ -45,7 +68,7 @@ def transform_of(block: BlockCode, work: Work) -> tuple[int, ...]:
 def macwilliams_note(block: BlockCode, work: Work) -> Note:
     """Whether the transform of this side's enumerator is what a separate count of the other side gives."""
     ours, theirs = enumerator_of(block, None, work), enumerator_of(block.orthogonal(), None, work)
-    if ours.method.endswith(TRANSFORMED) or theirs.method.endswith(TRANSFORMED):
+    if ours.is_transformed or theirs.is_transformed:
         return Note(rich("One side is the MacWilliams transform of the other here, so there is nothing to check."))
     if transform_of(block, work) == theirs.counts:
         return Note(rich("MacWilliams identity holds."), "good")
@@ -60,10 +83,10 @@ def parameters(found: WeightEnumerator) -> Rich:
     return plain(f"({found.length}, {found.dimension}{third})")
 
 
-def weights_series(subject: Subject, counts: Sequence[int], first: int = 0) -> Series:
+def weights_series(subject: Subject, counts: Sequence[int], link: Link, first: int = 0) -> Series:
     weights = [w for w, count in enumerate(counts, first) if count]
     exact = [counts[w - first] for w in weights]
-    return subject.marks(weights, [numbers.log10(count) for count in exact], exact)
+    return subject.marks(weights, [numbers.log10(count) for count in exact], exact, link)
 
 
 def _low_weights(subject: Subject, asked: int | None, work: Work) -> WeightEnumerator | None:
@@ -99,59 +122,51 @@ def _count_all(document: Document, page: Page, work: Work) -> tuple[dict[Subject
     return found, seconds, [Note(plain(str(error)), "warning") for error in refusals[:1]]
 
 
-def _table(
-    document: Document, found: dict[Subject, WeightEnumerator], distance: int | None
-) -> tuple[Table, tuple[Note, ...]]:
+def _table(found: dict[Subject, WeightEnumerator], distance: int | None) -> tuple[Table, tuple[Note, ...]]:
     shown, counts = list(found), [dict[int, Cell](enumerate(e.counts)) for e in found.values()]
     longest = max(map(len, counts))
     for values, enumerator in zip(counts, found.values(), strict=True):
-        values |= dict.fromkeys(range(len(values), longest * enumerator.is_whole), 0)
+        if enumerator.is_whole:
+            values |= dict.fromkeys(range(len(values), longest), 0)
     weights = [w for w in range(longest) if any(values.get(w) for values in counts)]
     columns = [Column(math("w"), "The weight: how many symbols of a codeword are not zero")]
-    rows: list[list[Cell]] = [[w] for w in weights]
+    cells: list[Sequence[Cell]] = [weights]
     places = []
     for subject, values in zip(shown, counts, strict=True):
-        link = None if subject.number else WordsOfWeight(subject.dual)
         places.append(len(columns))
-        columns.append(
-            Column(subject.heading("A_w"), "Codewords of this weight. Click a count to step through them.", link)
-        )
-        is_divided = not subject.is_compared and subject is shown[0]
-        if is_divided:
-            columns.append(
-                Column(
-                    subject.heading("A_w") + math("/N"),
-                    "For each section. On a minimal trellis it tends to the free spectrum, below 2·d_free.",
-                    link,
-                )
-            )
-        for row, w in zip(rows, weights, strict=True):
-            row.append(count := values.get(w))
-            if is_divided:
-                row.append(Fraction(count, document.sections) if isinstance(count, int) and w else None)
+        columns.append(subject.column("A_w", "Codewords of this weight. Click a count to see them.", subject.words))
+        cells.append([values.get(w) for w in weights])
+        if subject is shown[0] and not subject.is_compared:
+            tip = "For each section. On a minimal trellis it tends to the free spectrum, below 2·d_free."
+            columns.append(Column(columns[-1].title + math("/N"), tip, subject.words))
+            cells.append([_per_section(values.get(w), w, subject.block.sections) for w in weights])
     differing, notes = compared(shown, counts, "counts")
     marked = frozenset(
         (row, places[i]) for row, w in enumerate(weights) for i in range(len(shown)) if (w, i) in differing
     )
     boundary = next((row for row, w in enumerate(weights) if distance and w >= 2 * distance), None)
-    return Table(tuple(columns), [tuple(row) for row in rows], marked, boundary), notes
+    return Table(tuple(columns), list(zip(*cells, strict=True)), marked, boundary), notes
+
+
+def _per_section(count: Cell, weight: int, sections: int) -> Fraction | None:
+    return Fraction(count, sections) if isinstance(count, int) and weight else None
 
 
 def _chart(document: Document, found: dict[Subject, WeightEnumerator], free_distance: int | None) -> Chart:
-    first, counted = next(iter(found.items()))
-    series = []
+    own, series, rules = foremost(found), [], []
     for subject, enumerator in found.items():
-        marks = weights_series(subject, enumerator.counts)
-        has_stems = subject is first and not subject.is_compared and len(marks.x) <= _MAX_STEMS
-        series.append(replace(marks, has_stems=has_stems, link=None if subject.number else WordsOfWeight(subject.dual)))
-    rules, selection = [], document.selection
-    if counted.minimum_distance and not first.is_compared:
+        marks = weights_series(subject, enumerator.counts, subject.words)
+        series.append(replace(marks, has_stems=subject is own and not own.is_compared and len(marks.x) <= _MAX_STEMS))
+    counted = found[own]
+    if counted.minimum_distance and not own.is_compared:
         label = math(f"d_{{min}} = {counted.minimum_distance}")
-        rules.append(Rule("minimum-distance", counted.minimum_distance, label, ink=first.ink))
+        rules.append(Rule("minimum-distance", counted.minimum_distance, label, ink=own.ink))
     if free_distance and 2 * free_distance < len(counted.counts):
         rules.append(twice_free_distance(free_distance))
-    if selection.kind == "weight" and selection.weight < len(counted.counts):
-        rules.append(Rule("selection", selection.weight, math(f"w = {selection.weight}"), ink="accent"))
+    taken = {rule.position for rule in rules}
+    rules += [
+        r for r in selected_weight(document, "weight") if r.position < len(counted.counts) and r.position not in taken
+    ]
     x, y = Axis(rich("weight $w$"), whole=True), Axis(rich("codewords $A_w$"), logarithmic=True)
     return Chart(x, y, tuple(series), tuple(rules))
 
@@ -165,13 +180,13 @@ def _sheet(
     document: Document, found: dict[Subject, WeightEnumerator], warnings: list[Note], work: Work, seconds: float
 ) -> Sheet:
     """`seconds` is what the counts that are missing or cut short would take."""
-    first = next(iter(found))
-    distance = None if first.has_spare_states else free_distance_of(first, work)
-    table, comparison = _table(document, found, distance)
-    own = [subject for subject in found if subject.number == 0]
+    first = foremost(found)
+    is_one_code = len({subject.code for subject in found}) == 1  # each code has a free distance of its own
+    distance = free_distance_of(first, work) if is_one_code and not first.has_spare_states else None
+    table, comparison = _table(found, distance)
+    own = [subject for subject in found if subject.index == first.index]
     named = [
-        math("C^⊥" if s.dual else "C") + plain(f" {s.block.termination.name}: ") + parameters(found[s]) + plain(".")
-        for s in own
+        (s.lead or s.name + plain(f" {s.block.termination.name}: ")) + parameters(found[s]) + plain(".") for s in own
     ]
     notes = [Note(joined(named, plain("  ")))]
     if len(own) == 2 and all(found[subject].is_whole for subject in own):

@@ -23,13 +23,17 @@ def input_output_sheet(document: Document, _page: Page, work: Work) -> Sheet:
         counts = cached(input_output_enumerator, subject.block, limit, work=work)
         found.append({(w, i): counts[w, i] for w, i in np.argwhere(counts).tolist()})
         totals = {w: total for w, total in enumerate(counts @ np.arange(counts.shape[1]).astype(object)) if total}
-        series.append(subject.marks(list(totals), [numbers.log10(t) for t in totals.values()], list(totals.values())))
+        series.append(
+            subject.marks(
+                list(totals), [numbers.log10(t) for t in totals.values()], list(totals.values()), subject.words
+            )
+        )
     rows = [(*pair, *(counts.get(pair, 0) for counts in found)) for pair in sorted(set().union(*found))]
     marked = differing(rows, [(column, 2) for column in range(3, 2 + len(shown))])
     columns = (
         Column(math("w"), "Output weight"),
         Column(math("i"), "Input weight"),
-        *(Column(s.heading("A_{w,i}")) for s in shown),
+        *(s.column("A_{w,i}", link=s.words) for s in shown),
     )
     chart = Chart(
         Axis(rich("weight $w$"), whole=True), Axis(rich("total input weight"), logarithmic=True), tuple(series)

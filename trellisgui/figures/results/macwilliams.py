@@ -10,7 +10,8 @@ from trellisgui.analysis.hwam import NO_PATH
 from trellisgui.analysis.macwilliams import hwam_transform
 from trellisgui.computing.arrays import Counts
 from trellisgui.computing.cache import cached
-from trellisgui.computing.work import Cost, Work
+from trellisgui.computing.work import Work
+from trellisgui.counting.costs import hwam_transform_cost
 from trellisgui.document.document import Document
 from trellisgui.errors import CodeError
 from trellisgui.figures.chart import Axis, Chart
@@ -25,9 +26,9 @@ from trellisgui.figures.results.enumerator import (
     transform_of,
     weights_series,
 )
-from trellisgui.figures.results.subjects import subjects
+from trellisgui.figures.results.subjects import foremost, subjects
 from trellisgui.figures.sheet import Note, Page, Sheet, warning
-from trellisgui.figures.table import Cell, Column, Table, WeightPolynomial
+from trellisgui.figures.table import Cell, Column, Owner, Table, WeightPolynomial
 from trellisgui.figures.text import math, plain, rich
 
 MAX_STATES = 256
@@ -44,23 +45,30 @@ def block_identity_sheet(document: Document, _page: Page, work: Work) -> Sheet:
     for code, dual in zip(shown[: len(shown) // 2], shown[len(shown) // 2 :], strict=True):
         ours, theirs = (enumerator_of(subject.block, None, work) for subject in (code, dual))
         transform, lead = transform_of(code.block, work), code.lead
+        tip = "The MacWilliams transform of the column to the left"
         columns += [
-            Column(code.heading("A_w"), "Counted on the code's trellis"),
-            Column(lead + plain("transform"), "The MacWilliams transform of the column to the left"),
-            Column(dual.heading("A_w"), "Counted on the dual trellis"),
+            code.column("A_w", "Counted on the code's trellis", code.words),
+            Column(
+                lead + plain("transform"),
+                tip,
+                dual.words,
+                Owner(code.brief, plain("transform"), code.ink) if lead else None,
+            ),
+            dual.column("A_w", "Counted on the dual trellis", dual.words),
         ]
         values += [ours.counts, transform, theirs.counts]
-        dots, rings = weights_series(code, transform), weights_series(dual, theirs.counts)
-        series.append(replace(dots, name=plain("transform of ") + code.name))
-        series.append(replace(rings, name=dual.name + plain(", counted")))
+        dots, rings = weights_series(code, transform, dual.words), weights_series(dual, theirs.counts, dual.words)
+        series.append(replace(dots, name=plain("transform of ") + code.brief))
+        series.append(replace(rings, name=dual.brief + plain(", counted")))
         verdict = macwilliams_note(code.block, work)
         verdicts.append(verdict._replace(text=lead + verdict.text))
     if len(verdicts) > 1 and all(verdict.tone == "good" for verdict in verdicts):
         verdicts = [Note(plain(f"It holds for all {len(verdicts)} codes."), "good")]
     rows = [(w, *(c[w] if w < len(c) else 0 for c in values)) for w in range(max(map(len, values)))]
-    block, (rising, y) = document.block, _substitution(document.code.field.order)
+    block = foremost(shown).block
+    rising, y = _substitution(block.code.field.order)
     own, other = (parameters(enumerator_of(side, None, work)) for side in (block, block.orthogonal()))
-    pairing = rich(f"$C$ {block.termination.name}, ") + own
+    pairing = foremost(shown).lead + rich(f"$C$ {block.termination.name}, ") + own
     pairing += rich(f", is orthogonal to $C^⊥$ {block.termination.orthogonal_name}, ") + other
     pairing += rich(f", so $A^⊥(x) = ({rising})^{{{block.length}}} A(y)/|C|$ with ${y}$.")
     chart = Chart(
@@ -87,8 +95,7 @@ def _hwam_identity(document: Document, work: Work) -> _Identity:
         raise CodeError(f"The identity is checked entry by entry, for up to {MAX_STATES} states.")
     states = tuple(range(trellis.states))
     ours, theirs = (cached(entries_of, replace(s.block, sections=1), states, None, work=work) for s in (code, dual))
-    seconds = trellis.states**3 * min(trellis.fan, trellis.states) * trellis.n * 2e-9
-    work.admit(Cost(seconds, 1e8), "This check", "Raise the budget.")
+    work.admit(hwam_transform_cost(trellis.states, trellis.fan, trellis.n), "This check", "Raise the budget.")
     transform = hwam_transform(ours, trellis.field, trellis.memory, trellis.k, work)
     rising, y = _substitution(trellis.field.order)
     formula = f"$Λ^⊥(x) = ({rising})^{{{trellis.n}}} F Λ(y) F^*/{trellis.fan * trellis.states}$ with ${y}$, "

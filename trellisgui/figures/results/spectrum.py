@@ -6,7 +6,7 @@ from trellisgui.document.document import Document
 from trellisgui.figures.chart import Axis, Chart
 from trellisgui.figures.options import TERMS
 from trellisgui.figures.results.enumerator import weights_series
-from trellisgui.figures.results.subjects import compared, spectrum_of, subjects, twice_free_distance
+from trellisgui.figures.results.subjects import compared, selected_weight, spectrum_of, subjects, twice_free_distance
 from trellisgui.figures.sheet import Note, Page, Sheet
 from trellisgui.figures.table import Cell, Column, Table
 from trellisgui.figures.text import joined, math, plain, rich
@@ -21,22 +21,20 @@ def spectrum_sheet(document: Document, _page: Page, work: Work) -> Sheet:
     rows: list[tuple[Cell, ...]] = [(d,) for d in weights]
     for subject, spectrum, counts in zip(shown, spectra, events, strict=True):
         inputs = dict(enumerate(spectrum.input_weights, spectrum.free_distance))
-        columns.append(
-            Column(subject.heading("N_d"), "Events: paths that leave the zero state, up to their first return")
-        )
-        columns.append(
-            Column(subject.heading("B_d"), "The nonzero inputs of these events, added up and not divided by k")
-        )
+        columns += [
+            subject.column("N_d", "Events: paths that leave the zero state, up to their first return", subject.events),
+            subject.column("B_d", "The nonzero inputs of these events, added up and not divided by k", subject.events),
+        ]
         rows = [(*row, counts.get(d), inputs.get(d, counts.get(d))) for row, d in zip(rows, weights, strict=True)]
     differing, comparison = compared(shown, events, "numbers of events")
     distance = spectra[0].free_distance
-    boundary = next((row for row, d in enumerate(weights) if d >= 2 * distance), None)
+    boundary = next((row for row, d in enumerate(weights) if d >= 2 * distance and not shown[0].is_compared), None)
     table = Table(tuple(columns), rows, frozenset((weights.index(d), 1 + 2 * i) for d, i in differing), boundary)
 
     distances = (
         plain(f"{s.free_distance} for ") + subject.name
         for subject, s in zip(shown, spectra, strict=True)
-        if len(shown) <= 4 or not subject.number
+        if len(shown) <= 4 or subject.is_current
     )
     notes = [Note(plain("Free distance ") + joined(distances, plain(", ")) + plain(".")), *comparison]
     for subject in shown:
@@ -44,11 +42,13 @@ def spectrum_sheet(document: Document, _page: Page, work: Work) -> Sheet:
             text = plain("Input weights are those of the minimal encoder, not of the one entered.")
             notes.append(Note(subject.lead + text, "warning"))
     series = tuple(
-        weights_series(subject, s.events, s.free_distance) for subject, s in zip(shown, spectra, strict=True)
+        weights_series(subject, s.events, subject.events, s.free_distance)
+        for subject, s in zip(shown, spectra, strict=True)
     )
-    rules = () if boundary is None else (twice_free_distance(distance),)
+    rules = [] if boundary is None else [twice_free_distance(distance)]
+    rules += [rule for rule in selected_weight(document, "event") if weights[0] <= rule.position <= weights[-1]]
     return Sheet(
-        Chart(Axis(rich("weight $d$"), whole=True), Axis(rich("events $N_d$"), logarithmic=True), series, rules),
+        Chart(Axis(rich("weight $d$"), whole=True), Axis(rich("events $N_d$"), logarithmic=True), series, tuple(rules)),
         table,
         tuple(notes),
     )

@@ -1,6 +1,6 @@
-"""What a table or plot is about: the code, its dual, and the pinned codes, each with its own look."""
+"""What a table or plot is about: the code, its dual, and the other codes in the list, each with its own look."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
 from trellisgui.analysis.spectrum import FreeSpectrum, count_events
@@ -10,35 +10,30 @@ from trellisgui.codes.minimal import has_spare_states, trellis_of
 from trellisgui.codes.paths import closes_every_input
 from trellisgui.computing.cache import cached
 from trellisgui.computing.work import Work
-from trellisgui.document.document import Document, Pin
+from trellisgui.document.document import Document
+from trellisgui.document.listed import ListedCode
 from trellisgui.errors import CodeError
-from trellisgui.figures.chart import MARKERS, Rule, Series
+from trellisgui.figures.chart import Rule, Series
+from trellisgui.figures.link import Link
+from trellisgui.figures.links import EventsOfWeight, WordsOfWeight
 from trellisgui.figures.options import SIDE
-from trellisgui.figures.palette import SERIES, Ink
+from trellisgui.figures.palette import HUES, MARKERS, Hue, dual_hue
 from trellisgui.figures.sheet import Note
 from trellisgui.figures.summary import free_distance_if_quick
-from trellisgui.figures.table import Cell, brief_markup
-from trellisgui.figures.text import Rich, math, plain, rich
-from trellisgui.notation.writers import with_superscripts, write_matrix, write_octal
+from trellisgui.figures.table import Cell, Column, Owner, brief_markup
+from trellisgui.figures.text import Rich, joined, math, plain, rich
 
 _REMARK_SECONDS = 0.4
 
 
-def short_name(code: Code, name: str = "") -> str:
-    """The user's name for a code, or else one made from its generator."""
-    if not name:
-        name = with_superscripts(write_matrix(code))
-        if len(name) > 22 and code.field.order == 2:
-            name = f"({write_octal(code, 'matlab')})"
-        name += f" punctured to {code.k}/{code.n}" if code.puncture else ""
-    return name if len(name) <= 36 else name[:35] + "…"
-
-
 @dataclass(frozen=True)
 class Subject:
-    name: Rich
+    name: Rich  # in full, for headings and sentences
+    brief: Rich  # without what all the compared codes have in common, for legends
     block: BlockCode
-    number: int  # 0 for the document's own code, then the pins
+    index: int  # in the document's list
+    style: int
+    is_current: bool
     is_compared: bool
 
     @property
@@ -50,23 +45,34 @@ class Subject:
         return self.block.dual
 
     @property
-    def ink(self) -> Ink:
-        """The code and its dual keep their colours; a pin shares one with its dual, whose markers are hollow."""
-        if self.number == 0:
-            return "dual" if self.dual else "code"
-        return (*SERIES[2:], "muted")[self.number - 1]
+    def ink(self) -> Hue:
+        """Among several codes a dual shares its code's colour, and its markers are hollow."""
+        return dual_hue(HUES[self.style]) if self.dual and not self.is_compared else HUES[self.style]
 
     @property
     def key(self) -> str:
-        return f"code-{self.number}/dual" if self.dual else f"code-{self.number}"
+        return f"code-{self.style}/dual" if self.dual else f"code-{self.style}"
 
-    def marks(self, x: Sequence[float], y: Sequence[float], exact: Sequence[Cell] = ()) -> Series:
+    def marks(
+        self, x: Sequence[float], y: Sequence[float], exact: Sequence[Cell] = (), link: Link | None = None
+    ) -> Series:
         """For counts. No line joins them, since it would suggest words at the weights between."""
-        return Series(self.key, self.name, x, y, self.ink, None, MARKERS[self.number], self.dual, exact)
+        return Series(self.key, self.brief, x, y, self.ink, None, MARKERS[self.style], self.dual, exact, link=link)
 
-    def curve(self, x: Sequence[float], y: Sequence[float], exact: Sequence[Cell] = ()) -> Series:
+    def curve(
+        self, x: Sequence[float], y: Sequence[float], exact: Sequence[Cell] = (), link: Link | None = None
+    ) -> Series:
         """For formulas."""
-        return Series(self.key, self.name, x, y, self.ink, self.number or int(self.dual), exact=exact)
+        dash = self.style if self.is_compared else int(self.dual)
+        return Series(self.key, self.brief, x, y, self.ink, dash, exact=exact, link=link)
+
+    @property
+    def words(self) -> WordsOfWeight:
+        return WordsOfWeight(self.index, self.dual)
+
+    @property
+    def events(self) -> EventsOfWeight:
+        return EventsOfWeight(self.index, self.dual)
 
     @property
     def has_spare_states(self) -> bool:
@@ -78,35 +84,69 @@ class Subject:
         """What stands before a title to say whose it is; nothing unless codes are compared."""
         return self.name + plain(": ") if self.is_compared else ()
 
-    def heading(self, symbol: str) -> Rich:
-        """A column's title: the symbol with ⊥ for the dual, and the name if codes are compared."""
-        return self.lead + math(symbol) if self.is_compared else math(symbol + "^⊥" * self.dual)
+    def column(self, symbol: str, tip: str = "", link: Link | None = None) -> Column:
+        """Its title is the symbol, with ⊥ for the dual, or with the name if codes are compared."""
+        if not self.is_compared:
+            return Column(math(f"{symbol}^⊥" if self.dual else symbol), tip, link)
+        return Column(self.lead + math(symbol), tip, link, Owner(self.brief, math(symbol), self.ink))
 
 
-def entries(document: Document, terminated: bool = True) -> list[Pin]:
-    """The document's code and then the pins, without repeats. Unless `terminated`, only their codes count."""
-    kept: dict[object, Pin] = {}
-    for pin in (Pin(document.code, document.name, document.termination, document.as_entered), *document.pins):
-        kept.setdefault((pin.code, pin.termination, pin.as_entered) if terminated else pin.code, pin)
-    return [replace(pin, name=short_name(pin.code, pin.name)) for pin in kept.values()]
+def compared_codes(document: Document, terminated: bool = True) -> list[tuple[int, ListedCode]]:
+    """The codes that are shown, with their places, without repeats. Unless `terminated`, only their codes count."""
+    shown = [(index, listed) for index, listed in enumerate(document.codes) if listed.is_shown]
+    kept: dict[object, tuple[int, ListedCode]] = {}
+    for index, listed in shown or [(document.current, document.listed)]:
+        kept.setdefault(listed.block if terminated else listed.code, (index, listed))
+    return list(kept.values())
+
+
+def _names(listed: ListedCode, block: BlockCode, others: Sequence[ListedCode], terminated: bool) -> tuple[Rich, Rich]:
+    if len(others) == 1:
+        symbol = math("C^⊥" if block.dual else "C")
+        return symbol, symbol
+    remarks = []
+    if terminated and len({other.block.termination for other in others}) > 1:
+        remarks.append(plain(block.termination.name))
+    if terminated and len({other.block.sections for other in others}) > 1:
+        remarks.append(math(f"N = {block.sections}"))
+    if block.as_entered:
+        remarks.append(plain("as entered"))
+    prefix = plain("dual of " if block.dual else "")
+    name = prefix + joined([plain(listed.title), *remarks], plain(", "))
+    is_title_common = len({other.title for other in others}) == 1
+    return name, plain("dual, " if block.dual else "") + joined(
+        remarks, plain(", ")
+    ) if is_title_common and remarks else name
 
 
 def subjects(document: Document, terminated: bool = True, side: str | None = None) -> list[Subject]:
-    pins, found = entries(document, terminated), []
-    terminations_differ = terminated and len({pin.termination for pin in pins}) > 1
+    codes, found = compared_codes(document, terminated), []
+    others = [listed for _, listed in codes]
     for dual in {"code": (False,), "dual": (True,), "both": (False, True)}[side or SIDE.of(document)]:
-        for number, pin in enumerate(pins):
-            block = BlockCode(pin.code, document.sections, pin.termination, pin.as_entered and terminated)
+        for index, listed in codes:
+            if dual and not terminated and listed.code.k == listed.code.n:
+                continue  # the zero code has block codes, but no events
+            block = listed.block if terminated else replace(listed.block, as_entered=False)
             block = block.orthogonal() if dual else block
-            name = math("C^⊥" if dual else "C")
-            if len(pins) > 1:
-                remarks = [block.termination.name] * terminations_differ + ["as entered"] * block.as_entered
-                name = plain(", ".join(["dual of " * dual + pin.name, *remarks]))
-            if terminated or not (dual and pin.code.k == pin.code.n):  # the zero code has block codes, but no events
-                found.append(Subject(name, block, number, len(pins) > 1))
+            is_current = listed.block == document.block if terminated else listed.code == document.code
+            place = document.current if is_current else index
+            name, brief = _names(listed, block, others, terminated)
+            found.append(Subject(name, brief, block, place, listed.style, is_current, len(codes) > 1))
     if not found:
         raise CodeError("The dual of a code with k = n is the zero code, which has no events. Show the code itself.")
     return found
+
+
+def foremost(shown: Iterable[Subject]) -> Subject:
+    """The one that a view's remarks are about: the current code, unless that is hidden."""
+    return max(shown, key=lambda subject: subject.is_current)
+
+
+def selected_weight(document: Document, kind: str) -> list[Rule]:
+    selection = document.selection
+    if selection.kind != kind:
+        return []
+    return [Rule("selection", selection.weight, plain("selected"), ink="accent")]
 
 
 def spectrum_of(subject: Subject, terms: int, work: Work) -> FreeSpectrum:
@@ -133,7 +173,8 @@ def compared(
         if first == i:
             continue
         weights = [w for w in sorted(own.keys() & values[first].keys()) if own[w] != values[first][w]]
-        differing |= {(w, i) for w in weights}
+        if (subject.code.k, subject.code.n) == (shown[first].code.k, shown[first].code.n):  # else nearly all differ
+            differing |= {(w, i) for w in weights}
         names = shown[first].name + plain(" and ") + subject.name
         if weights:
             pair = [f"${brief_markup(v)}$" for v in (values[first][weights[0]], own[weights[0]]) if isinstance(v, int)]
@@ -142,15 +183,10 @@ def compared(
         else:
             notes.append(Note(names + rich(f" have equal {what} at every weight shown."), "good"))
     if len(notes) > 2:
-        equal = sum(note.tone == "good" for note in notes)
-        return differing, (
-            Note(
-                rich(
-                    f"{equal} of {len(notes)} pinned columns agree with the current code; "
-                    f"≠ marks differences. See Compare."
-                )
-            ),
-        )
+        text = rich("Shaded cells differ from those of ") + shown[0].name + plain(".")
+        if all(note.tone == "good" for note in notes):
+            return differing, (Note(rich(f"All have equal {what}."), "good"),)
+        return differing, (Note(text, "hint"),) if differing else ()
     return differing, tuple(notes)
 
 

@@ -5,18 +5,19 @@ from dataclasses import replace
 from fractions import Fraction
 
 from trellisgui.analysis import convergence
-from trellisgui.codes.block import BlockCode
 from trellisgui.codes.termination import TERMINATIONS
 from trellisgui.computing.cache import cached
 from trellisgui.computing.work import Work
 from trellisgui.document.document import Document
-from trellisgui.figures.chart import MARKERS, Axis, Chart, Rule, Series, log10
+from trellisgui.figures.chart import Axis, Chart, Rule, Series, log10
+from trellisgui.figures.link import Link
+from trellisgui.figures.links import Behind, OtherBlock
 from trellisgui.figures.options import MEASURE, ONE_SIDE, WEIGHT_OFFSET
-from trellisgui.figures.palette import SERIES
+from trellisgui.figures.palette import HUES, MARKERS
 from trellisgui.figures.results.enumerator import enumerator_of
-from trellisgui.figures.results.subjects import Subject, spectrum_of, subjects
+from trellisgui.figures.results.subjects import Subject, foremost, spectrum_of, subjects
 from trellisgui.figures.sheet import Note, Page, Sheet, omission, warning
-from trellisgui.figures.table import Cell, Column, Table, brief_markup, differing
+from trellisgui.figures.table import Cell, Column, Owner, Table, brief_markup, differing
 from trellisgui.figures.text import math, plain, rich
 
 MAX_SWEEP = 256
@@ -24,21 +25,38 @@ MAX_SWEEP = 256
 _MAX_MARKED = 48  # values of N that each get a mark
 
 
-def _curves(document: Document, longest: int) -> list[tuple[BlockCode, Series]]:
+def _curves(document: Document, longest: int) -> list[tuple[Subject, Series]]:
     """The five terminations of the code; or, when codes are compared, each with its own. The series are empty."""
-    shown = subjects(document, side=ONE_SIDE.of(document))
+    shown = subjects(_at_one_length(document), side=ONE_SIDE.of(document))
+    curves = []
     if len(shown) > 1:
-        curves = [(s.block, replace(s.marks([], []), dash=s.number)) for s in shown]
+        curves = [(s, replace(s.marks([], []), dash=s.style)) for s in shown]
     else:
-        inks = (shown[0].ink, *SERIES[2:])
-        curves = [
-            (replace(shown[0].block, termination=t), Series(name, plain(name), [], [], inks[i], i, MARKERS[i], i > 0))
-            for i, (name, t) in enumerate(TERMINATIONS.items())
-        ]
+        hues = [shown[0].ink, *(hue for hue in HUES[2:] if hue != shown[0].ink)]
+        for i, (name, termination) in enumerate(TERMINATIONS.items()):
+            subject = replace(shown[0], name=plain(name), block=replace(shown[0].block, termination=termination))
+            curves.append((subject, Series(name, plain(name), [], [], hues[i], i, MARKERS[i], i > 0)))
     return [
-        (block, replace(series, is_discrete=True, marker=series.marker if longest <= _MAX_MARKED else None))
-        for block, series in curves
+        (subject, replace(series, is_discrete=True, marker=series.marker if longest <= _MAX_MARKED else None))
+        for subject, series in curves
     ]
+
+
+def _at_one_length(document: Document) -> Document:
+    """A sweep runs over N, so codes that differ only in N have one curve."""
+    codes = (replace(each, block=replace(each.block, sections=document.sections)) for each in document.codes)
+    return replace(document, codes=tuple(codes))
+
+
+def _link(subject: Subject, weights: Sequence[int | None]) -> OtherBlock:
+    """To the words of these weights, one for each N from 1 on."""
+    termination = subject.block.termination.orthogonal if subject.dual else subject.block.termination
+    words = Behind(subject.words, tuple((length, weight or 0) for length, weight in enumerate(weights, 1)))
+    return OtherBlock(subject.index, termination, words)
+
+
+def _column(subject: Subject, tip: str, link: Link | None = None) -> Column:
+    return Column(subject.name, tip, link, Owner(subject.brief, (), subject.ink) if subject.is_compared else None)
 
 
 def _filled(series: Series, values: Sequence[Fraction | int | None], is_logarithmic: bool = False) -> Series:
@@ -51,7 +69,7 @@ def _filled(series: Series, values: Sequence[Fraction | int | None], is_logarith
 
 
 def _own(document: Document) -> Subject:
-    return subjects(replace(document, pins=()), side=ONE_SIDE.of(document))[0]
+    return foremost(subjects(_at_one_length(document), side=ONE_SIDE.of(document)))
 
 
 def _shortened(document: Document, longest: int, what: str) -> list[Note]:
@@ -81,17 +99,18 @@ def convergence_sheet(document: Document, _page: Page, work: Work) -> Sheet:
     weights = range(distance, distance + len(spectrum.events))
     columns = [
         Column(math("d")),
-        Column(math("N_d"), "Events of this weight"),
+        Column(math("N_d"), "Events of this weight", own.events),
         Column(rich("exact from $N$"), "From this N on, tail-biting has A_d = N·N_d"),
     ]
     rows: list[tuple[Cell, ...]] = [(d, spectrum.events_at(d), firsts.get(d)) for d in weights]
     curves = []
-    for block, empty in _curves(document, longest):
+    for subject, empty in _curves(document, longest):
+        block, empty = subject.block, replace(empty, link=_link(subject, [weight]))
         sweep = cached(convergence.codewords_by_length, replace(block, sections=longest), weights[-1], work=work)
         curves.append((empty, [Fraction(count, length) for length, count in enumerate(sweep[:, weight], 1)]))
         is_swept = block.sections <= longest
         counts = sweep[block.sections - 1] if is_swept else enumerator_of(block, weights[-1], work).counts
-        columns.append(Column(empty.name, f"A_d/N at N = {block.sections}"))
+        columns.append(_column(subject, f"A_d/N at N = {block.sections}"))
         rows = [(*row, Fraction(counts[d], block.sections)) for row, d in zip(rows, weights, strict=True)]
 
     # A short projection can have far more light words than the limit, and would flatten the other curves.
@@ -121,14 +140,16 @@ def distance_sheet(document: Document, _page: Page, work: Work) -> Sheet:
     longest = min(MAX_SWEEP, max(document.sections, 16, first + 4))
     columns, series = [Column(math("N"))], []
     rows: list[tuple[Cell, ...]] = [(length,) for length in range(1, longest + 1)]
-    for block, empty in _curves(document, longest):
+    for subject, empty in _curves(document, longest):
+        block = subject.block
         found = cached(convergence.parameters_by_length, replace(block, sections=longest), distance, work=work)
         values: list[Fraction | int | None] = [
             Fraction(dimension, block.code.n * length) if is_rate else least
             for length, (dimension, least) in enumerate(found, 1)
         ]
-        series.append(_filled(empty, values))
-        columns.append(Column(empty.name))
+        link = _link(subject, [least for _, least in found])
+        series.append(_filled(replace(empty, link=link), values))
+        columns.append(_column(subject, "Click a value to see the lightest words at that N.", link))
         rows = [(*row, value) for row, value in zip(rows, values, strict=True)]
 
     k, n = own.code.n - own.code.k if own.dual else own.code.k, own.code.n
@@ -141,11 +162,12 @@ def distance_sheet(document: Document, _page: Page, work: Work) -> Sheet:
             rules.append(Rule("keeps-distance", first, math(f"N = {first}")))
     if first:
         verdict = Note(
-            rich(f"Tail-biting keeps the free distance {distance} from $N = {first}$ on, at the full rate {k}/{n}.")
+            own.lead
+            + rich(f"Tail-biting keeps the free distance {distance} from $N = {first}$ on, at the full rate {k}/{n}.")
         )
     else:
         verdict = warning(f"The free distance {distance} belongs to a minimal trellis; the curves are as entered.")
-    marked = differing(rows, [(column, 1) for column in range(2, len(columns)) if document.pins])
+    marked = differing(rows, [(column, 1) for column in range(2, len(columns)) if own.is_compared])
     notes = (verdict, Note(rich(f"The table has the {'rate' if is_rate else 'minimum distance'} at each $N$.")))
     chart = Chart(Axis(rich("sections $N$"), whole=True), y, tuple(series), tuple(rules))
     return Sheet(

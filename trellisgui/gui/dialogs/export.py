@@ -43,12 +43,7 @@ class ExportDialog(QDialog):
         self._previewing = context.jobs.asker()
         self._last: Path | None = None
         self.setWindowTitle("Export")
-        titles = {
-            kind.name: kind.title
-            if kind.pane == "diagram" or kind.tab.lower() in kind.title.lower()
-            else f"{kind.tab}: {kind.title.lower()}"
-            for kind in KINDS.values()
-        }
+        titles = {kind.name: kind.title for kind in KINDS.values()}
         self.kind = combo(
             "View", "What to export; its options are those set in the window", titles, lambda _: self._refresh()
         )
@@ -78,7 +73,7 @@ class ExportDialog(QDialog):
         self.command.clicked.connect(self._copy_command)
         buttons.rejected.connect(self.reject)
         left = widget_of(column(self.settings, None))
-        left.setFixedWidth(330)
+        left.setFixedWidth(300)
         self.setLayout(
             column(
                 row(left, column(self._previews, self.caption, self.warning), spacing=12),
@@ -86,7 +81,7 @@ class ExportDialog(QDialog):
                 margins=(12, 12, 12, 10),
             )
         )
-        self.resize(1110, 540)
+        self.resize(min(1110, parent.width() - 24), min(540, parent.height() - 40))
         self._store.changed.connect(self._refresh)
         self.finished.connect(self._previewing.drop)
 
@@ -106,6 +101,8 @@ class ExportDialog(QDialog):
         kind = KINDS[self.kind.currentData()]
         if not kind.figure and self.format.currentData() in FIGURES:
             show_value(self.format, "table.tex")
+        elif not kind.has_table and self.format.currentData() in TABLES:
+            show_value(self.format, "pdf")
         (_, ending, is_table), document = self._choice(), self._store.document
         self.settings.show_settings(document.figure, settings_for(kind, ending, is_table))
         self._previews.setEnabled(False)
@@ -136,7 +133,7 @@ class ExportDialog(QDialog):
         picture.setDevicePixelRatio(self.devicePixelRatioF())
         self.picture.setPixmap(picture)
         self.picture.adjustSize()
-        typeface = " LaTeX sets the text in your document's typeface." * (self.format.currentData() == "tex")
+        typeface = " LaTeX sets the text in your document's typeface." if self.format.currentData() == "tex" else ""
         self.caption.setText(
             f"True size: {document.figure.width:g} × {picture.height() / document.figure.dpi:.2f} in.{typeface}"
         )
@@ -186,5 +183,7 @@ class ExportDialog(QDialog):
         QGuiApplication.clipboard().setText(command_for(store.document, kind, output, is_table, saved))
         is_unsaved = needs_document(store.document, kind) and store.file.saved != store.document
         self.caption.setText(
-            "Copied the command." + f" It reads {saved}, so save the document under that name." * is_unsaved
+            f"Copied the command. It reads {saved}, so save the document under that name."
+            if is_unsaved
+            else "Copied the command."
         )

@@ -8,7 +8,7 @@ from PySide6.QtCore import QLocale, QSignalBlocker
 from PySide6.QtGui import QDoubleValidator
 from PySide6.QtWidgets import QCheckBox, QDoubleSpinBox, QFormLayout, QLineEdit, QWidget
 
-from trellisgui.document.document import LEGEND_PLACES, FigureSettings
+from trellisgui.document.view import LEGEND_PLACES, FigureSettings
 from trellisgui.figures.export.printing import WIDTHS
 from trellisgui.gui.store import Store
 from trellisgui.gui.widgets import WheelWhenFocused, combo, described, label, row, show_value, spin, widget_of

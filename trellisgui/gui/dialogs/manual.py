@@ -40,7 +40,7 @@ class ManualDialog(QDialog):
         self.page.anchorClicked.connect(self._follow)
         self.pages.currentRowChanged.connect(self._open)
         self.setLayout(row(self.pages, self.page, spacing=0))
-        self.resize(940, 640)
+        self.resize(min(940, parent.width() - 24), min(640, parent.height() - 40))
         self.pages.setCurrentRow(0)
 
     def _open(self, index: int) -> None:

@@ -1,9 +1,10 @@
 """The box that takes a code in any notation, and says how it was read."""
 
+import html
 import re
 from functools import partial
 
-from PySide6.QtCore import QMimeData, QSignalBlocker, Qt, QTimer
+from PySide6.QtCore import QMimeData, QSignalBlocker, Qt, QTimer, Signal
 from PySide6.QtGui import QColor, QTextCharFormat, QTextCursor
 from PySide6.QtWidgets import QPlainTextEdit, QTextEdit, QWidget
 
@@ -12,11 +13,13 @@ from trellisgui.errors import CodeError, excerpt
 from trellisgui.gui.context import Context
 from trellisgui.gui.guard import guarded
 from trellisgui.gui.jobs import Setback
-from trellisgui.gui.widgets import WindowKeys, button, clear, column, described, label, set_flag
+from trellisgui.gui.notes import LinkedLabel
+from trellisgui.gui.widgets import WindowKeys, as_tip, button, clear, column, described, label, set_flag
 from trellisgui.notation.reader import AmbiguousError, Options, Reading, read_code
 from trellisgui.notation.writers import write_modulus
 
 _PAUSE = 1200  # milliseconds
+_MOST_LINES = 5
 
 
 @guarded
@@ -26,26 +29,29 @@ class _Box(QPlainTextEdit):
 
 
 def options_for(document: Document) -> Options:
-    return Options(document.code.field.order, write_modulus(document.code), document.octal, yielding=True)
+    return Options(document.code.field.order, write_modulus(document.code), document.listed.octal, yielding=True)
 
 
 class Entry(QWidget):
+    octal_asked = Signal()  # the user wants to choose the convention
+
     def __init__(self, context: Context) -> None:
         super().__init__()
         self._store, self._theme, self._asker = context.store, context.theme, context.jobs.asker()
         self._shown: tuple[object, ...] = ()  # what of the document the box stands for
         tip = "Polynomials, octal, taps, poly2trellis(…), a komm call, H = …, a .fsm table, or a name such as ccsds"
         self.box = described(_Box(), "Code in any notation", tip)
-        self.box.setPlaceholderText("Type or paste a code: [1+D^2, 1+D+D^2], 171 133, poly2trellis(…), lte")
+        self.box.setPlaceholderText("171 133, or [1, 1+D], or lte")
         self.box.setTabChangesFocus(True)
         self.box.setUndoRedoEnabled(False)
         self.box.setAcceptDrops(False)  # the window takes them, as a whole code
-        self.box.setFixedHeight(self.fontMetrics().lineSpacing() * 3 + 14)
+        self.box.document().setDocumentMargin(3)
+        self.box.document().documentLayout().documentSizeChanged.connect(self._fit)
+        self._fit()
         WindowKeys(self.box)
-        self.verdict, self.fault = label(tone="muted", wraps=True), label(tone="fault", wraps=True)
-        for message in (self.verdict, self.fault):  # so that the grid below seldom moves
-            message.setMinimumHeight(2 * self.fontMetrics().lineSpacing() + 1)
-            message.setAlignment(Qt.AlignmentFlag.AlignTop)
+        self.verdict, self.fault = LinkedLabel("How the text was read"), label(tone="fault", wraps=True)
+        self.verdict.setProperty("tone", "muted")
+        self.verdict.followed.connect(self.octal_asked)
         self._readings = column(spacing=2)
         self.setLayout(column(self.box, self.verdict, self.fault, self._readings, spacing=3))
         self._pause = QTimer(self, singleShot=True, interval=_PAUSE)
@@ -53,6 +59,11 @@ class Entry(QWidget):
         self.box.textChanged.connect(self._typed)
         self._store.changed.connect(self._show)
         self._store.drafts_dropped.connect(self._forget)
+
+    def _fit(self) -> None:
+        """As tall as its text, up to a point."""
+        lines = min(max(int(self.box.document().size().height()), 1), _MOST_LINES)
+        self.box.setFixedHeight(self.fontMetrics().lineSpacing() * lines + 13)
 
     def enter(self, text: str) -> None:
         self.box.setPlainText(text)
@@ -65,17 +76,19 @@ class Entry(QWidget):
         self._shown = ()
 
     def _show(self, document: Document) -> None:
-        shown = (document.code, document.text, document.octal)
+        shown = (document.current, document.code, document.listed.text, document.listed.octal)
         if shown == self._shown:
             return
         self._shown = shown
         self._pause.stop()
-        if self.box.toPlainText() != document.text:
+        if self.box.toPlainText() != document.listed.text:
             with QSignalBlocker(self.box):
-                self.box.setPlainText(document.text)
+                self.box.setPlainText(document.listed.text)
         self._mark(None)
         self._asker.submit(
-            lambda _: read_code(document.text, options_for(document)), self._explain, lambda _: self.verdict.clear()
+            lambda _: read_code(document.listed.text, options_for(document)),
+            self._explain,
+            lambda _: self.verdict.clear(),
         )
 
     def _typed(self) -> None:
@@ -93,17 +106,20 @@ class Entry(QWidget):
 
     def _accept(self, text: str, reading: Reading) -> None:
         document = self._store.document.with_reading(reading, text)
-        self._shown = (document.code, document.text, document.octal)
+        self._shown = (document.current, document.code, document.listed.text, document.listed.octal)
         self._store.set(document, "typing")  # first, or clearing the fault would bring the old text back
         self._mark(None)
         self._explain(reading)
 
     def _explain(self, reading: Reading) -> None:
-        if entry := reading.entry:
-            self.verdict.setText(f"{entry.title}. {entry.about}")
-        else:
-            skipped = f" Skipped as a title: {', '.join(map(excerpt, reading.skipped[:3]))}." if reading.skipped else ""
-            self.verdict.setText(f"Read as {reading.notation}.{skipped}")
+        entry = reading.entry
+        text = html.escape(f"From the library: {entry.title}." if entry else f"Read as {reading.notation}.")
+        if reading.octal:
+            text += f" <a href='octal' style='color: {self._theme.palette.colour('accent')}'>Change</a>"
+        if reading.skipped:
+            text += html.escape(f" Skipped as a title: {', '.join(map(excerpt, reading.skipped[:3]))}.")
+        self.verdict.setText(text)
+        self.verdict.setToolTip(as_tip(f"{entry.about} Source: {entry.source}.") if entry else "")
 
     def _refuse(self, error: Setback) -> None:
         self._mark(

@@ -1,15 +1,16 @@
 """The summary of the code, and what is wrong with its encoder."""
 
-import html
-
 from PySide6.QtCore import QSignalBlocker
 from PySide6.QtWidgets import QCheckBox, QWidget
 
 from trellisgui.codes.code import Code
 from trellisgui.document.document import Document
+from trellisgui.figures.links import EventsOfWeight, with_loop_selected
 from trellisgui.figures.summary import Summary, free_distance_if_quick, states_in_words, summary_of
+from trellisgui.figures.text import plain
 from trellisgui.gui.context import Context
-from trellisgui.gui.widgets import button, column, described, label, row, widget_of
+from trellisgui.gui.notes import LinkedLabel, explained
+from trellisgui.gui.widgets import button, column, described, row, toned, widget_of
 from trellisgui.notation.writers import with_superscripts
 
 _PATIENCE = 3  # seconds for the free distance
@@ -17,65 +18,53 @@ _MAX_DUAL = 260  # characters
 
 
 class Facts(QWidget):
+    """`details` is not laid out here, for it belongs with the settings that fold away."""
+
     def __init__(self, context: Context) -> None:
         super().__init__()
-        self._store, self._asker = context.store, context.jobs.asker()
+        self._store, self._theme, self._asker = context.store, context.theme, context.jobs.asker()
         self._shown: tuple[Code, bool] | None = None
-        tip = "Memory is the longest register, and constraint length is one more. States are those that are counted on."
-        self.shape = described(label(wraps=True, is_html=True), "Summary", tip)
-        self.distance = described(
-            label(is_html=True), "Free distance", "The least weight of a nonzero sequence of the code"
-        )
-        self.dual = described(
-            label(wraps=True),
-            "Dual",
-            "A minimal generator of the orthogonal code: a parity-check matrix reversed in time",
-        )
-        self.verdict = label(wraps=True)
-        self.take = button(
-            "Use the minimal encoder",
-            "Replace the entered encoder by a minimal one of the same code",
-            self._take_minimal,
-        )
+        self._summary: Summary | None = None
+        self._free_distance: int | None = None
+        self.shape, self.details, self.verdict = LinkedLabel("Summary"), LinkedLabel("Details"), LinkedLabel("Fault")
+        tip = "The least weight of a nonzero sequence of the code. Click to see the error events that have it."
+        self.distance = toned(button("", tip, self.show_lightest_events, "Free distance"), "link")
+        tip = "Draw the loop of weight zero that a nonzero input can run for ever"
+        self.loop = toned(button("Show the loop ↗", tip, lambda: self._store.edit(with_loop_selected)), "link")
+        tip = "Replace the entered encoder by a minimal one of the same code"
+        self.take = button("Use the minimal encoder", tip, lambda: self._store.edit(Document.with_minimal))
         tip = (
-            "Count on the entered encoder's own trellis. "
-            "For CRC-aided and quasi-cyclic codes, whose common factor is meant."
+            "Count on the entered encoder's own trellis: for codes whose common factor is meant, such as CRC-aided ones"
         )
         self.as_entered = described(QCheckBox("Count as entered"), "Count as entered", tip)
         self.as_entered.toggled.connect(lambda on: self._store.edit(lambda d: d.with_block(as_entered=on)))
-        self._remedies = widget_of(column(row(self.take, None), self.as_entered, spacing=3))
-        self.setLayout(column(self.shape, self.distance, self.dual, self.verdict, self._remedies, spacing=4))
-        self._remedies.hide()
+        self._fault = widget_of(
+            column(self.verdict, row(self.loop, None), row(self.take, None), self.as_entered, spacing=3)
+        )
+        self.setLayout(column(self.shape, row(self.distance, None), self._fault, spacing=1))
+        self._fault.hide()
         self._store.changed.connect(self._show)
+        self._theme.changed.connect(self._write)
 
-    def _take_minimal(self) -> None:
-        self._store.edit(Document.with_minimal)
+    def show_lightest_events(self) -> None:
+        document = self._store.document
+        if self._free_distance:
+            self._store.set(EventsOfWeight(document.current, False).follow(document, self._free_distance))
+        else:
+            self._store.look(document.with_view(result="spectrum"))
 
     def _show(self, document: Document) -> None:
         with QSignalBlocker(self.as_entered):
             self.as_entered.setChecked(document.as_entered)
         if (document.code, document.as_entered) != self._shown:
             code, _ = self._shown = document.code, document.as_entered
-            self.setEnabled(False)
+            self._free_distance = None
+            self.distance.setText("Free distance …")
             self._asker.submit(lambda _: summary_of(code), self._summarise, lambda _: None)
 
     def _summarise(self, summary: Summary) -> None:
-        code, degrees = self._store.document.code, summary.row_degrees
-        self.setEnabled(True)
-        rows = f"<br>Row degrees {', '.join(map(str, degrees))}" if len(degrees) > 1 else ""
-        is_as_entered = self._store.document.as_entered and summary.fault is not None
-        states = with_superscripts(states_in_words(code.entered_states if is_as_entered else summary.states))
-        states = html.escape(f"{states} as entered" if is_as_entered else states)
-        self.shape.setText(
-            f"<b>Rate {summary.rate} · {states}</b><br>Memory {summary.memory}, "
-            f"constraint length {summary.memory + 1}{rows}"
-        )
-        dual = with_superscripts(summary.dual).replace("+", "+\u200b")  # lets a long polynomial wrap
-        self.dual.setText(f"Dual {dual[:_MAX_DUAL]}{'…' * (len(dual) > _MAX_DUAL)}")
-        remedy = "" if is_as_entered else " Results are for the minimal encoder unless you count as entered."
-        self.verdict.setText("⚠ " + with_superscripts(summary.fault) + remedy if summary.fault else "✓ Minimal encoder")
-        self._remedies.setVisible(summary.fault is not None)
-        self.distance.setText("Free distance …")
+        self._summary, code = summary, self._store.document.code
+        self._write()
         self._asker.submit(
             lambda work: free_distance_if_quick(code, work),
             self._show_distance,
@@ -83,5 +72,36 @@ class Facts(QWidget):
             _PATIENCE,
         )
 
+    def _write(self) -> None:
+        if (summary := self._summary) is None:
+            return
+        document, colour = self._store.document, self._theme.palette.colour("text")
+
+        def rich(text: str) -> str:
+            return explained(plain(with_superscripts(text)), colour)
+
+        is_as_entered = document.as_entered and summary.fault is not None
+        states = (
+            states_in_words(document.code.entered_states) + " as entered"
+            if is_as_entered
+            else states_in_words(summary.states)
+        )
+        self.shape.setText(rich(f"Rate {summary.rate} · {states}"))
+        lines = [f"Memory {summary.memory}, constraint length {summary.memory + 1}"]
+        if len(summary.row_degrees) > 1:
+            lines.append(f"Row degrees {', '.join(map(str, summary.row_degrees))}")
+        if not summary.fault:
+            lines.append("The encoder is minimal.")
+        dual = summary.dual if len(summary.dual) <= _MAX_DUAL else summary.dual[:_MAX_DUAL] + "…"
+        wrappable = rich(f"Dual {dual}").replace("+", "+\u200b")
+        self.details.setText("<br>".join([*map(rich, lines), wrappable]))
+        remedy = "" if is_as_entered else " Results are for the minimal encoder unless you count as entered."
+        self.verdict.setText(
+            f"<span style='color: {self._theme.fault}'>⚠</span> {rich((summary.fault or '') + remedy)}"
+        )
+        self.loop.setVisible(summary.is_catastrophic)
+        self._fault.setVisible(summary.fault is not None)
+
     def _show_distance(self, distance: int | None) -> None:
-        self.distance.setText(f"Free distance <b>{distance}</b>" if distance else "Free distance: see Spectrum")
+        self._free_distance = distance
+        self.distance.setText(f"Free distance {distance} ↗" if distance else "Free distance: see the spectrum ↗")

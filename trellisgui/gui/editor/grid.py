@@ -4,14 +4,15 @@ from collections.abc import Callable
 from functools import partial
 from itertools import pairwise
 
-from PySide6.QtCore import QEvent, QTimer
-from PySide6.QtWidgets import QGridLayout, QLineEdit, QScrollArea, QSizePolicy, QWidget
+from PySide6.QtCore import QEvent, Qt, QTimer
+from PySide6.QtWidgets import QBoxLayout, QGridLayout, QLineEdit, QScrollArea, QSizePolicy, QWidget
 
 from trellisgui.algebra.field import finite_field, prime_powers
 from trellisgui.codes import edits
 from trellisgui.codes.code import MAX_DEGREE, MAX_OUTPUTS, Code, checked
 from trellisgui.document.document import Document
 from trellisgui.errors import CodeError
+from trellisgui.figures.palette import HUES
 from trellisgui.gui.context import Context
 from trellisgui.gui.editor.taps import TapRow
 from trellisgui.gui.guard import guarded
@@ -25,6 +26,7 @@ from trellisgui.gui.widgets import (
     set_flag,
     show_value,
     spin,
+    toned,
     widget_of,
 )
 from trellisgui.notation.polynomials import read_entry, read_field
@@ -46,9 +48,17 @@ class PolynomialEditor(QWidget):
         self.taps = described(
             TapRow(context.theme), f"Taps of {name.lower()}", "The coefficients of 1, D, D², … Click one to change it."
         )
-        self.setLayout(
-            column(row(label("feedback"), self.text) if is_feedback else self.text, self.taps, None, spacing=2)
+        self._parts = column(row(label("feedback"), self.text) if is_feedback else self.text, self.taps, spacing=2)
+        self._is_feedback = is_feedback
+        self.setLayout(self._parts)
+
+    def set_in_one_line(self, is_in_one_line: bool) -> None:
+        is_in_one_line = is_in_one_line and not self._is_feedback
+        self._parts.setDirection(
+            QBoxLayout.Direction.LeftToRight if is_in_one_line else QBoxLayout.Direction.TopToBottom
         )
+        width = QSizePolicy.Policy.Fixed if is_in_one_line else QSizePolicy.Policy.Expanding
+        self.taps.setSizePolicy(width, QSizePolicy.Policy.Fixed)
 
 
 @guarded
@@ -60,7 +70,8 @@ class MatrixEditor(QWidget):
         self._context, self._store = context, context.store
         self._code: Code | None = None  # the document's, when it was last shown
         self._draft = context.store.document.code
-        self._shape: tuple[tuple[int, int, bool], int] | None = None
+        self._shape: tuple[tuple[int, int, bool, bool], int] | None = None
+        self._style = 0
         self._memory = 0  # taps shown; it stays while the last ones are switched off
         self.cells: dict[tuple[int, int], PolynomialEditor] = {}
         fields = {str(q): f"GF({q})" for q in prime_powers()}
@@ -106,23 +117,20 @@ class MatrixEditor(QWidget):
             box.setKeyboardTracking(False)  # on the way to 12, a 1 would cut the matrix
         self._layout = QGridLayout()
         self._layout.setContentsMargins(0, 0, 0, 0)
+        self._layout.setSpacing(4)
         self._scroll = QScrollArea()
         self._scroll.setWidgetResizable(True)
-        self._scroll.setWidget(widget_of(self._layout))
+        self._scroll.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self._scroll.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self._scroll.setWidget(toned(widget_of(self._layout), "paper"))
         self._too_large = label("This matrix is too large for the grid. Edit it in the box above.", "muted", True)
         self.fault = label(tone="fault", wraps=True)
-        shape = row(
-            self.field,
-            None,
-            label("k"),
-            self.inputs,
-            label(" n"),
-            self.outputs,
-            label(" memory"),
-            self.memory,
-            spacing=3,
+        sizes = row(
+            label("k"), self.inputs, None, label("n"), self.outputs, None, label("memory"), self.memory, spacing=3
         )
-        self.setLayout(column(shape, self._modulus_row, self._scroll, self._too_large, self.fault))
+        # Not laid out here, for it belongs with the settings that fold away.
+        self.shape = widget_of(column(row(label("Field"), None, self.field), self._modulus_row, sizes))
+        self.setLayout(column(self._scroll, self._too_large, self.fault))
         self._store.changed.connect(self._show)
         self._store.drafts_dropped.connect(self._forget)
 
@@ -130,7 +138,8 @@ class MatrixEditor(QWidget):
         self._code = None
 
     def _show(self, document: Document) -> None:
-        if document.code != self._code:
+        if document.listed.style != self._style or document.code != self._code:
+            self._style = document.listed.style
             self._code = self._draft = document.code
             self._memory = max(document.code.row_degrees)
             self._refresh(None, None)
@@ -175,7 +184,9 @@ class MatrixEditor(QWidget):
         for place, cell in self.cells.items():
             taps = edits.entry(code, *place)
             texts[cell.text] = with_superscripts(write_polynomial(taps))
-            cell.taps.show_values((taps + (0,) * (self._memory + 1))[: self._memory + 1], code.field.order > 2)
+            cell.taps.show_values(
+                (taps + (0,) * (self._memory + 1))[: self._memory + 1], code.field.order > 2, HUES[self._style]
+            )
         for edit, text in texts.items():
             set_flag(edit, "faulty", error is not None and edit is typed_in)
             if edit is not typed_in:
@@ -202,17 +213,9 @@ class MatrixEditor(QWidget):
         rows = len(code.generator)
         # One input's polynomials wrap onto further lines, so that each can be read whole.
         longest = max(len(with_superscripts(write_polynomial(taps))) for taps in code.generator[0])
-        across = (
-            code.outputs
-            if rows > 1
-            else 1
-            if longest > 19 or self._memory > 7
-            else 2
-            if longest > 11 or self._memory > 4 or code.outputs == 4
-            else 3
-        )
+        across = code.outputs if rows > 1 else self._across(longest, code.outputs)
         is_editing = any(cell.text.hasFocus() or cell.taps.underMouse() for cell in self.cells.values())
-        shape = (rows, code.outputs, code.is_recursive)
+        shape = (rows, code.outputs, code.is_recursive, self._memory <= 6)
         if self._shape and self._shape[0] == shape and (is_editing or self._shape[1] == across):
             return
         self._shape = shape, across
@@ -228,14 +231,21 @@ class MatrixEditor(QWidget):
                 places[i, edits.FEEDBACK] = (i, across, 1) if rows > 1 else below
             for place, (line, first, span) in places.items():
                 self.cells[place] = kept.pop(place) if place in kept else self._new_cell(place)
-                self._layout.addWidget(self.cells[place], line, first, 1, span)
+                self._layout.addWidget(self.cells[place], line, first, 1, span, Qt.AlignmentFlag.AlignTop)
+                self.cells[place].set_in_one_line(rows == 1 == across and self._memory <= 6)
                 self.cells[place].show()
         for cell in kept.values():
             cell.hide()
             cell.deleteLater()
-        chain = [self.modulus, *(widget for cell in self.cells.values() for widget in (cell.text, cell.taps))]
+        chain = [self._scroll, *(widget for cell in self.cells.values() for widget in (cell.text, cell.taps))]
         for before, after in pairwise(chain):
             self.setTabOrder(before, after)
+
+    def _across(self, characters: int, outputs: int) -> int:
+        """How many of one input's polynomials stand in a line."""
+        if characters > 11 or self._memory > 5:
+            return 1
+        return 3 if characters <= 6 and self._memory <= 3 and outputs % 3 == 0 else 2
 
     def _new_cell(self, place: tuple[int, int]) -> PolynomialEditor:
         cell = PolynomialEditor(self._context, *place)

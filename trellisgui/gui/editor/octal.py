@@ -1,22 +1,23 @@
-"""The code in the three octal conventions, each named by what it makes of NASA's code."""
+"""The convention in which octal is read, named by the tools that use it, and the code in each."""
 
 from dataclasses import replace
-from functools import partial
 
-from PySide6.QtWidgets import QGridLayout, QRadioButton, QWidget
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QWidget
 
 from trellisgui.document.document import Document
+from trellisgui.document.listed import ListedCode
 from trellisgui.errors import CodeError
 from trellisgui.gui.context import Context
 from trellisgui.gui.editor.grid import MAX_CELLS
-from trellisgui.gui.widgets import described, label
-from trellisgui.notation.numerals import NASA_IN_OCTAL, OCTALS, Octal
+from trellisgui.gui.widgets import as_tip, column, combo, described, label, show_value
+from trellisgui.notation.numerals import NASA_IN_OCTAL, OCTALS
 from trellisgui.notation.writers import write_octal
 
-_WHO = {
-    "matlab": "MATLAB, Octave, IT++ and most standards",
-    "lsb": "komm, and Lin and Costello",
-    "left": "left-justified tables",
+_USERS = {
+    "matlab": ("MATLAB, IT++", "MATLAB, Octave, IT++, AFF3CT and most standards: D⁰ is the top bit"),
+    "lsb": ("komm, CommPy", "komm, CommPy, libfec, and Lin and Costello: D⁰ is the lowest bit"),
+    "left": ("left-aligned tables", "Johannesson and Zigangirov's tables: D⁰ is the top bit of the first digit"),
 }
 
 
@@ -24,35 +25,24 @@ class OctalChoice(QWidget):
     def __init__(self, context: Context) -> None:
         super().__init__()
         self._store, self._asker = context.store, context.jobs.asker()
-        self.buttons = {
-            octal: described(
-                QRadioButton(f"as in {NASA_IN_OCTAL[octal]}"),
-                f"Octal convention {octal}",
-                f"Read octal like {_WHO[octal]}: NASA's code is {NASA_IN_OCTAL[octal]}",
-            )
-            for octal in OCTALS
-        }
-        self.values = {octal: label(wraps=True) for octal in OCTALS}
-        layout = QGridLayout(self)
-        layout.setContentsMargins(0, 0, 0, 0)
-        layout.setVerticalSpacing(2)
-        layout.setHorizontalSpacing(18)
-        layout.setColumnStretch(1, 1)
-        layout.addWidget(label("Octal convention", "muted"), 0, 0)
-        layout.addWidget(label("This code", "muted"), 0, 1)
-        for line, octal in enumerate(OCTALS, 1):
-            layout.addWidget(self.buttons[octal], line, 0)
-            layout.addWidget(self.values[octal], line, 1)
-            self.buttons[octal].clicked.connect(partial(self._choose, octal))
+        choices = {str(octal): f"Octal as in {_USERS[octal][0]}" for octal in OCTALS}
+        self.convention = combo("Octal convention", "How octal digits are read as taps", choices, self._choose)
+        for index, octal in enumerate(OCTALS):
+            tip = f"{_USERS[octal][1]}. NASA's code is {NASA_IN_OCTAL[octal]}."
+            self.convention.setItemData(index, as_tip(tip), Qt.ItemDataRole.ToolTipRole)
+        self.values = described(label(tone="muted", wraps=True), "This code in octal", "This code in each convention")
+        self.setLayout(column(self.convention, self.values, spacing=2))
+        self._shown: object = None
         self._store.changed.connect(self._show)
 
-    def _choose(self, octal: Octal, _checked: bool = True) -> None:
-        document = self._store.document
+    def _choose(self, name: str) -> None:
+        before, octal = self._store.document.listed, next(octal for octal in OCTALS if octal == name)
 
-        def accept(changed: Document) -> None:
-            self._store.edit(lambda now: replace(now.with_code(changed.code, changed.text), octal=octal))
+        def accept(changed: ListedCode) -> None:
+            if (now := self._store.document).code == before.code:
+                self._store.set(now.with_listed(replace(now.listed.with_code(changed.code, changed.text), octal=octal)))
 
-        self._asker.submit(lambda _: document.with_octal(octal), accept, self._refuse)
+        self._asker.submit(lambda _: before.with_octal(octal), accept, self._refuse)
 
     def _refuse(self, error: Exception) -> None:
         self._show(self._store.document)
@@ -62,8 +52,9 @@ class OctalChoice(QWidget):
     def _show(self, document: Document) -> None:
         code = document.code
         self.setVisible(code.field.order == 2)
-        self.buttons[document.octal].setChecked(True)
-        for octal in OCTALS if code.field.order == 2 else ():
-            self.values[octal].setText(
-                write_octal(code, octal) if len(code.generator) * code.outputs <= MAX_CELLS else "…"
-            )
+        show_value(self.convention, document.listed.octal)
+        if code != self._shown:
+            self._shown = code
+            is_written = code.field.order == 2 and len(code.generator) * code.outputs <= MAX_CELLS
+            lines = (f"{_USERS[octal][0]}: {write_octal(code, octal)}" for octal in OCTALS if is_written)
+            self.values.setText("\n".join(lines))

@@ -1,27 +1,60 @@
-"""The editor, put together."""
+"""The editor of the current code, put together. What is seldom needed folds away under More."""
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QFrame, QScrollArea
+from PySide6.QtWidgets import QWidget
 
+from trellisgui.document.document import Document
 from trellisgui.gui.context import Context
+from trellisgui.gui.editor.block import BlockEditor
 from trellisgui.gui.editor.entry import Entry
 from trellisgui.gui.editor.facts import Facts
 from trellisgui.gui.editor.grid import MatrixEditor
 from trellisgui.gui.editor.octal import OctalChoice
 from trellisgui.gui.editor.puncturing import Puncturing
-from trellisgui.gui.widgets import column, widget_of
+from trellisgui.gui.editor.running import InputEditor
+from trellisgui.gui.widgets import button, column, label, row, show_value, spin, toned, widget_of
 
 
-class Editor(QScrollArea):
+class Editor(QWidget):
     def __init__(self, context: Context) -> None:
         super().__init__()
+        self._store, self._preferences = context.store, context.preferences
         self.entry, self.grid, self.puncturing = Entry(context), MatrixEditor(context), Puncturing(context)
-        self.octal, self.facts = OctalChoice(context), Facts(context)
-        rule = QFrame()
-        rule.setFrameStyle(QFrame.Shape.HLine | QFrame.Shadow.Sunken)
-        parts = self.entry, self.grid, self.puncturing, rule, self.facts, self.octal
-        self.setWidget(widget_of(column(*parts, None, margins=(10, 10, 10, 6), spacing=9)))
-        self.setWidgetResizable(True)
-        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.setMinimumWidth(self.grid.minimumSizeHint().width() + 20 + self.verticalScrollBar().sizeHint().width())
-        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.block, self.facts, self.input = BlockEditor(context), Facts(context), InputEditor(context.store)
+        self.more = toned(
+            button("", "The field, the shape, puncturing, octal and a maximum weight", self._toggle, "More"), "link"
+        )
+        self.octal = OctalChoice(context)
+        tip = "Count only codewords up to this weight, which reaches far longer codes. 0 counts all."
+        self.max_weight = spin("Maximum weight", tip, range(10**9), self._set_max_weight, 66)
+        self.max_weight.setSpecialValueText("all")
+        self._weight_row = widget_of(row(label("Count up to weight"), None, self.max_weight))
+        self._folded = widget_of(column(self.grid.shape, self.octal, self.facts.details, spacing=8))
+        parts = self.entry, self.grid, self.puncturing, self.facts, self.block, self._weight_row, self.input
+        self.setLayout(column(*parts, row(self.more, None), self._folded, margins=(9, 0, 7, 8), spacing=6))
+        self.entry.octal_asked.connect(self._ask_for_octal)
+        self._store.changed.connect(self._show)
+
+    @property
+    def is_unfolded(self) -> bool:
+        return self._preferences.flag("more")
+
+    def _toggle(self) -> None:
+        self._preferences.set_flag("more", not self.is_unfolded)
+        self._show(self._store.document)
+
+    def _ask_for_octal(self) -> None:
+        if not self.is_unfolded:
+            self._toggle()
+        self.octal.convention.setFocus()
+
+    def _set_max_weight(self, weight: int) -> None:
+        self._store.set(self._store.document.with_max_weight(weight or None), "weight")
+
+    def _show(self, document: Document) -> None:
+        """A setting that is in use stays in sight."""
+        is_unfolded = self.is_unfolded
+        show_value(self.max_weight, document.max_weight or 0)
+        self.more.setText("Less ▴" if is_unfolded else "More ▾")
+        self._folded.setVisible(is_unfolded)
+        self.puncturing.setVisible(is_unfolded or document.code.puncture is not None)
+        self._weight_row.setVisible(is_unfolded or document.max_weight is not None or self.max_weight.hasFocus())

@@ -9,6 +9,7 @@ from trellisgui.codes import edits
 from trellisgui.codes.code import MAX_OUTPUTS, Code, checked
 from trellisgui.document.document import Document
 from trellisgui.errors import CodeError
+from trellisgui.figures.palette import HUES
 from trellisgui.gui.context import Context
 from trellisgui.gui.editor.taps import TapRow
 from trellisgui.gui.widgets import clear, column, described, label, row, show_value, spin
@@ -18,7 +19,7 @@ class Puncturing(QWidget):
     def __init__(self, context: Context) -> None:
         super().__init__()
         self._store, self._theme = context.store, context.theme
-        self._code: Code | None = None
+        self._shown: tuple[Code, int] | None = None
         tip = (
             "Puncturing deletes outputs in a pattern that repeats "
             "after so many steps. One period is one trellis section."
@@ -28,21 +29,25 @@ class Puncturing(QWidget):
             tip,
             range(1, MAX_OUTPUTS + 1),
             lambda p: self._change(lambda c: edits.with_period(c, p)),
-            56,
+            44,
         )
         self.period.setSpecialValueText("off")
         self.period.setKeyboardTracking(False)
         self.rows: list[TapRow] = []
         self._rows, self.fault = column(spacing=0), label(tone="fault", wraps=True)
         self.setLayout(
-            column(row(column(row(label("Puncturing"), self.period), None), self._rows, None), self.fault, spacing=2)
+            column(
+                row(column(row(label("Puncturing"), self.period, spacing=4), None), self._rows, spacing=6),
+                self.fault,
+                spacing=2,
+            )
         )
         self._store.changed.connect(self._show)
 
     def _change(self, change: Callable[[Code], Code]) -> None:
         document = self._store.document
         try:
-            self._store.set(document.with_puncturing(checked(change(document.code))))
+            self._store.set(document.with_listed(document.listed.with_puncturing(checked(change(document.code)))))
         except CodeError as error:
             show_value(self.period, document.code.period)
             self.fault.setText(str(error))
@@ -52,9 +57,9 @@ class Puncturing(QWidget):
         self._change(lambda code: edits.with_symbol_toggled(code, output, step))
 
     def _show(self, document: Document) -> None:
-        if document.code == self._code:
+        if (document.code, document.listed.style) == self._shown:
             return
-        self._code, pattern = document.code, document.code.puncture or ()
+        self._shown, pattern = (document.code, document.listed.style), document.code.puncture or ()
         self.fault.hide()
         show_value(self.period, document.code.period)
         if len(pattern) != len(self.rows):
@@ -67,4 +72,4 @@ class Puncturing(QWidget):
                 cells.clicked.connect(partial(self._toggle, j))
                 self._rows.addWidget(cells)
         for cells, sent in zip(self.rows, pattern, strict=True):
-            cells.show_values(sent)
+            cells.show_values(sent, False, HUES[document.listed.style])

@@ -6,10 +6,11 @@ from PySide6.QtCore import QRectF, QSize, Qt, Signal
 from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QPen, QResizeEvent
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
+from trellisgui.figures.palette import Ink
 from trellisgui.gui.guard import guarded
 from trellisgui.gui.theme import Theme
 
-CELL = 17
+CELL = 15
 
 
 @guarded
@@ -23,12 +24,13 @@ class TapRow(QWidget):
         self._theme, self._cursor = theme, 0
         self.values: Sequence[int] = ()
         self._shows_numbers = False
+        self._ink: Ink = "blue"
         self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.setCursor(Qt.CursorShape.PointingHandCursor)
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
 
-    def show_values(self, values: Sequence[int], shows_numbers: bool = False) -> None:
-        self.values, self._shows_numbers = values, shows_numbers
+    def show_values(self, values: Sequence[int], shows_numbers: bool, ink: Ink) -> None:
+        self.values, self._shows_numbers, self._ink = values, shows_numbers, ink
         self._cursor = min(self._cursor, len(values) - 1)
         self.setMinimumWidth(min(len(values), 7) * self._pitch)
         self._fit()
@@ -56,16 +58,13 @@ class TapRow(QWidget):
         with QPainter(self) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             font = painter.font()
-            font.setPixelSize(10)
+            font.setPixelSize(9)
             painter.setFont(font)
             for index, value in enumerate(self.values):
                 has_cursor = self.hasFocus() and index == self._cursor
-                painter.setPen(
-                    QPen(
-                        theme.colour("accent" if has_cursor else "code" if value else "muted"), 2 if has_cursor else 0.8
-                    )
-                )
-                painter.setBrush(theme.colour("code") if value else paper)
+                edge = theme.colour(self._ink if value else "muted")
+                painter.setPen(QPen(theme.colour("text"), 2) if has_cursor else QPen(edge, 0.8))
+                painter.setBrush(theme.colour(self._ink) if value else paper)
                 painter.drawRoundedRect(self.cell(index), 2.5, 2.5)
                 if value and self._shows_numbers:
                     painter.setPen(paper)

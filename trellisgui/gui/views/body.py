@@ -1,58 +1,54 @@
-"""Whatever a Sheet holds, laid out: a table, a drawing or plot, formulas, and notes."""
+"""Whatever a Sheet holds, laid out: a table, a drawing or plot, formulas, and findings."""
 
-from collections.abc import Sequence
+from functools import partial
 
-from PySide6.QtCore import QEvent, Qt
-from PySide6.QtGui import QPalette
-from PySide6.QtWidgets import QSplitter, QTextBrowser, QWidget
+from PySide6.QtCore import QEvent, Qt, QUrl, Signal
+from PySide6.QtWidgets import QCheckBox, QSplitter, QTextBrowser, QWidget
 
 from trellisgui.figures.chart import Chart
 from trellisgui.figures.drawing import Tag
+from trellisgui.figures.kind import Kind
 from trellisgui.figures.link import Link
 from trellisgui.figures.links import clicked
-from trellisgui.figures.sheet import Note
-from trellisgui.figures.text import as_html
+from trellisgui.figures.sheet import Sheet
 from trellisgui.gui.context import Context
 from trellisgui.gui.guard import guarded
-from trellisgui.gui.theme import Theme
+from trellisgui.gui.notes import explain, notes_as_html
 from trellisgui.gui.views.building import Shown
 from trellisgui.gui.views.canvas import Canvas
 from trellisgui.gui.views.formulas import Formulas
 from trellisgui.gui.views.plot import Plot
 from trellisgui.gui.views.table import TableView
+from trellisgui.gui.widgets import described, toned
 
-
-def notes_as_html(notes: Sequence[Note], theme: Theme, separator: str = " &nbsp;") -> str:
-    marks = {
-        "good": f"<span style='color: {theme.palette.colour('third')}'>✓</span>&nbsp;",
-        "warning": f"<span style='color: {theme.fault}'>⚠</span>&nbsp;",
-    }
-    return separator.join(
-        f"<b>{as_html(note.text)}</b>" if note.tone == "heading" else marks.get(note.tone, "") + as_html(note.text)
-        for note in notes
-    )
+_LEAST_PLOT = 500  # pixels of width that a table leaves to the plot beside it
 
 
 @guarded
 class Body(QSplitter):
+    hinted = Signal(str)  # what the pointer is on
+
     def __init__(self, context: Context, has_results: bool) -> None:
         super().__init__(Qt.Orientation.Horizontal)
-        self._store, self._theme = context.store, context.theme
+        self._store, self._theme, self._preferences = context.store, context.theme, context.preferences
         self.is_current = False  # while it is out of date, clicks would act on the wrong code
-        self._shown: Shown | None = None
+        self._shown, self._kind = Shown(Sheet()), ""
         self._table_width, self._is_sized_by_user = 0, False
         self.table, self.formulas, self.prose = TableView(context.theme), Formulas(context), QTextBrowser()
         self.canvas, self.aside = Canvas(context.theme, "Diagram"), Canvas(context.theme, "Linked diagram")
         self.plot = Plot(context.theme) if has_results else None
+        self.switches = [self._switch(part) for part in ("table", "plot") if has_results]
         self.prose.setAccessibleName("Findings")
         self.prose.document().setDocumentMargin(10)
-        for widget in filter(None, (self.table, self.canvas, self.aside, self.plot, self.formulas, self.prose)):
+        self.prose.setOpenLinks(False)
+        self.prose.highlighted.connect(self._explain)
+        self._zoomed: list[Canvas | Plot] = [self.canvas, self.aside, *filter(None, [self.plot])]
+        self.parts: list[QWidget] = [self.table, *self._zoomed, self.formulas, self.prose]
+        for widget in self.parts:
             self.addWidget(widget)
             widget.hide()
-        self.setHandleWidth(1)
+        toned(self, "paper").setHandleWidth(1)
         self.setChildrenCollapsible(False)
-        self.setBackgroundRole(QPalette.ColorRole.Base)
-        self.setAutoFillBackground(True)
         self.splitterMoved.connect(self._keep_sizes)
         for canvas in (self.canvas, self.aside):
             canvas.hovered.connect(self._hover)
@@ -60,81 +56,126 @@ class Body(QSplitter):
         self.table.link_clicked.connect(self._follow)
         if self.plot:
             self.plot.link_clicked.connect(self._follow)
-            self.plot.hovered.connect(self._store.hint)
+        context.theme.changed.connect(self._write_findings)
 
     @property
     def has_prose(self) -> bool:
         return not self.prose.isHidden()
 
-    def show_sheet(self, shown: Shown) -> None:
-        sheet, before = shown.sheet, self._shown
-        if shown is before:
-            return
-        self._shown = shown
+    def _switch(self, part: str) -> QCheckBox:
+        box = described(QCheckBox(f"Show the {part}"), f"Show the {part}", "Where a view has both a table and a plot")
+        box.setChecked(self._preferences.text("hidden") != part)
+        box.toggled.connect(partial(self._show_part, part))
+        return box
+
+    def _show_part(self, part: str, is_shown: bool) -> None:
+        """One of the two always stays."""
+        if not is_shown:
+            self.switches[part == "table"].setChecked(True)
+        if not is_shown or self._preferences.text("hidden") == part:
+            self._preferences.set("hidden", "" if is_shown else part)
+        self._fill()
+
+    def show_sheet(self, shown: Shown, kind: Kind) -> bool:
+        """Whether that is anything new."""
+        if shown is self._shown:
+            return False
+        before, self._shown = self._shown.sheet, shown
+        if self._kind != kind.name or (
+            before.table and shown.sheet.table and len(before.table.columns) != len(shown.sheet.table.columns)
+        ):
+            self._is_sized_by_user = False
+        if self._kind != kind.name:
+            self._kind = kind.name
+            for view in self._zoomed:
+                view.fit()
+        self._fill()
+        return True
+
+    def _fill(self) -> None:
+        shown, sheet = self._shown, self._shown.sheet
+        chart = sheet.figure if isinstance(sheet.figure, Chart) else None
+        hidden = self._preferences.text("hidden") if chart and sheet.table else ""
         self.canvas.show_picture(shown.picture)
         self.aside.show_picture(shown.aside)
-        if sheet.table:
+        if sheet.table and hidden != "table":
             self._table_width = self.table.show_table(sheet.table)
-        if self.plot and isinstance(sheet.figure, Chart):
-            self.plot.show_chart(sheet.figure)
+        if self.plot and chart and hidden != "plot":
+            self.plot.show_chart(chart)
         self.formulas.show_formulas(sheet.formulas)
-        self.prose.setHtml(
-            notes_as_html(sheet.notes, self._theme, "<p>") if not (sheet.figure or sheet.formulas) else ""
-        )
+        has_findings = any(note.tone == "heading" for note in sheet.notes)
         visible: dict[QWidget | None, object] = {
-            self.table: sheet.table,
+            self.table: sheet.table and hidden != "table",
             self.canvas: shown.picture,
             self.aside: shown.aside,
-            self.plot: isinstance(sheet.figure, Chart),
+            self.plot: chart and hidden != "plot",
             self.formulas: sheet.formulas,
-            self.prose: not (sheet.figure or sheet.formulas),
+            self.prose: has_findings or not shown.has_content,
         }
         for widget, is_needed in visible.items():
             if widget and widget.isHidden() == bool(is_needed):
                 widget.setVisible(bool(is_needed))
                 self._is_sized_by_user = False
-        if before and before.sheet.table and sheet.table and before.sheet.table.columns != sheet.table.columns:
-            self._is_sized_by_user = False
-        self._share_width()
+        self._write_findings()
+        self._share_room()
+
+    def _write_findings(self) -> None:
+        if self.has_prose:
+            self.prose.setHtml(notes_as_html(self._shown.sheet.notes, self._theme, "<p>"))
+
+    def _explain(self, link: QUrl) -> None:
+        explain(link.toString())
 
     def _keep_sizes(self) -> None:
         self._is_sized_by_user = True
 
-    def _share_width(self) -> None:
-        if self._is_sized_by_user or not (shown := self._shown):
+    def _share_room(self) -> None:
+        """Side by side in a wide pane, and one above the other in a tall one."""
+        is_wide = self.width() > 1.15 * self.height()
+        orientation = Qt.Orientation.Horizontal if is_wide else Qt.Orientation.Vertical
+        if orientation != self.orientation():
+            self.setOrientation(orientation)
+        elif self._is_sized_by_user:
             return
-        # In steps, so that the plot does not twitch with every digit that the table gains.
-        first = -(-self._table_width // 30) * 30 if shown.sheet.table else 0
-        share = (
-            0.7 if self.has_prose else 0.56 if not (self.plot and self.plot.legend.beside.isVisibleTo(self)) else 0.36
-        )
-        if first > share * self.width():  # then end at a whole column: a number cut short would read as another
-            first = self.table.width_of_whole_columns(int((share - 0.03) * self.width()))
-        aside = 0
+        shown, whole = self._shown, self.width() if is_wide else self.height()
+        first = aside = 0
+        if not self.table.isHidden():
+            first = self._width_for_table() if is_wide else int(0.4 * whole)
         if shown.picture and shown.aside:
-            own, other = (
-                picture.drawing.width / max(picture.drawing.height, 150) for picture in (shown.picture, shown.aside)
-            )
-            aside = int(self.width() * min(max(other / (own + other), 0.28), 0.5))
-        rest = self.width() - first - aside
-        self.setSizes([first, rest, aside] + [rest] * (self.count() - 3))
+            own, other = (p.drawing.width / max(p.drawing.height, 90) for p in (shown.picture, shown.aside))
+            aside = int(whole * (min(max(other / (own + other), 0.25), 0.32) if is_wide else 0.32))
+        rest = whole - first - aside
+        sizes = [first, rest, aside] + [rest] * (self.count() - 3)
+        if any(not p.isHidden() and abs(a - b) > 2 for p, a, b in zip(self.parts, sizes, self.sizes(), strict=True)):
+            self.setSizes(sizes)
+
+    def _width_for_table(self) -> int:
+        # In steps, so that the plot does not twitch with every digit that the table gains.
+        wanted = -(-self._table_width // 30) * 30
+        most = (
+            int(0.66 * self.width())
+            if self.has_prose
+            else max(int(0.3 * self.width()), min(self.width() - _LEAST_PLOT, self.width() // 2))
+        )
+        # Otherwise it ends at a whole column: a number cut short would read as another.
+        return wanted if wanted <= most else self.table.width_of_whole_columns(most)
 
     def event(self, event: QEvent) -> bool:
         handled = super().event(event)
         if event.type() == QEvent.Type.Resize:
-            self._share_width()
+            self._share_room()
         return handled
 
     def _hover(self, tag: Tag | None) -> None:
         self.canvas.light(tag)
         self.aside.light(tag)
-        self._store.hint.emit(tag.tip if tag else "")
+        self.hinted.emit(tag.tip if tag else "")
 
     def _click(self, tag: Tag) -> None:
         if self.is_current:
             self._store.edit(lambda document: clicked(document, tag))
 
-    def _follow(self, chosen: tuple[Link, int]) -> None:
+    def _follow(self, chosen: tuple[Link, float]) -> None:
         link, value = chosen
         if self.is_current:
             self._store.edit(lambda document: link.follow(document, value))
@@ -142,4 +183,7 @@ class Body(QSplitter):
     def zoom(self, factor: float | None) -> None:
         """None fits."""
         view = self.plot if self.plot and self.plot.isVisible() else self.canvas
-        view.fit() if factor is None else view.zoom(factor)
+        if factor is None:
+            view.fit()
+        else:
+            view.zoom(factor)

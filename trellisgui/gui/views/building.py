@@ -1,10 +1,11 @@
 """Keeps a pane's Sheet up to date: a quick part first, then the rest by itself if that is soon done, or on request."""
 
 import time
+from collections.abc import Hashable
 from functools import partial
 from typing import NamedTuple
 
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import QObject, QTimer, Signal
 
 from trellisgui.computing.work import CancelledError, LongWorkError, Work, duration
 from trellisgui.document.document import Document
@@ -19,6 +20,7 @@ from trellisgui.gui.jobs import Job, Setback
 QUICK = 0.4  # seconds that a first answer may be expected to take
 UNASKED = 6.0  # the rest follows by itself if it takes no longer; otherwise a button offers it
 
+_GRACE = 120  # milliseconds that a build may go on once it is out of date
 _FEW_STATES = 16
 _HEAD_START = 0.08  # seconds that the numbers get before a large diagram competes for the interpreter
 
@@ -43,6 +45,7 @@ class Shown(NamedTuple):
 class _Request(NamedTuple):
     kind: Kind
     document: Document  # only what the view reads
+    page: Page
 
 
 def indexed(sheet: Sheet) -> Shown:
@@ -52,7 +55,7 @@ def indexed(sheet: Sheet) -> Shown:
 
 
 def _build(request: _Request, work: Work) -> Shown:
-    return indexed(request.kind.sheet(request.document, Page(), work))
+    return indexed(request.kind.sheet(request.document, request.page, work))
 
 
 def _message(text: str, is_warning: bool = False, pending: float | None = None) -> Shown:
@@ -66,33 +69,50 @@ class Builder(QObject):
         super().__init__(parent)
         self._jobs, self._asker = context.jobs, context.jobs.asker()
         self._request: _Request | None = None
-        self._long: dict[_Request, Job] = {}  # by what each counts
+        self._long: dict[tuple[Kind, Hashable], Job] = {}  # by what each counts
         self.shown = Shown(Sheet())  # the view's own, though perhaps out of date
         self.is_current = False
+        self._building: _Request | None = None
+        self._overdue = QTimer(self, singleShot=True, interval=_GRACE)
+        self._overdue.timeout.connect(self.retry)
         self.offer: str | None = None  # the wording of the button that starts long work
 
     @property
     def is_counting(self) -> bool:
         """Whether the long work that this view waits for is under way."""
-        return self._request is not None and self._counted(self._request) in self._long
+        return bool(self._long) and self._request is not None and self._counted(self._request) in self._long
 
-    def want(self, kind: Kind, document: Document) -> None:
+    @property
+    def page(self) -> Page:
+        return self._request.page if self._request else Page()
+
+    @property
+    def is_waiting(self) -> bool:
+        return self._overdue.isActive()
+
+    def want(self, kind: Kind, document: Document, room: tuple[float, float]) -> None:
         """Long work goes on, under whichever tab, until the document changes what it counts."""
-        for counted in [each for each in self._long if each.kind.counted(document) != each.document]:
-            self._jobs.drop(self._long.pop(counted))
-        request = _Request(kind, kind.relevant(document))
+        for long_kind, counted in list(self._long):
+            if long_kind.counted(document) != counted:
+                self._jobs.drop(self._long.pop((long_kind, counted)))
+        request = _Request(kind, kind.relevant(document), Page(room=room) if kind.figure == "drawing" else Page())
         if request == self._request:
             return
-        if self._request is None or self._request.kind is not kind or not self.shown.has_content:
+        before, self._request = self._request, request
+        if before is None or before.kind is not kind or not self.shown.has_content:
             self.shown = Shown(Sheet())
-        self._request, self.is_current, self.offer = request, False, None
+        self.is_current, self.offer = False, None
         self.changed.emit()
-        if kind.pane == "diagram" and document.code.entered_states > _FEW_STATES:
-            self._asker.submit(
-                lambda _: time.sleep(_HEAD_START), lambda _: self._try(QUICK), partial(self._fail, QUICK)
-            )
+        is_new_code = before is None or before.document.code != document.code
+        if kind.pane == "diagram" and is_new_code and document.code.entered_states > _FEW_STATES:
+            self._building = None
+            self._asker.submit(lambda _: time.sleep(_HEAD_START), lambda _: self.retry(), partial(self._fail, QUICK))
+        elif self._building and self._building.kind is kind and self._asker.is_busy:
+            # Under a dragged slider, dropping each build for the next would show nothing until the drag ends.
+            if not self._overdue.isActive():
+                self._overdue.start()
         else:
-            self._try(QUICK)
+            self.retry()
 
     def retry(self) -> None:
         """Build the view again, though the document is the same."""
@@ -117,21 +137,35 @@ class Builder(QObject):
         self.changed.emit()
 
     @staticmethod
-    def _counted(request: _Request) -> _Request:
-        return _Request(request.kind, request.kind.counted(request.document))
+    def _counted(request: _Request) -> tuple[Kind, Hashable]:
+        return request.kind, request.kind.counted(request.document)
 
     def _try(self, patience: float) -> None:
-        if self._request:
-            build = partial(_build, self._request)
-            self._asker.submit(build, partial(self._built, patience), partial(self._fail, patience), patience)
+        self._overdue.stop()
+        if request := self._request:
+            self._building = request if patience <= QUICK else None
+            built, failed = partial(self._built, request, patience), partial(self._not_built, request, patience)
+            self._asker.submit(partial(_build, request), built, failed, patience)
+
+    def _not_built(self, request: _Request, patience: float, error: Setback) -> None:
+        if request == self._request or isinstance(error, CancelledError):
+            self._overdue.stop()
+            self._fail(patience, error)
+        else:
+            self.retry()
 
     def _show(self, shown: Shown, offer: str | None = None) -> None:
         self.shown, self.is_current, self.offer = shown, True, None if self.is_counting else offer
         self.changed.emit()
 
-    def _built(self, patience: float, shown: Shown) -> None:
+    def _built(self, request: _Request, patience: float, shown: Shown) -> None:
         seconds = shown.sheet.pending
-        if seconds and patience < UNASKED and not self.is_counting:
+        self._overdue.stop()
+        if request != self._request:  # newer than what is shown, though not the newest
+            self.retry()
+            self.shown = shown
+            self.changed.emit()
+        elif seconds and patience < UNASKED and not self.is_counting:
             self._show(shown)
             self._try(UNASKED)
         else:

@@ -27,7 +27,9 @@ from trellisgui.gui.views.painting import ShapePainter
 from trellisgui.gui.widgets import described
 
 _SLICE = 0.012  # seconds of painting between two turns of the event loop
-_MAX_FIT = 2.3  # pixels a point; larger text would shout
+EASY_ZOOM = 1.55  # pixels a point, at which text is easy to read
+
+_MAX_FIT = 3.4  # larger text would shout
 _MARGIN = 8
 _REACH = 6  # pixels
 

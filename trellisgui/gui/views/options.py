@@ -1,116 +1,68 @@
-"""The controls beside a figure: its options, and those of the selection."""
+"""The controls of a view's options, made from their declarations."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from functools import partial
+from itertools import pairwise
 from typing import Any
 
-from PySide6.QtWidgets import QComboBox, QLineEdit, QSpinBox, QWidget
+from PySide6.QtCore import QPoint, Qt
+from PySide6.QtWidgets import QComboBox, QFormLayout, QSpinBox, QWidget
 
-from trellisgui.algebra.integers import decimal, from_decimal
-from trellisgui.document.document import Document, Selection
-from trellisgui.errors import CodeError
+from trellisgui.document.document import Document
 from trellisgui.figures.kind import Kind
-from trellisgui.figures.links import with_input_typed
 from trellisgui.figures.options import Option
 from trellisgui.gui.store import Store
-from trellisgui.gui.widgets import (
-    WindowKeys,
-    button,
-    combo,
-    described,
-    label,
-    row,
-    set_flag,
-    show_value,
-    spin,
-    widget_of,
-)
+from trellisgui.gui.widgets import combo, show_value, spin, toned
 
 
-class OptionBar(QWidget):
-    def __init__(self, store: Store, kinds: Sequence[Kind]) -> None:
-        super().__init__()
-        self._store = store
+def control_for(option: Option[Any], store: Store) -> QComboBox | QSpinBox:
+    choose = partial(_choose, option, store)
+    if isinstance(option.choices, range):
+        return spin(option.title, option.tip, option.choices, choose, 84)
+    return combo(option.title, option.tip, option.choices, choose)
+
+
+def _choose(option: Option[Any], store: Store, value: str | int) -> None:
+    store.set(option.set(store.document, value), option.key)
+
+
+def offered(kind: Kind, document: Document) -> list[Option[Any]]:
+    return [option for option in kind.options if option.matters(document)]
+
+
+class OptionsPanel(QWidget):
+    """Drops from the header's Options button. The view behind it follows each change."""
+
+    def __init__(self, parent: QWidget, store: Store, extras: Sequence[QWidget]) -> None:
+        super().__init__(parent, Qt.WindowType.Popup)
+        self._store, self._extras = store, extras
+        self._options: list[Option[Any]] = []
         self.controls: dict[str, QComboBox | QSpinBox] = {}
-        self._holders: dict[Option[Any], QWidget] = {}
-        options = dict.fromkeys(option for kind in kinds for option in kind.options)
-        for option in sorted(options, key=lambda option: (isinstance(option.choices, range), option.flag != "--side")):
-            choose = partial(self._choose, option)
-            if isinstance(option.choices, range):
-                control: QComboBox | QSpinBox = spin(option.title, option.tip, option.choices, choose, 64)
-            else:
-                control = combo(option.title, option.tip, option.choices, choose)
-            self.controls[option.key] = control
-            self._holders[option] = widget_of(row(label(option.title, "muted"), control, spacing=4))
-        self.setLayout(row(*self._holders.values(), spacing=8))
+        self._form = QFormLayout(toned(self, "card"))
+        self._form.setContentsMargins(12, 10, 12, 10)
+        self._form.setSizeConstraint(QFormLayout.SizeConstraint.SetFixedSize)
+        for extra in extras:
+            self._form.addRow("", extra)
+        self.setAccessibleName("Options")
+        store.changed.connect(self._show_values)
 
-    def _choose(self, option: Option[Any], value: str | int) -> None:
-        self._store.set(option.set(self._store.document, value), option.key)
+    def drop_from(self, anchor: QWidget, kind: Kind) -> None:
+        for _ in self._options:
+            self._form.removeRow(0)
+        self._options = offered(kind, self._store.document)
+        self.controls = {option.key: control_for(option, self._store) for option in self._options}
+        for place, option in enumerate(self._options):
+            self._form.insertRow(place, option.title, self.controls[option.key])
+        chain = [*self.controls.values(), *self._extras]
+        for before, after in pairwise(chain):
+            self.setTabOrder(before, after)
+        self._show_values(self._store.document)
+        self.adjustSize()
+        self.move(anchor.mapToGlobal(QPoint(anchor.width() - self.sizeHint().width(), anchor.height() + 2)))
+        self.show()
+        if chain:
+            chain[0].setFocus()
 
-    def show_options(self, document: Document, kind: Kind) -> None:
-        for option, holder in self._holders.items():
-            holder.setVisible(option in kind.options and option.matters(document))
+    def _show_values(self, document: Document) -> None:
+        for option in self._options:
             show_value(self.controls[option.key], option.of(document))
-
-
-class SelectionBar(QWidget):
-    """Type an input, step through the selected paths, or clear the selection."""
-
-    def __init__(self, store: Store) -> None:
-        super().__init__()
-        self._store, self._steps = store, 0
-        self.input = described(QLineEdit(), "Input", "Type input symbols, such as 1011, to see their path")
-        self.input.setPlaceholderText("Type an input")
-        self.input.setMaximumWidth(130)
-        self.input.setMinimumWidth(60)
-        self.input.textEdited.connect(self._typed)
-        WindowKeys(self.input)
-        self.number = described(
-            QLineEdit(), "Number of the path", "Which of the paths to show; type a number and press Enter"
-        )
-        WindowKeys(self.number)
-        self.number.setFixedWidth(54)
-        self.number.returnPressed.connect(self._jump)
-        self.previous = button("‹", "The previous path (Alt+Left)", partial(self.step, -1), "Previous path")
-        self.next = button("›", "The next path (Alt+Right)", partial(self.step, 1), "Next path")
-        self._stepper = widget_of(row(self.previous, self.number, self.next, spacing=1))
-        self.clear = button("Clear", "Clear the selection (Esc)", self.clear_selection)
-        self.setLayout(row(self._stepper, self.clear, self.input, spacing=4))
-
-    def _typed(self, text: str) -> None:
-        try:
-            self._store.set(with_input_typed(self._store.document, text), "input")
-        except CodeError as error:
-            set_flag(self.input, "faulty", True)
-            self._store.said.emit(str(error))
-        else:
-            set_flag(self.input, "faulty", False)
-
-    def clear_selection(self) -> None:
-        self._store.set(replace(self._store.document, selection=Selection()))
-
-    def step(self, by: int) -> None:
-        self._go_to(from_decimal(self._store.document.selection.index) + by)
-
-    def _jump(self) -> None:
-        if (text := self.number.text().strip()).isascii() and text.isdigit():
-            self._go_to(from_decimal(text) - 1)
-
-    def _go_to(self, index: int) -> None:
-        if self._steps:
-            document = self._store.document
-            self._store.set(
-                replace(document, selection=replace(document.selection, index=decimal(index % self._steps))), "step"
-            )
-
-    def show_selection(self, document: Document, kind: Kind, steps: int | None) -> None:
-        selection, self._steps = document.selection, steps or 0
-        self.input.setVisible(kind.takes_typed_input)
-        if selection.kind != "input" or not self.input.hasFocus():
-            typed = selection.inputs if selection.kind == "input" else ()
-            self.input.setText(" ".join(str(symbol) for symbols in typed for symbol in symbols))
-            set_flag(self.input, "faulty", False)
-        self._stepper.setVisible(bool(steps))
-        self.number.setText(decimal(from_decimal(selection.index) % (steps or 1) + 1))
-        self.clear.setVisible(selection.kind != "none")

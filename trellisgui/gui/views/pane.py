@@ -1,23 +1,26 @@
-"""A row of tabs and the view that is chosen. Only that one computes."""
+"""One view with its header and its notes. Only the view that is chosen computes."""
 
-from collections.abc import Sequence
-
-from PySide6.QtCore import QEvent, QObject, QSignalBlocker, Qt, QTimer, Signal
-from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPalette
-from PySide6.QtWidgets import QComboBox, QSizePolicy, QTabBar, QWidget
+from PySide6.QtCore import QEvent, QObject, Qt, QTimer, Signal
+from PySide6.QtGui import QColor, QPainter, QPaintEvent, QResizeEvent
+from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from trellisgui.document.document import Document
-from trellisgui.figures.kind import Kind
+from trellisgui.figures.kinds import kinds_in
 from trellisgui.figures.sheet import Note, Sheet
 from trellisgui.figures.text import plain
 from trellisgui.gui.context import Context
 from trellisgui.gui.guard import guarded
-from trellisgui.gui.views.body import Body, notes_as_html
+from trellisgui.gui.notes import NotesLine
+from trellisgui.gui.views.body import Body
 from trellisgui.gui.views.building import Builder
-from trellisgui.gui.views.options import OptionBar, SelectionBar
-from trellisgui.gui.widgets import WheelWhenFocused, as_tip, button, column, described, label, row, widget_of
+from trellisgui.gui.views.canvas import EASY_ZOOM
+from trellisgui.gui.views.header import Header
+from trellisgui.gui.views.selection_bar import SelectionBar
+from trellisgui.gui.widgets import button, column, row, toned, widget_of
 
-_DIM_AFTER = 80  # milliseconds; dimming for less would only flicker
+_DIM_AFTER = 150  # milliseconds; dimming for less would only flicker
+_SETTLE = 60  # milliseconds from the last change of size to a drawing for the new one
+_AROUND = 16, 62  # pixels of the pane's width and height that are not for the drawing
 
 
 @guarded
@@ -25,7 +28,7 @@ class _Veil(QWidget):
     """Dims what is out of date."""
 
     def __init__(self, over: QWidget) -> None:
-        super().__init__(over)
+        super().__init__(over.parentWidget())  # a splitter would make a child of its own one of its panels
         self._over = over
         self.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
         over.installEventFilter(self)
@@ -33,7 +36,7 @@ class _Veil(QWidget):
 
     def eventFilter(self, _watched: QObject, event: QEvent) -> bool:
         if event.type() == QEvent.Type.Resize:
-            self.resize(self._over.size())
+            self.setGeometry(self._over.geometry())
         return False
 
     def paintEvent(self, _event: QPaintEvent) -> None:
@@ -43,101 +46,80 @@ class _Veil(QWidget):
             painter.fillRect(self.rect(), colour)
 
 
+@guarded
 class Pane(QWidget):
     activated = Signal()  # the user turned to this pane
 
-    def __init__(self, context: Context, kinds: Sequence[Kind], field: str) -> None:
-        """`field` is the one of `View` that names the chosen kind."""
+    def __init__(self, context: Context, name: str) -> None:
+        """`name` is `diagram` or `result`: the field of the document's View that this pane shows."""
         super().__init__()
-        self._store, self._theme, self.builder = context.store, context.theme, Builder(self, context)
-        self._kinds, self._field, is_diagram = kinds, field, field == "diagram"
-        self.kind = kinds[0]
-        self.tabs = QTabBar()
-        self.tabs.setAccessibleName("Diagrams" if is_diagram else "Results")
-        self.tabs.setDrawBase(False)
-        self.tabs.setExpanding(False)
-        self._lasts = list({kind.tab: kind for kind in reversed(kinds)}.values())[
-            ::-1
-        ]  # the view last seen under each tab
-        for index, kind in enumerate(self._lasts):
-            self.tabs.addTab(kind.tab)
-            self.tabs.setTabToolTip(index, as_tip(kind.tip))
-        self.tabs.currentChanged.connect(lambda index: self.turn_to(self._lasts[index].name))
-        self.tabs.tabBarClicked.connect(self.activated)
-        self.variants = described(QComboBox(), "View", "The views under this tab")
-        WheelWhenFocused(self.variants)
-        WheelWhenFocused(self.tabs, never=True)
-        self.variants.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
-        self.variants.currentIndexChanged.connect(lambda: self.turn_to(self.variants.currentData()))
-        self.options, self.selection = OptionBar(self._store, kinds), SelectionBar(self._store)
-        self.notes = label(wraps=True, is_html=True, tone="muted" if is_diagram else None)
-        self.notes.setAccessibleName("Notes")
-        self.notes.setMinimumHeight(self.fontMetrics().height() + 3)
+        self._store, self._name, self._kinds = context.store, name, kinds_in(name)
+        self._is_laid_out = False
+        self.kind, self.builder, self.body = self._kinds[0], Builder(self, context), Body(context, name == "result")
+        self.header = Header(context, self._kinds, self.body.switches)
+        self.notes = NotesLine(context.theme)
+        self.selection = SelectionBar(context) if name == "diagram" else None
         self.compute = button("Compute", "Start the long computation", self.builder.compute_all)
-        self.body = Body(context, not is_diagram)
         self.body.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
-        remarks = row(self.notes, self.compute, margins=(10, 2, 8, 3))
-        remarks.setStretch(0, 1)
-        content = widget_of(
-            column(self.body, remarks, spacing=0) if is_diagram else column(remarks, self.body, spacing=0)
-        )
-        content.setBackgroundRole(QPalette.ColorRole.Base)
-        content.setAutoFillBackground(True)
-        controls = widget_of(row(self.variants, self.options, None, self.selection, margins=(8, 3, 8, 3), spacing=4))
-        controls.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
-        self.selection.setVisible(is_diagram)
-        self._controls = controls
-        self.setLayout(column(self.tabs, controls, content, spacing=0))
-        self.veil, self._dimming = _Veil(content), QTimer(self, singleShot=True, interval=_DIM_AFTER)
+        footer = row(self.notes, self.compute, *filter(None, [self.selection]), margins=(10, 1, 6, 0))
+        footer.setStretch(0, 1)
+        content = toned(widget_of(column(self.body, toned(widget_of(footer), "footer"), spacing=0)), "paper")
+        self.setLayout(column(self.header, content, spacing=0))
+        self.setMinimumSize(320, 130)
+        self.veil, self._dimming = _Veil(self.body), QTimer(self, singleShot=True, interval=_DIM_AFTER)
         self._dimming.timeout.connect(self.veil.show)
+        self._resized = QTimer(self, singleShot=True, interval=_SETTLE)
+        self._resized.timeout.connect(self._refresh)
+        self.header.chosen.connect(self.turn_to)
+        self.header.tabs.tabBarClicked.connect(self.activated)
+        self.body.hinted.connect(self.notes.show_hint)
         self._store.changed.connect(self._refresh)
         self.builder.changed.connect(self._show)
-        self._theme.changed.connect(self._show_notes)
-
-    def turn_to(self, name: str) -> None:
-        self._store.turn_to(**{self._field: name})
-
-    def _refresh(self, document: Document) -> None:
-        name = getattr(document.view, self._field)
-        before, self.kind = self.kind, next((kind for kind in self._kinds if kind.name == name), self._kinds[0])
-        kind = self.kind
-        siblings = [other for other in self._kinds if other.tab == kind.tab]
-        if kind is not before or not self.variants.count():
-            place = [last.tab for last in self._lasts].index(kind.tab)
-            self._lasts[place] = kind
-            with QSignalBlocker(self.tabs), QSignalBlocker(self.variants):
-                self.tabs.setCurrentIndex(place)
-                self.variants.clear()
-                for sibling in siblings:
-                    self.variants.addItem(sibling.title, sibling.name)
-                self.variants.setCurrentIndex(siblings.index(kind))
-            self.variants.setVisible(len(siblings) > 1)
-            self._controls.setVisible(len(siblings) > 1 or bool(kind.options))
-        self.options.show_options(document, kind)
-        self.builder.want(kind, document)
 
     @property
     def sheet(self) -> Sheet:
         return self.builder.shown.sheet
 
+    @property
+    def is_busy(self) -> bool:
+        is_waiting = self._resized.isActive() or self.builder.is_waiting
+        return is_waiting or self.body.canvas.is_painting or self.body.aside.is_painting
+
+    def turn_to(self, name: str) -> None:
+        self._store.look(self._store.document.with_view(**{self._name: name}))
+        self.activated.emit()
+
+    def resizeEvent(self, _event: QResizeEvent) -> None:
+        self._resized.start(_SETTLE if self._is_laid_out else 0)
+        self._is_laid_out = True
+
+    def _room(self) -> tuple[float, float]:
+        """In steps, so that a small change of size only zooms the drawing that is there."""
+        width, height = (
+            (size - around) / EASY_ZOOM for size, around in zip(self.size().toTuple(), _AROUND, strict=True)
+        )
+        return max(120, width // 10 * 10), max(60, height // 5 * 5)
+
+    def _refresh(self, _document: Document | None = None) -> None:
+        document = self._store.document
+        name = getattr(document.view, self._name)
+        self.kind = next((kind for kind in self._kinds if kind.name == name), self._kinds[0])
+        self.header.show_view(self.kind, document)
+        if self._is_laid_out:
+            self.builder.want(self.kind, document, self._room())
+
     def _show(self) -> None:
-        builder = self.builder
+        builder, notes = self.builder, list(self.sheet.notes)
         self.body.is_current = builder.is_current
-        self.body.show_sheet(builder.shown)
-        self.compute.setText(builder.offer or "")
-        self.compute.setVisible(builder.offer is not None)
-        self._show_notes()
-        if builder.is_current:
+        if self.body.show_sheet(builder.shown, self.kind) or builder.is_current:
             self._dimming.stop()
             self.veil.hide()
-            self.selection.show_selection(self._store.document, self.kind, self.sheet.steps)
-        elif not self._dimming.isActive():
+        if not builder.is_current and not self._dimming.isActive():
             self._dimming.start()
-
-    def _show_notes(self) -> None:
-        notes = list(self.sheet.notes)
-        if self.sheet.pending:
-            notes.append(
-                Note(plain("Counting the rest…" if self.builder.is_counting else "This is only the quick part."))
-            )
-        self.notes.setText("" if self.body.has_prose else notes_as_html(notes, self._theme))
+        self.compute.setText(builder.offer or "")
+        self.compute.setVisible(builder.offer is not None)
+        if self.sheet.pending and builder.is_counting:
+            notes.insert(0, Note(plain("Counting the rest…"), "omission"))
+        self.notes.show_notes([] if self.body.has_prose else notes)
+        if builder.is_current and self.selection:
+            self.selection.show_sheet(self.sheet)

@@ -1,15 +1,16 @@
 """A Table on the screen. Long numbers are shortened; a tooltip and a copy have every digit."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from itertools import accumulate
 from typing import Any
 
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, QRect, Qt, Signal
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, QPoint, QRect, Qt, Signal
 from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence, QPainter, QPen, QTextDocument
 from PySide6.QtWidgets import QHeaderView, QStyledItemDelegate, QStyleOptionViewItem, QTableView
 
 from trellisgui.figures.export.tables import as_csv
-from trellisgui.figures.table import Table, in_brief, in_full, sort_key
+from trellisgui.figures.table import Column, PowerOfTen, Table, in_brief, in_full, sort_key
 from trellisgui.figures.text import as_html, as_text
 from trellisgui.gui.guard import guarded
 from trellisgui.gui.theme import Theme, figure_font
@@ -20,7 +21,9 @@ Role = Qt.ItemDataRole
 
 _TOP = QModelIndex()
 _MAX_TIP = 3000  # digits
-_MAX_TITLE = 132  # pixels; a longer title wraps
+_MAX_TITLE = 118  # pixels; a longer title wraps
+_LEFT = Qt.AlignmentFlag.AlignVCenter | Qt.AlignmentFlag.AlignLeft
+_RIGHT = Qt.AlignmentFlag.AlignVCenter | Qt.AlignmentFlag.AlignRight
 
 
 @guarded
@@ -31,10 +34,15 @@ class _Model(QAbstractTableModel):
         super().__init__(view)
         self._theme = theme
         self.table, self.order = Table((), []), list[int]()
+        self.is_text: list[bool] = []  # for each column; text stands at the left, and numbers at the right
 
     def show_table(self, table: Table) -> None:
         self.beginResetModel()
         self.table, self.order = table, list(range(len(table.rows)))
+        self.is_text = [
+            bool(table.rows) and all(isinstance(row[i], str) for row in table.rows[:20])
+            for i in range(len(table.columns))
+        ]
         self.endResetModel()
 
     def rowCount(self, parent: Index = _TOP) -> int:
@@ -47,24 +55,27 @@ class _Model(QAbstractTableModel):
         row, place = self.order[index.row()], index.column()
         cell, is_marked = self.table.rows[row][place], (row, place) in self.table.marked
         if role == Role.DisplayRole:
-            return "≠ " * is_marked + in_brief(cell)
-        if role == Role.ToolTipRole and (text := in_full(cell)) != in_brief(cell):
-            lines = " ".join(text[i : i + 50] for i in range(0, min(len(text), _MAX_TIP), 50))
-            return as_tip(lines + f"… {len(text)} digits; copy the cell for all" * (len(text) > _MAX_TIP))
+            return in_brief(cell)
         if role == Role.TextAlignmentRole:
-            is_name = isinstance(cell, str) and not place
-            return Qt.AlignmentFlag.AlignVCenter | (
-                Qt.AlignmentFlag.AlignLeft if is_name else Qt.AlignmentFlag.AlignRight
-            )
-        return self._theme.colour("dual", 0.16) if role == Role.BackgroundRole and is_marked else None
+            return _LEFT if self.is_text[place] else _RIGHT
+        if role == Role.BackgroundRole and is_marked:
+            return self._theme.colour("orange", 0.14)
+        if role in (Role.ToolTipRole, Role.AccessibleDescriptionRole):
+            remarks = ["Differs from the column that it is compared with."] if is_marked else []
+            if (text := in_full(cell)) != in_brief(cell):
+                remarks.insert(0, " ".join(text[i : i + 50] for i in range(0, min(len(text), _MAX_TIP), 50)))
+            if len(text) > _MAX_TIP:
+                remarks.append(f"… {len(text)} digits; copy the cell for all.")
+            return (as_tip if role == Role.ToolTipRole else str)(" ".join(remarks)) if remarks else None
+        return None
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
         if orientation == Qt.Orientation.Horizontal and section < len(self.table.columns):
-            title, tip, _ = self.table.columns[section]
-            return {
-                int(Role.AccessibleTextRole): as_text(title),
-                int(Role.ToolTipRole): as_tip(tip) if tip else None,
-            }.get(role)
+            column = self.table.columns[section]
+            if role == Role.AccessibleTextRole:
+                return as_text(column.title)
+            if role == Role.ToolTipRole and (column.tip or column.owner):
+                return as_tip(f"{as_text(column.title)}. {column.tip}" if column.owner else column.tip)
         return None
 
     def sort(self, column: int, order: Qt.SortOrder = Qt.SortOrder.AscendingOrder) -> None:
@@ -84,35 +95,57 @@ class _Header(QHeaderView):
     def __init__(self, theme: Theme) -> None:
         super().__init__(Qt.Orientation.Horizontal)
         self._theme = theme
-        self.titles: list[str] = []
+        self._columns: list[tuple[Column, bool]] = []
+        self._typeset: dict[tuple[int, str], QTextDocument] = {}
         self.setSectionsClickable(True)
         self.setSortIndicatorClearable(True)
+        theme.changed.connect(self._forget)
+
+    def _forget(self) -> None:
+        self._typeset.clear()
+
+    def show_titles(self, columns: Sequence[Column], is_text: Sequence[bool]) -> None:
+        titles = [
+            (column._replace(link=None, tip=""), is_left) for column, is_left in zip(columns, is_text, strict=True)
+        ]
+        if titles != self._columns:
+            self._columns = titles
+            self._forget()
 
     def typeset(self, section: int, mark: str = "") -> QTextDocument:
-        text = QTextDocument()
-        text.setDefaultFont(figure_font(15))
-        text.setDocumentMargin(3)
-        text.setHtml(
-            f"<div align=right style='color: {self._theme.palette.colour('text')}'>{mark}{self.titles[section]}</div>"
-        )
-        text.setTextWidth(_MAX_TITLE)
-        return text
+        if (section, mark) not in self._typeset:
+            (column, is_left), palette = self._columns[section], self._theme.palette
+            title = as_html(column.title)
+            if owner := column.owner:
+                name = f"<span style='font-size: 13px; color: {palette.colour(owner.ink)}'>{as_html(owner.name)}</span>"
+                title = f"{name}<br>{as_html(owner.symbol)}" if owner.symbol else name
+            text = self._typeset[section, mark] = QTextDocument()
+            text.setDefaultFont(figure_font(15))
+            text.setDocumentMargin(3)
+            side = "left" if is_left else "right"
+            text.setHtml(f"<div align={side} style='color: {palette.colour('text')}'>{mark}{title}</div>")
+            text.setTextWidth(_MAX_TITLE)
+        return self._typeset[section, mark]
 
     def paintSection(self, painter: QPainter, rect: QRect, section: int) -> None:
         is_falling = self.sortIndicatorOrder() == Qt.SortOrder.DescendingOrder
-        text = self.typeset(section, ("▾" if is_falling else "▴") * (section == self.sortIndicatorSection()))
+        mark = "▾" if is_falling else "▴"
+        text = self.typeset(section, mark if section == self.sortIndicatorSection() else "")
         painter.save()
         painter.fillRect(rect, self._theme.palette.paper)
         painter.setPen(self._theme.colour("muted"))
         painter.drawLine(rect.bottomLeft(), rect.bottomRight())
-        painter.translate(rect.right() - _MAX_TITLE, rect.bottom() - text.size().height())
+        painter.translate(
+            rect.left() if self._columns[section][1] else rect.right() - _MAX_TITLE,
+            rect.bottom() - text.size().height(),
+        )
         text.drawContents(painter)
         painter.restore()
 
 
 @guarded
-class _Boundary(QStyledItemDelegate):
-    """The dashed line above the first weight that is not below 2·d_free."""
+class _Marks(QStyledItemDelegate):
+    """A corner on each cell that differs, and a dashed line above the first weight that is not below 2·d_free."""
 
     def __init__(self, view: "TableView", theme: Theme) -> None:
         super().__init__(view)
@@ -120,6 +153,11 @@ class _Boundary(QStyledItemDelegate):
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
         super().paint(painter, option, index)
+        if (self._model.order[index.row()], index.column()) in self._model.table.marked:  # not by colour alone
+            corner = option.rect.topLeft()
+            painter.setPen(Qt.PenStyle.NoPen)
+            painter.setBrush(self._theme.colour("orange"))
+            painter.drawPolygon([corner, corner + QPoint(5, 0), corner + QPoint(0, 5)])
         if self._model.order[index.row()] == self._model.table.boundary == index.row():
             painter.setPen(QPen(self._theme.colour("muted"), 1, Qt.PenStyle.DashLine))
             painter.drawLine(option.rect.topLeft(), option.rect.topRight())
@@ -135,7 +173,7 @@ class TableView(QTableView):
         self.rows, self._header = _Model(self, theme), _Header(theme)
         self.setModel(self.rows)
         self.setHorizontalHeader(self._header)
-        self.setItemDelegate(_Boundary(self, theme))
+        self.setItemDelegate(_Marks(self, theme))
         self.verticalHeader().hide()
         self.verticalHeader().setMinimumSectionSize(10)
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 4)
@@ -151,9 +189,12 @@ class TableView(QTableView):
     def show_table(self, table: Table) -> int:
         """Returns the width that it would like. The same table again keeps its selection and place."""
         if table != self.rows.table:
-            is_alike, place = table.columns == self.rows.table.columns, self.verticalScrollBar().value()
-            self._header.titles = [as_html(column.title) for column in table.columns]
+            is_alike, place = (
+                [c.title for c in table.columns] == [c.title for c in self.rows.table.columns],
+                self.verticalScrollBar().value(),
+            )
             self.rows.show_table(table)
+            self._header.show_titles(table.columns, self.rows.is_text)
             if not is_alike:
                 self._header.setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
             elif self._header.sortIndicatorSection() >= 0:
@@ -168,14 +209,16 @@ class TableView(QTableView):
         return max((edge + bar for edge in edges if edge + bar <= most), default=most)
 
     def _fit_columns(self, table: Table) -> None:
-        sample, metrics = (
-            [*table.rows[:40], *table.rows[:: len(table.rows) // 40 + 1], *table.rows[-40:]],
-            self.fontMetrics(),
-        )
+        sample = [*table.rows[:12], *table.rows[:: len(table.rows) // 12 + 1], *table.rows[-4:]]
         titles = [self._header.typeset(i) for i in range(len(table.columns))]
         for i, title in enumerate(titles):
-            longest = max((in_brief(row[i]) for row in sample), key=len, default="") + "≠ " * bool(table.marked and i)
-            self.setColumnWidth(i, int(max(metrics.horizontalAdvance(longest) + 16, title.idealWidth() + 14)))
+            cells = [row[i] for row in sample]
+            texts = sorted({in_brief(cell) for cell in cells}, key=len)[-3:]
+            # Counts that the sample missed can be as long as the longest that is shown in full.
+            if any("×" in text for text in texts) and not isinstance(cells[0], PowerOfTen):
+                texts.append("0" * 13)
+            longest = max(map(self.fontMetrics().horizontalAdvance, texts), default=0)
+            self.setColumnWidth(i, int(max(longest + 18, title.idealWidth() + 10)))
         self._header.setFixedHeight(int(max((title.size().height() for title in titles), default=0)) + 1)
         self.updateGeometries()
 

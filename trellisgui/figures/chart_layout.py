@@ -1,7 +1,6 @@
-"""Where a chart's frame, labels and legend go on the page. Every format follows this one layout."""
+"""Where a chart's frame, labels and legend go on the page. The screen and every format follow this one layout."""
 
 from dataclasses import dataclass
-from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -24,7 +23,7 @@ PLACES = {
 }
 LEGEND_INSET = 0.4  # of the font size, like the lengths below
 _SWATCH = 3.4  # with the gap beside it and the legend's own margins
-_ROW = 1.35
+LEGEND_ROW = 1.35
 _WIDER_IN_TEX = 1.14  # Computer Modern against STIX
 
 
@@ -55,7 +54,7 @@ class ChartLayout:
 
 
 def _ticks(axis: Axis, limits: tuple[float, float], room: float) -> list[Tick]:
-    return [Tick(value, math(tick_markup(axis, value))) for value in ticks(axis, *limits, min(int(room), 12))]
+    return [Tick(value, math(tick_markup(axis, value))) for value in ticks(axis, *limits, max(2, min(int(room), 12)))]
 
 
 def _lifted(rules: list[Rule], points_a_unit: float, size: float) -> list[tuple[Rule, float]]:
@@ -73,16 +72,17 @@ def _lifted(rules: list[Rule], points_a_unit: float, size: float) -> list[tuple[
 def inked(chart: Chart, frame: Rectangle) -> Reals:
     """All that is drawn inside the frame, as segments (x0, y0, x1, y1) on the page; a mark has no length."""
     (x_low, x_high), (y_low, y_high), (left, top, right, bottom) = chart.limits(False), chart.limits(True), frame
-    pieces: list[tuple[float, float, float, float]] = []
+    pieces = [np.zeros((0, 4))]
     for series in chart.series:
-        pieces += [(x, y, x, y_low if series.has_stems else y) for x, y in zip(series.x, series.y, strict=True)]
-        if series.dash is not None:
-            line = series.line()
-            pieces += [(*a, *b) for a, b in pairwise(line)]
+        x, y = np.array(series.x, float), np.array(series.y, float)
+        pieces.append(np.column_stack([x, y, x, np.full_like(y, y_low) if series.has_stems else y]))
+        if series.dash is not None and len(x) > 1:
+            line = np.array(series.line())
+            pieces.append(np.hstack([line[:-1], line[1:]]))
     for rule in chart.rules:
         at = rule.position
-        pieces.append((at, y_low, at, y_high) if rule.vertical else (x_low, at, x_high, at))
-    found: Reals = np.array(pieces, float).reshape(-1, 4)
+        pieces.append(np.array([(at, y_low, at, y_high) if rule.vertical else (x_low, at, x_high, at)]))
+    found: Reals = np.vstack(pieces)
     found = found[~np.isnan(found).any(axis=1)]
     found[:, ::2] = left + (found[:, ::2] - x_low) / (x_high - x_low) * (right - left)
     found[:, 1::2] = bottom - (found[:, 1::2] - y_low) / (y_high - y_low) * (bottom - top)
@@ -95,7 +95,7 @@ def _entry_width(series: list[Series], size: float) -> float:
 
 def _box_at(place: str, series: list[Series], frame: Rectangle, size: float) -> Rectangle:
     (across, up), (left, top, right, bottom), inset = PLACES[place], frame, LEGEND_INSET * size
-    width, height = _entry_width(series, size), (_ROW * len(series) + 0.6) * size
+    width, height = _entry_width(series, size), (LEGEND_ROW * len(series) + 0.6) * size
     x = left + inset + across * (right - left - 2 * inset - width)
     y = top + inset + (1 - up) * (bottom - top - 2 * inset - height)
     return x, y, x + width, y + height
@@ -103,37 +103,46 @@ def _box_at(place: str, series: list[Series], frame: Rectangle, size: float) -> 
 
 def _is_free(box: Rectangle, frame: Rectangle, ink: Reals, size: float) -> bool:
     fits = box[0] >= frame[0] and box[1] >= frame[1] and box[2] <= frame[2] and box[3] <= frame[3]
-    return fits and bool(box_to_segments(box, ink).min(initial=size) > 0.35 * size)
+    reach = 0.35 * size
+    near = (ink[:, ::2].max(axis=1) > box[0] - reach) & (ink[:, ::2].min(axis=1) < box[2] + reach)
+    near &= (ink[:, 1::2].max(axis=1) > box[1] - reach) & (ink[:, 1::2].min(axis=1) < box[3] + reach)
+    return fits and not (near.any() and box_to_segments(box, ink[near]).min() <= reach)
 
 
-def _legend(chart: Chart, wanted: str, frame: Rectangle, page: tuple[float, float], size: float) -> Legend | None:
-    """`page` is the page's width, and the height at which a legend below would begin."""
-    series, (width, below) = chart.drawn(), page
+def _legend(chart: Chart, wanted: str, frame: Rectangle, size: float, width: float, liked: str) -> Legend | None:
+    """A legend below the frame is returned with its top at 0."""
+    series = chart.drawn()
     if wanted == "none" or not series or (wanted == "best" and len(chart.series) == 1):
         return None
     if wanted == "best":
-        ink = inked(chart, frame)
-        free = (place for place in PLACES if _is_free(_box_at(place, series, frame, size), frame, ink, size))
+        ink, places = inked(chart, frame), sorted(PLACES, key=lambda place: place != liked)
+        free = (place for place in places if _is_free(_box_at(place, series, frame, size), frame, ink, size))
         wanted = next(free, "below")
     if wanted != "below":
         return Legend(series, wanted, 1, _box_at(wanted, series, frame, size))
     columns = max(1, min(len(series), int(width // _entry_width(series, size))))
     rows = -(-len(series) // columns)
-    return Legend(series, wanted, columns, (0, below, width, below + (_ROW * rows + 0.6) * size))
+    return Legend(series, wanted, -(-len(series) // rows), (0, 0, width, (LEGEND_ROW * rows + 0.6) * size))
 
 
-def lay_out(chart: Chart, width: float, font_size: float, legend_place: str) -> ChartLayout:
+def _visible_rules(chart: Chart) -> list[Rule]:
+    (left, right), (bottom, top) = chart.limits(False), chart.limits(True)
+    return [r for r in chart.rules if (left <= r.position <= right if r.vertical else bottom <= r.position <= top)]
+
+
+def lay_out(
+    chart: Chart, width: float, font_size: float, legend_place: str, whole_height: float | None = None, liked: str = ""
+) -> ChartLayout:
+    """On paper a legend below makes the page taller; in a pane of a given `whole_height` it takes from the frame.
+
+    `liked` is the place that the legend had before, which it keeps while that is free.
+    """
     size, remark_size = font_size * SMALL / FONT_SIZE, font_size * REMARK_SIZE / FONT_SIZE
-    x_limits, y_limits = chart.limits(False), chart.limits(True)
-    height = max(min(0.68 * width, 0.3 * width + 110), 10 * font_size)
+    x_limits, y_limits, shown = chart.limits(False), chart.limits(True), _visible_rules(chart)
+    height = whole_height or max(min(0.68 * width, 0.3 * width + 110), 10 * font_size)
     x_ticks = _ticks(chart.x, x_limits, width / 4 / font_size)
     y_ticks = _ticks(chart.y, y_limits, height / 2.6 / font_size)
 
-    shown = []
-    for rule in chart.rules:
-        low, high = x_limits if rule.vertical else y_limits
-        if low <= rule.position <= high:
-            shown.append(rule)
     beside = [_WIDER_IN_TEX * width_of(rule.label, size) + 0.5 * size for rule in shown if not rule.vertical]
     left = _WIDER_IN_TEX * max((width_of(tick.label, size) for tick in y_ticks), default=0) + 2 * font_size
     right = width - max([1.1 * size, *beside])
@@ -141,11 +150,16 @@ def lay_out(chart: Chart, width: float, font_size: float, legend_place: str) -> 
     top = max([0.6 * size, *(lift + 1.5 * size for rule, lift in rules if rule.vertical)])
     frame = (left, top, right, height - 2.9 * font_size)
 
-    legend = _legend(chart, legend_place, frame, (width, height), size)
-    is_inside = legend is not None and legend.place != "below"
-    covers_data = bool(legend and is_inside and not _is_free(legend.box, frame, inked(chart, frame), size))
-    if legend and not is_inside:
-        height = legend.box[3]
+    legend, covers_data = _legend(chart, legend_place, frame, size, width, liked), False
+    if legend and legend.place == "below":
+        needed = legend.box[3]
+        if whole_height:
+            frame = (left, top, right, frame[3] - needed)
+        else:
+            height += needed
+        legend = legend._replace(box=(0, height - needed, width, height))
+    elif legend and legend_place != "best":
+        covers_data = not _is_free(legend.box, frame, inked(chart, frame), size)
     lines = broken_into_lines(chart.remark, width / _WIDER_IN_TEX, remark_size)
     remark = [(line, height + (1.2 * i + 1.1) * remark_size) for i, line in enumerate(lines)]
     if remark:

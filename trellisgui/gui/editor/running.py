@@ -1,0 +1,56 @@
+"""The input that the encoder runs on: typed, or clicked symbol by symbol."""
+
+from functools import partial
+
+from PySide6.QtWidgets import QLineEdit, QWidget
+
+from trellisgui.document.document import Document
+from trellisgui.errors import CodeError
+from trellisgui.figures.links import typed_input, with_input_typed
+from trellisgui.gui.store import Store
+from trellisgui.gui.widgets import WindowKeys, button, described, row, set_flag
+
+_MOST_BUTTONS = 4
+
+
+class InputEditor(QWidget):
+    def __init__(self, store: Store) -> None:
+        super().__init__()
+        self._store = store
+        self.field = described(QLineEdit(), "Input", "Type input symbols, such as 1011, and every diagram follows them")
+        self.field.setPlaceholderText("Encode an input")
+        self.field.textEdited.connect(self._typed)
+        WindowKeys(self.field)
+        self.symbols = [
+            button(str(symbol), f"Send the input symbol {symbol}", partial(self._append, symbol), f"Input {symbol}")
+            for symbol in range(_MOST_BUTTONS)
+        ]
+        self.setLayout(row(self.field, *self.symbols, spacing=3))
+        store.changed.connect(self._show)
+
+    def _append(self, symbol: int) -> None:
+        self.field.setText(f"{self.field.text()}{symbol}")
+        self._typed(self.field.text())
+
+    def _typed(self, text: str) -> None:
+        try:
+            self._store.set(with_input_typed(self._store.document, text), "input")
+        except CodeError as error:
+            set_flag(self.field, "faulty", True)
+            self._store.said.emit(str(error))
+        else:
+            set_flag(self.field, "faulty", False)
+
+    def _means(self, document: Document) -> bool:
+        """Whether the field says what the document has, perhaps with blanks or a section that is not yet full."""
+        try:
+            return with_input_typed(document, self.field.text()).selection.inputs == document.selection.inputs
+        except CodeError:
+            return self.field.hasFocus()
+
+    def _show(self, document: Document) -> None:
+        for symbol, each in enumerate(self.symbols):
+            each.setVisible(symbol < document.code.field.order <= _MOST_BUTTONS)
+        if document.selection.kind != "input" or not self._means(document):
+            self.field.setText(typed_input(document))
+            set_flag(self.field, "faulty", False)

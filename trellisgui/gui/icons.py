@@ -1,0 +1,111 @@
+"""The icons of buttons, and the markers of the codes, drawn in the theme's colours."""
+
+from collections.abc import Callable
+from functools import cache
+
+from PySide6.QtCore import QByteArray, QPointF, QRectF, QSize, Qt
+from PySide6.QtGui import QColor, QIcon, QPainter, QPainterPath, QPen, QPixmap, QPolygonF, QTransform
+from PySide6.QtSvg import QSvgRenderer
+from PySide6.QtWidgets import QToolButton
+
+from trellisgui.figures.palette import Marker
+from trellisgui.gui.theme import Theme
+from trellisgui.gui.widgets import button
+
+# Outlines on a square of 16 units.
+_ICONS = {
+    "copy": "M5.5 5.5h8v8h-8zM10.5 3.5v-1h-8v8h1",
+    "export": "M8 2v8M5 7l3 3 3-3M2.5 10.5v3h11v-3",
+    "enlarge": "M9.5 2.5h4v4M13.5 2.5l-4.5 4.5M6.5 13.5h-4v-4M2.5 13.5l4.5-4.5",
+    "shrink": "M13.5 6.5h-4v-4M9.5 6.5l4.5-4.5M2.5 9.5h4v4M6.5 9.5l-4.5 4.5",
+    "options": "M2 5h6M11 5h3M2 11h3M8 11h6M8 3.5h3v3h-3zM5 9.5h3v3h-3z",
+    "remove": "M4.5 4.5l7 7M11.5 4.5l-7 7",
+    "shown": "M1.5 8C4 3.5 12 3.5 14.5 8C12 12.5 4 12.5 1.5 8zM7 7h2v2h-2z",
+    "hidden": "M1.5 8C4 3.5 12 3.5 14.5 8C12 12.5 4 12.5 1.5 8zM3 13l10-10",
+    "fold": "M8 4l-4 4 4 4M12.5 4l-4 4 4 4",
+    "unfold": "M8 4l4 4-4 4M3.5 4l4 4-4 4",
+    "columns": "M2.5 3.5h11v9h-11zM8 3.5v9",
+    "rows": "M2.5 3.5h11v9h-11zM2.5 8h11",
+    "first": "M4.5 4v8M11.5 4l-5 4 5 4z",
+    "back": "M10 4l-4 4 4 4",
+    "forward": "M6 4l4 4-4 4",
+    "play": "M5 3.5l7.5 4.5-7.5 4.5z",
+    "pause": "M5.5 4v8M10.5 4v8",
+}
+_SIZE = 16
+
+
+@cache
+def icon(name: str, colour: str) -> QIcon:
+    path = f'<path d="{_ICONS[name]}" fill="none" stroke="{colour}" stroke-width="1.25" stroke-linejoin="round"/>'
+    picture = QSvgRenderer(QByteArray(f'<svg viewBox="0 0 16 16">{path}</svg>'.encode()))
+    made = QIcon()
+    for scale in (1, 2, 3):
+        pixmap = QPixmap(_SIZE * scale, _SIZE * scale)
+        pixmap.fill(Qt.GlobalColor.transparent)
+        with QPainter(pixmap) as painter:
+            picture.render(painter)
+        made.addPixmap(pixmap)
+    return made
+
+
+class IconButton(QToolButton):
+    def __init__(self, theme: Theme, picture: str, name: str, tip: str, action: Callable[[], object]) -> None:
+        super().__init__()
+        self._theme, self._picture = theme, picture
+        button("", tip, action, name, made=self).setProperty("tone", "flat")
+        self.setIconSize(QSize(_SIZE, _SIZE))
+        self._paint()
+        theme.changed.connect(self._paint)
+
+    def show_picture(self, picture: str) -> None:
+        if picture != self._picture:
+            self._picture = picture
+            self._paint()
+
+    def _paint(self) -> None:
+        self.setIcon(icon(self._picture, self._theme.palette.colour("muted")))
+
+
+def _polygon(radii: list[float], turn: float = 0) -> QPainterPath:
+    corners = [QTransform().rotate(turn + 360 * i / len(radii)).map(QPointF(0, -r)) for i, r in enumerate(radii)]
+    path = QPainterPath()
+    path.addPolygon(QPolygonF(corners))
+    path.closeSubpath()
+    return path
+
+
+def _plus(turn: float) -> QPainterPath:
+    path, across = QPainterPath(), QPainterPath()
+    path.addRect(QRectF(-0.17, -0.55, 0.34, 1.1))
+    across.addRect(QRectF(-0.55, -0.17, 1.1, 0.34))
+    return QTransform().rotate(turn).map(path.united(across))
+
+
+@cache
+def marker_shape(marker: Marker) -> QPainterPath:
+    """About one unit across, around the origin."""
+    if marker == "circle":
+        path = QPainterPath()
+        path.addEllipse(QPointF(), 0.5, 0.5)
+        return path
+    if marker in ("plus", "cross"):
+        return _plus(45 if marker == "cross" else 0)
+    radii, turn = {
+        "square": ([0.64] * 4, 45),
+        "diamond": ([0.66] * 4, 0),
+        "triangle": ([0.68] * 3, 0),
+        "wedge": ([0.68] * 3, 180),
+        "left": ([0.68] * 3, 270),
+        "right": ([0.68] * 3, 90),
+        "pentagon": ([0.58] * 5, 0),
+        "hexagon": ([0.56] * 6, 0),
+        "star": ([0.72, 0.32] * 5, 0),
+    }[marker]
+    return _polygon(radii, turn)
+
+
+def paint_marker(painter: QPainter, marker: Marker, at: QPointF, size: float, colour: QColor, hollow: bool) -> None:
+    painter.setPen(QPen(colour, size / 8) if hollow else QPen(Qt.PenStyle.NoPen))
+    painter.setBrush(QColor(0, 0, 0, 0) if hollow else colour)
+    painter.drawPath(QTransform(size, 0, 0, size, at.x(), at.y()).map(marker_shape(marker)))

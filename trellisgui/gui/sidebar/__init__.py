@@ -1,0 +1,1 @@
+"""The list of codes, with the editor of the current one."""

@@ -1,0 +1,118 @@
+"""One code in the list: its marker and name, and the buttons that hide, copy and remove it."""
+
+from PySide6.QtCore import QPointF, QRect, Qt, Signal
+from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QPaintEvent
+from PySide6.QtWidgets import QInputDialog, QWidget
+
+from trellisgui.document.comparing import with_copy, with_current, without
+from trellisgui.document.document import Document
+from trellisgui.document.listed import MAX_NAME, ListedCode
+from trellisgui.figures.palette import HUES, MARKERS
+from trellisgui.figures.summary import TERMINATION_NAMES
+from trellisgui.gui.context import Context
+from trellisgui.gui.guard import guarded
+from trellisgui.gui.icons import IconButton, paint_marker
+from trellisgui.gui.store import Store
+from trellisgui.gui.widgets import as_tip, row
+
+_TEXT_LEFT = 28
+
+
+def rename(parent: QWidget, store: Store, index: int) -> None:
+    prompt, present = "The code's name in legends and tables:", store.document.codes[index].title
+    name, is_given = QInputDialog.getText(parent, "Name", prompt, text=store.document.codes[index].name or present)
+    if is_given and index < len(store.document.codes):
+        store.set(store.document.with_row(index, name=name.strip()[:MAX_NAME]))
+
+
+@guarded
+class CodeRow(QWidget):
+    stepped = Signal(int)  # the keyboard asks for the row at this place
+
+    def __init__(self, context: Context, index: int) -> None:
+        super().__init__()
+        self._store, self._theme, self._index = context.store, context.theme, index
+        self._listed: ListedCode = context.store.document.listed
+        self._is_current, self._detail = False, ""
+        self.eye = IconButton(
+            self._theme, "shown", "Show or hide", "Show or hide this code in plots and tables", self._toggle
+        )
+        self.duplicate = IconButton(
+            self._theme, "copy", "Duplicate", "Add a copy of this code, to change", self._duplicate
+        )
+        self.remove = IconButton(
+            self._theme, "remove", "Remove", "Remove this code from the list (Delete)", self._remove
+        )
+        layout = row(None, self.eye, self.duplicate, self.remove, margins=(0, 2, 4, 0), spacing=0)
+        layout.setAlignment(Qt.AlignmentFlag.AlignTop)
+        for each in (self.eye, self.duplicate, self.remove):
+            each.setFixedSize(20, 20)
+        self.setLayout(layout)
+        self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.setAttribute(Qt.WidgetAttribute.WA_Hover)
+
+    def show_code(self, document: Document) -> None:
+        listed, is_current = document.codes[self._index], self._index == document.current
+        block, is_alone = listed.block, len(document.codes) == 1
+        detail = f"{TERMINATION_NAMES[block.termination.name]} · N = {block.sections}"
+        detail += " · as entered" if block.as_entered else ""
+        self.eye.setVisible(not is_alone)
+        self.remove.setVisible(not is_alone)
+        if (listed, is_current, detail) != (self._listed, self._is_current, self._detail):
+            self._listed, self._is_current, self._detail = listed, is_current, detail
+            self.eye.show_picture("shown" if listed.is_shown else "hidden")
+            self.setFixedHeight(self.fontMetrics().height() * (1 if is_current else 2) + (9 if is_current else 6))
+            self.setAccessibleName(f"{listed.title}, {detail}")
+            self.setToolTip(as_tip(f"{listed.name or listed.title}, {detail}. A double click renames it."))
+            self.update()
+
+    def _toggle(self) -> None:
+        self._store.set(self._store.document.with_row(self._index, is_shown=not self._listed.is_shown))
+
+    def _duplicate(self) -> None:
+        self._store.edit(lambda document: with_copy(document, self._index))
+
+    def _remove(self) -> None:
+        self._store.edit(lambda document: without(document, self._index))
+
+    def _select(self) -> None:
+        self._store.look(with_current(self._store.document, self._index))
+
+    def paintEvent(self, _event: QPaintEvent) -> None:
+        theme, listed, line = self._theme, self._listed, self.fontMetrics().height()
+        room = (self.duplicate if self.eye.isHidden() else self.eye).x() - _TEXT_LEFT
+        with QPainter(self) as painter:
+            if self.underMouse() and not self._is_current:
+                painter.fillRect(self.rect(), theme.colour("accent", 0.11))
+            painter.fillRect(0, 0, self.width(), 1 if self._index else 0, theme.colour("text", 0.14))
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            colour = theme.colour(HUES[listed.style], 1 if listed.is_shown else 0.3)
+            paint_marker(painter, MARKERS[listed.style], QPointF(15, 4.5 + line / 2), 10, colour, False)
+            font = painter.font()
+            font.setBold(self._is_current)
+            painter.setFont(font)
+            painter.setPen(theme.colour("text" if listed.is_shown else "muted"))
+            title = painter.fontMetrics().elidedText(listed.title, Qt.TextElideMode.ElideMiddle, room)
+            painter.drawText(QRect(_TEXT_LEFT, 4, room, line), Qt.AlignmentFlag.AlignLeft, title)
+            if not self._is_current:
+                painter.setPen(theme.colour("muted"))
+                painter.drawText(
+                    QRect(_TEXT_LEFT, 3 + line, self.width(), line), Qt.AlignmentFlag.AlignLeft, self._detail
+                )
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        if event.button() == Qt.MouseButton.LeftButton:
+            self._select()
+
+    def mouseDoubleClickEvent(self, _event: QMouseEvent) -> None:
+        rename(self.window(), self._store, self._index)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Space):
+            self._select()
+        elif event.key() in (Qt.Key.Key_Up, Qt.Key.Key_Down):
+            self.stepped.emit(self._index + (1 if event.key() == Qt.Key.Key_Down else -1))
+        elif event.key() == Qt.Key.Key_Delete:
+            self._remove()
+        else:
+            super().keyPressEvent(event)

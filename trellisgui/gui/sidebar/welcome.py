@@ -1,0 +1,32 @@
+"""The tasks that a first start offers."""
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+from PySide6.QtWidgets import QWidget
+
+from trellisgui.gui.context import Context
+from trellisgui.gui.icons import IconButton
+from trellisgui.gui.widgets import button, column, label, row, toned
+
+
+class Task(NamedTuple):
+    title: str
+    tip: str
+    start: Callable[[], object]
+
+
+class Welcome(QWidget):
+    def __init__(self, context: Context, tasks: Sequence[Task]) -> None:
+        super().__init__()
+        self.buttons = {task.title: toned(button(task.title, task.tip, task.start), "link") for task in tasks}
+        tip = "Put these away; Help brings them back"
+        self.close_button = IconButton(context.theme, "remove", "Close the first steps", tip, self.hide)
+        heading = row(label("<b>Where to start</b>", is_html=True), None, self.close_button)
+        self.setLayout(
+            column(heading, *(row(each, None) for each in self.buttons.values()), margins=(10, 4, 4, 8), spacing=2)
+        )
+        toned(self, "banner").setAccessibleName("Where to start")
+        if not context.preferences.flag("welcome", True):
+            self.hide()
+        context.preferences.set_flag("welcome", False)  # only the first start needs it unasked
