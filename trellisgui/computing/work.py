@@ -15,7 +15,7 @@ from trellisgui.errors import CodeError, excerpt
 CORES = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 GIGABYTE = 10**9
 ANNOUNCED = 30  # seconds; a longer step says so before it begins
-_WORTH_THREADS = 0.001  # seconds; shorter jobs run in the calling thread
+_WORTH_THREADS = 0.003  # seconds; shorter jobs run in the calling thread
 
 Result = TypeVar("Result")
 

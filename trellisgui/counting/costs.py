@@ -99,12 +99,12 @@ HWAM_TRANSFORM_BYTES = 1e8
 
 # The other quantities
 HWAM_BYTES_AN_ENTRY = 200
-LEAST_WEIGHT_SECONDS_AN_EDGE = 2e-8
+LEAST_WEIGHT_SECONDS_AN_EDGE = 3e-8
 LEAST_WEIGHT_BYTES_AN_EDGE = 32
-SECTIONS_TO_REPEAT = 5  # for each cell of the memory, until a map of least weights repeats
-PERRON_SECONDS_AN_EDGE = 3e-5  # at one point, over all rounds of the iteration
+SECTIONS_TO_REPEAT = 10  # for each cell of the memory, until a map of least weights repeats
+PERRON_SECONDS_AN_EDGE = 4e-5  # at one point, over all rounds of the iteration
 PERRON_BYTES_AN_EDGE = 100
-CLOSED_FORM_SECONDS = 1.5e-9  # times n·|S|⁴
+CLOSED_FORM_SECONDS = 7e-10  # times n·|S|⁴
 CLOSED_FORM_BYTES = 1e7
 PATH_SECONDS_A_SECTION = 3e-5
 PATH_SECONDS_A_BYTE = 1e-9  # of the polynomial that crosses an edge
