@@ -101,12 +101,6 @@ def test_least_weights_repeat_with_a_cycle_of_weight_zero(work):
     assert np.array_equal([least_weights(space, states, states, 10**9 + i, work) for i in (0, 1)], expected)
 
 
-@given(any_code, terminations, st.booleans(), st.booleans())
-def test_the_dimension_at_one_length_agrees_with_a_sweep(code, termination, as_entered, dual):
-    space = branch_space(code, as_entered, dual)
-    assert [space.dimension(n, termination) for n in range(1, 10)] == space.dimensions(9, termination)
-
-
 @given(codes(recursive=True, punctured=True))
 def test_the_hwam_identity_holds_entry_by_entry(code):
     space = branch_space(code)

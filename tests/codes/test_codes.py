@@ -132,15 +132,15 @@ def test_feedback_prevents_tail_biting_at_multiples_of_its_period():
 @given(codes(), st.integers(1, 5), terminations)
 def test_the_staircase_is_a_basis_of_the_terminated_code(code, sections, termination):
     sections = oracle.short(code, sections)
-    rows, _ = staircase(code, sections, termination)
+    rows, *_ = staircase(code, sections, termination)
     words = oracle.codewords(code, sections, termination.name)
     assert oracle.span(code.field, rows.tolist(), sections * code.n) == words
     assert code.field.order ** len(rows) == len(words)
 
 
-@given(any_code, terminations, st.booleans())
-def test_dimensions_for_all_lengths_match_one_at_a_time(code, termination, as_entered):
-    space = branch_space(code, as_entered)
+@given(any_code, terminations, st.booleans(), st.booleans())
+def test_dimensions_for_all_lengths_match_one_at_a_time(code, termination, as_entered, dual):
+    space = branch_space(code, as_entered, dual)
     assert space.dimensions(12, termination) == [space.dimension(n, termination) for n in range(1, 13)]
 
 
