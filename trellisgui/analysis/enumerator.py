@@ -13,8 +13,6 @@ from trellisgui.codes.trellis import entered_trellis
 from trellisgui.computing.work import Work
 from trellisgui.counting.plans import Plan, cheapest, largest_fitting
 
-TRANSFORMED = ", of the dual, transformed"
-
 _DIRECT_SECONDS = 1
 _HOUR = 3600
 
