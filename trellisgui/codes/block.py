@@ -4,8 +4,8 @@ from dataclasses import dataclass, replace
 
 from trellisgui.codes.branch_space import BranchSpace
 from trellisgui.codes.code import Code
-from trellisgui.codes.minimal import Realization
-from trellisgui.codes.termination import TAIL_BITING, Termination
+from trellisgui.codes.minimal import Realization, trellis_of
+from trellisgui.codes.termination import MAX_SECTIONS, TAIL_BITING, Termination
 
 
 @dataclass(frozen=True)
@@ -35,3 +35,18 @@ class BlockCode:
 
     def dimension(self) -> int:
         return self.space.dimension(self.sections, self.termination)
+
+    def _overhead(self) -> int:
+        """The symbols by which a long block's dimension falls short of k·N; free ends at both sides add some."""
+        if self.termination.end == "same" or self.termination.start != self.termination.end:
+            return 0
+        memory = trellis_of(self.code, self.as_entered).memory
+        return memory if self.termination.end == "zero" else -memory
+
+    def nominal_dimension(self) -> int:
+        """The dimension, without linear algebra. It can be off for a very short block or a catastrophic encoder."""
+        return max(1, self.code.k * self.sections - self._overhead())
+
+    def sections_for(self, information: int) -> int:
+        """The least N whose nominal dimension is at least this."""
+        return min(MAX_SECTIONS, max(1, -(-(information + self._overhead()) // self.code.k)))

@@ -81,3 +81,50 @@ def encode(trellis: Trellis, inputs: Sequence[Symbols], sections: int, terminati
     start = closing_state(trellis, padded) if termination.end == "same" else 0
     path = trellis.walk(start or 0, padded)
     return Encoded(path, min(len(tail), sections - len(given)), termination.allows(path[0].source, path[-1].target))
+
+
+def spelling(trellis: Trellis, word: Matrix) -> list[Branch] | None:
+    """A path from the zero state to the zero state that has these outputs, one row a section."""
+    sections, k = len(word), trellis.k
+    images = []
+    for unit in linear.identity(sections * k):
+        path = trellis.walk(0, map(tuple, unit.reshape(sections, k).tolist()))
+        images.append([*(symbol for branch in path for symbol in branch.output), *trellis.digits(path[-1].target)])
+    wanted = np.concatenate([word.ravel(), np.zeros(trellis.memory, np.uint8)])
+    found = linear.solve(trellis.field, np.array(images, np.uint8), wanted)
+    return None if found is None else trellis.walk(0, map(tuple, found.reshape(sections, k).tolist()))
+
+
+def wrapped(trellis: Trellis, path: Sequence[Branch], time: int, sections: int) -> list[Branch]:
+    """A path between two zero states, begun at `time` and wound round a circle of N sections."""
+    field = trellis.field
+    start, inputs = np.zeros(trellis.memory, np.uint8), linear.zeros(sections, trellis.k)
+    for at, branch in enumerate(path, time):
+        inputs[at % sections] = field.add(inputs[at % sections], np.array(branch.input, np.uint8))
+        if at % sections == 0:
+            start = field.add(start, np.array(trellis.digits(branch.source), np.uint8))
+    return trellis.walk(from_digits(start.tolist(), field.order), map(tuple, inputs.tolist()))
+
+
+def silent_loop(trellis: Trellis, longest: int) -> list[Branch] | None:
+    """A cycle of weight zero whose input is not zero: what makes an encoder catastrophic. It is cut at `longest`."""
+    field, m = trellis.field, trellis.memory
+    lasting = trellis.space().silent().power(m + 1)[0]
+    # A state lies on a silent cycle if long silent paths both leave it and reach it.
+    checks = np.vstack([linear.orthogonal(field, lasting.sources), linear.orthogonal(field, lasting.targets)]).T
+    on_cycles = linear.orthogonal(field, checks.T)
+    # For a state on a cycle, one input gives a zero output and another state on a cycle.
+    conditions = np.hstack(
+        [trellis.system[:, : trellis.n], linear.product(field, trellis.system[:, trellis.n :], checks)]
+    )
+    for first in on_cycles:
+        start, path = from_digits(first.tolist(), field.order), list[Branch]()
+        while len(path) < longest and (not path or path[-1].target != start):
+            state = path[-1].target if path else start
+            drift = linear.product(field, np.array([trellis.digits(state)], np.uint8), conditions[:m])[0]
+            inputs = linear.solve(field, conditions[m:], field.negatives[drift])
+            assert inputs is not None
+            path.append(trellis.step(state, tuple(inputs.tolist())))
+        if any(any(branch.input) for branch in path):
+            return path
+    return None

@@ -1,6 +1,7 @@
 """The generator matrix of a terminated code, as shifts of the encoder's rows."""
 
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -18,29 +19,35 @@ def reaches(encoder: Code) -> list[int]:
     return [(step + degree) // encoder.period for step in range(encoder.period) for degree in encoder.row_degrees]
 
 
-def staircase(encoder: Code, sections: int, termination: Termination) -> tuple[Matrix, Matrix]:
-    """Independent rows that span the paths of the encoder's own trellis, and a 0/1 matrix that marks their spans.
-
-    Feedback changes only which input a branch has, so the numerators alone give the rows.
-    """
-    n, degrees = encoder.n, reaches(encoder)
+def feedforward_rows(encoder: Code) -> Matrix:
+    """[input, output, section]. Feedback changes only which input a branch has, so the numerators give the rows."""
     feedforward = replace(encoder, feedback=((1,),) * len(encoder.feedback))
-    response = np.array(feedforward.impulse_response(max(degrees, default=0) + 1), np.uint8)
-    wraps = termination.end == "same"
+    return np.array(feedforward.impulse_response(max(reaches(encoder), default=0) + 1), np.uint8)
+
+
+class Staircase(NamedTuple):
+    rows: Matrix
+    spans: Matrix  # 1 in the sections that a shift covers, as [row, section]
+    shifts: list[tuple[int, int]]  # of each row: its input, and the section in which it begins
+
+
+def staircase(encoder: Code, sections: int, termination: Termination) -> Staircase:
+    """Independent rows that span the paths of the encoder's own trellis."""
+    degrees, response, wraps = reaches(encoder), feedforward_rows(encoder), termination.end == "same"
     earliest = 0 if wraps or termination.start == "zero" else -max(degrees, default=0)
-    rows, spans = [], []
-    for shift in range(earliest, sections):
-        for i, degree in enumerate(degrees):
-            if termination.end == "zero" and shift + degree >= sections:
-                continue
-            row, covered = linear.zeros(sections, n), linear.zeros(sections, n)
-            for delay in range(degree + 1):
-                time = (shift + delay) % sections if wraps else shift + delay
-                if 0 <= time < sections:
-                    row[time], covered[time] = encoder.field.add(row[time], response[i, :, delay]), 1
-            rows.append(row.ravel())
-            spans.append(covered.ravel())
-    shape = len(rows), sections * n
-    matrix = np.array(rows, np.uint8).reshape(shape)
+    shifts = [
+        (i, shift)
+        for shift in range(earliest, sections)
+        for i, degree in enumerate(degrees)
+        if termination.end != "zero" or shift + degree < sections
+    ]
+    rows, spans = np.zeros((len(shifts), sections, encoder.n), np.uint8), linear.zeros(len(shifts), sections)
+    for row, span, (i, shift) in zip(rows, spans, shifts, strict=True):
+        for delay in range(degrees[i] + 1):
+            time = (shift + delay) % sections if wraps else shift + delay
+            if 0 <= time < sections:
+                row[time] = encoder.field.add(row[time], response[i, :, delay])
+                span[time] = 1
+    matrix = rows.reshape(len(shifts), sections * encoder.n)
     _, independent = linear.echelon(encoder.field, matrix.T)
-    return matrix[independent], np.array(spans, np.uint8).reshape(shape)[independent]
+    return Staircase(matrix[independent], spans[independent], [shifts[i] for i in independent])

@@ -1,6 +1,6 @@
-"""The i-th path of a given weight, found without listing those before it."""
+"""The paths of a given weight from the i-th on, found without listing those before it."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
@@ -12,6 +12,14 @@ from trellisgui.computing.arrays import Counts, Integers
 from trellisgui.computing.work import IMPOSSIBLE, Cost, Work
 from trellisgui.counting.graph import state_numbers
 from trellisgui.counting.walks import MAX_EDGES
+
+
+def branch_table(trellis: Trellis) -> tuple[Integers, Integers]:
+    """The next state and the weight of every branch, each as [input, state]."""
+    shape = trellis.fan, trellis.states
+    targets = state_numbers(trellis.field, trellis.system[:, trellis.n :])
+    weights = np.count_nonzero(linear.span(trellis.field, trellis.system[:, : trellis.n]), axis=1)
+    return targets.reshape(shape), weights.reshape(shape)
 
 
 class PathFinder:
@@ -32,11 +40,7 @@ class PathFinder:
                 sections * (edges * size * 2e-9 + 3e-5), sections * (trellis.states * size + 500) + 3 * edges * size
             )
         work.admit(cost, "Stepping through these paths", "Choose a smaller N, a lower weight or fewer states.")
-        shape = trellis.fan, trellis.states
-        self._targets = state_numbers(trellis.field, trellis.system[:, trellis.n :]).reshape(shape)
-        self._weights = np.count_nonzero(linear.span(trellis.field, trellis.system[:, : trellis.n]), axis=1).reshape(
-            shape
-        )
+        self._targets, self._weights = branch_table(trellis)
 
     def _finishes(self, ends: Sequence[int] | Integers) -> list[Counts]:
         """[sections left][state]: the weights of the ways to an end, as a polynomial packed into an integer."""
@@ -52,15 +56,16 @@ class PathFinder:
     def _count(self, packed: int, weight: int) -> int:
         return packed >> self._bits * weight & (1 << self._bits) - 1 if weight >= 0 else 0
 
-    def path(self, routes: Sequence[tuple[Sequence[int], Sequence[int]]], index: int) -> list[Branch] | None:
-        """Of the paths along each (starts, ends) in turn; those that leave the zero input soonest come first."""
+    def paths(self, routes: Sequence[tuple[Sequence[int], Sequence[int]]], first: int) -> Iterator[list[Branch]]:
+        """The paths along each (starts, ends) in turn; those that leave the zero input soonest come first."""
         for starts, ends in routes:
             table = self._finishes(ends)
             for start in starts:
-                if index < (here := self._count(table[-1][start], self._weight)):
-                    return self._follow(table, start, index)
-                index -= here
-        return None
+                here = self._count(table[-1][start], self._weight)
+                for index in range(first, here):
+                    self._work.check()
+                    yield self._follow(table, start, index)
+                first = max(0, first - here)
 
     def _follow(self, table: list[Counts], start: int, index: int) -> list[Branch]:
         trellis, state, weight, inputs = self._trellis, start, self._weight, []
@@ -75,10 +80,10 @@ class PathFinder:
         return trellis.walk(start, inputs)
 
 
-def nth_codeword(
-    trellis: Trellis, sections: int, termination: Termination, weight: int, index: int, work: Work
-) -> list[Branch] | None:
-    """One path for each codeword of the weight, even where several paths spell it; None past the last."""
+def codewords_from(
+    trellis: Trellis, sections: int, termination: Termination, weight: int, first: int, work: Work
+) -> Iterator[list[Branch]]:
+    """One path for each codeword of the weight, even where several paths spell it."""
     finder = PathFinder(trellis, sections, weight, work)
     # Twin paths differ by one of weight zero, which its end states determine. Just one twin is zero at their pivots.
     twins = trellis.space().silent().power(sections)[0].terminated(termination)
@@ -87,7 +92,6 @@ def nth_codeword(
     starts = np.flatnonzero(~digits[:, [p for p in pivots if p < m]].any(axis=1)).tolist()
     ends = np.flatnonzero(~digits[:, [p - m for p in pivots if p >= m]].any(axis=1)).tolist()
     if termination.end == "same":
-        return finder.path([([start], [start]) for start in starts], index)
-    return finder.path(
-        [([0] if termination.start == "zero" else starts, [0] if termination.end == "zero" else ends)], index
-    )
+        return finder.paths([([start], [start]) for start in starts], first)
+    route = [0] if termination.start == "zero" else starts, [0] if termination.end == "zero" else ends
+    return finder.paths([route], first)

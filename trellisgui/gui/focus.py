@@ -2,7 +2,8 @@
 
 from PySide6.QtCore import QObject, QRect, QRectF, Qt, QTimer
 from PySide6.QtGui import QPainter, QPaintEvent, QPen, QRegion
-from PySide6.QtWidgets import QApplication, QWidget
+from PySide6.QtWidgets import QApplication, QMenu, QMenuBar, QWidget
+from shiboken6 import isValid
 
 from trellisgui.gui.guard import guarded
 from trellisgui.gui.theme import Theme
@@ -22,18 +23,13 @@ class Ring(QWidget):
         self.hide()
 
     def surround(self, target: QWidget | None) -> None:
-        if self.target:
-            self.target.destroyed.disconnect(self._forget)
         self.target = target
-        if target:
-            target.destroyed.connect(self._forget)
-            self._timer.start()
+        self._timer.start()
         self._follow()
 
-    def _forget(self) -> None:
-        self.target = None
-
     def _follow(self) -> None:
+        if self.target and not isValid(self.target):
+            self.target = None
         if self.target is None or not self.target.isVisible():
             self.hide()
             if self.target is None:
@@ -64,25 +60,22 @@ class FocusRing(QObject):
     def __init__(self, window: QWidget, theme: Theme) -> None:
         super().__init__(window)
         self._window, self._theme = window, theme
+        self._ring: Ring | None = None
         if isinstance(application := QApplication.instance(), QApplication):
             application.focusChanged.connect(self._move)
 
+    def _is_ours(self, widget: QWidget | None) -> bool:
+        while widget is not None and widget is not self._window:
+            widget = widget.parentWidget()
+        return widget is not None
+
     def _move(self, _old: QWidget | None, new: QWidget | None) -> None:
-        for each in self._window.findChildren(Ring, "focus"):
-            each.surround(None)
-        owner = new
-        while owner is not None and owner is not self._window:
-            owner = owner.parentWidget()
-        if (
-            new is None
-            or owner is None
-            or QApplication.mouseButtons()
-            or new.inherits("QMenu")
-            or new.inherits("QMenuBar")
-        ):
+        if self._ring and isValid(self._ring):
+            self._ring.surround(None)
+        if new is None or QApplication.mouseButtons() or isinstance(new, QMenu | QMenuBar) or not self._is_ours(new):
             return
-        ring = new.window().findChild(Ring, "focus", Qt.FindChildOption.FindDirectChildrenOnly)
-        if ring is None:
-            ring = Ring(new.window(), self._theme, 2)
-            ring.setObjectName("focus")
-        ring.surround(new)
+        self._ring = new.window().findChild(Ring, "focus", Qt.FindChildOption.FindDirectChildrenOnly)
+        if self._ring is None:
+            self._ring = Ring(new.window(), self._theme, 2)
+            self._ring.setObjectName("focus")
+        self._ring.surround(new)

@@ -40,7 +40,6 @@ class BlockEditor(QWidget):
         )
         for index, name in enumerate(TERMINATIONS):
             self.termination.setItemData(index, as_tip(glossary()[name]), Qt.ItemDataRole.ToolTipRole)
-        self.termination.insertSeparator(len(TERMINATIONS))
         tip = "Codes of different rates are compared fairly when their blocks carry equally many information symbols"
         self.sharing = combo("Shared length", tip, {str(key): text for key, text in _SHARING.items()}, self._share)
         tip = "The block's length, its information symbols, those spent on the tail, and the true rate"
