@@ -9,9 +9,10 @@ from trellisgui import free_spectrum, parse_code, weight_enumerator
 from trellisgui.analysis.warm_up import warm_up
 from trellisgui.computing.cache import RESULTS
 from trellisgui.computing.work import Work
-from trellisgui.document.document import Document
+from trellisgui.document.document import new_document
 from trellisgui.figures.kinds import KINDS
 from trellisgui.figures.sheet import Page
+from trellisgui.notation.reader import read_code
 
 # None of the first five has only even weights, which would halve the work.
 ENUMERATORS = [
@@ -105,5 +106,5 @@ def closed_forms():
     for text in ("gsm", "ccsds", "umts"):
         RESULTS.clear()
         code = parse_code(text)
-        seconds, _ = timed(KINDS["closed-forms"].build, Document(code, text), Page(), Work())
+        seconds, _ = timed(KINDS["closed-forms"].build, new_document(read_code(text), text), Page(), Work())
         yield f"{text}, {2 ** sum(code.row_degrees)} states", f"{seconds:.2f} s"

@@ -82,7 +82,10 @@ def feel():
         return seconds
 
     for title in ("a move of N, 64 states, N up to 128", "back to an earlier N"):
-        yield title, *milliseconds([answer(lambda n=n: window.block.slider.setValue(n)) for n in range(109, 129)])
+        yield (
+            title,
+            *milliseconds([answer(lambda n=n: window.editor.block.slider.setValue(n)) for n in range(109, 129)]),
+        )
     taps = window.editor.grid.cells
     clicks = [lambda j=j, t=t: taps[0, j].taps.clicked.emit(t) for t in range(1, 6) for j in (0, 1)]
     yield "a click on a tap, 64 states, N = 128", *milliseconds([answer(click) for click in clicks])

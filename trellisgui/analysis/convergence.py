@@ -5,6 +5,8 @@ from dataclasses import replace
 
 import numpy as np
 
+from trellisgui.analysis.enumerator import WeightEnumerator, dimension_of
+from trellisgui.analysis.planner import codeword_counts
 from trellisgui.analysis.spectrum import FreeSpectrum
 from trellisgui.codes.block import BlockCode
 from trellisgui.codes.code import Code
@@ -28,6 +30,16 @@ def paths_by_length(block: BlockCode, limit: int, work: Work) -> Counts:
 def codewords_by_length(block: BlockCode, limit: int, work: Work) -> Counts:
     paths = paths_by_length(block, limit, work)
     return np.asarray(paths // paths[:, :1])
+
+
+def enumerators_by_length(block: BlockCode, work: Work) -> list[WeightEnumerator]:
+    """The whole enumerator for each N from 1 to the block's, at about twice the cost of the last alone."""
+    found, field = [], block.code.field
+    for sections, paths in enumerate(paths_by_length(block, block.length, work), 1):
+        length = block.code.n * sections
+        counts = codeword_counts(paths[: length + 1])
+        found.append(WeightEnumerator(counts, length, dimension_of(counts, field.order), "one sweep over N"))
+    return found
 
 
 def _lasting_from(holds: Sequence[bool]) -> int:

@@ -46,10 +46,15 @@ def count_codewords(
     plan = _chosen_plan(planner, block.sections, limit, work, prefer_direct)
     work.admit(plan.cost, "This enumerator", partial(_what_would_fit, planner, block.sections, limit, work))
     counts = codeword_counts(plan.run(work))
-    dimension = block.dimension() if limit < block.length else exact_logarithm(sum(counts), block.code.field.order)
+    dimension = block.dimension() if limit < block.length else dimension_of(counts, block.code.field.order)
+    return WeightEnumerator(counts, block.length, dimension, plan.description, plan.is_transformed)
+
+
+def dimension_of(counts: tuple[int, ...], field_size: int) -> int:
+    dimension = exact_logarithm(sum(counts), field_size)
     if dimension is None:
         raise ArithmeticError("The counts do not add up to a power of the field's size.")
-    return WeightEnumerator(counts, block.length, dimension, plan.description, plan.is_transformed)
+    return dimension
 
 
 def _space_to_count(block: BlockCode) -> BranchSpace:

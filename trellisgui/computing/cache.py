@@ -67,6 +67,11 @@ class Cache:
                 with self._lock:
                     self._under_way.pop(key).set()
 
+    def peek(self, key: Hashable) -> Any:
+        """None unless the result is at hand."""
+        with self._lock:
+            return self._entries.get(key, (None,))[0]
+
     def _keep(self, key: Hashable, result: object) -> None:
         size = size_of(result) + 2000  # the key holds a code
         with self._lock:
@@ -89,3 +94,7 @@ RESULTS = Cache(MAX_BYTES)
 def cached(function: Callable[..., Result], *arguments: Hashable, work: Work) -> Result:
     """function(*arguments, work), computed at most once while it stays in the cache."""
     return RESULTS.get((function, arguments), lambda: function(*arguments, work), work)
+
+
+def if_cached(function: Callable[..., Result], *arguments: Hashable) -> Result | None:
+    return cast(Result | None, RESULTS.peek((function, arguments)))

@@ -9,7 +9,8 @@ from trellisgui.algebra.integers import to_digits
 from trellisgui.codes.termination import Termination
 from trellisgui.codes.trellis import Branch, Trellis
 from trellisgui.computing.arrays import Counts, Integers
-from trellisgui.computing.work import IMPOSSIBLE, Cost, Work
+from trellisgui.computing.work import IMPOSSIBLE, Work
+from trellisgui.counting import costs
 from trellisgui.counting.graph import state_numbers
 from trellisgui.counting.walks import MAX_EDGES
 
@@ -33,12 +34,10 @@ class PathFinder:
             weight * ((trellis.n * sections).bit_length() + symbol_bits),
         )
         self._bits = min(by_inputs, by_places) + trellis.memory * symbol_bits + 1
-        size, edges = 40 + self._bits * (weight + 1) / 7, trellis.states * trellis.fan
+        edges = trellis.states * trellis.fan
         cost = IMPOSSIBLE
         if edges < MAX_EDGES:
-            cost = Cost(
-                sections * (edges * size * 2e-9 + 3e-5), sections * (trellis.states * size + 500) + 3 * edges * size
-            )
+            cost = costs.path_finder_cost(sections, trellis.states, edges, self._bits * (weight + 1))
         work.admit(cost, "Stepping through these paths", "Choose a smaller N, a lower weight or fewer states.")
         self._targets, self._weights = branch_table(trellis)
 

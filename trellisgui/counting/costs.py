@@ -107,6 +107,8 @@ PERRON_BYTES_AN_EDGE = 100
 CLOSED_FORM_SECONDS = 7e-10  # times n·|S|⁴
 CLOSED_FORM_BYTES = 1e7
 PATH_SECONDS_A_SECTION = 3e-5
+EVENT_PATH_SECONDS_AN_EDGE = 1e-8  # for each weight and each pass that settles its table
+EVENT_PATH_BYTES_AN_EDGE = 50
 PATH_SECONDS_A_BYTE = 1e-9  # of the polynomial that crosses an edge
 PATH_BYTES_A_SECTION = 500
 UNION_BOUND_SECONDS = 3e-6  # times the heaviest weight to the power 1.5
@@ -248,6 +250,12 @@ def path_finder_cost(sections: int, states: int, edges: int, polynomial_bits: in
     size = INTEGER_BYTES + polynomial_bits / BITS_A_BYTE
     seconds = sections * (edges * size * PATH_SECONDS_A_BYTE + PATH_SECONDS_A_SECTION)
     return Cost(seconds, sections * (states * size + PATH_BYTES_A_SECTION) + 3 * edges * size)
+
+
+def event_finder_cost(states: int, edges: int, memory: int, weight: int) -> Cost:
+    """Of the table that holds, for each weight and state, the ways back to the zero state."""
+    seconds = edges * weight * (memory + 1) * EVENT_PATH_SECONDS_AN_EDGE
+    return Cost(seconds, edges * EVENT_PATH_BYTES_AN_EDGE + weight * states * INTEGER_BYTES)
 
 
 def union_bound_cost(heaviest: int) -> Cost:

@@ -8,7 +8,8 @@ from numpy.typing import NDArray
 
 from trellisgui.algebra.integers import to_digits
 from trellisgui.codes.trellis import Branch, Trellis
-from trellisgui.computing.work import IMPOSSIBLE, Cost, Work
+from trellisgui.computing.work import IMPOSSIBLE, Work
+from trellisgui.counting import costs
 from trellisgui.counting.codewords import branch_table
 
 _MAX_BRANCHES = 1 << 32
@@ -34,7 +35,7 @@ def events_from(trellis: Trellis, weight: int, first: int, count: int, work: Wor
     """So many, or as many as there are; those that turn to the zero input soonest come first."""
     branches, cost = trellis.states * trellis.fan, IMPOSSIBLE
     if branches < _MAX_BRANCHES:
-        cost = Cost(branches * weight * (trellis.memory + 1) * 1e-8, 50 * branches + 40 * weight * trellis.states)
+        cost = costs.event_finder_cost(trellis.states, branches, trellis.memory, weight)
     work.admit(cost, "Finding these events", "Choose a code with fewer states.")
     ways, (targets, weights) = _ways_home(trellis, weight, first + count, work), branch_table(trellis)
 

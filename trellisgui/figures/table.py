@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import lru_cache
 from typing import NamedTuple
 
 from trellisgui.algebra.integers import decimal
@@ -109,6 +110,7 @@ def brief_rich(cell: Cell, most: int = 11) -> Rich:
     return plain(in_full(cell))
 
 
+@lru_cache(maxsize=2048, typed=True)
 def in_brief(cell: Cell) -> str:
     if isinstance(cell, str) or (isinstance(cell, int) and cell < 10**11):
         return str(cell)

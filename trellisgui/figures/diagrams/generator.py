@@ -7,7 +7,7 @@ import numpy as np
 from trellisgui.algebra.field import Matrix
 from trellisgui.codes.minimal import reduction
 from trellisgui.codes.staircase import reaches, staircase
-from trellisgui.computing.work import Cost, Work
+from trellisgui.computing.work import Work
 from trellisgui.document.document import Document
 from trellisgui.document.view import Selection
 from trellisgui.errors import CodeError
@@ -53,7 +53,7 @@ def _excerpt(side: ShownTrellis, room: int, work: Work) -> _Excerpt:
     sections = block.sections if is_whole else _stand_in(side, min(block.sections, 2 * left + reach + 1))
     if (sections + reach) * encoder.k * min(sections, 2 * left + 1) > MAX_BLOCKS:
         raise CodeError("This generator matrix is too large to draw. Choose a smaller N or a code of less memory.")
-    work.admit(Cost(0.1, 1e6), "This matrix", "Raise the budget.")
+    work.check()
     matrix, spans, shifts = staircase(encoder, sections, block.termination)
     rows = matrix.reshape(len(matrix), sections, encoder.n)
     if is_whole:

@@ -112,9 +112,8 @@ def _rules(job: Print, chart: Chart, layout: ChartLayout) -> list[str]:
 def as_pgfplots(job: Print, chart: Chart, layout: ChartLayout) -> str:
     styles, stems, plots, (left, _, _, bottom) = [], [], [], layout.frame
     for i, series in enumerate(chart.drawn(), 1):
-        styles.append(
-            f"  series {i}/.style={{{_series_style(series, chart.marker_size(series, job.width / job.scale), job.scale)}}},"
-        )
+        style = _series_style(series, chart.marker_size(series, job.width / job.scale), job.scale)
+        styles.append(f"  series {i}/.style={{{style}}},")
         plots.append(rf"\addplot[series {i}] {_coordinates(chart, series)}")
         if layout.legend:
             plots.append(rf"\addlegendentry{{{as_latex(series.name)}}}")

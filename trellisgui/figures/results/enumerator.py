@@ -6,10 +6,11 @@ from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
 
+from trellisgui.analysis.convergence import enumerators_by_length
 from trellisgui.analysis.enumerator import WeightEnumerator, count_codewords
 from trellisgui.analysis.macwilliams import macwilliams_transform, transform_cost
 from trellisgui.codes.block import BlockCode
-from trellisgui.computing.cache import cached
+from trellisgui.computing.cache import cached, if_cached
 from trellisgui.computing.work import LongWorkError, Work
 from trellisgui.document.document import Document
 from trellisgui.errors import CodeError
@@ -28,12 +29,26 @@ from trellisgui.figures.sheet import Note, Page, Sheet, omission
 from trellisgui.figures.table import Cell, Column, Table
 from trellisgui.figures.text import Rich, joined, math, plain, rich
 
+SWEPT_SECTIONS = 128
+
+_SWEEP_SECONDS = 0.4
 _LOW_WEIGHT_SECONDS = 2.0
 _MAX_STEMS = 140  # more would merge into a solid area
 
 
 def counted(block: BlockCode, max_weight: int | None, work: Work) -> WeightEnumerator:
+    if max_weight is None and block.sections <= SWEPT_SECTIONS:
+        swept = if_cached(enumerators_by_length, replace(block, sections=SWEPT_SECTIONS))
+        if swept:
+            return swept[block.sections - 1]
     return count_codewords(block, max_weight, work, prefer_direct=True)
+
+
+def count_ahead(document: Document, work: Work) -> None:
+    """Makes the enumerators ready for every N that a slider can reach, where that is quick."""
+    for subject in subjects(document):
+        with work.time_limit(_SWEEP_SECONDS), contextlib.suppress(LongWorkError, CodeError):
+            cached(enumerators_by_length, replace(subject.block, sections=SWEPT_SECTIONS), work=work)
 
 
 def enumerator_of(block: BlockCode, max_weight: int | None, work: Work) -> WeightEnumerator:

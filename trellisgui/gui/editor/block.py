@@ -1,5 +1,7 @@
 """N and the termination, how N is shared with the other codes, and what they make of the code."""
 
+from functools import partial
+
 from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtWidgets import QSlider, QWidget
 
@@ -8,13 +10,14 @@ from trellisgui.codes.termination import MAX_SECTIONS, TERMINATIONS
 from trellisgui.document.comparing import Sharing, sharing_of, with_all_terminations, with_sharing
 from trellisgui.document.document import Document
 from trellisgui.figures.glossary import glossary
+from trellisgui.figures.results.enumerator import SWEPT_SECTIONS, count_ahead
 from trellisgui.figures.summary import TERMINATION_NAMES, block_facts
 from trellisgui.gui.context import Context
+from trellisgui.gui.jobs import Job
 from trellisgui.gui.widgets import WheelWhenFocused, as_tip, column, combo, described, label, row, show_value, spin
 
 ALL_FIVE = "all"
 
-_SLIDER_END = 128
 _SHARING: dict[Sharing, str] = {
     "sections": "All codes have this N",
     "information": "All carry equal information",
@@ -25,14 +28,14 @@ _SHARING: dict[Sharing, str] = {
 class BlockEditor(QWidget):
     def __init__(self, context: Context) -> None:
         super().__init__()
-        self._store, self._asker = context.store, context.jobs.asker()
+        self._store, self._jobs, self._asker = context.store, context.jobs, context.jobs.asker()
         self._block: BlockCode | None = None
         tip = "N: the number of trellis sections, tail included"
         self.sections = spin("N", tip, range(1, MAX_SECTIONS + 1), self._set_sections, 66)
         self.slider = described(QSlider(Qt.Orientation.Horizontal), "N, as a slider", tip)
-        self.slider.setRange(1, _SLIDER_END)
+        self.slider.setRange(1, SWEPT_SECTIONS)
         self.slider.setPageStep(4)
-        self.slider.valueChanged.connect(self._set_sections)
+        self.slider.valueChanged.connect(self._slide)
         WheelWhenFocused(self.slider)
         tip = "How a block code is cut out of the convolutional code"
         self.termination = combo(
@@ -53,6 +56,13 @@ class BlockEditor(QWidget):
     def _set_sections(self, sections: int) -> None:
         self._store.set(self._store.document.with_block(sections=sections), "sections")
 
+    def _slide(self, sections: int) -> None:
+        self._set_sections(sections)
+        document = self._store.document
+        if document.view.result == "enumerator" and document.max_weight is None:
+            ahead = partial(count_ahead, document)
+            self._jobs.start(Job(ahead, lambda _: None, lambda _: None, key=count_ahead, is_shown=False))
+
     def _terminate(self, name: str) -> None:
         if name == ALL_FIVE:
             self._store.edit(with_all_terminations)
@@ -69,7 +79,7 @@ class BlockEditor(QWidget):
         show_value(self.sharing, sharing_of(document))
         self.sharing.setVisible(len(document.codes) > 1)
         with QSignalBlocker(self.slider):
-            self.slider.setValue(min(document.sections, _SLIDER_END))
+            self.slider.setValue(min(document.sections, SWEPT_SECTIONS))
         if (block := document.block) != self._block:
             self._block = block
             self._asker.submit(lambda _: block_facts(block), self.facts.setText, lambda _: self.facts.clear())

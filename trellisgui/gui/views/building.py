@@ -22,7 +22,7 @@ UNASKED = 6.0  # the rest follows by itself if it takes no longer; otherwise a b
 
 _GRACE = 120  # milliseconds that a build may go on once it is out of date
 _FEW_STATES = 16
-_HEAD_START = 0.08  # seconds that the numbers get before a large diagram competes for the interpreter
+_HEAD_START = 0.15  # seconds that the numbers get before a large diagram competes for the interpreter
 
 
 class Picture(NamedTuple):

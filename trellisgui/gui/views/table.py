@@ -5,9 +5,18 @@ from dataclasses import replace
 from itertools import accumulate
 from typing import Any
 
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, QPoint, QRect, Qt, Signal
-from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence, QPainter, QPen, QTextDocument
-from PySide6.QtWidgets import QHeaderView, QStyledItemDelegate, QStyleOptionViewItem, QTableView
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, QPointF, QRect, Qt, Signal
+from PySide6.QtGui import (
+    QGuiApplication,
+    QKeyEvent,
+    QKeySequence,
+    QPainter,
+    QPainterPath,
+    QPaintEvent,
+    QPen,
+    QTextDocument,
+)
+from PySide6.QtWidgets import QHeaderView, QTableView
 
 from trellisgui.figures.export.tables import as_csv
 from trellisgui.figures.table import Column, PowerOfTen, Table, in_brief, in_full, sort_key
@@ -30,9 +39,8 @@ _RIGHT = Qt.AlignmentFlag.AlignVCenter | Qt.AlignmentFlag.AlignRight
 class _Model(QAbstractTableModel):
     """Hands Qt only strings, since it would round a large integer."""
 
-    def __init__(self, view: QTableView, theme: Theme) -> None:
+    def __init__(self, view: QTableView) -> None:
         super().__init__(view)
-        self._theme = theme
         self.table, self.order = Table((), []), list[int]()
         self.is_text: list[bool] = []  # for each column; text stands at the left, and numbers at the right
 
@@ -56,10 +64,6 @@ class _Model(QAbstractTableModel):
         cell, is_marked = self.table.rows[row][place], (row, place) in self.table.marked
         if role == Role.DisplayRole:
             return in_brief(cell)
-        if role == Role.TextAlignmentRole:
-            return _LEFT if self.is_text[place] else _RIGHT
-        if role == Role.BackgroundRole and is_marked:
-            return self._theme.colour("orange", 0.14)
         if role in (Role.ToolTipRole, Role.AccessibleDescriptionRole):
             remarks = ["Differs from the column that it is compared with."] if is_marked else []
             if (text := in_full(cell)) != in_brief(cell):
@@ -144,42 +148,20 @@ class _Header(QHeaderView):
 
 
 @guarded
-class _Marks(QStyledItemDelegate):
-    """A corner on each cell that differs, and a dashed line above the first weight that is not below 2·d_free."""
-
-    def __init__(self, view: "TableView", theme: Theme) -> None:
-        super().__init__(view)
-        self._model, self._theme = view.rows, theme
-
-    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
-        super().paint(painter, option, index)
-        if (self._model.order[index.row()], index.column()) in self._model.table.marked:  # not by colour alone
-            corner = option.rect.topLeft()
-            painter.setPen(Qt.PenStyle.NoPen)
-            painter.setBrush(self._theme.colour("orange"))
-            painter.drawPolygon([corner, corner + QPoint(5, 0), corner + QPoint(0, 5)])
-        if self._model.order[index.row()] == self._model.table.boundary == index.row():
-            painter.setPen(QPen(self._theme.colour("muted"), 1, Qt.PenStyle.DashLine))
-            painter.drawLine(option.rect.topLeft(), option.rect.topRight())
-
-
-@guarded
 class TableView(QTableView):
     link_clicked = Signal(object)  # (link, the row's first cell)
 
     def __init__(self, theme: Theme) -> None:
         super().__init__()
         self.setAccessibleName("Table")
-        self.rows, self._header = _Model(self, theme), _Header(theme)
+        self._theme, self.rows, self._header = theme, _Model(self), _Header(theme)
         self.setModel(self.rows)
         self.setHorizontalHeader(self._header)
-        self.setItemDelegate(_Marks(self, theme))
         self.verticalHeader().hide()
         self.verticalHeader().setMinimumSectionSize(10)
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 4)
         self.setShowGrid(False)
         self.setWordWrap(False)
-        self.setAlternatingRowColors(True)
         self.setTabKeyNavigation(False)
         self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
         self._header.setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
@@ -221,6 +203,46 @@ class TableView(QTableView):
             self.setColumnWidth(i, int(max(longest + 18, title.idealWidth() + 10)))
         self._header.setFixedHeight(int(max((title.size().height() for title in titles), default=0)) + 1)
         self.updateGeometries()
+
+    def paintEvent(self, _event: QPaintEvent) -> None:
+        """Qt would ask the model seven questions for each cell, which is too slow to follow a slider."""
+        model, area = self.rows, self.viewport().rect()
+        height, first = self.verticalHeader().defaultSectionSize(), max(self.rowAt(0), 0)
+        edges = [(self.columnViewportPosition(i), self.columnWidth(i)) for i in range(model.columnCount())]
+        selection = self.selectionModel().selection()
+        chosen = [
+            self.visualRect(part.topLeft()) | self.visualRect(part.bottomRight())
+            for part in map(selection.at, range(selection.count()))
+        ]
+        with QPainter(self.viewport()) as painter:
+            for place in range(first, min(first + area.height() // height + 2, model.rowCount())):
+                band = QRect(0, self.rowViewportPosition(place), area.width(), height)
+                if place % 2:
+                    painter.fillRect(band, self.palette().alternateBase())
+                if model.order[place] == model.table.boundary == place:  # from here on, w is at least 2·d_free
+                    painter.setPen(QPen(self._theme.colour("muted"), 1, Qt.PenStyle.DashLine))
+                    painter.drawLine(band.topLeft(), band.topRight())
+                painter.setPen(self._theme.colour("text"))
+                for column, (left, width) in enumerate(edges):
+                    if -width < left < area.width():
+                        self._paint_cell(painter, QRect(left, band.top(), width, height), model.order[place], column)
+            for box in chosen:
+                painter.fillRect(box, self._theme.colour("accent", 0.2))
+            if self.hasFocus() and self.currentIndex().isValid():
+                painter.setPen(self._theme.colour("accent"))
+                painter.drawRect(self.visualRect(self.currentIndex()).adjusted(0, 0, -1, -1))
+
+    def _paint_cell(self, painter: QPainter, box: QRect, row: int, column: int) -> None:
+        table, inner = self.rows.table, box.adjusted(4, 0, -4, 0)
+        if (row, column) in table.marked:  # a corner too, so that it is not told by colour alone
+            corner = QPainterPath()
+            corner.addPolygon([QPointF(box.left() + dx, box.top() + dy) for dx, dy in ((0, 0), (5, 0), (0, 5))])
+            painter.fillRect(box, self._theme.colour("orange", 0.14))
+            painter.fillPath(corner, self._theme.colour("orange"))
+        text = self.fontMetrics().elidedText(
+            in_brief(table.rows[row][column]), Qt.TextElideMode.ElideRight, inner.width()
+        )
+        painter.drawText(inner, _LEFT if self.rows.is_text[column] else _RIGHT, text)
 
     def _pick(self, index: QModelIndex) -> None:
         table = self.rows.table
