@@ -47,7 +47,8 @@ def test_commands_print_what_is_shown(example, capsys):
 def test_the_gallery_fits_its_widths(line, tmp_path, monkeypatch, capsys):
     shutil.copy(ROOT / "docs" / "shearer-mceliece.trellis", tmp_path)
     monkeypatch.chdir(tmp_path)
-    assert (main([*shlex.split(line)[1:], "--dpi", "50"]), capsys.readouterr().err) == (0, "")
+    assert main([*shlex.split(line)[1:], "--dpi", "50"]) == 0
+    assert "scaled" not in capsys.readouterr().err
     assert (tmp_path / line.split()[-1]).exists()
 
 

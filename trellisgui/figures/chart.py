@@ -38,6 +38,7 @@ class Series:
     has_stems: bool = False
     is_discrete: bool = False  # x is a whole number, and a line must not cross one that has no point
     link: Link | None = None  # a click on a point follows it, with the point's x
+    short_name: Rich = ()  # for a crowded pane, where the list of codes beside it tells the rest
 
     def line(self) -> list[tuple[float, float]]:
         """The points to join; the line breaks at a pair of NaNs."""

@@ -1,13 +1,13 @@
 """Where a chart's frame, labels and legend go on the page. The screen and every format follow this one layout."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
 
 from trellisgui.computing.arrays import Reals
 from trellisgui.figures.chart import Axis, Chart, Rule, Series, tick_markup, ticks
-from trellisgui.figures.drawing import SMALL, Rectangle
+from trellisgui.figures.drawing import SMALL, Point, Rectangle
 from trellisgui.figures.geometry import box_to_segments
 from trellisgui.figures.metrics import FONT_SIZE, REMARK_SIZE, broken_into_lines, width_of
 from trellisgui.figures.text import Rich, math
@@ -24,6 +24,7 @@ PLACES = {
 LEGEND_INSET = 0.4  # of the font size, like the lengths below
 _SWATCH = 3.4  # with the gap beside it and the legend's own margins
 LEGEND_ROW = 1.35
+_MOST_FOR_LEGEND = 0.15  # of the height of a pane
 _WIDER_IN_TEX = 1.14  # Computer Modern against STIX
 
 
@@ -37,6 +38,20 @@ class Legend(NamedTuple):
     place: str  # one of PLACES, or "below"
     columns: int
     box: Rectangle
+
+    def entries(self, size: float) -> list[tuple[Series, Point]]:
+        """Where each entry's swatch begins, on the screen. Without columns they run on like words."""
+        left, top, right, _ = self.box
+        if not self.columns:
+            spots = _run_on(self.series, right - left, size)
+        else:
+            entry, rows = _entry_width(self.series, size) / _WIDER_IN_TEX, -(-len(self.series) // self.columns)
+            first = (right - left - entry * self.columns) / 2
+            spots = [(first + i // rows * entry, i % rows) for i in range(len(self.series))]
+        return [
+            (series, (left + x, top + (0.3 + LEGEND_ROW * (row + 0.5)) * size))
+            for series, (x, row) in zip(self.series, spots, strict=True)
+        ]
 
 
 @dataclass(frozen=True)
@@ -91,6 +106,24 @@ def inked(chart: Chart, frame: Rectangle) -> Reals:
 
 def _entry_width(series: list[Series], size: float) -> float:
     return _WIDER_IN_TEX * max(width_of(each.name, size) for each in series) + _SWATCH * size
+
+
+def _run_on(series: list[Series], width: float, size: float) -> list[tuple[float, int]]:
+    """Each entry's distance from the left, and its row."""
+    spots, x, row = [], size, 0
+    for each in series:
+        length = width_of(each.name, size) + _SWATCH * size
+        if x > size and x + length > width:
+            x, row = size, row + 1
+        spots.append((x, row))
+        x += length
+    return spots
+
+
+def _compact(legend: Legend, width: float, size: float) -> Legend:
+    series = [replace(each, name=each.short_name or each.name) for each in legend.series]
+    rows = _run_on(series, width, size)[-1][1] + 1
+    return Legend(series, "below", 0, (0, 0, width, (LEGEND_ROW * rows + 0.3) * size))
 
 
 def _box_at(place: str, series: list[Series], frame: Rectangle, size: float) -> Rectangle:
@@ -152,6 +185,8 @@ def lay_out(
 
     legend, covers_data = _legend(chart, legend_place, frame, size, width, liked), False
     if legend and legend.place == "below":
+        if whole_height and legend.box[3] > _MOST_FOR_LEGEND * whole_height:
+            legend = _compact(legend, width, size)
         needed = legend.box[3]
         if whole_height:
             frame = (left, top, right, frame[3] - needed)

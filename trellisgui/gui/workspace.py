@@ -11,7 +11,8 @@ from trellisgui.gui.sidebar.panel import WIDTH, Sidebar
 from trellisgui.gui.views.pane import Pane
 from trellisgui.gui.widgets import column, row, set_flag, toned, widget_of
 
-_EVEN = [4700, 5300]  # the diagram's share and the results'
+_WHOLE = 10_000
+_DIAGRAM_SHARE = 4500
 
 
 def _splitter(*widgets: QWidget) -> QSplitter:
@@ -120,7 +121,14 @@ class Workspace(QWidget):
         if not self.is_folded:
             self._preferences.set("sidebar width", self._columns.saveState())
         if not self.is_enlarged:
-            self._preferences.set(self._sizes_key, self.splitter.saveState())
+            sizes = self.splitter.sizes()
+            self._preferences.set(self._sizes_key, str(_WHOLE * sizes[0] // sum(sizes)))
+
+    def _share(self) -> None:
+        """A share is kept, not pixels, so that it holds in a window of any size."""
+        kept = self._preferences.text(self._sizes_key)
+        share = int(kept) if kept.isdecimal() and len(kept) < 5 else _DIAGRAM_SHARE
+        self.splitter.setSizes([share, _WHOLE - share])
 
     def _arrange(self) -> None:
         self.sidebar.setVisible(not self.is_folded)
@@ -129,7 +137,6 @@ class Workspace(QWidget):
         for pane in self.panes:
             pane.setVisible(not self.is_enlarged or pane is self.active)
             pane.header.enlarge.show_picture("shrink" if self.is_enlarged else "enlarge")
-        if not self.splitter.restoreState(self._preferences.layout(self._sizes_key)):
-            self.splitter.setSizes(_EVEN)
         self.splitter.setOrientation(Qt.Orientation.Horizontal if self.is_side_by_side else Qt.Orientation.Vertical)
+        self._share()
         self.changed.emit()

@@ -100,7 +100,7 @@ def _series(curve: _Curve, x: Sequence[float], is_alone: bool) -> Series:
     )
     series = subject.curve(x, rates, [PowerOfTen(value) for value in rates], link)
     if not (is_alone and subject.is_compared):
-        series = replace(series, name=_named(curve, subject.brief))
+        series = replace(series, name=_named(curve, subject.brief), short_name=_named(curve, subject.short))
     if not curve.is_spectral:
         return series
     # Dotted, since it mostly lies on the bound. For a single code it takes another ink, and so shows on top of that.
@@ -152,7 +152,7 @@ def bounds_sheet(document: Document, _page: Page, work: Work) -> Sheet:
 
     columns = [Column(label)]
     for curve in curves:
-        owner = Owner(curve.subject.brief, curve.what, curve.subject.ink) if curve.subject.is_compared else None
+        owner = Owner(curve.subject.short, curve.what, curve.subject.ink) if curve.subject.is_compared else None
         columns.append(Column(_named(curve, curve.subject.name), owner=owner))
     rows = [
         (x[i] if is_gaussian else PowerOfTen(x[i]), *(PowerOfTen(curve.values.log10_rates[i]) for curve in curves))

@@ -30,6 +30,7 @@ _REMARK_SECONDS = 0.4
 class Subject:
     name: Rich  # in full, for headings and sentences
     brief: Rich  # without what all the compared codes have in common, for legends
+    short: Rich  # just enough to tell it from the others
     block: BlockCode
     index: int  # in the document's list
     style: int
@@ -57,14 +58,14 @@ class Subject:
         self, x: Sequence[float], y: Sequence[float], exact: Sequence[Cell] = (), link: Link | None = None
     ) -> Series:
         """For counts. No line joins them, since it would suggest words at the weights between."""
-        return Series(self.key, self.brief, x, y, self.ink, None, MARKERS[self.style], self.dual, exact, link=link)
+        return replace(self.curve(x, y, exact, link), dash=None, marker=MARKERS[self.style], hollow=self.dual)
 
     def curve(
         self, x: Sequence[float], y: Sequence[float], exact: Sequence[Cell] = (), link: Link | None = None
     ) -> Series:
         """For formulas."""
         dash = self.style if self.is_compared else int(self.dual)
-        return Series(self.key, self.brief, x, y, self.ink, dash, exact=exact, link=link)
+        return Series(self.key, self.brief, x, y, self.ink, dash, exact=exact, link=link, short_name=self.short)
 
     @property
     def words(self) -> WordsOfWeight:
@@ -88,7 +89,7 @@ class Subject:
         """Its title is the symbol, with ⊥ for the dual, or with the name if codes are compared."""
         if not self.is_compared:
             return Column(math(f"{symbol}^⊥" if self.dual else symbol), tip, link)
-        return Column(self.lead + math(symbol), tip, link, Owner(self.brief, math(symbol), self.ink))
+        return Column(self.lead + math(symbol), tip, link, Owner(self.short, math(symbol), self.ink))
 
 
 def compared_codes(document: Document, terminated: bool = True) -> list[tuple[int, ListedCode]]:
@@ -100,10 +101,13 @@ def compared_codes(document: Document, terminated: bool = True) -> list[tuple[in
     return list(kept.values())
 
 
-def _names(listed: ListedCode, block: BlockCode, others: Sequence[ListedCode], terminated: bool) -> tuple[Rich, Rich]:
+def _names(
+    listed: ListedCode, block: BlockCode, others: Sequence[ListedCode], terminated: bool
+) -> tuple[Rich, Rich, Rich]:
+    """In full, in brief and in short."""
     if len(others) == 1:
         symbol = math("C^⊥" if block.dual else "C")
-        return symbol, symbol
+        return symbol, symbol, symbol
     remarks = []
     if terminated and len({other.block.termination for other in others}) > 1:
         remarks.append(plain(block.termination.name))
@@ -113,10 +117,11 @@ def _names(listed: ListedCode, block: BlockCode, others: Sequence[ListedCode], t
         remarks.append(plain("as entered"))
     prefix = plain("dual of " if block.dual else "")
     name = prefix + joined([plain(listed.title), *remarks], plain(", "))
-    is_title_common = len({other.title for other in others}) == 1
-    return name, plain("dual, " if block.dual else "") + joined(
-        remarks, plain(", ")
-    ) if is_title_common and remarks else name
+    titles = [other.title for other in others]
+    brief = name
+    if remarks and len(set(titles)) == 1:
+        brief = plain("dual, " if block.dual else "") + joined(remarks, plain(", "))
+    return name, brief, prefix + plain(listed.title) if titles.count(listed.title) == 1 else brief
 
 
 def subjects(document: Document, terminated: bool = True, side: str | None = None) -> list[Subject]:
@@ -130,8 +135,8 @@ def subjects(document: Document, terminated: bool = True, side: str | None = Non
             block = block.orthogonal() if dual else block
             is_current = listed.block == document.block if terminated else listed.code == document.code
             place = document.current if is_current else index
-            name, brief = _names(listed, block, others, terminated)
-            found.append(Subject(name, brief, block, place, listed.style, is_current, len(codes) > 1))
+            names = _names(listed, block, others, terminated)
+            found.append(Subject(*names, block, place, listed.style, is_current, len(codes) > 1))
     if not found:
         raise CodeError("The dual of a code with k = n is the zero code, which has no events. Show the code itself.")
     return found

@@ -56,7 +56,7 @@ def _link(subject: Subject, weights: Sequence[int | None]) -> OtherBlock:
 
 
 def _column(subject: Subject, tip: str, link: Link | None = None) -> Column:
-    return Column(subject.name, tip, link, Owner(subject.brief, (), subject.ink) if subject.is_compared else None)
+    return Column(subject.name, tip, link, Owner(subject.short, (), subject.ink) if subject.is_compared else None)
 
 
 def _filled(series: Series, values: Sequence[Fraction | int | None], is_logarithmic: bool = False) -> Series:

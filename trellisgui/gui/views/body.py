@@ -15,7 +15,7 @@ from trellisgui.gui.context import Context
 from trellisgui.gui.guard import guarded
 from trellisgui.gui.notes import explain, notes_as_html
 from trellisgui.gui.views.building import Shown
-from trellisgui.gui.views.canvas import Canvas
+from trellisgui.gui.views.canvas import EASY_ZOOM, Canvas
 from trellisgui.gui.views.formulas import Formulas
 from trellisgui.gui.views.plot import Plot
 from trellisgui.gui.views.table import TableView
@@ -36,6 +36,7 @@ class Body(QSplitter):
         self._table_width, self._is_sized_by_user = 0, False
         self.table, self.formulas, self.prose = TableView(context.theme), Formulas(context), QTextBrowser()
         self.canvas, self.aside = Canvas(context.theme, "Diagram"), Canvas(context.theme, "Linked diagram")
+        self.aside.largest_fit = 1.2 * EASY_ZOOM
         self.plot = Plot(context.theme) if has_results else None
         self.switches = [self._switch(part) for part in ("table", "plot") if has_results]
         self.prose.setAccessibleName("Findings")

@@ -58,6 +58,7 @@ class Canvas(QWidget):
         self._theme = theme
         self.picture: Picture | None = None
         self.view, self._is_fitted = QTransform(), True
+        self.largest_fit = _MAX_FIT
         self.lit: list[int] = []
         self._hover: Tag | None = None
         self._whole: _Frame | None = None
@@ -91,7 +92,9 @@ class Canvas(QWidget):
         self._is_fitted = True
         if self.picture:
             width, height = self.picture.drawing.width, self.picture.drawing.height
-            zoom = max(1e-3, min(_MAX_FIT, (self.width() - 2 * _MARGIN) / width, (self.height() - _MARGIN) / height))
+            zoom = max(
+                1e-3, min(self.largest_fit, (self.width() - 2 * _MARGIN) / width, (self.height() - _MARGIN) / height)
+            )
             self.view = QTransform(
                 zoom, 0, 0, zoom, (self.width() - zoom * width) / 2, (self.height() - zoom * height) / 2
             )

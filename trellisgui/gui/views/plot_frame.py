@@ -78,13 +78,9 @@ class FramePainter:
 
     def legend(self, legend: Legend) -> None:
         left, top, right, bottom = legend.box
-        entry = max(width_of(series.name, SMALL) for series in legend.series) + _SWATCH + 12
-        rows = -(-len(legend.series) // legend.columns)
-        first = (left + right - entry * legend.columns) / 2 + 4
         if legend.place != "below":
             self._card(QRectF(left, top, right - left, bottom - top))
-        for i, series in enumerate(legend.series):
-            x, y = first + i // rows * entry, top + (0.3 + LEGEND_ROW * (i % rows + 0.5)) * SMALL
+        for series, (x, y) in legend.entries(SMALL):
             self._swatch(series, x, y)
             self._shapes.paint(Label(x + _SWATCH + 3, y, series.name, "left", size=SMALL))
 
