@@ -48,7 +48,7 @@ def test_the_gallery_fits_its_widths(line, tmp_path, monkeypatch, capsys):
     shutil.copy(ROOT / "docs" / "shearer-mceliece.trellis", tmp_path)
     monkeypatch.chdir(tmp_path)
     assert main([*shlex.split(line)[1:], "--dpi", "50"]) == 0
-    assert "scaled" not in capsys.readouterr().err
+    assert "shrinks" not in capsys.readouterr().err
     assert (tmp_path / line.split()[-1]).exists()
 
 

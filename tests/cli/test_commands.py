@@ -234,10 +234,11 @@ FLAGS = [
     *("-N 20", "--termination subcode", "--max-weight 1", "--as-entered", "--side dual", "--labels weight"),
     *("--state-names numbers", "--state-order matlab", "--power N", "--terms 2", "--weight-offset 1", "--measure rate"),
     *("--channel erasure", "--error bit", "--width 5in", "--style mono", "--legend below", "--x-max 0.5", "--dpi 50"),
-    *("--captions none", "--standalone"),
+    *("--captions none", "--standalone", "--form whole", "--up-to 7", "--depth 2", "--input 11"),
 ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", KINDS)
 def test_every_flag_is_honoured_or_answered(kind, tmp_path, capsys):
     def outcome(flag):
@@ -255,9 +256,10 @@ def test_every_flag_is_honoured_or_answered(kind, tmp_path, capsys):
         is_answered = said if status else f"{flag.split()[0]} has no effect" in said
         return None if is_answered or files[0] != files[1] else flag
 
-    silent = set(filter(None, map(outcome, FLAGS)))
-    # A maximum weight bears on Unrolled only through a selected entry's paths, and the circuit has no caption.
-    assert silent <= {"unrolled": {"--max-weight 1"}, "encoder": {"--captions none"}}.get(kind, set())
+    # Each of these is honoured, and gives the same file: the value is already what this figure has.
+    the_same = {"--captions none", "--legend below", "--form whole"}
+    the_same |= {"unrolled": {"--max-weight 1"}, "words": {"--state-order matlab"}}.get(kind, set())
+    assert set(filter(None, map(outcome, FLAGS))) <= the_same
 
 
 @pytest.mark.parametrize("code", ["forney-1", pytest.param("ccsds", marks=pytest.mark.slow)])

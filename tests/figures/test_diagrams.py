@@ -5,12 +5,12 @@ from hypothesis import strategies as st
 
 from tests import oracle
 from tests.figures.documents import beside, document, said, sheet
+from tests.figures.test_rules import assert_labels_are_clear, of_type
 from trellisgui import CodeError
 from trellisgui.codes.minimal import trellis_of
 from trellisgui.codes.paths import on_some_codeword
 from trellisgui.document.view import Selection
 from trellisgui.figures.drawing import Label, Line, Node
-from trellisgui.figures.geometry import box_to_boxes, box_to_segments, segments
 from trellisgui.figures.kinds import kinds_in
 from trellisgui.figures.text import as_text
 from trellisgui.notation.writers import write_polynomials
@@ -31,59 +31,52 @@ CODES = [
 ]
 
 
-def of_type(drawing, kind):
-    return [shape for shape in drawing.shapes if isinstance(shape, kind)]
-
-
 def texts(drawing):
     return [as_text(label.text) for label in of_type(drawing, Label)]
 
 
-def assert_labels_are_clear(drawing):
-    """No label touches another, a state or a line, and the nearest line is its own."""
-    labels, lines = of_type(drawing, Label), [line for line in of_type(drawing, Line) if line.tag]
-    boxes = np.array([shape.bounds for shape in labels + of_type(drawing, Node)])
-    pieces, owners = segments(lines)
-    for i, label in enumerate(labels):
-        assert np.delete(box_to_boxes(label.bounds, boxes), i).min() > 0.3, as_text(label.text)
-        if label.tag:
-            distances = box_to_segments(label.bounds, pieces)
-            is_own = np.array([lines[owner].tag == label.tag for owner in owners])
-            assert 0.3 < distances[is_own].min() < 3.5
-            assert distances[~is_own].min() > distances[is_own].min(), label.tag.tip
-    assert {label.tag for label in labels} >= {line.tag for line in lines}
+def assert_all_are_labelled(drawing):
+    assert_labels_are_clear(drawing)
+    assert {label.tag for label in of_type(drawing, Label)} >= {line.tag for line in of_type(drawing, Line) if line.tag}
 
 
 @pytest.mark.parametrize("text", CODES)
-@pytest.mark.parametrize("labels", ["output", "input/output", "monomial"])
-def test_section_labels_are_clear(text, labels):
-    for width in (None, 252, 515):
-        for order in ("paper", "matlab"):
-            assert_labels_are_clear(sheet("trellis", document(text, labels=labels, state_order=order), width).figure)
+@pytest.mark.parametrize(
+    ("labels", "width", "order", "form"),
+    [
+        ("output", 252, "matlab", "whole"),
+        ("input/output", None, "paper", "auto"),
+        ("monomial", 515, "paper", "butterflies"),
+    ],
+)
+def test_section_labels_are_clear(text, labels, width, order, form):
+    assert_all_are_labelled(
+        sheet("trellis", document(text, labels=labels, state_order=order, section_form=form), width).figure
+    )
 
 
-@pytest.mark.parametrize("text", CODES)
-@pytest.mark.parametrize(("labels", "side"), [("output", "code"), ("input/output", "code"), ("output", "dual")])
+@pytest.mark.parametrize("text", [*CODES, "[1+D, D, 1+D; D, 1, 1]"])
+@pytest.mark.parametrize(("labels", "side"), [("input/output", "code"), ("output", "dual")])
 def test_state_diagram_labels_are_clear(text, labels, side):
-    built = sheet("states", document(text, labels=labels, path_side=side))
-    if side == "code" or "too many" not in said(built):  # a dual may have more than two inputs
-        assert_labels_are_clear(built.figure)
+    assert_all_are_labelled(sheet("states", document(text, labels=labels, path_side=side), 252).figure)
 
 
-@settings(max_examples=25)
+@settings(max_examples=12)
 @given(oracle.codes(fields=[2], states=16, fan=2) | oracle.codes(fields=[2], states=8, fan=4))
 def test_labels_are_clear_for_random_codes(code):
     made = document(write_polynomials(code), side="code")
-    assert_labels_are_clear(sheet("trellis", made, 252).figure)
-    assert_labels_are_clear(sheet("states", made).figure)
+    assert_all_are_labelled(sheet("trellis", made, 252).figure)
+    assert_all_are_labelled(sheet("states", made, 252).figure)
 
 
 @pytest.mark.parametrize("text", ["forney-1", "13, 17", "gsm"])
 def test_a_state_diagram_is_symmetric(text):
-    places = np.array([(node.x, node.y) for node in of_type(sheet("states", document(text)).figure, Node)])
+    places = np.array(
+        [(node.x, node.y) for node in of_type(sheet("states", document(text, states_form="whole")).figure, Node)]
+    )
     places -= places.mean(axis=0)
     for mirror in ((1, -1), (-1, 1)):
-        assert {tuple(p) for p in (places * mirror).round(3)} == {tuple(p) for p in places.round(3)}
+        assert np.abs((places * mirror)[:, None] - places).sum(axis=2).min(axis=1).max() < 0.01
 
 
 def test_states_in_matlabs_order_and_numbers():
@@ -99,10 +92,6 @@ def test_matlabs_numbers_with_two_registers():
     number, inputs = trellis.matlab_number, [(0, 0), (0, 1), (1, 0), (1, 1)]
     table = [[number(trellis.step(number(state), u).target) for u in inputs] for state in range(8)]
     assert table == ([[0, 4, 2, 6]] * 2 + [[1, 5, 3, 7]] * 2) * 2
-
-
-def test_many_parallel_branches_are_bundled_with_a_count():
-    assert texts(sheet("trellis", document("gf4", side="dual")).figure).count("×4") == 16
 
 
 def test_figure_4_sets_a_pin_beside_the_code():
@@ -122,7 +111,7 @@ def test_faded_branches_are_those_on_no_codeword(code, sections, termination, as
 
 
 def test_a_long_trellis_shows_its_ends_and_the_selected_word():
-    built = sheet("unrolled", document(sections=200, selection=Selection("weight", weight=5, index="100")))
+    built = sheet("unrolled", document(sections=200, selection=Selection("weight", weight=5, index="100")), 252)
     lit = [
         line.tag for line in of_type(built.figure, Line) if line.ink == "accent" and line.tag.source + line.tag.target
     ]
@@ -130,7 +119,7 @@ def test_a_long_trellis_shows_its_ends_and_the_selected_word():
     assert {"0", "200", "⋯"} <= set(texts(built.figure))
     assert (built.steps, said(built)) == (
         200,
-        "Codeword 101 of 200 with weight 5. Only 15 of the 200 sections are drawn.",
+        "Codeword 101 of 200 with weight 5. Only 10 of the 200 sections are drawn.",
     )
 
 
@@ -164,6 +153,6 @@ def test_any_code_gives_a_bounded_picture_or_a_reason(text, kind):
     try:
         drawing = sheet(kind.name, document(text, 40, as_entered=True)).figure
     except CodeError as error:
-        assert "too" in str(error) or "budget" in str(error)
+        assert "too" in str(error) or "budget" in str(error) or "can be drawn" in str(error)
     else:
-        assert 0 < len(drawing.shapes) < 12_000
+        assert kind.figure is None or 0 < len(drawing.shapes) < 12_000

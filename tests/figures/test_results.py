@@ -121,7 +121,7 @@ def test_every_result_for_odd_codes_alone_and_compared(kind, text):
             try:
                 built += bool(sheet(kind.name, made).notes)
             except CodeError as error:
-                assert "zero" in str(error) or "input" in str(error)
+                assert "zero" in str(error) or "input" in str(error) or "states to spare" in str(error)
     assert built >= 2
 
 

@@ -122,3 +122,16 @@ def test_a_view_declared_in_figures_gets_its_tab_control_link_and_flag(start, mo
     assert "Codeword 1 of 32 with weight 6" in user.notes(user.window.diagrams)
     assert main(["figure", "weights", "5,7", "--last-weight", "1", "-o", str(tmp_path / "a.csv")]) == 0
     assert (tmp_path / "a.csv").read_text() == "w\n0\n1\n"
+
+
+def test_a_plot_paints_its_new_axes_and_a_chosen_cell_keeps_its_number(start):
+    """pyqtgraph keeps a view's background, where the axes are, unless it is told not to."""
+    moved, fresh = start(document("forney-1", 4)), start(document("forney-1", 8))
+    moved.result.plot.grab()
+    moved.window.editor.block.sections.setValue(8)
+    assert moved.rest().result.plot.size() == fresh.result.plot.size()
+    assert moved.result.plot.grab().toImage() == fresh.result.plot.grab().toImage()
+    table = fresh.result.table
+    table.selectAll()
+    cell = table.viewport().grab(table.visualRect(table.rows.index(1, 1))).toImage()
+    assert min(cell.pixelColor(x, y).lightness() for x in range(cell.width()) for y in range(cell.height())) < 100

@@ -109,6 +109,8 @@ def _add_figure(parser: _Parser) -> None:
     parser.add_argument(
         "--no-source", dest="embed", action="store_false", default=None, help="keep the document out of the file"
     )
+    about = "draw the path of these input symbols, such as 1011 or sent=1011; repeat it for several"
+    parser.add_argument("--input", action="append", dest="inputs", default=[], metavar="[NAME=]SYMBOLS", help=about)
     _add_options(parser)
 
 

@@ -1,6 +1,6 @@
 """Paths through a terminated trellis: the one that an input takes, and the branches that any takes."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -104,6 +104,27 @@ def wrapped(trellis: Trellis, path: Sequence[Branch], time: int, sections: int) 
         if at % sections == 0:
             start = field.add(start, np.array(trellis.digits(branch.source), np.uint8))
     return trellis.walk(from_digits(start.tolist(), field.order), map(tuple, inputs.tolist()))
+
+
+def distance_between(first: Mapping[int, Branch], second: Mapping[int, Branch]) -> int | None:
+    """In how many symbols two paths differ, each given by time. None if they share no section.
+
+    A path stays in the zero state before it leaves that state and after it returns. Otherwise only the sections that
+    both have are compared.
+    """
+
+    def output(path: Mapping[int, Branch], time: int, length: int) -> Symbols | None:
+        if time in path:
+            return path[time].output
+        is_idle = path[min(path)].source == 0 if time < min(path) else path[max(path)].target == 0
+        return (0,) * length if is_idle else None
+
+    counts = []
+    for time, branch in {**first, **second}.items():
+        ours, theirs = (output(path, time, len(branch.output)) for path in (first, second))
+        if ours is not None and theirs is not None:
+            counts.append(sum(a != b for a, b in zip(ours, theirs, strict=True)))
+    return sum(counts) if counts else None
 
 
 def silent_loop(trellis: Trellis, longest: int) -> list[Branch] | None:

@@ -62,7 +62,7 @@ class Trellis:
     def digits(self, state: int) -> Symbols:
         return to_digits(state, self.field.order, self.memory)
 
-    def spell(self, symbols: Iterable[int]) -> str:
+    def spell(self, symbols: Iterable[int | str]) -> str:
         """Symbols side by side, with commas between them if one can have two digits."""
         return ("," if self.field.order > 10 else "").join(map(str, symbols))
 

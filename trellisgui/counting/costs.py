@@ -14,7 +14,7 @@ Times are seconds on one core. Those here were fitted on a 2.0 GHz Intel Xeon wi
 import math
 from typing import NamedTuple
 
-from trellisgui.computing.work import CORES, Cost
+from trellisgui.computing.work import CORES, IMPOSSIBLE, Cost
 
 # Python's integers
 INTEGER_BYTES = 48  # an integer's header, and the pointer to it
@@ -107,6 +107,8 @@ PERRON_BYTES_AN_EDGE = 100
 CLOSED_FORM_SECONDS = 7e-10  # times n·|S|⁴
 CLOSED_FORM_BYTES = 1e7
 PATH_SECONDS_A_SECTION = 3e-5
+EVENT_SERIES_SECONDS_AN_EDGE = 2e-6
+EVENT_SERIES_BYTES_AN_EDGE = 400
 EVENT_PATH_SECONDS_AN_EDGE = 1e-8  # for each weight and each pass that settles its table
 EVENT_PATH_BYTES_AN_EDGE = 50
 PATH_SECONDS_A_BYTE = 1e-9  # of the polynomial that crosses an edge
@@ -256,6 +258,13 @@ def event_finder_cost(states: int, edges: int, memory: int, weight: int) -> Cost
     """Of the table that holds, for each weight and state, the ways back to the zero state."""
     seconds = edges * weight * (memory + 1) * EVENT_PATH_SECONDS_AN_EDGE
     return Cost(seconds, edges * EVENT_PATH_BYTES_AN_EDGE + weight * states * INTEGER_BYTES)
+
+
+def event_series_cost(edges: int, memory: int, terms: int) -> Cost:
+    """Of following events by weight, input weight and length at once, in Python."""
+    if edges > 10**9:
+        return IMPOSSIBLE
+    return Cost(edges * (memory + terms**3) * EVENT_SERIES_SECONDS_AN_EDGE, edges * terms * EVENT_SERIES_BYTES_AN_EDGE)
 
 
 def union_bound_cost(heaviest: int) -> Cost:

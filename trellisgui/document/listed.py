@@ -70,7 +70,8 @@ class ListedCode:
 
     def with_reading(self, reading: Reading, text: str) -> "ListedCode":
         changed = replace(self.with_code(reading.code, text), octal=reading.octal or self.octal)
-        return replace(changed, name=reading.entry.title) if reading.entry else changed
+        is_named = changed.name and not library_code(changed.name)
+        return replace(changed, name=reading.entry.title) if reading.entry and not is_named else changed
 
     def with_octal(self, octal: Octal) -> "ListedCode":
         """Another convention: a text in octal is read again, and so becomes another code."""

@@ -1,9 +1,12 @@
 """What a document holds about how it is looked at: the open views, the selection, and the settings of figures."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, fields, replace
 from typing import Annotated, Literal, get_args
 
 from msgspec import Meta
+
+MAX_KEPT = 7
+MAX_PATH_NAME = 40
 
 OptionValue = str | int
 LegendPlace = Literal["best", "upper left", "upper right", "lower left", "lower right", "below", "none"]
@@ -28,7 +31,7 @@ class View:
 
 
 @dataclass(frozen=True)
-class Selection:
+class Pick:
     """What the user has picked in the current code.
 
     weight: the codewords of a weight      event: the error events of a weight      entry: an entry of Λᴺ
@@ -45,6 +48,25 @@ class Selection:
     time: Natural = 0  # the section in which a clicked path begins, or in which a row ends
     inputs: tuple[tuple[Natural, ...], ...] = ()
     step: Natural | None = None  # how far along the path the encoder has run; None shows all of it
+    name: Annotated[str, Meta(max_length=MAX_PATH_NAME)] = ""
+
+
+@dataclass(frozen=True)
+class Selection(Pick):
+    kept: Annotated[tuple[Pick, ...], Meta(max_length=MAX_KEPT)] = ()  # earlier paths, drawn beside this one
+
+    @property
+    def pick(self) -> Pick:
+        return Pick(**{field.name: getattr(self, field.name) for field in fields(Pick)})
+
+    @property
+    def is_path(self) -> bool:
+        return self.kind not in ("none", "state")
+
+    def with_path_kept(self) -> "Selection":
+        """Ready for another path. Past the limit the oldest is dropped."""
+        kept = (*self.kept, replace(self.pick, step=None)) if self.is_path else self.kept
+        return Selection(dual=self.dual, kept=kept[-MAX_KEPT:])
 
 
 @dataclass(frozen=True)

@@ -1,7 +1,9 @@
 """Which trellis a view shows, said wherever that is not simply the entered encoder's."""
 
+from trellisgui.codes.block import BlockCode
 from trellisgui.codes.minimal import reduction
 from trellisgui.document.document import Document
+from trellisgui.document.listed import ListedCode
 from trellisgui.figures.results.subjects import compared_codes
 from trellisgui.figures.sheet import Note
 from trellisgui.figures.summary import states_in_words
@@ -19,11 +21,27 @@ def encoder_notes(document: Document) -> tuple[Note, ...]:
             continue
         entered, least = states_in_words(listed.code.entered_states), states_in_words(found.trellis.states)
         encoder = with_superscripts(write_matrix(found.minimal))
-        if listed.block.as_entered:
+        if document.selection.kind == "loop":
+            text = f"This is the entered encoder's trellis, with {entered}."
+        elif listed.block.as_entered:
             text = f"Counted as entered, on {entered}; a minimal trellis has {least}."
         elif found.keeps_inputs or len(encoder) > _MAX_ENCODER:
             text = f"This is for a minimal trellis with {least}, not for the entered encoder's {entered}."
         else:
             text = f"This is for the minimal encoder {encoder} with {least}, not for the entered one with {entered}."
         notes.append(Note(plain(f"{listed.title}: {text}" if len(codes) > 1 else text), "warning"))
+    return tuple(dict.fromkeys(notes))
+
+
+def repeat_notes(document: Document) -> tuple[Note, ...]:
+    """For rows of the list that a view shows only once, since they are the same to it."""
+    first, notes = dict[BlockCode, ListedCode](), []
+    for listed in (listed for listed in document.codes if listed.is_shown):
+        if (earlier := first.setdefault(listed.block, listed)) is not listed:
+            same = (
+                "Rows that are the same here"
+                if earlier.title == listed.title
+                else f"{earlier.title} and {listed.title} are the same here, and"
+            )
+            notes.append(Note(plain(f"{same} are shown once."), "omission"))
     return tuple(dict.fromkeys(notes))

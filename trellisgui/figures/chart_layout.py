@@ -9,7 +9,7 @@ from trellisgui.computing.arrays import Reals
 from trellisgui.figures.chart import Axis, Chart, Rule, Series, tick_markup, ticks
 from trellisgui.figures.drawing import SMALL, Point, Rectangle
 from trellisgui.figures.geometry import box_to_segments
-from trellisgui.figures.metrics import FONT_SIZE, REMARK_SIZE, broken_into_lines, width_of
+from trellisgui.figures.metrics import FONT_SIZE, REMARK_SIZE, WIDER_IN_TEX, broken_into_lines, width_of
 from trellisgui.figures.text import Rich, math
 
 # Where a legend can stand inside the frame, as parts of the frame's width and height from the lower left.
@@ -22,10 +22,9 @@ PLACES = {
     "upper center": (0.5, 1.0),
 }
 LEGEND_INSET = 0.4  # of the font size, like the lengths below
-_SWATCH = 3.4  # with the gap beside it and the legend's own margins
+_SWATCH = 3.6  # with the gap beside it and the legend's own margins
 LEGEND_ROW = 1.35
 _MOST_FOR_LEGEND = 0.15  # of the height of a pane
-_WIDER_IN_TEX = 1.14  # Computer Modern against STIX
 
 
 class Tick(NamedTuple):
@@ -45,7 +44,7 @@ class Legend(NamedTuple):
         if not self.columns:
             spots = _run_on(self.series, right - left, size)
         else:
-            entry, rows = _entry_width(self.series, size) / _WIDER_IN_TEX, -(-len(self.series) // self.columns)
+            entry, rows = _entry_width(self.series, size) / WIDER_IN_TEX, -(-len(self.series) // self.columns)
             first = (right - left - entry * self.columns) / 2
             spots = [(first + i // rows * entry, i % rows) for i in range(len(self.series))]
         return [
@@ -77,7 +76,7 @@ def _lifted(rules: list[Rule], points_a_unit: float, size: float) -> list[tuple[
     row_ends: list[float] = []
     placed = [(rule, 0.0) for rule in rules if not rule.vertical]
     for rule in sorted((rule for rule in rules if rule.vertical), key=lambda rule: rule.position):
-        middle, half = rule.position * points_a_unit, _WIDER_IN_TEX * width_of(rule.label, size) / 2 + 1
+        middle, half = rule.position * points_a_unit, WIDER_IN_TEX * width_of(rule.label, size) / 2 + 1
         row = next((i for i, end in enumerate(row_ends) if end <= middle - half), len(row_ends))
         row_ends[row : row + 1] = [middle + half]
         placed.append((rule, row * 1.15 * size))
@@ -105,7 +104,7 @@ def inked(chart: Chart, frame: Rectangle) -> Reals:
 
 
 def _entry_width(series: list[Series], size: float) -> float:
-    return _WIDER_IN_TEX * max(width_of(each.name, size) for each in series) + _SWATCH * size
+    return WIDER_IN_TEX * max(width_of(each.name, size) for each in series) + _SWATCH * size
 
 
 def _run_on(series: list[Series], width: float, size: float) -> list[tuple[float, int]]:
@@ -176,8 +175,8 @@ def lay_out(
     x_ticks = _ticks(chart.x, x_limits, width / 4 / font_size)
     y_ticks = _ticks(chart.y, y_limits, height / 2.6 / font_size)
 
-    beside = [_WIDER_IN_TEX * width_of(rule.label, size) + 0.5 * size for rule in shown if not rule.vertical]
-    left = _WIDER_IN_TEX * max((width_of(tick.label, size) for tick in y_ticks), default=0) + 2 * font_size
+    beside = [WIDER_IN_TEX * width_of(rule.label, size) + 0.5 * size for rule in shown if not rule.vertical]
+    left = WIDER_IN_TEX * max((width_of(tick.label, size) for tick in y_ticks), default=0) + 2 * font_size
     right = width - max([1.1 * size, *beside])
     rules = _lifted(shown, (right - left) / (x_limits[1] - x_limits[0]), size)
     top = max([0.6 * size, *(lift + 1.5 * size for rule, lift in rules if rule.vertical)])
@@ -195,7 +194,7 @@ def lay_out(
         legend = legend._replace(box=(0, height - needed, width, height))
     elif legend and legend_place != "best":
         covers_data = not _is_free(legend.box, frame, inked(chart, frame), size)
-    lines = broken_into_lines(chart.remark, width / _WIDER_IN_TEX, remark_size)
+    lines = broken_into_lines(chart.remark, width / WIDER_IN_TEX, remark_size)
     remark = [(line, height + (1.2 * i + 1.1) * remark_size) for i, line in enumerate(lines)]
     if remark:
         height = remark[-1][1] + 0.4 * remark_size

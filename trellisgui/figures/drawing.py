@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import Literal, NamedTuple
 
-from trellisgui.figures.metrics import FONT_SIZE, width_of
+from trellisgui.figures.metrics import FONT_SIZE, WIDER_IN_TEX, broken_into_lines, width_of
 from trellisgui.figures.palette import Ink
 from trellisgui.figures.text import Rich, as_text
 
@@ -12,17 +12,19 @@ Point = tuple[float, float]
 Rectangle = tuple[float, float, float, float]  # left, top, right, bottom
 
 SMALL = 8.0  # the font size of branch labels and other secondary text
+TINY = 7.0  # for lists of states, and labels in a crowded picture
 
 
 class Tag(NamedTuple):
-    kind: Literal["branch", "entry", "state", "tap", "row"]
+    kind: Literal["branch", "entry", "state", "tap", "row", "weight"]
     tip: str
     dual: bool = False
-    source: int = 0  # a state's own number; a tap's row; the input whose shift a row is
+    source: int = 0  # a state's own number; a tap's row; the input whose shift a row is; a weight
     target: int = 0  # a tap's column
     input: tuple[int, ...] = ()
     time: int | None = None  # in an unrolled trellis; a tap's delay; where a row ends
     power: int = 1  # of the matrix that an entry belongs to
+    step: int | None = None  # of the puncturing period, on the mother's trellis; `time` then counts such steps
 
 
 @dataclass(frozen=True, slots=True)
@@ -63,7 +65,7 @@ class Line:
 
 @dataclass(frozen=True, slots=True)
 class Node:
-    """A rectangle or an ellipse around its centre, perhaps with text inside."""
+    """A rectangle around its centre, or with `round` a circle or a bar with round ends, perhaps with text inside."""
 
     x: float
     y: float
@@ -78,6 +80,7 @@ class Node:
     name: str = ""  # for TikZ
     tag: Tag | None = None
     part: str = ""
+    size: float = FONT_SIZE  # of the text
 
     @property
     def bounds(self) -> Rectangle:
@@ -85,7 +88,7 @@ class Node:
 
     @property
     def label(self) -> "Label":
-        return Label(self.x, self.y, self.text)
+        return Label(self.x, self.y, self.text, size=self.size)
 
 
 @dataclass(frozen=True, slots=True)
@@ -131,6 +134,8 @@ def part_of(shape: Shape) -> str:
         words.append(str(tag.target))
     if tag.time is not None:
         words.append(f"at-{tag.time}")
+    elif tag.step is not None:
+        words.append(f"step-{tag.step}")
     return "/".join([*words, "label"] if isinstance(shape, Label) else words)
 
 
@@ -173,3 +178,29 @@ def stacked(drawings: Sequence[Drawing], gap: float) -> Drawing:
         shapes += moved(drawing.shapes, dx, y) if dx or y else drawing.shapes
         y += drawing.height + gap
     return Drawing(width, y - gap, tuple(shapes))
+
+
+def in_grid(drawings: Sequence[Drawing], columns: int, gap: float, row_gap: float) -> Drawing:
+    """Row by row in columns of one width, each centred and with their tops level."""
+    shapes, y, pitch = list[Shape](), 0.0, max(drawing.width for drawing in drawings) + gap
+    for first in range(0, len(drawings), columns):
+        row = drawings[first : first + columns]
+        for i, drawing in enumerate(row):
+            shapes += moved(drawing.shapes, i * pitch + (pitch - gap - drawing.width) / 2, y)
+        y += max(drawing.height for drawing in row) + row_gap
+    return Drawing(min(columns, len(drawings)) * pitch - gap, y - row_gap, tuple(shapes))
+
+
+def run_on(drawings: Sequence[Drawing], width: float, gap: float = 8, line_gap: float = 0) -> Drawing:
+    """Like words, in centred lines no wider than asked."""
+    lines = [[drawings[0]]]
+    for drawing in drawings[1:]:
+        if sum(each.width + gap for each in lines[-1]) + drawing.width > width + 0.01:
+            lines.append([])
+        lines[-1].append(drawing)
+    return stacked([beside(line, gap) for line in lines], line_gap)
+
+
+def paragraph(text: Rich, width: float, part: str, ink: Ink = "muted", size: float = SMALL) -> Drawing:
+    lines = broken_into_lines(text, width / WIDER_IN_TEX, size)
+    return framed([Label(0, 1.2 * size * i, line, ink=ink, size=size, part=part) for i, line in enumerate(lines)], 0.5)

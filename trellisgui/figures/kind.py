@@ -10,7 +10,7 @@ from trellisgui.computing.work import Work
 from trellisgui.document.document import Document
 from trellisgui.document.listed import ListedCode
 from trellisgui.document.view import Selection
-from trellisgui.figures.caveats import encoder_notes
+from trellisgui.figures.caveats import encoder_notes, repeat_notes
 from trellisgui.figures.options import Option
 from trellisgui.figures.sheet import Page, Sheet
 
@@ -45,15 +45,14 @@ class Kind:
     has_table: bool = True
     build_table: Builder | None = None  # for a table that is made only when it is exported
     shows_entered_encoder: bool = False  # whether or not that is minimal
+    is_always_minimal: bool = False  # so a selection on the entered trellis is nothing to it
 
     def reads(self, document: Document) -> Input:
         """A selected codeword or input belongs to the block code, even in a view of one section."""
-        follows_block = Input.SELECTION in self.inputs and document.selection.kind in (
-            "weight",
-            "input",
-            "row",
-            "entry",
-        )
+        kinds = {pick.kind for pick in (document.selection, *document.selection.kept)}
+        follows_block = Input.SELECTION in self.inputs and kinds & {"weight", "input", "row", "entry"}
+        if self.shows_entered_encoder and kinds != {"none"}:
+            return self.inputs | (Input.BLOCK if follows_block else Input.AS_ENTERED)
         return self.inputs | Input.BLOCK if follows_block else self.inputs
 
     def relevant(self, document: Document) -> Document:
@@ -61,6 +60,8 @@ class Kind:
         reads, selection = self.reads(document), document.selection
         if Input.OTHER_CODES not in reads:
             document = document.alone()
+        if self.is_always_minimal and (document.as_entered or selection.kind == "loop"):
+            reads, selection = self.inputs, Selection()
         if Input.SELECTION in reads and selection.kind in ("event", "loop"):
             # Events belong to a minimal trellis, and the loop to the entered one.
             document = document.with_row(
@@ -93,6 +94,8 @@ class Kind:
         if not self.shows_entered_encoder:
             about = relevant.alone() if self.pane == "diagram" else relevant
             built = replace(built, notes=built.notes + encoder_notes(about))
+        if self.pane == "result":
+            built = replace(built, notes=built.notes + repeat_notes(relevant))
         return built if page.is_screen else built.with_omissions_printed(page)
 
 

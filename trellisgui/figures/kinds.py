@@ -4,12 +4,16 @@ from typing import Any
 
 from trellisgui.document.document import Document
 from trellisgui.errors import excerpt
-from trellisgui.figures.diagrams.encoder import encoder_sheet
-from trellisgui.figures.diagrams.generator import generator_sheet
+from trellisgui.figures.diagrams.encoder import ENCODER_FORM, encoder_sheet
+from trellisgui.figures.diagrams.generator import GENERATOR_FORM, generator_sheet
 from trellisgui.figures.diagrams.hwam import hwam_table_sheet
-from trellisgui.figures.diagrams.linked import hwam_sheet, section_sheet
-from trellisgui.figures.diagrams.states import states_sheet
-from trellisgui.figures.diagrams.unrolled import unrolled_sheet
+from trellisgui.figures.diagrams.linked import SECTION_FORM, hwam_sheet, section_sheet
+from trellisgui.figures.diagrams.ring import ring_sheet
+from trellisgui.figures.diagrams.split_states import SERIES_TERMS, split_states_sheet, transfer_table
+from trellisgui.figures.diagrams.states import STATES_FORM, states_sheet
+from trellisgui.figures.diagrams.transitions import transitions_sheet
+from trellisgui.figures.diagrams.tree import DEPTH, tree_sheet
+from trellisgui.figures.diagrams.unrolled import UNROLLED_FORM, unrolled_sheet
 from trellisgui.figures.kind import Input, Kind
 from trellisgui.figures.options import (
     CHANNEL,
@@ -19,11 +23,13 @@ from trellisgui.figures.options import (
     MEASURE,
     ONE_SIDE,
     POWER,
+    PUNCTURED,
     SIDE,
     STATE_NAMES,
     STATE_ORDER,
     TERMS,
     UNROLLED_LABELS,
+    UP_TO,
     WEIGHT_OFFSET,
     Option,
 )
@@ -32,6 +38,7 @@ from trellisgui.figures.results.closed_forms import closed_forms_sheet
 from trellisgui.figures.results.comparison import comparison_sheet
 from trellisgui.figures.results.enumerator import enumerator_sheet
 from trellisgui.figures.results.input_output import input_output_sheet
+from trellisgui.figures.results.input_output_map import input_output_map_sheet
 from trellisgui.figures.results.long_codes import growth_sheet, perron_sheet, series_sheet
 from trellisgui.figures.results.macwilliams import block_identity_sheet, hwam_identity_sheet, hwam_identity_table
 from trellisgui.figures.results.spectrum import spectrum_sheet
@@ -50,9 +57,20 @@ _ALL = (
         tip="One step of the encoder: its states, and a branch for each input",
         build=section_sheet,
         inputs=Input.AS_ENTERED | Input.OTHER_CODES | Input.SELECTION,
-        options=(SIDE, LABELS, *_STATES),
+        options=(SIDE, SECTION_FORM, LABELS, PUNCTURED, *_STATES),
         figure="drawing",
         has_table=False,
+    ),
+    Kind(
+        name="transitions",
+        pane="diagram",
+        tab="Trellis",
+        title="Table of transitions",
+        tip="The output and the next state for each state and input",
+        build=transitions_sheet,
+        inputs=Input.AS_ENTERED | Input.SELECTION,
+        options=(ONE_SIDE, PUNCTURED, *_STATES),
+        figure=None,
     ),
     Kind(
         name="unrolled",
@@ -62,7 +80,31 @@ _ALL = (
         tip="N sections; rings mark the states in which a codeword may start and end",
         build=unrolled_sheet,
         inputs=Input.BLOCK | Input.MAX_WEIGHT | Input.SELECTION,
-        options=(ONE_SIDE, UNROLLED_LABELS, *_STATES),
+        options=(UNROLLED_FORM, UP_TO, ONE_SIDE, UNROLLED_LABELS, PUNCTURED, *_STATES),
+        figure="drawing",
+        has_table=False,
+    ),
+    Kind(
+        name="ring",
+        pane="diagram",
+        tab="Paths",
+        title="Tail-biting ring",
+        tip="N sections bent into a ring, on which every codeword is a closed path",
+        build=ring_sheet,
+        inputs=Input.BLOCK | Input.SELECTION,
+        options=(UP_TO, ONE_SIDE, PUNCTURED, STATE_NAMES, STATE_ORDER),
+        figure="drawing",
+        has_table=False,
+    ),
+    Kind(
+        name="tree",
+        pane="diagram",
+        tab="Paths",
+        title="Code tree",
+        tip="Every input from one state, with the output on each branch",
+        build=tree_sheet,
+        inputs=Input.AS_ENTERED | Input.SELECTION,
+        options=(DEPTH, ONE_SIDE, LABELS, PUNCTURED, STATE_NAMES, STATE_ORDER),
         figure="drawing",
         has_table=False,
     ),
@@ -74,9 +116,22 @@ _ALL = (
         tip="The trellis section with its two columns of states made one",
         build=states_sheet,
         inputs=Input.AS_ENTERED | Input.SELECTION,
-        options=(ONE_SIDE, LABELS, *_STATES),
+        options=(STATES_FORM, UP_TO, ONE_SIDE, LABELS, *_STATES),
         figure="drawing",
         has_table=False,
+    ),
+    Kind(
+        name="transfer",
+        pane="diagram",
+        tab="States",
+        title="Transfer function",
+        tip="The split state diagram with its gains, and T(x, y, z) by output weight, input weight and length",
+        build=split_states_sheet,
+        inputs=Input.SELECTION,
+        options=(SERIES_TERMS, ONE_SIDE, STATE_NAMES, STATE_ORDER),
+        figure="drawing",
+        build_table=transfer_table,
+        is_always_minimal=True,
     ),
     Kind(
         name="encoder",
@@ -85,8 +140,8 @@ _ALL = (
         title="Encoder circuit",
         tip="The shift registers and adders",
         build=encoder_sheet,
-        inputs=Input.SELECTION | Input.AS_ENTERED,
-        options=(ONE_SIDE,),
+        inputs=Input.SELECTION,
+        options=(ENCODER_FORM, ONE_SIDE),
         figure="drawing",
         has_table=False,
         shows_entered_encoder=True,
@@ -111,7 +166,7 @@ _ALL = (
         tip="A generator matrix of the terminated block code",
         build=generator_sheet,
         inputs=Input.BLOCK | Input.SELECTION,
-        options=(SIDE,),
+        options=(SIDE, GENERATOR_FORM),
         figure="drawing",
         has_table=False,
     ),
@@ -145,6 +200,18 @@ _ALL = (
         build=input_output_sheet,
         inputs=_ENUMERATORS,
         options=(ONE_SIDE,),
+    ),
+    Kind(
+        name="input-output-map",
+        pane="result",
+        tab="Weights",
+        title="Input and output map",
+        tip="Codewords by weight and by the weight of their input, as a heat map",
+        build=input_output_map_sheet,
+        inputs=Input.BLOCK | Input.MAX_WEIGHT,
+        options=(ONE_SIDE,),
+        figure="drawing",
+        build_table=input_output_sheet,
     ),
     Kind(
         name="closed-forms",

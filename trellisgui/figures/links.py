@@ -3,24 +3,28 @@
 import re
 from dataclasses import dataclass, replace
 
+from trellisgui.algebra.integers import from_digits
 from trellisgui.codes import edits
 from trellisgui.codes.code import checked
 from trellisgui.codes.minimal import dual_trellis, trellis_of
+from trellisgui.codes.mother import section_through
 from trellisgui.codes.termination import Termination
+from trellisgui.codes.trellis import entered_trellis
 from trellisgui.document.comparing import with_current
 from trellisgui.document.document import Document
 from trellisgui.document.view import Selection
 from trellisgui.errors import CodeError, excerpt
 from trellisgui.figures.drawing import Tag
-from trellisgui.figures.options import ONE_SIDE
+from trellisgui.figures.options import FIRST_STATE, ONE_SIDE, STATE_NAMES, STATE_ORDER
 
 MAX_PATH = 2000  # sections that a typed or clicked path may have
+SEVERAL_PATHS = ("unrolled", "ring", "tree")  # the views that draw kept paths too
 
 
 def lights(hovered: Tag, other: Tag) -> bool:
     if hovered == other:
         return True
-    if hovered.dual != other.dual or {hovered.kind, other.kind} & {"tap", "row"}:
+    if hovered.dual != other.dual or {hovered.kind, other.kind} & {"tap", "row", "weight"}:
         return False
     if hovered.kind == "state":
         leaves = other.source == hovered.source and hovered.time in (None, other.time)
@@ -31,11 +35,22 @@ def lights(hovered: Tag, other: Tag) -> bool:
 
 
 def _selected(document: Document, selection: Selection) -> Document:
+    """Paths that were kept stay, while the selection is on their trellis."""
+    if selection.dual == document.selection.dual:
+        selection = replace(selection, kept=document.selection.kept)
     return ONE_SIDE.set(document.with_selection(selection), "dual" if selection.dual else "code")
 
 
+def with_path_kept(document: Document) -> Document:
+    """The next path that is picked is drawn beside this one."""
+    if not document.selection.is_path:
+        return document
+    kept = document.with_selection(document.selection.with_path_kept())
+    return kept if document.view.diagram in SEVERAL_PATHS else kept.with_view(diagram="unrolled")
+
+
 def _shown_as_path(document: Document, selection: Selection) -> Document:
-    return _selected(document, selection).with_view(diagram="unrolled")
+    return _selected(document, selection).with_view(diagram="ring" if document.view.diagram == "ring" else "unrolled")
 
 
 def clicked(document: Document, tag: Tag) -> Document:
@@ -45,11 +60,51 @@ def clicked(document: Document, tag: Tag) -> Document:
                 checked(edits.with_tap_cycled(document.code, tag.source, tag.target, tag.time or 0))
             )
         case "branch":
-            return _selected(document, _extended(document, tag))
+            return _selected(document, _extended(document, _as_section(document, tag)))
+        case "weight":
+            return _shown_as_path(document, Selection("weight", tag.dual, tag.source))
         case "row":
             return _shown_as_path(document, Selection("row", tag.dual, source=tag.source, time=tag.time or 0))
     chosen = Selection(tag.kind, tag.dual, source=tag.source, target=tag.target)
-    return _selected(document, Selection(dual=tag.dual) if document.selection == chosen else chosen)
+    return _selected(document, Selection(dual=tag.dual) if document.selection.pick == chosen.pick else chosen)
+
+
+def _as_section(document: Document, tag: Tag) -> Tag:
+    """A click on one step of the mother trellis picks a whole section, which the next clicks then change."""
+    if tag.step is None:
+        return tag
+    old, code = document.selection, document.code
+    path = entered_trellis(code).walk(old.source, old.inputs) if old.kind == "path" and not old.dual else []
+    time = None if tag.time is None else tag.time // code.period
+    if time is None and tag.step and path:
+        time = old.time + len(path) - 1
+    liked = dict(enumerate(path, old.time)).get(-1 if time is None else time)
+    source, symbols = section_through(code, tag.step, tag.source, tag.input, liked)
+    return tag._replace(source=source, input=symbols, time=time)
+
+
+def with_state_found(document: Document, text: str) -> Document:
+    """Selects a state by its digits or its number, and moves the window on a large trellis to it."""
+    dual, name = document.selection.dual and ONE_SIDE.of(document) == "dual", text.strip()
+    trellis = dual_trellis(document.code) if dual else trellis_of(document.code, document.as_entered)
+    q, is_matlab = trellis.field.order, STATE_ORDER.of(document) == "matlab"
+    digits = re.findall("[0-9]{1,9}" if q > 10 else "[0-9]", name) if re.fullmatch(r"[0-9\s,]+", name) else []
+    is_spelled = len(digits) == trellis.memory and all(int(digit) < q for digit in digits)
+    is_number = re.fullmatch("[0-9]{1,200}", name) and int(name) < trellis.states
+    if is_spelled and not (is_number and STATE_NAMES.of(document) == "numbers"):
+        state = from_digits(map(int, digits), q)
+    elif is_number:
+        state = trellis.matlab_number(int(name)) if is_matlab else int(name)
+    else:
+        raise CodeError(
+            f"No state is called {excerpt(name)}. Type its {trellis.memory} digits, "
+            f"or its number from 0 to {trellis.states - 1}."
+        )
+    found = _selected(document, Selection("state", dual, source=state))
+    if found.view.diagram in ("encoder", "hwam", "generator"):
+        found = found.with_view(diagram="trellis")
+    place = trellis.matlab_number(state) if is_matlab else state
+    return FIRST_STATE.set(found, place) if trellis.states > 64 and FIRST_STATE.allows(place) else found
 
 
 def _extended(document: Document, tag: Tag) -> Selection:
@@ -124,6 +179,16 @@ class OtherBlock:
 
 
 @dataclass(frozen=True)
+class ListedBranch:
+    """For a table whose rows are branches."""
+
+    tags: tuple[Tag, ...]
+
+    def follow(self, document: Document, value: float) -> Document:
+        return clicked(document, self.tags[round(value)])
+
+
+@dataclass(frozen=True)
 class NumberedPath:
     """For a list of paths: shows the one whose number, from 1, was clicked."""
 
@@ -161,7 +226,7 @@ def with_input_typed(document: Document, text: str) -> Document:
     if max(symbols, default=0) >= q:
         raise CodeError(f"{max(symbols)} is not in GF({q}). Type symbols from 0 to {q - 1}.")
     if not symbols or not k:
-        return document.with_selection(Selection())
+        return _selected(document, Selection(dual=document.selection.dual))
     if len(symbols) > MAX_PATH * k:
         raise CodeError(f"This input has {len(symbols)} symbols. A drawn path takes up to {MAX_PATH * k}.")
     symbols += [0] * (-len(symbols) % k)

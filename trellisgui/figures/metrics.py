@@ -10,6 +10,7 @@ from trellisgui.figures.text import Rich, Run, merged
 
 FONT_SIZE = 9.0  # points; every Drawing is laid out at this size and scaled as a whole
 REMARK_SIZE = 7.5  # of the line that says what a figure leaves out
+WIDER_IN_TEX = 1.14  # Computer Modern against STIX
 SCRIPT = 0.72
 BASELINE = 0.33  # of the font size, below the middle of a digit
 

@@ -79,6 +79,30 @@ FIRST_STATE = Option(
     0,
     matters=lambda document: document.code.entered_states >= _MANY_STATES,
 )
+PUNCTURED = Option(
+    "punctured",
+    "Puncturing",
+    "Draw a punctured code step by step on its mother trellis, or with a whole period as one branch",
+    {"steps": "Step by step", "periods": "A period as one branch"},
+    "steps",
+    matters=lambda document: document.code.puncture is not None,
+)
+UP_TO = Option(
+    "up_to",
+    "Paths up to weight",
+    "Draw only the paths up to this weight; 0 takes the lightest",
+    range(1000),
+    0,
+    is_counted=True,
+)
+
+
+def form(key: str, choices: Mapping[str, str]) -> Option[str]:
+    """A view's ways to draw the same thing. By default it takes the fullest that can be read."""
+    tip = "How it is drawn; by default in the fullest form that can be read"
+    return Option(key, "Form", tip, {"auto": "Best form", **choices}, "auto", "--form", True, True)
+
+
 POWER = Option(
     "power",
     "Power",

@@ -63,6 +63,6 @@ LIGHT = _palette(
 DARK = _palette(
     "#1d1f24",
     "#e6e8ec #a0a6b1 #464b55 #cba0ff",
-    "#62b8ee #f39a55 #3fcaa0 #e69cc6 #e3c349 #a5d8f5 #c4c4c4 #f2708f #b9c05a #9a9cff #7fded2 #c79a72",
+    "#62b8ee #f39a55 #3fcaa0 #e69cc6 #e3c349 #d3f0ff #c4c4c4 #f2708f #b9c05a #9a9cff #7fded2 #c79a72",
 )
 MONO = _palette("#ffffff", "#000000 #555555 #c4c4c4 #000000", " ".join(["#000000"] * len(HUES)))

@@ -6,13 +6,18 @@ from string import ascii_lowercase
 from typing import Literal, NamedTuple
 
 from trellisgui.figures.chart import Chart
-from trellisgui.figures.drawing import Drawing, Label, beside, framed, stacked
+from trellisgui.figures.drawing import Drawing, Label, beside, framed, run_on, stacked
 from trellisgui.figures.formula import Formula
 from trellisgui.figures.metrics import FONT_SIZE, REMARK_SIZE, broken_into_lines, width_of
 from trellisgui.figures.table import Table
 from trellisgui.figures.text import Rich, joined, plain, rich
 
 PANEL_GAP = 16.0
+
+_TALLEST = 4.5 / 3.5  # of the width: 4.5 in for a column
+_COLUMN = 252.0
+_FOR_REMARK = 32.0  # three lines that say what is left out
+_LEAST_ZOOM = 0.78  # of the easy one, at which the screen can still be read
 
 
 class Note(NamedTuple):
@@ -77,6 +82,16 @@ class Page:
     def is_screen(self) -> bool:
         return self.width is None
 
+    @property
+    def size(self) -> tuple[float, float]:
+        """The most that a drawing may take without being shrunk past reading."""
+        if self.width is None:
+            return self.room[0] / _LEAST_ZOOM, self.room[1] / _LEAST_ZOOM
+        return self.width, _TALLEST * min(max(self.width, 0.8 * _COLUMN), 1.25 * _COLUMN) - _FOR_REMARK
+
+    def fits(self, drawing: Drawing) -> bool:
+        return drawing.width <= self.size[0] + 0.01 and drawing.height <= self.size[1] + 0.01
+
     def share(self, panels: int) -> float | None:
         """The width for each of so many panels in a row."""
         return None if self.width is None else (self.width - PANEL_GAP * (panels - 1)) / panels
@@ -92,7 +107,9 @@ class Page:
         return 1.15 * self.zoom(sum(widths), max(heights)) >= self.zoom(max(widths), sum(heights))
 
     def _caption(self, number: int, name: Rich, panels: int) -> Rich:
-        mark = plain(f"({ascii_lowercase[number]})") if panels > 1 else ()
+        if panels == 1:  # on paper the author's caption says what it is
+            return name if self.is_screen else ()
+        mark = plain(f"({ascii_lowercase[number]})")
         return {"names": name, "letters": mark, "both": mark + plain(" ") + name, "none": ()}[self.captions]
 
     def arranged(self, panels: Sequence[tuple[Drawing, Rich]]) -> Drawing:
@@ -111,7 +128,7 @@ class Page:
                 drawing = stacked([drawing, Drawing(width, 1.5 * size, (label,))], gap)
             captioned.append(drawing)
         if not in_row:
-            return stacked(captioned, 12)
+            return stacked(captioned, 9) if self.width is None else run_on(captioned, self.width, PANEL_GAP, 9)
         row_width = sum(drawing.width + PANEL_GAP for drawing in captioned) - PANEL_GAP
         spare = max(0, (self.width or row_width * 1.1) - row_width)
         return beside(captioned, PANEL_GAP + min(spare / len(panels), max(30, height / 5)))

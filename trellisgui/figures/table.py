@@ -52,6 +52,8 @@ class Table:
     marked: frozenset[tuple[int, int]] = frozenset()  # (row, column) of the cells that differ from their reference
     boundary: int | None = None  # the first row from 2·d_free on
     is_matrix: bool = False
+    is_linked_by_row: bool = False  # a link gets the row's number, and not its first cell
+    chosen: frozenset[int] = frozenset()  # the rows of the selection
 
 
 def in_full(cell: Cell) -> str:

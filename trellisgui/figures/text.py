@@ -49,7 +49,9 @@ def math(markup: str) -> Rich:
     runs = []
     for found in _SCRIPT.finditer(markup.replace("-", "−")):
         level = {"^": 1, "_": -1, None: 0}[found[1]]
-        for piece in re.findall(r"Tr|[a-z]{3,}|[A-Za-zλδε]|[^A-Za-zλδε]+", found[2] or found[3] or found[0]):
+        for piece in re.findall(
+            r"Tr|[xyz]|[a-z]{3,}|[A-Za-zλδεαστ]|[^A-Za-zλδεαστ]+", found[2] or found[3] or found[0]
+        ):
             runs.append(Run(piece, True, len(piece) == 1 and piece.isalpha() and piece not in "ΛΣ", level))
     return tuple(runs)
 

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QInputDialog, QMessageBox, QWidget
 from trellisgui.computing.work import GIGABYTE
 from trellisgui.document.document import Document
 from trellisgui.figures.kind import Kind
+from trellisgui.figures.links import with_state_found
 from trellisgui.figures.tour import PAPER
 from trellisgui.gui.context import Context
 from trellisgui.gui.dialogs.export import ExportDialog
@@ -61,6 +62,11 @@ class Actions(QObject):
     def focus_input(self) -> None:
         self._workspace.show_sidebar()
         self._sidebar.editor.input.field.setFocus()
+
+    def find_state(self) -> None:
+        name, is_given = QInputDialog.getText(self._window, "Find a state", "Its digits, or its number:")
+        if is_given:
+            self._store.edit(lambda document: with_state_found(document, name))
 
     def add_code(self) -> None:
         self._workspace.show_sidebar()

@@ -135,6 +135,10 @@ class CommandTable:
             self.workspace.diagrams.selection,
         )
         assert selection
+
+        def has_path() -> bool:
+            return store.document.selection.is_path
+
         tables = [
             Command(name, partial(lambda ending: copier.table(self._with_table(), ending), ending))
             for name, ending in _TABLE_FORMS.items()
@@ -158,6 +162,9 @@ class CommandTable:
             Command("One step &back", partial(selection.run, -1), "Ctrl+,"),
             Command("&Next path", partial(selection.step, 1), "Alt+Right"),
             Command("Pre&vious path", partial(selection.step, -1), "Alt+Left"),
+            Command("&Keep this path", selection.keep_path, "Ctrl+Shift+K", is_possible=has_path),
+            Command("Name t&his path…", selection.name_path, is_possible=has_path),
+            Command("Find a &state…", actions.find_state, Keys.Find, "By its digits or its number"),
             Command("Cancel, or c&lear the selection", actions.escape, "Esc"),
             None,
             Command("&Memory budget…", actions.choose_budget, tip="The most that one computation may use"),

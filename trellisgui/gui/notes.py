@@ -109,7 +109,7 @@ class NotesLine(LinkedLabel):
         for i, note in sorted(enumerate(self._notes), key=lambda pair: _URGENCY.get(pair[1].tone, 2)):
             room -= metrics.horizontalAdvance(as_text(note.text)) + 12 + 14 * (note.tone in ("good", "warning"))
             is_last = len(kept) == len(self._notes) - 1
-            if note.tone == "warning" or room + 66 * is_last > 0 or (not kept and note.tone != "hint"):
+            if note.tone == "warning" or room + 66 * is_last > 0 or (note.tone != "hint" and not (kept and i)):
                 kept.add(i)
         folded = sum(note.tone != "hint" for i, note in enumerate(self._notes) if i not in kept)
         if self._is_open and folded:

@@ -69,7 +69,7 @@ class Theme(QObject):
             role.PlaceholderText: self.colour("muted"),
             role.Highlight: self.colour("accent", 0.3),
             role.Accent: self.colour("accent"),
-            role.Link: self.colour("blue"),
+            role.Link: self.colour("accent"),
         }.items():
             colours.setColor(each, colour)
         QApplication.setPalette(colours)

@@ -15,8 +15,12 @@ from trellisgui.figures.diagrams.selected import Selected, selected, selection_o
 from trellisgui.figures.diagrams.sides import ShownTrellis, shown_sides
 from trellisgui.figures.drawing import Drawing, Label, Line, Node, Shape, Tag, framed
 from trellisgui.figures.metrics import width_of
+from trellisgui.figures.options import form
+from trellisgui.figures.palette import Ink
 from trellisgui.figures.sheet import Note, Page, Sheet, hint, omission
 from trellisgui.figures.text import math, plain, rich
+
+GENERATOR_FORM = form("generator_form", {"digits": "Digits", "dots": "Dots"})
 
 MAX_BLOCKS = 6000
 
@@ -76,6 +80,20 @@ def _added_rows(side: ShownTrellis, chosen: Selected) -> set[tuple[int, int]]:
     return {(i, time) for time, b in enumerate(chosen.taken, chosen.time) for i, symbol in enumerate(b.input) if symbol}
 
 
+def _row_tag(side: ShownTrellis, source: int, shift: int) -> Tag:
+    tip = f"row {source + 1} of the generator, from section {shift} on; click for its path"
+    return Tag("row", tip, side.dual, source, time=shift + reaches(side.generator)[source])
+
+
+def _is_chosen(tag: Tag, selection: Selection) -> bool:
+    return (selection.kind, selection.source, selection.time) == ("row", tag.source, tag.time)
+
+
+def _brackets(right: float, bottom: float) -> list[Shape]:
+    sides = ((-3.0, 3), (right + 3, -3))
+    return [Line(((x + inward, -1.5), (x, -1.5), (x, bottom + 1.5), (x + inward, bottom + 1.5))) for x, inward in sides]
+
+
 def _draw(side: ShownTrellis, excerpt: _Excerpt, column: float, selection: Selection, chosen: Selected) -> Drawing:
     sections = excerpt.spans.shape[1]
     gap = _GAP if excerpt.left < sections else 0.0
@@ -83,17 +101,8 @@ def _draw(side: ShownTrellis, excerpt: _Excerpt, column: float, selection: Selec
     shades, labels, added = list[Shape](), list[Shape](), _added_rows(side, chosen)
     for i, (row, span) in enumerate(zip(excerpt.rows.tolist(), excerpt.spans.tolist(), strict=True)):
         y = (i + 0.5) * _ROW + (gap if i >= excerpt.above else 0)
-        source, shift = excerpt.shifts[i]
-        end = shift + reaches(side.generator)[source]
-        tag = Tag(
-            "row",
-            f"row {source + 1} of the generator, from section {shift} on; click for its path",
-            side.dual,
-            source,
-            time=end,
-        )
-        is_chosen = (selection.kind, selection.source, selection.time) == ("row", source, end)
-        ink = "accent" if is_chosen or (source, shift) in added else side.ink
+        tag = _row_tag(side, *excerpt.shifts[i])
+        ink = "accent" if _is_chosen(tag, selection) or excerpt.shifts[i] in added else side.ink
         shades.append(Node(right / 2, y, right, _ROW - 1, outline=None, tag=tag))
         for time, (symbols, is_inside) in enumerate(zip(row, span, strict=True)):
             x = (time + 0.5) * column + (gap if time >= excerpt.left else 0)
@@ -119,29 +128,70 @@ def _draw(side: ShownTrellis, excerpt: _Excerpt, column: float, selection: Selec
     if not len(excerpt.rows):
         bottom = _ROW
         labels.append(Label(right / 2, bottom / 2, plain("no rows"), ink="muted"))
-    for x, inward in ((-3.0, 3), (right + 3, -3)):
-        labels.append(Line(((x + inward, -1.5), (x, -1.5), (x, bottom + 1.5), (x + inward, bottom + 1.5))))
-    return framed(shades + labels)
+    return framed(shades + labels + _brackets(right, bottom))
+
+
+def _as_dots(
+    side: ShownTrellis, excerpt: _Excerpt, frame: tuple[float, float], selection: Selection, chosen: Selected
+) -> Drawing:
+    """A square for each nonzero symbol."""
+    rows, sections, n = excerpt.rows.shape
+    gap = _GAP if excerpt.left < sections else 0.0
+    cell = min(5, (frame[0] - 12 - gap) / (sections * n), (frame[1] - 8 - gap) / max(rows, 1))
+    right, bottom, added = sections * n * cell + gap, max(rows * cell + gap, _ROW), _added_rows(side, chosen)
+    shades, dots = list[Shape](), list[Shape]()
+    for i, (row, span) in enumerate(zip(excerpt.rows, excerpt.spans.astype(bool), strict=True)):
+        y, tag = (i + 0.5) * cell + (gap if i >= excerpt.above else 0), _row_tag(side, *excerpt.shifts[i])
+        ink: Ink = "accent" if _is_chosen(tag, selection) or excerpt.shifts[i] in added else side.ink
+        for time in np.flatnonzero(span).tolist():
+            left = time * n * cell + (gap if time >= excerpt.left else 0)
+            shades.append(Node(left + n * cell / 2, y, n * cell, cell, outline=None, fill=ink, tint=0.15, tag=tag))
+            for j in np.flatnonzero(row[time]).tolist():
+                dots.append(
+                    Node(left + (j + 0.5) * cell, y, 0.8 * cell, 0.8 * cell, outline=None, fill=ink, part="symbols")
+                )
+    if gap:
+        dots.append(Label(excerpt.left * n * cell + gap / 2, excerpt.above * cell + gap / 2, math("⋱")))
+    return framed([*shades, *dots, *_brackets(right, bottom)])
+
+
+def _panel(
+    document: Document, side: ShownTrellis, page: Page, panels: int, as_dots: bool, work: Work
+) -> tuple[Drawing, Selected, list[Note]]:
+    block, chosen, notes = side.block, selected(document, side, work), []
+    column = width_of(plain(side.trellis.spell([block.code.field.order - 1] * block.code.n))) + 4.5
+    room = min(32, int(((page.width or page.room[0] / panels) - 10 - _GAP) // column))
+    if page.is_screen:  # as many rows as the pane's height can show at a size that is easy to read
+        room = min(room, max(8, int((page.room[1] - 20) / _ROW / max(side.trellis.k, 1))))
+    excerpt, selection = _excerpt(side, 96 // block.code.n if as_dots else room, work), selection_on(document, side)
+    if as_dots:
+        width, height = page.size
+        frame = (width / panels - 16, height - 24) if width > 1.5 * height else (width, height / panels - 26)
+        drawing = _as_dots(side, excerpt, frame, selection, chosen)
+        notes.append(omission("A square is a 1." if block.code.field.order == 2 else "A square is any nonzero symbol."))
+    else:
+        drawing = _draw(side, excerpt, column, selection, chosen)
+    if (hidden := block.sections - excerpt.spans.shape[1]) > 0:
+        shifts, whose = block.dimension() - len(excerpt.rows), "In the dual the" if side.dual and panels > 1 else "The"
+        notes.append(omission(f"{whose} dots stand for {shifts:,} more shifts and {hidden:,} sections."))
+    return drawing, chosen, notes
 
 
 def generator_sheet(document: Document, page: Page, work: Work) -> Sheet:
-    (sides, notes), panels, run = shown_sides(document), [], Selected()
-    for side in sides:
-        block, dimension = side.block, side.block.dimension()
-        column = width_of(plain(side.trellis.spell([block.code.field.order - 1] * block.code.n))) + 4.5
-        room = min(32, int(((page.width or page.room[0] / len(sides)) - 10 - _GAP) // column))
-        if page.is_screen:  # as many rows as the pane's height can show at a size that is easy to read
-            room = min(room, max(8, int((page.room[1] - 20) / _ROW / max(side.trellis.k, 1))))
-        excerpt = _excerpt(side, room, work)
-        caption = side.symbol + plain(f", {block.termination.name}: ({block.length}, {dimension})")
-        chosen = selected(document, side, work)
-        run = chosen if chosen.notes else run
-        panels.append((_draw(side, excerpt, column, selection_on(document, side), chosen), caption))
-        if (hidden := block.sections - excerpt.spans.shape[1]) > 0:
-            text = f"The dots stand for {dimension - len(excerpt.rows):,} more shifts and {hidden:,} sections."
-            notes += (omission(text),)
+    (sides, notes), wanted = shown_sides(document), GENERATOR_FORM.of(document)
+    captions = [
+        side.symbol + plain(f", {side.block.termination.name}: ({side.block.length}, {side.block.dimension()})")
+        for side in sides
+    ]
+    for as_dots in {"auto": (False, True), "digits": (False,), "dots": (True,)}[wanted]:
+        made = [_panel(document, side, page, len(sides), as_dots, work) for side in sides]
+        figure = page.arranged([(drawing, caption) for (drawing, _, _), caption in zip(made, captions, strict=True)])
+        if page.fits(figure):
+            break
+    run = max((chosen for _, chosen, _ in made), key=lambda chosen: len(chosen.notes))
+    notes += tuple(note for _, _, remarks in made for note in remarks)
     notes += (Note(rich("Each row is a shift of one row of the generator.")),)
     if len(sides) > 1:
         notes += (Note(rich("Every row of the one matrix is orthogonal to every row of the other.")),)
     notes = (*run.notes, *notes, hint("Click a row to see its path."))
-    return Sheet(page.arranged(panels), notes=tuple(dict.fromkeys(notes)), steps=run.steps, run=len(run.path))
+    return Sheet(figure, notes=tuple(dict.fromkeys(notes)), steps=run.steps, run=len(run.path))

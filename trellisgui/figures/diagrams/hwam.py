@@ -84,10 +84,9 @@ def hwam_panel(
     is_power: bool,
     width: float | None,
     work: Work,
-    is_aside: bool = False,
+    is_map: bool = False,
     running: Selected | None = None,
 ) -> Panel:
-    """An aside is small, so it turns into a map sooner."""
     block = side.block if is_power else replace(side.block, sections=1)
     selection, states, power = selection_on(document, side), side.trellis.states, block.sections
     chosen = (selection.source, selection.target) if selection.kind == "entry" else None
@@ -97,7 +96,7 @@ def hwam_panel(
     asked = min(block.length, document.max_weight if is_power and document.max_weight is not None else block.length)
     # Only the first terms can be shown, and they lie below this weight.
     limit = min(asked, block.code.n * (2 * side.trellis.memory + 2) + 16)
-    is_typeset = states <= (MAX_TYPESET if power == 1 and not is_aside else MAX_TYPESET_POWER)
+    is_typeset = not is_map and states <= (MAX_TYPESET if power == 1 else MAX_TYPESET_POWER)
     notes = []
     if is_typeset:
         entries = cached(entries_of, block, tuple(side.window(states)), limit, work=work)

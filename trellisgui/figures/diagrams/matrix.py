@@ -4,8 +4,22 @@ from collections.abc import Callable, Sequence
 
 from trellisgui.analysis.hwam import NO_PATH
 from trellisgui.computing.arrays import Counts, Integers
+from trellisgui.figures.diagrams.key import words
 from trellisgui.figures.diagrams.sides import ShownTrellis
-from trellisgui.figures.drawing import SMALL, Drawing, Label, Line, Node, Shape, Tag, framed
+from trellisgui.figures.drawing import (
+    SMALL,
+    TINY,
+    Drawing,
+    Label,
+    Line,
+    Node,
+    Shape,
+    Tag,
+    beside,
+    framed,
+    run_on,
+    stacked,
+)
 from trellisgui.figures.formula import terms, wrapped
 from trellisgui.figures.metrics import width_of
 from trellisgui.figures.palette import Ink
@@ -16,6 +30,19 @@ Shading = Callable[[int, int], bool]
 
 _LINE = 11.5
 _PADDING = 9.0
+_WEIGHT_HUES: tuple[Ink, ...] = (
+    "grey",
+    "blue",
+    "orange",
+    "green",
+    "pink",
+    "indigo",
+    "gold",
+    "wine",
+    "teal",
+    "olive",
+    "sky",
+)
 
 
 def _tag(side: ShownTrellis, source: int, target: int, power: int, value: str) -> Tag:
@@ -96,17 +123,20 @@ def heat_map(
     chosen: Pair | None,
     room: float,
 ) -> Drawing:
-    """The lighter an entry's lightest path, the darker its cell."""
+    """Each least weight has its own colour; and, for black and white, the lighter the path the darker its cell."""
     present: list[int] = sorted(set(least[least < NO_PATH].tolist())) or [0]
     low, high = present[0], present[-1]
 
     def tint(weight: int) -> float:
-        return round(0.9 - 0.78 * (weight - low) / max(high - low, 1), 3)
+        return round(1 - 0.62 * (weight - low) / max(high - low, 1), 3)
+
+    def hue(weight: int) -> Ink:
+        return _WEIGHT_HUES[weight % len(_WEIGHT_HUES)]
 
     cells, marks = list[Shape](), list[Shape]()
     names = {state: side.name(state) for state in (*rows, *columns)}
-    longest = max(width_of(plain(name), SMALL) for name in names.values())
-    cell = max(2.0, min(9.0, (room - longest - 8) / len(columns)))
+    longest = max(width_of(plain(name), TINY) for name in names.values())
+    cell = max(1.3, min(9.0, (room - longest - 7) / len(columns)))
     is_all_shaded = bool(
         shaded and shaded(rows[-1], columns[-1]) and shaded(rows[-1], columns[-2]) and shaded(rows[-2], columns[-1])
     )
@@ -116,12 +146,12 @@ def heat_map(
             if weight < NO_PATH:
                 tip = f"entry {names[source]} → {names[target]}: least weight {weight}; click for its polynomial"
                 tag = Tag("entry", tip, side.dual, source, target, power=power)
-                cells.append(Node(x, y, cell, cell, outline=None, fill=side.ink, tint=tint(weight), tag=tag))
+                cells.append(Node(x, y, cell, cell, outline=None, fill=hue(weight), tint=tint(weight), tag=tag))
             if (source, target) == chosen:
                 marks.append(Node(x, y, cell + 2, cell + 2, outline="accent", line_width=1.3))
             elif shaded and shaded(source, target) and not is_all_shaded:
                 marks.insert(0, Node(x, y, cell, cell, line_width=cell / 14))
-    width, height, size = len(columns) * cell, len(rows) * cell, SMALL
+    width, height, size = len(columns) * cell, len(rows) * cell, TINY
     marks.append(
         Node(width / 2, height / 2, width, height, outline="text" if is_all_shaded else "muted", line_width=0.5)
     )
@@ -129,11 +159,8 @@ def heat_map(
         marks.append(Label(-3, (i + 0.5) * cell, plain(names[rows[i]]), "right", "muted", size))
     for j in range(0, max(1, len(columns) - int(longest / cell)), 1 << int((longest + 8) // cell).bit_length()):
         marks.append(Label(j * cell, -size * 0.75, plain(names[columns[j]]), "left", "muted", size))
-    keyed, y = present[:: -(-len(present) // max(2, int((width - 45) / 24)))], height + size * 1.3
-    x = width_of(plain("least weight"), size) + size / 2
-    marks.append(Label(0, y, plain("least weight"), "left", "muted", size))
-    for weight in keyed:
-        marks.append(Node(x + size / 2, y, size, size, outline=None, fill=side.ink, tint=tint(weight)))
-        marks.append(Label(x + size * 1.25, y, plain(str(weight)), "left", "muted", size))
-        x += size * 1.8 + width_of(plain(str(weight)), size)
-    return framed(cells + marks)
+    key = [words("least weight", "weights")]
+    for weight in present:
+        swatch = Node(3.5, 4.8, 7, 7, outline=None, fill=hue(weight), tint=tint(weight), part=f"weight/{weight}")
+        key.append(beside([Drawing(7, 9.6, (swatch,)), words(str(weight), f"weight-{weight}")], 0))
+    return stacked([framed(cells + marks), run_on(key, max(width + longest, 60), 3)], 1)

@@ -19,7 +19,7 @@ _WINDOW = 16  # lines in the window on a trellis that is too large
 _BOX_HEIGHT = 12.0
 
 
-def _strokes(side: ShownTrellis, bundles: Sequence[Sequence[Branch]], chosen: Selected) -> list[Stroke]:
+def strokes_of(side: ShownTrellis, bundles: Sequence[Sequence[Branch]], chosen: Selected) -> list[Stroke]:
     strokes = []
     for bundle in bundles:
         branch, tag, is_chosen = bundle[0], side.branch_tag(bundle), chosen.includes(bundle)
@@ -50,7 +50,7 @@ def section(
     sources, leaving = _shown_branches(side)
     bundles = leaving[:MAX_LINES]
     targets = sorted({bundle[0].target for bundle in bundles}, key=side.place)
-    strokes, fan = _strokes(side, bundles, chosen), len(bundles) // len(sources)
+    strokes, fan = strokes_of(side, bundles, chosen), len(bundles) // len(sources)
     box = max(_BOX_HEIGHT, max(width_of(plain(side.name(state))) for state in sources + targets) + 6)
     label_width = max(width_of(stroke.label.text, SMALL) for stroke in strokes)
     has_parallel = len({(s.branch.source, s.branch.target) for s in strokes}) < len(strokes)
@@ -77,20 +77,22 @@ def section(
         ends, left, right = ends_for({1: 28, 2: 42}.get(len(sources), 31), 3 * label_width + 30)
         shapes = on_lines(strokes, ends)
     if shapes is None:
-        ends, left, right = ends_for(max(16, fan * slot + 2.5), label_width + 62)
+        ends, left, right = ends_for(max(16, fan * slot + 2.5), label_width + 52)
         shapes = on_stubs(strokes, ends, slot)
     shapes.sort(key=lambda shape: not isinstance(shape, Line) or shape.ink == "accent")
+    owner = "dual-" if side.dual else ""
+    if side.step is not None:
+        owner = f"step-{side.step + 1}-"
     for column, x, mark in ((left, -box / 2, "from"), (right, ends[0][1][0] + box / 2, "to")):
         for state, y in column.items():
-            name = f"{'dual-' if side.dual else ''}{mark}-{side.place(state)}"
+            name = f"{owner}{mark}-{side.place(state)}"
             is_present = state == chosen.present and (mark == "to") == bool(chosen.done)
             node = Node(x, y, box, _BOX_HEIGHT, plain(side.name(state)), name=name, tag=side.state_tag(state))
             if is_present or state == chosen.state:
                 node = replace(node, outline="accent", line_width=1.6, fill="accent" if is_present else None, tint=0.2)
             shapes.append(node)
     drawing, notes = framed(shapes), list[Note]()
-    if key := side.key(bundles, side.ink):
-        drawing = stacked([drawing, key], 4)
+    drawing = stacked([drawing, *side.key(bundles, max(drawing.width, 110))], 3)
     if len(sources) < side.trellis.states:
         notes.append(omission(f"Only the branches from {len(sources)} of the {side.size} states are drawn."))
         notes.append(hint("“From state” chooses others."))

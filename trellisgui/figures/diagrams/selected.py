@@ -61,6 +61,17 @@ class Selected:
             return self.last in bundle
         return self.state in (bundle[0].source, bundle[0].target) or not self._branches.isdisjoint(bundle)
 
+    @property
+    def lit(self) -> frozenset[Branch]:
+        """The branches that a picture with no time axis picks out."""
+        return self._branches if self.done is None else frozenset(filter(None, [self.last]))
+
+    def at_step(self, side: ShownTrellis, step: int) -> "Selected":
+        """For a picture of one step of the mother trellis."""
+        if not side.is_in_steps:
+            return self
+        return Selected(state=self.state, parallel=frozenset(side.split([branch])[step] for branch in self.lit))
+
     @cached_property
     def _branches(self) -> frozenset[Branch]:
         return self.parallel.union(self.path)
@@ -90,6 +101,15 @@ def selected(document: Document, side: ShownTrellis, work: Work, one_section: bo
     except CodeError as error:
         return Selected(notes=(Note(plain(str(error)), "warning"),))
     return found if selection.step is None or not found.path else _running(found, selection.step, side)
+
+
+def kept_paths(document: Document, side: ShownTrellis, work: Work) -> list[tuple[str, Selected]]:
+    """The paths that were kept to be seen beside the selected one, each with its name."""
+    found = []
+    for number, pick in enumerate(document.selection.kept, 1):
+        path = selected(document.with_selection(Selection(**vars(pick))), side, work)
+        found.append((pick.name or f"path {number}", path))
+    return [(name, path) for name, path in found if path.path]
 
 
 def _resolved(selection: Selection, side: ShownTrellis, max_weight: int | None, work: Work) -> Selected:

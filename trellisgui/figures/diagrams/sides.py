@@ -1,23 +1,29 @@
 """A trellis as the diagrams show it: the code's or the dual's, with the chosen names and order of states."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
 
 from trellisgui.codes.block import BlockCode
+from trellisgui.codes.butterflies import parallel_basis
 from trellisgui.codes.code import Code
 from trellisgui.codes.minimal import dual_code, dual_trellis, has_spare_states, reduction, trellis_of
-from trellisgui.codes.trellis import Branch, Trellis
+from trellisgui.codes.mother import in_steps, mask_at, step_trellis
+from trellisgui.codes.trellis import Branch, Symbols, Trellis
 from trellisgui.document.document import Document
 from trellisgui.errors import CodeError
-from trellisgui.figures.drawing import SMALL, Drawing, Label, Line, Shape, Tag, framed
+from trellisgui.figures.diagrams.key import sample, words
+from trellisgui.figures.drawing import Drawing, Tag, paragraph, run_on
 from trellisgui.figures.formula import terms
-from trellisgui.figures.metrics import width_of
-from trellisgui.figures.options import FIRST_STATE, LABELS, ONE_SIDE, SIDE, STATE_NAMES, STATE_ORDER
+from trellisgui.figures.options import FIRST_STATE, LABELS, ONE_SIDE, PUNCTURED, SIDE, STATE_NAMES, STATE_ORDER
 from trellisgui.figures.palette import HUES, Hue, Ink, dual_hue
 from trellisgui.figures.sheet import Note, omission
 from trellisgui.figures.text import Rich, joined, math, plain
 
 MAX_FAN = 4096
+DELETED = "×"
+
+_LONGEST_SET = 9  # symbols; a longer set of parallel branches is written as a coset
 
 
 @dataclass(frozen=True)
@@ -29,6 +35,31 @@ class ShownTrellis:
     state_names: str
     state_order: str
     first_state: int
+    is_in_steps: bool = False  # a punctured code that is to be drawn on its mother trellis
+    is_compared: bool = False  # beside other codes, a dual has its code's colour
+    step: int | None = None  # this is one step of that: which of the period
+
+    @cached_property
+    def steps(self) -> list["ShownTrellis"]:
+        """One for each step of a section."""
+        if not self.is_in_steps:
+            return [self]
+        code = self.block.code
+        return [replace(self, trellis=step_trellis(code, i), is_in_steps=False, step=i) for i in range(code.period)]
+
+    def split(self, path: Iterable[Branch]) -> list[Branch]:
+        """The path, with one branch for each step."""
+        return [step for branch in path for step in in_steps(self.block.code, branch)] if self.is_in_steps else [*path]
+
+    @property
+    def mask(self) -> Symbols:
+        """For each symbol of a branch's label, 1 if it is sent."""
+        return (1,) * self.trellis.n if self.step is None else mask_at(self.block.code, self.step)
+
+    def sent(self, branch: Branch) -> str:
+        """Its output, with a cross for each symbol that is deleted."""
+        symbols = iter(branch.output)
+        return self.trellis.spell(next(symbols) if is_sent else DELETED for is_sent in self.mask)
 
     @property
     def dual(self) -> bool:
@@ -36,7 +67,7 @@ class ShownTrellis:
 
     @property
     def ink(self) -> Ink:
-        return dual_hue(self.hue) if self.dual else self.hue
+        return dual_hue(self.hue) if self.dual and not self.is_compared else self.hue
 
     @property
     def symbol(self) -> Rich:
@@ -55,6 +86,12 @@ class ShownTrellis:
         """The number of states, as markup."""
         trellis = self.trellis
         return f"{trellis.states:,}" if trellis.states < 10**6 else f"${trellis.field.order}^{{{trellis.memory}}}$"
+
+    @property
+    def size_of_section(self) -> str:
+        """The number of branches, as markup."""
+        q, digits = self.trellis.field.order, self.trellis.memory + self.trellis.k
+        return f"{q**digits:,}" if q**digits < 10**6 else f"${q}^{{{digits}}}$"
 
     def place(self, state: int) -> int:
         """Where a state comes in the chosen order; and, being its own inverse, the state in a place."""
@@ -85,22 +122,25 @@ class ShownTrellis:
             grouped.setdefault((branch.source, branch.target), []).append(branch)
         return list(grouped.values())
 
+    def _word(self, branch: Branch) -> str:
+        return f"{self.trellis.spell(branch.input)}/{self.sent(branch)}" if "/" in self.labels else self.sent(branch)
+
+    def _is_coset(self, bundle: Sequence[Branch]) -> bool:
+        is_spelled = self.labels in ("output", "input/output")
+        return is_spelled and len(bundle) > 1 and len(bundle) * len(self._word(bundle[0])) > _LONGEST_SET
+
     def label(self, bundle: Sequence[Branch]) -> Rich:
-        branch, spell, style = bundle[0], self.trellis.spell, self.labels
-        if style == "monomial":
-            weights = [branch.weight for branch in bundle]
+        """Parallel branches are a set, or a coset of the branches P from the zero state to itself."""
+        weights = [branch.weight for branch in bundle]
+        if self.labels == "none":
+            return ()
+        if self.labels == "monomial":
             return joined(terms([weights.count(w) for w in range(max(weights) + 1)], 3), math(" + "))
-        if len(bundle) > 1:
-            return math(f"×{len(bundle)}")
-        output = spell(branch.output)
-        return plain(
-            {
-                "output": output,
-                "input/output": f"{spell(branch.input)}/{output}",
-                "weight": str(branch.weight),
-                "none": "",
-            }[style]
-        )
+        if self._is_coset(bundle):
+            lightest = min(bundle, key=lambda branch: (branch.weight, branch.output, branch.input))
+            return plain(self._word(lightest)) + math("+P") if lightest.weight else math("P")
+        words = map(str, sorted(set(weights))) if self.labels == "weight" else sorted(map(self._word, bundle))
+        return plain(f"{{{', '.join(words)}}}" if len(bundle) > 1 else next(iter(words)))
 
     def dash(self, bundle: Sequence[Branch]) -> int:
         """Each input has its own line style while there are few; past that, a nonzero input is dashed."""
@@ -112,32 +152,33 @@ class ShownTrellis:
 
     def branch_tag(self, bundle: Sequence[Branch], time: int | None = None) -> Tag:
         branch, spell = bundle[0], self.trellis.spell
-        what = f"input {spell(branch.input) or 'none'}, output {spell(branch.output)}, weight {branch.weight}"
+        what = f"input {spell(branch.input) or 'none'}, output {self.sent(branch)}, weight {branch.weight}"
         if len(bundle) > 1:
             what = f"{len(bundle)} parallel branches, the lightest of weight {min(b.weight for b in bundle)}"
         tip = f"{self.name(branch.source)} → {self.name(branch.target)}: {what}"
-        return Tag("branch", tip, self.dual, branch.source, branch.target, branch.input, time)
+        return Tag("branch", tip, self.dual, branch.source, branch.target, branch.input, time, step=self.step)
 
     def state_tag(self, state: int, time: int | None = None) -> Tag:
         tip = f"state {self.trellis.state_name(state)}, number {self.place(state)}"
         return Tag("state", tip if time is None else f"{tip}, at time {time}", self.dual, state, time=time)
 
-    def key(self, bundles: Sequence[Sequence[Branch]], ink: Ink = "text") -> Drawing | None:
-        """What the line styles mean."""
+    def key(self, bundles: Sequence[Sequence[Branch]], width: float, has_dashes: bool = True) -> list[Drawing]:
+        """What the line styles, the crosses and P mean; nothing if there are none."""
         meanings = {self.dash(bundle): self.trellis.spell(bundle[0].input) for bundle in bundles if len(bundle) == 1}
-        if len(meanings) < 2:
-            return None
         if self.trellis.fan > 4:
-            meanings = {0: "zero", 1: "nonzero"}
-        shapes: list[Shape] = [Label(0, 0, plain("input"), "right", "muted", SMALL)]
-        x = 5.0
-        for dash, meaning in sorted(meanings.items()):
-            shapes += [
-                Line(((x, 0), (x + 13.2, 0)), ink, dash=dash),
-                Label(x + 15.5, 0, plain(meaning), "left", "muted", SMALL),
-            ]
-            x += 21 + width_of(plain(meaning), SMALL)
-        return framed(shapes)
+            meanings = {dash: "nonzero" if dash else "zero" for dash in meanings}
+        entries = []
+        if has_dashes and any(meanings):
+            entries = [words("input", "input")]
+            entries += [sample(plain(text), self.ink, dash, f"input-{dash}") for dash, text in sorted(meanings.items())]
+        if self.step is not None and self.labels in ("output", "input/output"):
+            entries.append(words(f"{DELETED} is not sent", "deleted"))
+        lines = [run_on(entries, width, 3)] if entries else []
+        if bundles and self._is_coset(bundles[0]):
+            basis = ", ".join(map(self._word, parallel_basis(self.trellis)))
+            count = f"{len(bundles[0]):,} parallel branches"
+            lines.append(paragraph(math("P") + plain(f", spanned by {basis}, is {count}"), width, "key/parallel"))
+        return lines
 
 
 def side_of(document: Document, dual: bool) -> ShownTrellis:
@@ -148,6 +189,7 @@ def side_of(document: Document, dual: bool) -> ShownTrellis:
         )
     trellis = dual_trellis(document.code) if dual else trellis_of(document.code, document.as_entered)
     block = document.block.orthogonal() if dual else document.block
+    is_entered = document.as_entered or reduction(document.code).is_minimal
     return ShownTrellis(
         trellis,
         block,
@@ -156,6 +198,7 @@ def side_of(document: Document, dual: bool) -> ShownTrellis:
         STATE_NAMES.of(document),
         STATE_ORDER.of(document),
         FIRST_STATE.of(document),
+        bool(document.code.puncture) and is_entered and not dual and PUNCTURED.of(document) == "steps",
     )
 
 

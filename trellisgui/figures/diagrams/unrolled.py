@@ -1,241 +1,237 @@
-"""N sections in a row, with the termination and the selected path."""
+"""N sections in a row, with the termination and the selected paths."""
 
-from collections.abc import Sequence
 from dataclasses import replace
-from itertools import accumulate, compress, pairwise
+from itertools import accumulate
 
-from trellisgui.codes.paths import on_some_codeword
-from trellisgui.codes.termination import SUBCODE, TAIL_BITING
-from trellisgui.codes.trellis import Branch
+from trellisgui.codes.paths import distance_between
 from trellisgui.computing.work import Work
 from trellisgui.document.document import Document
-from trellisgui.figures.diagrams.branch_labels import MOST_APART, MOST_ON_LINES, Stroke, on_lines, on_stubs, slot_height
-from trellisgui.figures.diagrams.encoder import running_circuit
-from trellisgui.figures.diagrams.selected import Selected, selected
-from trellisgui.figures.diagrams.sides import ShownTrellis, one_side
-from trellisgui.figures.drawing import SMALL, Label, Line, Node, Shape, framed, stacked
+from trellisgui.figures.diagrams.aside import aside_for
+from trellisgui.figures.diagrams.contents import choose_content
+from trellisgui.figures.diagrams.key import sample, words
+from trellisgui.figures.diagrams.sides import DELETED, one_side
+from trellisgui.figures.diagrams.strip import BREAK, MAX_LINES, Content, Strip, visible_steps
+from trellisgui.figures.diagrams.traces import Trace
+from trellisgui.figures.drawing import (
+    SMALL,
+    TINY,
+    Drawing,
+    Label,
+    Line,
+    Node,
+    Shape,
+    beside,
+    framed,
+    moved,
+    run_on,
+    stacked,
+)
 from trellisgui.figures.metrics import width_of
-from trellisgui.figures.options import UNROLLED_LABELS
+from trellisgui.figures.options import UNROLLED_LABELS, form
 from trellisgui.figures.palette import Ink
-from trellisgui.figures.results.subjects import feedback_notes
 from trellisgui.figures.sheet import Note, Page, Sheet, hint, omission
-from trellisgui.figures.text import math, plain, rich
+from trellisgui.figures.text import Rich, math, plain
 
-MAX_STATES = 64
-MAX_LINES = 3000
-MAX_LABELLED = 32  # lines in one section
+UNROLLED_FORM = form(
+    "unrolled_form",
+    {"whole": "Every branch", "used": "Used branches", "words": "Light codewords", "events": "Light events"},
+)
 
-_BREAK = 20.0
-_LAYERS = {"faint": 0, "accent": 2}  # lines of other inks lie between
+_LEAST_NAMES = 6.6  # the size of the states' names, and so the least distance between two
+_ROW = 9.6
 
-
-def visible_sections(sections: int, room: int, active: Sequence[int]) -> list[int]:
-    """All of them if they fit; otherwise the two ends, and first of all the sections in which a path is active."""
-    if sections <= room:
-        return list(range(sections))
-    shown = {0, sections - 1}
-    ends = (time for i in range(room) for time in (i, sections - 1 - i))
-    for time in (*active, *ends):
-        if len(shown) < room - 1:
-            shown.add(time)
-    return sorted(shown)
+Row = tuple[Rich, Ink, dict[int, tuple[str, bool]]]  # a title, and for each step its text and whether that is idle
 
 
-def _rows(side: ShownTrellis, path: Sequence[Branch]) -> list[int]:
-    if side.trellis.states <= MAX_STATES and side.trellis.states * min(side.trellis.fan, side.trellis.states) <= 600:
-        return side.window(MAX_STATES)
-    visited = list(dict.fromkeys(state for branch in path for state in (branch.source, branch.target)))[:48]
-    return sorted(list(dict.fromkeys([0, *visited, *side.window(16)]))[: max(16, len(visited) + 1)], key=side.place)
+def _own_traces(content: Content) -> list[Trace]:
+    return [trace for trace in content.traces if trace.part.startswith("path/")]
 
 
-class _Layout:
-    def __init__(self, side: ShownTrellis, chosen: Selected, page: Page) -> None:
-        self.side, self.chosen, sections = side, chosen, side.block.sections
-        self.path = dict(zip(range(chosen.time, sections), chosen.path, strict=False))
-        self.now = sections if chosen.done is None else chosen.time + chosen.done  # the path is taken up to here
-        width = page.width or page.room[0]
-        rows = _rows(side, chosen.path)
-        self.leaving, shown = side.branches(rows), set(rows)
-        inside = [branch for branch in self.leaving if branch.target in shown]
-        self.bundles = side.bundles(inside, 0)
-        fan = len(self.bundles) // len(rows)
-        self.is_labelled = side.labels != "none" and len(self.bundles) <= MAX_LABELLED and fan <= MOST_APART
-        pitch = 26 if len(rows) <= 2 else 22 if len(rows) <= 4 else 14 if len(rows) <= 8 else min(10, 170 / len(rows))
-        if page.is_screen:
-            around = (38 if side.block.termination.end == "same" else 24) + 14 + (32 if chosen.path else 0)
-            pitch = min(60, max(page.room[1] - around, 60) / max(len(rows) - 1, 1))
-        widest = width_of(plain(side.trellis.spell([side.trellis.field.order - 1] * side.trellis.n)), SMALL) + 6
-        widest = max(widest, width_of(plain(str(sections)), SMALL) + 6)
-        self.pitch = max(pitch, 28, fan * slot_height(side.labels) + 4) if self.is_labelled else pitch
-        if self.is_labelled:
-            label = max(width_of(side.label(bundle), SMALL) for bundle in self.bundles)
-            widest = max(widest, 2.5 * label + 36 if len(self.bundles) <= MOST_ON_LINES else label + 62)
-        self.y = {state: i * self.pitch for i, state in enumerate(rows)}
-        self.bottom = (len(rows) - 1) * self.pitch
-        natural, least = max(36, widest, self.bottom / 6), max(17, widest, self.bottom / 12)
-        active = [t for t, branch in self.path.items() if branch.source or branch.target or branch.weight]
-        margin = max(30, width_of(plain(side.name(0)), SMALL) + 12) + 16
-        room = int((width - margin) // least)
-        if page.is_screen:  # the picture zooms out to hold the path
-            room = max(room, min(len(active) + 4, 64))
-        if chosen.done is not None:
-            active.sort(key=lambda time: abs(time - self.now))
-            active.insert(0, max(self.now - 1, 0))
-        self.times = visible_sections(sections, max(3, min(room, MAX_LINES // len(self.bundles))), active)
-        breaks = sum(b - a > 1 for a, b in pairwise(self.times))
-        spread = (width - margin - breaks * _BREAK) / len(self.times)
-        self.step = max(least, min(spread, max(60, 1.4 * self.bottom) if page.is_screen else 1.3 * natural))
-        self.x: dict[int, float] = {}
-        for time in self.times:
-            self.x.setdefault(time, max(self.x.values(), default=-_BREAK) + _BREAK)
-            self.x[time + 1] = self.x[time] + self.step
-        self.is_path_whole = set(active) <= set(self.times) and all(
-            b.source in self.y and b.target in self.y for b in self.path.values()
-        )
-
-    @property
-    def has_dashes(self) -> bool:
-        """Whether line styles tell the inputs apart. Close lines are all solid, since dashes would only be noise."""
-        return self.pitch > 6
-
-    def _stroke(self, bundle: Sequence[Branch], time: int, is_used: bool) -> Stroke:
-        side, branch = self.side, bundle[0]
-        is_on_path = self.path.get(time) in bundle
-        is_chosen = is_on_path or self.chosen.state in (branch.source, branch.target)
-        ink: Ink = "accent" if is_chosen else side.ink if is_used else "faint"
-        thin = (0.3 if self.path else 0.6) * min(1, self.pitch / 8) * (1.5 if len(bundle) > 1 else 1)
-        width = (2.0 if self.path else 1.2) if is_chosen else thin
-        if is_on_path and time >= self.now:  # still ahead of the running encoder
-            width = 0.7
-        shown = [self.path[time]] if is_on_path else bundle
-        tag, dash = side.branch_tag(shown, time), side.dash(bundle) if self.has_dashes else 0
-        label = Label(0, 0, side.label(shown) if self.is_labelled else (), size=SMALL, tag=tag)
-        return Stroke(branch, Line((), ink, width, dash, tag=tag), label if is_used else replace(label, ink="muted"))
-
-    def _section(self, strokes: Sequence[Stroke], time: int) -> list[Shape]:
-        ends = [((self.x[time], self.y[s.branch.source]), (self.x[time + 1], self.y[s.branch.target])) for s in strokes]
-        if not self.is_labelled:
-            return [replace(stroke.line, points=pair) for stroke, pair in zip(strokes, ends, strict=True)]
-        straight = on_lines(strokes, ends) if len(strokes) <= MOST_ON_LINES else None
-        return straight or on_stubs(strokes, ends, slot_height(self.side.labels))
-
-    def trellis(self) -> list[Shape]:
-        side, block = self.side, self.side.block
-        shapes, live, firsts = list[Shape](), set[tuple[int, int]](), [bundle[0] for bundle in self.bundles]
-        for time in self.times:
-            used = on_some_codeword(side.trellis, firsts, time, block.sections, block.termination)
-            if len(self.y) < side.trellis.states:  # a state in the window may be in use by a branch that leaves it
-                onward = on_some_codeword(side.trellis, self.leaving, time, block.sections, block.termination)
-                live |= {(time, branch.source) for branch in compress(self.leaving, onward)}
-            for branch in compress(firsts, used):
-                live |= {(time, branch.source), (time + 1, branch.target)}
-            strokes = [self._stroke(bundle, time, is_used) for bundle, is_used in zip(self.bundles, used, strict=True)]
-            shapes += self._section(strokes, time)
-        shapes.sort(key=lambda shape: _LAYERS.get(shape.ink, 1) if isinstance(shape, Line) else 3)
-        dot, ring = min(3.2, 0.5 * self.pitch), min(7.4, 0.95 * self.pitch)
-        for time, x in self.x.items():
-            boundary = {block.sections: block.termination.end, 0: block.termination.start}.get(time)
-            for state, y in self.y.items():
-                fill: Ink = "text" if (time, state) in live else "faint"
-                name, tag = f"s{side.place(state)}-t{time}", side.state_tag(state, time)
-                shapes.append(Node(x, y, dot, dot, round=True, outline=None, fill=fill, name=name, tag=tag))
-                if boundary and (boundary != "zero" or state == 0):
-                    shapes.append(Node(x, y, ring, ring, round=True, line_width=ring / 12, tag=tag))
-        if self.chosen.present in self.y and self.now in self.x:
-            here = self.x[self.now], self.y[self.chosen.present]
-            shapes.append(Node(*here, 7, 7, round=True, outline=None, fill="accent", part="running"))
-        return shapes
-
-    def margins(self) -> list[Shape]:
-        side, right = self.side, max(self.x.values())
-        named = list(self.y.items())[:: 1 << int(8.5 // self.pitch).bit_length()]
-        shapes: list[Shape] = [
-            Label(-7, y, plain(side.name(s)), "right", size=SMALL, tag=side.state_tag(s)) for s, y in named
+def _rows_of_symbols(content: Content) -> list[Row]:
+    """Under the steps: one path's input, output and weight so far; or the outputs of several, and their distance."""
+    traces, spell = _own_traces(content), content.side.trellis.spell
+    rows: list[Row] = [
+        (t.name, t.ink, {time: (content.at(time).sent(b), not b.weight) for time, b in t.branches.items()})
+        for t in traces
+    ]
+    if len(traces) == 1:
+        path = {time: b for time, b in traces[0].branches.items() if content.now is None or time < content.now}
+        totals = dict(zip(path, accumulate(branch.weight for branch in path.values()), strict=True))
+        return [
+            (plain("input"), "muted", {time: (spell(b.input), not any(b.input)) for time, b in path.items()}),
+            (plain("output"), "muted", {time: rows[0][2][time] for time in path}),
+            (plain("weight"), "muted", {time: (str(totals[time]), not b.weight) for time, b in path.items()}),
         ]
-        shapes.append(Label(-9, -11, math("t"), "right", "muted", SMALL))
-        last = -99.0
-        for time, x in self.x.items():
-            label = Label(x, -11, plain(str(time)), ink="muted", size=SMALL)
-            if label.bounds[0] > last + 2:
-                shapes.append(label)
-                last = label.bounds[2]
-        for before, after in pairwise(self.times):
-            if after - before > 1:
-                shapes += [Label(self.x[after] - _BREAK / 2, y, math("⋯"), ink="muted") for y in {0, self.bottom}]
-        if side.block.termination.end == "same":
-            note = plain("ends where it starts" if right > 110 else "same state")
-            half, y = min(width_of(note, SMALL) / 2 + 3, right / 2 - 2), -24.0
-            if right > 60:
-                shapes.append(Line(((right, -16), (right, y), (right / 2 + half, y)), "muted", 0.6))
-                shapes.append(Line(((right / 2 - half, y), (0, y), (0, -16)), "muted", 0.6, arrow=True))
-                shapes.append(Label(right / 2, y, note, ink="muted", size=SMALL))
-            else:
-                shapes.append(Line(((right, -16), (right, y), (0, y), (0, -16)), "muted", 0.6, arrow=True))
-        return shapes
+    if len(traces) == 2:
+        first, second = traces[0].branches, traces[1].branches
+        apart = {t: distance_between({t: first[t]}, {t: second[t]}) or 0 for t in sorted(first.keys() & second.keys())}
+        rows.append((plain("differ in"), "muted", {time: (str(count), not count) for time, count in apart.items()}))
+    return rows
 
-    def path_rows(self) -> list[Shape]:
-        """Under each section: the path's input, its output, and its weight so far."""
-        spell, totals = (
-            self.side.trellis.spell,
-            dict(zip(self.path, accumulate(b.weight for b in self.path.values()), strict=True)),
+
+def _symbols(strip: Strip, rows: list[Row]) -> list[Shape]:
+    shapes: list[Shape] = []
+    for number, (title, ink, texts) in enumerate(rows):
+        y = strip.bottom + 13 + _ROW * number
+        shapes.append(Label(-4, y, title, "right", ink, SMALL, part=f"row/{number}"))
+        for time in texts.keys() & set(strip.times):
+            text, is_idle = texts[time]
+            x, part = strip.x[time] + strip.step / 2, f"row/{number}/at-{time}"
+            shapes.append(Label(x, y, plain(text), ink="muted" if is_idle else "text", size=SMALL, part=part))
+    return shapes
+
+
+def _has_names_on_both_sides(strip: Strip) -> bool:
+    return strip.pitch < _LEAST_NAMES and strip.content.background in ("none", "faint")
+
+
+def _names(strip: Strip) -> list[Shape]:
+    """Where the rows are close they are named in turn on the left and the right, or else only some are."""
+    side, right, shapes = strip.content.side, max(strip.x.values()), list[Shape]()
+    sides = 2 if _has_names_on_both_sides(strip) else 1
+    every = 1 if sides * strip.pitch >= _LEAST_NAMES else 1 << int(_LEAST_NAMES // (sides * strip.pitch)).bit_length()
+    size = min(SMALL, max(_LEAST_NAMES, sides * every * strip.pitch - 0.5))
+    for i, (state, y) in enumerate(list(strip.y.items())[::every]):
+        name, tag = plain(side.name(state)), side.state_tag(state)
+        is_right = i % sides == 1
+        shapes.append(
+            Label(right + 6 if is_right else -6, y, name, "left" if is_right else "right", size=size, tag=tag)
         )
-        shapes: list[Shape] = []
-        for row, title in enumerate(("input", "output", "weight") if self.path else ()):
-            y = self.bottom + 13 + 10 * row
-            shapes.append(Label(-4, y, plain(title), "right", "muted", SMALL))
-            for time in self.times:
-                if time < self.now and (branch := self.path.get(time)):
-                    text = (spell(branch.input), spell(branch.output), str(totals[time]))[row]
-                    is_quiet = not (any(branch.input) if row == 0 else branch.weight)
-                    shapes.append(
-                        Label(
-                            self.x[time] + self.step / 2,
-                            y,
-                            plain(text),
-                            ink="muted" if is_quiet else "text",
-                            size=SMALL,
-                        )
-                    )
-        return shapes
+        if strip.content.background == "none":
+            shapes.append(
+                Line(((0 if is_right else -4, y), (right + 4 if is_right else right, y)), "faint", 0.25, part="guides")
+            )
+    return shapes
 
 
-def _omissions(layout: _Layout) -> list[Note]:
-    side, sections, notes = layout.side, layout.side.block.sections, []
-    if len(layout.times) < sections:
-        notes.append(omission(f"Only {len(layout.times)} of the {sections:,} sections are drawn."))
-    if len(layout.y) < side.trellis.states:
-        notes.append(omission(f"Only {len(layout.y)} of the {side.size} states are drawn."))
-    if not layout.is_path_whole:
-        notes.append(omission("Part of the path lies outside the picture."))
-    if side.labels != "none" and not layout.is_labelled:
+def _times(strip: Strip) -> list[Shape]:
+    """Sections are numbered. Under the numbers stands what each step of a punctured code deletes."""
+    content, period = strip.content, len(strip.content.side.steps)
+    top = -12.0 - (_pattern_height(content) if period > 1 else 0)
+    shapes, last = [Label(-9, top, math("t"), "right", "muted", SMALL, part="times")], -99.0
+    for time, x in strip.x.items():
+        label = Label(x, top, plain(str(time // period)), ink="muted", size=SMALL, part="times")
+        if time % period == 0 and label.bounds[0] > last + 2:
+            shapes.append(label)
+            last = label.bounds[2]
+    marks: list[Shape] = []
+    for time in strip.times if period > 1 else ():
+        x = strip.x[time] + strip.step / 2
+        for output, is_sent in enumerate(content.at(time).mask):
+            y = top + 8 + 4.5 * output
+            if is_sent:
+                marks.append(Node(x, y, 1.6, 1.6, (), True, None, "muted", part="pattern"))
+            else:
+                marks.append(Label(x, y, plain(DELETED), size=TINY, part="pattern"))
+    dots = [Label(x, y, math("⋯"), ink="muted", part="break") for x in strip.breaks for y in {0, strip.bottom}]
+    return [*shapes, *marks, *dots, *(_closing(max(strip.x.values()), top - 5) if _is_closed(content) else ())]
+
+
+def _pattern_height(content: Content) -> float:
+    return 4.5 * len(content.at(0).mask) + 2 if content.side.is_in_steps else 0
+
+
+def _is_closed(content: Content) -> bool:
+    return content.has_ends and content.side.block.termination.end == "same"
+
+
+def _closing(right: float, foot: float) -> list[Shape]:
+    note, y = plain("ends where it starts" if right > 110 else "same state"), foot - 8
+    line = Line((), "muted", 0.6, part="closing")
+    if right <= 60:
+        return [replace(line, points=((right, foot), (right, y), (0, y), (0, foot)), arrow=True)]
+    half = min(1.1 * width_of(note, SMALL) / 2 + 3, right / 2 - 2)
+    return [
+        replace(line, points=((right, foot), (right, y), (right / 2 + half, y))),
+        replace(line, points=((right / 2 - half, y), (0, y), (0, foot)), arrow=True),
+        Label(right / 2, y, note, ink="muted", size=SMALL, part="closing/label"),
+    ]
+
+
+def _laid_out(content: Content, rows: list[Row], width: float, height: float, is_screen: bool) -> Strip:
+    """`height` is for the rows of states alone."""
+    side, count = content.side, len(content.rows)
+    natural = 26 if count <= 2 else 22 if count <= 4 else 14 if count <= 8 else 10
+    is_whole = content.background in ("all", "used")
+    pitch = min(60 if is_screen else natural, max(height, 60) / max(count - 1, 1))
+    strip = Strip(content, min(pitch, 170 / count) if is_whole and count > 16 and not is_screen else pitch)
+    texts = [text for _, _, steps in rows for text, _ in steps.values()]
+    least = max([17 if is_whole else 5, *(width_of(plain(text), SMALL) + 4 for text in set(texts))])
+    least = max(
+        least, strip.bottom / (12 if is_screen else 6) if is_whole else 0, 12 if content.background == "faint" else 0
+    )
+    if side.labels != "none":
+        least = max(least, strip.least_labelled_step(1.3 * height if is_screen else height) or 0)
+    name = width_of(plain(side.name(side.trellis.states - 1)), SMALL) + 8
+    left = max([name, 16, *(width_of(title, SMALL) + 6 for title, _, _ in rows)])
+    right = name if _has_names_on_both_sides(strip) else width_of(plain(str(side.block.sections)), SMALL) / 2 + 5
+    active, width, period = content.active(), width - left - right - 3, len(side.steps)
+    if not content.has_ends:  # whole sections
+        active = list(dict.fromkeys(time - time % period + step for time in active for step in range(period)))
+    room = max(3, min(int(width // least), MAX_LINES // max(1, len(strip.bundles(0)))))
+    if is_screen:  # the picture zooms out to hold the paths
+        room = max(room, min(len(active) + 4, 96))
+    times = visible_steps(content.steps, room, active) if content.has_ends else sorted(set(active[:room])) or [0]
+    strip.spread(times, least)
+    while not is_screen and len(times) > 2 and len(times) * least + len(strip.breaks) * BREAK > width:
+        room -= 1
+        times = visible_steps(content.steps, room, active) if content.has_ends else times[:-1]
+        strip.spread(times, least)
+    filling = (width - len(strip.breaks) * BREAK) / len(times)
+    strip.spread(times, max(least, min(filling, max(110, 1.4 * strip.bottom))))
+    return strip
+
+
+def _key(strip: Strip, entries: list[Drawing], width: float) -> list[Drawing]:
+    content, side = strip.content, strip.content.at(0)
+    bundles = strip.bundles(strip.times[0])
+    lines = replace(side, labels=side.labels if strip.is_labelled else "none", step=None).key(
+        bundles, width, strip.has_dashes
+    )
+    if content.background != "none" and len(bundles[0]) > 1 and not strip.is_labelled:
+        entries = [*entries, words(f"each line is {len(bundles[0])} parallel branches", "parallel")]
+    if content.side.is_in_steps:
+        entries = [*entries, words(f"{DELETED} is not sent", "deleted")]
+    return [*([run_on(entries, width, 4)] if entries else []), *lines]
+
+
+def omissions_of(strip: Strip) -> list[Note]:
+    content, notes, period = strip.content, [], len(strip.content.side.steps)
+    if content.has_ends and len(strip.times) < content.steps:
+        notes.append(
+            omission(
+                f"Only {len(strip.times)} of the {content.steps:,} {'steps' if period > 1 else 'sections'} are drawn."
+            )
+        )
+    if not strip.shows_whole_paths:
+        notes.append(omission("Part of a path lies outside the picture."))
+    if content.side.labels != "none" and not strip.is_labelled:
         notes.append(omission("There are too many branches to label."))
     return notes
 
 
 def unrolled_sheet(document: Document, page: Page, work: Work) -> Sheet:
     side = replace(one_side(document), labels=UNROLLED_LABELS.of(document))
-    chosen = selected(document, side, work)
-    caption = side.symbol + rich(f", {side.block.termination.name}, $N = {side.block.sections}$")
-    if chosen.is_unterminated:  # as many sections as the path has, whatever N is
-        is_event = document.selection.kind == "event"
-        ending = SUBCODE if is_event else TAIL_BITING
-        side = replace(side, block=replace(side.block, sections=len(chosen.path), termination=ending))
-        caption = side.symbol + plain(", an error event" if is_event else ", a loop of weight zero")
-    aside = running_circuit(side, chosen) if page.is_screen else None
-    width, height = page.room
+    content, chosen, entries, notes = choose_content(document, side, UNROLLED_FORM.of(document), work)
+    aside, (width, height) = aside_for(side, chosen, page), page.room if page.is_screen else page.size
     if aside:
-        page = replace(page, room=(0.64 * width, height) if width > height else (width, 0.7 * height))
-    layout = _Layout(side, chosen, page)
-    drawing = framed(layout.trellis() + layout.margins() + layout.path_rows())
-    if (parallel := len(layout.bundles[0])) > 1:
-        remark = Label(0, 0, plain(f"each line is {parallel} parallel branches"), ink="muted", size=SMALL)
-        drawing = stacked([drawing, framed([remark])], 3)
-    elif layout.has_dashes and (key := side.key(layout.bundles, side.ink)):
-        drawing = stacked([drawing, key], 3)
-    notes = [*chosen.notes, *(() if chosen.is_unterminated else feedback_notes(side.block)), *_omissions(layout)]
+        width, height = (0.68 * width, height) if width > height else (width, 0.7 * height)
+    # In a wide pane a long key stands beside the trellis, since height is what the pane lacks.
+    listed = None
+    if page.is_screen and len(entries) > 3 and width > 1.6 * height:
+        listed, entries = framed([s for i, e in enumerate(entries) for s in moved(e.shapes, 0, i * e.height)]), []
+        width -= listed.width + 10
+    rows = _rows_of_symbols(content)
+    height -= 20 + _pattern_height(content) + (14 if _is_closed(content) else 0) + (_ROW * len(rows) + 5 if rows else 0)
+    height -= 14 + (run_on(entries, width, 4).height if entries else 0)
+    strip = _laid_out(content, rows, width, height, page.is_screen)
+    shapes = strip.branches_and_states()
+    if content.background == "all" and any(isinstance(shape, Line) and shape.ink == "faint" for shape in shapes):
+        entries = [*entries, sample(plain("on no codeword"), "faint", 0, "unused")]
+    drawing = framed([*_names(strip), *shapes, *_times(strip), *_symbols(strip, rows)])
+    drawing = stacked([drawing, *_key(strip, entries, width)], 2)
+    notes += omissions_of(strip)
     if not chosen.notes:
-        notes.append(
-            hint("Click branches in turn, type an input, or click a weight in the table or plot to see a path.")
-        )
-    figure = page.arranged([(drawing, caption if side.dual or not page.is_screen else ())])
+        notes.append(hint("Click branches in turn, type an input, or click a count. Shift-click adds another path."))
+    figure = page.arranged([(beside([drawing, listed], 10) if listed else drawing, side.symbol if side.dual else ())])
     return Sheet(figure, notes=tuple(notes), aside=aside, steps=chosen.steps, run=len(chosen.path))

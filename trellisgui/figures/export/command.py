@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from dataclasses import fields
 
 from trellisgui.document.document import Document
-from trellisgui.document.view import FigureSettings
+from trellisgui.document.view import FigureSettings, Selection
 from trellisgui.figures.export.files import settings_for
 from trellisgui.figures.kind import Input, Kind
 from trellisgui.figures.options import POWER
@@ -83,7 +83,7 @@ def _setting_words(settings: FigureSettings, used: set[str]) -> list[str]:
 def needs_document(document: Document, kind: Kind) -> bool:
     """Whether the figure depends on something that no flag can say."""
     relevant = kind.relevant(document)
-    return len(relevant.codes) > 1 or relevant.listed.style != 0 or relevant.selection.kind != "none"
+    return len(relevant.codes) > 1 or relevant.listed.style != 0 or relevant.selection != Selection()
 
 
 def command_for(document: Document, kind: Kind, output: str, table: bool, saved: str) -> str:

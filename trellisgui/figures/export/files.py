@@ -92,6 +92,12 @@ def _figure_file(document: Document, kind: Kind, sheet: Sheet, ending: str, work
         warnings.append(
             f"The figure's typeface lacks {excerpt(''.join(missing))}. Rename the code if they show as boxes."
         )
+    if (
+        isinstance(job.figure, Drawing)
+        and document.figure.captions in ("letters", "both")
+        and not _has_captions(job.figure)
+    ):
+        warnings.append("A single panel has no caption.")
     described = " ".join(_as_texts(sheet.notes))
     if ending == "tex":
         text = _latex_figure(job, document) + notes_as_comment(described) + _source_comment(document, kind)
@@ -132,6 +138,10 @@ def _source(document: Document, kind: Kind) -> str | None:
 
 def _source_comment(document: Document, kind: Kind) -> str:
     return as_comment(source) if (source := _source(document, kind)) else ""
+
+
+def _has_captions(drawing: Drawing) -> bool:
+    return any(shape.part.startswith("caption/") for shape in drawing.shapes)
 
 
 def _texts(figure: Drawing | Chart) -> Iterator[Rich]:

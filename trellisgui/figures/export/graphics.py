@@ -17,7 +17,7 @@ from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties
-from matplotlib.patches import Ellipse, PathPatch, Polygon, Rectangle
+from matplotlib.patches import Ellipse, FancyBboxPatch, Patch, PathPatch, Polygon, Rectangle
 from matplotlib.path import Path
 
 from trellisgui.computing.work import Work
@@ -70,6 +70,15 @@ def _dashes(dash: int, scale: float) -> Any:
     return (0, tuple(length * scale for length in DASHES[dash])) if dash else "-"
 
 
+def _outline(node: Node, look: dict[str, Any]) -> Patch:
+    corner, size = node.bounds[:2], (node.width, node.height)
+    if not node.round:
+        return Rectangle(corner, *size, **look)
+    if node.width == node.height:
+        return Ellipse((node.x, node.y), *size, **look)
+    return FancyBboxPatch(corner, *size, boxstyle=f"round,pad=0,rounding_size={min(size) / 2}", **look)
+
+
 def _draw(figure: Figure, job: Print, drawing: Drawing, work: Work) -> None:
     axes, scale, palette = figure.add_axes((0, 0, 1, 1)), job.scale, job.palette
     margin = (job.width / scale - drawing.width) / 2
@@ -114,10 +123,7 @@ def _draw(figure: Figure, job: Print, drawing: Drawing, work: Work) -> None:
                 "lw": shape.line_width * scale if shape.outline else 0,
             }
             if shape.fill or shape.outline:
-                corner, size = shape.bounds[:2], (shape.width, shape.height)
-                patches.append(
-                    Ellipse((shape.x, shape.y), *size, **look) if shape.round else Rectangle(corner, *size, **look)
-                )
+                patches.append(_outline(shape, look))
             write(shape.label, f"{part_of(shape)}/label")
         else:
             write(shape, part_of(shape))

@@ -31,6 +31,8 @@ _SYMBOLS = {
         "→": r"\to ",
         "−": "-",
         "′": "'",
+        "⟨": r"\langle ",
+        "⟩": r"\rangle ",
     },
 }
 _TEXT = {
@@ -42,6 +44,7 @@ _TEXT = {
     **{c: f"$^{{{d}}}$" for c, d in zip(SUPERSCRIPTS, "0123456789-", strict=True)},
     **{c: f"$_{{{d}}}$" for d, c in enumerate(SUBSCRIPTS)},
 }
+_MATH_ESCAPES = {c: "\\" + c for c in "#$%&_{}"}
 _ACCENTS = dict(
     zip("\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0327", "`'^~=u.\"rHvc", strict=True)
 )
@@ -70,7 +73,7 @@ def math_latex(runs: Rich) -> str:
     def written(run: Run) -> str:
         if len(run.text) > 1 and run.text.isalpha():
             return rf"\mathrm{{{run.text}}}" if run.level else rf"\mathop{{\mathrm{{{run.text}}}}}\nolimits "
-        return "".join(_SYMBOLS.get(character, character) for character in run.text)
+        return "".join(_SYMBOLS.get(c, _MATH_ESCAPES.get(c, c)) for c in run.text)
 
     groups = [(level, "".join(map(written, group))) for level, group in groupby(runs, lambda run: run.level)]
     text = "".join(

@@ -80,11 +80,15 @@ class _Picture:
             f"minimum {side}={number(length * self._scale)}pt"
             for side, length in (("width", node.width), ("height", node.height))
         ]
-        options = ["circle" if node.round else "rectangle", *size]
+        options = ["circle" if node.round and node.width == node.height else "rectangle", *size]
+        if node.round and node.width != node.height:
+            options.append(f"rounded corners={number(min(node.width, node.height) / 2 * self._scale)}pt")
         if node.outline:
             options += [f"draw={colour_name(node.outline)}", f"line width={number(node.line_width * self._scale)}pt"]
         if node.fill:
             options.append(f"fill={colour_name(node.fill)}" + (f"!{round(100 * node.tint)}" if node.tint < 1 else ""))
+        if node.text and node.size != FONT_SIZE:
+            options.append(font(node.size * self._scale))
         role = node.tag.kind if node.tag else "dot" if node.round else "box"
         name = f" ({node.name})" if node.name else ""
         return (

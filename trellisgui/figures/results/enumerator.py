@@ -26,13 +26,14 @@ from trellisgui.figures.results.subjects import (
     twice_free_distance,
 )
 from trellisgui.figures.sheet import Note, Page, Sheet, omission
+from trellisgui.figures.summary import free_distance_if_quick
 from trellisgui.figures.table import Cell, Column, Table
 from trellisgui.figures.text import Rich, joined, math, plain, rich
 
 SWEPT_SECTIONS = 128
 
 _SWEEP_SECONDS = 0.4
-_LOW_WEIGHT_SECONDS = 2.0
+_LOW_WEIGHT_SECONDS = 5.0
 _MAX_STEMS = 140  # more would merge into a solid area
 
 
@@ -106,8 +107,8 @@ def weights_series(subject: Subject, counts: Sequence[int], link: Link, first: i
 
 def _low_weights(subject: Subject, asked: int | None, work: Work) -> WeightEnumerator | None:
     """As many of the first terms as are quick."""
-    distance = free_distance_of(subject, work) or 0
     with work.time_limit(_LOW_WEIGHT_SECONDS):
+        distance = free_distance_if_quick(subject.code, work, subject.dual) or 0
         for limit in (2 * distance + 2, distance + 6, distance + 2, distance):
             with contextlib.suppress(LongWorkError, CodeError):
                 return enumerator_of(subject.block, limit if asked is None else min(limit, asked), work)

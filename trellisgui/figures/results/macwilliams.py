@@ -107,8 +107,8 @@ def _hwam_identity(document: Document, work: Work) -> _Identity:
     return _Identity(code, dual, ours, transform, theirs, notes)
 
 
-def _matrix(side: ShownTrellis, entries: Counts, width: float | None) -> tuple[Drawing, list[Note]]:
-    if side.trellis.states <= MAX_TYPESET:
+def _matrix(side: ShownTrellis, entries: Counts, width: float | None, is_map: bool) -> tuple[Drawing, list[Note]]:
+    if side.trellis.states <= MAX_TYPESET and not is_map:
         order = side.window(MAX_TYPESET)
         drawing = typeset_matrix(side, entries[np.ix_(order, order)], 1, width)
         return drawing, cut_terms(drawing)
@@ -120,16 +120,15 @@ def _matrix(side: ShownTrellis, entries: Counts, width: float | None) -> tuple[D
 
 
 def hwam_identity_sheet(document: Document, page: Page, work: Work) -> Sheet:
-    found, panels, omissions = _hwam_identity(document, work), [], list[Note]()
-    for side, entries, caption in (
-        (found.code, found.ours, matrix_name(False, 1)),
-        (found.dual, found.transform, plain("its transform")),
-        (found.dual, found.theirs, matrix_name(True, 1) + plain(", from the dual trellis")),
-    ):
-        drawing, left_out = _matrix(side, entries, page.width)
-        panels.append((drawing, caption))
-        omissions += left_out
-    return Sheet(page.arranged(panels), notes=(*found.notes, *dict.fromkeys(omissions)))
+    found = _hwam_identity(document, work)
+    matrices = (found.code, found.ours), (found.dual, found.transform), (found.dual, found.theirs)
+    captions = matrix_name(False, 1), plain("its transform"), matrix_name(True, 1) + plain(", counted")
+    for is_map, width in ((False, page.width), (True, page.share(2))):
+        made = [_matrix(side, entries, width, is_map) for side, entries in matrices]
+        figure = page.arranged([(drawing, caption) for (drawing, _), caption in zip(made, captions, strict=True)])
+        if page.is_screen or page.fits(figure):
+            break
+    return Sheet(figure, notes=(*found.notes, *dict.fromkeys(note for _, notes in made for note in notes)))
 
 
 def hwam_identity_table(document: Document, _page: Page, work: Work) -> Sheet:

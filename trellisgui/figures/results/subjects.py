@@ -188,7 +188,9 @@ def compared(
         else:
             notes.append(Note(names + rich(f" have equal {what} at every weight shown."), "good"))
     if len(notes) > 2:
-        text = rich("Shaded cells differ from those of ") + shown[0].name + plain(".")
+        text = rich("Shaded cells differ from those of ") + shown[0].name
+        is_one_rate = len({(subject.code.k, subject.code.n) for subject in shown}) == 1
+        text += plain("." if is_one_rate else "; codes of other rates are not compared.")
         if all(note.tone == "good" for note in notes):
             return differing, (Note(rich(f"All have equal {what}."), "good"),)
         return differing, (Note(text, "hint"),) if differing else ()

@@ -81,12 +81,13 @@ class ExportDialog(QDialog):
                 margins=(12, 12, 12, 10),
             )
         )
-        self.resize(min(1110, parent.width() - 24), min(540, parent.height() - 40))
         self._store.changed.connect(self._refresh)
         self.finished.connect(self._previewing.drop)
 
     def offer(self, kind: Kind) -> None:
         show_value(self.kind, kind.name)
+        if not self.isVisible() and (window := self.parentWidget()):
+            self.resize(min(1110, window.width() - 24), min(540, window.height() - 40))
         self.open()
         self._refresh()
 

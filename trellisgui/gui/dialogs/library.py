@@ -127,6 +127,7 @@ class LibraryDialog(QDialog):
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() in (Qt.Key.Key_Up, Qt.Key.Key_Down):  # from the search field
+            self.tree.setFocus()
             self.tree.keyPressEvent(event)
         else:
             super().keyPressEvent(event)

@@ -115,7 +115,7 @@ class Entry(QWidget):
         entry = reading.entry
         text = html.escape(f"From the library: {entry.title}." if entry else f"Read as {reading.notation}.")
         if reading.octal:
-            text += f" <a href='octal' style='color: {self._theme.palette.colour('accent')}'>Change</a>"
+            text += " <a href='octal'>Change</a>"
         if reading.skipped:
             text += html.escape(f" Skipped as a title: {', '.join(map(excerpt, reading.skipped[:3]))}.")
         self.verdict.setText(text)

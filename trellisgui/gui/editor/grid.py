@@ -4,7 +4,8 @@ from collections.abc import Callable
 from functools import partial
 from itertools import pairwise
 
-from PySide6.QtCore import QEvent, Qt, QTimer
+from PySide6.QtCore import QEvent, QRect, Qt, QTimer
+from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QBoxLayout, QGridLayout, QLineEdit, QScrollArea, QSizePolicy, QWidget
 
 from trellisgui.algebra.field import finite_field, prime_powers
@@ -35,13 +36,25 @@ from trellisgui.notation.writers import with_superscripts, write_field_modulus, 
 MAX_CELLS = 72
 
 
+@guarded
+class _PolynomialField(QLineEdit):
+    def paintEvent(self, event: QPaintEvent) -> None:
+        """A polynomial that is merely cut off would read as another one."""
+        super().paintEvent(event)
+        if not self.hasFocus() and self.fontMetrics().horizontalAdvance(self.text()) > self.width() - 12:
+            end = QRect(self.width() - 22, 3, 19, self.height() - 6)
+            with QPainter(self) as painter:
+                painter.fillRect(end, self.palette().base())
+                painter.drawText(end, Qt.AlignmentFlag.AlignCenter, "…")
+
+
 class PolynomialEditor(QWidget):
     def __init__(self, context: Context, i: int, j: int) -> None:
         super().__init__()
         is_feedback = j == edits.FEEDBACK
         name = f"Feedback of row {i + 1}" if is_feedback else f"Entry {i + 1}, {j + 1}"
         tip = "the whole row is divided by it" if is_feedback else "a polynomial in D, or a fraction to add feedback"
-        self.text = described(QLineEdit(), name, f"{name}: {tip}")
+        self.text = described(_PolynomialField(), name, f"{name}: {tip}")
         self.text.setMinimumWidth(52)
         self.text.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
         WindowKeys(self.text)
@@ -65,8 +78,10 @@ class PolynomialEditor(QWidget):
 class MatrixEditor(QWidget):
     """Keeps a draft of its own, since the way from one encoder to the next may lead through a matrix that is none."""
 
-    def __init__(self, context: Context) -> None:
+    def __init__(self, context: Context, before: QWidget) -> None:
+        """`before` is what Tab leads here from."""
         super().__init__()
+        self._before = before
         self._context, self._store = context, context.store
         self._code: Code | None = None  # the document's, when it was last shown
         self._draft = context.store.document.code
@@ -237,7 +252,7 @@ class MatrixEditor(QWidget):
         for cell in kept.values():
             cell.hide()
             cell.deleteLater()
-        chain = [self._scroll, *(widget for cell in self.cells.values() for widget in (cell.text, cell.taps))]
+        chain = [self._before, *(widget for cell in self.cells.values() for widget in (cell.text, cell.taps))]
         for before, after in pairwise(chain):
             self.setTabOrder(before, after)
 

@@ -18,7 +18,8 @@ class Editor(QWidget):
     def __init__(self, context: Context) -> None:
         super().__init__()
         self._store, self._preferences = context.store, context.preferences
-        self.entry, self.grid, self.puncturing = Entry(context), MatrixEditor(context), Puncturing(context)
+        self.entry = Entry(context)
+        self.grid, self.puncturing = MatrixEditor(context, self.entry.box), Puncturing(context)
         self.block, self.facts, self.input = BlockEditor(context), Facts(context), InputEditor(context.store)
         self.more = toned(
             button("", "The field, the shape, puncturing, octal and a maximum weight", self._toggle, "More"), "link"

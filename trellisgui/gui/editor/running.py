@@ -8,7 +8,7 @@ from trellisgui.document.document import Document
 from trellisgui.errors import CodeError
 from trellisgui.figures.links import typed_input, with_input_typed
 from trellisgui.gui.store import Store
-from trellisgui.gui.widgets import WindowKeys, button, described, row, set_flag
+from trellisgui.gui.widgets import WindowKeys, button, column, described, label, row, set_flag
 
 _MOST_BUTTONS = 4
 
@@ -25,7 +25,9 @@ class InputEditor(QWidget):
             button(str(symbol), f"Send the input symbol {symbol}", partial(self._append, symbol), f"Input {symbol}")
             for symbol in range(_MOST_BUTTONS)
         ]
-        self.setLayout(row(self.field, *self.symbols, spacing=3))
+        self.fault = label(tone="fault", wraps=True)
+        self.setLayout(column(row(self.field, *self.symbols, spacing=3), self.fault, spacing=2))
+        self._show_fault("")
         store.changed.connect(self._show)
 
     def _append(self, symbol: int) -> None:
@@ -36,10 +38,14 @@ class InputEditor(QWidget):
         try:
             self._store.set(with_input_typed(self._store.document, text), "input")
         except CodeError as error:
-            set_flag(self.field, "faulty", True)
-            self._store.said.emit(str(error))
+            self._show_fault(str(error))
         else:
-            set_flag(self.field, "faulty", False)
+            self._show_fault("")
+
+    def _show_fault(self, text: str) -> None:
+        set_flag(self.field, "faulty", bool(text))
+        self.fault.setText(text)
+        self.fault.setVisible(bool(text))
 
     def _means(self, document: Document) -> bool:
         """Whether the field says what the document has, perhaps with blanks or a section that is not yet full."""
@@ -53,4 +59,4 @@ class InputEditor(QWidget):
             each.setVisible(symbol < document.code.field.order <= _MOST_BUTTONS)
         if document.selection.kind != "input" or not self._means(document):
             self.field.setText(typed_input(document))
-            set_flag(self.field, "faulty", False)
+            self._show_fault("")

@@ -1,15 +1,20 @@
 """Whatever a Sheet holds, laid out: a table, a drawing or plot, formulas, and findings."""
 
+from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtCore import QEvent, Qt, QUrl, Signal
+from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QCheckBox, QSplitter, QTextBrowser, QWidget
 
+from trellisgui.document.document import Document
 from trellisgui.figures.chart import Chart
+from trellisgui.figures.diagrams.aside import FEW_STATES
+from trellisgui.figures.diagrams.neighbours import neighbours_at
 from trellisgui.figures.drawing import Tag
 from trellisgui.figures.kind import Kind
 from trellisgui.figures.link import Link
-from trellisgui.figures.links import clicked
+from trellisgui.figures.links import clicked, with_path_kept
 from trellisgui.figures.sheet import Sheet
 from trellisgui.gui.context import Context
 from trellisgui.gui.guard import guarded
@@ -31,6 +36,7 @@ class Body(QSplitter):
     def __init__(self, context: Context, has_results: bool) -> None:
         super().__init__(Qt.Orientation.Horizontal)
         self._store, self._theme, self._preferences = context.store, context.theme, context.preferences
+        self._looking = context.jobs.asker()
         self.is_current = False  # while it is out of date, clicks would act on the wrong code
         self._shown, self._kind = Shown(Sheet()), ""
         self._table_width, self._is_sized_by_user = 0, False
@@ -52,7 +58,7 @@ class Body(QSplitter):
         self.setChildrenCollapsible(False)
         self.splitterMoved.connect(self._keep_sizes)
         for canvas in (self.canvas, self.aside):
-            canvas.hovered.connect(self._hover)
+            canvas.hovered.connect(partial(self._hover, canvas))
             canvas.clicked.connect(self._click)
         self.table.link_clicked.connect(self._follow)
         if self.plot:
@@ -99,6 +105,8 @@ class Body(QSplitter):
         hidden = self._preferences.text("hidden") if chart and sheet.table else ""
         self.canvas.show_picture(shown.picture)
         self.aside.show_picture(shown.aside)
+        if (selection := self._store.document.selection).kind == "state":
+            self.canvas.reveal(selection.source)
         if sheet.table and hidden != "table":
             self._table_width = self.table.show_table(sheet.table)
         if self.plot and chart and hidden != "plot":
@@ -140,11 +148,15 @@ class Body(QSplitter):
             return
         shown, whole = self._shown, self.width() if is_wide else self.height()
         first = aside = 0
-        if not self.table.isHidden():
+        if shown.aside and not shown.picture:
+            first = int(0.55 * whole)
+        elif not self.table.isHidden():
             first = self._width_for_table() if is_wide else int(0.4 * whole)
         if shown.picture and shown.aside:
             own, other = (p.drawing.width / max(p.drawing.height, 90) for p in (shown.picture, shown.aside))
             aside = int(whole * (min(max(other / (own + other), 0.25), 0.32) if is_wide else 0.32))
+        elif shown.aside:
+            aside = int(0.45 * whole)
         rest = whole - first - aside
         sizes = [first, rest, aside] + [rest] * (self.count() - 3)
         if any(not p.isHidden() and abs(a - b) > 2 for p, a, b in zip(self.parts, sizes, self.sizes(), strict=True)):
@@ -167,19 +179,28 @@ class Body(QSplitter):
             self._share_room()
         return handled
 
-    def _hover(self, tag: Tag | None) -> None:
+    def _hover(self, canvas: Canvas, tag: Tag | None) -> None:
         self.canvas.light(tag)
         self.aside.light(tag)
         self.hinted.emit(tag.tip if tag else "")
+        document = self._store.document
+        self._looking.drop()
+        is_crowded = document.code.entered_states > FEW_STATES or canvas.view.m11() < 0.75 * EASY_ZOOM
+        if tag and tag.kind == "state" and canvas is self.canvas and self.is_current and is_crowded:
+            self._looking.submit(lambda _: neighbours_at(document, tag), canvas.show_lens, lambda _: None)
+
+    def _edit(self, change: Callable[[Document], Document]) -> None:
+        """With Shift, the path that is shown stays beside the new one."""
+        keeps = bool(QGuiApplication.keyboardModifiers() & Qt.KeyboardModifier.ShiftModifier)
+        if self.is_current:
+            self._store.edit(lambda document: change(with_path_kept(document) if keeps else document))
 
     def _click(self, tag: Tag) -> None:
-        if self.is_current:
-            self._store.edit(lambda document: clicked(document, tag))
+        self._edit(lambda document: clicked(document, tag))
 
     def _follow(self, chosen: tuple[Link, float]) -> None:
         link, value = chosen
-        if self.is_current:
-            self._store.edit(lambda document: link.follow(document, value))
+        self._edit(lambda document: link.follow(document, value))
 
     def zoom(self, factor: float | None) -> None:
         """None fits."""

@@ -18,11 +18,13 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QWidget
 
-from trellisgui.figures.drawing import Tag
+from trellisgui.computing.arrays import Reals
+from trellisgui.figures.drawing import Drawing, Tag
 from trellisgui.figures.links import lights
 from trellisgui.gui.guard import guarded
 from trellisgui.gui.theme import Theme
 from trellisgui.gui.views.building import Picture
+from trellisgui.gui.views.overlays import paint_lens, paint_minimap
 from trellisgui.gui.views.painting import ShapePainter
 from trellisgui.gui.widgets import described
 
@@ -38,6 +40,11 @@ class _Frame(NamedTuple):
     image: QImage
     view: QTransform
     left: list[int]  # the shapes still to paint, last first
+
+
+def _rectangle(bounds: Reals) -> QRectF:
+    left, top, right, bottom = bounds.tolist()
+    return QRectF(left, top, right - left, bottom - top)
 
 
 @guarded
@@ -61,6 +68,9 @@ class Canvas(QWidget):
         self.largest_fit = _MAX_FIT
         self.lit: list[int] = []
         self._hover: Tag | None = None
+        self.lens: Drawing | None = None  # the state under the pointer with its neighbours
+        self._overview: QImage | None = None  # the whole picture, as it was last seen fitted
+        self._is_on_minimap = False
         self._whole: _Frame | None = None
         self._growing: _Frame | None = None
         self._press: QPointF | None = None
@@ -153,6 +163,9 @@ class Canvas(QWidget):
             self._timer.start()
         else:
             self._whole, self._growing = frame, None
+            if self._is_fitted:
+                ratio, area = frame.image.devicePixelRatio(), frame.view.mapRect(self._area())
+                self._overview = frame.image.copy(QTransform.fromScale(ratio, ratio).mapRect(area).toRect())
             self.update()
 
     def paintEvent(self, _event: QPaintEvent) -> None:
@@ -170,16 +183,70 @@ class Canvas(QWidget):
                 shapes.paint(self.picture.drawing.shapes[i])
             for i in self.lit[:400]:
                 shapes.light(self.picture.drawing.shapes[i])
+            painter.resetTransform()
+            if (minimap := self.minimap) and self._overview:
+                seen = (self.view.inverted()[0] * self._to_minimap(minimap)).mapRect(QRectF(self.rect()))
+                paint_minimap(painter, self._theme, minimap, self._overview, seen)
+            if self.lens and self.lit:
+                near = self.view.mapRect(_rectangle(self.picture.finder.bounds[self._hovered_shape()]))
+                paint_lens(painter, self._theme, self.lens, near, QRectF(self.rect()), EASY_ZOOM)
+
+    def _hovered_shape(self) -> int:
+        shapes = self.picture.drawing.shapes if self.picture else ()
+        return min(self.lit, key=lambda i: shapes[i].tag != self._hover)
+
+    def show_lens(self, lens: Drawing | None) -> None:
+        self.lens = lens
+        self.update()
+
+    def _area(self) -> QRectF:
+        return QRectF(0, 0, self.picture.drawing.width, self.picture.drawing.height) if self.picture else QRectF()
+
+    @property
+    def minimap(self) -> QRectF | None:
+        """Where it stands, while part of the picture is out of sight."""
+        if self._is_fitted or QRectF(self.rect()).adjusted(-4, -4, 4, 4).contains(self.view.mapRect(self._area())):
+            return None
+        size = (
+            self._area()
+            .size()
+            .scaled(min(150, self.width() / 3), min(110, self.height() / 3), Qt.AspectRatioMode.KeepAspectRatio)
+        )
+        return QRectF(self.width() - size.width() - 8, self.height() - size.height() - 8, size.width(), size.height())
+
+    def _to_minimap(self, minimap: QRectF) -> QTransform:
+        scale = minimap.width() / self._area().width()
+        return QTransform(scale, 0, 0, scale, minimap.left(), minimap.top())
+
+    def _centre_on(self, point: QPointF) -> None:
+        shift = QRectF(self.rect()).center() - self.view.map(point)
+        self._move(QTransform.fromTranslate(shift.x(), shift.y()))
+
+    def reveal(self, state: int) -> None:
+        """Pans to a state, if the picture is zoomed and none of its places is in sight."""
+        shapes, seen = self.picture.drawing.shapes if self.picture else (), set(self._visible())
+        places = [
+            i for i, shape in enumerate(shapes) if shape.tag and (shape.tag.kind, shape.tag.source) == ("state", state)
+        ]
+        if self.picture and places and seen.isdisjoint(places):
+            self._centre_on(_rectangle(self.picture.finder.bounds[places[0]]).center())
+
+    def _follow_minimap(self, position: QPointF) -> None:
+        if minimap := self.minimap:
+            self._centre_on(self._to_minimap(minimap).inverted()[0].map(position))
 
     def resizeEvent(self, _event: QResizeEvent) -> None:
-        self.fit() if self._is_fitted else self._repaint()
+        if self._is_fitted:
+            self.fit()
+        else:
+            self._repaint()
 
     def showEvent(self, _event: QEvent) -> None:
         self._repaint()
 
     def _set_hover(self, tag: Tag | None) -> None:
         if tag != self._hover:
-            self._hover = tag
+            self._hover, self.lens = tag, None
             self.setCursor(Qt.CursorShape.PointingHandCursor if tag else Qt.CursorShape.ArrowCursor)
             self.hovered.emit(tag)
 
@@ -189,11 +256,16 @@ class Canvas(QWidget):
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         if event.button() == Qt.MouseButton.LeftButton:
-            self._press, self._has_dragged = event.position(), False
+            self._is_on_minimap = self._has_dragged = bool(self.minimap and self.minimap.contains(event.position()))
+            self._press = event.position()
+            if self._is_on_minimap:
+                self._follow_minimap(event.position())
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         if self._press is None or not event.buttons() & Qt.MouseButton.LeftButton:
             self._set_hover(self._tag_at(event.position()))
+        elif self._is_on_minimap:
+            self._follow_minimap(event.position())
         elif self._has_dragged or (event.position() - self._press).manhattanLength() > 4:
             shift, self._press, self._has_dragged = event.position() - self._press, event.position(), True
             self._move(QTransform.fromTranslate(shift.x(), shift.y()))
@@ -204,7 +276,10 @@ class Canvas(QWidget):
             self.clicked.emit(tag)
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
-        self.mousePressEvent(event) if self._tag_at(event.position()) else self.fit()
+        if self._tag_at(event.position()):
+            self.mousePressEvent(event)
+        else:
+            self.fit()
 
     def leaveEvent(self, _event: QEvent) -> None:
         self._set_hover(None)

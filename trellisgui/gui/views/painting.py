@@ -79,7 +79,8 @@ class ShapePainter:
     def _outline(self, node: Node, grown: float) -> None:
         box = QRectF(*node.bounds[:2], node.width, node.height).adjusted(-grown, -grown, grown, grown)
         if node.round:
-            self._painter.drawEllipse(box)
+            radius = min(box.width(), box.height()) / 2
+            self._painter.drawRoundedRect(box, radius, radius)
         else:
             self._painter.drawRect(box)
 

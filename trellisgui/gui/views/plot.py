@@ -54,6 +54,7 @@ class Plot(pg.GraphicsView):  # type: ignore[misc]
         described(self, "Plot", _KEYS).setToolTip("")
         self.setAntialiasing(True)
         self.setAcceptDrops(False)
+        self.setCacheMode(QGraphicsView.CacheModeFlag.CacheNone)  # pyqtgraph would keep the old axes as a background
         self.setViewportUpdateMode(QGraphicsView.ViewportUpdateMode.FullViewportUpdate)
         self.setMinimumSize(200, 90)
         theme.changed.connect(self._recolour)
@@ -146,8 +147,8 @@ class Plot(pg.GraphicsView):  # type: ignore[misc]
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
-        if getattr(self, "chart", None):  # pyqtgraph resizes once before this object is whole
-            self._lay_out()
+        if hasattr(self, "chart") and self.chart:  # pyqtgraph resizes once before this object is whole
+            self.show_chart(self.chart)  # the size of the marks depends on the width
 
     def _frame_painter(self, painter: QPainter) -> FramePainter | None:
         if not (self._seen and self.arrangement):

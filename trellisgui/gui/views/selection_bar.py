@@ -4,11 +4,11 @@ from dataclasses import replace
 from functools import partial
 
 from PySide6.QtCore import QTimer
-from PySide6.QtWidgets import QLineEdit, QWidget
+from PySide6.QtWidgets import QInputDialog, QLineEdit, QWidget
 
 from trellisgui.algebra.integers import decimal, from_decimal
-from trellisgui.document.view import Selection
-from trellisgui.figures.links import with_paths_listed
+from trellisgui.document.view import MAX_PATH_NAME, Selection
+from trellisgui.figures.links import with_path_kept, with_paths_listed
 from trellisgui.figures.sheet import Sheet
 from trellisgui.gui.context import Context
 from trellisgui.gui.icons import IconButton
@@ -44,8 +44,11 @@ class SelectionBar(QWidget):
         self._stepping = widget_of(
             row(label("path", "muted"), self.previous, self.number, self.next, self.list, spacing=1)
         )
+        self.keep = toned(
+            button("Keep", "Keep this path in view while you pick another (or Shift-click)", self.keep_path), "flat"
+        )
         self.clear = IconButton(theme, "remove", "Clear", "Clear the selection (Esc)", self.clear_selection)
-        self.setLayout(row(self._running, self._stepping, self.clear, spacing=10))
+        self.setLayout(row(self._running, self._stepping, self.keep, self.clear, spacing=10))
         self.setFixedHeight(self.fontMetrics().height() + 6)
         self._beat = QTimer(self, interval=_BEAT)
         self._beat.timeout.connect(self._play_on)
@@ -57,6 +60,15 @@ class SelectionBar(QWidget):
 
     def clear_selection(self) -> None:
         self._store.set(self._store.document.with_selection(Selection()))
+
+    def keep_path(self) -> None:
+        self._store.set(with_path_kept(self._store.document))
+
+    def name_path(self) -> None:
+        name, is_given = QInputDialog.getText(self, "Name", "The selected path's name:", text=self._selection.name)
+        if is_given and self._selection.is_path:
+            named = replace(self._selection, name=name.strip()[:MAX_PATH_NAME])
+            self._store.set(self._store.document.with_selection(named))
 
     def list_paths(self) -> None:
         self._store.look(with_paths_listed(self._store.document))
@@ -109,6 +121,7 @@ class SelectionBar(QWidget):
         self._stepping.setVisible(self._paths > 0)
         self.list.setVisible(selection.kind in ("weight", "event"))
         self.number.setText(decimal(from_decimal(selection.index) % (self._paths or 1) + 1))
-        self.setVisible(selection.kind != "none")
+        self.keep.setVisible(self._length > 0)
+        self.setVisible(selection.kind != "none" or bool(selection.kept))
         if not self._length:
             self._pause()

@@ -183,6 +183,8 @@ class TableView(QTableView):
                 self.rows.sort(self._header.sortIndicatorSection(), self._header.sortIndicatorOrder())
             self._fit_columns(table)
             self.verticalScrollBar().setValue(place if is_alike else 0)
+            if table.chosen:
+                self.scrollTo(self.rows.index(self.rows.order.index(min(table.chosen)), 0))
         return self._header.length() + self.verticalScrollBar().sizeHint().width() + 4
 
     def width_of_whole_columns(self, most: int) -> int:
@@ -219,15 +221,17 @@ class TableView(QTableView):
                 band = QRect(0, self.rowViewportPosition(place), area.width(), height)
                 if place % 2:
                     painter.fillRect(band, self.palette().alternateBase())
+                if model.order[place] in model.table.chosen:
+                    painter.fillRect(band, self._theme.colour("accent", 0.2))
                 if model.order[place] == model.table.boundary == place:  # from here on, w is at least 2·d_free
                     painter.setPen(QPen(self._theme.colour("muted"), 1, Qt.PenStyle.DashLine))
                     painter.drawLine(band.topLeft(), band.topRight())
+                for box in chosen:
+                    painter.fillRect(box & band, self._theme.colour("accent", 0.2))
                 painter.setPen(self._theme.colour("text"))
                 for column, (left, width) in enumerate(edges):
                     if -width < left < area.width():
                         self._paint_cell(painter, QRect(left, band.top(), width, height), model.order[place], column)
-            for box in chosen:
-                painter.fillRect(box, self._theme.colour("accent", 0.2))
             if self.hasFocus() and self.currentIndex().isValid():
                 painter.setPen(self._theme.colour("accent"))
                 painter.drawRect(self.visualRect(self.currentIndex()).adjusted(0, 0, -1, -1))
@@ -237,7 +241,9 @@ class TableView(QTableView):
         if (row, column) in table.marked:  # a corner too, so that it is not told by colour alone
             corner = QPainterPath()
             corner.addPolygon([QPointF(box.left() + dx, box.top() + dy) for dx, dy in ((0, 0), (5, 0), (0, 5))])
-            painter.fillRect(box, self._theme.colour("orange", 0.14))
+            wash = self._theme.colour("orange")
+            wash.setAlphaF(0.14)
+            painter.fillRect(box, wash)
             painter.fillPath(corner, self._theme.colour("orange"))
         text = self.fontMetrics().elidedText(
             in_brief(table.rows[row][column]), Qt.TextElideMode.ElideRight, inner.width()
@@ -249,7 +255,8 @@ class TableView(QTableView):
         first_link = next((column.link for column in table.columns if column.link), None)
         link = table.columns[index.column()].link if index.column() else first_link
         if link and not QGuiApplication.keyboardModifiers():
-            self.link_clicked.emit((link, table.rows[self.rows.order[index.row()]][0]))
+            row = self.rows.order[index.row()]
+            self.link_clicked.emit((link, row if table.is_linked_by_row else table.rows[row][0]))
 
     def selected(self) -> tuple[Table, bool]:
         """The rows and columns that have a selected cell, or else all; and whether that is all."""

@@ -1,0 +1,121 @@
+"""The paths that are drawn over a trellis, each with its colour and name."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from itertools import combinations
+
+from trellisgui.analysis.light_paths import LightPath, LightPaths
+from trellisgui.codes.paths import distance_between
+from trellisgui.codes.trellis import Branch
+from trellisgui.figures.diagrams.key import sample, words
+from trellisgui.figures.diagrams.selected import Selected
+from trellisgui.figures.diagrams.sides import ShownTrellis
+from trellisgui.figures.drawing import SMALL, TINY, Drawing
+from trellisgui.figures.palette import HUES, Ink
+from trellisgui.figures.sheet import Note, omission
+from trellisgui.figures.table import brief_markup
+from trellisgui.figures.text import Rich, plain, rich
+
+_LONGEST_NAME = 26  # symbols of an input that names a path
+
+
+@dataclass(frozen=True)
+class Trace:
+    branches: dict[int, Branch]  # by time, in steps
+    ink: Ink
+    dash: int
+    width: float
+    name: Rich
+    part: str
+
+
+def _by_time(side: ShownTrellis, path: Sequence[Branch], time: int) -> dict[int, Branch]:
+    return dict(enumerate(side.split(path), time * len(side.steps)))
+
+
+def selected_traces(
+    side: ShownTrellis, chosen: Selected, kept: Sequence[tuple[str, Selected]], name: str
+) -> list[Trace]:
+    """The kept paths and then the selected one. Among several, line styles tell paths apart and not inputs."""
+    hues = [hue for hue in HUES if hue not in (side.ink, "grey", "sky")]
+    traces = [
+        Trace(_by_time(side, each.path, each.time), hues[i], i + 1, 1.5, plain(title), f"path/{i + 1}")
+        for i, (title, each) in enumerate(kept)
+    ]
+    if chosen.path:
+        title, number = plain(name or f"path {len(kept) + 1}"), len(kept) + 1
+        traces.append(
+            Trace(_by_time(side, chosen.path, chosen.time), "accent", 0, 1.5 if kept else 2, title, f"path/{number}")
+        )
+    return traces
+
+
+def weight_of(trace: Trace) -> int:
+    return sum(branch.weight for branch in trace.branches.values())
+
+
+def selected_key(traces: Sequence[Trace]) -> list[Drawing]:
+    entries = [sample(t.name + plain(f", weight {weight_of(t)}"), t.ink, t.dash, t.part, t.width) for t in traces]
+    if len(traces) == 2 and (distance := distance_between(traces[0].branches, traces[1].branches)) is not None:
+        entries.append(words(f"distance {distance}", "distance"))
+    return entries
+
+
+def distance_notes(traces: Sequence[Trace]) -> list[Note]:
+    notes = []
+    for first, second in combinations(traces, 2):
+        distance = distance_between(first.branches, second.branches)
+        verdict = "share no section" if distance is None else f"are at distance {distance}"
+        notes.append(Note(first.name + plain(" and ") + second.name + plain(f" {verdict}.")))
+    return notes
+
+
+def _light_name(side: ShownTrellis, path: LightPath, light: LightPaths) -> Rich:
+    spell, first = side.trellis.spell, path.branches[0]
+    symbols = [symbol for branch in path.branches for symbol in branch.input]
+    while len(symbols) > 1 and not symbols[-1]:
+        symbols.pop()
+    text = spell(symbols[:_LONGEST_NAME]) + ("…" if len(symbols) > _LONGEST_NAME else "")
+    if first.source:
+        text += f" from {side.name(first.source)}"
+    if light.most > light.least:
+        text += f", weight {path.weight}"
+    return plain(f"{text} ({path.shifts:,})" if any(each.shifts > 1 for each in light.paths) else text)
+
+
+def light_traces(side: ShownTrellis, light: LightPaths) -> list[Trace]:
+    """Each is named by its input. More than there are colours are drawn alike."""
+    traces = []
+    for i, path in enumerate(light.paths):
+        trace = Trace(_by_time(side, path.branches, path.time), side.ink, 0, 0.5, (), "paths")
+        if len(light.paths) <= len(HUES):
+            name = _light_name(side, path, light)
+            trace = replace(trace, ink=HUES[i], dash=i, width=1.0, name=name, part=f"light/{i + 1}")
+        traces.append(trace)
+    return traces
+
+
+def light_key(traces: Sequence[Trace], light: LightPaths) -> list[Drawing]:
+    named = [trace for trace in traces if trace.name]
+    title = "input (shifts)" if any(path.shifts > 1 for path in light.paths) else "input"
+    entries = [sample(t.name, t.ink, t.dash, t.part, t.width, SMALL if len(named) < 7 else TINY) for t in named]
+    return [words(title, "input"), *entries] if entries else []
+
+
+def of_weight(light: LightPaths) -> str:
+    return f"weight {light.least}" if light.most == light.least else f"weights {light.least} to {light.most}"
+
+
+def light_notes(light: LightPaths, noun: str, asked: int) -> list[Note]:
+    """`noun` is `event` or `codeword`."""
+    total = f"${brief_markup(light.total)}$ {noun}{'s' if light.total > 1 else ''} of {of_weight(light)}"
+    text = f"Only the {total}" if light.listed == light.total else f"Only {light.listed:,} of the {total}"
+    text += " are drawn" if light.total > 1 else " is drawn"
+    if light.listed > len(light.paths):
+        text += f", as {len(light.paths)} {'classes' if len(light.paths) > 1 else 'class'} of shifts"
+    notes = [omission(text + ".")]
+    if len(light.paths) > len(HUES):
+        notes.append(omission("Where they cross, heavier paths can be traced too."))
+    if 0 < asked < light.least:
+        notes.append(Note(rich(f"No {noun} has weight {asked} or less."), "warning"))
+    return notes
