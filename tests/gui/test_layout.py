@@ -1,9 +1,10 @@
 import pytest
-from PySide6.QtCore import QPoint, QRect, Qt
+from PySide6.QtCore import QPoint, QPointF, QRect, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractButton, QAbstractSpinBox, QApplication, QComboBox, QDialog, QTabBar, QToolTip
 
 from tests.figures.documents import document
+from tests.gui.driver import wait_until
 from trellisgui.cli.main import main
 from trellisgui.document.comparing import with_library_codes
 from trellisgui.figures import kinds
@@ -135,3 +136,27 @@ def test_a_plot_paints_its_new_axes_and_a_chosen_cell_keeps_its_number(start):
     table.selectAll()
     cell = table.viewport().grab(table.visualRect(table.rows.index(1, 1))).toImage()
     assert min(cell.pixelColor(x, y).lightness() for x in range(cell.width()) for y in range(cell.height())) < 100
+
+
+def test_a_state_of_a_large_trellis_comes_forward_and_the_minimap_pans(start):
+    user = start(document("ccsds", section_form="whole", side="code"))
+    canvas = user.diagram.canvas
+    user.hover(canvas, kind="state", source=9)
+    wait_until(lambda: canvas.lens)
+    assert {shape.tag.source for shape in canvas.lens.shapes if shape.tag and shape.tag.kind == "state"} == {
+        9,
+        4,
+        36,
+        18,
+        19,
+    }
+    assert canvas.minimap is None
+    canvas.zoom(6)
+    before = canvas.view.dy()
+    user.rest().click(canvas, (canvas.minimap.topLeft() + QPointF(1, 2)).toPoint())
+    assert canvas.view.dy() > before + 100 and user.document.selection.kind == "none"
+
+
+def test_a_kept_path_stays_beside_the_next(start):
+    user = start(document("forney-1", 8, "subcode")).click_cell("5", 1).command("Keep this path").click_cell("6", 1)
+    assert "path 1, weight 5" in user.labels() and "path 2, weight 6" in user.labels()

@@ -106,8 +106,8 @@ def wrapped(trellis: Trellis, path: Sequence[Branch], time: int, sections: int) 
     return trellis.walk(from_digits(start.tolist(), field.order), map(tuple, inputs.tolist()))
 
 
-def distance_between(first: Mapping[int, Branch], second: Mapping[int, Branch]) -> int | None:
-    """In how many symbols two paths differ, each given by time. None if they share no section.
+def differences(first: Mapping[int, Branch], second: Mapping[int, Branch]) -> dict[int, int]:
+    """For each time, in how many symbols two paths differ, each given by time.
 
     A path stays in the zero state before it leaves that state and after it returns. Otherwise only the sections that
     both have are compared.
@@ -119,12 +119,12 @@ def distance_between(first: Mapping[int, Branch], second: Mapping[int, Branch]) 
         is_idle = path[min(path)].source == 0 if time < min(path) else path[max(path)].target == 0
         return (0,) * length if is_idle else None
 
-    counts = []
+    counts = {}
     for time, branch in {**first, **second}.items():
         ours, theirs = (output(path, time, len(branch.output)) for path in (first, second))
         if ours is not None and theirs is not None:
-            counts.append(sum(a != b for a, b in zip(ours, theirs, strict=True)))
-    return sum(counts) if counts else None
+            counts[time] = sum(a != b for a, b in zip(ours, theirs, strict=True))
+    return counts
 
 
 def silent_loop(trellis: Trellis, longest: int) -> list[Branch] | None:

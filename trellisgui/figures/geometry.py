@@ -15,29 +15,38 @@ def segments(lines: Sequence[Line]) -> tuple[Reals, list[int]]:
     return np.array([piece for piece, _ in pieces]).reshape(-1, 4), [owner for _, owner in pieces]
 
 
-def point_to_segments(x: float, y: float, pieces: Reals) -> Reals:
+def point_to_segments(x: float | Reals, y: float | Reals, pieces: Reals) -> Reals:
+    """For columns of points, a row for each."""
     x0, y0, x1, y1 = pieces.T
     dx, dy = x1 - x0, y1 - y0
     t = np.clip(((x - x0) * dx + (y - y0) * dy) / np.maximum(dx * dx + dy * dy, 1e-12), 0, 1)
     return np.asarray(np.hypot(x0 + t * dx - x, y0 + t * dy - y))
 
 
-def box_to_boxes(box: Rectangle, boxes: Reals) -> Reals:
-    """Zero where they touch or overlap."""
-    left, top, right, bottom = boxes.reshape(-1, 4).T
-    dx, dy = np.maximum(left - box[2], box[0] - right), np.maximum(top - box[3], box[1] - bottom)
+def boxes_to_boxes(ours: Reals, theirs: Reals) -> Reals:
+    """A row for each of ours. Zero where they touch or overlap."""
+    (left, top, right, bottom), own = theirs.reshape(-1, 4).T, ours.T[..., None]
+    dx, dy = np.maximum(left - own[2], own[0] - right), np.maximum(top - own[3], own[1] - bottom)
     return np.asarray(np.hypot(np.maximum(dx, 0), np.maximum(dy, 0)))
 
 
-def box_to_segments(box: Rectangle, pieces: Reals) -> Reals:
-    """Zero where a segment meets the box."""
-    x0, y0, x1, y1 = pieces.T
-    corners = [(x, y) for x in box[::2] for y in box[1::2]]
+def boxes_to_segments(boxes: Reals, pieces: Reals) -> Reals:
+    """A row for each box. Zero where a segment meets it."""
+    (x0, y0, x1, y1), own = pieces.T, boxes.T[..., None]
+    corners = [(x, y) for x in own[::2] for y in own[1::2]]
     sides = np.array([(x1 - x0) * (y - y0) - (y1 - y0) * (x - x0) for x, y in corners])
     hulls = np.column_stack([np.minimum(x0, x1), np.minimum(y0, y1), np.maximum(x0, x1), np.maximum(y0, y1)])
-    meets = (box_to_boxes(box, hulls) == 0) & (sides.min(axis=0) <= 0) & (sides.max(axis=0) >= 0)
-    ends = [box_to_boxes(box, pieces[:, columns]) for columns in ([0, 1, 0, 1], [2, 3, 2, 3])]
+    meets = (boxes_to_boxes(boxes, hulls) == 0) & (sides.min(axis=0) <= 0) & (sides.max(axis=0) >= 0)
+    ends = [boxes_to_boxes(boxes, pieces[:, columns]) for columns in ([0, 1, 0, 1], [2, 3, 2, 3])]
     return np.where(meets, 0, np.min([*ends, *(point_to_segments(x, y, pieces) for x, y in corners)], axis=0))
+
+
+def box_to_boxes(box: Rectangle, boxes: Reals) -> Reals:
+    return boxes_to_boxes(np.array([box]), boxes).ravel()
+
+
+def box_to_segments(box: Rectangle, pieces: Reals) -> Reals:
+    return boxes_to_segments(np.array([box]), pieces).ravel()
 
 
 class Finder:

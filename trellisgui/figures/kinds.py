@@ -7,8 +7,9 @@ from trellisgui.errors import excerpt
 from trellisgui.figures.diagrams.encoder import ENCODER_FORM, encoder_sheet
 from trellisgui.figures.diagrams.generator import GENERATOR_FORM, generator_sheet
 from trellisgui.figures.diagrams.hwam import hwam_table_sheet
-from trellisgui.figures.diagrams.linked import SECTION_FORM, hwam_sheet, section_sheet
+from trellisgui.figures.diagrams.linked import hwam_sheet, section_sheet
 from trellisgui.figures.diagrams.ring import ring_sheet
+from trellisgui.figures.diagrams.section_forms import SECTION_FORM
 from trellisgui.figures.diagrams.split_states import SERIES_TERMS, split_states_sheet, transfer_table
 from trellisgui.figures.diagrams.states import STATES_FORM, states_sheet
 from trellisgui.figures.diagrams.transitions import transitions_sheet

@@ -2,12 +2,13 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 import numpy as np
 
 from trellisgui.codes.trellis import Branch
-from trellisgui.figures.drawing import SMALL, Label, Line, Point, Shape
-from trellisgui.figures.geometry import box_to_boxes, box_to_segments
+from trellisgui.figures.drawing import SMALL, Label, Line, Point, Rectangle, Shape
+from trellisgui.figures.geometry import boxes_to_boxes, boxes_to_segments
 from trellisgui.figures.metrics import width_of
 
 MOST_APART = 8  # branches of one state that are drawn and labelled one by one
@@ -30,38 +31,51 @@ def slot_height(labels: str) -> float:
     return 10.8 if labels == "monomial" else 9.6
 
 
-def on_lines(strokes: Sequence[Stroke], ends: Sequence[tuple[Point, Point]]) -> list[Shape] | None:
-    """Straight branches, each broken for its label where no other passes. None if there is no such place."""
+@lru_cache(maxsize=512)
+def _places_on_lines(boxes: tuple[Rectangle, ...], ends: tuple[tuple[Point, Point], ...]) -> list[float] | None:
+    """For each label, given by its box around the origin, how far along its line it stands."""
 
     def spread(end: int) -> float:
         return sum(abs(a[1 - end][1] - b[1 - end][1]) for a in ends for b in ends if a[end] == b[end])
 
     home = 0.2 if spread(0) >= spread(1) else 0.8  # labels gather at the end where the branches of a state part faster
-    pieces, shapes, boxes = np.array([(*a, *b) for a, b in ends]), list[Shape](), list[tuple[float, ...]]()
-    for i, (stroke, ((x0, y0), (x1, y1))) in enumerate(zip(strokes, ends, strict=True)):
-        others, options = np.delete(pieces, i, axis=0), []
-        for t in np.linspace(0.1, 0.9, 33).tolist():
-            label = replace(stroke.label, x=x0 + t * (x1 - x0), y=y0 + t * (y1 - y0))
-            box = label.bounds
-            distances = [
-                box[0] - x0 - 4,
-                x1 - box[2] - 4,
-                *box_to_segments(box, others),
-                *box_to_boxes(box, np.array(boxes)),
-            ]
-            options.append((min(*distances, 2.2) - 3 * abs(t - (0.5 if y0 == y1 else home)), min(distances), t, label))
-        _, clearance, t, label = max(options, key=lambda option: option[:3])
-        if clearance < 1.3:
+    pieces, places, taken = np.array([(*a, *b) for a, b in ends]), [], np.zeros((0, 4))
+    along = np.linspace(0.1, 0.9, 33)
+    for i, (box, ((x0, y0), (x1, y1))) in enumerate(zip(boxes, ends, strict=True)):
+        x, y = x0 + along * (x1 - x0), y0 + along * (y1 - y0)
+        tried = np.column_stack([x, y, x, y]) + box
+        clearance = np.min(
+            [
+                tried[:, 0] - x0 - 4,
+                x1 - tried[:, 2] - 4,
+                boxes_to_segments(tried, np.delete(pieces, i, axis=0)).min(axis=1, initial=99),
+                boxes_to_boxes(tried, taken).min(axis=1, initial=99),
+            ],
+            axis=0,
+        )
+        liking = np.minimum(clearance, 2.2) - 3 * np.abs(along - (0.5 if y0 == y1 else home))
+        best = np.lexsort((along, clearance, liking))[-1]
+        if clearance[best] < 1.3:
             return None
-        left, top, right, bottom = label.bounds
+        places.append(float(along[best]))
+        taken = np.vstack([taken, tried[best]])
+    return places
+
+
+def on_lines(strokes: Sequence[Stroke], ends: Sequence[tuple[Point, Point]]) -> list[Shape] | None:
+    """Straight branches, each broken for its label where no other passes. None if there is no such place."""
+    places, shapes = _places_on_lines(tuple(stroke.label.bounds for stroke in strokes), tuple(ends)), list[Shape]()
+    if places is None:
+        return None
+    for stroke, ((x0, y0), (x1, y1)), t in zip(strokes, ends, places, strict=True):
+        left, top, right, bottom = stroke.label.bounds
         half = min(((right - left) / 2 + _AIR) / (x1 - x0), ((bottom - top) / 2 + _AIR) / max(abs(y1 - y0), 1e-9))
-        before, after = ((x0 + u * (x1 - x0), y0 + u * (y1 - y0)) for u in (t - half, t + half))
+        before, here, after = ((x0 + u * (x1 - x0), y0 + u * (y1 - y0)) for u in (t - half, t, t + half))
         shapes += [
             replace(stroke.line, points=((x0, y0), before)),
             replace(stroke.line, points=(after, (x1, y1))),
-            label,
+            replace(stroke.label, x=here[0], y=here[1]),
         ]
-        boxes.append(label.bounds)
     return shapes
 
 

@@ -1,7 +1,8 @@
 """A large section by its structure: each kind of butterfly once, or the zero butterfly, or a basis of its branches."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import cache
 from string import ascii_lowercase
 
 from trellisgui.codes.butterflies import Butterfly, basic_branches, branches_of, butterflies, kinds_of
@@ -153,7 +154,7 @@ def steps_title(steps: Sequence[int]) -> Rich:
     return plain(f"step{'s' if len(steps) > 1 else ''} {', '.join(str(step + 1) for step in steps)}")
 
 
-def _picked_in(side: ShownTrellis, chosen: Selected, steps: Sequence[int]) -> Selected:
+def picked_in(side: ShownTrellis, chosen: Selected, steps: Sequence[int]) -> Selected:
     if not side.is_in_steps:
         return chosen
     return Selected(state=chosen.state, parallel=frozenset().union(*(chosen.at_step(side, i).lit for i in steps)))
@@ -163,7 +164,7 @@ class _Structure:
     def __init__(self, side: ShownTrellis, chosen: Selected) -> None:
         self.side, self.groups = side, alike_steps(side)
         self.steps = [side.steps[group[0]] for group in self.groups]
-        self.chosen = [_picked_in(side, chosen, group) for group in self.groups]
+        self.chosen = [picked_in(side, chosen, group) for group in self.groups]
         self.found = butterflies(self.steps[0].trellis, side.place)
         self.names = _Names(self.steps[0], self.found)
         self.next_state = chosen.path[-1].target if chosen.path and chosen.done is None else None
@@ -206,7 +207,7 @@ class _Structure:
             parts.append(_in_columns(_listed(self.side, members, self.names, self.chosen), width))
         return stacked(parts, 1.5)
 
-    def by_kinds(self, width: float) -> Drawing | None:
+    def by_kinds(self, width: float) -> Form | None:
         least = max(self._drawn(self.found, row).width for row in range(len(self.groups)))
         least = max(least, width_of(self.names.entry(self.found[-1]), TINY) + 1)
         most = min(len(self.kinds), int((width + 7) // (least + 7)))
@@ -221,9 +222,9 @@ class _Structure:
         text: Rich = ()
         if len(self.found) > len(self.kinds):
             text = plain(f"{len(self.found)} butterflies, listed by ") + self.names.meaning()
-        return stacked([grid, *self._footer(text, width)], 2)
+        return stacked([grid, *self._footer(text, width)], 2), ()
 
-    def by_offsets(self, width: float) -> Drawing | None:
+    def by_offsets(self, width: float) -> Form | None:
         """The zero butterfly, and what each kind adds to its labels. Weights do not add, so they cannot be shown so."""
         if self.side.is_in_steps or len(self.kinds) == 1 or self.side.labels not in ("output", "input/output"):
             return None
@@ -244,7 +245,7 @@ class _Structure:
         table = in_grid(lines, max(1, min(-(-len(lines) // 8), int((room + 7) // (widest + 7)))), 7, 2)
         what = "input/output" if adds_input else "output"
         text = plain(f"{len(self.found)} butterflies, listed by what they add to each {what}: ") + self.names.meaning()
-        return stacked([beside([drawn, table], 8), *self._footer(text, width)], 2)
+        return stacked([beside([drawn, table], 8), *self._footer(text, width)], 2), ()
 
 
 def _basic_branch(side: ShownTrellis, branch: Branch, gap: float, chosen: Selected) -> Drawing:
@@ -274,14 +275,12 @@ def basis(side: ShownTrellis, chosen: Selected, width: float) -> Form:
     return stacked([grid, *side.key([[branch] for branch in branches], width)], 2), tuple(notes)
 
 
-def structured_forms(side: ShownTrellis, chosen: Selected, width: float) -> Iterator[Form]:
-    """The fullest first. The last is a basis, which every trellis has."""
+def butterfly_forms(side: ShownTrellis, chosen: Selected) -> list[Callable[[float], Form | None]]:
+    """The fuller first. There are none where one butterfly is too large to draw, or they are too many to list."""
     step = side.steps[0].trellis
-    if step.states <= MAX_STATES and step.states * step.fan <= MAX_BRANCHES:
-        wings = len({branch.target for branch in step.branches([0])}) ** 2
-        if wings <= _MAX_WINGS and step.states > 1:
-            structure = _Structure(side, chosen)
-            for form in (structure.by_kinds, structure.by_offsets):
-                if drawing := form(width):
-                    yield drawing, ()
-    yield basis(side, chosen, width)
+    if not 1 < step.states <= MAX_STATES or step.states * step.fan > MAX_BRANCHES:
+        return []
+    if len({branch.target for branch in step.branches([0])}) ** 2 > _MAX_WINGS:
+        return []
+    structure = cache(lambda: _Structure(side, chosen))
+    return [lambda width: structure().by_kinds(width), lambda width: structure().by_offsets(width)]

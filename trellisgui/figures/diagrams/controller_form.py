@@ -44,7 +44,7 @@ class _Controller:
         ends = (
             46 + 34 * code.is_recursive * len(rows) + self.spread + (48 if code.puncture else 0) + 22 * (len(rows) - 1)
         )
-        least = CELL + 12 + self.spread
+        least = CELL + 11.5 + self.spread
         self.step = max(
             least, min(least + 16, (width - ends - 12 * (not self.is_straight)) / max(sum(code.row_degrees), 1))
         )

@@ -4,6 +4,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
+import numpy as np
+
 from trellisgui.codes.trellis import Branch
 from trellisgui.computing.cache import cached
 from trellisgui.computing.work import Work
@@ -44,7 +46,9 @@ def _stretched(problem: _Problem) -> Iterator[Places]:
     """The pattern, ever larger; upright too, and filling the frame, if it has outgrown that."""
     (width, height), pattern, node = problem.frame, dict(problem.pattern), problem.node
     first = 1.6 * node.imag + 0.5 * node.real + 26
-    for turn in (1, 1j) if problem.must_fit else (1,):
+    is_across = np.ptp([z.real for z in pattern.values()]) > np.ptp([z.imag for z in pattern.values()])
+    turns = (1j, 1) if width > 1.5 * height and not is_across and len(pattern) > 4 else (1, 1j)
+    for turn in turns if problem.must_fit else (1,):
         points = {state: place * turn for state, place in pattern.items()}
         spans = [
             max(max(values) - min(values), 1e-9)

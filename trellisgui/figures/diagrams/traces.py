@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from itertools import combinations
 
 from trellisgui.analysis.light_paths import LightPath, LightPaths
-from trellisgui.codes.paths import distance_between
+from trellisgui.codes.paths import differences
 from trellisgui.codes.trellis import Branch
 from trellisgui.figures.diagrams.key import sample, words
 from trellisgui.figures.diagrams.selected import Selected
@@ -56,16 +56,16 @@ def weight_of(trace: Trace) -> int:
 
 def selected_key(traces: Sequence[Trace]) -> list[Drawing]:
     entries = [sample(t.name + plain(f", weight {weight_of(t)}"), t.ink, t.dash, t.part, t.width) for t in traces]
-    if len(traces) == 2 and (distance := distance_between(traces[0].branches, traces[1].branches)) is not None:
-        entries.append(words(f"distance {distance}", "distance"))
+    if len(traces) == 2 and (apart := differences(traces[0].branches, traces[1].branches)):
+        entries.append(words(f"distance {sum(apart.values())}", "distance"))
     return entries
 
 
 def distance_notes(traces: Sequence[Trace]) -> list[Note]:
     notes = []
     for first, second in combinations(traces, 2):
-        distance = distance_between(first.branches, second.branches)
-        verdict = "share no section" if distance is None else f"are at distance {distance}"
+        apart = differences(first.branches, second.branches)
+        verdict = f"are at distance {sum(apart.values())}" if apart else "share no section"
         notes.append(Note(first.name + plain(" and ") + second.name + plain(f" {verdict}.")))
     return notes
 

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from itertools import accumulate
 
-from trellisgui.codes.paths import distance_between
+from trellisgui.codes.paths import differences
 from trellisgui.computing.work import Work
 from trellisgui.document.document import Document
 from trellisgui.figures.diagrams.aside import aside_for
@@ -63,8 +63,7 @@ def _rows_of_symbols(content: Content) -> list[Row]:
             (plain("weight"), "muted", {time: (str(totals[time]), not b.weight) for time, b in path.items()}),
         ]
     if len(traces) == 2:
-        first, second = traces[0].branches, traces[1].branches
-        apart = {t: distance_between({t: first[t]}, {t: second[t]}) or 0 for t in sorted(first.keys() & second.keys())}
+        apart = differences(traces[0].branches, traces[1].branches)
         rows.append((plain("differ in"), "muted", {time: (str(count), not count) for time, count in apart.items()}))
     return rows
 
