@@ -13,6 +13,7 @@ import pytest
 from trellisgui import parse_code
 from trellisgui.cli.arguments import COMMANDS
 from trellisgui.cli.main import main
+from trellisgui.document.edits import Edit
 from trellisgui.document.format import from_json, to_json
 from trellisgui.figures.kinds import KINDS
 from trellisgui.notation.library import library
@@ -26,7 +27,8 @@ def blocks(language):
 
 
 @pytest.mark.parametrize("block", blocks("pycon"))
-def test_python_examples(block):
+def test_python_examples(block, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
     failed, tried = doctest.DocTestRunner().run(doctest.DocTestParser().get_doctest(block, {}, "page", None, 0))
     assert tried and not failed
 
@@ -60,7 +62,7 @@ def test_the_table_of_notations_is_one_code():
 def test_the_shortest_document_opens_and_every_key_is_described():
     (shortest,) = blocks("json")
     saved = json.loads(to_json(from_json(shortest).document))
-    saved["row"] = saved["codes"][0]
+    saved["row"] = saved["codes"][0] | vars(Edit("", ""))
     keys = [
         *saved["row"]["code"],
         *saved.keys() - {"row"},

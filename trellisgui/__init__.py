@@ -3,7 +3,7 @@
 Only the names in `__all__` are public. Every subpackage is internal and may change.
 """
 
-from trellisgui.api import free_spectrum, hwam, load_code, parse_code, weight_enumerator
+from trellisgui.api import figure, free_spectrum, hwam, load_code, parse_code, weight_enumerator
 from trellisgui.errors import CodeError
 
-__all__ = ["CodeError", "free_spectrum", "hwam", "load_code", "parse_code", "weight_enumerator"]
+__all__ = ["CodeError", "figure", "free_spectrum", "hwam", "load_code", "parse_code", "weight_enumerator"]

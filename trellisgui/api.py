@@ -2,7 +2,10 @@
 
 import logging
 import os
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from pathlib import Path
+from typing import TYPE_CHECKING, Any
 
 from trellisgui.analysis.enumerator import WeightEnumerator, count_codewords
 from trellisgui.analysis.hwam import Hwam, hwam_power
@@ -11,9 +14,14 @@ from trellisgui.codes.block import BlockCode
 from trellisgui.codes.code import Code
 from trellisgui.codes.termination import MAX_SECTIONS, termination_named
 from trellisgui.computing.work import Work
+from trellisgui.document.document import Document
+from trellisgui.document.listed import MAX_CODES, MAX_NAME, ListedCode
 from trellisgui.document.opening import open_document
-from trellisgui.errors import CodeError, whole_number
+from trellisgui.errors import CodeError, excerpt, whole_number
 from trellisgui.notation.reader import Options, read_code
+
+if TYPE_CHECKING:
+    from trellisgui.figures.figure_object import Figure
 
 
 def parse_code(
@@ -75,6 +83,58 @@ def free_spectrum(code: Code, terms: int = 10) -> FreeSpectrum:
     (1, 4, 12)
     """
     return count_events(_code(code), whole_number("terms", terms, 1, MAX_TERMS), False, _work())
+
+
+def figure(
+    kind: str,
+    code: Code | Sequence[Code] | Mapping[str, Code] | str | os.PathLike[str],
+    N: int | None = None,
+    termination: str | None = None,
+    max_weight: int | None = None,
+    as_entered: bool | None = None,
+    **options: object,
+) -> "Figure":
+    """Any view of the window, of a code, of several (perhaps by name), or of the document at a path.
+
+    >>> figure("enumerator", parse_code("forney-1"), N=4, side="code").table.rows[1][:2]
+    (2, 2)
+    """
+    from trellisgui.figures.figure_object import Figure
+    from trellisgui.figures.keywords import with_keywords
+    from trellisgui.figures.kinds import KINDS
+    from trellisgui.figures.options import POWER
+
+    if not isinstance(kind, str) or kind not in KINDS:
+        raise CodeError(f"{excerpt(str(kind))} is no view. Choose from {', '.join(KINDS)}.")
+    document, changes = _document(code), dict[str, Any]()
+    if N is not None:
+        changes["sections"] = whole_number("N", N, 1, MAX_SECTIONS)
+        document = replace(document, information=None)
+        if POWER in KINDS[kind].options:
+            document = POWER.set(document, "N" if N > 1 else "one")
+    if termination is not None:
+        changes["termination"] = termination_named(termination)
+    if as_entered is not None:
+        changes["as_entered"] = bool(as_entered)
+    for index, listed in enumerate(document.codes):
+        document = document.with_row(index, block=replace(listed.block, **changes))
+    if max_weight is not None:
+        document = document.with_max_weight(_max_weight(max_weight))
+    return Figure(with_keywords(document, KINDS[kind], options), KINDS[kind])
+
+
+def _document(source: object) -> Document:
+    if isinstance(source, str | os.PathLike):
+        return open_document(Path(os.fsdecode(source)), Options()).document
+    if isinstance(source, Mapping):
+        named = [(str(name)[:MAX_NAME], code) for name, code in source.items()]
+    else:
+        named = [("", code) for code in (source if isinstance(source, list | tuple) else [source])]
+    if not 1 <= len(named) <= MAX_CODES or not all(_code(code).k for _, code in named):
+        raise CodeError(f"A figure shows from 1 to {MAX_CODES} codes, and not the zero code.")
+    return Document(
+        tuple(ListedCode(BlockCode(code), str(code), name, style=i) for i, (name, code) in enumerate(named))
+    )
 
 
 def _options(field: int, modulus: str | None, octal: str, puncture: str | None) -> Options:

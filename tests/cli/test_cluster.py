@@ -60,6 +60,9 @@ class Cluster:
         return process, address
 
 
+pytestmark = pytest.mark.slow
+
+
 @pytest.fixture
 def dask(tmp_path):
     started = Cluster(tmp_path)

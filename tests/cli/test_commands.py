@@ -80,6 +80,7 @@ def test_a_document_brings_its_settings(run, tmp_path):
     assert "subcode, N = 5" in run("enumerate a.trellis -N 5 --termination zero-tail")
 
 
+@pytest.mark.slow
 def test_counts_past_pythons_limit_on_digits(run):
     counts = json.loads(run("enumerate [1] --field 256 -N 1900 --format json"))["counts"]
     assert len(counts[-1]) == 4573 and counts[-1].endswith(str(pow(255, 1900, 10**30)))
@@ -154,6 +155,7 @@ def test_the_copied_command_makes_the_same_figure(run, tmp_path, kind, made):
 
 
 @pytest.mark.parametrize("ending", ["pdf", "svg", "eps", "png"])
+@pytest.mark.slow
 def test_two_runs_give_the_same_bytes(tmp_path, ending):
     for seed in "12":
         command = [*PROGRAM, "figure", "convergence", "forney-1", "--dpi", "50", "-o", tmp_path / f"{seed}.{ending}"]
@@ -302,6 +304,7 @@ def test_a_legacy_code_page_spells_symbols_out():
     assert b"s/s'" in subprocess.check_output([*PROGRAM, "hwam", "5,7"], env=environment)
 
 
+@pytest.mark.slow
 def test_a_notebooks_backend_does_not_stop_an_export(tmp_path):
     environment = without_display(MPLBACKEND="no_such_backend")
     subprocess.run([*PROGRAM, "figure", "trellis", "5,7", "-o", tmp_path / "a.pdf"], env=environment, check=True)

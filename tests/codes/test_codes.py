@@ -18,7 +18,7 @@ from trellisgui.codes.paths import closes_every_input, encode, tail_inputs
 from trellisgui.codes.staircase import staircase
 from trellisgui.codes.termination import SUBCODE, TAIL_BITING, termination_named
 from trellisgui.codes.trellis import entered_trellis
-from trellisgui.notation.writers import write_matrix
+from trellisgui.codes.writing import write_matrix
 
 any_code = codes(recursive=True, punctured=True) | codes(punctured=True)
 

@@ -51,6 +51,7 @@ def edit(file, old, new):
     file.write_bytes(file.read_bytes().replace(old, new))
 
 
+@pytest.mark.slow
 def test_a_kernel_is_compiled_again_after_damage_or_an_edit_to_another_file(copy):
     assert run(copy) == "3 0"
     for file in copy.rglob("*.nb?"):
@@ -77,6 +78,7 @@ def test_kernels_take_only_type_names_from_outside_the_stamp(file):
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="HOME does not move the user's cache folder there")
+@pytest.mark.slow
 def test_the_standalone_application_uses_the_users_cache_folder(copy):
     before, frozen = set(copy.rglob("*")), "import sys; sys.frozen = True"
     assert (run(copy, frozen), run(copy, frozen)) == ("3 0", "3 1")

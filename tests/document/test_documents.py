@@ -117,7 +117,7 @@ def test_any_damaged_value_gives_a_document_or_a_code_error():
         while isinstance(
             node[key := generator.choice(list(node) if isinstance(node, dict) else range(len(node)))], dict | list
         ):
-            if generator.random() < 0.2:
+            if not node[key] or generator.random() < 0.2:
                 break
             node = node[key]
         node[key] = generator.choice([None, -1, 10**30, 1.5, "", "1/D", "\ud800", [], [[]], {}, True, float("nan")])

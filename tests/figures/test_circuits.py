@@ -9,11 +9,11 @@ from tests import oracle
 from tests.figures.documents import document, sheet
 from trellisgui import parse_code
 from trellisgui.codes.mother import mother
+from trellisgui.codes.writing import write_polynomials
 from trellisgui.document.view import Selection
 from trellisgui.figures.drawing import Label, Line, Node
 from trellisgui.figures.geometry import box_to_boxes, box_to_segments, point_to_segments, segments
 from trellisgui.figures.text import as_text
-from trellisgui.notation.writers import write_polynomials
 
 UNGERBOECK = "[1, 0, D/(1+D^3); 0, 1, D^2/(1+D^3)]"
 

@@ -9,11 +9,11 @@ from tests.figures.test_rules import assert_labels_are_clear, of_type
 from trellisgui import CodeError
 from trellisgui.codes.minimal import trellis_of
 from trellisgui.codes.paths import on_some_codeword
+from trellisgui.codes.writing import write_polynomials
 from trellisgui.document.view import Selection
 from trellisgui.figures.drawing import Label, Line, Node
 from trellisgui.figures.kinds import kinds_in
 from trellisgui.figures.text import as_text
-from trellisgui.notation.writers import write_polynomials
 
 CODES = [
     *(
@@ -149,6 +149,7 @@ def test_a_large_hwam_gives_an_entry_on_demand():
     "text", ["umts", "cassini", "wspr", "dvb-7/8", "golay", "gf8", "[1]", "[1+D, 3+D] over GF(256)", "3, 5"]
 )
 @pytest.mark.parametrize("kind", kinds_in("diagram"), ids=lambda kind: kind.name)
+@pytest.mark.slow
 def test_any_code_gives_a_bounded_picture_or_a_reason(text, kind):
     try:
         drawing = sheet(kind.name, document(text, 40, as_entered=True)).figure

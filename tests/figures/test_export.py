@@ -15,7 +15,7 @@ from tests.tools import require
 from trellisgui import CodeError, weight_enumerator
 from trellisgui.computing.work import Work
 from trellisgui.document.opening import open_document
-from trellisgui.document.view import Selection
+from trellisgui.document.view import COLUMN, Selection
 from trellisgui.figures.export.files import FIGURE_FORMATS, export
 from trellisgui.figures.kinds import KINDS
 
@@ -66,7 +66,11 @@ def test_the_font_size_is_in_true_points(size):
 
 def test_a_png_records_its_resolution_and_background():
     white = Image.open(io.BytesIO(exported(document(), "states", "png")))
-    assert (white.width, round(white.info["dpi"][0]), white.getpixel((0, 0))) == (2100, 600, (255, 255, 255, 255))
+    assert (white.width, round(white.info["dpi"][0]), white.getpixel((0, 0))) == (
+        int(COLUMN * 600),
+        600,
+        (255, 255, 255, 255),
+    )
     clear = Image.open(io.BytesIO(exported(document(figure={"transparent": True, "dpi": 50}), "enumerator", "png")))
     assert clear.getpixel((0, 0))[3] == 0
 
@@ -79,7 +83,7 @@ def test_black_and_white_has_no_colour(kind):
     assert red == green == blue
 
 
-@pytest.mark.parametrize("ending", FIGURE_FORMATS)
+@pytest.mark.parametrize("ending", [pytest.param(e, marks=[pytest.mark.slow] * (e == "eps")) for e in FIGURE_FORMATS])
 @pytest.mark.parametrize("kind", ["unrolled", "spectrum"])
 def test_a_figure_is_reproducible_and_remembers_its_source(tmp_path, ending, kind):
     made = replace(named(dpi=60), selection=Selection("weight", weight=6, index="3")).with_row(
@@ -101,14 +105,15 @@ def test_svg_and_eps_are_vectors():
     }
     assert "path" in tags and not tags & {"image", "b", "script"}
     eps = exported(document("ccsds"), "hwam", "eps")
-    assert b"%%BoundingBox: 0 0 252 " in eps and b"colorimage" not in eps
+    assert b"%%BoundingBox: 0 0 251 " in eps and b"colorimage" not in eps
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", DRAWN)
 def test_every_figure_compiles_to_one_page_of_its_width(tmp_path, kind):
     made = replace(named(standalone=True), selection=Selection("weight", weight=5)).with_view(power="N")
     (page,) = compiled(tmp_path, exported(made, kind, "tex")).pages
-    assert float(page.mediabox.width) == pytest.approx(252, abs=0.1)
+    assert float(page.mediabox.width) == pytest.approx(72 * COLUMN, abs=0.1)
     assert "Overfull" not in (tmp_path / "a.log").read_text("latin-1")
 
 
@@ -120,7 +125,7 @@ def test_every_table_and_fragment_compiles_in_one_document(tmp_path):
         exported(document("gf4"), "encoder", "tex"),
         exported(document(), "distance", "tex"),
     ]
-    head = rb"\documentclass{article}\usepackage{booktabs,longtable,pgfplots}"
+    head = rb"\documentclass{article}\usepackage{booktabs,pgfplots}"
     head += rb"\usetikzlibrary{arrows.meta,backgrounds}\begin{document}"
     pages = compiled(tmp_path, head + b"\n\n".join(parts) + rb"\end{document}").pages
     assert "input{x}" in "".join(page.extract_text() for page in pages).replace(" ", "")
@@ -150,14 +155,16 @@ def test_a_name_is_not_read_as_mathematics():
 
 
 def test_a_figure_warns_when_the_selected_path_does_not_fit():
-    made = document("ccsds", 40, "subcode", Selection("weight", weight=10, index="3"))
-    assert "Part of the path lies outside the picture." in export(made, KINDS["unrolled"], "tex", Work()).warnings
+    made = document("ccsds", 40, "subcode", Selection("input", inputs=((1,),) * 30))
+    assert "Part of a path lies outside the picture." in export(made, KINDS["unrolled"], "tex", Work()).warnings
 
 
 def test_a_dense_figure_says_what_would_fit():
-    (warning,) = export(document("ccsds"), KINDS["trellis"], "tex", Work()).warnings
+    (warning,) = export(document("ccsds", section_form="whole"), KINDS["trellis"], "tex", Work()).warnings
     width = float(re.search(r"too dense to read.*width of ([\d.]+) in", warning)[1])
-    assert not export(document("ccsds", figure={"width": width}), KINDS["trellis"], "tex", Work()).warnings
+    assert not export(
+        document("ccsds", figure={"width": width}, section_form="whole"), KINDS["trellis"], "tex", Work()
+    ).warnings
 
 
 @pytest.mark.parametrize(

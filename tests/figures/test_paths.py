@@ -13,6 +13,7 @@ from trellisgui import free_spectrum, parse_code
 from trellisgui.codes.minimal import reduction, trellis_of
 from trellisgui.codes.paths import silent_loop
 from trellisgui.codes.staircase import staircase
+from trellisgui.codes.writing import write_polynomials
 from trellisgui.computing.work import Work
 from trellisgui.counting.event_paths import events_from
 from trellisgui.document.view import Selection
@@ -22,7 +23,6 @@ from trellisgui.figures.drawing import Label, Line, Node, part_of
 from trellisgui.figures.kinds import KINDS, kinds_in
 from trellisgui.figures.links import clicked, with_input_typed, with_loop_selected
 from trellisgui.figures.text import as_text
-from trellisgui.notation.writers import write_polynomials
 
 
 def path_of(made):

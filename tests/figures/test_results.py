@@ -46,6 +46,7 @@ def test_long_work_shows_its_low_weights_first():
     assert built.table.rows[1] == (10, 55000, 11, 55000)
 
 
+@pytest.mark.slow
 def test_the_128_64_code_shows_its_first_weights_while_the_rest_waits():
     built = KINDS["enumerator"].build(document("75063, 56711", 64, side="code"), Page(), Work(patience=6))
     assert built.pending > 6 and [row[:2] for row in built.table.rows[1:3]] == [(16, 8), (18, 1856)]

@@ -8,13 +8,13 @@ from trellisgui import parse_code
 from trellisgui.codes.minimal import trellis_of
 from trellisgui.document.view import FigureSettings
 from trellisgui.figures.drawing import Drawing, Label, Line, Node
-from trellisgui.figures.export.printing import prepared
+from trellisgui.figures.export.printing import page_for, prepared
 from trellisgui.figures.geometry import box_to_boxes, box_to_segments, segments
 from trellisgui.figures.kinds import KINDS
 from trellisgui.figures.text import as_text
 from trellisgui.notation.library import library
 
-COLUMN = 252
+COLUMN = page_for(FigureSettings()).width
 FIGURES = [kind.name for kind in KINDS.values() if kind.figure]
 DRAWINGS = [kind.name for kind in KINDS.values() if kind.figure == "drawing"]
 ENTRIES = {entry.name: entry for entry in library() if trellis_of(parse_code(entry.name)).states <= 64}

@@ -49,7 +49,7 @@ def test_a_reader_of_nasas_butterflies_finds_its_128_branches():
     drawing, read = sheet("trellis", document("ccsds", side="code"), 252).figure, set()
     labels = of_type(drawing, Label)
     names = [label for label in labels if re.fullmatch("w[01]|[01]w", as_text(label.text))]
-    listed = [label for label in labels if "/butterfly/" in label.part]
+    listed = [label for label in labels if re.search(r"/butterfly/\d+$", label.part)]
     outputs = [label for label in labels if label.tag and label.tag.kind == "branch"]
     assert (len(listed), len(outputs)) == (32, 16)
     for output in outputs:
@@ -114,18 +114,20 @@ def test_classes_of_shifts_count_every_light_word(code, sections, termination, u
 )
 def test_ltes_lightest_words_are_three_classes(sections, termination, shifts):
     built = sheet("unrolled", document("lte", sections, termination), 252)
-    assert texts(built.figure, "key/light") == [
+    assert texts(built.figure, "key/light")[:3] == [
         f"{u} ({n:,})" for u, n in zip(("1", "111", "11001"), shifts, strict=True)
     ]
-    assert f"Only the {sum(shifts)} codewords of weight 15 are drawn, as 3 classes" in said(built)
+    assert f"N = {sections}: only the {sum(shifts)} codewords of weight 15 are drawn, as 3 classes" in said(built)
 
 
 def test_nasas_eleven_events_have_all_their_states_named():
     drawing = sheet("unrolled", document("ccsds", unrolled_form="events"), 252).figure
-    weights = Counter()
-    for line in (line for line in of_type(drawing, Line) if line.tag):
-        weights[line.part] += int(line.tag.tip.rpartition(" ")[2])
-    assert list(weights.values()) == [10] * 11
+    drawn, trellis = {line.tag for line in of_type(drawing, Line) if line.tag}, trellis_of(parse_code("ccsds"))
+    paths = [trellis.walk(0, [(int(u),) for u in name + "000000"]) for name in texts(drawing, "key/light")[:-1]]
+    assert [sum(branch.weight for branch in path) for path in paths] == [10] * 11
+    assert {(t.time, t.source, t.input) for t in drawn} == {
+        (t, b.source, b.input) for p in paths for t, b in enumerate(p)
+    }
     assert {line.tag.source for line in of_type(drawing, Line) if line.tag} == {
         label.tag.source for label in of_type(drawing, Label) if label.tag
     }

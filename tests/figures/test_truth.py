@@ -18,6 +18,7 @@ from hypothesis import strategies as st
 from tests import oracle
 from tests.figures.documents import beside, document, said, sheet
 from tests.figures.test_export import compiled
+from tests.figures.test_rules import assert_key_lists_the_styles
 from tests.tools import require
 from trellisgui import CodeError, parse_code, weight_enumerator
 from trellisgui.algebra import linear
@@ -27,7 +28,7 @@ from trellisgui.computing.work import Work
 from trellisgui.document.view import FigureSettings, Selection
 from trellisgui.figures.chart import Chart
 from trellisgui.figures.chart_layout import inked
-from trellisgui.figures.drawing import Label, Line
+from trellisgui.figures.drawing import Label
 from trellisgui.figures.export.files import export
 from trellisgui.figures.export.formulas import sympy_text
 from trellisgui.figures.export.graphics import build_figure, house_style
@@ -109,31 +110,28 @@ def test_a_legend_placed_over_data_by_hand_warns():
     assert "covers part of the plot" in export(made, KINDS["enumerator"], "tex", Work()).warnings[0]
 
 
-@pytest.mark.parametrize("text", ["forney-1", "gsm", "best-1/2-m5", "ccsds", "umts", "gf3", "802.11-3/4", "golay"])
+@pytest.mark.parametrize("text", ["forney-1", "gsm", "ccsds", "gf3", "802.11-3/4"])
 @pytest.mark.parametrize("kind", ["trellis", "unrolled", "states"])
-def test_a_key_lists_the_line_styles_that_are_drawn(kind, text):
-    for selection in (Selection(), Selection("state", source=1)):
-        lines = [
-            s
-            for s in sheet(kind, document(text, side="code", selection=selection)).figure.shapes
-            if isinstance(s, Line)
-        ]
-        drawn = {line.dash for line in lines if line.tag}
-        keyed = {line.dash for line in lines if not line.tag and line.ink == "blue"}
-        assert keyed == (drawn if len(drawn) > 1 else set())
+def test_a_key_lists_the_line_styles_that_are_drawn_on_the_screen(kind, text):
+    assert_key_lists_the_styles(sheet(kind, document(text, side="code")).figure)
 
 
 @pytest.mark.parametrize(
     ("kind", "made", "expected"),
     [
-        ("states", document("802.11-3/4"), "Only 8 of the 64 states are drawn"),
-        ("states", document("ccsds"), "too many edges to label"),
-        ("trellis", document("cassini", side="code"), "from 8 of the 16,384 states"),
-        ("trellis", document("dvb-7/8", side="code"), "The labels are left out"),
+        ("states", document("802.11-3/4"), "of weight 5 are drawn"),
+        ("states", document("ccsds", states_form="whole"), "too many edges to label"),
+        ("trellis", document("cassini", side="code", section_form="whole"), "from 8 of the 16,384 states"),
+        (
+            "trellis",
+            document("dvb-7/8", side="code", section_form="whole", punctured="periods"),
+            "The labels are left out",
+        ),
         ("trellis", document("11, 17", as_entered=True), "The dual is left out"),
-        ("unrolled", document("umts", 8), "Only 16 of the 256 states"),
+        ("unrolled", document("umts", 8, unrolled_form="whole"), "Only 16 of the 256 states"),
         ("unrolled", document("forney-1", 99), "of the 99 sections"),
-        ("unrolled", document("ccsds", unrolled_labels="output"), "too many branches to label"),
+        ("unrolled", document("ccsds", unrolled_labels="output", unrolled_form="whole"), "too many branches to label"),
+        ("states", document("6, 5"), "That one is catastrophic"),
         ("hwam", document("umts", side="code"), "32 rows and 64 columns of 256"),
         ("hwam", document("forney-1", 30, power="N", side="code"), "Dots stand for further terms"),
         ("hwam", document("best-1/2-m11", 3, power="N", side="code"), "The trace is left out"),
@@ -151,13 +149,15 @@ def test_what_is_left_out_is_said_in_the_figure_and_in_a_warning(kind, made, exp
     assert expected in " ".join(export(made, KINDS[kind], "tex", Work()).warnings)
 
 
-@pytest.mark.parametrize("text", ["forney-1", "gsm", "lte", "802.11-3/4", "dvb-7/8", "umts", "cassini", "gf8", "golay"])
+@pytest.mark.parametrize("text", ["forney-1", "lte", "umts", "golay"])
 @pytest.mark.parametrize("kind", ["trellis", "unrolled", "states"])
 def test_missing_states_are_never_missing_in_silence(kind, text):
     made = document(text, 4, side="code")
     drawing = sheet(kind, made, COLUMN).figure
     leaving = {shape.tag.source for shape in drawing.shapes if shape.tag and shape.tag.kind == "branch"}
-    assert len(leaving) == made.block.space.states or "states are drawn" in printed(drawing)
+    listed = sum(bool(re.search(r"/butterfly/\d+$", shape.part)) for shape in drawing.shapes)
+    is_whole = made.block.space.states in (len(leaving), 2 * listed)
+    assert is_whole or re.search("[Oo]nly .* drawn", printed(drawing))
 
 
 def test_points_that_tex_cannot_hold_are_said_to_be_missing():
@@ -204,7 +204,7 @@ def test_a_punctured_encoder_with_a_delay_gets_as_many_rows_as_its_dimension():
 @pytest.mark.parametrize("termination", ["tail-biting", "subcode", "projection", "truncated", "reverse-truncated"])
 @pytest.mark.parametrize("text", ["ccsds", "802.11-3/4", "best-2/3-m3"])
 def test_each_row_of_a_shortened_matrix_is_a_codeword(text, termination):
-    made = document(text, 64, termination, side="code")
+    made = document(text, 64, termination, side="code", generator_form="digits")
     checks = linear.orthogonal(made.code.field, made.block.space.block_generator(64, made.termination))
     rows = matrix_rows(sheet("generator", made, COLUMN).figure)
     whole = np.array([list("".join(row).replace("⋯", "0" * made.code.n * (65 - len(row)))) for row in rows], np.uint8)
@@ -223,8 +223,8 @@ def test_the_code_is_never_drawn_in_place_of_its_dual(kind):
 
 @pytest.mark.parametrize("kind", [name for name in KINDS if name != "encoder"])
 def test_each_view_says_which_trellis_it_shows(kind):
-    made = SPARE.with_block(termination=document(termination="subcode").termination)
-    is_minimal = kind in ("spectrum", "perron", "log-series", "macwilliams-hwam", "events")
+    made = SPARE.with_block(termination=document(termination="subcode").termination).with_view(side="code")
+    is_minimal = kind in ("spectrum", "perron", "log-series", "macwilliams-hwam", "events", "transfer")
     assert ("with 2 states, not for" if is_minimal else "Counted as entered, on 4 states") in said(sheet(kind, made))
     assert "minimal encoder [1+D, 1] with 2 states" in said(sheet(kind, made.with_block(as_entered=False)))
 

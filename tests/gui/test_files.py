@@ -121,7 +121,7 @@ def test_export_previews_saves_and_drops_back(user, answers, tmp_path):
     user.choose(dialog.kind, "unrolled")
     narrow = dialog.picture.width()
     user.choose(dialog.settings.preset, "page")
-    assert dialog.picture.width() / narrow == pytest.approx(7.16 / 3.5, rel=0.01) and "7.16 ×" in dialog.caption.text()
+    assert dialog.picture.width() / narrow == pytest.approx(516 / 252, rel=0.01) and "7.14 ×" in dialog.caption.text()
     answers["file"] = tmp_path / "a.pdf"
     exported = user.click(dialog.save).document
     assert float(pypdf.PdfReader(io.BytesIO(answers["file"].read_bytes())).pages[0].mediabox.width) == pytest.approx(
@@ -141,7 +141,10 @@ def test_export_of_a_table_and_its_command(user):
 
 
 def test_a_dense_figure_warns_in_the_preview(start):
-    assert "too dense" in start(document("ccsds")).command("Export").window.doing.export_dialog.warning.text()
+    assert (
+        "too dense"
+        in start(document("ccsds", section_form="whole")).command("Export").window.doing.export_dialog.warning.text()
+    )
 
 
 def test_a_screenshot_at_a_chosen_scale(user, answers, tmp_path, monkeypatch):

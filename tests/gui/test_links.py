@@ -33,7 +33,7 @@ def test_a_weight_in_the_table_steps_through_its_codewords(user):
 
 def test_the_duals_column_selects_the_duals_words(user):
     user.choose(user.window.editor.block.termination, "subcode").click_cell("2", 3)
-    assert "C⊥, projection, N = 16" in user.labels()
+    assert "C⊥" in user.labels() and user.notes(user.window.diagrams).startswith("Codeword 1 of 2 with weight 2")
 
 
 def test_a_point_of_the_plot_tells_its_value_and_selects_its_weight(user):

@@ -27,6 +27,7 @@ def test_a_screenshot_shows_both_trellises(display, tmp_path):
     assert any(blue > red + 60 for red, _, blue in colours) and any(red > blue + 60 for red, _, blue in colours)
 
 
+@pytest.mark.slow
 def test_work_survives_a_kill_and_the_program_ends_cleanly(display, own_settings_folder):
     require("xdotool")
 

@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from functools import partial
 
 from trellisgui.algebra.integers import exact_logarithm
+from trellisgui.analysis.display import polynomial
 from trellisgui.analysis.planner import Planner, codeword_counts
 from trellisgui.codes.block import BlockCode
 from trellisgui.codes.branch_space import BranchSpace
@@ -26,6 +27,15 @@ class WeightEnumerator:
     dimension: int
     method: str = field(default="", compare=False, repr=False)  # in words, for the curious
     is_transformed: bool = field(default=False, compare=False, repr=False)  # from the dual's, by MacWilliams
+
+    def _parameters(self) -> str:
+        return f"({', '.join(str(n) for n in (self.length, self.dimension, self.minimum_distance) if n is not None)})"
+
+    def __repr__(self) -> str:
+        return f"<{self._parameters()} code: A(x) = {polynomial(self.counts, False, is_cut=not self.is_whole)}>"
+
+    def _repr_latex_(self) -> str:
+        return f"${self._parameters()}$ code: $A(x) = {polynomial(self.counts, True, is_cut=not self.is_whole)}$"
 
     @property
     def minimum_distance(self) -> int | None:

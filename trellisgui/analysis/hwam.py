@@ -9,6 +9,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from trellisgui.algebra.field import trimmed
+from trellisgui.analysis.display import polynomial
 from trellisgui.codes.branch_space import BranchSpace
 from trellisgui.codes.code import Code
 from trellisgui.codes.minimal import branch_space, trellis_of
@@ -23,12 +24,33 @@ from trellisgui.counting.walks import MAX_EDGES, Walks
 NO_PATH = 1 << 40
 
 
+_MOST_SHOWN = 16  # states
+
+
 @dataclass(frozen=True)
 class Hwam:
     """entries[i][j] is the polynomial from states[i] to states[j]: lowest coefficient first, no trailing zeros."""
 
     states: tuple[str, ...]
     entries: tuple[tuple[tuple[int, ...], ...], ...] = field(repr=False)
+
+    def __repr__(self) -> str:
+        if len(self.states) > _MOST_SHOWN:
+            return f"<HWAM of {len(self.states)} states; see its entries>"
+        rows = [["", *self.states]]
+        rows += [
+            [s, *(polynomial(e, False, most=3) for e in row)] for s, row in zip(self.states, self.entries, strict=True)
+        ]
+        widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+        return "\n".join("  ".join(map(str.rjust, row, widths)) for row in rows)
+
+    def _repr_latex_(self) -> str | None:
+        if len(self.states) > _MOST_SHOWN:
+            return None
+        cells = ([polynomial(entry, True, most=3) for entry in row] for row in self.entries)
+        rows = r" \\ ".join(" & ".join([state, *row]) for state, row in zip(self.states, cells, strict=True))
+        head = " & ".join(["", *self.states])
+        return rf"$\begin{{array}}{{c|{'c' * len(self.states)}}}{head} \\ \hline {rows}\end{{array}}$"
 
 
 def hwam_block(

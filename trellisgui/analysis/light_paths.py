@@ -19,6 +19,7 @@ from trellisgui.counting.event_paths import events_from
 MAX_PATHS = 400
 
 _MAX_LISTED = 40_000  # branches of all the words that are listed to find their classes
+_MAX_FOLLOWED = 2_000_000  # branches of the tables that steer that listing
 
 
 class LightPath(NamedTuple):
@@ -103,7 +104,11 @@ def light_words(block: BlockCode, up_to: int, work: Work) -> LightPaths:
     most = max(least, min(up_to, block.length))
     counts = {weight: count for weight, count in enumerate(found.counts[: most + 1]) if weight and count}
     total = sum(counts.values())
-    if total * block.sections <= _MAX_LISTED:
+    tables = trellis.states if block.termination.end == "same" else 1
+    if (
+        total * block.sections <= _MAX_LISTED
+        and tables * trellis.states * trellis.fan * block.sections <= _MAX_FOLLOWED
+    ):
         paths = [p for weight, count in counts.items() for p in _listed_classes(trellis, block, weight, count, work)]
     else:
         paths = _classes_of_events(block, most, work)

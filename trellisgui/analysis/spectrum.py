@@ -5,6 +5,7 @@ from itertools import dropwhile, islice
 
 import numpy as np
 
+from trellisgui.analysis.display import polynomial
 from trellisgui.codes.code import Code
 from trellisgui.codes.minimal import dual_code, trellis_of
 from trellisgui.codes.trellis import Trellis
@@ -31,6 +32,15 @@ class FreeSpectrum:
     free_distance: int
     events: tuple[int, ...] = field(repr=False)
     input_weights: tuple[int, ...] = field(repr=False)
+
+    def __repr__(self) -> str:
+        return (
+            f"<free distance {self.free_distance}: T(x) = {polynomial(self.events, False, self.free_distance, True)}>"
+        )
+
+    def _repr_latex_(self) -> str:
+        events, inputs = (polynomial(c, True, self.free_distance, True) for c in (self.events, self.input_weights))
+        return rf"$d_\mathrm{{free}} = {self.free_distance}$, $\sum N_d x^d = {events}$, $\sum B_d x^d = {inputs}$"
 
     def events_at(self, weight: int) -> int | None:
         """None past the last term."""

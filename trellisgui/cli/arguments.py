@@ -11,7 +11,8 @@ from trellisgui.analysis.spectrum import MAX_TERMS
 from trellisgui.codes.termination import MAX_SECTIONS, TERMINATIONS
 from trellisgui.document.view import LEGEND_PLACES
 from trellisgui.errors import CodeError, excerpt
-from trellisgui.figures.export.printing import WIDTHS
+from trellisgui.figures.export.lengths import inches
+from trellisgui.figures.export.printing import PRESETS
 from trellisgui.figures.kinds import KINDS, all_options
 from trellisgui.figures.options import Option
 from trellisgui.notation.numerals import OCTALS
@@ -24,7 +25,6 @@ COMMANDS = {
     "spectrum": "the free distance spectrum",
     "figure": "any view of the window, as a file",
 }
-_UNITS = {"in": 1.0, "": 1.0, "cm": 2.54, "mm": 25.4, "pt": 72.0}
 
 
 class _Parser(argparse.ArgumentParser):
@@ -50,15 +50,11 @@ def _real(least: float, most: float) -> Callable[[str], float]:
     return convert
 
 
-def _width(text: str) -> float:
-    if text in WIDTHS:
-        return WIDTHS[text]
-    found = re.fullmatch(r"([0-9]*\.?[0-9]+) ?(in|cm|mm|pt|)", text)
-    if found and 0.5 <= (inches := float(found[1]) / _UNITS[found[2]]) <= 50:
-        return inches
-    raise argparse.ArgumentTypeError(
-        f"give a width from 0.5in to 50in, such as 3.5in or 8.5cm, or one of {', '.join(WIDTHS)}"
-    )
+def _length(text: str) -> float:
+    try:
+        return inches(text)
+    except CodeError as error:
+        raise argparse.ArgumentTypeError(str(error)) from None
 
 
 def _add_code(parser: _Parser, is_optional: bool) -> None:
@@ -94,7 +90,8 @@ def _add_block(parser: _Parser, is_terminated: bool) -> None:
 
 def _add_figure(parser: _Parser) -> None:
     parser.add_argument("-o", "--output", type=Path, required=True, metavar="FILE", help="its ending picks the format")
-    parser.add_argument("--width", type=_width, help=f"such as 3.5in or 8.5cm, or {', '.join(WIDTHS)} (3.5in)")
+    parser.add_argument("--width", type=_length, help=f"such as 3.5in or 8.5cm, or {', '.join(PRESETS)} (column)")
+    parser.add_argument("--height", type=_length, help="of a plot, or the most for a diagram (to suit the content)")
     parser.add_argument("--font-size", type=_real(4, 48), metavar="PT", help="in points (9)")
     parser.add_argument("--style", choices=("colour", "mono"), type=lambda text: text.replace("color", "colour"))
     parser.add_argument("--dpi", type=_whole(30, 2400), help="of a PNG (600)")
@@ -103,6 +100,11 @@ def _add_figure(parser: _Parser) -> None:
         about = "an end of the axis; on a logarithmic one, its power of ten"
         parser.add_argument(f"--{axis}-{end}", type=_real(-1e12, 1e12), metavar="VALUE", help=about)
     parser.add_argument("--captions", choices=("names", "letters", "both", "none"), help="under each panel")
+    about = "add a caption that states the code, N and termination: in a .tex file, or else on standard output"
+    parser.add_argument("--caption", action="store_true", default=None, help=about)
+    parser.add_argument("--numbers", choices=("exact", "scientific"), help="in a table (exact)")
+    for name in ("rows", "columns"):
+        parser.add_argument(f"--{name}", metavar="LIST", help="of a table, counted from 1, such as 1-10,15 (all)")
     parser.add_argument("--transparent", action="store_true", default=None, help="leave the background clear")
     parser.add_argument("--standalone", action="store_true", default=None, help="make a .tex file a whole document")
     parser.add_argument("--table", action="store_true", help="write the view's table, not its figure, to a .tex file")

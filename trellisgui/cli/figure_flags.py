@@ -1,17 +1,16 @@
 """The flags of `figure`: each is honoured, or else refused with the reason."""
 
 from argparse import Namespace
-from collections.abc import Sequence
 from dataclasses import fields, replace
 
 from trellisgui.document.document import Document
-from trellisgui.document.view import MAX_KEPT, MAX_PATH_NAME, FigureSettings, Selection
-from trellisgui.errors import CodeError, excerpt
+from trellisgui.document.view import FigureSettings
+from trellisgui.errors import CodeError
 from trellisgui.figures.export.command import setting_flag
 from trellisgui.figures.export.files import settings_for
+from trellisgui.figures.given_inputs import with_inputs
 from trellisgui.figures.kind import Input, Kind
 from trellisgui.figures.kinds import all_options
-from trellisgui.figures.links import SEVERAL_PATHS, with_input_typed
 from trellisgui.figures.options import POWER, SIDE
 
 # Release 1.0.0 took these with every view and format, so a command that has one to no purpose must still run.
@@ -41,31 +40,16 @@ def with_figure_flags(document: Document, kind: Kind, arguments: Namespace) -> D
     elif arguments.dual:
         document = document.with_dual()
     given = _given_options(arguments)
-    for option in kind.options:
-        if option.allows(given.get(option.flag)):
-            document = option.set(document, given[option.flag])
-    return _with_paths(document, kind, arguments.inputs)
-
-
-def _with_paths(document: Document, kind: Kind, inputs: Sequence[str]) -> Document:
-    if inputs and Input.SELECTION not in kind.inputs:
-        raise CodeError(f"--input cannot be used here: the view “{kind.name}” draws no path. Leave it out.")
-    most = MAX_KEPT + 1 if kind.name in SEVERAL_PATHS else 1
-    if len(inputs) > most:
-        raise CodeError(f"--input is given {len(inputs)} times, and the view “{kind.name}” draws at most {most}.")
-    for number, text in enumerate(inputs):
-        name, _, symbols = text.rpartition("=")
-        document = document.with_selection(document.selection.with_path_kept() if number else Selection())
-        document = with_input_typed(document, symbols)
-        if not document.selection.inputs:
-            raise CodeError(f"--input {excerpt(text)} has no symbols. Give digits, such as 1011.")
-        document = document.with_selection(replace(document.selection, name=name[:MAX_PATH_NAME], step=None))
-    return document
+    for is_inner in (False, True):  # first those that choose the panels
+        for option in kind.options_in(document) if is_inner else kind.options:
+            if option.allows(given.get(option.flag)):
+                document = option.set(document, given[option.flag])
+    return with_inputs(document, kind, arguments.inputs)
 
 
 def unused_flags(document: Document, kind: Kind, ending: str, is_table: bool, arguments: Namespace) -> list[str]:
     """A sentence for each flag that cannot bear on this output. Raises CodeError where that breaks no promise."""
-    reasons, reads, options = {}, kind.reads(document), {option.flag: option for option in kind.options}
+    reasons, reads, options = {}, kind.reads(document), {option.flag: option for option in kind.options_in(document)}
     for flag, part, is_given in (
         ("-N", Input.SECTIONS, arguments.sections is not None),
         ("--termination", Input.TERMINATION, arguments.termination is not None),
@@ -77,7 +61,7 @@ def unused_flags(document: Document, kind: Kind, ending: str, is_table: bool, ar
     for flag, value in _given_options(arguments).items():
         if flag not in options:
             reasons[flag] = f"the view “{kind.name}” has no such option"
-        elif not options[flag].allows(value):
+        elif not any(option.allows(value) for option in kind.options_in(document) if option.flag == flag):
             reasons[flag] = f"for the view “{kind.name}” it is {' or '.join(map(str, options[flag].choices))}"
     output = "a table" if is_table else f"a {kind.figure}"
     for name in _given_settings(arguments).keys() - settings_for(kind, ending, is_table) - {"embed"}:

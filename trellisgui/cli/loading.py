@@ -6,11 +6,11 @@ from argparse import Namespace
 from pathlib import Path
 
 from trellisgui.codes.termination import TAIL_BITING, termination_named
+from trellisgui.codes.writing import write_polynomials
 from trellisgui.document.document import Document, new_document
 from trellisgui.document.opening import Opened, open_document
 from trellisgui.notation.polynomials import read_field
 from trellisgui.notation.reader import Options, read_code
-from trellisgui.notation.writers import write_polynomials
 
 _FILE_NAME = re.compile(r"[^\n\[(]*\.[A-Za-z]{2,8}")
 

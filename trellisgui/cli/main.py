@@ -20,9 +20,11 @@ from trellisgui.document.document import Document
 from trellisgui.document.opening import Opened
 from trellisgui.document.saving import check_writable, write_atomically
 from trellisgui.errors import CodeError
+from trellisgui.figures.caption import caption_for
 from trellisgui.figures.export.files import export, wants_table
 from trellisgui.figures.export.plain_text import SPELLED_OUT
 from trellisgui.figures.kinds import KINDS, ignored_options
+from trellisgui.figures.text import as_text
 from trellisgui.gui.display import display_fault
 
 
@@ -138,3 +140,5 @@ def _write_figure(document: Document, arguments: Namespace) -> None:
         exported = export(document, kind, ending, work, is_table)
     write_atomically(arguments.output, exported.data)
     say(*exported.notes, *exported.warnings)
+    if arguments.caption and ending != "tex":
+        print(as_text(caption_for(document, kind)))

@@ -11,18 +11,21 @@ from trellisgui.analysis.hwam import hwam_power
 from trellisgui.analysis.spectrum import count_events
 from trellisgui.codes.code import Code
 from trellisgui.codes.minimal import reduction, trellis_of
+from trellisgui.codes.writing import write_matrix, write_modulus, write_pattern
 from trellisgui.computing.work import Work
 from trellisgui.document.document import Document
+from trellisgui.document.view import COLUMN
 from trellisgui.errors import CodeError
 from trellisgui.figures.diagrams.hwam import matrix_table
-from trellisgui.figures.export.tables import as_csv, as_latex_table, as_plain
+from trellisgui.figures.drawing import SMALL
+from trellisgui.figures.export.latex_tables import as_latex_table
+from trellisgui.figures.export.tables import as_csv, as_plain
 from trellisgui.figures.results.enumerator import parameters
 from trellisgui.figures.summary import free_distance_if_quick, states_in_words, summary_of
 from trellisgui.figures.table import Cell, Column, Table
 from trellisgui.figures.text import as_text, math, plain
 from trellisgui.notation.numerals import NASA_IN_OCTAL
-from trellisgui.notation.puncturing import write_pattern
-from trellisgui.notation.writers import write_matrix, write_modulus, write_octal
+from trellisgui.notation.writers import write_octal
 
 _INFO_PATIENCE = 20  # seconds for the free distance
 
@@ -40,7 +43,11 @@ class Report(NamedTuple):
         if form == "text":
             heading = "\n".join([self.heading, *self.notes]) + "\n"
             return heading + f"\n{as_plain(self.table)}" if self.has_table_in_text else heading
-        return as_csv(self.table) if form == "csv" else as_latex_table(self.table, [plain(n) for n in self.notes])
+        return (
+            as_csv(self.table)
+            if form == "csv"
+            else as_latex_table(self.table, [plain(n) for n in self.notes], 72 * COLUMN, SMALL)
+        )
 
     def homeless_notes(self, form: str) -> tuple[str, ...]:
         """Those that the format has no place for."""

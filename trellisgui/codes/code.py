@@ -7,6 +7,7 @@ from trellisgui.algebra.field import Field, Taps, trimmed
 from trellisgui.algebra.fractions import Ratio, from_series, lowest_power, over_common_denominator, series
 from trellisgui.algebra.null_space import null_space
 from trellisgui.algebra.polynomial_matrix import Row, has_full_rank, row_degree
+from trellisgui.codes.writing import write_latex, write_polynomials
 from trellisgui.errors import CodeError, whole_number
 
 MAX_OUTPUTS = 64
@@ -17,11 +18,11 @@ Pattern = tuple[tuple[int, ...], ...]  # [output][step]: 1 where the symbol is s
 Response = tuple[tuple[tuple[int, ...], ...], ...]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Code:
     """The row space of G(D), whose entry (i, j) is generator[i][j] / feedback[i], punctured if a pattern is given.
 
-    `dual` and `impulse_response` are public; the attributes are internal.
+    `k`, `n`, `q`, `memory`, `dual` and `impulse_response` are public, and `str` gives text that reads back.
     """
 
     field: Field
@@ -29,6 +30,26 @@ class Code:
     generator: tuple[tuple[Taps, ...], ...]
     feedback: tuple[Taps, ...]
     puncture: Pattern | None = None
+
+    def __str__(self) -> str:
+        return write_polynomials(self) if self.generator else f"the zero code with n = {self.n} over {self.field}"
+
+    def __repr__(self) -> str:
+        return f"parse_code({str(self)!r})" if self.generator else f"<{self}>"
+
+    def _repr_latex_(self) -> str | None:
+        matrix, *settings = write_latex(self).split("\n%! ")
+        return ", ".join([f"${matrix}$", *settings]) if self.generator else None
+
+    @property
+    def q(self) -> int:
+        """The size of the field."""
+        return self.field.order
+
+    @property
+    def memory(self) -> int:
+        """The length of the entered encoder's longest register."""
+        return max(self.row_degrees, default=0)
 
     @property
     def period(self) -> int:

@@ -7,6 +7,7 @@ from trellisgui.codes.block import BlockCode
 from trellisgui.codes.code import Code, checked
 from trellisgui.codes.minimal import reduction
 from trellisgui.codes.termination import Termination, termination_named
+from trellisgui.document.edits import MAX_EDITS, Edit
 from trellisgui.document.listed import ListedCode
 from trellisgui.document.view import FigureSettings, OptionValue, Selection, View
 from trellisgui.errors import CodeError
@@ -24,6 +25,7 @@ class Document:
     view: View = View()
     selection: Selection = Selection()
     figure: FigureSettings = FigureSettings()
+    edits: tuple[Edit, ...] = ()
 
     @property
     def listed(self) -> ListedCode:
@@ -122,6 +124,16 @@ class Document:
 
     def with_selection(self, selection: Selection) -> "Document":
         return replace(self, selection=selection)
+
+    def edit_of(self, view: str, part: str) -> Edit:
+        return next((edit for edit in self.edits if (edit.view, edit.part) == (view, part)), Edit(view, part))
+
+    def with_edit(self, edit: Edit) -> "Document":
+        """In place of its part's earlier one."""
+        by_part = {(each.view, each.part): each for each in (*self.edits, edit)}
+        if len(by_part) > MAX_EDITS:
+            raise CodeError(f"A document holds up to {MAX_EDITS} edits of figures. Reset some first.")
+        return replace(self, edits=tuple(each for each in by_part.values() if not each.is_idle))
 
 
 def new_document(reading: Reading, text: str) -> Document:

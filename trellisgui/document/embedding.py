@@ -6,10 +6,10 @@ import re
 import zlib
 from dataclasses import replace
 
+from trellisgui.codes.writing import write_polynomials
 from trellisgui.document.document import Document
 from trellisgui.document.format import Loaded, from_json, to_json
 from trellisgui.errors import CodeError
-from trellisgui.notation.writers import write_polynomials
 
 MARK = "trellisgui-document:"
 

@@ -13,15 +13,16 @@ from trellisgui.algebra.field import Field, Taps
 from trellisgui.codes.block import BlockCode
 from trellisgui.codes.code import MAX_OUTPUTS, Code, checked
 from trellisgui.codes.termination import MAX_SECTIONS, termination_named
+from trellisgui.codes.writing import write_modulus, write_pattern, write_polynomial, write_polynomials
 from trellisgui.document.document import Document
+from trellisgui.document.edits import MAX_EDITS, Edit
 from trellisgui.document.listed import MAX_CODES, MAX_NAME, ListedCode, generated_title
 from trellisgui.document.migration import from_version_1
 from trellisgui.document.view import FigureSettings, Natural, OptionValue, Selection, View
 from trellisgui.errors import CodeError, excerpt
 from trellisgui.notation.numerals import Octal
 from trellisgui.notation.polynomials import read_entry, read_field
-from trellisgui.notation.puncturing import read_pattern, write_pattern
-from trellisgui.notation.writers import write_modulus, write_polynomial, write_polynomials
+from trellisgui.notation.puncturing import read_pattern
 
 FORMAT = "trellisgui"
 VERSION = 2
@@ -70,6 +71,7 @@ class _Stored:
     view: dict[str, OptionValue] = dataclasses.field(default_factory=dict)
     selection: Selection = Selection()
     figure: FigureSettings = FigureSettings()
+    edits: Annotated[tuple[Edit, ...], Meta(max_length=MAX_EDITS)] = ()
 
 
 def _stored_code(code: Code) -> _StoredCode:
@@ -131,6 +133,7 @@ def to_json(document: Document) -> str:
         view={"diagram": document.view.diagram, "result": document.view.result, **dict(document.view.options)},
         selection=document.selection,
         figure=document.figure,
+        edits=document.edits,
     )
     text = json.dumps(msgspec.to_builtins(stored), indent=2, ensure_ascii=False)
     return text.encode("utf-8", "replace").decode() + "\n"  # a pasted half of a surrogate pair must not stop a save
@@ -189,6 +192,7 @@ def from_json(text: str) -> Loaded:
         View().updated(**stored.view),
         stored.selection,
         stored.figure,
+        stored.edits,
     )
     unknown = [] if is_first_version else list(_unknown_keys(data, msgspec.to_builtins(stored)))
     return Loaded(document, tuple(f"The key {excerpt(key, 60)} is unknown, and is ignored." for key in unknown))

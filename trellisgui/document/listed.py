@@ -6,12 +6,12 @@ from dataclasses import dataclass, replace
 
 from trellisgui.codes.block import BlockCode
 from trellisgui.codes.code import Code
+from trellisgui.codes.writing import write_matrix, write_pattern, write_polynomials
 from trellisgui.errors import CodeError
 from trellisgui.notation.library import library_code
 from trellisgui.notation.numerals import Octal
-from trellisgui.notation.puncturing import write_pattern
 from trellisgui.notation.reader import Options, Reading, read_code
-from trellisgui.notation.writers import with_superscripts, write_matrix, write_octal, write_polynomials
+from trellisgui.notation.writers import with_superscripts, write_octal
 
 MAX_CODES = 12
 MAX_NAME = 200

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from trellisgui.codes.code import checked
+from trellisgui.codes.writing import write_polynomials
 from trellisgui.document.document import Document, new_document
 from trellisgui.document.embedding import find_embedded
 from trellisgui.document.format import Loaded, from_json
@@ -15,7 +16,6 @@ from trellisgui.notation.decoding import decode
 from trellisgui.notation.polynomials import read_field
 from trellisgui.notation.puncturing import read_pattern
 from trellisgui.notation.reader import AmbiguousError, Options, read_code
-from trellisgui.notation.writers import write_polynomials
 
 _MAX_FILE = 100_000_000
 _PICTURES = (b"\x89PNG", b"%PDF", b"%!PS", b"<?xml", b"<svg", b"\xff\xd8\xff")

@@ -5,6 +5,7 @@ from typing import Annotated, Literal, get_args
 
 from msgspec import Meta
 
+COLUMN = 3.486  # inches: IEEEtran's column of 252 TeX points, a little less than 3.5
 MAX_KEPT = 7
 MAX_PATH_NAME = 40
 
@@ -71,7 +72,8 @@ class Selection(Pick):
 
 @dataclass(frozen=True)
 class FigureSettings:
-    width: Annotated[float, Meta(ge=0.5, le=50)] = 3.5  # inches
+    width: Annotated[float, Meta(ge=0.5, le=50)] = COLUMN  # inches
+    height: Annotated[float, Meta(ge=0.5, le=50)] | None = None  # None suits the content
     font_size: Annotated[float, Meta(ge=4, le=48)] = 9.0  # points
     style: Literal["colour", "mono"] = "colour"
     transparent: bool = False
@@ -84,3 +86,7 @@ class FigureSettings:
     y_max: Limit = None
     standalone: bool = False
     embed: bool = True
+    caption: bool = False  # a sentence that states the code, N and the termination goes with it
+    numbers: Literal["exact", "scientific"] = "exact"  # in a table
+    rows: Annotated[str, Meta(max_length=200)] = ""  # of a table, from 1, such as 1-10,15; empty for all
+    columns: Annotated[str, Meta(max_length=200)] = ""

@@ -2,18 +2,19 @@
 
 from trellisgui.codes.block import BlockCode
 from trellisgui.codes.minimal import reduction
+from trellisgui.codes.writing import write_matrix
 from trellisgui.document.document import Document
 from trellisgui.document.listed import ListedCode
 from trellisgui.figures.results.subjects import compared_codes
 from trellisgui.figures.sheet import Note
 from trellisgui.figures.summary import states_in_words
 from trellisgui.figures.text import plain
-from trellisgui.notation.writers import with_superscripts, write_matrix
+from trellisgui.notation.writers import with_superscripts
 
 _MAX_ENCODER = 80  # characters
 
 
-def encoder_notes(document: Document) -> tuple[Note, ...]:
+def encoder_notes(document: Document, is_printed: bool) -> tuple[Note, ...]:
     codes, notes = [listed for _, listed in compared_codes(document)], []
     for listed in codes:
         found = reduction(listed.code)
@@ -29,7 +30,11 @@ def encoder_notes(document: Document) -> tuple[Note, ...]:
             text = f"This is for a minimal trellis with {least}, not for the entered encoder's {entered}."
         else:
             text = f"This is for the minimal encoder {encoder} with {least}, not for the entered one with {entered}."
-        notes.append(Note(plain(f"{listed.title}: {text}" if len(codes) > 1 else text), "warning"))
+        if found.is_catastrophic and not listed.block.as_entered:
+            text += " That one is catastrophic."
+        notes.append(
+            Note(plain(f"{listed.title}: {text}" if len(codes) > 1 else text), "omission" if is_printed else "warning")
+        )
     return tuple(dict.fromkeys(notes))
 
 

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
+from trellisgui.document.edits import Edit
 from trellisgui.figures.link import Link
 from trellisgui.figures.palette import Ink, Marker
 from trellisgui.figures.table import Cell, brief_rich
@@ -39,6 +40,8 @@ class Series:
     is_discrete: bool = False  # x is a whole number, and a line must not cross one that has no point
     link: Link | None = None  # a click on a point follows it, with the point's x
     short_name: Rich = ()  # for a crowded pane, where the list of codes beside it tells the rest
+    size: float = 1.0  # times the usual width of its line and of its marks
+    tint: float = 1.0
 
     def line(self) -> list[tuple[float, float]]:
         """The points to join; the line breaks at a pair of NaNs."""
@@ -59,6 +62,8 @@ class Rule:
     label: Rich
     vertical: bool = True
     ink: Ink = "muted"
+    dash: int = 2
+    size: float = 1.0
 
 
 @dataclass(frozen=True)
@@ -68,6 +73,10 @@ class Chart:
     series: tuple[Series, ...]
     rules: tuple[Rule, ...] = ()
     remark: Rich = ()  # what the chart leaves out
+    edits: tuple[Edit, ...] = ()  # those that move or add to its texts; the others are already made
+
+    def edit_of(self, part: str) -> Edit:
+        return next((edit for edit in self.edits if edit.part == part), Edit("", part))
 
     def within(self, x: tuple[float, float], y: tuple[float, float]) -> "Chart":
         return replace(self, x=replace(self.x, low=x[0], high=x[1]), y=replace(self.y, low=y[0], high=y[1]))
@@ -75,7 +84,7 @@ class Chart:
     def marker_size(self, series: Series, width: float) -> float:
         """In points, in a plot of this width. Crowded marks are smaller, so that they do not run into a band."""
         most = max(len(each.x) for each in self.series if each.marker) if series.marker else 1
-        return (4.6 if series.hollow else 2.6) * min(1, max(0.56, width / _PITCH / max(most, 1)))
+        return series.size * (4.6 if series.hollow else 2.6) * min(1, max(0.56, width / _PITCH / max(most, 1)))
 
     def drawn(self) -> list[Series]:
         """The series that have a point inside the frame: what a legend lists."""

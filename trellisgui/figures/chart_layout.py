@@ -3,11 +3,10 @@
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-import numpy as np
-
 from trellisgui.computing.arrays import Reals
 from trellisgui.figures.chart import Axis, Chart, Rule, Series, tick_markup, ticks
-from trellisgui.figures.drawing import SMALL, Point, Rectangle
+from trellisgui.figures.chart_ink import inked, labels_on_curves
+from trellisgui.figures.drawing import SMALL, Label, Point, Rectangle
 from trellisgui.figures.geometry import box_to_segments
 from trellisgui.figures.metrics import FONT_SIZE, REMARK_SIZE, WIDER_IN_TEX, broken_into_lines, width_of
 from trellisgui.figures.text import Rich, math
@@ -34,7 +33,7 @@ class Tick(NamedTuple):
 
 class Legend(NamedTuple):
     series: list[Series]
-    place: str  # one of PLACES, or "below"
+    place: str  # one of PLACES, "moved" or "below"
     columns: int
     box: Rectangle
 
@@ -65,6 +64,8 @@ class ChartLayout:
     legend: Legend | None
     remark: list[tuple[Rich, float]]  # each line with its baseline
     covers_data: bool  # only where the legend's place was chosen by hand
+    unit: float = 1.0  # the font's size over the usual one
+    curve_labels: tuple[Label, ...] = ()  # in place of a legend
 
 
 def _ticks(axis: Axis, limits: tuple[float, float], room: float) -> list[Tick]:
@@ -81,26 +82,6 @@ def _lifted(rules: list[Rule], points_a_unit: float, size: float) -> list[tuple[
         row_ends[row : row + 1] = [middle + half]
         placed.append((rule, row * 1.15 * size))
     return placed
-
-
-def inked(chart: Chart, frame: Rectangle) -> Reals:
-    """All that is drawn inside the frame, as segments (x0, y0, x1, y1) on the page; a mark has no length."""
-    (x_low, x_high), (y_low, y_high), (left, top, right, bottom) = chart.limits(False), chart.limits(True), frame
-    pieces = [np.zeros((0, 4))]
-    for series in chart.series:
-        x, y = np.array(series.x, float), np.array(series.y, float)
-        pieces.append(np.column_stack([x, y, x, np.full_like(y, y_low) if series.has_stems else y]))
-        if series.dash is not None and len(x) > 1:
-            line = np.array(series.line())
-            pieces.append(np.hstack([line[:-1], line[1:]]))
-    for rule in chart.rules:
-        at = rule.position
-        pieces.append(np.array([(at, y_low, at, y_high) if rule.vertical else (x_low, at, x_high, at)]))
-    found: Reals = np.vstack(pieces)
-    found = found[~np.isnan(found).any(axis=1)]
-    found[:, ::2] = left + (found[:, ::2] - x_low) / (x_high - x_low) * (right - left)
-    found[:, 1::2] = bottom - (found[:, 1::2] - y_low) / (y_high - y_low) * (bottom - top)
-    return found
 
 
 def _entry_width(series: list[Series], size: float) -> float:
@@ -125,8 +106,8 @@ def _compact(legend: Legend, width: float, size: float) -> Legend:
     return Legend(series, "below", 0, (0, 0, width, (LEGEND_ROW * rows + 0.3) * size))
 
 
-def _box_at(place: str, series: list[Series], frame: Rectangle, size: float) -> Rectangle:
-    (across, up), (left, top, right, bottom), inset = PLACES[place], frame, LEGEND_INSET * size
+def _box_at(place: tuple[float, float], series: list[Series], frame: Rectangle, size: float) -> Rectangle:
+    (across, up), (left, top, right, bottom), inset = place, frame, LEGEND_INSET * size
     width, height = _entry_width(series, size), (LEGEND_ROW * len(series) + 0.6) * size
     x = left + inset + across * (right - left - 2 * inset - width)
     y = top + inset + (1 - up) * (bottom - top - 2 * inset - height)
@@ -143,15 +124,17 @@ def _is_free(box: Rectangle, frame: Rectangle, ink: Reals, size: float) -> bool:
 
 def _legend(chart: Chart, wanted: str, frame: Rectangle, size: float, width: float, liked: str) -> Legend | None:
     """A legend below the frame is returned with its top at 0."""
-    series = chart.drawn()
-    if wanted == "none" or not series or (wanted == "best" and len(chart.series) == 1):
+    series, edit = [each for each in chart.drawn() if each.name], chart.edit_of("legend")
+    if series and not edit.hidden and edit.across is not None and edit.up is not None:
+        return Legend(series, "moved", 1, _box_at((edit.across, edit.up), series, frame, size))
+    if wanted == "none" or edit.hidden or not series or (wanted == "best" and len(chart.series) == 1):
         return None
     if wanted == "best":
         ink, places = inked(chart, frame), sorted(PLACES, key=lambda place: place != liked)
-        free = (place for place in places if _is_free(_box_at(place, series, frame, size), frame, ink, size))
+        free = (place for place in places if _is_free(_box_at(PLACES[place], series, frame, size), frame, ink, size))
         wanted = next(free, "below")
     if wanted != "below":
-        return Legend(series, wanted, 1, _box_at(wanted, series, frame, size))
+        return Legend(series, wanted, 1, _box_at(PLACES[wanted], series, frame, size))
     columns = max(1, min(len(series), int(width // _entry_width(series, size))))
     rows = -(-len(series) // columns)
     return Legend(series, wanted, -(-len(series) // rows), (0, 0, width, (LEGEND_ROW * rows + 0.6) * size))
@@ -163,15 +146,28 @@ def _visible_rules(chart: Chart) -> list[Rule]:
 
 
 def lay_out(
-    chart: Chart, width: float, font_size: float, legend_place: str, whole_height: float | None = None, liked: str = ""
+    chart: Chart,
+    width: float,
+    font_size: float,
+    legend_place: str,
+    whole_height: float | None = None,
+    liked: str | None = None,
 ) -> ChartLayout:
     """On paper a legend below makes the page taller; in a pane of a given `whole_height` it takes from the frame.
 
-    `liked` is the place that the legend had before, which it keeps while that is free.
+    `liked`, given only on the screen, is the place that the legend had before, which it keeps while that is free.
     """
+    is_pane, liked = liked is not None, liked or ""
     size, remark_size = font_size * SMALL / FONT_SIZE, font_size * REMARK_SIZE / FONT_SIZE
     x_limits, y_limits, shown = chart.limits(False), chart.limits(True), _visible_rules(chart)
-    height = whole_height or max(min(0.68 * width, 0.3 * width + 110), 10 * font_size)
+    lines = broken_into_lines(chart.remark, width / WIDER_IN_TEX, remark_size)
+    if whole_height and lines:
+        whole_height -= (1.2 * len(lines) + 0.3) * remark_size
+    height = (
+        max(whole_height, 6 * font_size)
+        if whole_height
+        else max(min(0.68 * width, 0.3 * width + 12.2 * font_size), 10 * font_size)
+    )
     x_ticks = _ticks(chart.x, x_limits, width / 4 / font_size)
     y_ticks = _ticks(chart.y, y_limits, height / 2.6 / font_size)
 
@@ -182,20 +178,23 @@ def lay_out(
     top = max([0.6 * size, *(lift + 1.5 * size for rule, lift in rules if rule.vertical)])
     frame = (left, top, right, height - 2.9 * font_size)
 
-    legend, covers_data = _legend(chart, legend_place, frame, size, width, liked), False
+    is_legend_placed = legend_place != "best" or chart.edit_of("legend").across is not None
+    labels = () if is_legend_placed else labels_on_curves(chart, frame, size)
+    legend, covers_data = None if labels else _legend(chart, legend_place, frame, size, width, liked), False
     if legend and legend.place == "below":
-        if whole_height and legend.box[3] > _MOST_FOR_LEGEND * whole_height:
+        if is_pane and whole_height and legend.box[3] > _MOST_FOR_LEGEND * whole_height:
             legend = _compact(legend, width, size)
         needed = legend.box[3]
         if whole_height:
-            frame = (left, top, right, frame[3] - needed)
+            frame = (left, top, right, max(frame[3] - needed, top + 2 * font_size))
         else:
             height += needed
         legend = legend._replace(box=(0, height - needed, width, height))
-    elif legend and legend_place != "best":
+    elif legend and is_legend_placed:
         covers_data = not _is_free(legend.box, frame, inked(chart, frame), size)
-    lines = broken_into_lines(chart.remark, width / WIDER_IN_TEX, remark_size)
     remark = [(line, height + (1.2 * i + 1.1) * remark_size) for i, line in enumerate(lines)]
     if remark:
         height = remark[-1][1] + 0.4 * remark_size
-    return ChartLayout(height, frame, x_ticks, y_ticks, rules, legend, remark, covers_data)
+    return ChartLayout(
+        height, frame, x_ticks, y_ticks, rules, legend, remark, covers_data, font_size / FONT_SIZE, labels
+    )

@@ -37,6 +37,8 @@ class Line:
     arrow: bool = False
     tag: Tag | None = None
     part: str = ""
+    tint: float = 1.0
+    is_filled: bool = False  # it is then a polygon without an outline
 
     @property
     def bounds(self) -> Rectangle:
@@ -101,10 +103,13 @@ class Label:
     size: float = FONT_SIZE
     tag: Tag | None = None
     part: str = ""
+    is_turned: bool = False  # it runs upwards, centred
 
     @property
     def bounds(self) -> Rectangle:
         width = width_of(self.text, self.size)
+        if self.is_turned:
+            return self.x - 0.5 * self.size, self.y - width / 2, self.x + 0.5 * self.size, self.y + width / 2
         left = self.x - width * {"left": 0, "centre": 0.5, "right": 1}[self.align]
         above = 0.6 if any(run.level > 0 for run in self.text) else 0.42
         return left, self.y - self.size * above, left + width, self.y + self.size * 0.46
@@ -154,11 +159,16 @@ def moved(shapes: Iterable[Shape], dx: float, dy: float) -> list[Shape]:
     ]
 
 
+def bounds_of(shapes: Iterable[Shape]) -> Rectangle:
+    lefts, tops, rights, bottoms = zip(*(shape.bounds for shape in shapes), strict=True)
+    return min(lefts), min(tops), max(rights), max(bottoms)
+
+
 def framed(shapes: Sequence[Shape], margin: float = 1.5) -> Drawing:
     """The shapes, moved into the smallest frame that holds them."""
-    lefts, tops, rights, bottoms = zip(*(shape.bounds for shape in shapes), strict=True)
-    left, top = min(lefts) - margin, min(tops) - margin
-    return Drawing(max(rights) + margin - left, max(bottoms) + margin - top, tuple(moved(shapes, -left, -top)))
+    left, top, right, bottom = bounds_of(shapes)
+    width, height = right - left + 2 * margin, bottom - top + 2 * margin
+    return Drawing(width, height, tuple(moved(shapes, margin - left, margin - top)))
 
 
 def beside(drawings: Sequence[Drawing], gap: float) -> Drawing:

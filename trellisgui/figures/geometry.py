@@ -1,12 +1,13 @@
 """Distances between shapes, for placing labels and for finding what the pointer is on."""
 
+import math
 from collections.abc import Sequence
 from itertools import pairwise
 
 import numpy as np
 
 from trellisgui.computing.arrays import Reals
-from trellisgui.figures.drawing import Drawing, Line, Rectangle, Tag
+from trellisgui.figures.drawing import Drawing, Line, Point, Rectangle, Tag
 
 
 def segments(lines: Sequence[Line]) -> tuple[Reals, list[int]]:
@@ -47,6 +48,20 @@ def box_to_boxes(box: Rectangle, boxes: Reals) -> Reals:
 
 def box_to_segments(box: Rectangle, pieces: Reals) -> Reals:
     return boxes_to_segments(np.array([box]), pieces).ravel()
+
+
+def clipped(start: Point, end: Point, box: Rectangle) -> tuple[Point, Point] | None:
+    """The part of a segment inside a box. None if there is none, or an end is not a number."""
+    first, last = 0.0, 1.0
+    for a, b, low, high in zip(start, end, box[:2], box[2:], strict=True):
+        if math.isnan(a - b) or (a == b and not low - 1e-6 <= a <= high + 1e-6):
+            return None
+        if a != b:
+            enters, leaves = sorted(((low - a) / (b - a), (high - a) / (b - a)))
+            first, last = max(first, enters), min(last, leaves)
+    (x0, y0), (x1, y1) = start, end
+    ends = [(x0 + t * (x1 - x0), y0 + t * (y1 - y0)) for t in (first, last)]
+    return (ends[0], ends[1]) if first < last else None
 
 
 class Finder:

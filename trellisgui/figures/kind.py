@@ -3,14 +3,18 @@
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass, replace
 from enum import Flag, auto
+from functools import reduce
+from operator import or_
 from typing import Any, Literal
 
 from trellisgui.codes.block import BlockCode
 from trellisgui.computing.work import Work
 from trellisgui.document.document import Document
+from trellisgui.document.edits import EVERY_VIEW
 from trellisgui.document.listed import ListedCode
-from trellisgui.document.view import Selection
+from trellisgui.document.view import Selection, View
 from trellisgui.figures.caveats import encoder_notes, repeat_notes
+from trellisgui.figures.finishing import finished
 from trellisgui.figures.options import Option
 from trellisgui.figures.sheet import Page, Sheet
 
@@ -46,17 +50,27 @@ class Kind:
     build_table: Builder | None = None  # for a table that is made only when it is exported
     shows_entered_encoder: bool = False  # whether or not that is minimal
     is_always_minimal: bool = False  # so a selection on the entered trellis is nothing to it
+    panels: "Callable[[Document], list[Kind]] | None" = None  # the views that this one sets side by side
 
     def reads(self, document: Document) -> Input:
         """A selected codeword or input belongs to the block code, even in a view of one section."""
+        if self.panels:
+            return reduce(or_, (kind.reads(document) for kind in self.panels(document)), Input.NONE)
         kinds = {pick.kind for pick in (document.selection, *document.selection.kept)}
         follows_block = Input.SELECTION in self.inputs and kinds & {"weight", "input", "row", "entry"}
         if self.shows_entered_encoder and kinds != {"none"}:
             return self.inputs | (Input.BLOCK if follows_block else Input.AS_ENTERED)
         return self.inputs | Input.BLOCK if follows_block else self.inputs
 
+    def options_in(self, document: Document) -> tuple[Option[Any], ...]:
+        """With those of its panels."""
+        inner = (option for kind in (self.panels(document) if self.panels else ()) for option in kind.options)
+        return tuple(dict.fromkeys((*self.options, *inner)))
+
     def relevant(self, document: Document) -> Document:
         """The document with all that this view does not read at its default."""
+        if self.panels:
+            return document.with_view(diagram=View.diagram, result=View.result)
         reads, selection = self.reads(document), document.selection
         if Input.OTHER_CODES not in reads:
             document = document.alone()
@@ -75,6 +89,7 @@ class Kind:
             document.current,
             max_weight=document.max_weight if Input.MAX_WEIGHT in reads else None,
             selection=selection,
+            edits=tuple(edit for edit in document.edits if edit.view in (self.name, EVERY_VIEW)),
         )
         for option in self.options:
             kept = option.set(kept, option.of(document))
@@ -82,6 +97,8 @@ class Kind:
 
     def counted(self, document: Document) -> Hashable:
         """What the view's numbers depend on. Long work goes on for as long as this stays the same."""
+        if self.panels:
+            return tuple(kind.counted(document) for kind in self.panels(document))
         kept = self.relevant(document)
         blocks = frozenset(listed.block for listed in kept.codes if listed.is_shown)
         return blocks, kept.max_weight, tuple(option.of(document) for option in self.options if option.is_counted)
@@ -91,12 +108,14 @@ class Kind:
         build = self.build_table if for_table and self.build_table else self.build
         relevant = self.relevant(document)
         built = build(relevant, page, work)
-        if not self.shows_entered_encoder:
+        if not self.shows_entered_encoder and not self.panels:
             about = relevant.alone() if self.pane == "diagram" else relevant
-            built = replace(built, notes=built.notes + encoder_notes(about))
-        if self.pane == "result":
+            built = replace(
+                built, notes=built.notes + encoder_notes(about, self.pane == "diagram" and not page.is_screen)
+            )
+        if self.pane == "result" and not self.panels:
             built = replace(built, notes=built.notes + repeat_notes(relevant))
-        return built if page.is_screen else built.with_omissions_printed(page)
+        return finished(built, [edit for edit in relevant.edits if edit.view in (self.name, EVERY_VIEW)], page)
 
 
 def _as_read(listed: ListedCode, reads: Input) -> ListedCode:

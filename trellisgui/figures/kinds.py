@@ -34,6 +34,7 @@ from trellisgui.figures.options import (
     WEIGHT_OFFSET,
     Option,
 )
+from trellisgui.figures.panels import panels_kind
 from trellisgui.figures.results.bounds import ESTIMATES, bounds_sheet
 from trellisgui.figures.results.closed_forms import closed_forms_sheet
 from trellisgui.figures.results.comparison import comparison_sheet
@@ -339,7 +340,7 @@ _ALL = (
     ),
 )
 
-KINDS = {kind.name: kind for kind in _ALL}
+KINDS = {kind.name: kind for kind in (*_ALL, panels_kind(_ALL))}
 
 
 def kinds_in(pane: str) -> list[Kind]:

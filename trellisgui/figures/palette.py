@@ -6,13 +6,13 @@ The first hues follow Okabe and Ito's set for colour-blind readers and the other
 from dataclasses import dataclass
 from typing import Literal, get_args
 
+from trellisgui.document.edits import Colour, MarkerName
+
 Hue = Literal["blue", "orange", "green", "pink", "gold", "sky", "grey", "wine", "olive", "indigo", "teal", "brown"]
-Ink = Literal["text", "muted", "faint", "accent"] | Hue
+Ink = Colour
 HUES: tuple[Hue, ...] = get_args(Hue)
 
-Marker = Literal[
-    "circle", "square", "triangle", "diamond", "wedge", "plus", "cross", "pentagon", "left", "star", "right", "hexagon"
-]
+Marker = MarkerName
 MARKERS: tuple[Marker, ...] = get_args(Marker)
 
 # On and off, in points. The first is solid.

@@ -77,6 +77,7 @@ class Page:
     width: float | None = None
     captions: str = "names"
     room: tuple[float, float] = (660, 190)  # of the pane, at a zoom that is easy to read
+    height: float | None = None  # on paper, if the author has set it
 
     @property
     def is_screen(self) -> bool:
@@ -87,6 +88,8 @@ class Page:
         """The most that a drawing may take without being shrunk past reading."""
         if self.width is None:
             return self.room[0] / _LEAST_ZOOM, self.room[1] / _LEAST_ZOOM
+        if self.height:
+            return self.width, max(self.height - _FOR_REMARK / 2, 40)
         return self.width, _TALLEST * min(max(self.width, 0.8 * _COLUMN), 1.25 * _COLUMN) - _FOR_REMARK
 
     def fits(self, drawing: Drawing) -> bool:

@@ -8,10 +8,10 @@ from trellisgui.codes.block import BlockCode
 from trellisgui.codes.code import Code
 from trellisgui.codes.minimal import dual_code, reduction
 from trellisgui.codes.termination import SUBCODE, TERMINATIONS
+from trellisgui.codes.writing import write_matrix, write_polynomial
 from trellisgui.computing.cache import cached
 from trellisgui.computing.work import LongWorkError, Work
 from trellisgui.errors import CodeError
-from trellisgui.notation.writers import write_matrix, write_polynomial
 
 # As the window words them: engineers know the paper's subcode as zero-tail.
 TERMINATION_NAMES = {name: "zero-tail (subcode)" if name == "subcode" else name for name in TERMINATIONS}

@@ -17,6 +17,19 @@ class Run(NamedTuple):
 
 Rich = tuple[Run, ...]
 
+_GREEK = (
+    "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda "
+    "mu nu xi _ pi rho varsigma sigma tau upsilon phi chi psi omega"
+)
+_CAPITALS = "Gamma Delta Theta Lambda Xi Pi Sigma Upsilon Phi Psi Omega"
+_SIGNS = "perp times cdot cdots ddots vdots ldots leq geq neq approx to langle rangle pm infty oplus in"
+# The symbols that figures can hold, by their names in TeX.
+SYMBOL_NAMES = {
+    **{chr(ord("α") + i): name for i, name in enumerate(_GREEK.split()) if name != "_"},
+    **dict(zip("ΓΔΘΛΞΠΣΥΦΨΩ", _CAPITALS.split(), strict=True)),
+    **dict(zip("⊥×·⋯⋱⋮…≤≥≠≈→⟨⟩±∞⊕∈", _SIGNS.split(), strict=True)),
+}
+
 _SCRIPT = re.compile(r"([_^])(?:\{([^}]*)\}|(.))|[^_^]+")
 _SUPERSCRIPT = re.compile(f"([{SUPERSCRIPTS}]+)")
 _LOWERED = str.maketrans(SUPERSCRIPTS, "0123456789−")

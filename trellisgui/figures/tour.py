@@ -12,6 +12,7 @@ from trellisgui.bundled import bundled
 from trellisgui.codes.block import BlockCode
 from trellisgui.codes.minimal import trellis_of
 from trellisgui.codes.termination import termination_named
+from trellisgui.codes.writing import write_polynomials
 from trellisgui.computing.work import Work
 from trellisgui.document.document import Document
 from trellisgui.document.listed import ListedCode
@@ -21,7 +22,6 @@ from trellisgui.figures.results.enumerator import enumerator_of, parameters
 from trellisgui.figures.results.subjects import spectrum_of, subjects
 from trellisgui.figures.text import Rich, joined, math, plain, rich
 from trellisgui.notation.reader import read_code
-from trellisgui.notation.writers import write_polynomials
 
 PAPER = "G. D. Forney, Jr., “MacWilliams Identities for Terminated Convolutional Codes”"
 

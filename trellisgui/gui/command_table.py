@@ -77,8 +77,9 @@ class CommandTable:
         return [
             *self.copying(pane),
             None,
+            Command("Edit the figure", pane.toggle_editing, is_possible=lambda: pane.kind.figure is not None),
             Command("Export…", partial(self.actions.export, pane.kind)),
-            Command("Fit", partial(pane.body.zoom, None)),
+            Command("Fit", partial(pane.zoom, None)),
             Command("Enlarge", partial(self.workspace.toggle_enlarged, pane)),
         ]
 
@@ -229,7 +230,7 @@ class CommandTable:
         workspace, preferences = self.workspace, self.context.preferences
 
         def zoom(factor: float | None) -> None:
-            workspace.active.body.zoom(factor)
+            workspace.active.zoom(factor)
 
         def is_theme(name: str) -> bool:
             return preferences.text("theme", "system") == name
@@ -244,6 +245,7 @@ class CommandTable:
             *self._views_of(workspace.results, "result", result_modifier()),
             None,
             Command("O&ptions of this view…", lambda: workspace.active.header.open_options(), "F4"),
+            Command("Edit the fi&gure", lambda: workspace.active.toggle_editing(), "F3", "As it will be printed"),
             Command("All its &notes", lambda: workspace.active.notes.toggle()),
             Command("Zoom &in", partial(zoom, 1.25), "Ctrl++; Ctrl+="),
             Command("Zoom &out", partial(zoom, 0.8), "Ctrl+-"),

@@ -3,11 +3,12 @@
 from collections.abc import Callable
 from functools import cache
 
-from PySide6.QtCore import QByteArray, QPointF, QRectF, QSize, Qt
-from PySide6.QtGui import QColor, QIcon, QPainter, QPainterPath, QPen, QPixmap, QPolygonF, QTransform
+from PySide6.QtCore import QByteArray, QPointF, QSize, Qt
+from PySide6.QtGui import QColor, QIcon, QPainter, QPainterPath, QPen, QPixmap, QTransform
 from PySide6.QtSvg import QSvgRenderer
 from PySide6.QtWidgets import QToolButton
 
+from trellisgui.figures.markers import corners
 from trellisgui.figures.palette import Marker
 from trellisgui.gui.theme import Theme
 from trellisgui.gui.widgets import button
@@ -19,6 +20,7 @@ _ICONS = {
     "enlarge": "M9.5 2.5h4v4M13.5 2.5l-4.5 4.5M6.5 13.5h-4v-4M2.5 13.5l4.5-4.5",
     "shrink": "M13.5 6.5h-4v-4M9.5 6.5l4.5-4.5M2.5 9.5h4v4M6.5 9.5l-4.5 4.5",
     "options": "M2 5h6M11 5h3M2 11h3M8 11h6M8 3.5h3v3h-3zM5 9.5h3v3h-3z",
+    "edit": "M2.5 13.5l.8-3.2 7.7-7.7 2.4 2.4-7.7 7.7zM9.5 4.1l2.4 2.4",
     "remove": "M4.5 4.5l7 7M11.5 4.5l-7 7",
     "shown": "M1.5 8C4 3.5 12 3.5 14.5 8C12 12.5 4 12.5 1.5 8zM7 7h2v2h-2z",
     "hidden": "M1.5 8C4 3.5 12 3.5 14.5 8C12 12.5 4 12.5 1.5 8zM3 13l10-10",
@@ -67,42 +69,12 @@ class IconButton(QToolButton):
         self.setIcon(icon(self._picture, self._theme.palette.colour("muted")))
 
 
-def _polygon(radii: list[float], turn: float = 0) -> QPainterPath:
-    corners = [QTransform().rotate(turn + 360 * i / len(radii)).map(QPointF(0, -r)) for i, r in enumerate(radii)]
-    path = QPainterPath()
-    path.addPolygon(QPolygonF(corners))
-    path.closeSubpath()
-    return path
-
-
-def _plus(turn: float) -> QPainterPath:
-    path, across = QPainterPath(), QPainterPath()
-    path.addRect(QRectF(-0.17, -0.55, 0.34, 1.1))
-    across.addRect(QRectF(-0.55, -0.17, 1.1, 0.34))
-    return QTransform().rotate(turn).map(path.united(across))
-
-
 @cache
 def marker_shape(marker: Marker) -> QPainterPath:
-    """About one unit across, around the origin."""
-    if marker == "circle":
-        path = QPainterPath()
-        path.addEllipse(QPointF(), 0.5, 0.5)
-        return path
-    if marker in ("plus", "cross"):
-        return _plus(45 if marker == "cross" else 0)
-    radii, turn = {
-        "square": ([0.64] * 4, 45),
-        "diamond": ([0.66] * 4, 0),
-        "triangle": ([0.68] * 3, 0),
-        "wedge": ([0.68] * 3, 180),
-        "left": ([0.68] * 3, 270),
-        "right": ([0.68] * 3, 90),
-        "pentagon": ([0.58] * 5, 0),
-        "hexagon": ([0.56] * 6, 0),
-        "star": ([0.72, 0.32] * 5, 0),
-    }[marker]
-    return _polygon(radii, turn)
+    path = QPainterPath()
+    path.addPolygon([QPointF(*corner) for corner in corners(marker)])
+    path.closeSubpath()
+    return path
 
 
 def paint_marker(painter: QPainter, marker: Marker, at: QPointF, size: float, colour: QColor, hollow: bool) -> None:

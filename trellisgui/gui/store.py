@@ -74,10 +74,10 @@ class Store(QObject):
             self._history.push(_State(document, self.file), run)
             self.changed.emit(document)
 
-    def edit(self, change: Callable[[Document], Document]) -> None:
+    def edit(self, change: Callable[[Document], Document], run: str | None = None) -> None:
         """A change that may be refused."""
         try:
-            self.set(change(self.document))
+            self.set(change(self.document), run)
         except CodeError as error:
             self.said.emit(str(error))
 

@@ -56,6 +56,7 @@ class Workspace(QWidget):
         self._columns.splitterMoved.connect(self._remember_sizes)
         for pane in self.panes:
             pane.activated.connect(partial(self.activate, pane))
+            pane.editing_changed.connect(partial(self._follow_editing, pane))
             pane.header.enlarge_asked.connect(partial(self.toggle_enlarged, pane))
         if isinstance(application := QApplication.instance(), QApplication):
             application.focusChanged.connect(self._follow_focus)
@@ -91,6 +92,12 @@ class Workspace(QWidget):
         self.active, self.is_enlarged = pane or self.active, not self.is_enlarged
         self._arrange()
         self.activate(self.active)
+
+    def _follow_editing(self, pane: Pane) -> None:
+        """A figure is edited in all the room there is."""
+        self.active, self.is_enlarged = pane, pane.is_editing
+        self._arrange()
+        self.activate(pane)
 
     def show_all(self) -> None:
         self.is_enlarged = False

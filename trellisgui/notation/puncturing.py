@@ -37,7 +37,3 @@ def read_pattern(text: str, outputs: int) -> Pattern | None:
     if len(rows[0]) > MAX_OUTPUTS:
         raise CodeError(f"The puncturing period is {len(rows[0])} steps. Use at most {MAX_OUTPUTS}.")
     return None if rows == ["1"] * outputs else tuple(tuple(map(int, row)) for row in rows)
-
-
-def write_pattern(pattern: Pattern) -> str:
-    return ";".join("".join(map(str, row)) for row in pattern)

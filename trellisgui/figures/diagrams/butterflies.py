@@ -27,7 +27,7 @@ from trellisgui.figures.drawing import (
 )
 from trellisgui.figures.metrics import width_of
 from trellisgui.figures.sheet import Note, omission
-from trellisgui.figures.text import Rich, joined, math, plain, rich
+from trellisgui.figures.text import Rich, as_text, joined, math, plain, rich
 
 MAX_STATES = 1024
 MAX_BRANCHES = 8192
@@ -106,13 +106,20 @@ def _wings(side: ShownTrellis, butterfly: Butterfly, names: Sequence[Sequence[Ri
     for x, column, texts in ((0, left, names[0]), (gap, right, names[1])):
         for (state, y), text in zip(column.items(), texts, strict=True):
             tag, is_present = side.state_tag(state), state == chosen.present and bool(x) == bool(chosen.done)
+            part = (
+                ""
+                if text == plain(side.name(state))
+                else f"{'dual' if side.dual else 'code'}/butterfly/{as_text(text)}"
+            )
             dot = 6 if is_present else 3.2
             shapes.append(Node(x, y, dot, dot, (), True, None, "accent" if is_present else "text", tag=tag))
             if size == 2:
                 at = x + (4 if x else -4), y + (8.2 if y else -8.2)
-                shapes.append(Label(*at, text, "right" if x else "left", size=SMALL, tag=tag))
+                shapes.append(Label(*at, text, "right" if x else "left", size=SMALL, tag=tag, part=part))
             else:
-                shapes.append(Label(x + (4 if x else -4), y, text, "left" if x else "right", size=SMALL, tag=tag))
+                shapes.append(
+                    Label(x + (4 if x else -4), y, text, "left" if x else "right", size=SMALL, tag=tag, part=part)
+                )
     return framed(shapes, 0.5)
 
 

@@ -32,6 +32,7 @@ from trellisgui.figures.sheet import Note, omission, warning
 MAX_ROWS = 64
 
 _MAX_READABLE_LINES = 40  # in one step of a trellis that is drawn whole by default
+_MAX_NAMED = 34  # rows that can be named one under the other in a column
 _SAMPLE = 6  # of light paths that were not asked for, where there are more than colours
 _UNASKED_SECONDS = 5.0  # for light paths that were not asked for
 
@@ -76,18 +77,18 @@ def lightest(side: ShownTrellis, noun: str, up_to: int, is_asked: bool, work: Wo
     return None
 
 
-def _within_rows(side: ShownTrellis, light: LightPaths) -> LightPaths:
+def _within_rows(side: ShownTrellis, light: LightPaths, most: int) -> LightPaths:
     """As many of the paths as have room for their states, and one at least."""
     states, kept = {0}, 0
     for path in light.paths:
         states |= {branch.source for branch in side.split(path.branches)}
-        if len(states) > MAX_ROWS and kept:
+        if len(states) > most and kept:
             break
         kept += 1
     return light._replace(paths=light.paths[:kept])
 
 
-def choose_content(document: Document, side: ShownTrellis, form: str, work: Work, most_rows: int = 16) -> Chosen:
+def choose_content(document: Document, side: ShownTrellis, form: str, work: Work, most_rows: int) -> Chosen:
     """By default a trellis is drawn whole up to `most_rows` states."""
     chosen, kept, up_to = selected(document, side, work), kept_paths(document, side, work), UP_TO.of(document)
     paths = [each for each in (*(path for _, path in kept), chosen) if each.path]
@@ -107,23 +108,23 @@ def choose_content(document: Document, side: ShownTrellis, form: str, work: Work
         notes.append(warning("This form draws every path, whatever its weight."))
     if is_asked or (form == "auto" and not is_readable and not traces and chosen.state is None):
         noun = "event" if form == "events" else "codeword"
-        light = lightest(
-            replace(side, block=document.block.orthogonal() if side.dual else document.block),
-            noun,
-            up_to,
-            is_asked,
-            work,
-        )
+        block = document.block.orthogonal() if side.dual else document.block
+        light = lightest(replace(side, block=block), noun, up_to, is_asked, work)
         if light and light.paths:
             if not is_asked and len(light.paths) > len(HUES):
                 light = light._replace(paths=light.paths[:_SAMPLE])
-            light = _within_rows(side, light)
+            light = _within_rows(side, light, MAX_ROWS if is_asked else _MAX_NAMED)
             lights = light_traces(side, light)
             last = max(time for trace in (*lights, *traces) for time in trace.branches) // len(side.steps) + 1
             side = replace(side, block=replace(side.block, sections=max(last, side.block.sections)))
             rows = _rows(side, _visited([*traces, *lights]))
             content = Content(side, rows, "none", [*lights, *traces], None, now, has_ends=False)
-            return Chosen(content, chosen, light_key(lights, light) + key, notes + light_notes(light, noun, up_to))
+            return Chosen(
+                content,
+                chosen,
+                light_key(lights, light) + key,
+                notes + light_notes(light, None if noun == "event" else block, up_to),
+            )
         if light and is_asked:
             notes.append(
                 warning("These words are too many to sort into classes." if light.total else "No word is nonzero.")

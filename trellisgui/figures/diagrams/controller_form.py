@@ -39,7 +39,7 @@ class _Controller:
         self.depth = max(len(self.above), len(self.below), 1)
         self.is_straight = self.depth <= 2  # past that, the taps of a delay share one wire
         self.beside = _BESIDE + (3 if has_multipliers(code) else 0)
-        self.gap = (27.0 if has_multipliers(code) else 15.0) + (0 if self.is_straight else 3)
+        self.gap = (31.0 if has_multipliers(code) else 15.0) + (0 if self.is_straight else 4)
         self.spread = self.beside * (self.depth - 1) if self.is_straight else 0
         ends = (
             46 + 34 * code.is_recursive * len(rows) + self.spread + (48 if code.puncture else 0) + 22 * (len(rows) - 1)
@@ -69,7 +69,7 @@ class _Controller:
                 )
             if not tap.coefficient:
                 continue
-            turn = y - side * (self.gap - 6)
+            turn = y - side * (self.gap - 7)
             points = [(x, 0.0), (x, y)] if is_straight else [(tap.x, turn), (x, turn), (x, y)]
             if is_straight:
                 self.turns.setdefault((x, side < 0), [])

@@ -7,6 +7,7 @@ from trellisgui.codes.minimal import dual_code, reduction
 from trellisgui.codes.mother import mother
 from trellisgui.codes.observer import chains, observer_trellis, same_state
 from trellisgui.codes.trellis import entered_trellis
+from trellisgui.codes.writing import write_polynomial
 from trellisgui.computing.work import Work
 from trellisgui.document.document import Document
 from trellisgui.errors import CodeError
@@ -19,7 +20,6 @@ from trellisgui.figures.drawing import Drawing, framed, paragraph, stacked
 from trellisgui.figures.options import ONE_SIDE, form
 from trellisgui.figures.sheet import Note, Page, Sheet, hint, warning
 from trellisgui.figures.text import math, plain, rich
-from trellisgui.notation.writers import write_polynomial
 
 ENCODER_FORM = form("encoder_form", {"controller": "Controller form", "observer": "Observer form"})
 
@@ -81,9 +81,8 @@ def running_circuit(side: ShownTrellis, chosen: Selected) -> Drawing | None:
 def _key(code: Code, width: float) -> list[Drawing]:
     lines, field = [], code.field
     if has_multipliers(code) and field.degree > 1:
-        lines.append(
-            paragraph(math(write_polynomial(field.modulus, "α").replace("+", " + ") + " = 0"), width, "key/field")
-        )
+        equation = math(write_polynomial(field.modulus, "α").replace("+", " + ") + " = 0")
+        lines.append(paragraph(equation + rich(f"; as a digit, $α$ is {field.characteristic}"), width, "key/field"))
     if code.puncture:
         lines.append(paragraph(plain(f"1 is sent and {DELETED} is not, step by step"), width, "key/deleted"))
     return lines
@@ -101,7 +100,8 @@ def encoder_sheet(document: Document, page: Page, work: Work) -> Sheet:
     if places > MAX_TAPS:
         raise CodeError(f"This encoder has {places} places for taps; up to {MAX_TAPS} can be drawn.")
     # A typed input runs on the circuit that is drawn, whichever trellis the other views show.
-    as_entered = not dual and (document.as_entered or document.selection.kind == "input")
+    has_minimal_states = is_observer and not code.puncture and reduction(code).keeps_inputs
+    as_entered = not dual and (document.as_entered or (document.selection.kind == "input" and not has_minimal_states))
     side = side_of(document.with_row(0, block=replace(document.block, as_entered=as_entered)), dual)
     chosen, width = selected(document, side, work, one_section=True), page.width or page.room[0]
     values, is_editable = _values(code, side, chosen, is_observer), page.is_screen and not dual and not is_observer

@@ -19,7 +19,7 @@ _TIMES = np.linspace(0, 1, _SAMPLES)
 _BASIS = np.array([(1 - _TIMES) ** 3, 3 * _TIMES * (1 - _TIMES) ** 2, 3 * _TIMES**2 * (1 - _TIMES), _TIMES**3]).T
 _AIR = 1.3  # between a label and its own line
 _CLEAR_BESIDE = 5.0  # from every other line, for a label beside its own
-_CLEAR_ON = 2.0  # for a label that breaks its line
+_CLEAR_ON = 2.6  # for a label that breaks its line
 
 
 class Edge(NamedTuple):

@@ -118,7 +118,7 @@ def hwam_panel(
         notes.append(omission(f"The {block.termination.entries} is left out."))
     if chosen and (not is_typeset or is_power):
         entry = cached(entry_polynomial, block, *chosen, limit, work=work)
-        lead = rich(f"entry ({side.name(chosen[0])}, {side.name(chosen[1])})$ = $")
+        lead = plain(f"entry ({side.name(chosen[0])}, {side.name(chosen[1])})") + math(" = ")
         parts.append(_sum_lines(lead, entry, limit < asked, room))
     drawing, caption = stacked(parts, 5), matrix_name(side.dual, power)
     notes += cut_terms(drawing)

@@ -2,11 +2,10 @@
 
 from trellisgui.figures.drawing import SMALL, Drawing, Label, Line
 from trellisgui.figures.metrics import width_of
-from trellisgui.figures.palette import Ink
+from trellisgui.figures.palette import DASHES, Ink
 from trellisgui.figures.text import Rich, plain
 
 _HEIGHT = 9.6
-_SAMPLE = 13.2
 
 
 def words(text: str, part: str) -> Drawing:
@@ -16,6 +15,7 @@ def words(text: str, part: str) -> Drawing:
 
 def sample(text: Rich, ink: Ink, dash: int, part: str, width: float = 0.7, size: float = SMALL) -> Drawing:
     """A piece of line, and what it means."""
-    line = Line(((1, _HEIGHT / 2), (1 + _SAMPLE, _HEIGHT / 2)), ink, width, dash, part=part)
-    label = Label(_SAMPLE + 3.3, _HEIGHT / 2, text, "left", "muted", size, part=f"key/{part}")
-    return Drawing(_SAMPLE + 5 + 1.05 * width_of(text, size), _HEIGHT, (line, label))
+    length = max(13.2, sum(DASHES[dash]) + sum(DASHES[dash][:1]))  # long enough to show the pattern
+    line = Line(((1, _HEIGHT / 2), (1 + length, _HEIGHT / 2)), ink, width, dash, part=part)
+    label = Label(length + 3.3, _HEIGHT / 2, text, "left", "muted", size, part=f"key/{part}")
+    return Drawing(length + 5 + 1.05 * width_of(text, size), _HEIGHT, (line, label))

@@ -79,14 +79,15 @@ def typeset_matrix(
     widths = column_widths(room)
     lefts = [sum(widths[:j]) for j in range(len(widths) + 1)]
     shapes: list[Shape] = [
-        Label(x + w / 2, -6.5, name, ink="muted", size=SMALL) for x, w, name in zip(lefts, widths, names, strict=False)
+        Label(x + w / 2, -6.5, name, ink="muted", size=SMALL, tag=side.state_tag(s))
+        for x, w, name, s in zip(lefts, widths, names, states, strict=False)
     ]
     top = 1.0
     for source, name, row, counts in zip(states, names, parts, entries, strict=True):
         cells = [wrapped(cell, room) for cell in row]
         height = max(map(len, cells)) * _LINE + 3.5
         middle = top + height / 2
-        shapes.append(Label(-7, middle, name, "right", "muted", SMALL))
+        shapes.append(Label(-7, middle, name, "right", "muted", SMALL, side.state_tag(source)))
         for target, left, cell_width, lines, entry in zip(states, lefts, widths, cells, counts, strict=False):
             tag = _tag(side, source, target, power, as_text(joined(terms(entry.tolist(), 12, is_cut), math(" + "))))
             x, fill = left + cell_width / 2, side.ink if shaded and shaded(source, target) else None

@@ -45,7 +45,7 @@ def neighbours(side: ShownTrellis, state: int, time: int | None = None) -> Drawi
     if after.trellis.fan > MAX_FAN or state >= side.trellis.states:
         return None
     before, after = (replace(s, labels="input/output") if s.labels == "none" else s for s in (before, after))
-    box = max(12, width_of(plain(side.name(side.trellis.states - 1))) + 6)
+    box = max(12, width_of(side.longest_name) + 6)
     arriving = before.bundles(sorted(branches_into(before.trellis, state), key=lambda b: side.place(b.source)), _MOST)
     leaving = after.bundles(sorted(after.branches([state]), key=lambda b: side.place(b.target)), _MOST)
     own = Node(0, 0, box, 12, plain(side.name(state)), outline="accent", line_width=1.4, tag=side.state_tag(state))

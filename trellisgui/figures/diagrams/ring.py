@@ -10,7 +10,7 @@ from trellisgui.document.document import Document
 from trellisgui.figures.diagrams.aside import aside_for
 from trellisgui.figures.diagrams.contents import choose_content
 from trellisgui.figures.diagrams.key import words
-from trellisgui.figures.diagrams.sides import one_side
+from trellisgui.figures.diagrams.sides import DELETED, one_side
 from trellisgui.figures.diagrams.strip import MAX_LINES, Strip, visible_steps
 from trellisgui.figures.diagrams.unrolled import omissions_of
 from trellisgui.figures.drawing import (
@@ -92,7 +92,7 @@ def ring_sheet(document: Document, page: Page, work: Work) -> Sheet:
     content = replace(content, side=side, has_ends=False)
     width, height = page.size
     keyed = [] if page.is_screen or not entries else [run_on(entries, width, 4)]
-    radius = max(60, min(width, height - 14 - sum(key.height for key in keyed), 330) / 2 - 20)
+    radius = max(60, min(width, height - 24 - sum(key.height for key in keyed), 330) / 2 - 20)
     strip = Strip(content, min(16, 0.68 * radius / max(len(content.rows) - 1, 1)))
     room = max(3, min(_MAX_STEPS, MAX_LINES // max(1, len(strip.bundles(0)))))
     strip.spread(visible_steps(content.steps, room, content.active()), _STEP)
@@ -102,6 +102,9 @@ def ring_sheet(document: Document, page: Page, work: Work) -> Sheet:
     lines = replace(content.at(0), step=None).key(strip.bundles(0), width, strip.has_dashes)
     if not is_pruned and (bundles := strip.bundles(0)) and len(bundles[0]) > 1:
         lines.append(words(f"each line is {len(bundles[0])} parallel branches", "parallel"))
+    if side.is_in_steps:
+        masks = ", ".join("".join("1" if is_sent else DELETED for is_sent in step.mask) for step in side.steps)
+        lines.append(words(f"a section's steps send {masks}", "deleted"))
     if page.is_screen and (column := [*entries, *lines]):
         drawing = beside([drawing, framed([s for i, e in enumerate(column) for s in moved(e.shapes, 0, 10 * i)])], 14)
     else:

@@ -17,7 +17,12 @@ from trellisgui.figures.options import form
 from trellisgui.figures.sheet import PANEL_GAP, Note, Page, Sheet, hint, omission
 from trellisgui.figures.text import plain
 
-SECTION_FORM = form("section_form", {"whole": "Every branch", "butterflies": "Butterflies", "basis": "A basis"})
+SECTION_FORM = replace(
+    form("section_form", {"whole": "Every branch", "butterflies": "Butterflies", "basis": "A basis"}),
+    matters=lambda document: (
+        document.code.entered_states > 4 or document.code.k > 1 or "section_form" in dict(document.view.options)
+    ),
+)
 
 _BESIDE_ASIDE = 0.68  # of the pane
 _LABEL_HEIGHT = 9

@@ -231,7 +231,7 @@ def _loop(side: ShownTrellis) -> Selected:
             tuple(path), notes=(omission(f"The loop is longer than the {MAX_PATH} steps shown."),), is_unterminated=True
         )
     inputs = _briefly(side, [branch.input for branch in path])
-    text = f"From state {side.name(path[0].source)}, the input {inputs} repeated for ever sends only zeros."
+    text = f"From state {side.name_in_markup(path[0].source)}, the input {inputs} repeated for ever sends only zeros."
     return Selected(tuple(path), notes=_said(text), is_unterminated=True)
 
 
@@ -239,7 +239,7 @@ def _entry_path(selection: Selection, side: ShownTrellis, max_weight: int | None
     """The entry's paths, lightest first."""
     block = side.block
     counts = cached(entry_polynomial, block, selection.source, selection.target, max_weight, work=work)
-    ends = f"from {side.name(selection.source)} to {side.name(selection.target)}"
+    ends = f"from {side.name_in_markup(selection.source)} to {side.name_in_markup(selection.target)}"
     if not (total := sum(counts)):
         return Selected(notes=_said(f"No path that was counted leads {ends} in {block.sections} sections."))
     left = index = from_decimal(selection.index) % total

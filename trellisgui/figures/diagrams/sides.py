@@ -11,14 +11,18 @@ from trellisgui.codes.minimal import dual_code, dual_trellis, has_spare_states, 
 from trellisgui.codes.mother import in_steps, mask_at, step_trellis
 from trellisgui.codes.trellis import Branch, Symbols, Trellis
 from trellisgui.document.document import Document
+from trellisgui.document.edits import EVERY_VIEW
 from trellisgui.errors import CodeError
 from trellisgui.figures.diagrams.key import sample, words
 from trellisgui.figures.drawing import Drawing, Tag, paragraph, run_on
 from trellisgui.figures.formula import terms
+from trellisgui.figures.markup import from_markup
+from trellisgui.figures.metrics import width_of
 from trellisgui.figures.options import FIRST_STATE, LABELS, ONE_SIDE, PUNCTURED, SIDE, STATE_NAMES, STATE_ORDER
 from trellisgui.figures.palette import HUES, Hue, Ink, dual_hue
 from trellisgui.figures.sheet import Note, omission
-from trellisgui.figures.text import Rich, joined, math, plain
+from trellisgui.figures.text import Rich, as_text, joined, math, plain
+from trellisgui.figures.touches import state_part
 
 MAX_FAN = 4096
 DELETED = "×"
@@ -35,6 +39,7 @@ class ShownTrellis:
     state_names: str
     state_order: str
     first_state: int
+    own_names: tuple[tuple[int, str], ...] = ()  # the states that the author has named
     is_in_steps: bool = False  # a punctured code that is to be drawn on its mother trellis
     is_compared: bool = False  # beside other codes, a dual has its code's colour
     step: int | None = None  # this is one step of that: which of the period
@@ -98,7 +103,18 @@ class ShownTrellis:
         return self.trellis.matlab_number(state) if self.state_order == "matlab" else state
 
     def name(self, state: int) -> str:
+        if own := next((name for named, name in self.own_names if named == state), None):
+            return own
         return str(self.place(state)) if self.state_names == "numbers" else self.trellis.state_name(state)
+
+    def name_in_markup(self, state: int) -> str:
+        """For a sentence that passes through markup, in which a name must not open mathematics."""
+        return self.name(state).replace("$", "＄")
+
+    @property
+    def longest_name(self) -> Rich:
+        names = [self.name(self.trellis.states - 1), *(name for _, name in self.own_names)]
+        return max(map(plain, names), key=width_of)
 
     def window(self, size: int) -> list[int]:
         """All states in order if there are no more than `size`, else so many from the chosen first one."""
@@ -181,6 +197,16 @@ class ShownTrellis:
         return lines
 
 
+def _own_names(document: Document, dual: bool) -> tuple[tuple[int, str], ...]:
+    names = []
+    for edit in document.edits:
+        number = edit.part.rpartition("/")[2]
+        is_state = number.isdecimal() and len(number) < 99 and edit.part == state_part(dual, int(number))
+        if edit.view == EVERY_VIEW and edit.text and is_state:
+            names.append((int(number), as_text(from_markup(edit.text))))
+    return tuple(names)
+
+
 def side_of(document: Document, dual: bool) -> ShownTrellis:
     if dual and has_spare_states(document.code, document.as_entered):
         raise CodeError(
@@ -198,6 +224,7 @@ def side_of(document: Document, dual: bool) -> ShownTrellis:
         STATE_NAMES.of(document),
         STATE_ORDER.of(document),
         FIRST_STATE.of(document),
+        _own_names(document, dual),
         bool(document.code.puncture) and is_entered and not dual and PUNCTURED.of(document) == "steps",
     )
 

@@ -116,7 +116,11 @@ class StateGraph:
     def _node(self) -> complex:
         size = self._sizes[0]
         width = max(width_of(self._name(state), size) for state in self._states) + 0.7 * size
-        return complex(width, 1.5 * size) if width > 21 else complex(max(width, 2 * size), max(width, 2 * size))
+        return (
+            complex(width, 1.5 * size)
+            if width > 21 or (width > 15 and size < FONT_SIZE)
+            else complex(max(width, 2 * size), max(width, 2 * size))
+        )
 
     def drawn(
         self, chosen: Selected, frame: tuple[float, float], pattern: Places | None, must_fit: bool, work: Work

@@ -113,7 +113,7 @@ class Painter:
             onward = dict.fromkeys(branch.target for branch in branches)
             branches = list(dict.fromkeys(branches + [b for s in onward for b in self._side.branches([s])[:8]]))[:16]
         drawing, count = self.paths([[b] for b in branches if not self._is_split or b.source or any(b.input)])
-        return drawing, [omission(f"Only {count} branches near state {self._side.name(state)} are drawn.")]
+        return drawing, [omission(f"Only {count} branches near state {self._side.name_in_markup(state)} are drawn.")]
 
     def along(self, path: Sequence[Branch]) -> tuple[Drawing, list[Note]]:
         branches = list(dict.fromkeys(path))
@@ -123,7 +123,7 @@ class Painter:
 
 
 def with_short_names(side: ShownTrellis) -> tuple[ShownTrellis, list[Note]]:
-    if side.state_names == "digits" and len(side.name(0)) > 8:
+    if side.state_names == "digits" and len(side.trellis.state_name(0)) > 8:
         return replace(side, state_names="numbers"), [
             omission("States are numbered, since their digits would not fit.")
         ]

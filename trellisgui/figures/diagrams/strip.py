@@ -9,7 +9,7 @@ from trellisgui.codes.paths import on_some_codeword
 from trellisgui.codes.trellis import Branch
 from trellisgui.figures.diagrams.branch_labels import MOST_APART, MOST_ON_LINES, Stroke, on_lines, on_stubs, slot_height
 from trellisgui.figures.diagrams.sides import ShownTrellis
-from trellisgui.figures.diagrams.traces import Trace
+from trellisgui.figures.diagrams.traces import SHARED_WIDTH, Trace
 from trellisgui.figures.drawing import SMALL, Label, Line, Node, Point, Shape, moved
 from trellisgui.figures.metrics import width_of
 from trellisgui.figures.palette import Ink
@@ -152,12 +152,15 @@ class Strip:
         """Named paths that meet in a state pass it side by side: by (path, time, state), how far from its middle."""
         meeting: dict[tuple[int, int], dict[int, None]] = {}
         for number, trace in enumerate(self.content.traces):
-            for time, branch in trace.branches.items() if trace.name else ():
+            own = [step for step in trace.branches.items() if trace.name and step[0] not in trace.shared]
+            for time, branch in own:
                 for at in ((time, branch.source), (time + 1, branch.target)):
                     meeting.setdefault(at, {})[number] = None
         offsets = {}
         for (time, state), numbers in meeting.items():
-            apart = min(self.content.traces[next(iter(numbers))].width + 0.15, max(1.5 * self.pitch, 7) / len(numbers))
+            apart = min(
+                self.content.traces[next(iter(numbers))].width + 0.15, max(0.5 * self.pitch, 3.4) / len(numbers)
+            )
             for place, number in enumerate(numbers):
                 offsets[number, time, state] = (place - (len(numbers) - 1) / 2) * apart
         return offsets
@@ -181,6 +184,8 @@ class Strip:
         look = Line(
             (), trace.ink, 0.7 if is_ahead else trace.width, dash, tag=side.branch_tag([branch], time), part=trace.part
         )
+        if time in trace.shared:
+            look, first, last = replace(look, ink="text", width=SHARED_WIDTH, dash=0, part="light/shared"), 0, 0
         return [
             replace(look, points=tuple((left + x, y + first + (last - first) * x / self.step) for x, y in line.points))
             for line in pieces
@@ -199,7 +204,8 @@ class Strip:
                 own, branch = pieces[bundle[0].source, bundle[0].input], bundle[0]
                 on_it = [i for i, trace in enumerate(content.traces) if trace.branches.get(time) in bundle]
                 for i in on_it:
-                    traced[i if content.traces[i].name else None, time, branch] = self._traced(i, time, own, offsets)
+                    is_own = content.traces[i].name and time not in content.traces[i].shared
+                    traced[i if is_own else None, time, branch] = self._traced(i, time, own, offsets)
                 if is_used or on_it:
                     live |= {(time, branch.source), (time + 1, branch.target)}
                 elif content.background == "used":

@@ -1,10 +1,12 @@
 """The paths that are drawn over a trellis, each with its colour and name."""
 
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import combinations
 
 from trellisgui.analysis.light_paths import LightPath, LightPaths
+from trellisgui.codes.block import BlockCode
 from trellisgui.codes.paths import differences
 from trellisgui.codes.trellis import Branch
 from trellisgui.figures.diagrams.key import sample, words
@@ -13,10 +15,14 @@ from trellisgui.figures.diagrams.sides import ShownTrellis
 from trellisgui.figures.drawing import SMALL, TINY, Drawing
 from trellisgui.figures.palette import HUES, Ink
 from trellisgui.figures.sheet import Note, omission
+from trellisgui.figures.summary import TERMINATION_NAMES
 from trellisgui.figures.table import brief_markup
 from trellisgui.figures.text import Rich, plain, rich
 
-_LONGEST_NAME = 26  # symbols of an input that names a path
+SHARED_WIDTH = 0.6
+
+_LIGHT_HUES = sorted(HUES, key=lambda hue: hue == "grey")  # last, for it is like the shared branches
+_LONGEST_NAME = 26  # characters of an input that names a path
 
 
 @dataclass(frozen=True)
@@ -27,6 +33,7 @@ class Trace:
     width: float
     name: Rich
     part: str
+    shared: frozenset[int] = frozenset()  # the times at which it is drawn as one with other paths
 
 
 def _by_time(side: ShownTrellis, path: Sequence[Branch], time: int) -> dict[int, Branch]:
@@ -72,10 +79,11 @@ def distance_notes(traces: Sequence[Trace]) -> list[Note]:
 
 def _light_name(side: ShownTrellis, path: LightPath, light: LightPaths) -> Rich:
     spell, first = side.trellis.spell, path.branches[0]
-    symbols = [symbol for branch in path.branches for symbol in branch.input]
-    while len(symbols) > 1 and not symbols[-1]:
-        symbols.pop()
-    text = spell(symbols[:_LONGEST_NAME]) + ("…" if len(symbols) > _LONGEST_NAME else "")
+    inputs = [branch.input for branch in side.split(path.branches)]
+    while len(inputs) > 1 and not any(inputs[-1]):
+        inputs.pop()
+    text = (" " if len(inputs[0]) > 1 or side.trellis.field.order > 10 else "").join(map(spell, inputs))
+    text = text if len(text) <= _LONGEST_NAME else text[:_LONGEST_NAME] + "…"
     if first.source:
         text += f" from {side.name(first.source)}"
     if light.most > light.least:
@@ -90,15 +98,29 @@ def light_traces(side: ShownTrellis, light: LightPaths) -> list[Trace]:
         trace = Trace(_by_time(side, path.branches, path.time), side.ink, 0, 0.5, (), "paths")
         if len(light.paths) <= len(HUES):
             name = _light_name(side, path, light)
-            trace = replace(trace, ink=HUES[i], dash=i, width=1.0, name=name, part=f"light/{i + 1}")
+            trace = replace(
+                trace, ink=_LIGHT_HUES[i], dash=(i + 1) % len(HUES), width=1.1, name=name, part=f"light/{i + 1}"
+            )
         traces.append(trace)
-    return traces
+    return _with_trunks(traces) if len(traces) <= len(HUES) else traces
+
+
+def _with_trunks(traces: Sequence[Trace]) -> list[Trace]:
+    """A path has its own look only where it shares a branch with the fewest others, which is mostly with none."""
+    sharing, marked = Counter(step for trace in traces for step in trace.branches.items()), []
+    for trace in traces:
+        fewest = min(sharing[step] for step in trace.branches.items())
+        shared = frozenset(time for time, branch in trace.branches.items() if sharing[time, branch] > fewest)
+        marked.append(replace(trace, shared=shared))
+    return marked
 
 
 def light_key(traces: Sequence[Trace], light: LightPaths) -> list[Drawing]:
     named = [trace for trace in traces if trace.name]
     title = "input (shifts)" if any(path.shifts > 1 for path in light.paths) else "input"
     entries = [sample(t.name, t.ink, t.dash, t.part, t.width, SMALL if len(named) < 7 else TINY) for t in named]
+    if any(trace.shared for trace in traces):
+        entries.append(sample(plain("shared"), "text", 0, "light/shared", SHARED_WIDTH))
     return [words(title, "input"), *entries] if entries else []
 
 
@@ -106,14 +128,19 @@ def of_weight(light: LightPaths) -> str:
     return f"weight {light.least}" if light.most == light.least else f"weights {light.least} to {light.most}"
 
 
-def light_notes(light: LightPaths, noun: str, asked: int) -> list[Note]:
-    """`noun` is `event` or `codeword`."""
+def light_notes(light: LightPaths, block: BlockCode | None, asked: int) -> list[Note]:
+    """For the words of a block code, or with None for events."""
+    noun = "codeword" if block else "event"
     total = f"${brief_markup(light.total)}$ {noun}{'s' if light.total > 1 else ''} of {of_weight(light)}"
     text = f"Only the {total}" if light.listed == light.total else f"Only {light.listed:,} of the {total}"
     text += " are drawn" if light.total > 1 else " is drawn"
     if light.listed > len(light.paths):
         text += f", as {len(light.paths)} {'classes' if len(light.paths) > 1 else 'class'} of shifts"
+    if block:
+        text = f"{TERMINATION_NAMES[block.termination.name].capitalize()}, $N = {block.sections}$: o{text[1:]}"
     notes = [omission(text + ".")]
+    if block and max(path.time + len(path.branches) for path in light.paths) < block.sections:
+        notes.append(omission("They are zero in the other sections."))
     if len(light.paths) > len(HUES):
         notes.append(omission("Where they cross, heavier paths can be traced too."))
     if 0 < asked < light.least:

@@ -27,7 +27,7 @@ _LEAST_PITCH = 9.4
 class _Tree:
     def __init__(self, side: ShownTrellis, traces: Sequence[Trace], first: int, fan: int, step: float) -> None:
         self._side, self._traces, self._first, self._fan, self._step = side, traces, first, fan, step
-        self.box = width_of(plain(side.name(side.trellis.states - 1)), TINY) + 4
+        self.box = width_of(side.longest_name, TINY) + 4
         self.shapes: list[Shape] = []
 
     def grow(
@@ -66,15 +66,15 @@ def tree_sheet(document: Document, page: Page, work: Work) -> Sheet:
     side = one_side(document)
     chosen, kept, step = selected(document, side, work), kept_paths(document, side, work), side.steps[0]
     traces = selected_traces(side, chosen, kept, document.selection.name)
+    entries, distances = selected_key(traces) if kept or document.selection.name else [], distance_notes(traces)
     if chosen.done is not None:
         now = (chosen.time + chosen.done) * len(side.steps)
         traces[-1] = replace(traces[-1], branches={t: b for t, b in traces[-1].branches.items() if t < now})
     first, root = (chosen.time * len(side.steps), chosen.path[0].source) if chosen.path else (0, chosen.state or 0)
     aside, (width, height) = aside_for(side, chosen, page), page.size
-    entries = selected_key(traces) if kept or document.selection.name else []
     width, height = 0.68 * width if aside else width, height - 14 - 10 * len(entries)
     fan = min(step.trellis.fan, max(2, int(height // _LEAST_PITCH)))
-    box = width_of(plain(side.name(side.trellis.states - 1)), TINY) + 4
+    box = width_of(side.longest_name, TINY) + 4
     least = box + max(width_of(step.label([branch]), SMALL) for branch in step.branches([root])[:64]) + 14
     depth = DEPTH.of(document) or max(
         [1, *(d for d in range(1, 9) if fan**d * _LEAST_PITCH <= height and d * least + box + 3 <= width)]
@@ -89,9 +89,11 @@ def tree_sheet(document: Document, page: Page, work: Work) -> Sheet:
     key = [framed([Label(0, 0, plain(order), ink="muted", size=SMALL, part="key/input")]), *step.key([], width)]
     notes = [
         *chosen.notes,
-        *distance_notes(traces),
+        *distances,
         hint("Click branches in turn, or type an input, to follow a path."),
     ]
+    if entries:
+        notes.append(omission("Weights and distances are those of the whole paths."))
     if fan < step.trellis.fan:
         notes.append(omission(f"Only {fan} of the {step.trellis.fan:,} branches from a state are drawn."))
     if any(trace.branches and trace.branches.get(first, Branch(-1, (), (), 0)).source != root for trace in traces):

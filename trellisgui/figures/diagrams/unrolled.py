@@ -161,7 +161,7 @@ def _laid_out(content: Content, rows: list[Row], width: float, height: float, is
     )
     if side.labels != "none":
         least = max(least, strip.least_labelled_step(1.3 * height if is_screen else height) or 0)
-    name = width_of(plain(side.name(side.trellis.states - 1)), SMALL) + 8
+    name = width_of(side.longest_name, SMALL) + 8
     left = max([name, 16, *(width_of(title, SMALL) + 6 for title, _, _ in rows)])
     right = name if _has_names_on_both_sides(strip) else width_of(plain(str(side.block.sections)), SMALL) / 2 + 5
     active, width, period = content.active(), width - left - right - 3, len(side.steps)
@@ -211,7 +211,9 @@ def omissions_of(strip: Strip) -> list[Note]:
 
 def unrolled_sheet(document: Document, page: Page, work: Work) -> Sheet:
     side = replace(one_side(document), labels=UNROLLED_LABELS.of(document))
-    content, chosen, entries, notes = choose_content(document, side, UNROLLED_FORM.of(document), work)
+    content, chosen, entries, notes = choose_content(
+        document, side, UNROLLED_FORM.of(document), work, 16 if page.is_screen else 8
+    )
     aside, (width, height) = aside_for(side, chosen, page), page.room if page.is_screen else page.size
     if aside:
         width, height = (0.68 * width, height) if width > height else (width, 0.7 * height)

@@ -6,15 +6,14 @@ import sys
 from collections.abc import Sequence
 from dataclasses import fields
 
+from trellisgui.codes.writing import write_matrix, write_modulus, write_pattern
 from trellisgui.document.document import Document
 from trellisgui.document.view import FigureSettings, Selection
 from trellisgui.figures.export.files import settings_for
 from trellisgui.figures.kind import Input, Kind
 from trellisgui.figures.options import POWER
 from trellisgui.notation.library import library_code
-from trellisgui.notation.puncturing import write_pattern
 from trellisgui.notation.reader import read_code
-from trellisgui.notation.writers import write_matrix, write_modulus
 
 
 def setting_flag(name: str) -> str:
@@ -45,20 +44,20 @@ def _code_words(document: Document) -> list[str]:
 
 def _block_words(document: Document, kind: Kind) -> list[str]:
     words = []
-    if Input.SECTIONS in kind.inputs:
+    if Input.SECTIONS in kind.reads(document):
         words += ["-N", str(document.sections)]
-    if Input.TERMINATION in kind.inputs:
+    if Input.TERMINATION in kind.reads(document):
         words += ["--termination", document.termination.name]
-    if Input.MAX_WEIGHT in kind.inputs and document.max_weight is not None:
+    if Input.MAX_WEIGHT in kind.reads(document) and document.max_weight is not None:
         words += ["--max-weight", str(document.max_weight)]
-    if Input.AS_ENTERED in kind.inputs and document.as_entered:
+    if Input.AS_ENTERED in kind.reads(document) and document.as_entered:
         words.append("--as-entered")
     return words
 
 
 def _option_words(document: Document, kind: Kind) -> list[str]:
     words = []
-    for option in kind.options:
+    for option in kind.options_in(document):
         if option is POWER or option.of(document) != option.default:  # without its flag, the power follows -N
             words += [option.flag, str(option.of(document))]
     return words
@@ -71,7 +70,7 @@ def _setting_words(settings: FigureSettings, used: set[str]) -> list[str]:
         if field.name not in used or value == field.default:
             continue
         words.append(setting_flag(field.name))
-        if field.name == "width":
+        if field.name in ("width", "height"):
             words.append(f"{value:g}in")
         elif isinstance(value, float):
             words.append(f"{value:.9f}".rstrip("0").rstrip("."))
@@ -83,7 +82,12 @@ def _setting_words(settings: FigureSettings, used: set[str]) -> list[str]:
 def needs_document(document: Document, kind: Kind) -> bool:
     """Whether the figure depends on something that no flag can say."""
     relevant = kind.relevant(document)
-    return len(relevant.codes) > 1 or relevant.listed.style != 0 or relevant.selection != Selection()
+    return (
+        len(relevant.codes) > 1
+        or relevant.listed.style != 0
+        or relevant.selection != Selection()
+        or bool(relevant.edits)
+    )
 
 
 def command_for(document: Document, kind: Kind, output: str, table: bool, saved: str) -> str:

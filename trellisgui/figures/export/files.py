@@ -1,5 +1,6 @@
 """A view of a document as the bytes of a file."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
@@ -7,21 +8,29 @@ from typing import NamedTuple
 from trellisgui.computing.work import Work
 from trellisgui.document.document import Document
 from trellisgui.document.embedding import as_comment, embedded
+from trellisgui.document.view import FigureSettings
 from trellisgui.errors import CodeError, excerpt
+from trellisgui.figures.caption import caption_for
 from trellisgui.figures.chart import Chart
-from trellisgui.figures.drawing import Drawing, Line
+from trellisgui.figures.drawing import SMALL, Drawing, Line
+from trellisgui.figures.export.excerpts import excerpt_of
 from trellisgui.figures.export.formulas import formulas_as_latex, formulas_as_table
+from trellisgui.figures.export.latex_tables import as_latex_table, latex_notes
+from trellisgui.figures.export.latex_text import as_latex
 from trellisgui.figures.export.pgfplots import as_pgfplots, thinned, thinning
 from trellisgui.figures.export.plain_text import notes_as_comment
-from trellisgui.figures.export.printing import WIDTHS, Print, page_for, prepared
-from trellisgui.figures.export.tables import TABLE_FORMATS, latex_notes, latex_width
+from trellisgui.figures.export.printing import PRESETS, Print, page_for, prepared
+from trellisgui.figures.export.tables import as_csv, as_json, as_markdown
 from trellisgui.figures.export.tikz import as_tikz, number
 from trellisgui.figures.kind import Kind
-from trellisgui.figures.metrics import has_glyph
-from trellisgui.figures.sheet import Note, Sheet, omission
-from trellisgui.figures.text import Rich, as_text
+from trellisgui.figures.markup import from_markup
+from trellisgui.figures.metrics import FONT_SIZE, has_glyph
+from trellisgui.figures.sheet import Note, Sheet, omission, warning
+from trellisgui.figures.table import Table
+from trellisgui.figures.text import Rich, as_text, plain
 
 FIGURE_FORMATS = ("pdf", "svg", "eps", "png", "tex")
+TABLE_FORMATS = ("tex", "csv", "md", "json")
 
 
 class Exported(NamedTuple):
@@ -52,9 +61,11 @@ def wants_table(kind: Kind, ending: str, table: bool) -> bool:
 def settings_for(kind: Kind, ending: str, is_table: bool) -> set[str]:
     """The fields of FigureSettings that bear on this output."""
     used = {"standalone", "embed"} if ending == "tex" else set()
+    used |= {"caption"}
     if is_table:
-        return used
-    used |= {"width", "font_size", "style", "transparent", "embed"}
+        return used | {"numbers", "rows", "columns"} | ({"width", "font_size"} if ending == "tex" else set())
+    used |= {"width", "height", "font_size", "style", "transparent", "embed"}
+    used |= {"legend"} if kind.panels else set()
     used |= {"captions"} if kind.figure == "drawing" else {"legend", "x_min", "x_max", "y_min", "y_max"}
     return used | {"dpi"} if ending == "png" else used
 
@@ -65,10 +76,12 @@ def export(document: Document, kind: Kind, ending: str, work: Work, table: bool 
         return export_figure(document, kind, [ending], work)[0]
     text, warnings, notes = table_text(document, kind, ending, work)
     if ending == "tex":
-        if latex_width(text) > WIDTHS["page"]:
-            warnings += ("This table is wider than a page. Compare fewer codes, shorten their names, or lower N.",)
-        packages, paper = r"\usepackage{booktabs,longtable}", r"\usepackage[margin=0.7in]{geometry}"
-        text = _latex_file(text, packages, paper, document) + _source_comment(document, kind)
+        width = document.figure.width
+        paper = rf"\usepackage[textwidth={width:g}in,paperwidth={width + 1:g}in]{{geometry}}"
+        packages = r"\usepackage{booktabs}"
+        text = _latex_file(_floated(text, "table", document, kind), packages, paper, document) + _source_comment(
+            document, kind
+        )
     # With the mark, spreadsheets read symbols such as ⊥ rightly.
     return Exported(text.encode("utf-8-sig" if ending == "csv" and not text.isascii() else "utf-8"), warnings, notes)
 
@@ -88,9 +101,10 @@ def _figure_file(document: Document, kind: Kind, sheet: Sheet, ending: str, work
         raise CodeError(" ".join(_as_texts(sheet.notes)))
     job = prepared(sheet.figure, document.figure)
     warnings = [*job.warnings, *_as_texts([note for note in sheet.notes if note.is_warning])]
-    if missing := sorted({c for text in _texts(job.figure) for run in text for c in run.text if not has_glyph(c)}):
+    missing = sorted({c for text in _texts(job.figure) for run in text for c in run.text if not has_glyph(c)})
+    if missing and ending != "tex":
         warnings.append(
-            f"The figure's typeface lacks {excerpt(''.join(missing))}. Rename the code if they show as boxes."
+            f"The figure's typeface lacks {excerpt(''.join(missing))}. Use other letters if they show as boxes."
         )
     if (
         isinstance(job.figure, Drawing)
@@ -100,8 +114,8 @@ def _figure_file(document: Document, kind: Kind, sheet: Sheet, ending: str, work
         warnings.append("A single panel has no caption.")
     described = " ".join(_as_texts(sheet.notes))
     if ending == "tex":
-        text = _latex_figure(job, document) + notes_as_comment(described) + _source_comment(document, kind)
-        return Exported(text.encode(), tuple(warnings))
+        text = _latex_figure(job, document, kind) + notes_as_comment(described) + _source_comment(document, kind)
+        return Exported(text.encode(), (*warnings, *_as_texts(_unwritable(text))))
     from trellisgui.figures.export.graphics import render
 
     return Exported(render(job, ending, _source(document, kind), described, work), tuple(warnings))
@@ -113,17 +127,36 @@ class TableText(NamedTuple):
     notes: tuple[str, ...]
 
 
+def _written(table: Table, notes: Sequence[Rich], ending: str, settings: FigureSettings) -> str:
+    if ending == "tex":
+        return as_latex_table(table, notes, 72 * settings.width, settings.font_size * SMALL / FONT_SIZE)
+    if ending == "csv":
+        return as_csv(table)  # a note would be read as a row
+    return as_markdown(table, notes) if ending == "md" else as_json(table, notes)
+
+
+def _unwritable(latex: str) -> list[Note]:
+    lacking = "".join(chr(int(point, 16)) for point in dict.fromkeys(re.findall(r"\{\[\}U\+([0-9A-F]+)\{\]\}", latex)))
+    text = f"pdflatex has no glyph for {excerpt(lacking)}, so their numbers stand there. Use other letters."
+    return [Note(plain(text), "warning")] if lacking else []
+
+
 def table_text(document: Document, kind: Kind, ending: str, work: Work) -> TableText:
     wants_table(kind, ending, True)
     sheet = kind.sheet(document, page_for(document.figure), work, for_table=True)
-    notes = [note for note in sheet.notes if note.tone != "hint"]
-    rich_notes = [note.text for note in notes]
+    notes, settings = [note for note in sheet.notes if note.tone != "hint"], document.figure
     if sheet.formulas and ending == "tex":
-        text = formulas_as_latex(sheet.formulas, work) + latex_notes(rich_notes)
+        if settings.rows or settings.columns or settings.numbers != "exact":
+            notes.append(warning("Formulas are written whole, whichever rows, columns and numbers are chosen."))
+        text = formulas_as_latex(sheet.formulas, 72 * settings.width, work) + latex_notes([note.text for note in notes])
     elif table := formulas_as_table(sheet.formulas, work) if sheet.formulas else sheet.table:
-        text = TABLE_FORMATS[ending](table, rich_notes)
+        table, cuts = excerpt_of(table, settings)
+        notes += cuts
+        text = _written(table, [note.text for note in notes], ending, settings)
     else:
         raise CodeError(" ".join(_as_texts(sheet.notes)))
+    if ending == "tex":
+        notes += _unwritable(text)
     homeless = [note for note in notes if not note.is_warning and ending == "csv"]
     return TableText(text, _as_texts([note for note in notes if note.is_warning]), _as_texts(homeless))
 
@@ -147,18 +180,34 @@ def _has_captions(drawing: Drawing) -> bool:
 def _texts(figure: Drawing | Chart) -> Iterator[Rich]:
     if isinstance(figure, Chart):
         yield from (series.name for series in figure.series)
+        yield from (from_markup(edit.text or "") for edit in figure.edits)
     else:
         yield from (shape.text for shape in figure.shapes if not isinstance(shape, Line))
 
 
-def _latex_figure(job: Print, document: Document) -> str:
+def _floated(body: str, what: str, document: Document, kind: Kind) -> str:
+    """With its caption, if one is wanted. A float cannot break, so formulas and long tables get a plain heading."""
+    if not document.figure.caption:
+        return body
+    needs, _, rest = body.partition("\n") if body.startswith("% Needs") else ("", "", body)
+    caption, needs = as_latex(caption_for(document, kind)), needs and needs + "\n"
+    if what == "table" and (r"\par\medskip" in rest or "tabular" not in rest):
+        return f"{needs}{{\\footnotesize\\raggedright\\noindent {caption}\\par}}\\smallskip\n{rest}"
+    name = f"{what}*" if PRESETS["thesis"].width < document.figure.width <= PRESETS["page"].width + 0.03 else what
+    parts = [f"\\caption{{{caption}}}\n", rest][:: 1 if what == "table" else -1]
+    return f"{needs}\\begin{{{name}}}\n\\centering\n{''.join(parts)}\\end{{{name}}}\n"
+
+
+def _latex_figure(job: Print, document: Document, kind: Kind) -> str:
     if isinstance(job.figure, Drawing):
         body, packages = as_tikz(job, job.figure), r"\usepackage{tikz} \usetikzlibrary{arrows.meta,backgrounds}"
     else:
         assert job.layout
         body, packages = as_pgfplots(job, job.figure, job.layout), r"\usepackage{pgfplots}"
-    paper = rf"\usepackage[papersize={{{number(job.width)}bp,{number(job.height + 0.1)}bp}},margin=0pt]{{geometry}}"
-    return _latex_file(body, packages, paper, document)
+        packages += r" \usetikzlibrary{arrows.meta}" if "-{Triangle" in body else ""
+    height = job.height + (120 if document.figure.caption else 0.1)
+    paper = rf"\usepackage[papersize={{{number(job.width)}bp,{number(height)}bp}},margin=0pt]{{geometry}}"
+    return _latex_file(_floated(body, "figure", document, kind), packages, paper, document)
 
 
 def _latex_file(body: str, packages: str, paper: str, document: Document) -> str:

@@ -1,5 +1,6 @@
 """Closed forms in full, printed by sympy. They are built from their coefficients; no text is ever parsed."""
 
+import re
 from collections.abc import Sequence
 from functools import cache
 from typing import Any
@@ -12,7 +13,8 @@ from trellisgui.figures.formula import Formula
 from trellisgui.figures.table import Column, Table
 from trellisgui.figures.text import as_text, plain
 
-_TERMS_A_LINE = 6
+_FREE_BREAKS = r"\binoppenalty=0 \relpenalty=0"  # over thousands of lines, penalties overflow TeX's sums
+_TEXT_SIZE = 11  # points; formulas take the size of the author's text, which is seldom more
 
 
 def as_sympy(expression: Expression) -> Any:
@@ -66,26 +68,34 @@ def latex_equation(formula: Formula) -> str:
     return f"{math_latex(formula.name)} = {text}" + (f" + O(x^{{{formula.modulo}}})" if formula.modulo else "")
 
 
-def formulas_as_latex(formulas: Sequence[Formula], work: Work) -> str:
-    """A long one is set as running mathematics, since only that breaks across lines."""
+def _width(latex: str) -> float:
+    """Roughly, in units of the font size."""
+    scripts = "".join(re.findall(r"\^\{(\d+)\}", latex))
+    rest = re.sub(r"\^\{\d+\}|\\[a-z]+|[{} ]", "", latex)
+    return 0.42 * len(scripts) + 0.56 * len(rest) + 0.75 * len(re.findall("[-+=]", rest))
+
+
+def _breakable(latex: str) -> str:
+    """Running mathematics breaks at its signs; a long number needs places of its own."""
+    running = latex.replace(r"\left(", "(").replace(r"\right)", ")").replace(" + ", "\n+ ").replace(" - ", "\n- ")
+    return re.sub(r"\d{30,}", lambda digits: "\\allowbreak\n".join(re.findall(r"\d{1,10}", digits[0])), running)
+
+
+def formulas_as_latex(formulas: Sequence[Formula], width: float, work: Work) -> str:
+    """One that would overrun `width` points is set as running mathematics, since only that breaks across lines."""
     parts = []
     for formula in formulas:
         work.check()
-        equation = latex_equation(formula)
-        if equation.count("^") > 3 * _TERMS_A_LINE:
-            sides = [
-                Expression(
-                    tuple((factor, abs(power)) for factor, power in formula.expression.factors if power * sign > 0)
-                )
-                for sign in (1, -1)
-            ]
-            if sides[1].factors:
-                above, below = (_printed(side, latex=True) for side in sides)
-                equation = rf"{math_latex(formula.name)} = \big[{above}\big] \big/ \big[{below}\big]"
-            running = equation.replace(r"\left(", "(").replace(r"\right)", ")").replace(" + ", "\n+ ")
-            parts.append(f"{as_latex(formula.about)}:\n\\begin{{flushleft}}\n${running}$\n\\end{{flushleft}}\n")
-        else:
-            parts.append(f"{as_latex(formula.about)}:\n\\[ {equation} \\]\n")
+        factors, name = formula.expression.factors, math_latex(formula.name)
+        sides = [Expression(tuple((f, abs(power)) for f, power in factors if power * sign > 0)) for sign in (1, -1)]
+        above, below = (_printed(side, latex=True) for side in sides)
+        equation, about = latex_equation(formula), f"{{\\raggedright\\noindent {as_latex(formula.about)}:\\par}}"
+        if _TEXT_SIZE * (_width(name) + max(_width(above), _width(below)) + 7) <= width:
+            parts.append(f"{about}\n\\[ {equation} \\]\n")
+            continue
+        if sides[1].factors:
+            equation = rf"{name} = \big[{above}\big] \big/ \allowbreak \big[{below}\big]"
+        parts.append(f"{about}\n\\begin{{flushleft}}{_FREE_BREAKS}\n${_breakable(equation)}$\n\\end{{flushleft}}\n")
     return "\n".join(parts)
 
 

@@ -1,10 +1,11 @@
 """Figures as PDF, SVG, EPS and PNG, by matplotlib. The same input gives the same bytes."""
 
 import io
+import math
 import re
 import threading
 import warnings
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from itertools import groupby
 from typing import Any
@@ -19,13 +20,15 @@ from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties
 from matplotlib.patches import Ellipse, FancyBboxPatch, Patch, PathPatch, Polygon, Rectangle
 from matplotlib.path import Path
+from matplotlib.transforms import Affine2D, Transform
 
 from trellisgui.computing.work import Work
 from trellisgui.document.embedding import as_comment
 from trellisgui.errors import CodeError
 from trellisgui.figures.chart import STEM_TINT, Chart, Rule, Series
 from trellisgui.figures.chart_layout import LEGEND_INSET, ChartLayout, Legend
-from trellisgui.figures.drawing import SMALL, Drawing, Label, Line, Node, part_of
+from trellisgui.figures.chart_shapes import ChartShapes
+from trellisgui.figures.drawing import SMALL, Drawing, Label, Line, Node, Shape, part_of
 from trellisgui.figures.export.latex_text import math_latex
 from trellisgui.figures.export.plain_text import notes_as_comment
 from trellisgui.figures.export.printing import Print
@@ -79,34 +82,37 @@ def _outline(node: Node, look: dict[str, Any]) -> Patch:
     return FancyBboxPatch(corner, *size, boxstyle=f"round,pad=0,rounding_size={min(size) / 2}", **look)
 
 
-def _draw(figure: Figure, job: Print, drawing: Drawing, work: Work) -> None:
-    axes, scale, palette = figure.add_axes((0, 0, 1, 1)), job.scale, job.palette
-    margin = (job.width / scale - drawing.width) / 2
-    axes.set(xlim=(-margin, drawing.width + margin), ylim=(drawing.height, 0))
-    axes.set_axis_off()
+def _draw(axes: Axes, job: Print, shapes: Sequence[Shape], scale: float, place: Transform, work: Work) -> None:
+    """`place` takes a shape's points to the figure's."""
+    palette = job.palette
 
     def write(label: Label, part: str) -> None:
-        left = label.bounds[0]
+        left, _, _, bottom = label.bounds
         for run, x, y, size in layout(label.text, label.size)[0]:
             font = FontProperties(
                 family=_FAMILIES, style="italic" if run.italic else "normal", size=max(size * scale, 1)
             )
             axes.text(
-                left + x,
-                label.y + y,
+                label.x + y if label.is_turned else left + x,
+                bottom - x if label.is_turned else label.y + y,
                 run.text,
+                rotation=90 if label.is_turned else 0,
+                rotation_mode="anchor",
+                transform=place,
                 fontproperties=font,
                 color=palette.colour(label.ink),
                 parse_math=False,
-                zorder=2,
+                zorder=6,
                 gid=part,
             )
 
-    for number, shape in enumerate(drawing.shapes):
-        work.check(number / len(drawing.shapes) / 2)
+    for number, shape in enumerate(shapes):
+        work.check(number / len(shapes) / 2)
         patches: list[Any] = []
-        if isinstance(shape, Line):
-            points, colour = shape.shaft(), palette.colour(shape.ink)
+        if isinstance(shape, Line) and shape.is_filled:
+            patches.append(Polygon(shape.points, fc=palette.colour(shape.ink, shape.tint), lw=0))
+        elif isinstance(shape, Line):
+            points, colour = shape.shaft(), palette.colour(shape.ink, shape.tint)
             codes = [Path.MOVETO] + [Path.CURVE4 if shape.curved else Path.LINETO] * (len(points) - 1)
             style = _dashes(shape.dash, scale * max(1, shape.width / 1.2))
             patches.append(
@@ -128,38 +134,66 @@ def _draw(figure: Figure, job: Print, drawing: Drawing, work: Work) -> None:
         else:
             write(shape, part_of(shape))
         for patch in patches:
-            patch.set(clip_on=False, snap=False, gid=part_of(shape))
+            patch.set(clip_on=False, snap=False, gid=part_of(shape), transform=place, zorder=5)
             axes.add_artist(patch)
 
 
+def _draw_whole(figure: Figure, job: Print, drawing: Drawing, work: Work) -> None:
+    axes, margin = figure.add_axes((0, 0, 1, 1)), (job.width / job.scale - drawing.width) / 2
+    axes.set(xlim=(-margin, drawing.width + margin), ylim=(drawing.height, 0))
+    axes.set_axis_off()
+    _draw(axes, job, drawing.shapes, job.scale, axes.transData, work)
+
+
+def _has_log_scale(chart: Chart, is_vertical: bool) -> bool:
+    """Where floats can hold its values, so that a caller can plot more on it. Otherwise the axis has the exponents."""
+    return (chart.y if is_vertical else chart.x).logarithmic and max(map(abs, chart.limits(is_vertical))) < 200
+
+
+def _values(chart: Chart, is_vertical: bool, values: Iterable[float]) -> list[float]:
+    if not _has_log_scale(chart, is_vertical):
+        return list(values)
+    return [value if math.isnan(value) else 10 ** max(-300, min(value, 300)) for value in values]
+
+
 def _plot_series(axes: Axes, job: Print, chart: Chart, series: Series) -> Artist:
-    colour, scale = job.palette.colour(series.ink), job.scale
+    colour, scale = job.palette.colour(series.ink, series.tint), job.scale
+    x, y = zip(*series.line(), strict=True)
     if series.has_stems:
         stem = job.palette.colour(series.ink, STEM_TINT)
+        foot, *tops = _values(chart, True, [chart.limits(True)[0], *series.y])
         axes.vlines(
-            series.x, chart.limits(True)[0], series.y, stem, lw=0.5 * scale, zorder=1.6, gid=f"{series.key}/stems"
+            _values(chart, False, series.x), foot, tops, stem, lw=0.5 * scale, zorder=1.6, gid=f"{series.key}/stems"
         )
-    look: dict[str, Any] = {"color": colour, "lw": 0.9 * scale, "gid": series.key}
+    look: dict[str, Any] = {
+        "color": colour,
+        "lw": 0.9 * scale * series.size,
+        "gid": series.key,
+        "label": _mathtext(series.name),
+    }
     look["ls"] = "none" if series.dash is None else _dashes(series.dash, scale)
     if series.marker:
         look["marker"], look["mfc"] = _MARKERS[series.marker], "none" if series.hollow else colour
         size = chart.marker_size(series, job.width / scale)
         look["ms"], look["mew"] = size * scale, min(0.6, size / 6) * scale
-    (line,) = axes.plot(*zip(*series.line(), strict=True), **look)
+    (line,) = axes.plot(_values(chart, False, x), _values(chart, True, y), **look)
     return line
 
 
-def _plot_rule(axes: Axes, job: Print, rule: Rule, lift: float) -> None:
+def _plot_rule(axes: Axes, job: Print, shapes: ChartShapes, rule: Rule, lift: float) -> None:
     """The label stands outside the frame, where it can cover nothing."""
     colour = job.palette.colour(rule.ink)
     draw = axes.axvline if rule.vertical else axes.axhline
-    draw(rule.position, color=colour, lw=0.6 * job.scale, ls=_dashes(2, job.scale), zorder=1.7, gid=rule.key)
+    (at,) = _values(shapes.chart, not rule.vertical, [rule.position])
+    draw(at, color=colour, lw=0.6 * job.scale * rule.size, ls=_dashes(rule.dash, job.scale), zorder=1.7, gid=rule.key)
+    if shapes.is_restyled(f"rule/{rule.key}/label"):
+        return
     place: dict[str, Any]
     if rule.vertical:
-        place = {"xy": (rule.position, 1), "xycoords": ("data", "axes fraction"), "xytext": (0, 4 * job.scale + lift)}
+        place = {"xy": (at, 1), "xycoords": ("data", "axes fraction"), "xytext": (0, 4 * job.scale + lift)}
         place |= {"ha": "center", "va": "baseline"}
     else:
-        place = {"xy": (1, rule.position), "xycoords": ("axes fraction", "data"), "xytext": (2, 0), "va": "center"}
+        place = {"xy": (1, at), "xycoords": ("axes fraction", "data"), "xytext": (2, 0), "va": "center"}
     axes.annotate(_mathtext(rule.label), textcoords="offset points", color=colour, fontsize=SMALL * job.scale, **place)
 
 
@@ -172,27 +206,45 @@ def _plot_legend(axes: Axes, job: Print, legend: Legend, handles: list[Artist]) 
         look |= {"bbox_to_anchor": (0.5, 1 - legend.box[1] / job.height), "bbox_transform": axes.figure.transFigure}
     else:
         look |= {"loc": legend.place, "borderaxespad": LEGEND_INSET, "edgecolor": "#c4c4c4"}
+        if legend.place == "moved":
+            corner = legend.box[0] / job.width, 1 - legend.box[1] / job.height
+            look |= {
+                "loc": "upper left",
+                "bbox_to_anchor": corner,
+                "bbox_transform": axes.figure.transFigure,
+                "borderaxespad": 0,
+            }
         look["facecolor"] = "none" if job.settings.transparent else "white"
     made = axes.legend(handles, names, **look)
     made.set_gid("legend")
     made.get_frame().set(linewidth=0.4, alpha=None)
 
 
-def _plot(figure: Figure, job: Print, chart: Chart, layout: ChartLayout) -> None:
+def _plot(figure: Figure, job: Print, chart: Chart, layout: ChartLayout, work: Work) -> None:
     (left, top, right, bottom), width, height, scale = layout.frame, job.width, job.height, job.scale
     axes = figure.add_axes((left / width, 1 - bottom / height, (right - left) / width, (bottom - top) / height))
-    handles = [_plot_series(axes, job, chart, series) for series in chart.drawn()]
+    shapes, handles = ChartShapes(chart, layout), {s.key: _plot_series(axes, job, chart, s) for s in chart.drawn()}
     for rule, lift in layout.rules:
-        _plot_rule(axes, job, rule, lift)
-    for own, axis, marks in ((chart.x, axes.xaxis, layout.x_ticks), (chart.y, axes.yaxis, layout.y_ticks)):
-        axis.set_ticks([tick.value for tick in marks], [_mathtext(tick.label) for tick in marks])
-        axis.set_label_text(_mathtext(own.label), fontsize=job.settings.font_size)
+        _plot_rule(axes, job, shapes, rule, lift)
+    for name, own, axis, marks in (
+        ("x", chart.x, axes.xaxis, layout.x_ticks),
+        ("y", chart.y, axes.yaxis, layout.y_ticks),
+    ):
+        axes.set(**{f"{name}scale": "log" if _has_log_scale(chart, name == "y") else "linear"})
+        axis.set_ticks(_values(chart, name == "y", (tick.value for tick in marks)), [_mathtext(t.label) for t in marks])
+        axes.set(**{f"{name}lim": _values(chart, name == "y", chart.limits(name == "y"))})
+        if not shapes.is_restyled(f"axis/{name}/label"):
+            axis.set_label_text(_mathtext(own.label), fontsize=job.settings.font_size)
         axis.labelpad = 3 * scale
-    axes.set(xlim=chart.limits(False), ylim=chart.limits(True), axisbelow=True, facecolor="none")
+    axes.minorticks_off()
+    axes.set(axisbelow=True, facecolor="none")
     axes.tick_params(direction="in", labelsize=SMALL * scale, width=0.5, length=2.5 * scale, pad=3 * scale)
-    axes.grid(color="#e9e9e9", lw=0.4)
+    if not chart.edit_of("grid").hidden:
+        axes.grid(color="#e9e9e9", lw=0.4)
     if layout.legend:
-        _plot_legend(axes, job, layout.legend, handles)
+        _plot_legend(axes, job, layout.legend, [handles[series.key] for series in layout.legend.series])
+    on_page = Affine2D().scale(1 / width, -1 / height).translate(0, 1) + figure.transFigure
+    _draw(axes, job, shapes.overlay(), 1, on_page, work)
     for line, baseline in layout.remark:
         colour = job.palette.colour("muted")
         figure.text(0.5, 1 - baseline / height, _mathtext(line), ha="center", size=REMARK_SIZE * scale, color=colour)
@@ -212,9 +264,9 @@ def build_figure(job: Print, work: Work) -> Figure:
     """The artist of each named part has that name as its gid."""
     figure = Figure((job.width / 72, job.height / 72))
     if isinstance(job.figure, Drawing):
-        _draw(figure, job, job.figure, work)
+        _draw_whole(figure, job, job.figure, work)
     elif job.layout:
-        _plot(figure, job, job.figure, job.layout)
+        _plot(figure, job, job.figure, job.layout, work)
     work.check()
     return figure
 

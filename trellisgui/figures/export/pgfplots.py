@@ -5,10 +5,11 @@ from dataclasses import replace
 
 from trellisgui.figures.chart import STEM_TINT, Chart, Series
 from trellisgui.figures.chart_layout import LEGEND_INSET, PLACES, ChartLayout, Legend
-from trellisgui.figures.drawing import SMALL
+from trellisgui.figures.chart_shapes import ChartShapes
+from trellisgui.figures.drawing import SMALL, moved
 from trellisgui.figures.export.latex_text import as_latex
 from trellisgui.figures.export.printing import Print
-from trellisgui.figures.export.tikz import colour_definitions, colour_name, dash_pattern, font, number
+from trellisgui.figures.export.tikz import Picture, colour_definitions, colour_name, dash_pattern, font, number, tinted
 from trellisgui.figures.metrics import REMARK_SIZE
 from trellisgui.figures.palette import Marker
 
@@ -44,7 +45,7 @@ def thinned(series: Series, step: int) -> Series:
 
 
 def _series_style(series: Series, size: float, scale: float) -> str:
-    options = [colour_name(series.ink), f"line width={number(0.9 * scale)}pt"]
+    options = [tinted(series.ink, series.tint), f"line width={number(0.9 * scale * series.size)}pt"]
     options += ["only marks"] if series.dash is None else dash_pattern(series.dash, scale)
     if series.marker:
         filled, hollow, angle = _MARKS[series.marker]
@@ -66,14 +67,17 @@ def _coordinates(chart: Chart, series: Series) -> str:
 def _legend_style(job: Print, layout: ChartLayout, legend: Legend) -> str:
     size, (left, _, right, bottom) = SMALL * job.scale, layout.frame
     look = f"{font(size)}, inner sep=1pt, column sep=2pt, nodes={{inner sep={number(0.15 * size)}pt}}"
+    fill = "none" if job.settings.transparent else "white"
     if legend.place == "below":
         shift = f"xshift={number((job.width - left - right) / 2)}pt, yshift={number(bottom - legend.box[1])}pt"
         place = f"draw=none, fill=none, at={{(0.5,0)}}, anchor=north, {shift}"
+    elif legend.place == "moved":
+        shift = f"xshift={number(legend.box[0] - left)}pt, yshift={number(bottom - legend.box[1])}pt"
+        place = f"draw=black!25, fill={fill}, at={{(0,0)}}, anchor=north west, {shift}"
     else:
         (across, up), inset = PLACES[legend.place], LEGEND_INSET * size
         anchor = ("north" if up else "south") + {0.0: " west", 0.5: "", 1.0: " east"}[across]
         shift = f"xshift={number(inset * (1 - 2 * across))}pt, yshift={number(inset * (1 - 2 * up))}pt"
-        fill = "none" if job.settings.transparent else "white"
         place = f"draw=black!25, fill={fill}, at={{({across:g},{up:g})}}, anchor={anchor}, {shift}"
     return f"legend columns={legend.columns}, legend cell align=left, legend style={{{look}, {place}}}"
 
@@ -83,13 +87,15 @@ def _axis_options(job: Print, chart: Chart, layout: ChartLayout) -> list[str]:
     options = [f"scale only axis, width={number(right - left)}pt, height={number(bottom - top)}pt"]
     for name, axis, marks in (("x", chart.x, layout.x_ticks), ("y", chart.y, layout.y_ticks)):
         low, high = chart.limits(name == "y")
+        label = () if ChartShapes(chart, layout).is_restyled(f"axis/{name}/label") else axis.label
         options += [
-            f"{name}label={{{as_latex(axis.label)}}}, {name}min={low:.8g}, {name}max={high:.8g}",
+            f"{name}label={{{as_latex(label)}}}, {name}min={low:.8g}, {name}max={high:.8g}",
             f"{name}tick={{{','.join(f'{tick.value:.10g}' for tick in marks)}}}",
             f"{name}ticklabels={{{','.join(f'{{{as_latex(tick.label)}}}' for tick in marks)}}}",
         ]
+    grid = "none" if chart.edit_of("grid").hidden else "major"
     options += [
-        f"scaled ticks=false, grid=major, grid style={{black!10}}, clip mode=individual, {font(size)}",
+        f"scaled ticks=false, grid={grid}, grid style={{black!10}}, clip mode=individual, {font(size)}",
         f"tick label style={{{font(SMALL * job.scale)}}}, label shift=-{number(0.3 * size)}pt, unbounded coords=jump",
     ]
     if layout.legend:
@@ -103,10 +109,28 @@ def _rules(job: Print, chart: Chart, layout: ChartLayout) -> list[str]:
         at = rule.position
         x0, y0, x1, y1 = (at, bottom, at, top) if rule.vertical else (left, at, right, at)
         side = f"above={number(lift)}pt" if rule.vertical else "right"
-        node = f"node[{side}, inner sep=1.5pt, {font(SMALL * job.scale)}] {{{as_latex(rule.label)}}}"
+        label = () if ChartShapes(chart, layout).is_restyled(f"rule/{rule.key}/label") else rule.label
+        node = f"node[{side}, inner sep=1.5pt, {font(SMALL * job.scale)}] {{{as_latex(label)}}}"
+        look = [
+            colour_name(rule.ink),
+            f"line width={number(0.6 * job.scale * rule.size)}pt",
+            *dash_pattern(rule.dash, job.scale),
+        ]
         path = f"(axis cs:{x0:.8g},{y0:.8g}) -- (axis cs:{x1:.8g},{y1:.8g})"
-        lines.append(rf"\draw[{colour_name(rule.ink)}, densely dotted] {path} {node};")
+        lines.append(rf"\draw[{', '.join(look)}] {path} {node};")
     return lines
+
+
+def _overlay(chart: Chart, layout: ChartLayout) -> list[str]:
+    """Notes, names on curves and moved labels, in points from the frame's lower left corner."""
+    shapes = moved(ChartShapes(chart, layout).overlay(), -layout.frame[0], -layout.frame[3])
+    picture = Picture(1, shapes)
+    body = [line for shape in shapes for line in picture.shape(shape)]
+    return (
+        [r"\begin{scope}[x=1pt, y=-1pt, inner sep=0,", *picture.style_lines(), "]", *body, r"\end{scope}"]
+        if body
+        else []
+    )
 
 
 def as_pgfplots(job: Print, chart: Chart, layout: ChartLayout) -> str:
@@ -114,8 +138,8 @@ def as_pgfplots(job: Print, chart: Chart, layout: ChartLayout) -> str:
     for i, series in enumerate(chart.drawn(), 1):
         style = _series_style(series, chart.marker_size(series, job.width / job.scale), job.scale)
         styles.append(f"  series {i}/.style={{{style}}},")
-        plots.append(rf"\addplot[series {i}] {_coordinates(chart, series)}")
-        if layout.legend:
+        plots.append(rf"\addplot[series {i}{'' if series.name else ', forget plot'}] {_coordinates(chart, series)}")
+        if layout.legend and series.name:
             plots.append(rf"\addlegendentry{{{as_latex(series.name)}}}")
         if series.has_stems:
             look = f"{colour_name(series.ink)}!{round(100 * STEM_TINT)}, line width={number(0.5 * job.scale)}pt"
@@ -143,6 +167,7 @@ def as_pgfplots(job: Print, chart: Chart, layout: ChartLayout) -> str:
         *_rules(job, chart, layout),
         r"\end{axis}",
         *remark,
+        *_overlay(chart, layout),
         r"\end{tikzpicture}%",
     ]
     return "\n".join([*colour_definitions(job, "".join(lines)), *lines]) + "\n"

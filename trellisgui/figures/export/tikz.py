@@ -3,7 +3,9 @@
 Lengths are TeX's points, 0.4 % shorter than PostScript's, so that a 3.5 in figure fits IEEEtran's column of 252 pt.
 """
 
-from trellisgui.figures.drawing import Drawing, Label, Line, Node, Point
+from collections.abc import Sequence
+
+from trellisgui.figures.drawing import Drawing, Label, Line, Node, Point, Shape
 from trellisgui.figures.export.latex_text import as_latex
 from trellisgui.figures.export.printing import Print
 from trellisgui.figures.metrics import BASELINE, FONT_SIZE
@@ -29,17 +31,21 @@ def colour_name(ink: Ink) -> str:
     return f"tg{ink}"
 
 
+def tinted(ink: Ink, tint: float) -> str:
+    return colour_name(ink) + (f"!{round(100 * tint)}" if tint < 1 else "")
+
+
 def colour_definitions(job: Print, body: str) -> list[str]:
     used = [ink for ink in job.palette.inks if colour_name(ink) in body]
     return [rf"\definecolor{{{colour_name(ink)}}}{{HTML}}{{{job.palette.colour(ink)[1:].upper()}}}%" for ink in used]
 
 
-class _Picture:
-    def __init__(self, job: Print, drawing: Drawing) -> None:
-        self._scale = job.scale
+class Picture:
+    def __init__(self, scale: float, shapes: Sequence[Shape]) -> None:
+        self._scale = scale
         self.styles: dict[str, str] = {}  # options → name
         self._anchors: dict[tuple[str, str], str] = {}
-        nodes = [shape for shape in drawing.shapes if isinstance(shape, Node) and shape.name]
+        nodes = [shape for shape in shapes if isinstance(shape, Node) and shape.name]
         for node in nodes:
             half = node.width / 2
             for x, anchor in ((node.x, "center"), (node.x + half, "east"), (node.x - half, "west")):
@@ -58,8 +64,11 @@ class _Picture:
         return self._anchors[x, y] if named and (x, y) in self._anchors else f"({x},{y})"
 
     def line(self, line: Line) -> str:
+        if line.is_filled:
+            style = self.style("tg mark", [f"fill={tinted(line.ink, line.tint)}"])
+            return rf"\path[{style}] {' -- '.join(self.place(point, False) for point in line.points)};"
         options = [
-            f"draw={colour_name(line.ink)}",
+            f"draw={tinted(line.ink, line.tint)}",
             f"line width={number(line.width * self._scale)}pt",
             "line join=round",
         ]
@@ -86,7 +95,7 @@ class _Picture:
         if node.outline:
             options += [f"draw={colour_name(node.outline)}", f"line width={number(node.line_width * self._scale)}pt"]
         if node.fill:
-            options.append(f"fill={colour_name(node.fill)}" + (f"!{round(100 * node.tint)}" if node.tint < 1 else ""))
+            options.append(f"fill={tinted(node.fill, node.tint)}")
         if node.text and node.size != FONT_SIZE:
             options.append(font(node.size * self._scale))
         role = node.tag.kind if node.tag else "dot" if node.round else "box"
@@ -101,30 +110,34 @@ class _Picture:
         style = self.style(
             "tg label", [f"anchor={anchor}", f"text={colour_name(label.ink)}", font(label.size * self._scale)]
         )
-        return (
-            rf"\node[{style}] at {self.place((label.x, label.y + BASELINE * label.size), False)} "
-            rf"{{{as_latex(label.text)}}};"
-        )
+        below, text = BASELINE * label.size, as_latex(label.text)
+        if label.is_turned:
+            return rf"\node[{style}, rotate=90] at {self.place((label.x + below, label.y), False)} {{{text}}};"
+        return rf"\node[{style}] at {self.place((label.x, label.y + below), False)} {{{text}}};"
+
+    def shape(self, shape: Shape) -> list[str]:
+        if isinstance(shape, Node):
+            return [self.node(shape)] if shape.fill or shape.outline or shape.text else []
+        return [self.line(shape) if isinstance(shape, Line) else self.label(shape)]
+
+    def style_lines(self) -> list[str]:
+        return [f"  {name}/.style={{{options}}}," for options, name in self.styles.items()]
 
 
 def as_tikz(job: Print, drawing: Drawing) -> str:
-    picture = _Picture(job, drawing)
+    picture = Picture(job.scale, drawing.shapes)
     named = [shape for shape in drawing.shapes if isinstance(shape, Node) and shape.name]
     # Named nodes come first, so that lines can refer to them, but they are painted above the lines.
     body = [picture.node(node) for node in named] + [r"\begin{scope}[on background layer]"]
     for shape in drawing.shapes:
-        if isinstance(shape, Line):
-            body.append(picture.line(shape))
-        elif isinstance(shape, Label):
-            body.append(picture.label(shape))
-        elif not shape.name and (shape.fill or shape.outline or shape.text):
-            body.append(picture.node(shape))
+        if not (isinstance(shape, Node) and shape.name):
+            body += picture.shape(shape)
     margin, unit = (job.width / job.scale - drawing.width) / 2, number(job.scale, 4)
     lines = [
         r"\begin{tikzpicture}[",
         f"  x={unit}pt, y=-{unit}pt, inner sep=0, outer sep=0, {font(FONT_SIZE * job.scale)},",
         r"  execute at begin node={\medmuskip=2.5mu\relax},",  # Computer Modern's sums are wider than the layout's
-        *(f"  {name}/.style={{{options}}}," for options, name in picture.styles.items()),
+        *picture.style_lines(),
         "]",
         (
             rf"\useasboundingbox ({number(-margin + 0.01)},0) rectangle "

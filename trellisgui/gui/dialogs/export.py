@@ -11,10 +11,13 @@ from PySide6.QtWidgets import QDialog, QDialogButtonBox, QPlainTextEdit, QScroll
 from trellisgui.computing.work import LongWorkError, Work, duration
 from trellisgui.document.document import Document
 from trellisgui.document.saving import check_writable, write_atomically
+from trellisgui.figures.caption import caption_for
 from trellisgui.figures.export.command import command_for, needs_document
 from trellisgui.figures.export.files import Exported, export, settings_for
+from trellisgui.figures.export.latex_text import as_latex
 from trellisgui.figures.kind import Kind
 from trellisgui.figures.kinds import KINDS
+from trellisgui.figures.text import as_html, as_text
 from trellisgui.gui.context import Context
 from trellisgui.gui.dialogs.choosing import choose_target
 from trellisgui.gui.dialogs.figure_form import FigureForm
@@ -65,10 +68,15 @@ class ExportDialog(QDialog):
         self._previews.addWidget(desk)
         self._previews.addWidget(self.text)
         self.caption, self.warning = label(tone="muted", wraps=True), label(tone="fault", wraps=True)
+        self.offered = label(wraps=True, is_html=True)
+        self.offered.setAccessibleName("Caption")
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
         self.save = buttons.addButton("Save…", QDialogButtonBox.ButtonRole.ActionRole)
         self.command = buttons.addButton("Copy command", QDialogButtonBox.ButtonRole.HelpRole)
         self.command.setToolTip("Copy the command line that makes this file again")
+        self.copy_caption = buttons.addButton("Copy caption", QDialogButtonBox.ButtonRole.HelpRole)
+        self.copy_caption.setToolTip("A sentence that states the code, N and the termination")
+        self.copy_caption.clicked.connect(self._copy_caption)
         self.save.clicked.connect(self._save)
         self.command.clicked.connect(self._copy_command)
         buttons.rejected.connect(self.reject)
@@ -76,7 +84,7 @@ class ExportDialog(QDialog):
         left.setFixedWidth(300)
         self.setLayout(
             column(
-                row(left, column(self._previews, self.caption, self.warning), spacing=12),
+                row(left, column(self._previews, self.offered, self.caption, self.warning), spacing=12),
                 buttons,
                 margins=(12, 12, 12, 10),
             )
@@ -107,6 +115,8 @@ class ExportDialog(QDialog):
         (_, ending, is_table), document = self._choice(), self._store.document
         self.settings.show_settings(document.figure, settings_for(kind, ending, is_table))
         self._previews.setEnabled(False)
+        self.offered.setText(as_html(caption_for(document, kind)) if document.figure.caption else "")
+        self.offered.setVisible(document.figure.caption)
         if not is_table:
             screen = self.screen().physicalDotsPerInch()
             dpi = (screen if 60 < screen < 250 else 96) * self.devicePixelRatioF()
@@ -136,7 +146,7 @@ class ExportDialog(QDialog):
         self.picture.adjustSize()
         typeface = " LaTeX sets the text in your document's typeface." if self.format.currentData() == "tex" else ""
         self.caption.setText(
-            f"True size: {document.figure.width:g} × {picture.height() / document.figure.dpi:.2f} in.{typeface}"
+            f"True size: {document.figure.width:.2f} × {picture.height() / document.figure.dpi:.2f} in.{typeface}"
         )
 
     def _no_preview(self, error: Setback) -> None:
@@ -176,6 +186,12 @@ class ExportDialog(QDialog):
         self._store.said.emit(f"{path.name} was not written.")
         if str(error):
             tell(self if self.isVisible() else self.parentWidget() or self, str(error))
+
+    def _copy_caption(self) -> None:
+        kind, ending, _ = self._choice()
+        caption, is_latex = caption_for(self._store.document, kind), ending in ("tex", "pdf", "eps")
+        QGuiApplication.clipboard().setText(as_latex(caption) if is_latex else as_text(caption))
+        self.caption.setText("Copied the caption as LaTeX." if is_latex else "Copied the caption.")
 
     def _copy_command(self) -> None:
         (kind, ending, is_table), store = self._choice(), self._store

@@ -9,24 +9,32 @@ from PySide6.QtGui import QDoubleValidator
 from PySide6.QtWidgets import QCheckBox, QDoubleSpinBox, QFormLayout, QLineEdit, QWidget
 
 from trellisgui.document.view import LEGEND_PLACES, FigureSettings
-from trellisgui.figures.export.printing import WIDTHS
+from trellisgui.figures.export.printing import PRESETS
 from trellisgui.gui.store import Store
 from trellisgui.gui.widgets import WheelWhenFocused, combo, described, label, row, show_value, spin, widget_of
 
-_PRESETS = {"column": "One column", "page": "Two columns", "slide": "Slide", "other": "Other"}
-_SLIDE_FONT = 18.0
+_PRESETS = {name: preset.title for name, preset in PRESETS.items()} | {"other": "Other"}
 
 
 class FigureForm(QWidget):
     def __init__(self, store: Store) -> None:
         super().__init__()
         self._store = store
-        self.preset = combo("Width preset", "3.5 in, 7.16 in, or 10 in with large text", _PRESETS, self._choose_preset)
+        self.preset = combo(
+            "Preset", "The width and the size of text for a kind of publication", _PRESETS, self._choose_preset
+        )
         self.reals = {
             "width": self._real("Width", " in", 0.5, 50, 0.25),
+            "height": self._real("Height", " in", 0, 50, 0.25),
             "font_size": self._real("Font size", " pt", 4, 48, 1),
         }
+        self.reals["height"].setSpecialValueText("To suit")
+        self.places = {name: self._places(name) for name in ("rows", "columns")}
         choices = {
+            "numbers": (
+                "Scientific notation rounds to four digits",
+                {"exact": "Every digit", "scientific": "Scientific"},
+            ),
             "style": (
                 "In black and white, line styles and markers carry the meaning",
                 {"colour": "Colour", "mono": "Black and white"},
@@ -48,6 +56,7 @@ class FigureForm(QWidget):
         self.limits = {name: self._limit(name) for name in ("x_min", "x_max", "y_min", "y_max")}
         boxes = {
             "transparent": ("Transparent background", "Otherwise it is white, whatever the window's theme"),
+            "caption": ("With a caption", "A sentence that states the code, N and the termination"),
             "standalone": ("A whole LaTeX document", "Otherwise a fragment to \\input"),
             "embed": (
                 "Remember the source",
@@ -58,9 +67,11 @@ class FigureForm(QWidget):
         for name, box in self.boxes.items():
             box.toggled.connect(partial(self._set, name))
         for name, real in self.reals.items():
-            real.valueChanged.connect(partial(self._set, name))
+            real.valueChanged.connect(partial(self._set_length, name))
         self._rows: dict[str, tuple[str, QWidget]] = {
-            "width": ("Width", widget_of(row(self.preset, self.reals["width"]))),
+            "preset": ("For", self.preset),
+            "width": ("Width", self.reals["width"]),
+            "height": ("Height", self.reals["height"]),
             "font_size": ("Font size", self.reals["font_size"]),
             "style": ("Style", self.combos["style"]),
             "captions": ("Captions", self.combos["captions"]),
@@ -72,6 +83,8 @@ class FigureForm(QWidget):
                 )
                 for axis in "xy"
             },
+            "numbers": ("Numbers", self.combos["numbers"]),
+            **{name: (name.capitalize(), field) for name, field in self.places.items()},
             "dpi": ("Resolution", self.dpi),
             **{name: ("", box) for name, box in self.boxes.items()},
         }
@@ -89,6 +102,20 @@ class FigureForm(QWidget):
         WheelWhenFocused(box)
         return box
 
+    def _set_length(self, name: str, value: float) -> None:
+        """A height of 0 suits the content; the first step up from there goes to one that can hold a figure."""
+        if name == "height" and value < 0.5:
+            self._set(name, 2.0 if value and self._store.document.figure.height is None else None)
+        else:
+            self._set(name, value)
+
+    def _places(self, name: str) -> QLineEdit:
+        field = described(QLineEdit(), name.capitalize(), f"The {name} to write, counted from 1, such as 1-10,15")
+        field.setPlaceholderText("all")
+        field.setMaxLength(200)
+        field.textEdited.connect(partial(self._set, name))
+        return field
+
     def _limit(self, name: str) -> QLineEdit:
         edit = described(
             QLineEdit(),
@@ -105,16 +132,8 @@ class FigureForm(QWidget):
         return edit
 
     def _choose_preset(self, preset: str) -> None:
-        if preset in WIDTHS:
-            size = self._store.document.figure.font_size
-            self._change(
-                width=WIDTHS[preset],
-                font_size=_SLIDE_FONT
-                if preset == "slide"
-                else FigureSettings().font_size
-                if size == _SLIDE_FONT
-                else size,
-            )
+        if preset in PRESETS:
+            self._change(width=PRESETS[preset].width, font_size=float(PRESETS[preset].font_size))
 
     def _set(self, name: str, value: object) -> None:
         self._change(**{name: value})
@@ -126,17 +145,20 @@ class FigureForm(QWidget):
     def show_settings(self, settings: FigureSettings, rows: set[str]) -> None:
         """Only the named settings apply to the chosen output."""
         for name, (_, widget) in self._rows.items():
-            self.form.setRowVisible(widget, name in rows)
-        show_value(self.preset, next((name for name, width in WIDTHS.items() if width == settings.width), "other"))
+            self.form.setRowVisible(widget, name.replace("preset", "width") in rows)
+        show_value(self.preset, next((name for name, own in PRESETS.items() if own.width == settings.width), "other"))
         show_value(self.dpi, settings.dpi)
         for name, choice in self.combos.items():
             show_value(choice, getattr(settings, name))
         for name, real in self.reals.items():
             with QSignalBlocker(real):
-                real.setValue(getattr(settings, name))
+                real.setValue(getattr(settings, name) or 0)
         for name, box in self.boxes.items():
             with QSignalBlocker(box):
                 box.setChecked(getattr(settings, name))
+        for name, field in self.places.items():
+            if field.text() != getattr(settings, name):
+                field.setText(getattr(settings, name))
         for name, edit in self.limits.items():
             if not edit.hasFocus():
                 edit.setText("" if (value := getattr(settings, name)) is None else f"{value:g}")

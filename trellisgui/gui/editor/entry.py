@@ -8,6 +8,7 @@ from PySide6.QtCore import QMimeData, QSignalBlocker, Qt, QTimer, Signal
 from PySide6.QtGui import QColor, QTextCharFormat, QTextCursor
 from PySide6.QtWidgets import QPlainTextEdit, QTextEdit, QWidget
 
+from trellisgui.codes.writing import write_modulus
 from trellisgui.document.document import Document
 from trellisgui.errors import CodeError, excerpt
 from trellisgui.gui.context import Context
@@ -16,7 +17,6 @@ from trellisgui.gui.jobs import Setback
 from trellisgui.gui.notes import LinkedLabel
 from trellisgui.gui.widgets import WindowKeys, as_tip, button, clear, column, described, label, set_flag
 from trellisgui.notation.reader import AmbiguousError, Options, Reading, read_code
-from trellisgui.notation.writers import write_modulus
 
 _PAUSE = 1200  # milliseconds
 _MOST_LINES = 5
@@ -57,8 +57,15 @@ class Entry(QWidget):
         self._pause = QTimer(self, singleShot=True, interval=_PAUSE)
         self._pause.timeout.connect(self._read)
         self.box.textChanged.connect(self._typed)
+        self._theme.changed.connect(self._recolour)
         self._store.changed.connect(self._show)
         self._store.drafts_dropped.connect(self._forget)
+
+    def _recolour(self) -> None:
+        """A link takes its colour when its text is set."""
+        text = self.verdict.text()
+        self.verdict.clear()
+        self.verdict.setText(text)
 
     def _fit(self) -> None:
         """As tall as its text, up to a point."""

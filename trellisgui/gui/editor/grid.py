@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QBoxLayout, QGridLayout, QLineEdit, QScrollArea, Q
 from trellisgui.algebra.field import finite_field, prime_powers
 from trellisgui.codes import edits
 from trellisgui.codes.code import MAX_DEGREE, MAX_OUTPUTS, Code, checked
+from trellisgui.codes.writing import write_field_modulus, write_polynomial
 from trellisgui.document.document import Document
 from trellisgui.errors import CodeError
 from trellisgui.figures.palette import HUES
@@ -31,7 +32,7 @@ from trellisgui.gui.widgets import (
     widget_of,
 )
 from trellisgui.notation.polynomials import read_entry, read_field
-from trellisgui.notation.writers import with_superscripts, write_field_modulus, write_polynomial
+from trellisgui.notation.writers import with_superscripts
 
 MAX_CELLS = 72
 

@@ -23,7 +23,7 @@ _MOST_INLINE = 2  # options that stand in the row itself, if there is room; the 
 @guarded
 class Header(QWidget):
     chosen = Signal(str)  # a view's name
-    copy_asked, export_asked, enlarge_asked = Signal(), Signal(), Signal()
+    edit_asked, copy_asked, export_asked, enlarge_asked = Signal(), Signal(), Signal(), Signal()
 
     def __init__(self, context: Context, kinds: Sequence[Kind], extras: Sequence[QWidget]) -> None:
         super().__init__()
@@ -46,6 +46,10 @@ class Header(QWidget):
         self.views = combo("View", "The views under this tab", {}, self.chosen.emit)
         self.panel, theme = OptionsPanel(self, self._store, extras), context.theme
         self.options = IconButton(theme, "options", "Options", "All the options of this view", self.open_options)
+        self.edit = IconButton(
+            theme, "edit", "Edit", "Change this figure as it will be printed (F3)", self.edit_asked.emit
+        )
+        self.edit.setCheckable(True)
         self.copy = IconButton(theme, "copy", "Copy", "Copy this figure or its table", self.copy_asked.emit)
         self.export = IconButton(
             theme, "export", "Export", "Export a figure or table for a paper (Ctrl+E)", self.export_asked.emit
@@ -53,7 +57,7 @@ class Header(QWidget):
         self.enlarge = IconButton(
             theme, "enlarge", "Enlarge", "Give this pane all the room, or take it back (F11)", self.enlarge_asked.emit
         )
-        self._worded = self.options, self.copy, self.export
+        self._worded = self.options, self.edit, self.copy, self.export
         for each in self._worded:
             each.setText(each.accessibleName())
         self._inline_row = row(spacing=0)
@@ -107,16 +111,17 @@ class Header(QWidget):
         self._arranged, metrics = arranged, self.fontMetrics()
         with QSignalBlocker(self.tabs):
             self.tabs.setCurrentIndex(self._titles.index(kind.tab))
-        room = self.width() - 4 * self.enlarge.sizeHint().width() - 28 - self.tabs.sizeHint().width()
+        room = self.width() - 5 * self.enlarge.sizeHint().width() - 28 - self.tabs.sizeHint().width()
         self.tabs.setVisible(room > max(metrics.horizontalAdvance(each.title) for each in self._kinds) + 36)
         if self.tabs.isHidden():
             room += self.tabs.sizeHint().width()
         room -= self._list_views([each for each in self._kinds if each.tab == kind.tab or self.tabs.isHidden()])
         words = sum(metrics.horizontalAdvance(each.text()) + 14 for each in self._worded)
-        has_words = self.width() > 900 and room > words
+        has_words = self.width() > 900 and room > words + 190
         for each in self._worded:
             styles = Qt.ToolButtonStyle
             each.setToolButtonStyle(styles.ToolButtonTextBesideIcon if has_words else styles.ToolButtonIconOnly)
+        self.edit.setEnabled(kind.figure is not None)
         self.options.setEnabled(bool(options) or (self._has_extras and kind.figure == "chart"))
         self._place_inline([option for option in options if option.is_prominent], room - (words if has_words else 0))
 

@@ -1,5 +1,7 @@
 """Shapes on a QPainter."""
 
+from dataclasses import replace
+
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPainterPath, QPen
 
@@ -48,7 +50,10 @@ class ShapePainter:
             self._outline(shape, 1.5 if shape.width < 8 else 0)
 
     def _line(self, line: Line) -> None:
-        colour, pixels = QColor(self._palette.colour(line.ink)), line.width * self._zoom
+        colour, pixels = QColor(self._palette.colour(line.ink, line.tint)), line.width * self._zoom
+        if line.is_filled:
+            self._painter.fillPath(_path(line), colour)
+            return
         pen = QPen(
             colour, max(line.width, (2 if line.ink == "accent" else 0) / self._zoom), j=Qt.PenJoinStyle.RoundJoin
         )
@@ -86,6 +91,13 @@ class ShapePainter:
 
     def _label(self, label: Label) -> None:
         if label.size * self._zoom < _LEAST_TEXT:
+            return
+        if label.is_turned:
+            self._painter.save()
+            self._painter.translate(label.x, label.y)
+            self._painter.rotate(-90)
+            self._label(replace(label, x=0, y=0, is_turned=False))
+            self._painter.restore()
             return
         painter, left, base = self._painter, label.bounds[0], self._painter.worldTransform()
         painter.setPen(QColor(self._palette.colour(label.ink)))

@@ -11,6 +11,7 @@ from trellisgui.figures.text import plain
 from trellisgui.gui.context import Context
 from trellisgui.gui.guard import guarded
 from trellisgui.gui.notes import NotesLine
+from trellisgui.gui.proofs.editor import ProofEditor
 from trellisgui.gui.views.body import Body
 from trellisgui.gui.views.building import Builder
 from trellisgui.gui.views.canvas import EASY_ZOOM
@@ -49,6 +50,7 @@ class _Veil(QWidget):
 @guarded
 class Pane(QWidget):
     activated = Signal()  # the user turned to this pane
+    editing_changed = Signal()
 
     def __init__(self, context: Context, name: str) -> None:
         """`name` is `diagram` or `result`: the field of the document's View that this pane shows."""
@@ -63,13 +65,19 @@ class Pane(QWidget):
         self.body.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
         footer = row(self.notes, self.compute, *filter(None, [self.selection]), margins=(10, 1, 6, 0))
         footer.setStretch(0, 1)
-        content = toned(widget_of(column(self.body, toned(widget_of(footer), "footer"), spacing=0)), "paper")
-        self.setLayout(column(self.header, content, spacing=0))
+        self._context, self._content = (
+            context,
+            toned(widget_of(column(self.body, toned(widget_of(footer), "footer"), spacing=0)), "paper"),
+        )
+        self.editor: ProofEditor | None = None  # made when it is first wanted
+        self._layout = column(self.header, self._content, spacing=0)
+        self.setLayout(self._layout)
         self.setMinimumSize(320, 130)
         self.veil, self._dimming = _Veil(self.body), QTimer(self, singleShot=True, interval=_DIM_AFTER)
         self._dimming.timeout.connect(self.veil.show)
         self._resized = QTimer(self, singleShot=True, interval=_SETTLE)
         self._resized.timeout.connect(self._refresh)
+        self.header.edit_asked.connect(self.toggle_editing)
         self.header.chosen.connect(self.turn_to)
         self.header.tabs.tabBarClicked.connect(self.activated)
         self.body.hinted.connect(self.notes.show_hint)
@@ -82,8 +90,38 @@ class Pane(QWidget):
 
     @property
     def is_busy(self) -> bool:
+        if self.editor and self.is_editing:
+            return self.editor.is_busy
         is_waiting = self._resized.isActive() or self.builder.is_waiting
         return is_waiting or self.body.canvas.is_painting or self.body.aside.is_painting
+
+    @property
+    def is_editing(self) -> bool:
+        return self._content.isHidden()
+
+    def toggle_editing(self) -> None:
+        if not self.is_editing and not self.kind.figure:
+            return
+        if self.editor is None:
+            self.editor = ProofEditor(self._context, self.kind)
+            self.editor.finished.connect(self.toggle_editing)
+            self._layout.addWidget(self.editor)
+        self.editor.setVisible(not self.is_editing)
+        self._content.setVisible(self.is_editing)
+        self.header.edit.setChecked(self.is_editing)
+        self.editing_changed.emit()
+        self._refresh()
+        if self.is_editing:
+            self.editor.canvas.setFocus()
+
+    def zoom(self, factor: float | None) -> None:
+        """None fits."""
+        if not (self.editor and self.is_editing):
+            self.body.zoom(factor)
+        elif factor:
+            self.editor.canvas.zoom(factor)
+        else:
+            self.editor.canvas.fit()
 
     def turn_to(self, name: str) -> None:
         self._store.look(self._store.document.with_view(**{self._name: name}))
@@ -105,7 +143,11 @@ class Pane(QWidget):
         name = getattr(document.view, self._name)
         self.kind = next((kind for kind in self._kinds if kind.name == name), self._kinds[0])
         self.header.show_view(self.kind, document)
-        if self._is_laid_out:
+        if self.is_editing and not self.kind.figure:
+            self.toggle_editing()
+        elif self.editor and self.is_editing:
+            self.editor.show_view(self.kind)
+        elif self._is_laid_out:
             self.builder.want(self.kind, document, self._room())
 
     def _show(self) -> None:

@@ -85,7 +85,7 @@ class Plot(pg.GraphicsView):  # type: ignore[misc]
         for key, item in unused.items():
             self.box.removeItem(item)
             del self._items[key]
-        if self._is_zoomed:
+        if self._is_zoomed and chart.within(*map(tuple, self.box.viewRange())).drawn():
             self._lay_out()
         else:
             self.fit()
@@ -99,8 +99,8 @@ class Plot(pg.GraphicsView):  # type: ignore[misc]
         return self._items[key]
 
     def _pen(self, series: Series) -> QPen:
-        width = 1.6 if len(series.x) < 600 else 1  # Qt strokes a long wide line slowly
-        pen = dashed(QPen(self._theme.colour(series.ink), width), series.dash or 0, EASY_ZOOM)
+        width = series.size * (1.6 if len(series.x) < 600 else 1)  # Qt strokes a long wide line slowly
+        pen = dashed(QPen(self._theme.colour(series.ink, series.tint), width), series.dash or 0, EASY_ZOOM)
         pen.setCosmetic(True)
         return pen
 
@@ -166,8 +166,7 @@ class Plot(pg.GraphicsView):  # type: ignore[misc]
     def drawForeground(self, painter: QPainter, _area: QRectF) -> None:
         painter.save()
         if (frame := self._frame_painter(painter)) and self.chart and self.arrangement:
-            if self.arrangement.legend:
-                frame.legend(self.arrangement.legend)
+            frame.in_front()
             if self.point:
                 series = self.chart.series[self.point.series]
                 x, y = series.x[self.point.number], series.y[self.point.number]

@@ -193,7 +193,7 @@ class TableView(QTableView):
         return max((edge + bar for edge in edges if edge + bar <= most), default=most)
 
     def _fit_columns(self, table: Table) -> None:
-        sample = [*table.rows[:12], *table.rows[:: len(table.rows) // 12 + 1], *table.rows[-4:]]
+        sample = [*table.rows[:40], *table.rows[:: len(table.rows) // 12 + 1], *table.rows[-4:]]
         titles = [self._header.typeset(i) for i in range(len(table.columns))]
         for i, title in enumerate(titles):
             cells = [row[i] for row in sample]
@@ -254,7 +254,7 @@ class TableView(QTableView):
         table = self.rows.table
         first_link = next((column.link for column in table.columns if column.link), None)
         link = table.columns[index.column()].link if index.column() else first_link
-        if link and not QGuiApplication.keyboardModifiers():
+        if link and not QGuiApplication.keyboardModifiers() & ~Qt.KeyboardModifier.ShiftModifier:
             row = self.rows.order[index.row()]
             self.link_clicked.emit((link, row if table.is_linked_by_row else table.rows[row][0]))
 

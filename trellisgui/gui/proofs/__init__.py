@@ -1,0 +1,1 @@
+"""Editing a figure where it is seen, as it will be printed."""
