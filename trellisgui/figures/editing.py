@@ -18,6 +18,7 @@ from trellisgui.figures.finishing import as_drawing
 from trellisgui.figures.geometry import box_to_boxes, point_to_segments, segments
 from trellisgui.figures.kind import Kind
 from trellisgui.figures.markup import as_markup
+from trellisgui.figures.palette import Palette
 from trellisgui.figures.text import Rich, as_text, joined
 from trellisgui.figures.touches import middle_of, state_part
 
@@ -55,6 +56,7 @@ class Proof:
     view: str
     drawing: Drawing
     warnings: tuple[str, ...]
+    palette: Palette
 
     def shapes_of(self, part: str) -> list[Shape]:
         return [shape for shape in self.drawing.shapes if part_of(shape) == part]
@@ -231,15 +233,15 @@ def proof_of(document: Document, kind: Kind, work: Work) -> Proof:
     if sheet.figure is None or page.width is None:
         raise CodeError("This view has no figure to edit.")
     figure = within_ranges(sheet.figure, document.figure) if isinstance(sheet.figure, Chart) else sheet.figure
-    drawing = as_drawing(figure, page, document.figure.legend)
+    job, drawing = prepared(figure, document.figure), as_drawing(figure, page, document.figure.legend)
     width, height = max(page.width, drawing.width) + 2 * _MARGIN, drawing.height + 2 * _MARGIN
     paper = Node(width / 2, height / 2, width, height, outline="faint", line_width=0.4, part="paper")
     shapes = moved(drawing.shapes, (width - drawing.width) / 2, _MARGIN)
     warnings = [
-        *prepared(figure, document.figure).warnings,
+        *job.warnings,
         *(as_text(n.text) for n in sheet.notes if n.tone == "warning"),
     ]
-    return Proof(kind.name, Drawing(width, height, (paper, *shapes)), tuple(warnings))
+    return Proof(kind.name, Drawing(width, height, (paper, *shapes)), tuple(warnings), job.palette)
 
 
 def edits_of(document: Document, kind: Kind) -> dict[str, Edit]:

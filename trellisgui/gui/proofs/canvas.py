@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QLineEdit
 
 from trellisgui.figures.drawing import Line, Point, Shape, moved
 from trellisgui.figures.editing import Proof
+from trellisgui.figures.palette import LIGHT, Palette
 from trellisgui.gui.guard import guarded
 from trellisgui.gui.theme import Theme
 from trellisgui.gui.views.building import Picture
@@ -62,6 +63,11 @@ class ProofCanvas(Canvas):
         self.box.editingFinished.connect(self._end_rewriting)
         self.box.hide()
 
+    @property
+    def inks(self) -> Palette:
+        """As on paper, whatever the theme."""
+        return self.proof.palette if self.proof else self._theme.palette
+
     def show_proof(self, proof: Proof, picture: Picture) -> None:
         self.proof, self._shift = proof, QPointF()
         self.show_picture(picture)
@@ -107,12 +113,12 @@ class ProofCanvas(Canvas):
                 self.changed.emit((part, {"text": self.box.text()}))
 
     def _mark(self, painter: QPainter, shapes: list[Shape], strength: int) -> None:
-        colour, zoom = QColor(self._theme.colour("accent")), self.view.m11()
+        colour, zoom = QColor(LIGHT.colour("accent")), self.view.m11()
         colour.setAlpha(strength)
         for shape in shapes[:_MOST_MARKED]:
             if isinstance(shape, Line):
                 painter.setOpacity(strength / 255)
-                ShapePainter(painter, self._theme.palette, zoom).light(shape)
+                ShapePainter(painter, LIGHT, zoom).light(shape)
                 painter.setOpacity(1)
                 continue
             left, top, right, bottom = shape.bounds
@@ -132,7 +138,7 @@ class ProofCanvas(Canvas):
             if self._held and not self._shift.isNull():
                 ghost = moved(self.proof.moving(self._held), self._shift.x(), self._shift.y())
                 for shape in ghost:
-                    ShapePainter(painter, self._theme.palette, self.view.m11()).paint(shape)
+                    ShapePainter(painter, self.inks, self.view.m11()).paint(shape)
                 self._mark(painter, ghost, 255)
             elif self.part:
                 self._mark(painter, self.proof.shapes_of(self.part), 255)

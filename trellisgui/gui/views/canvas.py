@@ -21,6 +21,7 @@ from PySide6.QtWidgets import QWidget
 from trellisgui.computing.arrays import Reals
 from trellisgui.figures.drawing import Drawing, Tag
 from trellisgui.figures.links import lights
+from trellisgui.figures.palette import Palette
 from trellisgui.gui.guard import guarded
 from trellisgui.gui.theme import Theme
 from trellisgui.gui.views.building import Picture
@@ -81,6 +82,10 @@ class Canvas(QWidget):
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setMinimumSize(80, 60)
         theme.changed.connect(self._repaint)
+
+    @property
+    def inks(self) -> Palette:
+        return self._theme.palette
 
     @property
     def is_painting(self) -> bool:
@@ -151,12 +156,12 @@ class Canvas(QWidget):
         if self._growing is None:
             image = QImage(self.size() * self.devicePixelRatioF(), QImage.Format.Format_ARGB32_Premultiplied)
             image.setDevicePixelRatio(self.devicePixelRatioF())
-            image.fill(QColor(self._theme.palette.paper))
+            image.fill(QColor(self.inks.paper))
             self._growing = _Frame(image, QTransform(self.view), self._visible()[::-1])
         frame, deadline = self._growing, time.perf_counter() + _SLICE
         with QPainter(frame.image) as painter:
             painter.setWorldTransform(frame.view)
-            shapes = ShapePainter(painter, self._theme.palette, frame.view.m11())
+            shapes = ShapePainter(painter, self.inks, frame.view.m11())
             while frame.left and time.perf_counter() < deadline:
                 shapes.paint(self.picture.drawing.shapes[frame.left.pop()])
         if frame.left:
@@ -170,7 +175,7 @@ class Canvas(QWidget):
 
     def paintEvent(self, _event: QPaintEvent) -> None:
         with QPainter(self) as painter:
-            painter.fillRect(self.rect(), QColor(self._theme.palette.paper))
+            painter.fillRect(self.rect(), QColor(self.inks.paper))
             if not self.picture:
                 return
             is_screenshot = abs(painter.deviceTransform().m11() - self.devicePixelRatioF()) > 0.01
@@ -178,7 +183,7 @@ class Canvas(QWidget):
                 painter.setWorldTransform(self._whole.view.inverted()[0] * self.view)
                 painter.drawImage(0, 0, self._whole.image)
             painter.setWorldTransform(self.view)
-            shapes = ShapePainter(painter, self._theme.palette, self.view.m11())
+            shapes = ShapePainter(painter, self.inks, self.view.m11())
             for i in self._visible() if is_screenshot else ():
                 shapes.paint(self.picture.drawing.shapes[i])
             for i in self.lit[:400]:
