@@ -4,6 +4,15 @@ Only the names in `__all__` are public. Every subpackage is internal and may cha
 """
 
 from trellisgui.api import figure, free_spectrum, hwam, load_code, parse_code, weight_enumerator
-from trellisgui.errors import CodeError
+from trellisgui.errors import CodeError, ReadingWarning
 
-__all__ = ["CodeError", "figure", "free_spectrum", "hwam", "load_code", "parse_code", "weight_enumerator"]
+__all__ = [
+    "CodeError",
+    "ReadingWarning",
+    "figure",
+    "free_spectrum",
+    "hwam",
+    "load_code",
+    "parse_code",
+    "weight_enumerator",
+]

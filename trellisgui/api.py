@@ -2,6 +2,7 @@
 
 import logging
 import os
+import warnings
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -14,11 +15,12 @@ from trellisgui.codes.block import BlockCode
 from trellisgui.codes.code import Code
 from trellisgui.codes.termination import MAX_SECTIONS, termination_named
 from trellisgui.computing.work import Work
+from trellisgui.document.checked_reading import read_checked
 from trellisgui.document.document import Document
 from trellisgui.document.listed import MAX_CODES, MAX_NAME, ListedCode
 from trellisgui.document.opening import open_document
-from trellisgui.errors import CodeError, excerpt, whole_number
-from trellisgui.notation.reader import Options, read_code
+from trellisgui.errors import CodeError, ReadingWarning, excerpt, whole_number
+from trellisgui.notation.reading import Options
 
 if TYPE_CHECKING:
     from trellisgui.figures.figure_object import Figure
@@ -34,7 +36,9 @@ def parse_code(
     """
     if not isinstance(text, str):
         raise CodeError(f"A code is given as text, such as '[1+D^2, 1+D+D^2]', not as {type(text).__name__}.")
-    return read_code(text, _options(field, modulus, octal, puncture)).code
+    reading = read_checked(text, _options(field, modulus, octal, puncture))
+    _warn(reading.warnings)
+    return reading.code
 
 
 def load_code(
@@ -48,7 +52,9 @@ def load_code(
     """The code in a document, an exported figure, a .fsm file, or a text file in any notation."""
     if not isinstance(path, str | bytes | os.PathLike):
         raise CodeError(f"A file is given by its path, not as {type(path).__name__}.")
-    return open_document(Path(os.fsdecode(path)), _options(field, modulus, octal, puncture)).document.code
+    opened = open_document(Path(os.fsdecode(path)), _options(field, modulus, octal, puncture))
+    _warn(opened.warnings)
+    return opened.document.code
 
 
 def weight_enumerator(
@@ -125,7 +131,9 @@ def figure(
 
 def _document(source: object) -> Document:
     if isinstance(source, str | os.PathLike):
-        return open_document(Path(os.fsdecode(source)), Options()).document
+        opened = open_document(Path(os.fsdecode(source)), Options())
+        _warn(opened.warnings, depth=4)
+        return opened.document
     if isinstance(source, Mapping):
         named = [(str(name)[:MAX_NAME], code) for name, code in source.items()]
     else:
@@ -135,6 +143,11 @@ def _document(source: object) -> Document:
     return Document(
         tuple(ListedCode(BlockCode(code), str(code), name, style=i) for i, (name, code) in enumerate(named))
     )
+
+
+def _warn(sentences: Sequence[str], depth: int = 3) -> None:
+    for sentence in sentences:
+        warnings.warn(sentence, ReadingWarning, stacklevel=depth)
 
 
 def _options(field: int, modulus: str | None, octal: str, puncture: str | None) -> Options:

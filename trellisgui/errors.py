@@ -13,6 +13,10 @@ class CodeError(ValueError):
         self.span = span  # the characters at fault, for an editor to mark
 
 
+class ReadingWarning(UserWarning):
+    """A text was read, but may mean another code, or holds something that was not used."""
+
+
 def excerpt(text: str, length: int = 24) -> str:
     """User text, quoted and cut short enough for a one-line message."""
     shown = "".join(c if c.isprintable() else " " if c.isspace() else f"U+{ord(c):04X}" for c in text[:length])

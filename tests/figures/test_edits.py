@@ -25,7 +25,7 @@ from trellisgui.figures.export.files import export
 from trellisgui.figures.export.graphics import _mathtext
 from trellisgui.figures.export.latex_text import as_latex
 from trellisgui.figures.export.printing import prepared
-from trellisgui.figures.geometry import box_to_segments
+from trellisgui.figures.geometry import box_to_segments, segments
 from trellisgui.figures.kinds import KINDS
 from trellisgui.figures.markup import as_markup, from_markup
 from trellisgui.figures.text import SYMBOL_NAMES, as_text, rich
@@ -179,3 +179,16 @@ def test_panels_are_lettered_and_an_edit_in_one_belongs_to_its_view():
 def test_a_plot_has_the_height_that_is_set(kind):
     made = replace(document("lte", 40, figure={"height": 1.8}), max_weight=30)
     assert prepared(sheet(kind, made, 251).figure, made.figure).height == pytest.approx(1.8 * 72)
+
+
+def test_an_unknown_command_is_printed_whole_and_named():
+    made = PAIR.with_edit(Edit("enumerator", "axis/x/label", r"$\hat{x}\le 1$"))
+    assert r"\hat{x} ≤ 1" in words(made, "enumerator") and r"does not know \hat" in said(sheet("enumerator", made))
+
+
+def test_a_new_note_covers_no_data():
+    shown = proof(PAIR, "bounds")
+    made, note = shown.with_note(PAIR, "series/code-0", None)
+    shown = proof(made, "bounds")
+    pieces, _ = segments([s for s in shown.drawing.shapes if isinstance(s, Line) and s.part.startswith("series")])
+    assert box_to_segments(shown.shapes_of(note)[0].bounds, pieces).min() > 2

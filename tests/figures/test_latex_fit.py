@@ -64,7 +64,7 @@ def test_every_table_fits_a_column(tmp_path, made):
 
 def test_a_broken_number_keeps_every_digit():
     made = document("ccsds", 300, side="code")
-    digits = re.sub(r"\\\\(?=\d)", "", text_of(made, "enumerator").decode())
+    digits = text_of(made, "enumerator").decode().replace(r"\rlap{\textbackslash}\\", "")
     assert all(str(count) in digits for count in weight_enumerator(made.code, 300).counts)
 
 

@@ -125,8 +125,21 @@ PUNCTURED = {
 every_entry = pytest.mark.parametrize("entry", library(), ids=lambda entry: entry.name)
 
 
+# Each with its polynomials as GNU Radio writes them.
+VARIANTS = {
+    **dict.fromkeys(("nasa", "gps-l2c", "gps-l5", "dvb-s"), "79, 109"),
+    **dict.fromkeys(("ccsds-inverted", "galileo"), "79, -109"),
+    "nasa-dsn": "-109, 79",
+}
+
+
+@pytest.mark.parametrize("name", VARIANTS)
+def test_variants_of_nasas_code(name):
+    assert parse_code(name) == parse_code(f"polys = [{VARIANTS[name]}]")
+
+
 def test_every_code_is_stated_here_once():
-    assert sorted(entry.name for entry in library()) == sorted([*UNPUNCTURED, *PUNCTURED])
+    assert sorted(entry.name for entry in library()) == sorted([*UNPUNCTURED, *PUNCTURED, *VARIANTS])
 
 
 @pytest.mark.parametrize("name", UNPUNCTURED)
@@ -177,7 +190,7 @@ def test_the_modulus_of_gf8():
     ],
 )
 def test_published_free_distances(family, distances):
-    names = [entry.name for entry in library() if entry.name.startswith(family)]
+    names = [entry.name for entry in library() if entry.name.startswith(family) and entry.name != "dvb-s"]
     assert [free_spectrum(parse_code(name), 1).free_distance for name in names] == distances
 
 

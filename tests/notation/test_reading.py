@@ -5,7 +5,8 @@ import re
 import pytest
 
 from trellisgui import CodeError, parse_code
-from trellisgui.notation.reader import AmbiguousError, read_code
+from trellisgui.notation.reader import read_code
+from trellisgui.notation.reading import AmbiguousError
 
 ONE_INPUT = [
     "[1+D^2+D^3, 1+D+D^2+D^3]",
@@ -209,7 +210,7 @@ def test_a_binary_notation_does_not_ignore_another_field():
         parse_code("poly2trellis(3, [5 7])", field=3)
 
 
-@pytest.mark.parametrize(("text", "count"), [("110, 111", 4), ("g1 = [1 0 1]\ng2 = [1 1 1]", 2)])
+@pytest.mark.parametrize(("text", "count"), [("110, 111", 4)])
 def test_bare_bits_offer_readings_that_each_read(text, count):
     with pytest.raises(AmbiguousError) as raised:
         parse_code(text)

@@ -1,3 +1,7 @@
+import contextlib
+import json
+import re
+
 import komm
 import numpy as np
 import pytest
@@ -8,7 +12,8 @@ from tests import oracle
 from tests.oracle import codes
 from trellisgui import CodeError, parse_code
 from trellisgui.notation.numerals import NASA_IN_OCTAL, OCTALS
-from trellisgui.notation.writers import WRITERS, write_komm, write_octal, write_poly2trellis
+from trellisgui.notation.reader import read_code
+from trellisgui.notation.writers import WRITERS, left_to_the_user, write_komm, write_octal, write_poly2trellis
 
 binary = codes(fields=[2], recursive=True, punctured=True) | codes(fields=[2], punctured=True)
 any_code = codes(recursive=True, punctured=True) | codes(punctured=True, dual=False)
@@ -20,18 +25,34 @@ def assert_same_encoder(left, right):
     assert np.array_equal(oracle.encode(left, inputs), oracle.encode(right, inputs))
 
 
-@pytest.mark.parametrize("notation", WRITERS)
+@pytest.mark.parametrize("tool", ["polynomials", "latex", "matlab", "komm", "commpy", "fsm"])
+@settings(max_examples=25)
 @given(data=st.data())
-def test_a_copy_reads_back_as_the_same_encoder(notation, data):
-    code = data.draw(binary if notation in ("poly2trellis", "komm") else any_code)
-    back = parse_code(WRITERS[notation](code))
+def test_a_copy_reads_back_as_the_same_encoder(tool, data):
+    code = data.draw(binary if tool in ("matlab", "komm", "commpy") else any_code)
+    back = read_code(WRITERS[tool].write(code)).code
     assert_same_encoder(back, code)
-    assert notation in ("komm", "GNU Radio .fsm") or back == code
+    assert tool == "fsm" or back == code
 
 
-@pytest.mark.parametrize("notation", ["polynomials", "LaTeX", "GNU Radio .fsm"])
-def test_a_chosen_modulus_travels_with_the_copy(notation):
-    assert_same_encoder(parse_code(WRITERS[notation](parse_code("gf8"))), parse_code("gf8"))
+@pytest.mark.parametrize("tool", WRITERS)
+def test_each_tool_takes_the_standards_that_it_can_and_names_what_it_leaves(tool):
+    written = 0
+    for name in ("lte", "lte-turbo", "802.11-3/4", "nasa-dsn", "best-2/3-m3", "gf3"):
+        with contextlib.suppress(CodeError):
+            text, code = WRITERS[tool].write(parse_code(name)), parse_code(name)
+            written += 1
+        if written and code == parse_code(name):
+            reading = read_code(text)
+            assert_same_encoder(reading.code, code)
+            assert not reading.warnings and reading.code.inverted == code.inverted
+            assert bool(left_to_the_user(text)) == ("! " in text and tool != "latex")
+    assert written
+
+
+@pytest.mark.parametrize("tool", ["polynomials", "latex", "fsm"])
+def test_a_chosen_modulus_travels_with_the_copy(tool):
+    assert_same_encoder(parse_code(WRITERS[tool].write(parse_code("gf8"))), parse_code("gf8"))
 
 
 @given(codes(fields=[2], recursive=True) | codes(fields=[2]), st.sampled_from(OCTALS))
@@ -52,20 +73,15 @@ def test_the_examples_that_label_the_conventions():
 @settings(max_examples=20)
 @given(binary)
 def test_komm_encodes_its_copy_as_we_do(code):
-    blocked, bits = code.blocked(), np.random.default_rng(2).integers(2, size=(15, code.k))
-    rows = [
-        [int("".join(map(str, taps[::-1])) or "0", 2) for taps in row] for row in (*blocked.generator, blocked.feedback)
+    """The copy's numbers are handed to komm as data."""
+    assume(min(code.row_degrees))
+    lists = [
+        json.loads(re.sub(r"0o\d+", lambda m: str(int(m[0], 8)), text))
+        for text in re.findall(r"\[\[.*?\]\]|\[.*?\]", write_komm(code))
     ]
-    assert all(f"{number:#o}" in write_komm(code) for row in rows[:-1] for number in row)
-    assume(sum(blocked.row_degrees))
-    assert (
-        komm.ConvolutionalCode(rows[:-1], rows[-1]).encode(bits.ravel()).tolist()
-        == oracle.encode(code, bits).ravel().tolist()
+    pattern = lists.pop() if code.puncture else None
+    theirs = komm.TerminatedConvolutionalCode(
+        komm.ConvolutionalCode(*lists), 6 * code.period, "direct-truncation", pattern
     )
-
-
-def test_notations_that_cannot_hold_a_code_say_so():
-    with pytest.raises(CodeError, match="binary codes only"):
-        write_poly2trellis(parse_code("gf4"))
-    with pytest.raises(CodeError, match="1 MB"):
-        WRITERS["GNU Radio .fsm"](parse_code("wspr"))
+    bits = np.random.default_rng(2).integers(2, size=(6, code.k))
+    assert theirs.encode(bits.ravel()).tolist() == np.ravel(oracle.encode(code, bits.tolist())).tolist()

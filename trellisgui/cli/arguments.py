@@ -16,6 +16,7 @@ from trellisgui.figures.export.printing import PRESETS
 from trellisgui.figures.kinds import KINDS, all_options
 from trellisgui.figures.options import Option
 from trellisgui.notation.numerals import OCTALS
+from trellisgui.notation.writers import WRITERS
 from trellisgui.version import __version__
 
 COMMANDS = {
@@ -23,6 +24,7 @@ COMMANDS = {
     "enumerate": "the weight enumerator of a terminated code",
     "hwam": "the Hamming weight adjacency matrix, or a power of it",
     "spectrum": "the free distance spectrum",
+    "convert": "the code as another tool writes it",
     "figure": "any view of the window, as a file",
 }
 
@@ -43,7 +45,7 @@ def _whole(least: int, most: int) -> Callable[[str], int]:
 
 def _real(least: float, most: float) -> Callable[[str], float]:
     def convert(text: str) -> float:
-        if re.fullmatch(r"-?[0-9]*\.?[0-9]+", text) and least <= float(text) <= most:
+        if re.fullmatch(r"-?[0-9]*\.?[0-9]+(?:[eE][-+]?[0-9]{1,3})?", text) and least <= float(text) <= most:
             return float(text)
         raise argparse.ArgumentTypeError(f"{excerpt(text)} is not a number from {least:g} to {most:g}")
 
@@ -55,6 +57,18 @@ def _length(text: str) -> float:
         return inches(text)
     except CodeError as error:
         raise argparse.ArgumentTypeError(str(error)) from None
+
+
+def _tool(text: str) -> str:
+    name = text.lower().replace(" ", "")
+    return {
+        "octave": "matlab",
+        "poly2trellis": "matlab",
+        "it++": "itpp",
+        "gnu-radio": "gnuradio",
+        "libfec": "c",
+        "libcorrect": "c",
+    }.get(name, name)
 
 
 def _add_code(parser: _Parser, is_optional: bool) -> None:
@@ -97,8 +111,8 @@ def _add_figure(parser: _Parser) -> None:
     parser.add_argument("--dpi", type=_whole(30, 2400), help="of a PNG (600)")
     parser.add_argument("--legend", choices=LEGEND_PLACES, metavar="PLACE", help=", ".join(LEGEND_PLACES))
     for axis, end in product("xy", ("min", "max")):
-        about = "an end of the axis; on a logarithmic one, its power of ten"
-        parser.add_argument(f"--{axis}-{end}", type=_real(-1e12, 1e12), metavar="VALUE", help=about)
+        about = "an end of the axis, such as 20 or 1e-6"
+        parser.add_argument(f"--{axis}-{end}", type=_real(-1e300, 1e300), metavar="VALUE", help=about)
     parser.add_argument("--captions", choices=("names", "letters", "both", "none"), help="under each panel")
     about = "add a caption that states the code, N and termination: in a .tex file, or else on standard output"
     parser.add_argument("--caption", action="store_true", default=None, help=about)
@@ -155,10 +169,14 @@ def parse_arguments(words: Sequence[str]) -> argparse.Namespace:
     if command == "figure":
         parser.add_argument("kind", choices=list(KINDS), metavar="KIND", help=", ".join(KINDS))
     _add_code(parser, command is None)
-    if command not in ("info", "spectrum"):
+    if command not in ("info", "spectrum", "convert"):
         _add_block(parser, command != "hwam")
     if command == "figure":
         _add_figure(parser)
+    elif command == "convert":
+        parser.add_argument(
+            "--to", required=True, type=_tool, choices=list(WRITERS), metavar="TOOL", help=", ".join(WRITERS)
+        )
     elif command:
         parser.add_argument("--format", choices=("text", "json", "csv", "latex"), default="text")
     if command == "spectrum":

@@ -6,6 +6,7 @@ from dataclasses import fields, replace
 from trellisgui.document.document import Document
 from trellisgui.document.view import FigureSettings
 from trellisgui.errors import CodeError
+from trellisgui.figures.chart_edits import ENDS, with_end
 from trellisgui.figures.export.command import setting_flag
 from trellisgui.figures.export.files import settings_for
 from trellisgui.figures.given_inputs import with_inputs
@@ -31,7 +32,10 @@ def _given_settings(arguments: Namespace) -> dict[str, object]:
 
 
 def with_figure_flags(document: Document, kind: Kind, arguments: Namespace) -> Document:
-    document = replace(document, figure=replace(document.figure, **_given_settings(arguments)))  # type: ignore[arg-type]
+    settings = {name: value for name, value in _given_settings(arguments).items() if name not in ENDS}
+    document = replace(document, figure=replace(document.figure, **settings))  # type: ignore[arg-type]
+    for name in (name for name in ENDS if getattr(arguments, name) is not None):
+        document = with_end(document, kind.name, name, getattr(arguments, name))
     if POWER in kind.options:  # as in the command `hwam`: -N is the power, and --dual the dual trellis
         if arguments.sections:
             document = POWER.set(document, "N" if arguments.sections > 1 else "one")

@@ -7,10 +7,11 @@ from pathlib import Path
 
 from trellisgui.codes.termination import TAIL_BITING, termination_named
 from trellisgui.codes.writing import write_polynomials
+from trellisgui.document.checked_reading import read_checked
 from trellisgui.document.document import Document, new_document
 from trellisgui.document.opening import Opened, open_document
 from trellisgui.notation.polynomials import read_field
-from trellisgui.notation.reader import Options, read_code
+from trellisgui.notation.reading import Options
 
 _FILE_NAME = re.compile(r"[^\n\[(]*\.[A-Za-z]{2,8}")
 
@@ -28,9 +29,11 @@ def opened_code(arguments: Namespace) -> Opened:
     if path := source_path(arguments):
         return open_document(path, options)
     text = arguments.code or "forney-1"
-    reading = read_code(text, options)
+    reading = read_checked(text, options)
     document = new_document(reading, write_polynomials(reading.code) if options.puncture else text)
-    return Opened(document.with_row(0, name="") if options.puncture else document, False, False)
+    return Opened(
+        document.with_row(0, name="") if options.puncture else document, False, False, reading.warnings, reading
+    )
 
 
 def unused_code_flags(opened: Opened, arguments: Namespace) -> list[str]:

@@ -26,6 +26,7 @@ from trellisgui.figures.export.plain_text import SPELLED_OUT
 from trellisgui.figures.kinds import KINDS, ignored_options
 from trellisgui.figures.text import as_text
 from trellisgui.gui.display import display_fault
+from trellisgui.notation.writers import WRITERS, left_to_the_user
 
 
 def say(*sentences: str) -> None:
@@ -71,9 +72,14 @@ def _check_output(output: Path, arguments: Namespace) -> None:
 
 
 def _run_command(arguments: Namespace) -> int:
-    document = with_flags(_open(arguments), arguments)
+    opened = _open(arguments)
+    document, arguments.reading = with_flags(opened, arguments), opened.reading
     if arguments.command == "figure":
         _write_figure(document, arguments)
+    elif arguments.command == "convert":
+        text = WRITERS[arguments.to].write((document.with_dual() if arguments.dual else document).code)
+        say(*left_to_the_user(text))
+        _print(text.rstrip("\n") + "\n")
     else:
         _print_report(document, arguments)
     return 0
@@ -121,8 +127,12 @@ def _print_report(document: Document, arguments: Namespace) -> None:
         with progress_bar(work):
             report = REPORTS[arguments.command](document, arguments, work)
     say(*report.homeless_notes(arguments.format))
+    _print(report.written(arguments.format))
+
+
+def _print(text: str) -> None:
     try:
-        print(report.written(arguments.format), end="", flush=True)
+        print(text, end="", flush=True)
     except OSError as error:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or Python would try again as it exits
         if not isinstance(error, BrokenPipeError):  # a reader such as `head` has seen enough
@@ -140,5 +150,12 @@ def _write_figure(document: Document, arguments: Namespace) -> None:
         exported = export(document, kind, ending, work, is_table)
     write_atomically(arguments.output, exported.data)
     say(*exported.notes, *exported.warnings)
+    if (
+        arguments.captions not in (None, "none")
+        and kind.figure == "drawing"
+        and not is_table
+        and not exported.has_captions
+    ):
+        say("--captions has no effect: a single panel has no caption.")
     if arguments.caption and ending != "tex":
         print(as_text(caption_for(document, kind)))

@@ -15,7 +15,7 @@ from trellisgui.codes.writing import write_matrix, write_modulus, write_pattern
 from trellisgui.computing.work import Work
 from trellisgui.document.document import Document
 from trellisgui.document.view import COLUMN
-from trellisgui.errors import CodeError
+from trellisgui.errors import CodeError, excerpt
 from trellisgui.figures.diagrams.hwam import matrix_table
 from trellisgui.figures.drawing import SMALL
 from trellisgui.figures.export.latex_tables import as_latex_table
@@ -25,6 +25,7 @@ from trellisgui.figures.summary import free_distance_if_quick, states_in_words, 
 from trellisgui.figures.table import Cell, Column, Table
 from trellisgui.figures.text import as_text, math, plain
 from trellisgui.notation.numerals import NASA_IN_OCTAL
+from trellisgui.notation.recognition import known_as
 from trellisgui.notation.writers import write_octal
 
 _INFO_PATIENCE = 20  # seconds for the free distance
@@ -77,11 +78,18 @@ def info(document: Document, arguments: Namespace, work: Work) -> Report:
     summary, found, distance = summary_of(code), reduction(code), free_distance_if_quick(code, work)
     pattern = write_pattern(code.puncture) if code.puncture else None
     octals = {octal: write_octal(code, octal) for octal in NASA_IN_OCTAL if code.field.order == 2}
+    reading, known = arguments.reading, known_as(code)
+    read_as = reading and (f"{reading.notation} ({reading.octal})" if reading.octal else reading.notation)
+    skipped = "; ".join(excerpt(line, 60) for line in reading.skipped[:5]) if reading else ""
     facts: dict[str, Cell] = {
+        "read as": read_as or "a document",
+        "skipped": skipped or None,
+        "known as": " ".join(known) or None,
         "generator": write_matrix(code),
         "field": str(code.field),
         "modulus": write_modulus(code),
         "puncturing": pattern,
+        "inverted outputs": ", ".join(str(output + 1) for output in code.inverted) or None,
         **{f"octal, {octal}": f"{text}   (as NASA's {NASA_IN_OCTAL[octal]})" for octal, text in octals.items()},
         "rate": summary.rate,
         "memory": summary.memory,
@@ -99,6 +107,8 @@ def info(document: Document, arguments: Namespace, work: Work) -> Report:
         "field": code.field.order,
         "modulus": write_modulus(code),
         "puncture": pattern,
+        "inverted": [output + 1 for output in code.inverted],
+        "known_as": known,
         "octal": octals,
         "k": code.k,
         "n": code.n,
@@ -111,8 +121,13 @@ def info(document: Document, arguments: Namespace, work: Work) -> Report:
         "catastrophic": found.is_catastrophic,
         "minimal_encoder": write_matrix(found.minimal),
     }
+    notes = (
+        (f"Read as {read_as}.", *([f"Skipped: {skipped}."] if skipped else []), *reading.warnings)
+        if reading and arguments.format == "json"
+        else ()
+    )
     table = Table((Column(plain("property")), Column(plain("value"))), rows)
-    return Report("\n".join(f"{name:18} {value}" for name, value in rows), table, data, has_table_in_text=False)
+    return Report("\n".join(f"{name:18} {value}" for name, value in rows), table, data, notes, has_table_in_text=False)
 
 
 def enumerator(document: Document, arguments: Namespace, work: Work) -> Report:

@@ -30,6 +30,9 @@ class Code:
     generator: tuple[tuple[Taps, ...], ...]
     feedback: tuple[Taps, ...]
     puncture: Pattern | None = None
+    inverted: tuple[
+        int, ...
+    ] = ()  # the outputs, from 0, that are sent complemented; no weight or distance depends on it
 
     def __str__(self) -> str:
         return write_polynomials(self) if self.generator else f"the zero code with n = {self.n} over {self.field}"
@@ -163,6 +166,10 @@ def checked(code: Code) -> Code:
             raise CodeError(f"The feedback of row {number} is not causal. Give it the constant term 1.")
         if max(map(len, (*row, feedback))) > MAX_DEGREE + 1:
             raise CodeError(f"Row {number} has a degree past the limit. Use degrees up to {MAX_DEGREE}.")
+    if code.inverted and (code.field.order > 2 or max(code.inverted) >= code.outputs):
+        raise CodeError(
+            f"Only an output of a binary code can be inverted, and this one has {code.outputs} over {code.field}."
+        )
     rows = code.numerators()
     if len(rows) > code.outputs:
         raise CodeError(

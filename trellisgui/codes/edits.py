@@ -53,7 +53,13 @@ def with_outputs(code: Code, outputs: int) -> Code:
     """Drop the last outputs, or repeat the last one."""
     generator = tuple((row + row[-1:] * outputs)[:outputs] for row in code.generator)
     pattern = code.puncture and (code.puncture + ((1,) * code.period,) * outputs)[:outputs]
-    return replace(code, outputs=outputs, generator=generator, puncture=pattern)
+    return replace(
+        code,
+        outputs=outputs,
+        generator=generator,
+        puncture=pattern,
+        inverted=tuple(j for j in code.inverted if j < outputs),
+    )
 
 
 def with_inputs(code: Code, inputs: int) -> Code:
@@ -85,7 +91,8 @@ def with_field(code: Code, field: Field) -> Code:
         return tuple(tap if tap < field.order else 1 for tap in taps)
 
     generator = tuple(tuple(map(moved, row)) for row in code.generator)
-    return replace(code, field=field, generator=generator, feedback=tuple(map(moved, code.feedback)))
+    feedback, inverted = tuple(map(moved, code.feedback)), code.inverted if field.order == 2 else ()
+    return replace(code, field=field, generator=generator, feedback=feedback, inverted=inverted)
 
 
 def with_pattern(code: Code, pattern: Sequence[Sequence[int]]) -> Code:
@@ -118,7 +125,11 @@ def time_reversed(code: Code) -> Code:
             (denominator,) = reversed_row(field, [field.polynomial(feedback)])
         rows.append([Ratio(numerator, denominator) for numerator in numerators])
     # Reversal starts each row at its own degree, and the pattern stays put against the outputs.
-    return replace(from_ratios(field, rows), puncture=code.puncture and tuple(row[::-1] for row in code.puncture))
+    return replace(
+        from_ratios(field, rows),
+        puncture=code.puncture and tuple(row[::-1] for row in code.puncture),
+        inverted=code.inverted,
+    )
 
 
 def systematic(code: Code) -> Code:

@@ -72,6 +72,8 @@ def write_settings(code: "Code", with_pattern: bool = True) -> list[str]:
         lines.append(f"modulus: {modulus}")
     if code.puncture and with_pattern:
         lines.append(f"puncture: {write_pattern(code.puncture)}")
+    if code.inverted:
+        lines.append(f"inverted: {', '.join(str(output + 1) for output in code.inverted)}")
     return lines
 
 

@@ -11,7 +11,7 @@ from trellisgui.document.edits import MAX_EDITS, Edit
 from trellisgui.document.listed import ListedCode
 from trellisgui.document.view import FigureSettings, OptionValue, Selection, View
 from trellisgui.errors import CodeError
-from trellisgui.notation.reader import Reading
+from trellisgui.notation.reading import Reading
 
 
 @dataclass(frozen=True)

@@ -8,6 +8,7 @@ from msgspec import Meta
 MAX_EDITS = 2000
 MAX_TEXT = 400
 EVERY_VIEW = ""  # for the names of states
+PAGE = "page"  # the part whose `high` is the height of a view's figure, in inches
 
 Colour = Literal[
     "text", "muted", "faint", "accent",

@@ -44,6 +44,7 @@ class _StoredCode:
     feedback: _Row
     modulus: str | None = None
     puncture: str | None = None
+    inverted: tuple[Annotated[int, Meta(ge=1)], ...] = ()
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -81,6 +82,7 @@ def _stored_code(code: Code) -> _StoredCode:
         tuple(map(write_polynomial, code.feedback)),
         write_modulus(code),
         write_pattern(code.puncture) if code.puncture else None,
+        tuple(output + 1 for output in code.inverted),
     )
 
 
@@ -97,7 +99,8 @@ def _code(stored: _StoredCode) -> Code:
         raise CodeError("The generator's rows and their feedback do not fit together.")
     generator = tuple(tuple(_taps(text, field) for text in row) for row in stored.generator)
     feedback = tuple(_taps(text, field) for text in stored.feedback)
-    return checked(Code(field, outputs, generator, feedback, read_pattern(stored.puncture or "", outputs)))
+    inverted = tuple(sorted({output - 1 for output in stored.inverted}))
+    return checked(Code(field, outputs, generator, feedback, read_pattern(stored.puncture or "", outputs), inverted))
 
 
 def _stored_row(listed: ListedCode) -> _StoredRow:

@@ -10,7 +10,8 @@ from trellisgui.codes.writing import write_matrix, write_pattern, write_polynomi
 from trellisgui.errors import CodeError
 from trellisgui.notation.library import library_code
 from trellisgui.notation.numerals import Octal
-from trellisgui.notation.reader import Options, Reading, read_code
+from trellisgui.notation.reader import read_code
+from trellisgui.notation.reading import Options, Reading
 from trellisgui.notation.writers import with_superscripts, write_octal
 
 MAX_CODES = 12

@@ -7,15 +7,17 @@ from typing import NamedTuple
 
 from trellisgui.codes.code import checked
 from trellisgui.codes.writing import write_polynomials
+from trellisgui.document.checked_reading import read_checked
 from trellisgui.document.document import Document, new_document
 from trellisgui.document.embedding import find_embedded
 from trellisgui.document.format import Loaded, from_json
 from trellisgui.document.listed import MAX_NAME
 from trellisgui.errors import CodeError
 from trellisgui.notation.decoding import decode
+from trellisgui.notation.mat_files import MARK, read_mat
 from trellisgui.notation.polynomials import read_field
 from trellisgui.notation.puncturing import read_pattern
-from trellisgui.notation.reader import AmbiguousError, Options, read_code
+from trellisgui.notation.reading import AmbiguousError, Options, Reading
 
 _MAX_FILE = 100_000_000
 _PICTURES = (b"\x89PNG", b"%PDF", b"%!PS", b"<?xml", b"<svg", b"\xff\xd8\xff")
@@ -27,6 +29,7 @@ class Opened(NamedTuple):
     is_document: bool  # the file is a `.trellis` document, so saving may write to it
     is_whole: bool  # it brought its own N, termination and views
     warnings: tuple[str, ...] = ()
+    reading: Reading | None = None  # how its text was read
 
 
 def open_document(path: Path, options: Options | None = None) -> Opened:
@@ -53,16 +56,20 @@ def _read(data: bytes, path: Path, options: Options) -> Opened:
         raise CodeError("This picture holds no document. Export it from trellisgui with “Remember the source” on.")
     if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
         raise CodeError("This is a spreadsheet or an archive. Save the matrix as CSV, or paste its cells.")
+    if data.startswith(MARK) and b"MAT-file" in data[:30]:
+        data = write_polynomials(read_mat(data)).encode()
     text = decode(data)
     if path.suffix.lower() == ".trellis" or re.match(r'\s*\{\s*"\w+"\s*:', text):
         return _whole(from_json(text), options, is_document=True)
     if loaded := find_embedded(text.encode("utf-8", "replace")):
         return _whole(loaded, options, is_document=False)
     is_fsm = path.suffix.lower() == ".fsm"
-    reading = read_code(text, options, is_fsm)
+    reading = read_checked(text, options, is_fsm)
     is_as_typed = len(text) < _MAX_SHOWN and not is_fsm and options.puncture is None
     document = new_document(reading, text.strip() if is_as_typed else write_polynomials(reading.code))
-    return Opened(document.with_row(0, name=document.listed.name or path.stem[:MAX_NAME]), False, False)
+    return Opened(
+        document.with_row(0, name=document.listed.name or path.stem[:MAX_NAME]), False, False, reading.warnings, reading
+    )
 
 
 def _whole(loaded: Loaded, options: Options, is_document: bool) -> Opened:

@@ -4,11 +4,14 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 
+from trellisgui.document.document import Document
 from trellisgui.document.edits import Edit
 from trellisgui.figures.chart import Axis, Chart, Rule, Series
 from trellisgui.figures.markup import from_markup
 from trellisgui.figures.sheet import Note, omission, warning
 from trellisgui.figures.text import Rich
+
+ENDS = ("x_min", "x_max", "y_min", "y_max")
 
 _LARGEST_POWER = 300
 
@@ -102,3 +105,10 @@ def edited_chart(chart: Chart, edits: Sequence[Edit]) -> tuple[Chart, list[Note]
             chart = _rescaled(chart, name, notes)
         chart = _with_axis(chart, name, _axis(getattr(chart, name), chart, name, notes))
     return chart, list(dict.fromkeys(notes))
+
+
+def with_end(document: Document, view: str, name: str, value: float) -> Document:
+    """`name` is one of ENDS."""
+    edit = document.edit_of(view, f"axis/{name[0]}")
+    document = replace(document, figure=replace(document.figure, **{name: None}))  # type: ignore[arg-type]
+    return document.with_edit(replace(edit, low=value) if name.endswith("min") else replace(edit, high=value))

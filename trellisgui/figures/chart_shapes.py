@@ -123,7 +123,7 @@ class ChartShapes:
             shapes.append(restyled(label, edit, unit))
         left, top, right, bottom = self.layout.frame
         frame = Node((left + right) / 2, (top + bottom) / 2, 0, 0, outline=None, part="frame")
-        return shapes + note_shapes([*anchors, *titles, *self.rules(), frame], chart.edits, unit)
+        return shapes + note_shapes([*anchors, *titles, *self.rules(), frame], chart.edits, unit, self.layout.frame)
 
     def legend(self) -> list[Shape]:
         if not (legend := self.layout.legend):

@@ -13,9 +13,9 @@ from trellisgui.errors import CodeError
 from trellisgui.figures.chart import Chart
 from trellisgui.figures.chart_layout import LEGEND_INSET
 from trellisgui.figures.drawing import SMALL, Drawing, Label, Line, Node, Point, Shape, bounds_of, moved, part_of
-from trellisgui.figures.export.printing import page_for, prepared, within_ranges
+from trellisgui.figures.export.printing import page_for, prepared, with_own_height, within_ranges
 from trellisgui.figures.finishing import as_drawing
-from trellisgui.figures.geometry import box_to_boxes, point_to_segments, segments
+from trellisgui.figures.geometry import box_to_boxes, boxes_to_boxes, boxes_to_segments, point_to_segments, segments
 from trellisgui.figures.kind import Kind
 from trellisgui.figures.markup import as_markup
 from trellisgui.figures.palette import Palette
@@ -24,7 +24,7 @@ from trellisgui.figures.touches import middle_of, state_part
 
 _MARGIN = 9.0  # of paper around the figure
 _LARGE = 40  # points; a box larger than this both ways is picked by its outline only
-_NOTE_OFFSET = 26.0, -16.0
+_NOTE_SIZE = 22.0, 5.0  # half the width and height that a new note is given room for
 _NAMES = {"axis/x": "x axis", "axis/y": "y axis", "remark": "What is left out", "times": "Times"}
 
 
@@ -207,6 +207,24 @@ class Proof:
         dx, dy = (round(max(-600, min(shift, 600)), 1) for shift in (edit.dx + dx, edit.dy + dy))
         return self.changed(document, part, dx=dx, dy=dy)
 
+    def _free_offset(self, point: Point, owner: str) -> Point:
+        """From a point to a place nearby where a note covers least."""
+        frame = self.shapes_of(owner + "frame") if self.shapes_of(owner + "axis/x") else self.shapes_of("paper")
+        turns = np.exp(2j * np.pi * np.arange(16) / 16)
+        offsets = np.concatenate([reach * (1.5 * turns.real + 1j * turns.imag) for reach in (22, 34, 48)])
+        middles = np.column_stack([offsets.real, offsets.imag]) + point
+        boxes, bounds = np.hstack([middles - _NOTE_SIZE, middles + _NOTE_SIZE]), bounds_of(frame)
+        drawn = [s for s in self.drawing.shapes if _own_part(s.part) not in ("paper", "frame", "grid", "guides")]
+        pieces, _ = segments([shape for shape in drawn if isinstance(shape, Line)])
+        others = np.array([shape.bounds for shape in drawn if not isinstance(shape, Line)])
+        clear = [
+            boxes_to_segments(boxes, pieces).min(axis=1, initial=9),
+            boxes_to_boxes(boxes, others).min(axis=1, initial=9),
+        ]
+        inside = np.min([*(boxes[:, :2] - bounds[:2]).T, *(bounds[2:] - boxes[:, 2:]).T], axis=0)
+        best = offsets[(np.min([*clear, inside], axis=0).clip(max=5) - np.abs(offsets) / 50).argmax()]
+        return round(float(best.real), 1), round(float(best.imag), 1)
+
     def with_note(self, document: Document, part: str, point: Point | None) -> tuple[Document, str]:
         """A new note on the part, or on its shape or point that is nearest to `point`; and the note's part."""
         series, (view, own) = self._series(part), self._address(part)
@@ -217,17 +235,14 @@ class Proof:
             raise CodeError("This part is hidden, so a note has nothing to stay with.")
         target = self._nearest(shapes, point) if point else shapes[len(shapes) // 2]
         anchor = _own_part(target.part) if series else f"{own}#{shapes.index(target)}"
-        x, y = middle_of(target)
-        dx, dy = (
-            offset if is_free else -offset
-            for offset, is_free in zip(_NOTE_OFFSET, (x < 0.7 * self.drawing.width, y > 40), strict=True)
-        )
+        dx, dy = self._free_offset(middle_of(target), _owner(part))
         number = next(i for i in range(1, len(document.edits) + 2) if document.edit_of(view, f"note/{i}").is_idle)
         note = Edit(view, f"note/{number}", "Note", dx=dx, dy=dy, anchor=anchor, arrow=True)
         return document.with_edit(note), _owner(part) + note.part
 
 
 def proof_of(document: Document, kind: Kind, work: Work) -> Proof:
+    document = with_own_height(document, kind.name)
     page = page_for(document.figure)
     sheet = kind.sheet(document, page, work)
     if sheet.figure is None or page.width is None:

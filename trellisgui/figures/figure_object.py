@@ -19,7 +19,7 @@ from trellisgui.figures.caption import caption_for
 from trellisgui.figures.export.excerpts import excerpt_of
 from trellisgui.figures.export.files import export
 from trellisgui.figures.export.formulas import formulas_as_table, latex_equation
-from trellisgui.figures.export.printing import page_for, prepared
+from trellisgui.figures.export.printing import page_for, prepared, with_own_height
 from trellisgui.figures.export.tables import as_plain
 from trellisgui.figures.kind import Kind
 from trellisgui.figures.table import Cell, PowerOfTen, Table, WeightPolynomial, in_brief
@@ -119,7 +119,7 @@ class Figure:
         """A new Figure that pyplot does not know of. The artist of each part has that part's name as its gid."""
         from trellisgui.figures.export.graphics import build_figure, house_style
 
-        work, settings = Work(announce=_LOG.warning), self._document.figure
+        work, settings = Work(announce=_LOG.warning), with_own_height(self._document, self._kind.name).figure
         sheet = self._kind.sheet(self._document, page_for(settings), work)
         if sheet.figure is None:
             raise CodeError(f"The view “{self._kind.name}” has no figure. Use its table.")

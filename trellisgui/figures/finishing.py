@@ -10,7 +10,7 @@ from trellisgui.figures.chart_layout import lay_out
 from trellisgui.figures.chart_shapes import ChartShapes, point_part
 from trellisgui.figures.coincidence import told_apart
 from trellisgui.figures.drawing import Drawing, part_of
-from trellisgui.figures.markup import from_markup
+from trellisgui.figures.markup import from_markup, unknown_commands
 from trellisgui.figures.metrics import FONT_SIZE
 from trellisgui.figures.sheet import Note, Page, Sheet
 from trellisgui.figures.text import plain
@@ -37,6 +37,12 @@ def _homeless_notes(figure: Drawing | Chart, edits: Sequence[Edit]) -> list[Note
     ]
 
 
+def _markup_notes(edits: Sequence[Edit]) -> list[Note]:
+    unknown = dict.fromkeys(command for edit in edits for command in unknown_commands(edit.text or ""))
+    text = f"The mathematics of figures does not know {', '.join(unknown)}, which is printed as typed."
+    return [Note(plain(text), "warning")] if unknown else []
+
+
 def finished(sheet: Sheet, edits: Sequence[Edit], page: Page) -> Sheet:
     if isinstance(sheet.figure, Chart):
         chart, notes = edited_chart(told_apart(sheet.figure), edits)
@@ -53,7 +59,9 @@ def finished(sheet: Sheet, edits: Sequence[Edit], page: Page) -> Sheet:
     elif figure.remark and edit.text is not None:
         figure = replace(figure, remark=from_markup(edit.text))
     aside = sheet.aside and edited_drawing(sheet.aside, [edit for edit in edits if not edit.view])
-    return replace(sheet, figure=figure, aside=aside, notes=(*sheet.notes, *_homeless_notes(figure, edits)))
+    return replace(
+        sheet, figure=figure, aside=aside, notes=(*sheet.notes, *_homeless_notes(figure, edits), *_markup_notes(edits))
+    )
 
 
 def as_drawing(figure: Drawing | Chart, page: Page, legend: str = "best") -> Drawing:

@@ -11,6 +11,7 @@ import msgspec
 from trellisgui.document.document import Document
 from trellisgui.document.view import FigureSettings
 from trellisgui.errors import CodeError, excerpt
+from trellisgui.figures.chart_edits import ENDS, with_end
 from trellisgui.figures.export.lengths import inches
 from trellisgui.figures.given_inputs import with_inputs
 from trellisgui.figures.kind import Kind
@@ -30,7 +31,11 @@ def _keyword(option: Option[Any]) -> str:
     return option.flag.removeprefix("--").replace("-", "_")
 
 
-def _with_setting(document: Document, name: str, value: Any) -> Document:
+def _with_setting(document: Document, kind: Kind, name: str, value: Any) -> Document:
+    if name in ENDS:
+        if kind.figure != "chart" or not isinstance(value, int | float) or not abs(value) <= 1e300:
+            raise CodeError(f"{name} is a number, and belongs to a plot.")
+        return with_end(document, kind.name, name, float(value))
     if name in ("width", "height") and isinstance(value, str):
         value = inches(value)
     try:
@@ -59,7 +64,9 @@ def with_keywords(document: Document, kind: Kind, keywords: Mapping[str, Any]) -
     for name in sorted(keywords.keys() - {"inputs"}, key=lambda name: not name.startswith("panel_")):
         value = _own(keywords[name])
         document = (
-            _with_setting(document, name, value) if name in _SETTINGS else _with_option(document, kind, name, value)
+            _with_setting(document, kind, name, value)
+            if name in _SETTINGS
+            else _with_option(document, kind, name, value)
         )
     inputs = keywords.get("inputs", ())
     inputs = [inputs] if isinstance(inputs, str) else inputs

@@ -11,7 +11,9 @@ from trellisgui.figures.text import SYMBOL_NAMES, Rich, Run, merged, plain
 _SYMBOLS = {name: symbol for symbol, name in SYMBOL_NAMES.items()} | {"le": "≤", "ge": "≥", "epsilon": "ε", "dots": "…"}
 _WORDS = ("log", "exp", "min", "max", "det", "mod", "Tr", "ln", "Pr", "dB")
 _UPRIGHT = r"\\(?:mathrm|text|textrm|operatorname)\s*\{([^{}]*)\}"
-_TOKEN = re.compile(rf"{_UPRIGHT}|\\[A-Za-z]+|\\.|[A-Za-z]+|.", re.DOTALL)
+_TOKEN = re.compile(rf"{_UPRIGHT}|\\[A-Za-z]+(?:\{{[^{{}}]*\}})?|\\.|[A-Za-z]+|.", re.DOTALL)
+_MATHEMATICS = re.compile(r"(?<!\\)\$((?:\\.|[^$\\])+)\$")
+_RELATIONS = set("=<>≤≥≠≈→∈")
 _SAFE = set("0123456789+−=/<>()[],.;:!?|*′ ") | SYMBOL_NAMES.keys()
 
 
@@ -34,10 +36,11 @@ def _token(found: re.Match[str], level: int) -> list[Run]:
     name = text.removeprefix("\\")
     if name in _WORDS or (level < 0 and len(text) > 2 and text.isalpha()):
         return _characters(name, level, False)
-    if text.startswith("\\") and name in _SYMBOLS:
-        return _characters(_SYMBOLS[name], level, True)
+    command, _, group = name.removesuffix("}").partition("{")
+    if text.startswith("\\") and (command in _SYMBOLS or command in _WORDS):
+        return _characters(_SYMBOLS.get(command, command), level, command in _SYMBOLS) + _characters(group, level, True)
     if text.startswith("\\"):
-        return list(plain(text if name.isalpha() or not name else name.replace(",", " ")))
+        return list(plain(text if name[:1].isalpha() or not name else name.replace(",", " ")))
     return _characters(text, level, True)
 
 
@@ -58,12 +61,31 @@ def _mathematics(source: str) -> list[Run]:
         else:
             runs += _token(found, pending or levels[-1])
         pending = 0
-    return runs
+    return _spaced(runs)
+
+
+def _spaced(runs: list[Run]) -> list[Run]:
+    """As TeX sets them: with space round a relation, whatever was typed."""
+    spaced: list[Run] = []
+    for run in runs:
+        if run.math and run.text in _RELATIONS and not run.level:
+            while spaced and spaced[-1].text.isspace():
+                spaced.pop()
+            spaced.append(run._replace(text=f" {run.text} "))
+        elif not (run.text.isspace() and spaced and spaced[-1].text.endswith(" ")):
+            spaced.append(run)
+    return spaced
+
+
+def unknown_commands(text: str) -> list[str]:
+    """Those between dollar signs that are printed as typed."""
+    typed = (run.text for source in _MATHEMATICS.findall(text) for run in _mathematics(source) if not run.math)
+    return [found[0] for text in typed if (found := re.match(r"\\[A-Za-z]+", text))]
 
 
 def from_markup(text: str) -> Rich:
     """A dollar sign that has no partner, or follows a backslash, is itself."""
-    parts = re.split(r"(?<!\\)\$((?:\\.|[^$\\])+)\$", text)
+    parts = _MATHEMATICS.split(text)
     runs = [
         r for i, part in enumerate(parts) for r in (_mathematics(part) if i % 2 else plain(part.replace("\\$", "$")))
     ]

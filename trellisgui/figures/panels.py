@@ -7,7 +7,7 @@ from trellisgui.computing.work import Work
 from trellisgui.document.document import Document
 from trellisgui.errors import CodeError
 from trellisgui.figures.drawing import Drawing, Label, Node, Shape, beside, part_of, stacked
-from trellisgui.figures.export.printing import page_for
+from trellisgui.figures.export.printing import page_for, with_own_height
 from trellisgui.figures.finishing import as_drawing
 from trellisgui.figures.kind import Input, Kind
 from trellisgui.figures.metrics import width_of
@@ -53,7 +53,12 @@ def panels_kind(kinds: Sequence[Kind]) -> Kind:
 
     def build(document: Document, _page: Page, work: Work) -> Sheet:
         """On the screen too it is laid out for its page."""
-        page, shown, panels, notes = page_for(document.figure), chosen(document), [], list[Note]()
+        page, shown, panels, notes = (
+            page_for(with_own_height(document, "panels").figure),
+            chosen(document),
+            [],
+            list[Note](),
+        )
         if not shown or len(set(shown)) < len(shown):
             raise CodeError("Choose a different view for each panel, and at least one.")
         assert page.width

@@ -12,6 +12,7 @@ from trellisgui.codes.writing import write_matrix, write_polynomial
 from trellisgui.computing.cache import cached
 from trellisgui.computing.work import LongWorkError, Work
 from trellisgui.errors import CodeError
+from trellisgui.notation.recognition import known_as
 
 # As the window words them: engineers know the paper's subcode as zero-tail.
 TERMINATION_NAMES = {name: "zero-tail (subcode)" if name == "subcode" else name for name in TERMINATIONS}
@@ -26,6 +27,7 @@ class Summary:
     dual: str
     fault: str | None  # what is wrong with the encoder
     is_catastrophic: bool
+    known_as: tuple[str, ...]
 
 
 def _fault(code: Code) -> str | None:
@@ -66,6 +68,7 @@ def summary_of(code: Code) -> Summary:
         dual,
         _fault(code),
         reduction(code).is_catastrophic,
+        known_as(code),
     )
 
 

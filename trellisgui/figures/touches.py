@@ -5,7 +5,19 @@ from dataclasses import replace
 from itertools import pairwise
 
 from trellisgui.document.edits import EVERY_VIEW, Edit
-from trellisgui.figures.drawing import SMALL, Drawing, Label, Line, Node, Point, Shape, bounds_of, moved, part_of
+from trellisgui.figures.drawing import (
+    SMALL,
+    Drawing,
+    Label,
+    Line,
+    Node,
+    Point,
+    Rectangle,
+    Shape,
+    bounds_of,
+    moved,
+    part_of,
+)
 from trellisgui.figures.geometry import clipped
 from trellisgui.figures.markup import from_markup
 from trellisgui.figures.text import as_text, plain
@@ -67,8 +79,10 @@ def _arrow(label: Label, target: Shape, edit: Edit, unit: float) -> list[Shape]:
     return [Line((leaving[1], arriving[0]), label.ink, 0.5 * unit, edit.dash or 0, arrow=True, part=edit.part)]
 
 
-def note_shapes(shapes: Sequence[Shape], edits: Sequence[Edit], unit: float = 1.0) -> list[Shape]:
-    """Of the notes whose anchors are among these shapes."""
+def note_shapes(
+    shapes: Sequence[Shape], edits: Sequence[Edit], unit: float = 1.0, frame: Rectangle | None = None
+) -> list[Shape]:
+    """Of the notes whose anchors are among these shapes. One about a point is kept inside the `frame`."""
     notes: list[Shape] = []
     for edit in edits:
         if (
@@ -81,6 +95,12 @@ def note_shapes(shapes: Sequence[Shape], edits: Sequence[Edit], unit: float = 1.
                 Label(*middle_of(target), from_markup(edit.text), size=SMALL * unit, part=edit.part), edit, unit
             )
             assert isinstance(label, Label)
+            if frame and "@" in (edit.anchor or ""):
+                left, top, right, bottom = label.bounds
+                dx = max(frame[0] + 2 - left, min(0, frame[2] - 2 - right))
+                label = replace(
+                    label, x=label.x + dx, y=label.y + max(frame[1] + 2 - top, min(0, frame[3] - 2 - bottom))
+                )
             notes += [label, *(_arrow(label, target, edit, unit) if edit.arrow else ())]
     return notes
 

@@ -144,7 +144,10 @@ class CommandTable:
             Command(name, partial(lambda ending: copier.table(self._with_table(), ending), ending))
             for name, ending in _TABLE_FORMS.items()
         ]
-        codes = [Command(name, partial(copier.code, name), own_name=f"Copy code as {name}") for name in WRITERS]
+        codes = [
+            Command(writer.title, partial(copier.code, name), own_name=f"Copy code as {writer.title}")
+            for name, writer in WRITERS.items()
+        ]
         entries = (
             Command("&Undo", store.undo, Keys.Undo, is_possible=lambda: store.can_undo),
             Command("&Redo", store.redo, "Ctrl+Shift+Z; Ctrl+Y", is_possible=lambda: store.can_redo),

@@ -1,7 +1,6 @@
 """Figures, tables and codes onto the clipboard, and screenshots into files."""
 
 from dataclasses import replace
-from functools import partial
 
 from PySide6.QtCore import QMimeData, QObject
 from PySide6.QtGui import QGuiApplication, QImage
@@ -17,7 +16,7 @@ from trellisgui.gui.dialogs.choosing import choose_target
 from trellisgui.gui.dialogs.messages import tell
 from trellisgui.gui.images import as_png, from_png, screenshot
 from trellisgui.gui.jobs import Setback
-from trellisgui.notation.writers import WRITERS
+from trellisgui.notation.writers import WRITERS, left_to_the_user
 
 _MAX_COPIED = 2400  # pixels across; Qt encodes the picture anew for each paste
 
@@ -59,8 +58,12 @@ class Copier(QObject):
         self._asker.submit(lambda work: table_text(document, kind, ending, work), copy, self._refuse)
 
     def code(self, notation: str) -> None:
-        code, copy = self._store.document.code, partial(self._copy_text, f"Copied the code as {notation}.")
-        self._asker.submit(lambda _: WRITERS[notation](code), copy, self._refuse)
+        code, writer = self._store.document.code, WRITERS[notation]
+
+        def copy(text: str) -> None:
+            self._copy_text(" ".join([f"Copied the code as {writer.title}.", *left_to_the_user(text)]), text)
+
+        self._asker.submit(lambda _: writer.write(code), copy, self._refuse)
 
     def _copy_text(self, message: str, text: str) -> None:
         QGuiApplication.clipboard().setText(text)

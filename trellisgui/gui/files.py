@@ -21,7 +21,8 @@ from trellisgui.gui.editor.entry import Entry, options_for
 from trellisgui.gui.jobs import Setback
 from trellisgui.gui.recovery import Recovery
 from trellisgui.gui.store import File
-from trellisgui.notation.reader import AmbiguousError, read_code
+from trellisgui.notation.reader import read_code
+from trellisgui.notation.reading import AmbiguousError
 
 _KEEP_AFTER = 500  # milliseconds from a change to its copy on disk
 

@@ -1,110 +1,147 @@
-"""Codes written as calls to MATLAB's or Octave's poly2trellis, or to komm. Nothing is run."""
+"""The code that a script defines by a call to a known tool, with its puncturing."""
 
 import re
+from dataclasses import replace
+from itertools import pairwise
 
-from trellisgui.algebra.field import Taps, finite_field
-from trellisgui.algebra.integers import from_digits
-from trellisgui.codes.code import MAX_DEGREE, Code
-from trellisgui.errors import CodeError, Span, excerpt
-from trellisgui.notation.grid import rectangular, rows_of
-from trellisgui.notation.numerals import bits, integer
-from trellisgui.notation.polynomials import Evaluator
-from trellisgui.notation.syntax import Syntax, parse_arguments
+from trellisgui.codes.code import Code
+from trellisgui.errors import CodeError, excerpt
+from trellisgui.notation.fsm import read_tables
+from trellisgui.notation.masks import number
+from trellisgui.notation.puncturing import read_pattern
+from trellisgui.notation.reading import Reading
+from trellisgui.notation.script import Script, Value
+from trellisgui.notation.tools import TOOLS, arguments_of, exponents
 
-_CALL = re.compile(r"\b(poly2trellis|(?:LowRate)?ConvolutionalCode) {0,8}(?=\()")
-_BINARY = finite_field(2)
-
-
-def read_call(text: str) -> tuple[Code, str] | None:
-    """The code and the name of its notation, if the text holds such a call."""
-    calls = list(_CALL.finditer(text))
-    if not calls:
-        return None
-    if len(calls) > 1:
-        raise CodeError("The text defines a second code here. Keep only one.", calls[1].span())
-    # MATLAB's ... joins two lines and skips the rest of the first; Python's prompt shows ... before a line.
-    joined = re.sub(r"(?m)^ {0,80}\.\.\.|\.\.\..*\n?", lambda found: " " * len(found[0]), text)
-    arguments = parse_arguments(joined, calls[0].end())
-    span = calls[0].span()
-    if calls[0][1] == "poly2trellis":
-        return _poly2trellis(arguments, span), "poly2trellis"
-    return _komm(arguments, span), "komm"
+_CALLS = "|".join(tool.call for tool in TOOLS)
+_KNOWN = re.compile(rf"(?<!\w)(?:{_CALLS}|poly)(?:<[^<>\n]{{0,40}}>)?(?: \w{{1,40}})? {{0,8}}\(|--enc-poly|nextStates")
+_ENCODER_FLAG = re.compile(r"--enc-poly[ =]{1,8}[\"']?(\{[^{}\n]{1,200}\})")
+_CONSTRUCTOR = re.compile(r"(Encoder_RSC_generic_\w*sys)(<[^<>\n]{0,40}>)? \w{1,40}(?= ?\()")
+_TABLE = r"\b{name}\b['\"]? {{0,8}}[=:,]\s*(?:\[\s*)?([0-9][0-9\s,;]*+)(?![*x]\d)"
+# Where a tool takes a pattern: the call, and the argument's place or name.
+_PATTERNS = (
+    ("convenc", 2, ""),
+    ("vitdec", 5, ""),
+    ("set_puncture_matrix", 0, ""),
+    ("TerminatedConvolutionalCode", 3, "puncturing_matrix"),
+    ("puncture|depuncture|puncturing|depuncturing", 1, "puncture_pattern"),
+)
+_LONG = 40_000  # characters of a script, past which only the lines round a call are read
 
 
-def pattern_in_script(text: str) -> str | None:
-    """The puncturing pattern that a MATLAB script hands to convenc or to an encoder object."""
-    argument = r"(?:[^,()\[\]\n]|\((?:[^()]|\([^()]{0,200}\)){0,400}\)|\[[^\[\]]{0,400}\]){1,200}"
-    use = re.search(rf"\bconvenc ?\({argument},{argument}, ?({argument})|'PuncturePattern' ?, ?({argument})", text)
-    value = (use[1] or use[2]).strip() if use else ""
-    if value.isidentifier():
-        assigned = re.search(rf"\b{value} ?= ?(\[[01;,\s]+\])", text)
-        value = assigned[1] if assigned else value
-    if re.fullmatch(r"\[[01;,\s]+\]\.?'?", value):
-        return value
-    if value.isidentifier() or (not use and re.search("punc", text, re.IGNORECASE)):
+def _is_called(call: Value, pattern: str) -> bool:
+    return re.search(rf"(?:^|\.|::|->)(?:{pattern})$", call.text) is not None
+
+
+def _is_pattern(value: Value) -> bool:
+    """Where a pattern may stand, a number is something else, such as a start state, and [] is none."""
+    return value.kind != "number" and not (value.kind == "list" and not value.rows)
+
+
+def _patterns(script: Script) -> list[Value]:
+    used = []
+    for call in script.calls:
+        arguments, keywords = call.rows[0], dict(call.keywords)
+        for pattern, place, name in _PATTERNS:
+            if _is_called(call, pattern) and (value := keywords.get(name) or next(iter(arguments[place:]), None)):
+                used.append(value)
+        used += [after for before, after in pairwise(arguments) if before.text == "PuncturePattern"]
+        used += [value for keyword, value in call.keywords if keyword == "PuncturePattern"]
+    named = [
+        value
+        for name, value in script.variables.items()
+        if re.search(r"(?i)(?:^|[._])punc\w*$", name)
+        and not re.search("(?i)source|size|len", name)
+        and value.kind != "call"
+    ]
+    return [value for value in used if _is_pattern(value) and value.text != "None"] or [
+        v for v in named if v.kind in ("list", "string")
+    ]
+
+
+def _pattern_text(value: Value) -> str:
+    if value.kind in ("unknown", "call") or any(cell.kind not in ("number", "string") for cell in value.cells()):
+        raise CodeError(
+            "The script seems to puncture, but its pattern was not found. Add a line puncpat = [1;1;1;0].", value.span
+        )
+    if value.kind == "string":
+        return value.text
+    separator = ";" if all(cell.kind == "string" for cell in value.cells()) else " "
+    return ";".join(separator.join(cell.text for cell in row) for row in value.matrix())
+
+
+def _punctured(code: Code, script: Script) -> Code:
+    values = _patterns(script)
+    patterns = {read_pattern(_pattern_text(value), code.outputs) for value in values}
+    if len(patterns) > 1:
+        raise CodeError("The script sets “puncture” in two different ways. Keep one of them.", values[-1].span)
+    if not patterns and re.search("punc", script.text, re.IGNORECASE):
         raise CodeError("The script seems to puncture, but its pattern was not found. Add a line puncpat = [1;1;1;0].")
-    return None  # no third argument, or an initial state
+    return replace(code, puncture=patterns.pop()) if patterns else code
 
 
-def _matrix(node: Syntax) -> list[list[Syntax]]:
-    if not (rows := rows_of(node)):
-        raise CodeError("The list is empty. Give the generators.", node.span)
-    return rectangular(rows)
+def _struct(text: str) -> Code | None:
+    """MATLAB's trellis, typed or printed. Its outputs are octal."""
+    tables = [re.search(_TABLE.format(name=name), text) for name in ("nextStates", "outputs")]
+    if not (tables[0] and tables[1]):
+        return None
+    rows = [re.findall(r"[0-9]{1,60}", row) for row in re.split(r"[;\n]", tables[0][1]) if row.strip(" \t,")]
+    emitted = [number(Value("number", tables[1].span(), word), 8) for word in re.findall(r"[0-9]{1,60}", tables[1][1])]
+    stated = re.search(r"numOutputSymbols['\"]? {0,8}[=:,]\s*([0-9]{1,20})", text)
+    outputs = int(stated[1]) if stated else 1 << max(emitted).bit_length()
+    return read_tables(len(rows[0]), len(rows), outputs, [int(word) for row in rows for word in row] + emitted)
 
 
-def _one_for_each_row(node: Syntax, rows: int, what: str) -> list[Syntax]:
-    cells = [cell for row in rows_of(node) for cell in row]
-    if len(cells) != rows:
-        raise CodeError(f"There are {len(cells)} {what} for {rows} rows of generators. Give one a row.", node.span)
-    return cells
+def _shortened(text: str) -> str:
+    """In a very long script, only lines that may bear on a code are kept; positions stay."""
+    if len(text) < _LONG:
+        return text
+    starts = [
+        found.start()
+        for found, _ in zip(re.finditer(rf"{_KNOWN.pattern}|[Pp]unc|convenc", text), range(10), strict=False)
+    ]
+    pieces, end = list[str](), 0
+    for start in starts:
+        first = max(end, text.rfind("\n", 0, max(start - 2000, 0)) + 1, start - 4000)
+        last = max(first, min(len(text), start + 3000))
+        pieces, end = [*pieces, " " * max(first - end - 1, 0) + "\n" * (first > end), text[first:last]], last
+    return "".join(pieces)
 
 
-def _poly2trellis(arguments: list[Syntax], span: Span) -> Code:
-    if len(arguments) not in (2, 3):
-        raise CodeError("poly2trellis takes constraint lengths, generators and, if there is any, feedback.", span)
-    rows = _matrix(arguments[1])
-    lengths = []
-    for cell in _one_for_each_row(arguments[0], len(rows), "constraint lengths"):
-        lengths.append(integer(cell, 10))
-        if not 1 <= lengths[-1] <= MAX_DEGREE + 1:
-            raise CodeError(f"Use a constraint length from 1 to {MAX_DEGREE + 1}.", cell.span)
-    generator = tuple(tuple(_matlab_taps(cell, K) for cell in row) for row, K in zip(rows, lengths, strict=True))
-    feedback: tuple[Taps, ...] = ((1,),) * len(rows)
-    if len(arguments) == 3:
-        cells = _one_for_each_row(arguments[2], len(rows), "feedback polynomials")
-        feedback = tuple(map(_matlab_taps, cells, lengths))
-    return Code(_BINARY, len(rows[0]), generator, feedback)
-
-
-def _matlab_taps(cell: Syntax, length: int) -> Taps:
-    if cell.kind == "string":
-        numerator, denominator = Evaluator(_BINARY, cell).entry(cell.parts[0])
-        if denominator.degree():
-            raise CodeError("poly2trellis takes no fractions. Give the feedback as its third argument.", cell.span)
-        value = from_digits(_BINARY.taps(numerator), 2)
+def read_call(text: str, has_pattern: bool) -> Reading | None:
+    """None if the text calls no tool that is known. With `has_pattern`, the script's own puncturing is not sought."""
+    if not _KNOWN.search(text):
+        return None
+    if flag := _ENCODER_FLAG.search(text):
+        text = f"Encoder_RSC_generic_sys(0, 0, 0, {flag[1]})"
+    script = Script(_CONSTRUCTOR.sub(lambda found: found[1].ljust(len(found[0])), _shortened(text)))
+    found, changed = dict[Code, tuple[str, Value]](), list[str]()
+    for call in script.calls:
+        for tool in (tool for tool in TOOLS if _is_called(call, tool.call)):
+            arguments = arguments_of(call, tool)
+            found.setdefault(tool.read(arguments, script), (tool.name, call))
+            changed += [value.changed for value in arguments.values() if value.changed]
+    if not found and (lists := [call for call in script.calls if call.text == "poly"]):
+        found[exponents(lists)] = "exponents", lists[0]
+    if len(found) > 1:
+        raise CodeError("The text defines a second code here. Keep only one.", list(found.values())[1][1].span)
+    if found:
+        ((code, (notation, _)),) = found.items()
+    elif struct := _struct(text):
+        code, notation = struct, "MATLAB's trellis"
+    elif "nextStates" in text:
+        raise CodeError(
+            "This trellis does not show its tables. Print its nextStates and outputs, or save it as a .mat file."
+        )
     else:
-        value = integer(cell, 8)
-    if value.bit_length() > length:
-        message = f"Octal {value:o} needs {value.bit_length()} bits, but the constraint length is {length}."
-        raise CodeError(f"{message} Raise the constraint length, or correct the generator.", cell.span)
-    return bits(value, cell, length)
-
-
-def _komm(arguments: list[Syntax], span: Span) -> Code:
-    names = {"feedforward_polynomials": 0, "g_row": 0, "feedback_polynomials": 1}
-    given: dict[int, Syntax] = {}
-    for position, argument in enumerate(arguments):
-        if argument.kind == "keyword" and argument.text not in names:
-            raise CodeError(f"{excerpt(argument.text)} is no argument of a komm code. Remove it.", argument.span)
-        value = argument.parts[0] if argument.kind == "keyword" else argument
-        if value.text != "None":
-            given[names[argument.text] if argument.kind == "keyword" else position] = value
-    if 0 not in given or max(given) > 1:
-        raise CodeError("A komm code takes feedforward polynomials and, if there are any, feedback ones.", span)
-    rows = _matrix(given[0])
-    generator = tuple(tuple(bits(integer(cell, 10), cell) for cell in row) for row in rows)
-    feedback: tuple[Taps, ...] = ((1,),) * len(rows)
-    if 1 in given:
-        cells = _one_for_each_row(given[1], len(rows), "feedback polynomials")
-        feedback = tuple(bits(integer(cell, 10), cell) for cell in cells)
-    return Code(_BINARY, len(rows[0]), generator, feedback)
+        return None
+    doubts = [
+        f"{excerpt(name)} is set more than once, and its last value before the call is taken." for name in changed
+    ]
+    if found and (
+        table := re.search(r"\.(?:output_table|next_state_table|outputs|nextStates)\b[^=\n]{0,40}=(?!=)", text)
+    ):
+        doubts.append(f"{excerpt(table[0], 40)} changes the trellis after the call, and is not followed.")
+    if len(text) >= _LONG:
+        doubts.append("This script is long, and only the lines near the call are read.")
+    return Reading(code if has_pattern else _punctured(code, script), notation, doubts=tuple(dict.fromkeys(doubts)))

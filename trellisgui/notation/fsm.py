@@ -2,7 +2,7 @@
 
 import re
 
-from trellisgui.algebra.field import Field
+from trellisgui.algebra.field import Field, finite_field
 from trellisgui.algebra.fractions import from_series
 from trellisgui.algebra.integers import exact_logarithm, from_digits, to_digits
 from trellisgui.codes.code import MAX_OUTPUTS, Code, from_ratios
@@ -32,20 +32,25 @@ def read_fsm(text: str, field: Field) -> Code:
         numbers.append(int(word))
     if len(numbers) < 3 or 0 in numbers[:3]:
         raise CodeError("A .fsm file begins with its numbers of inputs, states and outputs, such as 2 4 4.")
-    (inputs, states, outputs) = numbers[:3]
+    return read_tables(numbers[0], numbers[1], numbers[2], numbers[3:], field)
+
+
+def read_tables(inputs: int, states: int, outputs: int, numbers: list[int], field: Field | None = None) -> Code:
+    """`numbers` are the next states and then the outputs, each state by state. The field is binary unless given."""
+    field = field or finite_field(2)
     q = field.order
     size = inputs * states
-    if len(numbers) - 3 < 2 * size:
+    if len(numbers) < 2 * size:
         raise CodeError(
             f"The two tables need {states} rows of {inputs} numbers each, {2 * size} in all, "
-            f"but the file has {len(numbers) - 3}. Add the missing rows."
+            f"but there are {len(numbers)}. Add the missing rows."
         )
-    following = numbers[3 : 3 + size]
-    emitted = numbers[3 + size : 3 + 2 * size]
+    following = numbers[:size]
+    emitted = numbers[size : 2 * size]
     for table, bound, name in ((following, states, "next state"), (emitted, outputs, "output")):
         if max(table) >= bound:
             row = table.index(max(table)) // inputs
-            raise CodeError(f"State {row} has the {name} {max(table)}, but the first line allows only {bound - 1}.")
+            raise CodeError(f"State {row} has the {name} {max(table)}, but the last there can be is {bound - 1}.")
     k, n = exact_logarithm(inputs, q), exact_logarithm(outputs, q)
     if not k or not n or n > MAX_OUTPUTS:
         raise CodeError(

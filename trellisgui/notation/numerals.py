@@ -59,11 +59,14 @@ def _too_long(node: Syntax) -> CodeError:
     return CodeError(f"The number has too many digits. Use degrees up to {MAX_DEGREE}.", node.span)
 
 
-def read_octal_row(field: Field, row: Sequence[list[Syntax]], octal: Octal) -> list[Ratio]:
+def read_octal_row(field: Field, row: Sequence[list[Syntax]], octal: Octal, length: int | None = None) -> list[Ratio]:
+    """`length` is a stated constraint length, for numbers that have fewer bits."""
     numbers = [number for entry in row for number in entry]
     if len({prefix(number) for number in numbers if number.text not in ("0", "1")} & {"", "0x"}) > 1:
         raise CodeError("Hexadecimal and octal numbers are mixed. Write all in one way.", numbers[0].span)
-    longest = max(integer(number, 8).bit_length() for number in numbers)
+    longest = max(length or 0, *(integer(number, 8).bit_length() for number in numbers))
+    if longest > 10_000:
+        raise _too_long(numbers[0])
     has_fraction = len(numbers) > len(row)
 
     def taps(number: Syntax) -> Taps:

@@ -1,5 +1,7 @@
 """The meaning of an entry written with polynomials."""
 
+from collections import Counter
+
 from trellisgui.algebra.field import Field, Taps, finite_field
 from trellisgui.algebra.fractions import Ratio, lowest_power, over_common_denominator
 from trellisgui.codes.code import MAX_DEGREE
@@ -20,6 +22,8 @@ class Evaluator:
         if name := next((node for node in nodes if node.kind in ("name", "keyword")), None):
             remedy = "Write polynomials in D, such as 1+D^2, or the name of a code in the library."
             raise CodeError(f"{excerpt(name.text)} is not understood. {remedy}", name.span)
+        entries = [unwrapped(cell) for node in nodes for row in node.rows for cell in row]
+        self._bare = {cell.span for cell in entries if cell.kind == "number"} if len(entries) > 1 else set()
         letters = [node for node in nodes if node.kind == "symbol" and node.text != "a"]
         self._variable = variable or (letters[0].text.lower() if letters else "d")
         if stranger := next((node for node in letters if node.text.lower() != self._variable), None):
@@ -40,6 +44,8 @@ class Evaluator:
         match node.kind:
             case "number":
                 return Ratio(self.field.polynomial([self._element(node)]), self._one)
+            case "terms":
+                return Ratio(self.field.polynomial(self._taps(node)), self._one)
             case "symbol":
                 return self._symbol(node)
             case "negative":
@@ -55,8 +61,20 @@ class Evaluator:
                 raise CodeError("A list stands where one entry should. Check the brackets and commas.", node.span)
         raise CodeError("A polynomial is expected here, such as 1+D^2.", node.span)
 
+    def _taps(self, node: Syntax) -> list[int]:
+        taps = Counter[int]()
+        for term, count in Counter(node.text.replace(" ", "").split("+")).items():
+            taps[0 if term == "1" else int(term[2:] or 1)] += count
+        _check_degree(max(taps), node)
+        return [taps[power] % self.field.characteristic for power in range(max(taps) + 1)]
+
     def _element(self, node: Syntax) -> int:
         q = self.field.order
+        if q == 2 and node.span in self._bare and node.text not in ("0", "1"):
+            message = f"{excerpt(node.text)} looks like an octal generator among entries that are not."
+            raise CodeError(
+                f"{message} Write all in one way, label what is no generator, or choose a larger field.", node.span
+            )
         if not node.text.isdigit() or len(node.text) > 9 or int(node.text) >= q:
             elements = "0 and 1" if q == 2 else f"0 to {q - 1}"
             message = f"{excerpt(node.text)} is not in {self.field}, whose elements are {elements}."

@@ -7,7 +7,7 @@
     term    = product { ("*" | "/") product }
     product = power { power }
     power   = atom [ exponent ]
-    atom    = number | symbol | "\\frac" atom atom | bracket table bracket | quote sum quote
+    atom    = number | symbol | "\\frac" atom atom | bracket table bracket
 
 It is written by hand because a blank separates cells in `[1+D D]` but multiplies in `[2 D, 1]`,
 and because each fault needs its own remedy.
@@ -24,13 +24,13 @@ MAX_NESTING = 50
 MAX_CELLS = 300  # in one row or column; the real limits are checked later, with better words
 
 _CLOSERS = {"(": ")", "[": "]", "{": "}"}
-_STARTS = ("number", "symbol", "open", "begin", "frac", "word")
+_STARTS = ("terms", "number", "symbol", "open", "begin", "frac", "word")
 _RAISED = str.maketrans(SUPERSCRIPTS, "0123456789-")
 
 
 @dataclass
 class Syntax:
-    kind: str  # number, symbol, name, string, dots, keyword, negative, sum, product, reciprocal, power, table
+    kind: str  # terms, number, symbol, name, dots, keyword, negative, sum, product, reciprocal, power, table
     span: Span
     text: str = ""
     parts: list["Syntax"] = field(default_factory=list)
@@ -53,18 +53,11 @@ def parse_table(text: str) -> Syntax:
     return table
 
 
-def parse_arguments(text: str, start: int) -> list[Syntax]:
-    """The arguments of the call whose bracket opens at `start`. What follows the call is not read."""
-    parser = _Parser(tokens(text, start, in_call=True))
-    return [cell for row in parser.group(consume_closer=False).rows for cell in row]
-
-
 class _Parser:
     def __init__(self, stream: Iterator[Token]) -> None:
         self._stream = stream
         self._ahead: list[Token] = []
         self._depth = 0
-        self._in_string = False
         self.next = next(stream)
         self.last = self.next
 
@@ -81,7 +74,7 @@ class _Parser:
     def since(self, first: Token) -> Span:
         return first.span[0], self.last.span[1]
 
-    def group(self, consume_closer: bool = True) -> Syntax:
+    def group(self) -> Syntax:
         opener = self.advance()
         self._depth += 1
         if self._depth > MAX_NESTING:
@@ -93,8 +86,7 @@ class _Parser:
         if self.next.kind != "finish" if opener.kind == "begin" else self.next.text != _CLOSERS[opener.text]:
             raise CodeError(f"{excerpt(self.next.text)} does not match {excerpt(opener.text)}.", self.next.span)
         table.span = opener.span[0], self.next.span[1]
-        if consume_closer:
-            self.advance()
+        self.advance()
         return table
 
     def table(self, opener: str, start: Span) -> Syntax:
@@ -210,6 +202,9 @@ class _Parser:
 
     def atom(self) -> Syntax:
         token = self.next
+        if token.kind == "terms":
+            letters = [Syntax("symbol", token.span, letter) for letter in "DXx" if letter in token.text]
+            return Syntax("terms", self.advance().span, token.text, letters)
         if token.kind in ("number", "symbol", "word"):
             return Syntax("name" if token.kind == "word" else token.kind, self.advance().span, token.text)
         if token.kind in ("open", "begin"):
@@ -221,14 +216,6 @@ class _Parser:
                 raise CodeError("\\frac needs two parts in braces, as in \\frac{1}{1+D}.", self.since(token))
             below = Syntax("reciprocal", halves[1].span, parts=halves[1:])
             return Syntax("product", self.since(token), parts=[halves[0], below])
-        if token.kind == "quote" and not self._in_string:
-            self.advance()
-            self._in_string = True
-            inside = self.sum()
-            self._in_string = False
-            if self.advance().text != token.text:
-                raise CodeError("The string holds more than one polynomial, or is not closed.", self.since(token))
-            return Syntax("string", self.since(token), parts=[inside])
         if self.last.kind in ("plus", "minus", "times", "over") and self.last is not token:
             raise CodeError(
                 f"A term is missing after {excerpt(self.last.text)}. Add it, or drop the sign.", self.last.span

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from trellisgui.errors import CodeError, Span, excerpt
 from trellisgui.notation.decoding import SUPERSCRIPTS
-from trellisgui.notation.source import WRAPPERS
+from trellisgui.notation.source import LONG, WRAPPERS
 
 DELAYS = "DdXxZz"
 
@@ -38,6 +38,14 @@ _PATTERNS = {
 _TOKEN = re.compile("|".join(f"(?P<{kind}>{pattern})" for kind, pattern in _PATTERNS.items()))
 
 
+# In a long text, an entry that is a plain sum of powers is one token, which is many times quicker.
+_POWER = r"(?:[DXx](?:\^[0-9]{1,2})?|1)"
+_IN_LONG_TEXT = re.compile(
+    rf"(?P<terms>(?<![^\[,;\n\t]) ?{_POWER}(?: ?\+ ?{_POWER}){{3,}}+(?= ?(?:[],;\t]|\Z)))|{_TOKEN.pattern}"
+)
+_MAX_TOKENS = 60_000
+
+
 class Token(NamedTuple):
     kind: str
     text: str
@@ -45,14 +53,18 @@ class Token(NamedTuple):
     spaced: bool  # blanks stand before it
 
 
-def tokens(text: str, start: int = 0, in_call: bool = False) -> Iterator[Token]:
-    """Tokens on demand, ending in one of kind `end`. Only a call has strings; other quotes are a CSV's."""
+def tokens(text: str) -> Iterator[Token]:
+    """Tokens on demand, ending in one of kind `end`. Quotes are a CSV's."""
     spaced = False
-    for found in _TOKEN.finditer(text, start):
+    for count, found in enumerate((_TOKEN if len(text) < LONG else _IN_LONG_TEXT).finditer(text)):
+        if count > _MAX_TOKENS:
+            raise CodeError(
+                f"The text has over {_MAX_TOKENS:,} numbers and signs. Write each entry as a plain sum of powers of D."
+            )
         kind = found.lastgroup or ""
         word = found[0]
         (first, last) = found.span()
-        if kind == "blank" or kind == ("tab" if in_call else "quote") or word.rstrip(".") in WRAPPERS:
+        if kind in ("blank", "quote") or word.rstrip(".") in WRAPPERS:
             spaced = True
             continue
         if kind == "other":

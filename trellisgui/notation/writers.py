@@ -1,12 +1,14 @@
 """A code as other tools write it. What is written here reads back as the same encoder."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
+from typing import Literal, NamedTuple
 
 from trellisgui.algebra.field import Taps
 from trellisgui.algebra.integers import from_digits
 from trellisgui.codes.code import Code
-from trellisgui.codes.writing import write_latex, write_polynomials, write_settings
+from trellisgui.codes.writing import write_entries, write_latex, write_polynomials, write_settings
 from trellisgui.errors import CodeError
 from trellisgui.notation.decoding import SUPERSCRIPTS
 from trellisgui.notation.fsm import write_fsm
@@ -56,6 +58,30 @@ def _over(numerators: Sequence[str], denominator: str) -> list[str]:
     return entries
 
 
+def _remarks(code: Code, comment: str, has_pattern: bool = False, has_inversion: bool = False) -> list[str]:
+    """What the tool cannot say stands in comments that are read back."""
+    lines = write_settings(replace(code, inverted=()) if has_inversion else code, not has_pattern)
+    return [f"{comment}! {line}" for line in lines]
+
+
+def _listed(words: Iterable[object], brackets: str = "[]") -> str:
+    return brackets[0] + ", ".join(map(str, words)) + brackets[1]
+
+
+def _single_row(code: Code, tool: str, may_be: Literal["feedforward", "recursive", "either"]) -> tuple[Taps, ...]:
+    """For a tool whose recursive encoders are systematic, with the feedback first."""
+    _require_binary(code, tool)
+    row = code.generator[0]
+    if len(code.generator) > 1:
+        raise CodeError(f"This form for {tool} takes only encoders with one input. Copy it for MATLAB or komm.")
+    if code.is_recursive and (may_be == "feedforward" or row[0] != code.feedback[0]):
+        what = "no feedback" if may_be == "feedforward" else "feedback only where the first output is the input"
+        raise CodeError(f"This form for {tool} has {what}. Copy it for MATLAB or komm, or switch the encoder.")
+    if may_be == "recursive" and not code.is_recursive:
+        raise CodeError(f"{tool} takes recursive systematic encoders. Switch to the systematic form first.")
+    return row
+
+
 def write_poly2trellis(code: Code) -> str:
     _require_binary(code, "poly2trellis")
 
@@ -67,33 +93,133 @@ def write_poly2trellis(code: Code) -> str:
     arguments = [vector([str(K) for K in lengths]), f"[{'; '.join(rows)}]"]
     if code.is_recursive:
         arguments.append(vector([f"{_number(f, K):o}" for f, K in zip(code.feedback, lengths, strict=True)]))
-    call = f"poly2trellis({', '.join(arguments)})"
-    if not code.puncture:
-        return call
-    flat = "; ".join(str(sent) for step in zip(*code.puncture, strict=True) for sent in step)
-    return f"trellis = {call};\npuncpat = [{flat}];"
+    lines = [f"poly2trellis({', '.join(arguments)})"]
+    if code.puncture:
+        flat = "; ".join(str(sent) for step in zip(*code.puncture, strict=True) for sent in step)
+        lines = [f"trellis = {lines[0]};", f"puncpat = [{flat}];"]
+    return "\n".join(lines + _remarks(code, "%", has_pattern=True))
+
+
+def _octals(row: Sequence[Taps]) -> str:
+    return _listed(f"{_number(taps):#o}" for taps in row)
 
 
 def write_komm(code: Code) -> str:
-    """komm has no puncturing, so a punctured code is written with one period as its step."""
+    """komm punctures a terminated code, which here is one period long."""
     _require_binary(code, "komm")
-    code = code.blocked()
+    feedback = f", {_octals(code.feedback)}" if code.is_recursive else ""
+    call = f"komm.ConvolutionalCode({_listed(map(_octals, code.generator))}{feedback})"
+    if code.puncture:
+        pattern = _listed(map(_listed, code.puncture))
+        call = f'komm.TerminatedConvolutionalCode({call}, {code.period}, "direct-truncation", {pattern})'
+    return "\n".join([call, *_remarks(code, "#", has_pattern=True)])
 
-    def vector(row: Sequence[Taps]) -> str:
-        return "[" + ", ".join(f"{_number(taps):#o}" for taps in row) + "]"
 
-    feedback = f", {vector(code.feedback)}" if code.is_recursive else ""
-    return f"komm.ConvolutionalCode([{', '.join(map(vector, code.generator))}]{feedback})"
+def write_commpy(code: Code) -> str:
+    _require_binary(code, "CommPy")
+    arguments = [f"np.array({_listed(code.row_degrees)})", f"np.array({_listed(map(_octals, code.generator))})"]
+    if code.is_recursive:
+        diagonal = [[f if i == j else () for j in range(len(code.feedback))] for i, f in enumerate(code.feedback)]
+        arguments.append(f"np.array({_listed(map(_octals, diagonal))})")
+    return "\n".join([f"convcode.Trellis({', '.join(arguments)})", *_remarks(code, "#")])
+
+
+def _strings(row: Sequence[Taps], length: int) -> str:
+    return _listed((repr("".join(map(str, taps)).ljust(length, "0")) for taps in row), "()").replace(
+        "')", "',)" if len(row) == 1 else "')"
+    )
+
+
+def write_sionna(code: Code) -> str:
+    strings = _strings(_single_row(code, "Sionna", "either"), code.memory + 1)
+    return "\n".join([f"ConvEncoder(gen_poly={strings}, rsc={code.is_recursive})", *_remarks(code, "#")])
+
+
+def write_dsp_comm(code: Code) -> str:
+    strings = _strings(_single_row(code, "scikit-dsp-comm", "feedforward"), code.memory + 1)
+    return "\n".join([f"fec_conv.FECConv({strings})", *_remarks(code, "#")])
+
+
+def write_gnu_radio(code: Code) -> str:
+    row = _single_row(code, "GNU Radio", "feedforward")
+    polys = _listed(-_number(taps) if j in code.inverted else _number(taps) for j, taps in enumerate(row))
+    has_signs = all(row[j] for j in code.inverted)
+    call = f"fec.cc_encoder_make(frame_size, {code.memory + 1}, {code.outputs}, {polys})"
+    return "\n".join([call, *_remarks(code, "#", has_inversion=has_signs)])
+
+
+def write_itpp(code: Code) -> str:
+    row, length = _single_row(code, "IT++", "either"), code.memory + 1
+    has_pattern = bool(code.puncture) and not code.is_recursive
+    kind = "Punctured_Convolutional_Code" if has_pattern else "Convolutional_Code"
+    lines = [
+        f"{'Rec_Syst_Conv_Code' if code.is_recursive else kind} code;",
+        f'ivec generators = "{" ".join(f"0{_number(taps, length):o}" for taps in row)}";',
+        f"code.set_generator_polynomials(generators, {length});",
+    ]
+    if code.puncture and has_pattern:
+        lines.append(f'code.set_puncture_matrix("{";".join(" ".join(map(str, sent)) for sent in code.puncture)}");')
+    return "\n".join(lines + _remarks(code, "//", has_pattern))
+
+
+def write_aff3ct(code: Code) -> str:
+    row = _single_row(code, "AFF3CT", "recursive")
+    if len(row) != 2:
+        raise CodeError("AFF3CT takes rate 1/2. Copy this code for MATLAB or IT++.")
+    numbers = ",".join(f"0{_number(taps, code.memory + 1):o}" for taps in row)
+    return "\n".join([f'-C RSC --enc-poly "{{{numbers}}}"', *_remarks(code, "#")])
+
+
+def write_c_masks(code: Code) -> str:
+    """For libfec, libcorrect and srsRAN."""
+    masks = _listed((f"{_number(taps):#x}" for taps in _single_row(code, "C", "feedforward")), "{}")
+    return "\n".join([f"int polys[{code.outputs}] = {masks};", *_remarks(code, "//")])
+
+
+def write_osmocom(code: Code) -> str:
+    row = _single_row(code, "libosmocore", "feedforward")
+    lines = [f"G{j} = poly{_listed((t for t, tap in enumerate(taps) if tap), '()')}" for j, taps in enumerate(row)]
+    return "\n".join(lines + _remarks(code, "#"))
+
+
+def write_sage(code: Code) -> str:
+    if code.field.degree > 1:
+        raise CodeError("Sage numbers the elements of an extension field in its own way. Copy the polynomials.")
+    rows = _listed(_listed(re.sub(r"(\d)D", r"\1*D", entry) for entry in row) for row in write_entries(code))
+    settings = [line for line in _remarks(code, "#") if "over" not in line]
+    return "\n".join([f"R.<D> = {code.field}[]", f"G = matrix({rows})", *settings])
 
 
 def _write_fsm_file(code: Code) -> str:
     return write_fsm(code) + "".join(f"\n{line}" for line in write_settings(code, with_pattern=False))
 
 
-WRITERS: dict[str, Callable[[Code], str]] = {
-    "polynomials": write_polynomials,
-    "LaTeX": write_latex,
-    "poly2trellis": write_poly2trellis,
-    "komm": write_komm,
-    "GNU Radio .fsm": _write_fsm_file,
+class Writer(NamedTuple):
+    title: str
+    write: Callable[[Code], str]
+
+
+# The keys are public, as the values of --to.
+WRITERS = {
+    "polynomials": Writer("polynomials", write_polynomials),
+    "latex": Writer("LaTeX", write_latex),
+    "matlab": Writer("MATLAB or Octave", write_poly2trellis),
+    "komm": Writer("komm", write_komm),
+    "commpy": Writer("CommPy", write_commpy),
+    "sionna": Writer("Sionna", write_sionna),
+    "scikit-dsp-comm": Writer("scikit-dsp-comm", write_dsp_comm),
+    "gnuradio": Writer("GNU Radio", write_gnu_radio),
+    "fsm": Writer("GNU Radio .fsm", _write_fsm_file),
+    "itpp": Writer("IT++", write_itpp),
+    "aff3ct": Writer("AFF3CT", write_aff3ct),
+    "c": Writer("C, for libfec or libcorrect", write_c_masks),
+    "libosmocore": Writer("libosmocore", write_osmocom),
+    "sage": Writer("Sage", write_sage),
 }
+
+
+def left_to_the_user(text: str) -> list[str]:
+    """A sentence for each part of a code that a copy holds only in a comment."""
+    parts = re.findall(r"(?m)^(?:#|%|//)! (puncture|inverted)", "" if text.startswith("G(D)") else text)
+    doing = {"puncture": "puncture", "inverted": "invert an output"}
+    return [f"This call does not {doing[part]}; a comment says what is left for you to do." for part in parts]

@@ -121,14 +121,24 @@ class Circuit:
     def outputs(self, ends: Sequence[Point], right: float) -> None:
         """From where each output's sum is ready, to its name or into the puncturing block."""
         code = self.code
+        right += 18 if code.inverted else 0
         for j, (x, y) in enumerate(ends):
-            self.wire((x, y), (right, y), arrow=True)
+            self._output(x, right, y, j in code.inverted)
             name = Label(right + 2.5, y, math(f"v_{{{j + 1}}}"), "left", part=f"output/{j + 1}")
             self.shapes.append(replace(name, x=right - 4, y=y - 6.5, align="right") if code.puncture else name)
             if self.values and not code.puncture:
                 self.value(right + 15, y, self.values.outputs[j], "left")
         if code.puncture:
             self._puncturing([y for _, y in ends], right)
+
+    def _output(self, start: float, end: float, y: float, is_inverted: bool) -> None:
+        if is_inverted:
+            x = end - (34 if self.code.puncture else 24)
+            self.wire((start, y), (x, y))
+            self.shapes.append(Line(((x, y - 4), (x + 7, y), (x, y + 4), (x, y - 4), (x + 7, y)), part="inverters"))
+            self.shapes.append(Node(x + 8.5, y, 3, 3, round=True, part="inverters"))
+            start = x + 10
+        self.wire((start, y), (end, y), arrow=True)
 
     def _puncturing(self, levels: Sequence[float], left: float) -> None:
         """Each output meets its row of the pattern."""

@@ -42,7 +42,12 @@ class _Controller:
         self.gap = (31.0 if has_multipliers(code) else 15.0) + (0 if self.is_straight else 4)
         self.spread = self.beside * (self.depth - 1) if self.is_straight else 0
         ends = (
-            46 + 34 * code.is_recursive * len(rows) + self.spread + (48 if code.puncture else 0) + 22 * (len(rows) - 1)
+            46
+            + 34 * code.is_recursive * len(rows)
+            + self.spread
+            + (48 if code.puncture else 0)
+            + (18 if code.inverted else 0)
+            + 22 * (len(rows) - 1)
         )
         least = CELL + 11.5 + self.spread
         self.step = max(

@@ -53,6 +53,7 @@ def _values(code: Code, side: ShownTrellis, chosen: Selected, is_observer: bool)
     given, sent = (chosen.last.input, chosen.last.output) if chosen.last else ((), ())
     rows = len(code.generator)
     outputs = [[s for s, (_, output) in zip(sent, code.sent, strict=False) if output == j] for j in range(code.outputs)]
+    outputs = [[1 - s for s in symbols] if j in code.inverted else symbols for j, symbols in enumerate(outputs)]
     return Values(held, [given[row::rows] for row in range(rows)], outputs)
 
 
@@ -110,6 +111,8 @@ def encoder_sheet(document: Document, page: Page, work: Work) -> Sheet:
     notes = [*chosen.notes, Note(rich(f"{whose}, in {'observer' if is_observer else 'controller'} form."))]
     if chosen.done is not None and values is None:
         notes.append(warning("The path is on the minimal trellis, so this circuit has no values for it."))
+    if code.inverted:
+        notes.append(Note(plain("The trellises show the outputs before they are inverted.")))
     if is_editable:
         notes.append(hint("Click a tap, or the faint ring where one could be, to change it."))
     figure = page.arranged([(drawing, math("C^⊥") if dual else ())])

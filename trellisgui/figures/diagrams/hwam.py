@@ -140,7 +140,7 @@ def hwam_table_sheet(document: Document, _page: Page, work: Work) -> Sheet:
     block, limit = (side.block, document.max_weight) if is_power else (replace(side.block, sections=1), None)
     notes += (Note(plain("The matrix is ") + matrix_name(side.dual, block.sections) + plain(".")),)
     if others:
-        notes += (Note(rich("The dual's matrix is a table of its own: choose that side.")),)
+        notes += (Note(rich("The dual's matrix is left out.")),)
     if len(states) < side.trellis.states:
         notes += (omission(f"Only {len(states)} of the {side.size} states are listed; “trellisgui hwam” lists all."),)
     if limit is not None and limit < block.length:

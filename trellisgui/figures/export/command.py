@@ -9,6 +9,7 @@ from dataclasses import fields
 from trellisgui.codes.writing import write_matrix, write_modulus, write_pattern
 from trellisgui.document.document import Document
 from trellisgui.document.view import FigureSettings, Selection
+from trellisgui.figures.chart_edits import ENDS
 from trellisgui.figures.export.files import settings_for
 from trellisgui.figures.kind import Input, Kind
 from trellisgui.figures.options import POWER
@@ -32,7 +33,7 @@ def _code_words(document: Document) -> list[str]:
     code, entry = document.code, library_code(document.listed.name)
     if entry and read_code(entry.name).code == code:
         return [entry.name]
-    words = [write_matrix(code)]
+    words = [write_matrix(code) + "".join(f" inverted: {output + 1}" for output in code.inverted)]
     if code.field.order > 2:
         words += ["--field", str(code.field.order)]
     if modulus := write_modulus(code):
@@ -82,11 +83,13 @@ def _setting_words(settings: FigureSettings, used: set[str]) -> list[str]:
 def needs_document(document: Document, kind: Kind) -> bool:
     """Whether the figure depends on something that no flag can say."""
     relevant = kind.relevant(document)
+    has_range = kind.figure == "chart" and any(getattr(document.figure, name) is not None for name in ENDS)
     return (
         len(relevant.codes) > 1
         or relevant.listed.style != 0
         or relevant.selection != Selection()
         or bool(relevant.edits)
+        or has_range
     )
 
 

@@ -19,7 +19,7 @@ from trellisgui.figures.export.latex_tables import as_latex_table, latex_notes
 from trellisgui.figures.export.latex_text import as_latex
 from trellisgui.figures.export.pgfplots import as_pgfplots, thinned, thinning
 from trellisgui.figures.export.plain_text import notes_as_comment
-from trellisgui.figures.export.printing import PRESETS, Print, page_for, prepared
+from trellisgui.figures.export.printing import PRESETS, Print, page_for, prepared, with_own_height
 from trellisgui.figures.export.tables import as_csv, as_json, as_markdown
 from trellisgui.figures.export.tikz import as_tikz, number
 from trellisgui.figures.kind import Kind
@@ -37,6 +37,7 @@ class Exported(NamedTuple):
     data: bytes
     warnings: tuple[str, ...] = ()
     notes: tuple[str, ...] = ()  # the view's other notes, if the format has no place for them
+    has_captions: bool = False
 
 
 def _endings(formats: Sequence[str]) -> str:
@@ -88,7 +89,7 @@ def export(document: Document, kind: Kind, ending: str, work: Work, table: bool 
 
 def export_figure(document: Document, kind: Kind, endings: Sequence[str], work: Work) -> list[Exported]:
     """The view is built once, for all the formats."""
-    sheet = kind.sheet(document, page_for(document.figure), work)
+    sheet = kind.sheet(document, page_for(with_own_height(document, kind.name).figure), work)
     return [_figure_file(document, kind, sheet, ending, work) for ending in endings]
 
 
@@ -99,26 +100,21 @@ def _figure_file(document: Document, kind: Kind, sheet: Sheet, ending: str, work
         sheet = replace(sheet, figure=chart, notes=notes).with_omissions_printed(page_for(document.figure))
     if sheet.figure is None:
         raise CodeError(" ".join(_as_texts(sheet.notes)))
-    job = prepared(sheet.figure, document.figure)
+    job = prepared(sheet.figure, with_own_height(document, kind.name).figure)
     warnings = [*job.warnings, *_as_texts([note for note in sheet.notes if note.is_warning])]
     missing = sorted({c for text in _texts(job.figure) for run in text for c in run.text if not has_glyph(c)})
     if missing and ending != "tex":
         warnings.append(
             f"The figure's typeface lacks {excerpt(''.join(missing))}. Use other letters if they show as boxes."
         )
-    if (
-        isinstance(job.figure, Drawing)
-        and document.figure.captions in ("letters", "both")
-        and not _has_captions(job.figure)
-    ):
-        warnings.append("A single panel has no caption.")
+    has_captions = isinstance(job.figure, Drawing) and any(s.part.startswith("caption/") for s in job.figure.shapes)
     described = " ".join(_as_texts(sheet.notes))
     if ending == "tex":
         text = _latex_figure(job, document, kind) + notes_as_comment(described) + _source_comment(document, kind)
-        return Exported(text.encode(), (*warnings, *_as_texts(_unwritable(text))))
+        return Exported(text.encode(), (*warnings, *_as_texts(_unwritable(text))), (), has_captions)
     from trellisgui.figures.export.graphics import render
 
-    return Exported(render(job, ending, _source(document, kind), described, work), tuple(warnings))
+    return Exported(render(job, ending, _source(document, kind), described, work), tuple(warnings), (), has_captions)
 
 
 class TableText(NamedTuple):
@@ -171,10 +167,6 @@ def _source(document: Document, kind: Kind) -> str | None:
 
 def _source_comment(document: Document, kind: Kind) -> str:
     return as_comment(source) if (source := _source(document, kind)) else ""
-
-
-def _has_captions(drawing: Drawing) -> bool:
-    return any(shape.part.startswith("caption/") for shape in drawing.shapes)
 
 
 def _texts(figure: Drawing | Chart) -> Iterator[Rich]:

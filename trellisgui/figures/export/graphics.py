@@ -177,6 +177,9 @@ def _plot_series(axes: Axes, job: Print, chart: Chart, series: Series) -> Artist
         size = chart.marker_size(series, job.width / scale)
         look["ms"], look["mew"] = size * scale, min(0.6, size / 6) * scale
     (line,) = axes.plot(_values(chart, False, x), _values(chart, True, y), **look)
+    (left, right), (bottom, top) = chart.limits(False), chart.limits(True)
+    if series.dash is None and all(left <= a <= right and bottom <= b <= top for a, b in zip(x, y, strict=True)):
+        line.set_clip_on(False)  # a mark on the frame stays whole
     return line
 
 

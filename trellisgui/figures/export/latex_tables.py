@@ -18,6 +18,7 @@ _DIGIT = 0.535  # of the font size, likewise
 _GAP = 0.5  # of the font size, on each side of a cell
 _LEAST = 7.0  # times the font size: the width below which a column is not narrowed
 _LINES_A_PART = 44
+_GOES_ON = r"\rlap{\textbackslash}"
 
 
 class _Piece(NamedTuple):
@@ -25,6 +26,7 @@ class _Piece(NamedTuple):
 
     latex: str
     width: float  # in units of the font size
+    is_inside_number: bool = False  # the next piece has more of its digits
 
 
 def _measured(text: Rich) -> _Piece:
@@ -34,9 +36,9 @@ def _measured(text: Rich) -> _Piece:
 
 def _digits(text: str) -> list[_Piece]:
     """A long number can break after every fifth digit."""
-    if len(text) <= 15:
+    if len(text) <= 20:
         return [_Piece(f"${text}$" if text.startswith("-") else text, _DIGIT * (len(text) + text.count("-")))]
-    return [_Piece(text[i : i + 5], _DIGIT * 5) for i in range(0, len(text), 5)]
+    return [_Piece(text[i : i + 5], _DIGIT * 5, i + 5 < len(text)) for i in range(0, len(text), 5)]
 
 
 def _words(text: Rich) -> list[_Piece]:
@@ -70,14 +72,16 @@ def _pieces(cell: Cell) -> list[_Piece]:
         return _words(plain(text))
     if isinstance(cell, PowerOfTen | float) and "e" in text:
         mantissa, exponent = text.split("e")
-        return [_measured(math(f"{mantissa}×10^{{{int(exponent)}}}"))]
+        power = str(int(exponent)).replace("-", "$-$")
+        return [_Piece(rf"{mantissa}\,$\times$\,10\textsuperscript{{{power}}}", _DIGIT * (len(text) + 4))]
     return _digits(text)
 
 
 def _lines(pieces: Sequence[_Piece], width: float) -> list[str]:
     lines, used = [""], 0.0
-    for piece in pieces:
-        if lines[-1] and used + piece.width > width + 1e-6:
+    for before, piece in zip([None, *pieces], pieces, strict=False):
+        if before and used + piece.width > width + 1e-6:
+            lines[-1] += _GOES_ON if before.is_inside_number else ""
             lines, used = [*lines, ""], 0.0
         lines[-1], used = lines[-1] + piece.latex, used + piece.width
     return [line.replace("$$", "").strip() for line in lines]
@@ -171,4 +175,6 @@ def as_latex_table(table: Table, notes: Sequence[Rich], width: float, font_size:
     if table.is_matrix:
         look += r"\renewcommand{\arraystretch}{1.25}"
     body = "\n\\par\\medskip\n".join(parts)
+    if _GOES_ON in body:
+        notes = [*notes, plain("A number that ends in \\ goes on in the next line.")]
     return f"% Needs \\usepackage{{booktabs}}\n\\par{{{look}\n{body}\\par}}\n" + latex_notes(notes)

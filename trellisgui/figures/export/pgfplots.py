@@ -66,7 +66,9 @@ def _coordinates(chart: Chart, series: Series) -> str:
 
 def _legend_style(job: Print, layout: ChartLayout, legend: Legend) -> str:
     size, (left, _, right, bottom) = SMALL * job.scale, layout.frame
-    look = f"{font(size)}, inner sep=1pt, column sep=2pt, nodes={{inner sep={number(0.15 * size)}pt}}"
+    look = (
+        f"{font(size)}, inner ysep=1pt, inner xsep=2.5pt, column sep=2pt, nodes={{inner sep={number(0.15 * size)}pt}}"
+    )
     fill = "none" if job.settings.transparent else "white"
     if legend.place == "below":
         shift = f"xshift={number((job.width - left - right) / 2)}pt, yshift={number(bottom - legend.box[1])}pt"
@@ -95,7 +97,7 @@ def _axis_options(job: Print, chart: Chart, layout: ChartLayout) -> list[str]:
         ]
     grid = "none" if chart.edit_of("grid").hidden else "major"
     options += [
-        f"scaled ticks=false, grid={grid}, grid style={{black!10}}, clip mode=individual, {font(size)}",
+        f"scaled ticks=false, tick pos=left, grid={grid}, grid style={{black!10}}, clip mode=individual, {font(size)}",
         f"tick label style={{{font(SMALL * job.scale)}}}, label shift=-{number(0.3 * size)}pt, unbounded coords=jump",
     ]
     if layout.legend:

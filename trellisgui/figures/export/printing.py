@@ -3,6 +3,8 @@
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
+from trellisgui.document.document import Document
+from trellisgui.document.edits import PAGE
 from trellisgui.document.view import COLUMN, FigureSettings
 from trellisgui.errors import CodeError
 from trellisgui.figures.chart import Chart
@@ -28,6 +30,14 @@ PRESETS = {
 }
 MAX_HEIGHT = 9.0 * 72  # points; a taller drawing would not fit on a page
 LEAST_FONT = 6.0
+
+
+def with_own_height(document: Document, view: str) -> Document:
+    """A height that was set for one view alone, unless one is set for all."""
+    own = document.edit_of(view, PAGE).high
+    if document.figure.height or own is None or not 0.5 <= own <= 50:
+        return document
+    return replace(document, figure=replace(document.figure, height=own))
 
 
 def page_for(settings: FigureSettings) -> Page:
@@ -97,5 +107,5 @@ def _chart(chart: Chart, settings: FigureSettings) -> Print:
     if layout.legend and any(width_of(series.name, size) + 3 * size > width for series in layout.legend.series):
         warnings.append("A name in the legend is wider than the figure. Shorten it, or choose a larger width.")
     if layout.covers_data:
-        warnings.append("Where it was put, the legend covers part of the plot. Move it, or choose “best” or “below”.")
+        warnings.append("Where it was put, the legend covers part of the plot. Move it, reset it, or choose “below”.")
     return Print(chart, settings, width, layout.height, size / FONT_SIZE, tuple(warnings), layout)

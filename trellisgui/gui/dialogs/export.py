@@ -113,7 +113,7 @@ class ExportDialog(QDialog):
         elif not kind.has_table and self.format.currentData() in TABLES:
             show_value(self.format, "pdf")
         (_, ending, is_table), document = self._choice(), self._store.document
-        self.settings.show_settings(document.figure, settings_for(kind, ending, is_table))
+        self.settings.show_settings(kind.name, settings_for(kind, ending, is_table))
         self._previews.setEnabled(False)
         self.offered.setText(as_html(caption_for(document, kind)) if document.figure.caption else "")
         self.offered.setVisible(document.figure.caption)

@@ -8,8 +8,9 @@ from PySide6.QtCore import QLocale, QSignalBlocker
 from PySide6.QtGui import QDoubleValidator
 from PySide6.QtWidgets import QCheckBox, QDoubleSpinBox, QFormLayout, QLineEdit, QWidget
 
-from trellisgui.document.view import LEGEND_PLACES, FigureSettings
-from trellisgui.figures.export.printing import PRESETS
+from trellisgui.document.edits import PAGE, Edit
+from trellisgui.document.view import LEGEND_PLACES
+from trellisgui.figures.export.printing import PRESETS, with_own_height
 from trellisgui.gui.store import Store
 from trellisgui.gui.widgets import WheelWhenFocused, combo, described, label, row, show_value, spin, widget_of
 
@@ -19,7 +20,7 @@ _PRESETS = {name: preset.title for name, preset in PRESETS.items()} | {"other": 
 class FigureForm(QWidget):
     def __init__(self, store: Store) -> None:
         super().__init__()
-        self._store = store
+        self._store, self._view = store, ""
         self.preset = combo(
             "Preset", "The width and the size of text for a kind of publication", _PRESETS, self._choose_preset
         )
@@ -103,11 +104,17 @@ class FigureForm(QWidget):
         return box
 
     def _set_length(self, name: str, value: float) -> None:
-        """A height of 0 suits the content; the first step up from there goes to one that can hold a figure."""
-        if name == "height" and value < 0.5:
-            self._set(name, 2.0 if value and self._store.document.figure.height is None else None)
-        else:
+        """The height belongs to one view. At 0 it suits the content, and the first step up can hold a figure."""
+        document = self._store.document
+        if name != "height":
             self._set(name, value)
+            return
+        edit = document.edit_of(self._view, PAGE)
+        height = value if value >= 0.5 else None
+        if 0 < value < 0.5 and with_own_height(document, self._view).figure.height is None:
+            height = 2.0
+        document = replace(document, figure=replace(document.figure, height=None))
+        self._store.edit(lambda _: document.with_edit(replace(edit, high=height)), "figure")
 
     def _places(self, name: str) -> QLineEdit:
         field = described(QLineEdit(), name.capitalize(), f"The {name} to write, counted from 1, such as 1-10,15")
@@ -140,10 +147,16 @@ class FigureForm(QWidget):
 
     def _change(self, **changes: Any) -> None:
         document = self._store.document
+        if "legend" in changes:  # in place of where it was dragged to
+            document = document.with_edit(Edit(self._view, "legend"))
         self._store.set(replace(document, figure=replace(document.figure, **changes)), "figure")
 
-    def show_settings(self, settings: FigureSettings, rows: set[str]) -> None:
-        """Only the named settings apply to the chosen output."""
+    def show_settings(self, view: str, rows: set[str]) -> None:
+        """Only the named settings apply to the chosen output. A range shows only where a document has one."""
+        self._view, settings = view, with_own_height(self._store.document, view).figure
+        rows = rows - {
+            f"{x}_min" for x in "xy" if getattr(settings, f"{x}_min") is getattr(settings, f"{x}_max") is None
+        }
         for name, (_, widget) in self._rows.items():
             self.form.setRowVisible(widget, name.replace("preset", "width") in rows)
         show_value(self.preset, next((name for name, own in PRESETS.items() if own.width == settings.width), "other"))

@@ -2,6 +2,7 @@
 
 import html
 import re
+import textwrap
 from functools import partial
 
 from PySide6.QtCore import QMimeData, QSignalBlocker, Qt, QTimer, Signal
@@ -9,6 +10,7 @@ from PySide6.QtGui import QColor, QTextCharFormat, QTextCursor
 from PySide6.QtWidgets import QPlainTextEdit, QTextEdit, QWidget
 
 from trellisgui.codes.writing import write_modulus
+from trellisgui.document.checked_reading import read_checked
 from trellisgui.document.document import Document
 from trellisgui.errors import CodeError, excerpt
 from trellisgui.gui.context import Context
@@ -16,7 +18,7 @@ from trellisgui.gui.guard import guarded
 from trellisgui.gui.jobs import Setback
 from trellisgui.gui.notes import LinkedLabel
 from trellisgui.gui.widgets import WindowKeys, as_tip, button, clear, column, described, label, set_flag
-from trellisgui.notation.reader import AmbiguousError, Options, Reading, read_code
+from trellisgui.notation.reading import AmbiguousError, Options, Reading
 
 _PAUSE = 1200  # milliseconds
 _MOST_LINES = 5
@@ -39,7 +41,7 @@ class Entry(QWidget):
         super().__init__()
         self._store, self._theme, self._asker = context.store, context.theme, context.jobs.asker()
         self._shown: tuple[object, ...] = ()  # what of the document the box stands for
-        tip = "Polynomials, octal, taps, poly2trellis(…), a komm call, H = …, a .fsm table, or a name such as ccsds"
+        tip = "Polynomials, octal, taps, equations, a script for MATLAB, Python or C, or a name such as ccsds"
         self.box = described(_Box(), "Code in any notation", tip)
         self.box.setPlaceholderText("171 133, or [1, 1+D], or lte")
         self.box.setTabChangesFocus(True)
@@ -93,7 +95,7 @@ class Entry(QWidget):
                 self.box.setPlainText(document.listed.text)
         self._mark(None)
         self._asker.submit(
-            lambda _: read_code(document.listed.text, options_for(document)),
+            lambda _: read_checked(document.listed.text, options_for(document)),
             self._explain,
             lambda _: self.verdict.clear(),
         )
@@ -109,7 +111,7 @@ class Entry(QWidget):
     def _read(self) -> None:
         self._pause.stop()
         text, options = self.box.toPlainText(), options_for(self._store.document)
-        self._asker.submit(lambda _: read_code(text, options), partial(self._accept, text), self._refuse)
+        self._asker.submit(lambda _: read_checked(text, options), partial(self._accept, text), self._refuse)
 
     def _accept(self, text: str, reading: Reading) -> None:
         document = self._store.document.with_reading(reading, text)
@@ -125,8 +127,19 @@ class Entry(QWidget):
             text += " <a href='octal'>Change</a>"
         if reading.skipped:
             text += html.escape(f" Skipped as a title: {', '.join(map(excerpt, reading.skipped[:3]))}.")
+        for doubt in reading.doubts:
+            text += f" <span style='color: {self._theme.fault}'>⚠ {html.escape(doubt)}</span>"
+        self._offer({other.meaning: str(other.code) for other in reading.others})
         self.verdict.setText(text)
         self.verdict.setToolTip(as_tip(f"{entry.about} Source: {entry.source}.") if entry else "")
+
+    def _offer(self, readings: dict[str, str]) -> None:
+        clear(self._readings)
+        for meaning, text in readings.items():
+            offer = button(
+                textwrap.fill(f"Read as {meaning}", 32), text[:200], partial(self.enter, text), f"Read as {meaning}"
+            )
+            self._readings.addWidget(offer, 0, Qt.AlignmentFlag.AlignLeft)
 
     def _refuse(self, error: Setback) -> None:
         self._mark(
@@ -139,14 +152,8 @@ class Entry(QWidget):
         set_flag(self.box, "faulty", error is not None)
         self.fault.setVisible(error is not None)
         self.verdict.setVisible(error is None)
-        self.fault.setText(
-            "These 0s and 1s can be read in several ways:" if isinstance(error, AmbiguousError) else str(error or "")
-        )
-        clear(self._readings)
-        for meaning, text in error.readings.items() if isinstance(error, AmbiguousError) else ():
-            self._readings.addWidget(
-                button(f"Read as {meaning}", text[:200], partial(self.enter, text)), 0, Qt.AlignmentFlag.AlignLeft
-            )
+        self.fault.setText(error.cause if isinstance(error, AmbiguousError) else str(error or ""))
+        self._offer(error.readings if isinstance(error, AmbiguousError) else {})
         self.box.setExtraSelections([self._underline(*error.span)] if error and error.span else [])
         self._store.set_draft(self, error is not None)
 

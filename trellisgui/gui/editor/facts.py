@@ -10,7 +10,8 @@ from trellisgui.figures.summary import Summary, free_distance_if_quick, states_i
 from trellisgui.figures.text import plain
 from trellisgui.gui.context import Context
 from trellisgui.gui.notes import LinkedLabel, explained
-from trellisgui.gui.widgets import button, column, described, row, toned, widget_of
+from trellisgui.gui.widgets import as_tip, button, column, described, label, row, toned, widget_of
+from trellisgui.notation.library import library_code
 from trellisgui.notation.writers import with_superscripts
 
 _PATIENCE = 3  # seconds for the free distance
@@ -27,6 +28,9 @@ class Facts(QWidget):
         self._summary: Summary | None = None
         self._free_distance: int | None = None
         self.shape, self.details, self.verdict = LinkedLabel("Summary"), LinkedLabel("Details"), LinkedLabel("Fault")
+        self.known = described(
+            label(tone="muted", wraps=True), "Known as", "The library codes that this one is, or nearly is"
+        )
         tip = "The least weight of a nonzero sequence of the code. Click to see the error events that have it."
         self.distance = toned(button("", tip, self.show_lightest_events, "Free distance"), "link")
         tip = "Draw the loop of weight zero that a nonzero input can run for ever"
@@ -41,7 +45,7 @@ class Facts(QWidget):
         self._fault = widget_of(
             column(self.verdict, row(self.loop, None), row(self.take, None), self.as_entered, spacing=3)
         )
-        self.setLayout(column(self.shape, row(self.distance, None), self._fault, spacing=1))
+        self.setLayout(column(self.known, self.shape, row(self.distance, None), self._fault, spacing=1))
         self._fault.hide()
         self._store.changed.connect(self._show)
         self._theme.changed.connect(self._write)
@@ -86,7 +90,16 @@ class Facts(QWidget):
             if is_as_entered
             else states_in_words(summary.states)
         )
-        self.shape.setText(rich(f"Rate {summary.rate} · {states}"))
+        self.shape.setText(
+            rich(
+                f"Rate {summary.rate} · {states}"
+                + "".join(f" · output {j + 1} inverted" for j in document.code.inverted)
+            )
+        )
+        is_from_library = library_code(document.listed.name) is not None
+        self.known.setText(" ".join(summary.known_as[:1]))
+        self.known.setToolTip(as_tip(" ".join(summary.known_as)))
+        self.known.setVisible(bool(summary.known_as) and not is_from_library)
         lines = [f"Memory {summary.memory}, constraint length {summary.memory + 1}"]
         if len(summary.row_degrees) > 1:
             lines.append(f"Row degrees {', '.join(map(str, summary.row_degrees))}")

@@ -117,7 +117,7 @@ class ProofEditor(QWidget):
         if proof and part:
             self.inspector.show_part(document, proof, part, part != self._inspected)
         self._inspected = part
-        self.page.show_settings(document.figure, settings_for(self._kind, "pdf", False) & _PAGE_SETTINGS)
+        self.page.show_settings(self._kind.name, settings_for(self._kind, "pdf", False) & _PAGE_SETTINGS)
         edits = edits_of(document, self._kind)
         with QSignalBlocker(self.hidden):
             self.hidden.clear()

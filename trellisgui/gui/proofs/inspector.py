@@ -103,7 +103,8 @@ class Inspector(QWidget):
             value = float("nan")
         is_good = value is None or abs(value) <= 1e300
         set_flag(self.ends[name], "faulty", not is_good)
-        if is_good:
+        if is_good and self.ends[name].isModified():
+            self.ends[name].setModified(False)
             self._set(name, value)
 
     def _paint_samples(self) -> None:
@@ -146,7 +147,7 @@ class Inspector(QWidget):
             show_value(choice, "" if (value := getattr(edit(name), name)) is None else str(value))
         show_value(self.percent, round(100 * edit("size").size))
         for name, field in self.ends.items():
-            if is_other or not field.hasFocus():
+            if is_other or not (field.hasFocus() and field.isModified()):
                 field.setText("" if (value := getattr(edit(name), name)) is None else f"{value:g}")
                 set_flag(field, "faulty", False)
         for name, box in self.boxes.items():

@@ -56,7 +56,7 @@ class Pane(QWidget):
         """`name` is `diagram` or `result`: the field of the document's View that this pane shows."""
         super().__init__()
         self._store, self._name, self._kinds = context.store, name, kinds_in(name)
-        self._is_laid_out = False
+        self._is_laid_out, self._file = False, context.store.file
         self.kind, self.builder, self.body = self._kinds[0], Builder(self, context), Body(context, name == "result")
         self.header = Header(context, self._kinds, self.body.switches)
         self.notes = NotesLine(context.theme)
@@ -143,7 +143,8 @@ class Pane(QWidget):
         name = getattr(document.view, self._name)
         self.kind = next((kind for kind in self._kinds if kind.name == name), self._kinds[0])
         self.header.show_view(self.kind, document)
-        if self.is_editing and not self.kind.figure:
+        is_other_file, self._file = self._store.file is not self._file, self._store.file
+        if self.is_editing and (is_other_file or not self.kind.figure):
             self.toggle_editing()
         elif self.editor and self.is_editing:
             self.editor.show_view(self.kind)
