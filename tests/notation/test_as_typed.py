@@ -210,3 +210,21 @@ def test_mangled_scripts_and_sentences_give_a_code_or_a_code_error(trials):
         with contextlib.suppress(CodeError):
             read += read_code(text).code.k > 0
     assert trials / 20 < read < trials * 0.7
+
+
+@pytest.mark.parametrize(
+    ("call", "response"),  # as CommPy 0.8 encodes a single 1
+    [
+        ("Trellis(array([3]), array([[1, 0o15]]), array([[0o13]]))", "1100010000010101"),
+        ("Trellis(array([2]), array([[5, 7]]), array([[7]]), 'rsc')", "1101101101101101"),
+        ("Trellis(array([2]), array([[1, 3]]), 7, 'rsc')", "1000000000000000"),
+    ],
+)
+def test_commpy_feedback_is_read_as_commpy_runs_it(call, response):
+    (outputs,) = parse_code(call).impulse_response(8)
+    assert "".join(f"{a}{b}" for a, b in zip(*outputs, strict=True)) == response
+
+
+def test_a_header_with_two_codes_is_not_one_code_of_four_outputs():
+    with pytest.raises(CodeError, match=r"Line 3.*second code"):
+        parse_code("#define K7POLYA 0155\n#define K7POLYB 0117\n#define K9POLYA 0657\n#define K9POLYB 0435")

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from itertools import zip_longest
 
 from trellisgui.algebra.field import Taps, finite_field, trimmed
 from trellisgui.algebra.integers import from_digits
@@ -90,6 +91,13 @@ def string_taps(value: Value) -> Taps:
     if value.known().kind != "string" or not re.fullmatch(f"[01]{{1,{MAX_DEGREE + 1}}}", value.text):
         raise CodeError(f"{excerpt(value.text)} is no string of taps, such as '1011'.", value.span)
     return trimmed([int(bit) for bit in value.text])
+
+
+def with_feedback_added(taps: Taps, feedback: Taps, first_tap: int = 1) -> Taps:
+    """CommPy takes an output's first tap from the input, before the feedback joins it. This is its own inverse."""
+    if (taps or (0,))[0] != first_tap:
+        return taps
+    return trimmed(a ^ b for a, b in zip_longest(taps, (0, *feedback[1:]), fillvalue=0))
 
 
 def encoder(rows: Sequence[Sequence[Taps]], feedback: Sequence[Taps] = ()) -> Code:

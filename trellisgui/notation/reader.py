@@ -30,6 +30,7 @@ def read_code(text: str, options: Options | None = None, is_fsm: bool = False) -
     source.shorten()
     try:
         source.take_settings("field", "modulus", "inverted")
+        source.shorten()
         field = _field(source, options)
         reading = _read_whole(source, field, options, is_fsm) or read_prose(source, field, options)
     except CodeError as error:

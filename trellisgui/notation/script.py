@@ -144,7 +144,7 @@ class Script:
         owner, _, method = name.text.rpartition(".")
         if owner in self.variables and method in ("append", "reverse", "push_back", "extend", "insert", "sort", "pop"):
             self.variables[owner] = Value("unknown", call.span, name.text)
-        elif len(call.rows[0]) == 1 and call.rows[0][0].kind == "string":
+        elif call.kind == "call" and call.rows and len(call.rows[0]) == 1 and call.rows[0][0].kind == "string":
             self.variables.setdefault(name.text, call.rows[0][0])
 
     def _assign(self, name: str, value: Value, is_whole: bool = True) -> None:

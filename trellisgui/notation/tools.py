@@ -47,6 +47,8 @@ def _commpy(given: Arguments, _script: Script) -> Code:
     lengths = [length_of(cell, 1) for cell in one_for_each_row(given["memory"], len(rows), "memories")]
     is_old_form = feedback is not None and feedback.known().kind == "number"
     read = top_first if is_old_form or _word(given, "polynomial_format") in ("lsb", "matlab") else lowest_first
+    if read is top_first:  # every row is read at the length of the longest register
+        lengths = [max(lengths)] * len(rows)
     generator = [[read(cell, length) for cell in row] for row, length in zip(rows, lengths, strict=True)]
     divisors: list[Taps] = [(1,)] * len(rows) if feedback is None else []
     for i, row in enumerate(matrix_of(feedback) if feedback else []):
@@ -55,9 +57,17 @@ def _commpy(given: Arguments, _script: Script) -> Code:
         divisors.append(read(row[i], lengths[i]))
     if len(divisors) < len(rows):
         raise CodeError(f"The feedback needs {len(rows)} rows, one for each input.", given["feedback"].span)
-    for i in range(len(rows)) if _word(given, "code_type") == "rsc" else ():
-        generator[i][: len(rows)] = [divisors[i] if i == j else () for j in range(len(rows))]
-    return encoder(generator, divisors)
+    if is_old_form and _word(given, "code_type") == "rsc":
+        generator[0][0] = divisors[0]
+    # The old form adds the feedback to every output, and the new one to none.
+    first_tap = 0 if is_old_form else 1
+    return encoder(
+        [
+            [masks.with_feedback_added(taps, f, first_tap) for taps in row]
+            for row, f in zip(generator, divisors, strict=True)
+        ],
+        divisors,
+    )
 
 
 def _masks_in_a_row(given: Arguments, _script: Script) -> Code:

@@ -42,6 +42,7 @@ _NAMED_INVERTED = re.compile(
 )
 _ROW = re.compile(rf"\b[XY]{_}[:=]{_}(?P<value>[01](?: ?[01]){{0,63}})(?![\d+]){_}[,;]?")
 _PATTERN = re.compile(rf"\bP{_}={_}(?P<value>\[[][01;,\s]{{3,400}}\])(?!{_}\[)")
+_FAMILY_MEMBER = re.compile(r"(?m)^ {0,40}(?P<family>(?=\w{0,40}[A-Za-z]{3})\w{4,40})[A-Fa-f\d] {0,8}=")
 _LOST_EXPONENT = re.compile(r"(?<=\b[DdXx]) (?=(?:[2-9]|[1-6]\d)\b)")
 _LOST_BASE = re.compile(r"(?<=[0-7])8\b")
 _PHRASE = re.compile(
@@ -83,9 +84,20 @@ def take_surroundings(source: Source) -> tuple[int, int] | None:
         shape = (int(found["rows"]), int(found["columns"])) if found["rows"] else None
     for found in list(re.finditer(r"(?m)^ {0,8}#define {1,8}(\w{1,60}) ", source.text)):
         source.write(found.span(), f"{found[1]}=")
+    _refuse_second_family(source)
     for found in list(_JOINING.finditer(source.text)):
         source.write(found.span(), "" if source.text[found.start() - 1] in ",;" else ",")
     return shape
+
+
+def _refuse_second_family(source: Source) -> None:
+    """A header names several codes' masks, as in V27POLYA, V27POLYB, V29POLYA, V29POLYB."""
+    families: dict[str, list[re.Match[str]]] = {}
+    for found in _FAMILY_MEMBER.finditer(source.text):
+        families.setdefault(found["family"], []).append(found)
+    whole = [members for members in families.values() if len(members) > 1]
+    if len(whole) > 1:
+        raise CodeError("The text defines a second code here. Keep only one.", whole[1][0].span("family"))
 
 
 def take_pattern(source: Source) -> str | None:

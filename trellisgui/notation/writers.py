@@ -12,6 +12,7 @@ from trellisgui.codes.writing import write_entries, write_latex, write_polynomia
 from trellisgui.errors import CodeError
 from trellisgui.notation.decoding import SUPERSCRIPTS
 from trellisgui.notation.fsm import write_fsm
+from trellisgui.notation.masks import with_feedback_added
 from trellisgui.notation.numerals import Octal
 
 _RAISE = str.maketrans("0123456789-", SUPERSCRIPTS)
@@ -117,7 +118,10 @@ def write_komm(code: Code) -> str:
 
 def write_commpy(code: Code) -> str:
     _require_binary(code, "CommPy")
-    arguments = [f"np.array({_listed(code.row_degrees)})", f"np.array({_listed(map(_octals, code.generator))})"]
+    rows = [
+        [with_feedback_added(taps, f) for taps in row] for row, f in zip(code.generator, code.feedback, strict=True)
+    ]
+    arguments = [f"np.array({_listed(code.row_degrees)})", f"np.array({_listed(map(_octals, rows))})"]
     if code.is_recursive:
         diagonal = [[f if i == j else () for j in range(len(code.feedback))] for i, f in enumerate(code.feedback)]
         arguments.append(f"np.array({_listed(map(_octals, diagonal))})")
