@@ -5,8 +5,11 @@ import os
 import warnings
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from numbers import Real
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
+
+import numpy as np
 
 from trellisgui.analysis.enumerator import WeightEnumerator, count_codewords
 from trellisgui.analysis.hwam import Hwam, hwam_power
@@ -15,12 +18,20 @@ from trellisgui.codes.block import BlockCode
 from trellisgui.codes.code import Code
 from trellisgui.codes.termination import MAX_SECTIONS, termination_named
 from trellisgui.computing.work import Work
+from trellisgui.decoding.decoder import Decoded, decode_frame, frame_posteriors
+from trellisgui.decoding.encoder import encode_frame
+from trellisgui.decoding.frame import Frame
+from trellisgui.decoding.received import message_symbols, received_costs
 from trellisgui.document.checked_reading import read_checked
 from trellisgui.document.document import Document
 from trellisgui.document.listed import MAX_CODES, MAX_NAME, ListedCode
 from trellisgui.document.opening import open_document
 from trellisgui.errors import CodeError, ReadingWarning, excerpt, whole_number
+from trellisgui.notation.crcs import read_crc
 from trellisgui.notation.reading import Options
+from trellisgui.simulation.channel import CHANNELS, Channel
+from trellisgui.simulation.experiment import MAX_SEED, experiment_for
+from trellisgui.simulation.tally import FINEST, ErrorRate
 
 if TYPE_CHECKING:
     from trellisgui.figures.figure_object import Figure
@@ -91,6 +102,83 @@ def free_spectrum(code: Code, terms: int = 10) -> FreeSpectrum:
     return count_events(_code(code), whole_number("terms", terms, 1, MAX_TERMS), False, _work())
 
 
+def encode(code: Code, message: Sequence[int], termination: str = "subcode", crc: str | None = None) -> tuple[int, ...]:
+    """The symbols that the encoder as entered sends for a message.
+
+    >>> encode(parse_code("(5, 7)"), [1, 0, 1])
+    (1, 1, 0, 1, 0, 0, 0, 1, 1, 1)
+    """
+    frame = _frame(code, termination, crc)
+    symbols = message_symbols(message, code.q)
+    return tuple(encode_frame(frame.for_message(len(symbols)), symbols).codeword.tolist())
+
+
+def decode(
+    code: Code,
+    received: Sequence[float | None],
+    termination: str = "subcode",
+    crc: str | None = None,
+    soft: bool = False,
+) -> Decoded:
+    """The most likely message. None is an erasure; soft values are ln P(0)/P(1).
+
+    >>> decode(parse_code("(5, 7)"), [1, 1, 0, None, 0, 1, 0, 1, 1, 1]).message
+    (1, 0, 1)
+    """
+    frame = _frame(code, termination, crc)
+    if not isinstance(soft, bool | np.bool_ | int):
+        raise CodeError(f"soft is True or False, not {excerpt(repr(soft))}.")
+    costs = received_costs(received, code.q, bool(soft))
+    return decode_frame(frame.for_received(len(costs)), costs, _work())
+
+
+def posteriors(code: Code, llrs: Sequence[float | None], termination: str = "subcode") -> tuple[float, ...]:
+    """ln P(0)/P(1) for each message bit, from the same for each received bit.
+
+    >>> posteriors(parse_code("[1, 1]"), [1.5, -0.5])
+    (1.0,)
+    """
+    frame = _frame(code, termination, None)
+    costs = received_costs(llrs, code.q, True)
+    return frame_posteriors(frame.for_received(len(costs)), costs, _work())
+
+
+def error_rate(
+    code: Code,
+    N: int,
+    termination: str = "tail-biting",
+    *,
+    ebn0: float | None = None,
+    crossover: float | None = None,
+    erasure: float | None = None,
+    precision: float = 0.05,
+    trials: int | None = None,
+    seed: int = 0,
+) -> ErrorRate:
+    """The error rates of maximum-likelihood decoding, estimated to a precision, or by counting in so many blocks.
+
+    >>> f"{error_rate(parse_code('(5, 7)'), 16, ebn0=10).block:.0e}"
+    '1e-11'
+    """
+    block = BlockCode(_code(code), whole_number("N", N, 1, MAX_SECTIONS), termination_named(termination))
+    points = {"ebn0": ebn0, "crossover": crossover, "erasure": erasure}
+    given = [
+        Channel(name, _real(key, point))
+        for name, (key, point) in zip(CHANNELS, points.items(), strict=True)
+        if point is not None
+    ]
+    if len(given) != 1:
+        raise CodeError("Name one channel: ebn0 in dB, crossover or erasure.")
+    if not FINEST <= _real("precision", precision) <= 1:
+        raise CodeError(f"precision is a share of the rate, from {FINEST:g} to 1, not {precision:g}.")
+    trials = None if trials is None else whole_number("trials", trials, 1, 10**15)
+    work = _work()
+    experiment = experiment_for(block, given[0], whole_number("seed", seed, 0, MAX_SEED), work)
+    from trellisgui.simulation.runs import last_tally
+
+    return last_tally(experiment, work, float(precision), trials).rate()
+
+
 def figure(
     kind: str,
     code: Code | Sequence[Code] | Mapping[str, Code] | str | os.PathLike[str],
@@ -159,6 +247,16 @@ def _code(code: object) -> Code:
     if not isinstance(code, Code):
         raise CodeError(f"Expected a code, not {type(code).__name__}. Make one with parse_code or load_code.")
     return code
+
+
+def _frame(code: Code, termination: str, crc: str | None) -> Frame:
+    return Frame(_code(code), termination_named(termination), None if crc is None else read_crc(crc))
+
+
+def _real(name: str, value: object) -> float:
+    if isinstance(value, bool) or not isinstance(value, Real) or not -1e300 < value < 1e300:  # type: ignore[operator]
+        raise CodeError(f"{name} must be a finite number, not {excerpt(repr(value))}.")
+    return float(value)
 
 
 def _max_weight(max_weight: int | None) -> int | None:

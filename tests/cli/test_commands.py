@@ -20,7 +20,7 @@ from trellisgui.document.saving import save_document
 from trellisgui.document.view import Selection
 from trellisgui.figures.export.command import command_for, quoted
 from trellisgui.figures.export.files import export
-from trellisgui.figures.export.tables import TABLE_FORMATS
+from trellisgui.figures.export.files import TABLE_FORMATS
 from trellisgui.figures.kinds import KINDS
 
 PROGRAM = [sys.executable, "-m", "trellisgui"]

@@ -19,7 +19,7 @@ from trellisgui.document.embedding import embedded, find_embedded
 from trellisgui.document.format import from_json, to_json
 from trellisgui.document.history import History
 from trellisgui.document.listed import ListedCode
-from trellisgui.document.opening import open_document
+from trellisgui.document.opening import Opened, open_document
 from trellisgui.document.saving import save_document
 from trellisgui.document.view import FigureSettings, Selection, View
 from trellisgui.figures.kinds import ignored_options
@@ -58,18 +58,18 @@ WHOLE = Document(
         error="bit",
     ),
     selection=Selection("weight", True, 9, "1" + "0" * 30, 1, 2, 3, ((1, 0), (7, 7))),
-    figure=FigureSettings(7.16, 8, "mono", True, 300, "below", "both", 0, 20, -9, 0, True, False),
+    figure=FigureSettings(7.16, None, 8, "mono", True, 300, "below", "both", 0, 20, -9, 0, True, False),
 )
 
 
 def test_a_version_1_document_opens_whole():
-    assert open_document(VERSION_1) == (WHOLE, True, True, ())
+    assert open_document(VERSION_1) == Opened(WHOLE, True, True)
 
 
 def test_saving_and_opening_lose_nothing(tmp_path):
     changed = replace(WHOLE.with_row(1, is_shown=False, has_own_length=True, style=11), current=1, information=77)
     save_document(changed, tmp_path / "a.trellis")
-    assert open_document(tmp_path / "a.trellis") == (changed, True, True, ())
+    assert open_document(tmp_path / "a.trellis") == Opened(changed, True, True)
     assert [path.name for path in tmp_path.iterdir()] == ["a.trellis"]
 
 

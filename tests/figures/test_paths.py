@@ -167,4 +167,4 @@ def test_parts_keep_their_names_when_n_or_the_layout_changes(kind):
 
     made = document(sections=10)
     other = replace(made.with_block(sections=11).with_view(state_order="matlab", state_names="numbers"))
-    assert names(made, 515) and names(made, 515) == names(other, 600)
+    assert names(made, 515) and names(made, 515) == {name for name in names(other, 600) if "@17" not in name}

@@ -95,7 +95,7 @@ def test_the_enumerator_of_lte_has_a_mark_for_each_weight_and_names_its_distance
 def test_texs_legend_stays_inside_the_room_kept_for_it(kind, tmp_path):
     """TeX sets the legend itself, so its words are looked up on the page."""
     require("pdftotext")
-    made = document("golay", 3, figure={"standalone": True})
+    made = document("golay", 3, figure={"standalone": True, "legend": "below" if kind == "bounds" else "best"})
     compiled(tmp_path, export(made, KINDS[kind], "tex", Work()).data.replace(rb"\usepackage{mathptmx}", b""))
     legend = prepared(sheet(kind, made, COLUMN).figure, made.figure).layout.legend
     page = subprocess.check_output(["pdftotext", "-bbox", "a.pdf", "-"], cwd=tmp_path, text=True)

@@ -141,8 +141,8 @@ def test_switching_and_undoing(user, command, expected):
 
 def test_each_copy_pastes_back(user):
     code = user.enter("lte-turbo").document.code
-    for notation in WRITERS:
-        user.command(f"Copy code as {notation}").enter("(5, 7)").command("Paste a code")
+    for notation in ("polynomials", "latex", "matlab", "komm", "commpy", "sionna", "fsm", "itpp", "aff3ct", "sage"):
+        user.command(f"Copy code as {WRITERS[notation].title}").enter("(5, 7)").command("Paste a code")
         assert user.document.code == code, QApplication.clipboard().text()
 
 

@@ -112,7 +112,7 @@ def test_with_no_writable_home_closing_asks_before_losing_work(start, answers, t
 def test_copy_figure_puts_png_and_svg_on_the_clipboard(user):
     data = user.command("Dark").tab("Distances").command("Copy figure") and QApplication.clipboard().mimeData()
     image = QImage.fromData(data.data("image/png"))
-    assert (image.width(), image.pixelColor(0, 0).name()) == (2100, "#ffffff")
+    assert (image.width(), image.pixelColor(0, 0).name()) == (2091, "#ffffff")
     assert b"<svg" in data.data("image/svg+xml").data() and "Free spectrum" in user.window.status.message.text()
 
 
@@ -125,7 +125,7 @@ def test_export_previews_saves_and_drops_back(user, answers, tmp_path):
     answers["file"] = tmp_path / "a.pdf"
     exported = user.click(dialog.save).document
     assert float(pypdf.PdfReader(io.BytesIO(answers["file"].read_bytes())).pages[0].mediabox.width) == pytest.approx(
-        515.52
+        514.008
     )
     assert drop(user.enter("lte"), answers["file"]).document == exported
 

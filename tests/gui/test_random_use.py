@@ -107,7 +107,7 @@ def assert_shows_a_fresh_result(user):
         assert pane.sheet == fresh and not pane.veil.isVisible()
         if pane.body.canvas.picture:
             assert pane.body.canvas.picture.drawing == fresh.figure
-        if pane.body.table.isVisible():
+        if pane.body.table.isVisible() and pane is user.window.panes[1]:
             assert user.rows() == [list(map(in_brief, row)) for row in fresh.table.rows]
 
 

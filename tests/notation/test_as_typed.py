@@ -28,6 +28,7 @@ CLEAR = {
         "The encoder has constraint length 7 and generator polynomials 171 and 133.",
         "a rate-1/2, 64-state convolutional code with generators (171, 133)₈",
         "(2,1,7) convolutional code, G = [171 133]",
+        "G1 = 171, G2 = 133 (not inverted)",
         "g1 = 171o; g2 = 133o",
         "(171,133)8",
         "rate 1/2: 171/133",
@@ -44,7 +45,17 @@ CLEAR = {
         "convcode.Trellis(array([6]), array([[0o171, 0o133]]), polynomial_format='Matlab')",
         "a = 171; b = 133;\nif x', y = 1; end\nt = poly2trellis(7, [a b]); % t = poly2trellis(3, [5 7])",
     ],
-    SENT: ["polys = [79,-109]", "G1 = 171, G2 = 133 (inverted)", "171, 133 with G2 inverted", "171, -133", "galileo"],
+    SENT: [
+        "polys = [79,-109]",
+        "G1 = 171, G2 = 133 (inverted)",
+        "171, 133 with G2 inverted",
+        "171, -133",
+        "G1=171, G2=~133",
+        "[171, ~133]",
+        "K=7, G1=171, G2=!133",
+        "G1 = 171, G2 = 133, symbol inversion on the output path of G2",
+        "galileo",
+    ],
     SMALL: [
         "g^(0) = (1, 0, 1, 1) and g^(1) = (1, 1, 1, 1)",
         "v1(k) = u(k) + u(k-2) + u(k-3)\nv2(k) = u(k) + u(k-1) + u(k-2) + u(k-3)",
@@ -228,3 +239,21 @@ def test_commpy_feedback_is_read_as_commpy_runs_it(call, response):
 def test_a_header_with_two_codes_is_not_one_code_of_four_outputs():
     with pytest.raises(CodeError, match=r"Line 3.*second code"):
         parse_code("#define K7POLYA 0155\n#define K7POLYB 0117\n#define K9POLYA 0657\n#define K9POLYB 0435")
+
+
+@pytest.mark.parametrize(
+    ("text", "doubt"),
+    [
+        ("t = poly2trellis(7, [171 133]);\nc = convenc(m, t);\nc(3:4:end) = [];", "changes the encoded symbols"),
+        ("t = poly2trellis(7, [171 133]); c = convenc(m, t); c(2:2:end) = ~c(2:2:end);", "changes the encoded symbols"),
+        ("G1=171 G2=133 % G2 is inverted", "an inverted output"),
+    ],
+)
+def test_what_is_done_to_the_symbols_elsewhere_is_not_passed_in_silence(text, doubt):
+    with pytest.warns(ReadingWarning, match=doubt):
+        parse_code(text)
+
+
+def test_gnu_radios_pattern_is_found_in_its_extended_encoder():
+    text = "enc = fec.cc_encoder_make(2048, 7, 2, [79, 109])\nfec.extended_encoder(enc, threading=None, puncpat='1101')"
+    assert parse_code(text).puncture == ((1, 0), (1, 1))

@@ -90,7 +90,10 @@ def info(document: Document, arguments: Namespace, work: Work) -> Report:
         "modulus": write_modulus(code),
         "puncturing": pattern,
         "inverted outputs": ", ".join(str(output + 1) for output in code.inverted) or None,
-        **{f"octal, {octal}": f"{text}   (as NASA's {NASA_IN_OCTAL[octal]})" for octal, text in octals.items()},
+        **{
+            f"octal, {octal}": f"{text}   (here NASA's code is {NASA_IN_OCTAL[octal]})"
+            for octal, text in octals.items()
+        },
         "rate": summary.rate,
         "memory": summary.memory,
         "constraint length": summary.memory + 1,

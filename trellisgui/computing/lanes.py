@@ -54,6 +54,31 @@ def _add(_typing: Any, array: Any, to: Any, left: Any, right: Any) -> tuple[Any,
     return _on_cells(array, 3, emit)
 
 
+def _subtract(_typing: Any, array: Any, to: Any, left: Any, right: Any) -> tuple[Any, Any]:
+    """cells[to:] = cells[left:] − cells[right:]"""
+
+    def emit(builder: Any, cells: _Cells, to: Any, left: Any, right: Any) -> None:
+        cells[to] = builder.sub(cells[left], cells[right])
+
+    return _on_cells(array, 3, emit)
+
+
+def _add_compare_select(
+    _typing: Any, array: Any, to: Any, upper: Any, upper_cost: Any, lower: Any, lower_cost: Any, coin: Any
+) -> tuple[Any, Any]:
+    """cells[to:] = the lesser of two sums. Returns a bit for each lane that took the lower, as a tie does on a 1."""
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        cells = _Cells(context, builder, signature, arguments[0])
+        to, upper, upper_cost, lower, lower_cost, coin = arguments[1:]
+        first, second = builder.add(cells[upper], cells[upper_cost]), builder.add(cells[lower], cells[lower_cost])
+        took_lower = builder.icmp_signed("<", second, builder.add(first, cells[coin]))
+        cells[to] = builder.select(builder.icmp_signed("<", second, first), second, first)
+        return builder.zext(builder.bitcast(took_lower, ir.IntType(cells.vector.count)), ir.IntType(64))
+
+    return types.int64(array, *[types.int64] * 6), generate
+
+
 def _add_multiple(_typing: Any, array: Any, to: Any, left: Any, right: Any, factor: Any) -> tuple[Any, Any]:
     """cells[to:] = cells[left:] + cells[right:]·factor"""
 
@@ -94,6 +119,8 @@ def _popcount(_typing: Any, word: Any) -> tuple[Any, Any]:
 
 
 add = intrinsic(_add)
+subtract = intrinsic(_subtract)
+add_compare_select = intrinsic(_add_compare_select)
 add_multiple = intrinsic(_add_multiple)
 fold = intrinsic(_fold)
 relax = intrinsic(_relax)

@@ -26,6 +26,7 @@ _PATTERNS = (
     ("TerminatedConvolutionalCode", 3, "puncturing_matrix"),
     ("puncture|depuncture|puncturing|depuncturing", 1, "puncture_pattern"),
 )
+_ENCODED = re.compile(r"(?<!\w)(\w{1,40}) ?= ?(?:\w{1,40}\.){0,3}(?:convenc|conv_encoder?|encode\w{0,9})\(")
 _LONG = 40_000  # characters of a script, past which only the lines round a call are read
 
 
@@ -42,6 +43,7 @@ def _patterns(script: Script) -> list[Value]:
     used = []
     for call in script.calls:
         arguments, keywords = call.rows[0], dict(call.keywords)
+        used += [keywords["puncpat"]] if "puncpat" in keywords else []
         for pattern, place, name in _PATTERNS:
             if _is_called(call, pattern) and (value := keywords.get(name) or next(iter(arguments[place:]), None)):
                 used.append(value)
@@ -62,7 +64,9 @@ def _patterns(script: Script) -> list[Value]:
 def _pattern_text(value: Value) -> str:
     if value.kind in ("unknown", "call") or any(cell.kind not in ("number", "string") for cell in value.cells()):
         raise CodeError(
-            "The script seems to puncture, but its pattern was not found. Add a line puncpat = [1;1;1;0].", value.span
+            "The script seems to puncture, but its pattern was not found. Give it on a line of its own, for example "
+            "puncpat = [1;1;1;0].",
+            value.span,
         )
     if value.kind == "string":
         return value.text
@@ -76,7 +80,10 @@ def _punctured(code: Code, script: Script) -> Code:
     if len(patterns) > 1:
         raise CodeError("The script sets “puncture” in two different ways. Keep one of them.", values[-1].span)
     if not patterns and re.search("punc", script.text, re.IGNORECASE):
-        raise CodeError("The script seems to puncture, but its pattern was not found. Add a line puncpat = [1;1;1;0].")
+        raise CodeError(
+            "The script seems to puncture, but its pattern was not found. Give it on a line of its own, for example "
+            "puncpat = [1;1;1;0]."
+        )
     return replace(code, puncture=patterns.pop()) if patterns else code
 
 
@@ -142,6 +149,9 @@ def read_call(text: str, has_pattern: bool) -> Reading | None:
         table := re.search(r"\.(?:output_table|next_state_table|outputs|nextStates)\b[^=\n]{0,40}=(?!=)", text)
     ):
         doubts.append(f"{excerpt(table[0], 40)} changes the trellis after the call, and is not followed.")
+    for name in _ENCODED.findall(script.text)[:10]:
+        if edit := re.search(rf"(?<![\w.]){name} ?[(\[][^=\n]{{1,40}}[)\]] ?[\^]?=(?!=)[^;\n]{{0,40}}", script.text):
+            doubts.append(f"{excerpt(edit[0], 50)} changes the encoded symbols, and is not followed.")
     if len(text) >= _LONG:
         doubts.append("This script is long, and only the lines near the call are read.")
     return Reading(code if has_pattern else _punctured(code, script), notation, doubts=tuple(dict.fromkeys(doubts)))

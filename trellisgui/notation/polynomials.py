@@ -10,6 +10,14 @@ from trellisgui.notation.decoding import plain_characters
 from trellisgui.notation.grid import unwrapped
 from trellisgui.notation.syntax import Syntax, parse_table
 
+_FEEDBACK_FORM = "Write a recursive encoder with fractions, as in (1, 5/7)."
+_REMEDIES = {
+    "punctured": "A rate does not fix the pattern: give it on a line such as puncture: 110;101.",
+    "decimal": "Remove it, and the decimal readings are offered.",
+    "feedback": _FEEDBACK_FORM,
+    "feedforward": _FEEDBACK_FORM,
+}
+
 
 class Evaluator:
     """Gives the entries of one tree their values. Fractions stay as typed: a factor may be deliberate."""
@@ -20,7 +28,7 @@ class Evaluator:
         self._delay = field.polynomial([0, 1])
         nodes = list(tree.walk())
         if name := next((node for node in nodes if node.kind in ("name", "keyword")), None):
-            remedy = "Write polynomials in D, such as 1+D^2, or the name of a code in the library."
+            remedy = _REMEDIES.get(name.text.lower(), "Remove it, or write polynomials in D, such as 1+D^2.")
             raise CodeError(f"{excerpt(name.text)} is not understood. {remedy}", name.span)
         entries = [unwrapped(cell) for node in nodes for row in node.rows for cell in row]
         self._bare = {cell.span for cell in entries if cell.kind == "number"} if len(entries) > 1 else set()

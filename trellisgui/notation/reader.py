@@ -4,7 +4,7 @@ import re
 from dataclasses import replace
 
 from trellisgui.algebra.field import Field, finite_field
-from trellisgui.codes.code import checked
+from trellisgui.codes.code import Code, checked
 from trellisgui.errors import CodeError, excerpt
 from trellisgui.notation.calls import read_call
 from trellisgui.notation.decoding import SUPERSCRIPTS
@@ -43,7 +43,15 @@ def read_code(text: str, options: Options | None = None, is_fsm: bool = False) -
     if -1 in listed:
         raise CodeError("Inverted outputs are counted from 1.")
     code = replace(reading.code, inverted=tuple(sorted({*reading.code.inverted, *listed})))
+    if said := _unheeded(source.comments, code):
+        reading = replace(reading, doubts=(*reading.doubts, f"A comment speaks of {said}, and comments are not read."))
     return replace(reading, code=checked(code), entry=reading.entry if not listed else None)
+
+
+def _unheeded(comments: str, code: Code) -> str:
+    if not code.inverted and re.search(r"(?i)(?<!not )\binver(?:ted|sion)\b", comments):
+        return "an inverted output"
+    return "puncturing" if not code.puncture and re.search(r"(?i)(?<!not )\bpunctured\b", comments) else ""
 
 
 def _read_whole(source: Source, field: Field, options: Options, is_fsm: bool) -> Reading | None:

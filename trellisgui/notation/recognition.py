@@ -113,4 +113,6 @@ def known_as(code: Code) -> tuple[str, ...]:
     for entry, relation in standards if any(not r.is_reversed for _, r in standards) else related:
         found.setdefault(relation, []).append(entry.title)
     nearest = sorted(found, key=lambda relation: (*relation[:4], len(relation.differently_inverted)))
+    if len(nearest) > 1 and nearest[1]._replace(differently_inverted=()) == nearest[0]:
+        del nearest[1]  # the same code once more, with an inversion to undo
     return tuple(_sentence(found[relation], relation) for relation in nearest[:2])

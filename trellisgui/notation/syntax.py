@@ -172,7 +172,9 @@ class _Parser:
                 word = (
                     factors[-1].text + self.advance().text + (self.advance().text if self.next.kind == "word" else "")
                 )
-                raise CodeError(f"{excerpt(word)} is not understood. Check its spelling.", self.since(first))
+                raise CodeError(
+                    f"{excerpt(word)} is not understood. Write only numbers and polynomials here.", self.since(first)
+                )
             if self.next.kind == "number":
                 raise CodeError("A number follows a factor directly. Put ^, * or a comma before it.", self.next.span)
             factors.append(self.power())
@@ -239,7 +241,9 @@ def _join_factors(row: list[Syntax], joints: list[str]) -> None:
             joined = Syntax("product", (left[-1].span[0], right[0].span[1]), parts=[left[-1], right[0]])
             terms = [*left[:-1], joined, *right[1:]]
         else:
-            raise CodeError("A comma or a sign is missing before this entry. Add one.", row[i].span)
+            raise CodeError(
+                "A comma or a sign is missing before this. Add one, or remove what is no part of the code.", row[i].span
+            )
         row[i - 1 : i + 1] = [Syntax("sum", (row[i - 1].span[0], row[i].span[1]), parts=terms)]
 
 

@@ -164,8 +164,8 @@ def arguments_of(call: Value, tool: Tool) -> dict[str, Value]:
     given = {name: value for name, value in given.items() if value.text not in ("None", "NULL")}
     needed = [names[1:].split("|")[0] for names in tool.parameters.split() if names.startswith("!")]
     if not given.keys() >= set(needed) or (tool.is_strict and len(call.rows[0]) > len(parameters)):
-        takes = ", ".join(names[0].replace("_", " ") for names in parameters)
+        takes = ", ".join(names[0] for names in parameters)
         raise CodeError(
-            f"{excerpt(call.text, 40)} takes {takes}; it needs {' and '.join(needed)}, written out.", call.span
+            f"{excerpt(call.text, 40)} takes {takes}; write out {' and '.join(needed)}, since no tool's defaults are assumed.", call.span
         )
     return given

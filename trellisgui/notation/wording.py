@@ -39,7 +39,12 @@ _INVERTED = re.compile(rf"{_}[(,]?{_}(?i:inverted|complemented|negated)\b{_}\)?"
 _NAMED_INVERTED = re.compile(
     r"(?i)[,;]? ?(?:with )?(?:the )?(?:output (?:of )?)?(?P<which>[gcv]_?\d|first|second|third|last)(?: (?:output"
     r"|symbol|branch|path))?(?: is)? inverted\b\.?"
+    r"|[,;]? ?(?:with )?(?:symbol )?inversion (?:on|of) (?:the )?(?:output )?(?:path )?(?:of )?"
+    r"(?P<after>[gcv]_?\d)\b\.?"
 )
+_NOT_INVERTED = re.compile(r"(?i)[,;]? ?\(?(?:not|(?:neither|no) output(?: is)?) inverted\b\)?\.?")
+# After a comma, LaTeX's ~ is a blank; it is taken for a complement only where a blank stands there already.
+_COMPLEMENT = re.compile(r"(?:(?<=[\[({])|(?<=, )|(?<=[^~]=)|(?<=[^~]= ))[~!](?=(?:0[xo])?\d)")
 _ROW = re.compile(rf"\b[XY]{_}[:=]{_}(?P<value>[01](?: ?[01]){{0,63}})(?![\d+]){_}[,;]?")
 _PATTERN = re.compile(rf"\bP{_}={_}(?P<value>\[[][01;,\s]{{3,400}}\])(?!{_}\[)")
 _FAMILY_MEMBER = re.compile(r"(?m)^ {0,40}(?P<family>(?=\w{0,40}[A-Za-z]{3})\w{4,40})[A-Fa-f\d] {0,8}=")
@@ -111,7 +116,10 @@ def take_pattern(source: Source) -> str | None:
 
 def take_inversions(source: Source) -> tuple[list[str], list[int]]:
     """The outputs that a sentence names as inverted, and the places just after generators that are marked so."""
-    named = [found["which"].lower().replace("_", "") for found in source.take(_NAMED_INVERTED)]
+    for found in list(_COMPLEMENT.finditer(source.text)):
+        source.write(found.span(), "-")
+    source.take(_NOT_INVERTED)
+    named = [(found["which"] or found["after"]).lower().replace("_", "") for found in source.take(_NAMED_INVERTED)]
     return named, [
         found.start()
         for found in source.take(

@@ -226,4 +226,6 @@ def left_to_the_user(text: str) -> list[str]:
     """A sentence for each part of a code that a copy holds only in a comment."""
     parts = re.findall(r"(?m)^(?:#|%|//)! (puncture|inverted)", "" if text.startswith("G(D)") else text)
     doing = {"puncture": "puncture", "inverted": "invert an output"}
-    return [f"This call does not {doing[part]}; a comment says what is left for you to do." for part in parts]
+    return [
+        f"This call does not {doing[part]}. Do that to its output; the last lines say which symbols." for part in parts
+    ]

@@ -1,0 +1,1 @@
+"""Messages to codewords, and received words back to messages."""

@@ -1,0 +1,106 @@
+"""Maximum-likelihood decoding, and the posterior of each message bit."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from trellisgui.computing.arrays import Integers, Reals
+from trellisgui.computing.work import Cost, Work
+from trellisgui.decoding.encoder import as_sent, closing_matrix
+from trellisgui.decoding.frame import Frame
+from trellisgui.decoding.received import step_costs
+from trellisgui.decoding.tables import SECONDS_PER_BRANCH, Tables, branch_count, decisions_for, tables_cost, tables_of
+from trellisgui.errors import CodeError
+
+_MOST_LISTED = 2 * 10**8  # branches, after which the search for a path that passes the CRC gives up
+
+
+@dataclass(frozen=True)
+class Decoded:
+    """The most likely message, without its CRC, and the codeword that it is sent as."""
+
+    message: tuple[int, ...]
+    codeword: tuple[int, ...]
+
+
+def admitted_tables(frame: Frame, passes: float, bytes_a_node: int, work: Work) -> Tables:
+    code = frame.code
+    states = float(min(code.entered_states, 10**100))
+    cost = Cost(
+        SECONDS_PER_BRANCH * passes * frame.steps * branch_count(code),
+        frame.steps * (bytes_a_node * states + 8 * code.outputs * code.q + 40),
+    )
+    subject = f"Decoding {frame.steps:,} steps on {code.q}^{sum(code.row_degrees)} states"
+    work.admit(cost.plus(tables_cost(code)), subject, "Use a shorter word, or a code of less memory.")
+    if frame.termination.end == "same" and code.is_recursive:
+        closing_matrix(frame)
+    return tables_of(code)
+
+
+def _passing_path(frame: Frame, crc_bits: Integers, tables: Tables, costs: Reals, work: Work) -> Integers:
+    """Every path below a threshold is tried, and the threshold rises until one passes."""
+    from trellisgui.decoding.kernels.crc_listing import best_passing
+    from trellisgui.decoding.kernels.viterbi import all_metrics
+
+    states, tail_from = len(tables.sources), frame.steps - frame.tail
+    syndromes = np.zeros((frame.steps, len(tables.input_words)), np.int64)
+    syndromes[:tail_from] = np.bitwise_xor.reduce(crc_bits.reshape(tail_from, 1, -1) * tables.input_words, axis=2)
+    metrics, path = np.empty((frame.steps + 1, states)), np.zeros(frame.steps, np.int64)
+    all_metrics(tables, costs, tail_from, -1 if frame.termination.end == "same" else 0, metrics)
+    lightest = metrics[-1].copy() if frame.termination.end == "same" else metrics[-1, :1].copy()  # not yet tried
+    rise = float(np.median(costs[costs > 0])) / 2 if costs.any() else 1
+    threshold, best, allowance = float(lightest.min()), np.inf, _MOST_LISTED
+    while best == np.inf:
+        threshold = max(threshold + rise, float(lightest.min()) * (1 + 1e-9))
+        for start in np.argsort(lightest, kind="stable").tolist():
+            if lightest[start] >= min(best, threshold):
+                break
+            work.check()
+            all_metrics(tables, costs, tail_from, start, metrics)
+            found, lightest[start], used = best_passing(
+                tables, costs, tail_from, start, metrics, syndromes, min(best, threshold), allowance, path
+            )
+            best, allowance = min(best, found), allowance - used
+            if allowance <= 0:
+                raise CodeError(
+                    f"The likeliest paths all fail the CRC {frame.crc}, and the search was given up after "
+                    f"{_MOST_LISTED:,} branches. The word is too noisy, or was sent with another CRC."
+                )
+    return path
+
+
+def best_branches(frame: Frame, costs: Reals, work: Work) -> Integers:
+    """The likeliest path, as flat indices into the tables. Of equally likely paths it is always the same one."""
+    from trellisgui.decoding.kernels.viterbi import best_path
+
+    is_closed = frame.termination.end == "same"
+    tables = admitted_tables(frame, 3 if is_closed else 1, 8 if frame.crc else 1, work)
+    if frame.crc:
+        bits = frame.crc.syndromes(frame.message_length + frame.check_bits)
+        return _passing_path(frame, np.array(bits, np.int64), tables, costs, work)
+    path, decisions = np.zeros(frame.steps, np.int64), decisions_for(tables, frame.steps)
+    ends = (is_closed, frame.termination.end == "any", is_closed)
+    best_path(tables, costs, frame.steps - frame.tail, ends, decisions, path, work.stop)
+    work.check()
+    return path
+
+
+def decode_frame(frame: Frame, costs: Reals, work: Work) -> Decoded:
+    path = best_branches(frame, step_costs(frame, costs), work)
+    tables = tables_of(frame.code)
+    message = tables.input_words[tables.inputs.ravel()[path]].ravel()[: frame.message_length]
+    codeword = as_sent(frame, tables.output_words[tables.labels.ravel()[path]])
+    return Decoded(tuple(message.tolist()), tuple(codeword.tolist()))
+
+
+def frame_posteriors(frame: Frame, costs: Reals, work: Work) -> tuple[float, ...]:
+    """ln P(0)/P(1) for each message bit. A tail-biting word sums over its start states."""
+    from trellisgui.decoding.kernels.bcjr import add_likelihoods
+
+    starts = frame.code.entered_states if frame.termination.end == "same" else 1
+    tables, placed = admitted_tables(frame, 50.0 * min(starts, 10**100), 8, work), step_costs(frame, costs)
+    sums = np.full((frame.steps, frame.inputs, 2), -np.inf)
+    for start in range(starts):
+        work.check(start / starts)
+        add_likelihoods(tables, placed, frame.steps - frame.tail, start, frame.termination.end == "any", sums)
+    return tuple((sums[..., 0] - sums[..., 1]).ravel()[: frame.message_length].tolist())

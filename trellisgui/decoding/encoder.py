@@ -1,0 +1,78 @@
+"""Encoding on the registers themselves, so that any memory will do."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from trellisgui.algebra import linear
+from trellisgui.algebra.field import Matrix
+from trellisgui.codes.trellis import Trellis
+from trellisgui.decoding.frame import Frame
+from trellisgui.decoding.tables import entry_cells, step_trellis
+from trellisgui.errors import CodeError
+
+
+class Encoding(NamedTuple):
+    start: Matrix  # the registers' contents
+    inputs: Matrix  # [step, input], with the CRC and the tail
+    codeword: Matrix
+
+
+def _undriven(trellis: Trellis, steps: int) -> Matrix:
+    """What so many steps of zero input do to a state."""
+    power, square = linear.identity(trellis.memory), trellis.system[: trellis.memory, trellis.n :]
+    for bit in reversed(f"{steps:b}"):
+        power = linear.product(trellis.field, power, square) if bit == "1" else power
+        square = linear.product(trellis.field, square, square)
+    return power
+
+
+def closing_matrix(frame: Frame) -> Matrix:
+    """A tail-biting path's start state, times this, is the state in which its input ends from zero."""
+    trellis = step_trellis(frame.code)
+
+    def closing(steps: int) -> Matrix:
+        return linear.difference(trellis.field, linear.identity(trellis.memory), _undriven(trellis, steps))
+
+    def closes(steps: int) -> bool:
+        return linear.rank(trellis.field, closing(steps)) == trellis.memory
+
+    if closes(frame.steps):
+        return closing(frame.steps)
+    other = next((steps for steps in range(frame.steps + 1, frame.steps + 12) if closes(steps)), None)
+    remedy = f"{other:,} steps would do" if other else "Use the feedforward encoder, or a zero tail"
+    raise CodeError(
+        f"With this feedback and {frame.steps:,} steps, a message has no tail-biting start state, or several. {remedy}."
+    )
+
+
+def _run(frame: Frame, start: Matrix, inputs: Matrix) -> tuple[Matrix, Matrix]:
+    """The outputs and the last state. The tail's inputs are filled in."""
+    from trellisgui.decoding.kernels.registers import run_registers
+
+    field, state = frame.code.field, start.copy()
+    outputs = linear.zeros(frame.steps, frame.code.outputs)
+    system = np.ascontiguousarray(step_trellis(frame.code).system)
+    arithmetic = field.sums, field.products, field.negatives
+    run_registers(system, entry_cells(frame.code), arithmetic, frame.steps - frame.tail, state, inputs, outputs)
+    return outputs, state
+
+
+def as_sent(frame: Frame, outputs: Matrix) -> Matrix:
+    """[step, output] with its inversions made, punctured and in a row."""
+    flips = np.isin(np.arange(frame.code.outputs), frame.code.inverted).astype(np.uint8)
+    return np.asarray((outputs ^ flips)[frame.sent])
+
+
+def encode_frame(frame: Frame, message: Matrix) -> Encoding:
+    checks = frame.crc.check_bits(message.tolist()) if frame.crc else []
+    padding = np.array(checks + [0] * (frame.tail * frame.inputs), np.uint8)
+    inputs = np.concatenate([message, padding]).reshape(frame.steps, frame.inputs)
+    start = np.zeros(sum(frame.code.row_degrees), np.uint8)
+    outputs, end = _run(frame, start, inputs)
+    if frame.termination.end == "same" and len(start):
+        closing = linear.solve(frame.code.field, closing_matrix(frame), end)
+        assert closing is not None  # the matrix is invertible
+        start = closing
+        outputs, _ = _run(frame, start, inputs)
+    return Encoding(start, inputs, as_sent(frame, outputs))

@@ -1,0 +1,1 @@
+"""The compiled loops of encoding, decoding and simulation. Importing one loads numba."""

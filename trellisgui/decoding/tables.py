@@ -1,0 +1,84 @@
+"""One step of an encoder, before puncturing, as tables of the branches into each state."""
+
+from dataclasses import replace
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from trellisgui.algebra import linear
+from trellisgui.algebra.field import Matrix
+from trellisgui.codes.code import Code
+from trellisgui.codes.trellis import Trellis, entered_trellis
+from trellisgui.computing.work import Cost
+
+Indices = NDArray[np.uint32]  # unsigned, which spares compiled loops the test for a negative index
+
+SECONDS_PER_BRANCH = 1.5e-9
+
+
+class Tables(NamedTuple):
+    sources: Indices  # [target, branch]
+    inputs: Indices  # [target, branch], a row of input_words
+    labels: Indices  # [target, branch], a row of output_words
+    is_emptying: NDArray[np.bool_]  # [target, branch]: it shifts zeros into every register, as a tail does
+    input_words: Matrix
+    output_words: Matrix
+
+
+class Block(NamedTuple):
+    """A terminated code, as compiled trials take it."""
+
+    tables: Tables
+    q: int
+    ends: tuple[bool, bool, bool]  # any start; any end; the end is the start
+    places: NDArray[np.int64]  # step·n + output of each symbol that is sent
+    message_steps: NDArray[np.int64]  # for each input, the steps before its tail
+
+
+def step_trellis(code: Code) -> Trellis:
+    return entered_trellis(replace(code, puncture=None))
+
+
+def entry_cells(code: Code) -> NDArray[np.int64]:
+    """For each input the place of its register's newest symbol in the state, or −1 if it has no register."""
+    degrees = np.array(code.row_degrees, np.int64)
+    return np.where(degrees > 0, np.cumsum(degrees) - degrees, -1)
+
+
+def branch_count(code: Code) -> float:
+    return float(min(code.entered_states * code.q ** len(code.generator), 10**100))
+
+
+def tables_cost(code: Code) -> Cost:
+    return Cost(4e-7 * branch_count(code), (60 + 9 * sum(code.row_degrees) + 4 * code.outputs) * branch_count(code))
+
+
+@lru_cache(maxsize=4)
+def tables_of(code: Code) -> Tables:
+    trellis = step_trellis(code)
+    rows = linear.span(code.field, trellis.system)
+    inputs, sources = np.divmod(np.arange(len(rows)), trellis.states)
+    outputs, next_states = rows[:, : trellis.n], rows[:, trellis.n :]
+    input_words = linear.span(code.field, linear.identity(trellis.k))
+    output_words, labels = np.unique(outputs, axis=0, return_inverse=True)
+    entering = [
+        next_states[:, cell] if cell >= 0 else input_words[inputs, i] for i, cell in enumerate(entry_cells(code))
+    ]
+    targets = next_states @ code.q ** np.arange(trellis.memory, dtype=np.int64)
+    order = np.lexsort((inputs, sources, targets)).reshape(trellis.states, trellis.fan)
+    return Tables(
+        sources[order].astype(np.uint32),
+        inputs[order].astype(np.uint32),
+        labels.ravel()[order].astype(np.uint32),
+        ~np.any(entering, axis=0)[order],
+        input_words,
+        output_words,
+    )
+
+
+def decisions_for(tables: Tables, steps: int) -> NDArray[np.uint8]:
+    """Room for the branch that survives at each step and state."""
+    states, fan = tables.sources.shape
+    return np.zeros((steps, states), np.min_scalar_type(fan - 1))

@@ -1,0 +1,1 @@
+"""Error rates of maximum-likelihood decoding, measured by random trials."""
