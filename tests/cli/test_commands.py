@@ -19,8 +19,7 @@ from trellisgui.computing.work import Work
 from trellisgui.document.saving import save_document
 from trellisgui.document.view import Selection
 from trellisgui.figures.export.command import command_for, quoted
-from trellisgui.figures.export.files import export
-from trellisgui.figures.export.files import TABLE_FORMATS
+from trellisgui.figures.export.files import TABLE_FORMATS, export
 from trellisgui.figures.kinds import KINDS
 
 PROGRAM = [sys.executable, "-m", "trellisgui"]
@@ -40,7 +39,10 @@ def run(capsys, tmp_path, monkeypatch):
 
 def test_the_public_names_and_json_keys(run):
     """These are promised to programs. A key may be added here, but none may go."""
-    assert trellisgui.__all__ == ["CodeError", "free_spectrum", "hwam", "load_code", "parse_code", "weight_enumerator"]
+    assert trellisgui.__all__ == [
+        *("CodeError", "ReadingWarning", "decode", "encode", "error_rate", "figure", "free_spectrum", "hwam"),
+        *("load_code", "parse_code", "posteriors", "weight_enumerator"),
+    ]
     assert json.loads(run("enumerate 5,7 -N 4 --format json")) == {
         "N": 4, "termination": "tail-biting", "length": 8, "dimension": 4, "minimum_distance": 2,
         "counts": ["1", "0", "2", "4", "1", "4", "4", "0", "0"], "notes": [],
@@ -69,7 +71,7 @@ def test_flags_reach_the_code(run):
     assert "1+2D" in run("info '[1+aD, a^3]' --field 8 --modulus a^3+a^2+1")
     assert "(16, 7, 4)" in run("enumerate 11,17 -N 8 --as-entered")
     assert "Catastrophic" in run("enumerate 11,17 -N 8")
-    assert r"00 & 1 & 0 & x^{2} & 0 \\" in run("hwam forney-1 --dual --format latex")
+    assert r"00 & 1 & 0 & $x^{2}$ & 0 \\" in run("hwam forney-1 --dual --format latex")
     assert "1 + 14x^5 + 25x^6 + 44x^7" in run("hwam forney-1 -N 16 --max-weight 7")
     assert "tail-biting" in run("enumerate ccsds -N 8")
 

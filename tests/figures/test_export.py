@@ -144,7 +144,7 @@ def test_tables_keep_every_digit_and_keep_names_as_text():
     assert ["100", count] in [row[:2] for row in json.loads(exported(made, "enumerator", "json"))["rows"]]
     lines = exported(made, "enumerator", "md").decode().partition("\n\n")[0].splitlines()
     assert {len(re.findall(r"(?<!\\)\|", line)) for line in lines} == {4} and r"\<b\>" in lines[0]
-    assert count in re.sub(r"\\[a-z]+|[{} ]", "", exported(made, "enumerator", "tex", table=True).decode())
+    assert count in exported(made, "enumerator", "tex", table=True).decode().replace(r"\rlap{\textbackslash}\\", "")
 
 
 def test_a_name_is_not_read_as_mathematics():

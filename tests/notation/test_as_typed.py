@@ -79,7 +79,7 @@ CLEAR = {
         'Rec_Syst_Conv_Code r;\nr.set_generator_polynomials("013 015", 4);',
         "Encoder_RSC_generic_sys<> encoder(K, N, true, {013, 015});",
         "cc.Trellis(np.array([3]), np.array([[11, 13]]), feedback=11)",
-        "cc.Trellis(np.array([3]), np.array([[1, 11]]), np.array([[13]]), 'rsc')",
+        "cc.Trellis(np.array([3]), np.array([[1, 7]]), np.array([[13]]), 'rsc')",
     ],
     f"{NASA} puncture: 101;110": [
         "G1 = 171OCT, G2 = 133OCT\nX: 1 0 1\nY: 1 1 0",
@@ -146,7 +146,7 @@ def test_what_does_not_fit_or_is_not_used_is_said(text, doubt):
         ("g = [5 7];\ng = fliplr(g);\npoly2trellis(3, g)", "fliplr"),
         ("polys = [79, 109]\npolys.reverse()\nfec.cc_encoder_make(8, 7, 2, polys)", "polys.reverse"),
         ("fec.cc_encoder_make(8, 7, 3, [79, 109])", "rate is 1/3"),
-        ("ConvEncoder(rate=1/2, constraint_length=5)", "needs gen_poly"),
+        ("ConvEncoder(rate=1/2, constraint_length=5)", "write out gen_poly"),
         ("numStates: 64\nnextStates: [64×2 double]\noutputs: [64×2 double]", "does not show its tables"),
         ("w[n] = u[n] + w[n-1]\nc[n] = w[n] + w[n-2]", "uses the result of another"),
         ("[1, 2+D] over GF(3) inverted: 1", "binary"),

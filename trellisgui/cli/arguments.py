@@ -17,6 +17,8 @@ from trellisgui.figures.kinds import KINDS, all_options
 from trellisgui.figures.options import Option
 from trellisgui.notation.numerals import OCTALS
 from trellisgui.notation.writers import WRITERS
+from trellisgui.simulation.experiment import MAX_SEED
+from trellisgui.simulation.tally import FINEST
 from trellisgui.version import __version__
 
 COMMANDS = {
@@ -24,19 +26,26 @@ COMMANDS = {
     "enumerate": "the weight enumerator of a terminated code",
     "hwam": "the Hamming weight adjacency matrix, or a power of it",
     "spectrum": "the free distance spectrum",
+    "encode": "the codeword of a message",
+    "decode": "the most likely message of a received word",
+    "simulate": "block and bit error rates, by random trials",
     "convert": "the code as another tool writes it",
     "figure": "any view of the window, as a file",
 }
 
 
 class _Parser(argparse.ArgumentParser):
+    def __init__(self, *arguments: Any, **keywords: Any) -> None:
+        super().__init__(*arguments, **keywords)
+        self._negative_number_matcher = re.compile(r"-\.?\d")  # -1.5,2 and -1:0.5:3 are no flags
+
     def error(self, message: str) -> NoReturn:
         raise CodeError(f"{message[0].upper()}{message[1:].rstrip('.')}. See {self.prog} --help.")
 
 
 def _whole(least: int, most: int) -> Callable[[str], int]:
     def convert(text: str) -> int:
-        if re.fullmatch(r"[0-9]{1,19}", text) and least <= int(text) <= most:
+        if re.fullmatch(r"-?[0-9]{1,19}", text) and least <= int(text) <= most:
             return int(text)
         raise argparse.ArgumentTypeError(f"{excerpt(text)} is not a whole number from {least} to {most}")
 
@@ -90,16 +99,39 @@ def _add_code(parser: _Parser, is_optional: bool) -> None:
     parser.add_argument("--memory", type=_real(0.001, 1e6), metavar="GB", help="the budget of one computation (4)")
 
 
-def _add_block(parser: _Parser, is_terminated: bool) -> None:
+def _add_block(parser: _Parser, is_terminated: bool, is_counted: bool) -> None:
     parser.add_argument(
         "-N", dest="sections", metavar="N", type=_whole(1, MAX_SECTIONS), help="trellis sections, tail included"
     )
     if is_terminated:
         parser.add_argument("--termination", metavar="T", help=", ".join(TERMINATIONS))
-    parser.add_argument("--max-weight", type=_whole(0, 10**9), metavar="W", help="count only up to this weight")
+    if is_counted:
+        parser.add_argument("--max-weight", type=_whole(0, 10**9), metavar="W", help="count only up to this weight")
     parser.add_argument(
         "--as-entered", action="store_true", help="count on the entered encoder, even if it is not minimal"
     )
+
+
+def _add_word(parser: _Parser, is_received: bool) -> None:
+    about = "digits, hexadecimal after 0x, a file, or - for standard input"
+    if is_received:
+        parser.add_argument("word", metavar="RECEIVED", help=f"{about}; ? is an erasure")
+        parser.add_argument("--soft", action="store_true", help="the values are ln P(0)/P(1), even if they are whole")
+        parser.add_argument("--posteriors", action="store_true", help="print ln P(0)/P(1) for each message bit")
+    else:
+        parser.add_argument("word", metavar="MESSAGE", help=about)
+    parser.add_argument("--termination", metavar="T", help="subcode (zero-tail, the default), truncated or tail-biting")
+    parser.add_argument("--crc", metavar="POLYNOMIAL", help="an outer CRC with its leading term, such as 0x11021")
+
+
+def _add_simulation(parser: _Parser) -> None:
+    channel, length = parser.add_mutually_exclusive_group(required=True), parser.add_mutually_exclusive_group()
+    channel.add_argument("--ebn0", metavar="DB", help="the Gaussian channel, such as 3 or 1,2,4 or 0:0.5:8")
+    channel.add_argument("--crossover", metavar="P", help="the symmetric channel's error probabilities")
+    channel.add_argument("--erasure", metavar="P", help="the erasure channel's probabilities")
+    length.add_argument("--precision", type=_real(FINEST, 1), help="of the block rate, as a share of it (0.05)")
+    length.add_argument("--trials", type=_whole(1, 10**15), help="count errors in exactly so many blocks")
+    parser.add_argument("--seed", type=_whole(0, MAX_SEED), default=0, help="of the noise (0)")
 
 
 def _add_figure(parser: _Parser) -> None:
@@ -127,6 +159,10 @@ def _add_figure(parser: _Parser) -> None:
     )
     about = "draw the path of these input symbols, such as 1011 or sent=1011; repeat it for several"
     parser.add_argument("--input", action="append", dest="inputs", default=[], metavar="[NAME=]SYMBOLS", help=about)
+    parser.add_argument("--message", metavar="SYMBOLS", help="for the views of decoding (an example)")
+    parser.add_argument("--received", metavar="WORD", help="for the views of decoding (the codeword)")
+    parser.add_argument("--step", type=_whole(0, 10**9), help="of the decoder: forwards, then the traceback (the end)")
+    parser.add_argument("--points", metavar="FILE", help="a CSV file of your own error rates (bounds)")
     _add_options(parser)
 
 
@@ -169,10 +205,12 @@ def parse_arguments(words: Sequence[str]) -> argparse.Namespace:
     if command == "figure":
         parser.add_argument("kind", choices=list(KINDS), metavar="KIND", help=", ".join(KINDS))
     _add_code(parser, command is None)
-    if command not in ("info", "spectrum", "convert"):
-        _add_block(parser, command != "hwam")
+    if command not in ("info", "spectrum", "convert", "encode", "decode"):
+        _add_block(parser, command != "hwam", command != "simulate")
     if command == "figure":
         _add_figure(parser)
+    elif command in ("encode", "decode"):
+        _add_word(parser, command == "decode")
     elif command == "convert":
         parser.add_argument(
             "--to", required=True, type=_tool, choices=list(WRITERS), metavar="TOOL", help=", ".join(WRITERS)
@@ -183,6 +221,8 @@ def parse_arguments(words: Sequence[str]) -> argparse.Namespace:
         parser.add_argument(
             "--terms", type=_whole(1, MAX_TERMS), default=10, help="weights, from the free distance on (10)"
         )
-    if command == "enumerate":
+    if command == "simulate":
+        _add_simulation(parser)
+    if command in ("enumerate", "simulate"):
         parser.add_argument("--scheduler", metavar="ADDRESS", help="run the jobs on this Dask scheduler")
     return parser.parse_args(words[1:] if command else words)

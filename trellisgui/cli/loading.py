@@ -13,7 +13,7 @@ from trellisgui.document.opening import Opened, open_document
 from trellisgui.notation.polynomials import read_field
 from trellisgui.notation.reading import Options
 
-_FILE_NAME = re.compile(r"[^\n\[(]*\.[A-Za-z]{2,8}")
+FILE_NAME = re.compile(r"[^\n\[(]*\.[A-Za-z]{2,8}")
 
 
 def source_path(arguments: Namespace) -> Path | None:
@@ -21,7 +21,7 @@ def source_path(arguments: Namespace) -> Path | None:
     text = arguments.code or ""
     # Unlike Path.exists, this takes text that is too long for a file's name.
     exists = os.path.exists(text) and not os.path.isdir(text)  # noqa: PTH110, PTH112
-    return Path(text) if exists or _FILE_NAME.fullmatch(text) else None
+    return Path(text) if exists or FILE_NAME.fullmatch(text) else None
 
 
 def opened_code(arguments: Namespace) -> Opened:

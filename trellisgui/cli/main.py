@@ -11,6 +11,7 @@ from pathlib import Path
 
 from trellisgui.cli.arguments import parse_arguments
 from trellisgui.cli.cluster import cluster_executor
+from trellisgui.cli.coding import WORD_COMMANDS, simulation
 from trellisgui.cli.figure_flags import unused_flags, with_figure_flags
 from trellisgui.cli.loading import opened_code, source_path, unused_code_flags, with_flags
 from trellisgui.cli.progress import progress_bar
@@ -23,6 +24,7 @@ from trellisgui.errors import CodeError
 from trellisgui.figures.caption import caption_for
 from trellisgui.figures.export.files import export, wants_table
 from trellisgui.figures.export.plain_text import SPELLED_OUT
+from trellisgui.figures.given_inputs import WORD_KEYS, with_points, with_words
 from trellisgui.figures.kinds import KINDS, ignored_options
 from trellisgui.figures.text import as_text
 from trellisgui.gui.display import display_fault
@@ -76,6 +78,10 @@ def _run_command(arguments: Namespace) -> int:
     document, arguments.reading = with_flags(opened, arguments), opened.reading
     if arguments.command == "figure":
         _write_figure(document, arguments)
+    elif arguments.command in WORD_COMMANDS:
+        text, notes = WORD_COMMANDS[arguments.command](document, arguments, _work(arguments))
+        say(*notes)
+        _print(text + "\n")
     elif arguments.command == "convert":
         text = WRITERS[arguments.to].write((document.with_dual() if arguments.dual else document).code)
         say(*left_to_the_user(text))
@@ -125,7 +131,7 @@ def _print_report(document: Document, arguments: Namespace) -> None:
     with cluster_executor(arguments.scheduler) if arguments.scheduler else contextlib.nullcontext() as executor:
         work.executor = executor
         with progress_bar(work):
-            report = REPORTS[arguments.command](document, arguments, work)
+            report = (REPORTS | {"simulate": simulation})[arguments.command](document, arguments, work)
     say(*report.homeless_notes(arguments.format))
     _print(report.written(arguments.format))
 
@@ -143,6 +149,9 @@ def _write_figure(document: Document, arguments: Namespace) -> None:
     kind, ending, work = KINDS[arguments.kind], arguments.output.suffix[1:].lower(), _work(arguments)
     is_table = wants_table(kind, ending, arguments.table)
     document = with_figure_flags(document, kind, arguments)
+    document = with_words(document, kind, {key: getattr(arguments, key) for key in WORD_KEYS})
+    document, said = with_points(document, kind, arguments.points)
+    say(*said)
     unused = unused_flags(document, kind, ending, is_table, arguments)
     _check_output(arguments.output, arguments)
     say(*unused)

@@ -59,7 +59,7 @@ def _code(document: Document, arguments: Namespace) -> Code:
     return document.code.dual() if arguments.dual else document.code
 
 
-def _notes(code: Code, as_entered: bool, cut_at: int | None = None) -> tuple[str, ...]:
+def encoder_notes(code: Code, as_entered: bool, cut_at: int | None = None) -> tuple[str, ...]:
     found, notes = reduction(code), []
     if not found.is_minimal and as_entered:
         notes.append(f"Counted as entered, on {states_in_words(code.entered_states)}.")
@@ -146,7 +146,7 @@ def enumerator(document: Document, arguments: Namespace, work: Work) -> Report:
         "minimum_distance": found.minimum_distance,
         "counts": [decimal(count) for count in found.counts],
     }
-    notes = _notes(block.code, block.as_entered, None if found.is_whole else document.max_weight)
+    notes = encoder_notes(block.code, block.as_entered, None if found.is_whole else document.max_weight)
     return Report(line, Table((Column(math("w")), Column(math("A_w"))), rows), data, notes)
 
 
@@ -160,7 +160,7 @@ def hwam(document: Document, arguments: Namespace, work: Work) -> Report:
     entries = [[[decimal(count) for count in entry] for entry in row] for row in found.entries]
     data = {"N": power, "states": found.states, "entries": entries}
     is_cut = arguments.max_weight is not None and arguments.max_weight < code.n * power
-    notes = _notes(code, document.as_entered, arguments.max_weight if is_cut else None)
+    notes = encoder_notes(code, document.as_entered, arguments.max_weight if is_cut else None)
     return Report(line, matrix_table(found.states, found.entries), data, notes)
 
 
@@ -176,7 +176,7 @@ def spectrum(document: Document, arguments: Namespace, work: Work) -> Report:
         "input_weights": [decimal(count) for count in found.input_weights],
     }
     table = Table((Column(math("d")), Column(plain("events")), Column(plain("input weight"))), rows)
-    return Report(f"free distance {found.free_distance}", table, data, _notes(code, False))
+    return Report(f"free distance {found.free_distance}", table, data, encoder_notes(code, False))
 
 
 REPORTS = {"info": info, "enumerate": enumerator, "hwam": hwam, "spectrum": spectrum}

@@ -30,6 +30,9 @@ class _Cells:
     def __setitem__(self, index: Any, vector: Any) -> None:
         self._builder.store(vector, self._address(index), align=1)
 
+    def as_bits(self, flags: Any) -> Any:
+        return self._builder.zext(self._builder.bitcast(flags, ir.IntType(self.vector.count)), ir.IntType(64))
+
     def spread(self, scalar: Any) -> Any:
         vector = ir.Constant(self.vector, None)
         scalar = self._builder.trunc(scalar, self.vector.element)
@@ -63,20 +66,47 @@ def _subtract(_typing: Any, array: Any, to: Any, left: Any, right: Any) -> tuple
     return _on_cells(array, 3, emit)
 
 
-def _add_compare_select(
-    _typing: Any, array: Any, to: Any, upper: Any, upper_cost: Any, lower: Any, lower_cost: Any, coin: Any
+def _butterfly(
+    _typing: Any, array: Any, to: Any, upper: Any, lower: Any, a: Any, b: Any, c: Any, d: Any, coin: Any
 ) -> tuple[Any, Any]:
-    """cells[to:] = the lesser of two sums. Returns a bit for each lane that took the lower, as a tie does on a 1."""
+    """Two vectors from `to` on: min(upper + a, lower + b) and min(upper + c, lower + d), in 16-bit lanes.
+
+    Returns a bit for each lane that took the lower, as a tie does where its coin is 1.
+    """
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        cells, word = _Cells(context, builder, signature, arguments[0]), ir.IntType(64)
+        to, (upper, lower, a, b, c, d, coin), decisions = arguments[1], (cells[at] for at in arguments[2:]), word(0)
+        for offset, costs in ((0, (a, b)), (cells.vector.count, (c, d))):
+            first, second = builder.add(upper, costs[0]), builder.add(lower, costs[1])
+            took_lower = cells.as_bits(builder.icmp_signed("<", second, builder.add(first, coin)))
+            least = builder.select(builder.icmp_signed("<", second, first), second, first)
+            cells[builder.add(to, word(offset))] = least
+            decisions = builder.or_(decisions, builder.shl(took_lower, word(offset)))
+        return decisions
+
+    return types.uint64(array, *[types.int64] * 8), generate
+
+
+def _equal(_typing: Any, array: Any, at: Any, value: Any) -> tuple[Any, Any]:
+    """A bit for each lane of cells[at:] that holds the value."""
 
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         cells = _Cells(context, builder, signature, arguments[0])
-        to, upper, upper_cost, lower, lower_cost, coin = arguments[1:]
-        first, second = builder.add(cells[upper], cells[upper_cost]), builder.add(cells[lower], cells[lower_cost])
-        took_lower = builder.icmp_signed("<", second, builder.add(first, cells[coin]))
-        cells[to] = builder.select(builder.icmp_signed("<", second, first), second, first)
-        return builder.zext(builder.bitcast(took_lower, ir.IntType(cells.vector.count)), ir.IntType(64))
+        return cells.as_bits(builder.icmp_signed("==", cells[arguments[1]], cells.spread(arguments[2])))
 
-    return types.int64(array, *[types.int64] * 6), generate
+    return types.int64(array, types.int64, types.int64), generate
+
+
+def _spread_bits(_typing: Any, array: Any, to: Any, bits: Any) -> tuple[Any, Any]:
+    """cells[to + i] = bit i"""
+
+    def emit(builder: Any, cells: _Cells, to: Any, bits: Any) -> None:
+        count = cells.vector.count
+        flags = builder.bitcast(builder.trunc(bits, ir.IntType(count)), ir.VectorType(ir.IntType(1), count))
+        cells[to] = builder.zext(flags, cells.vector)
+
+    return _on_cells(array, 2, emit)
 
 
 def _add_multiple(_typing: Any, array: Any, to: Any, left: Any, right: Any, factor: Any) -> tuple[Any, Any]:
@@ -120,7 +150,9 @@ def _popcount(_typing: Any, word: Any) -> tuple[Any, Any]:
 
 add = intrinsic(_add)
 subtract = intrinsic(_subtract)
-add_compare_select = intrinsic(_add_compare_select)
+butterfly = intrinsic(_butterfly)
+equal = intrinsic(_equal)
+spread_bits = intrinsic(_spread_bits)
 add_multiple = intrinsic(_add_multiple)
 fold = intrinsic(_fold)
 relax = intrinsic(_relax)

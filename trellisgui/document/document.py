@@ -1,5 +1,6 @@
 """Everything that decides what the window shows. An edit makes a new Document."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -7,8 +8,10 @@ from trellisgui.codes.block import BlockCode
 from trellisgui.codes.code import Code, checked
 from trellisgui.codes.minimal import reduction
 from trellisgui.codes.termination import Termination, termination_named
+from trellisgui.decoding.journey import Transmission
 from trellisgui.document.edits import MAX_EDITS, Edit
 from trellisgui.document.listed import ListedCode
+from trellisgui.document.points import MAX_SIMULATED, Measured, Simulated
 from trellisgui.document.view import FigureSettings, OptionValue, Selection, View
 from trellisgui.errors import CodeError
 from trellisgui.notation.reading import Reading
@@ -26,6 +29,9 @@ class Document:
     selection: Selection = Selection()
     figure: FigureSettings = FigureSettings()
     edits: tuple[Edit, ...] = ()
+    transmission: Transmission = Transmission()
+    simulated: tuple[Simulated, ...] = ()
+    measured: tuple[Measured, ...] = ()
 
     @property
     def listed(self) -> ListedCode:
@@ -124,6 +130,18 @@ class Document:
 
     def with_selection(self, selection: Selection) -> "Document":
         return replace(self, selection=selection)
+
+    def with_simulated(self, points: Iterable[Simulated]) -> "Document":
+        """Each in place of an earlier tally of the same point."""
+        by_place = {(each.block, each.channel, each.point): each for each in (*self.simulated, *points)}
+        return replace(self, simulated=tuple(by_place.values())[-MAX_SIMULATED:])
+
+    def with_symbol_changed(self, place: int) -> "Document":
+        """A received symbol takes each other value in turn, is then erased, and then comes back."""
+        changes = dict(self.transmission.changes)
+        if (added := changes.pop(place, None)) != 0:
+            changes[place] = ((added or 0) + 1) % self.code.q
+        return replace(self, transmission=replace(self.transmission, changes=tuple(sorted(changes.items()))))
 
     def edit_of(self, view: str, part: str) -> Edit:
         return next((edit for edit in self.edits if (edit.view, edit.part) == (view, part)), Edit(view, part))

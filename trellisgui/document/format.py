@@ -14,10 +14,12 @@ from trellisgui.codes.block import BlockCode
 from trellisgui.codes.code import MAX_OUTPUTS, Code, checked
 from trellisgui.codes.termination import MAX_SECTIONS, termination_named
 from trellisgui.codes.writing import write_modulus, write_pattern, write_polynomial, write_polynomials
+from trellisgui.decoding.journey import Transmission
 from trellisgui.document.document import Document
 from trellisgui.document.edits import MAX_EDITS, Edit
 from trellisgui.document.listed import MAX_CODES, MAX_NAME, ListedCode, generated_title
 from trellisgui.document.migration import from_version_1
+from trellisgui.document.points import MAX_MEASURED, MAX_SIMULATED, Measured, Simulated
 from trellisgui.document.view import FigureSettings, Natural, OptionValue, Selection, View
 from trellisgui.errors import CodeError, excerpt
 from trellisgui.notation.numerals import Octal
@@ -73,6 +75,9 @@ class _Stored:
     selection: Selection = Selection()
     figure: FigureSettings = FigureSettings()
     edits: Annotated[tuple[Edit, ...], Meta(max_length=MAX_EDITS)] = ()
+    transmission: Transmission = Transmission()
+    simulated: Annotated[tuple[Simulated, ...], Meta(max_length=MAX_SIMULATED)] = ()
+    measured: Annotated[tuple[Measured, ...], Meta(max_length=MAX_MEASURED)] = ()
 
 
 def _stored_code(code: Code) -> _StoredCode:
@@ -137,6 +142,9 @@ def to_json(document: Document) -> str:
         selection=document.selection,
         figure=document.figure,
         edits=document.edits,
+        transmission=document.transmission,
+        simulated=document.simulated,
+        measured=document.measured,
     )
     text = json.dumps(msgspec.to_builtins(stored), indent=2, ensure_ascii=False)
     return text.encode("utf-8", "replace").decode() + "\n"  # a pasted half of a surrogate pair must not stop a save
@@ -196,6 +204,9 @@ def from_json(text: str) -> Loaded:
         stored.selection,
         stored.figure,
         stored.edits,
+        stored.transmission,
+        stored.simulated,
+        stored.measured,
     )
     unknown = [] if is_first_version else list(_unknown_keys(data, msgspec.to_builtins(stored)))
     return Loaded(document, tuple(f"The key {excerpt(key, 60)} is unknown, and is ignored." for key in unknown))

@@ -42,12 +42,14 @@ class Series:
     short_name: Rich = ()  # for a crowded pane, where the list of codes beside it tells the rest
     size: float = 1.0  # times the usual width of its line and of its marks
     tint: float = 1.0
+    family: str = ""  # curves of one family approach each other by nature, and their dashes tell them apart
+    is_paired: bool = False  # its points are joined two and two, as the ends of intervals
 
     def line(self) -> list[tuple[float, float]]:
         """The points to join; the line breaks at a pair of NaNs."""
         points: list[tuple[float, float]] = []
-        for x, y in zip(self.x, self.y, strict=True):
-            if self.is_discrete and points and x - points[-1][0] > 1:
+        for i, (x, y) in enumerate(zip(self.x, self.y, strict=True)):
+            if points and ((self.is_discrete and x - points[-1][0] > 1) or (self.is_paired and i % 2 == 0)):
                 points.append((math.nan, math.nan))
             points.append((x, y))
         return points
@@ -144,7 +146,7 @@ def reading_at(chart: Chart, x: float) -> tuple[Rich, list[tuple[Series, Rich]]]
     """For a crosshair: what this x is, and the value of each series that has a point there."""
     readings = []
     for series in chart.series:
-        if x in series.x:
+        if x in series.x and not series.is_paired:
             place = series.x.index(x)
             value = brief_rich(series.exact[place] if series.exact else series.y[place], 24)
             readings.append((series, series.name + plain(":  ") + value))

@@ -13,6 +13,8 @@ _MOSTLY = 0.6  # of a series' points
 def _hides(upper: Series, lower: Series, low: float, high: float) -> bool:
     if (upper.marker is None) != (lower.marker is None) or not len(upper.x) or upper.hollow != lower.hollow:
         return False
+    if upper.is_paired or lower.is_paired or (upper.family and upper.family == lower.family):
+        return False
     x, y = np.array(lower.x, float), np.array(lower.y, float)
     in_view = (low <= y) & (y <= high)
     is_near = np.abs(np.interp(x, upper.x, upper.y, np.inf, np.inf) - y) < _NEAR * (high - low)

@@ -16,10 +16,10 @@ TINY = 7.0  # for lists of states, and labels in a crowded picture
 
 
 class Tag(NamedTuple):
-    kind: Literal["branch", "entry", "state", "tap", "row", "weight"]
+    kind: Literal["branch", "entry", "state", "tap", "row", "weight", "symbol"]
     tip: str
     dual: bool = False
-    source: int = 0  # a state's own number; a tap's row; the input whose shift a row is; a weight
+    source: int = 0  # a state's own number; a tap's row; the input whose shift a row is; a weight; a place
     target: int = 0  # a tap's column
     input: tuple[int, ...] = ()
     time: int | None = None  # in an unrolled trellis; a tap's delay; where a row ends

@@ -1,13 +1,21 @@
-"""Paths that are given as text, on the command line or from Python."""
+"""Paths, words and points that are given as text, on the command line or from Python."""
 
-from collections.abc import Sequence
+import os
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from pathlib import Path
 
+import msgspec
+
+from trellisgui.decoding.journey import MAX_TEXT, Transmission
 from trellisgui.document.document import Document
 from trellisgui.document.view import MAX_KEPT, MAX_PATH_NAME, Selection
 from trellisgui.errors import CodeError, excerpt
 from trellisgui.figures.kind import Input, Kind
 from trellisgui.figures.links import SEVERAL_PATHS, with_input_typed
+from trellisgui.figures.results.rate_points import read_measured, with_measured
+
+WORD_KEYS = ("message", "received", "step")
 
 
 def with_inputs(document: Document, kind: Kind, inputs: Sequence[str]) -> Document:
@@ -25,3 +33,28 @@ def with_inputs(document: Document, kind: Kind, inputs: Sequence[str]) -> Docume
             raise CodeError(f"The input {excerpt(text)} has no symbols. Give digits, such as 1011.")
         document = document.with_selection(replace(document.selection, name=name[:MAX_PATH_NAME], step=None))
     return document
+
+
+def with_words(document: Document, kind: Kind, given: Mapping[str, object]) -> Document:
+    """The message, the received word and the step of a view of decoding; None leaves one as it is."""
+    changes = {key: given[key] for key in WORD_KEYS if given.get(key) is not None}
+    if changes and Input.TRANSMISSION not in kind.reads(document):
+        raise CodeError(f"The view “{kind.name}” decodes nothing, so it takes no {next(iter(changes))}.")
+    if changes.keys() - {"step"}:
+        document = replace(document, transmission=Transmission())
+    try:
+        return replace(document, transmission=msgspec.convert(vars(document.transmission) | changes, Transmission))
+    except msgspec.ValidationError:
+        raise CodeError(
+            f"message and received are texts of up to {MAX_TEXT:,} characters, and step is a whole number."
+        ) from None
+
+
+def with_points(document: Document, kind: Kind, path: object) -> tuple[Document, list[str]]:
+    """With the sentences that say how the file was read."""
+    if path is None:
+        return document, []
+    if Input.POINTS not in kind.reads(document) or not isinstance(path, str | os.PathLike):
+        raise CodeError("points is the path of a CSV file, and belongs to the view “bounds”.")
+    curves, said = read_measured(document, Path(path))
+    return with_measured(document, curves), said

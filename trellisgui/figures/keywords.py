@@ -1,6 +1,7 @@
 """The keywords of `figure`: the flags of the command, with _ for -. Each is honoured, or refused with the reason."""
 
 import operator
+import warnings
 from collections.abc import Mapping
 from dataclasses import fields, replace
 from numbers import Integral, Real
@@ -10,10 +11,10 @@ import msgspec
 
 from trellisgui.document.document import Document
 from trellisgui.document.view import FigureSettings
-from trellisgui.errors import CodeError, excerpt
+from trellisgui.errors import CodeError, ReadingWarning, excerpt
 from trellisgui.figures.chart_edits import ENDS, with_end
 from trellisgui.figures.export.lengths import inches
-from trellisgui.figures.given_inputs import with_inputs
+from trellisgui.figures.given_inputs import WORD_KEYS, with_inputs, with_points, with_words
 from trellisgui.figures.kind import Kind
 from trellisgui.figures.options import Option
 
@@ -61,7 +62,9 @@ def _with_option(document: Document, kind: Kind, name: str, value: Any) -> Docum
 
 
 def with_keywords(document: Document, kind: Kind, keywords: Mapping[str, Any]) -> Document:
-    for name in sorted(keywords.keys() - {"inputs"}, key=lambda name: not name.startswith("panel_")):
+    for name in sorted(
+        keywords.keys() - {"inputs", "points", *WORD_KEYS}, key=lambda name: not name.startswith("panel_")
+    ):
         value = _own(keywords[name])
         document = (
             _with_setting(document, kind, name, value)
@@ -72,4 +75,8 @@ def with_keywords(document: Document, kind: Kind, keywords: Mapping[str, Any]) -
     inputs = [inputs] if isinstance(inputs, str) else inputs
     if not isinstance(inputs, list | tuple) or not all(isinstance(text, str) for text in inputs):
         raise CodeError("inputs are given as texts of symbols, such as ['1011', 'sent=110'].")
+    document = with_words(document, kind, {key: _own(keywords.get(key)) for key in WORD_KEYS})
+    document, said = with_points(document, kind, keywords.get("points"))
+    for sentence in (sentence for sentence in said if " is added to " not in sentence):
+        warnings.warn(sentence, ReadingWarning, stacklevel=3)
     return with_inputs(document, kind, inputs)

@@ -32,6 +32,8 @@ class Input(Flag):
     OTHER_CODES = auto()
     SELECTION = auto()
     SELECTED_WEIGHT = auto()  # a selection, only if it is the words or events of one weight
+    TRANSMISSION = auto()
+    POINTS = auto()
     BLOCK = SECTIONS | TERMINATION | AS_ENTERED
 
 
@@ -91,6 +93,10 @@ class Kind:
             selection=selection,
             edits=tuple(edit for edit in document.edits if edit.view in (self.name, EVERY_VIEW)),
         )
+        if Input.TRANSMISSION in reads:
+            kept = replace(kept, transmission=document.transmission)
+        if Input.POINTS in reads:
+            kept = replace(kept, simulated=document.simulated, measured=document.measured)
         for option in self.options:
             kept = option.set(kept, option.of(document))
         return kept
@@ -101,7 +107,8 @@ class Kind:
             return tuple(kind.counted(document) for kind in self.panels(document))
         kept = self.relevant(document)
         blocks = frozenset(listed.block for listed in kept.codes if listed.is_shown)
-        return blocks, kept.max_weight, tuple(option.of(document) for option in self.options if option.is_counted)
+        word = replace(kept.transmission, step=None)
+        return blocks, word, kept.max_weight, tuple(option.of(document) for option in self.options if option.is_counted)
 
     def sheet(self, document: Document, page: Page, work: Work, for_table: bool = False) -> Sheet:
         """The builder sees only the declared inputs, so that it cannot come to depend on others unnoticed."""

@@ -15,6 +15,7 @@ from trellisgui.figures.diagrams.states import STATES_FORM, states_sheet
 from trellisgui.figures.diagrams.transitions import transitions_sheet
 from trellisgui.figures.diagrams.tree import DEPTH, tree_sheet
 from trellisgui.figures.diagrams.unrolled import UNROLLED_FORM, unrolled_sheet
+from trellisgui.figures.diagrams.viterbi import viterbi_sheet
 from trellisgui.figures.kind import Input, Kind
 from trellisgui.figures.options import (
     CHANNEL,
@@ -35,7 +36,7 @@ from trellisgui.figures.options import (
     Option,
 )
 from trellisgui.figures.panels import panels_kind
-from trellisgui.figures.results.bounds import ESTIMATES, bounds_sheet
+from trellisgui.figures.results.bounds import CURVES, bounds_sheet
 from trellisgui.figures.results.closed_forms import closed_forms_sheet
 from trellisgui.figures.results.comparison import comparison_sheet
 from trellisgui.figures.results.enumerator import enumerator_sheet
@@ -43,9 +44,12 @@ from trellisgui.figures.results.input_output import input_output_sheet
 from trellisgui.figures.results.input_output_map import input_output_map_sheet
 from trellisgui.figures.results.long_codes import growth_sheet, perron_sheet, series_sheet
 from trellisgui.figures.results.macwilliams import block_identity_sheet, hwam_identity_sheet, hwam_identity_table
+from trellisgui.figures.results.rate_points import DOWN_TO, FROM_DB, SIMULATE, TO_DB
+from trellisgui.figures.results.rate_references import REFERENCES
 from trellisgui.figures.results.spectrum import spectrum_sheet
 from trellisgui.figures.results.versus_n import convergence_sheet, distance_sheet
 from trellisgui.figures.results.words import LISTED, LISTED_WEIGHT, events_sheet, words_sheet
+from trellisgui.figures.transmitting import NOISE_DB, NOISE_PERCENT, coding_sheet, comparisons_sheet
 
 _STATES = (STATE_NAMES, STATE_ORDER, FIRST_STATE)
 _ENUMERATORS = Input.BLOCK | Input.MAX_WEIGHT | Input.OTHER_CODES
@@ -171,6 +175,43 @@ _ALL = (
         options=(SIDE, GENERATOR_FORM),
         figure="drawing",
         has_table=False,
+    ),
+    Kind(
+        name="viterbi",
+        pane="diagram",
+        tab="Decode",
+        title="Viterbi algorithm",
+        tip="Metrics, survivors and the traceback, step by step",
+        build=viterbi_sheet,
+        inputs=Input.TERMINATION | Input.TRANSMISSION,
+        options=(NOISE_PERCENT, NOISE_DB, STATE_NAMES, STATE_ORDER),
+        figure="drawing",
+        has_table=False,
+        shows_entered_encoder=True,
+    ),
+    Kind(
+        name="comparisons",
+        pane="diagram",
+        tab="Decode",
+        title="Viterbi as a table",
+        tip="Every sum and comparison up to the step that is shown",
+        build=comparisons_sheet,
+        inputs=Input.TERMINATION | Input.TRANSMISSION,
+        options=(NOISE_PERCENT, NOISE_DB, STATE_NAMES, STATE_ORDER),
+        figure=None,
+        shows_entered_encoder=True,
+    ),
+    Kind(
+        name="coding",
+        pane="diagram",
+        tab="Decode",
+        title="Encode and decode",
+        tip="The message, the codeword, the received word and the result, with posteriors for soft values",
+        build=coding_sheet,
+        inputs=Input.TERMINATION | Input.TRANSMISSION,
+        options=(NOISE_PERCENT, NOISE_DB),
+        figure=None,
+        shows_entered_encoder=True,
     ),
     Kind(
         name="enumerator",
@@ -321,11 +362,11 @@ _ALL = (
         name="bounds",
         pane="result",
         tab="Errors",
-        title="Error rate bounds",
-        tip="Union bounds on the error rate",
+        title="Error rates",
+        tip="Bounds on the error rate, simulated points, and the limits of any code",
         build=bounds_sheet,
-        inputs=_ENUMERATORS,
-        options=(CHANNEL, ERROR, ONE_SIDE, ESTIMATES, TERMS),
+        inputs=_ENUMERATORS | Input.POINTS,
+        options=(CHANNEL, ERROR, ONE_SIDE, DOWN_TO, FROM_DB, TO_DB, *CURVES, *REFERENCES, TERMS, SIMULATE),
     ),
     Kind(
         name="comparison",

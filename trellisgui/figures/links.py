@@ -59,6 +59,8 @@ def clicked(document: Document, tag: Tag) -> Document:
             return document.with_code(
                 checked(edits.with_tap_cycled(document.code, tag.source, tag.target, tag.time or 0))
             )
+        case "symbol":
+            return document.with_symbol_changed(tag.source)
         case "branch":
             return _selected(document, _extended(document, _as_section(document, tag)))
         case "weight":

@@ -103,6 +103,13 @@ def form(key: str, choices: Mapping[str, str]) -> Option[str]:
     return Option(key, "Form", tip, {"auto": "Best form", **choices}, "auto", "--form", True, True)
 
 
+def switch(
+    key: str, title: str, tip: str, matters: Callable[[Document], bool] = lambda _: True, default: str = "hide"
+) -> Option[str]:
+    """Whether a curve is drawn."""
+    return Option(key, title, tip, {"hide": "Hide", "show": "Show"}, default, matters=matters)
+
+
 POWER = Option(
     "power",
     "Power",
@@ -132,7 +139,7 @@ MEASURE = Option(
 CHANNEL = Option(
     "channel",
     "Channel",
-    "The channel whose error rate is bounded",
+    "The channel whose error rate is shown",
     {"awgn": "Gaussian", "symmetric": "Symmetric", "erasure": "Erasure"},
     "awgn",
     is_prominent=True,

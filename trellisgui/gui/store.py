@@ -28,7 +28,9 @@ class _State(NamedTuple):
 
 
 def _substance(document: Document) -> Document:
-    return replace(document, current=0, view=View(), selection=Selection())
+    return replace(
+        document, current=0, view=View(), selection=Selection(), transmission=replace(document.transmission, step=None)
+    )
 
 
 class Store(QObject):

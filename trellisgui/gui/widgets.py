@@ -12,6 +12,7 @@ from PySide6.QtWidgets import (
     QHBoxLayout,
     QLabel,
     QLayout,
+    QMenu,
     QSpinBox,
     QToolButton,
     QVBoxLayout,
@@ -55,6 +56,16 @@ def button(
     made.setFocusPolicy(Qt.FocusPolicy.TabFocus)
     made.setText(text.replace("&", "&&"))
     made.clicked.connect(lambda: action())
+    return made
+
+
+def menu_button(text: str, tip: str, actions: Mapping[str, Callable[[], object]]) -> QToolButton:
+    made = button(text, tip, lambda: None)
+    menu = QMenu(made)
+    for title, action in actions.items():
+        menu.addAction(title).triggered.connect(lambda _=False, action=action: action())
+    made.setMenu(menu)
+    made.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
     return made
 
 

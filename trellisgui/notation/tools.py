@@ -166,6 +166,8 @@ def arguments_of(call: Value, tool: Tool) -> dict[str, Value]:
     if not given.keys() >= set(needed) or (tool.is_strict and len(call.rows[0]) > len(parameters)):
         takes = ", ".join(names[0] for names in parameters)
         raise CodeError(
-            f"{excerpt(call.text, 40)} takes {takes}; write out {' and '.join(needed)}, since no tool's defaults are assumed.", call.span
+            f"{excerpt(call.text, 40)} takes {takes}; write out {' and '.join(needed)}, since no tool's defaults "
+            "are assumed.",
+            call.span,
         )
     return given

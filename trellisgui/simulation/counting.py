@@ -24,6 +24,7 @@ class _Levels(NamedTuple):
     """A received value, as a whole number."""
 
     table: NDArray[np.int16]  # by 16 random bits
+    lowest: NDArray[np.int16]  # by the same, the place of the least value that they allow
     values: NDArray[np.int16]
     cumulative: Reals  # the probability of each value but the last, and of those before it
 
@@ -44,7 +45,7 @@ def _levels(experiment: Experiment) -> _Levels | None:
         values, cumulative = np.array([-1 if experiment.channel.name == "symmetric" else 0, 1]), np.array([level])
     found = np.searchsorted(cumulative, np.arange(2**16 + 1) / 2**16, side="right")
     table = np.where(found[:-1] == found[1:], values[found[:-1]], UNDECIDED)
-    return _Levels(table.astype(np.int16), values.astype(np.int16), cumulative)
+    return _Levels(table.astype(np.int16), found.astype(np.int16), values.astype(np.int16), cumulative)
 
 
 class Counting:

@@ -54,6 +54,10 @@ def _still_needed(tally: Tally, precision: float) -> float:
     return max(0, tally.trials * ((tally.precision() / precision) ** 2 - 1))
 
 
+def is_precise(tally: Tally, precision: float) -> bool:
+    return not _still_needed(tally, precision)
+
+
 def tallies(
     experiment: Experiment,
     work: Work,

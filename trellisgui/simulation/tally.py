@@ -10,6 +10,7 @@ Method = Literal["counting", "union"]
 
 METHODS: dict[Method, str] = {"counting": "plain counting", "union": "sampling the union bound"}
 
+PRECISION = 0.05
 FINEST = 1e-4  # of the precisions that can be asked for
 
 _Z = 1.959964
@@ -39,6 +40,12 @@ class Tally:
     block_squares: float = 0.0
     bit: float = 0.0
     bit_squares: float = 0.0
+
+    def __post_init__(self) -> None:
+        pairs = (self.block, self.block_squares), (self.bit, self.bit_squares)
+        are_sums = all(a == b == 0 or (1e-100 < a <= 2 * self.trials and 1e-200 < b <= 2 * a) for a, b in pairs)
+        if not (are_sums and 0 <= self.batches <= self.trials < 2**63 and -1e9 < self.log_scale < 700):
+            raise CodeError("A simulated point's sums do not fit its number of trials.")
 
     def plus(self, other: "Tally") -> "Tally":
         scale = max(self.log_scale if self.block else -math.inf, other.log_scale if other.block else -math.inf)

@@ -22,21 +22,34 @@ UNDECIDED = -(2**15)  # in the table of values: a threshold lies within this cel
 
 @kernel
 def _look_up(
-    bits: NDArray[np.uint16], table: Shorts, levels: Shorts, cumulative: Reals, values: Shorts, random: Generator
+    bits: NDArray[np.uint16],
+    table: Shorts,
+    lowest: Shorts,
+    levels: Shorts,
+    cumulative: Reals,
+    values: Shorts,
+    random: Generator,
 ) -> None:
     """16 random bits nearly always decide a value; more are drawn where they do not, so the tails are exact."""
     for i in range(len(values)):
-        value = table[bits[i]]
-        if value == UNDECIDED:
-            value = levels[np.searchsorted(cumulative, (bits[i] + random.random()) / 2**16, side="right")]
-        values[i] = value
+        values[i] = table[bits[i]]
+    for first in range(0, len(values), WIDTH):
+        undecided = lanes.equal(values, first, UNDECIDED)
+        while undecided:
+            i = first + lanes.popcount((undecided & -undecided) - 1)
+            undecided &= undecided - 1
+            level, chance = np.int64(lowest[bits[i]]), (bits[i] + random.random()) / 2**16
+            while level < len(cumulative) and cumulative[level] <= chance:
+                level += 1
+            values[i] = levels[level]
 
 
 @kernel
 def _pass(block: Block, start: int, cells: Shorts, decisions: Indices, metrics: Integers) -> None:
     """`cells` holds a vector for each received symbol, for each step's coin, and then room to work in."""
     (steps, states), words = decisions.shape, block.tables.output_words
-    n, sources, labels = words.shape[1], block.tables.sources, block.tables.labels
+    n, labels = words.shape[1], block.tables.labels.ravel().astype(np.int64) * WIDTH
+    pairs = decisions.view(np.uint64)
     coins = len(block.places) * WIDTH
     costs = coins + steps * WIDTH
     old = costs + len(words) * WIDTH
@@ -57,16 +70,19 @@ def _pass(block: Block, start: int, cells: Shorts, decisions: Indices, metrics: 
                 offsets[lane] += cells[old + lane]
             for label in range(len(words)):
                 lanes.subtract(cells, costs + label * WIDTH, costs + label * WIDTH, old)
-        for state in range(states):
-            decisions[step, state] = lanes.add_compare_select(
+        for pair in range(states // 2):  # a shift register's states 2j and 2j + 1 come from j and j + states/2
+            both = lanes.butterfly(
                 cells,
-                new + state * WIDTH,
-                old + sources[state, 0] * WIDTH,
-                costs + labels[state, 0] * WIDTH,
-                old + sources[state, 1] * WIDTH,
-                costs + labels[state, 1] * WIDTH,
+                new + 2 * pair * WIDTH,
+                old + pair * WIDTH,
+                old + (pair + states // 2) * WIDTH,
+                costs + labels[4 * pair],
+                costs + labels[4 * pair + 1],
+                costs + labels[4 * pair + 2],
+                costs + labels[4 * pair + 3],
                 coins + step * WIDTH,
             )
+            pairs[step, pair] = both
         old, new = new, old
     for state in range(states):
         for lane in range(WIDTH):
@@ -99,6 +115,7 @@ def count_side_by_side(
     block: Block,
     bits: NDArray[np.uint16],
     table: Shorts,
+    lowest: Shorts,
     levels: Shorts,
     cumulative: Reals,
     decisions: Indices,
@@ -108,15 +125,20 @@ def count_side_by_side(
     """`bits` has a row for each 32 blocks: 16 bits for each symbol, and then 32 for each step's coins."""
     (steps, states), symbols = decisions.shape, len(block.places) * WIDTH
     starts_anywhere, ends_anywhere, is_closed = block.ends
-    cells = np.zeros(symbols + (steps + len(block.tables.output_words) + 2 * states) * WIDTH, np.int16)
+    cells = np.zeros(symbols + (steps + len(block.tables.output_words) + 2 * states + 1) * WIDTH, np.int16)
+    cells = cells[
+        -np.int64(cells.ctypes.data) % 64 // 2 :
+    ]  # a vector that straddles two cache lines takes twice as long
     metrics, last = np.zeros((states, WIDTH), np.int64), np.zeros(WIDTH, np.int64)
     least, shuffle = np.zeros(WIDTH, np.int64), np.zeros(WIDTH, np.int64)
     for group in range(len(bits)):
-        _look_up(bits[group], table, levels, cumulative, cells[:symbols], random)
-        for half in range(2 * steps):
-            tosses, coins = bits[group, symbols + half], cells[symbols + 16 * half :]
-            for lane in range(16):
-                coins[lane] = tosses >> lane & 1
+        _look_up(bits[group], table, lowest, levels, cumulative, cells[:symbols], random)
+        for step in range(steps):
+            lanes.spread_bits(
+                cells,
+                symbols + step * WIDTH,
+                bits[group, symbols + 2 * step] | bits[group, symbols + 2 * step + 1] << 16,
+            )
         for lane in range(WIDTH):
             least[lane], shuffle[lane] = 2**62, int(random.random() * states)  # settles ties between last states
         for start in range(states if is_closed else 1):

@@ -13,9 +13,11 @@ def words(text: str, part: str) -> Drawing:
     return Drawing(1.08 * width_of(label.text, SMALL) + 2, _HEIGHT, (label,))
 
 
-def sample(text: Rich, ink: Ink, dash: int, part: str, width: float = 0.7, size: float = SMALL) -> Drawing:
+def sample(
+    text: Rich, ink: Ink, dash: int, part: str, width: float = 0.7, size: float = SMALL, tint: float = 1.0
+) -> Drawing:
     """A piece of line, and what it means."""
     length = max(13.2, sum(DASHES[dash]) + sum(DASHES[dash][:1]))  # long enough to show the pattern
-    line = Line(((1, _HEIGHT / 2), (1 + length, _HEIGHT / 2)), ink, width, dash, part=part)
+    line = Line(((1, _HEIGHT / 2), (1 + length, _HEIGHT / 2)), ink, width, dash, part=part, tint=tint)
     label = Label(length + 3.3, _HEIGHT / 2, text, "left", "muted", size, part=f"key/{part}")
     return Drawing(length + 5 + 1.05 * width_of(text, size), _HEIGHT, (line, label))

@@ -1,13 +1,13 @@
-"""Error rates from the terminated code's enumerator, and from N times the free spectrum."""
+"""The plot of error rates: bounds from the enumerator, estimates from the free spectrum, and points."""
 
 import math as numbers
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 import numpy as np
 
-from trellisgui.analysis import bounds
+from trellisgui.analysis import bounds, limits
 from trellisgui.analysis.input_weights import total_input_weights
 from trellisgui.computing.arrays import Reals
 from trellisgui.computing.cache import cached
@@ -17,23 +17,35 @@ from trellisgui.document.document import Document
 from trellisgui.errors import CodeError
 from trellisgui.figures.chart import Axis, Chart, Series
 from trellisgui.figures.links import Behind
-from trellisgui.figures.options import CHANNEL, ERROR, ONE_SIDE, TERMS, Option
+from trellisgui.figures.options import CHANNEL, ERROR, ONE_SIDE, TERMS, Option, switch
+from trellisgui.figures.results import rate_points
 from trellisgui.figures.results.enumerator import enumerator_of
+from trellisgui.figures.results.rate_points import DOWN_TO, SIMULATE, abscissas, channel_of, is_gaussian
+from trellisgui.figures.results.rate_references import references
 from trellisgui.figures.results.subjects import Subject, notes_on_inputs, spectrum_of, subjects
 from trellisgui.figures.sheet import Note, Page, Sheet, omission, warning
-from trellisgui.figures.table import Column, Owner, PowerOfTen, Table
+from trellisgui.figures.table import Cell, Column, Owner, PowerOfTen, Table
 from trellisgui.figures.text import Rich, plain, rich
 
 ESTIMATES = Option(
     "estimates",
     "Estimates",
     "Whether to draw N times the free spectrum's sum beside each bound; the table always has it",
-    {"single": "For a single code", "all": "For every code", "none": "None"},
+    {"single": "For a single bound", "all": "For every code", "none": "None"},
     "single",
 )
 
-_DECIBELS = np.linspace(0, 10, 41)
-_EXPONENTS = np.linspace(-3.5, -0.5, 37)  # of the channel's probability
+UNION = switch("union", "Union bound", "From the terminated code's enumerator", default="show")
+TANGENTIAL = switch("tangential", "Tangential-sphere bound", "Stays useful where the union bound passes 1", is_gaussian)
+TEXTBOOK = switch(
+    "textbook",
+    "Textbook curve",
+    "The bit errors of the unterminated code at the rate k/n, from its free spectrum",
+    lambda document: ERROR.of(document) == "bit",
+)
+CURVES = (UNION, TANGENTIAL, ESTIMATES, TEXTBOOK)
+
+_DASHES = {"tangential": 1, "textbook": 3}
 _LABELS = {"awgn": "$E_b/N_0$ (dB)", "symmetric": "error probability $p$", "erasure": "erasure probability $ε$"}
 
 
@@ -48,16 +60,26 @@ class _Curve(NamedTuple):
     subject: Subject
     what: Rich
     values: _Sum
-    is_spectral: bool
+    kind: Literal["union", "estimate", "tangential", "textbook"]
+
+    @property
+    def is_spectral(self) -> bool:
+        return self.kind in ("estimate", "textbook")
 
 
-def _pairwise(channel: str, q: int, rate: float, heaviest: int, work: Work) -> Reals:
+def _pairwise(channel: str, x: tuple[float, ...], q: int, rate: float, heaviest: int, work: Work) -> Reals:
     work.admit(union_bound_cost(heaviest), "This bound", "Set a maximum weight.")
     if channel == "awgn":
-        return bounds.awgn_pairwise(_DECIBELS, rate, heaviest)
+        return bounds.awgn_pairwise(np.array(x), rate, heaviest)
     if channel == "erasure":
-        return bounds.erasure_pairwise(10**_EXPONENTS, heaviest)
-    return bounds.symmetric_pairwise(10**_EXPONENTS, q, heaviest, work)
+        return bounds.erasure_pairwise(10 ** np.array(x), heaviest)
+    return bounds.symmetric_pairwise(10 ** np.array(x), q, heaviest, work)
+
+
+def _tangential(
+    counts: Sequence[int], scale: float, n: int, rate: float, x: tuple[float, ...], work: Work
+) -> list[float]:
+    return list((limits.tangential_sphere(counts, scale, n, rate, np.array(x), work) / numbers.log(10)).tolist())
 
 
 def _sum(counts: Sequence[int], pairwise: Reals, scale: float) -> _Sum:
@@ -78,14 +100,23 @@ def _curves(document: Document, subject: Subject, channel: str, work: Work) -> l
     events = (0,) * spectrum.free_distance + (spectrum.input_weights if is_bit else spectrum.events)
     # Compared codes have shorter names, for a legend with two entries a code.
     bound, spectral = ("bound", "estimate") if subject.is_compared else ("union bound", "$N$ × spectrum, estimate")
-    curves = []
+    curves, x = [], tuple(abscissas(document))
+
+    def summed(terms: Sequence[int], at_rate: float, factor: float) -> _Sum:
+        return _sum(terms, cached(_pairwise, channel, x, q, at_rate, len(terms) - 1, work=work), factor)
+
     if any(counts[1:]):
-        what = rich(bound if found.is_whole else f"estimate, $w ≤ {len(counts) - 1}$")
-        curves.append(
-            _Curve(subject, what, _sum(counts, _pairwise(channel, q, rate, len(counts) - 1, work), scale), False)
-        )
-    estimate = _sum(events, _pairwise(channel, q, rate, len(events) - 1, work), scale * block.sections)
-    return [*curves, _Curve(subject, rich(spectral), estimate, True)]
+        cut, union = f"estimate, $w ≤ {len(counts) - 1}$", summed(counts, rate, scale)
+        curves.append(_Curve(subject, rich(bound if found.is_whole else cut), union, "union"))
+        if TANGENTIAL.of(document) == "show" and channel == "awgn" and found.length > 2:
+            rates = cached(_tangential, tuple(counts), scale, found.length, rate, x, work=work)
+            what = rich(f"tangential-sphere {'bound' if found.is_whole else cut}")
+            curves.append(_Curve(subject, what, union._replace(log10_rates=rates), "tangential"))
+    curves.append(_Curve(subject, rich(spectral), summed(events, rate, scale * block.sections), "estimate"))
+    if is_bit and TEXTBOOK.of(document) == "show":
+        k, n = block.code.n - block.code.k if block.dual else block.code.k, block.code.n
+        curves.append(_Curve(subject, rich("unterminated, estimate"), summed(events, k / n, 1 / k), "textbook"))
+    return curves
 
 
 def _named(curve: _Curve, name: Rich) -> Rich:
@@ -99,10 +130,14 @@ def _series(curve: _Curve, x: Sequence[float], is_alone: bool) -> Series:
         subject.events if curve.is_spectral else subject.words, tuple(zip(x, curve.values.largest_terms, strict=True))
     )
     series = subject.curve(x, rates, [PowerOfTen(value) for value in rates], link)
+    series = replace(series, family=subject.key if curve.kind != "estimate" else "")
     if not (is_alone and subject.is_compared):
         series = replace(series, name=_named(curve, subject.brief), short_name=_named(curve, subject.short))
-    if not curve.is_spectral:
+    if curve.kind == "union":
         return series
+    if curve.kind in _DASHES:
+        dash = _DASHES[curve.kind] + (series.dash == _DASHES[curve.kind]) * 4
+        return replace(series, key=f"{series.key}/{curve.kind}", dash=dash)
     # Dotted, since it mostly lies on the bound. For a single code it takes another ink, and so shows on top of that.
     ink = series.ink if subject.is_compared else "text"
     return replace(series, key=f"{series.key}/estimate", dash=8 if series.dash == 2 else 2, ink=ink)
@@ -135,34 +170,62 @@ def _notes(document: Document, shown: Sequence[Subject], work: Work) -> list[Not
     return notes
 
 
-def bounds_sheet(document: Document, _page: Page, work: Work) -> Sheet:
-    shown, channel, notes = subjects(document, side=ONE_SIDE.of(document)), CHANNEL.of(document), []
-    if channel == "awgn" and any(subject.code.field.order > 2 for subject in shown):
-        channel = "symmetric"
-        notes.append(warning("The Gaussian channel needs a binary code, so this is the symmetric channel."))
-    is_gaussian, label = channel == "awgn", rich(_LABELS[channel])
-    x = (_DECIBELS if is_gaussian else _EXPONENTS).tolist()
-    curves = [curve for subject in shown for curve in _curves(document, subject, channel, work)]
-    has_estimates = ESTIMATES.of(document) == "all" or (ESTIMATES.of(document) == "single" and len(shown) == 1)
-    drawn = [curve for curve in curves if has_estimates or not curve.is_spectral] or curves
-    series = [
-        _series(curve, x, not has_estimates and not curve.is_spectral and document.max_weight is None)
-        for curve in drawn
-    ]
-
-    columns = [Column(label)]
+def _table(
+    document: Document, label: Rich, curves: Sequence[_Curve], others: Sequence[Series], shown: Sequence[Subject]
+) -> Table:
+    x, columns = abscissas(document), [Column(label)]
+    places = range(0, len(x), 2)
+    cells: list[list[Cell]] = [[x[i] if is_gaussian(document) else PowerOfTen(x[i]) for i in places]]
+    for subject in shown:
+        rates = rate_points.simulated_rates(document, subject)
+        for end, title in ((1, "simulated"), (0, "from"), (2, "to")) if rates else ():
+            owner = Owner(subject.short, plain(title), subject.ink) if subject.is_compared else None
+            columns.append(Column(subject.lead + plain(title), "An estimate, and its 95 % interval", owner=owner))
+            cells.append([PowerOfTen(logs[end]) if (logs := rates.get(round(x[i], 9))) else None for i in places])
     for curve in curves:
         owner = Owner(curve.subject.short, curve.what, curve.subject.ink) if curve.subject.is_compared else None
         columns.append(Column(_named(curve, curve.subject.name), owner=owner))
-    rows = [
-        (x[i] if is_gaussian else PowerOfTen(x[i]), *(PowerOfTen(curve.values.log10_rates[i]) for curve in curves))
-        for i in range(0, len(x), 2)
-    ]
-    if ERROR.of(document) == "block":
-        unit = "block"
-    else:
-        unit = "bit" if all(subject.code.field.order == 2 for subject in shown) else "symbol"
-    lowest = min(min(each.y) for each in series)
-    y = Axis(plain(f"{unit} error rate"), logarithmic=True, low=min(max(lowest - 0.3, -14), -2), high=0)
-    chart = Chart(Axis(label, logarithmic=not is_gaussian, low=x[0], high=x[-1]), y, tuple(series))
-    return Sheet(chart, Table(tuple(columns), rows), (*notes, *_notes(document, shown, work)))
+        cells.append([PowerOfTen(curve.values.log10_rates[i]) for i in places])
+    columns += [Column(series.name) for series in others]
+    cells += [[series.exact[i] for i in places] for series in others]
+    return Table(tuple(columns), list(zip(*cells, strict=True)))
+
+
+def _chart(document: Document, label: Rich, series: Sequence[Series], is_binary: bool) -> Chart:
+    x, floor = abscissas(document), -DOWN_TO.of(document)
+    unit = "block" if ERROR.of(document) == "block" else "bit" if is_binary else "symbol"
+    lowest = min((min(each.y) for each in series), default=floor)
+    y = Axis(plain(f"{unit} error rate"), logarithmic=True, low=max(min(lowest - 0.3, -2), floor), high=0)
+    seen = [a for each in series for a, b in zip(each.x, each.y, strict=True) if b >= floor] or x
+    own = [a for each in series if each.key.startswith("measured") for a in each.x]
+    low, high = min(x[0], *own, x[0]), max(x[-1], *own, x[-1])
+    if is_gaussian(document):  # it ends where the last curve has left it
+        high = min(high, max(numbers.ceil(max(seen) + 0.25), low + 1))
+    return Chart(Axis(label, logarithmic=not is_gaussian(document), low=low, high=high), y, tuple(series))
+
+
+def bounds_sheet(document: Document, _page: Page, work: Work) -> Sheet:
+    shown, channel, notes = subjects(document, side=ONE_SIDE.of(document)), channel_of(document), []
+    if channel != CHANNEL.of(document):
+        notes.append(warning("The Gaussian channel needs a binary code, so this is the symmetric channel."))
+    if SIMULATE.of(document) == "all":
+        document = document.with_simulated(rate_points.simulated(document, work))
+    label, x = rich(_LABELS[channel]), abscissas(document)
+    curves = [curve for subject in shown for curve in _curves(document, subject, channel, work)]
+    points = [series for subject in shown for series in rate_points.simulated_series(document, subject)]
+    has_better = bool(points) or any(curve.kind == "tangential" for curve in curves)
+    has_estimates = {"all": True, "single": len(shown) == 1 and not has_better, "none": False}[ESTIMATES.of(document)]
+    hidden = {"estimate": not has_estimates, "union": UNION.of(document) == "hide"}
+    drawn = [curve for curve in curves if not hidden.get(curve.kind)] or ([] if points else curves)
+    is_alone = all(curve.kind == "union" for curve in drawn) and document.max_weight is None and not points
+    series = [_series(curve, x, is_alone) for curve in drawn]
+
+    current = next((subject for subject in shown if subject.is_current), shown[0])
+    found = enumerator_of(current.block, document.max_weight, work)
+    by_key = {each.key: each for each in (*series, *points)}
+    own = [by_key[key] for end in ("/simulated", "/tangential", "") if (key := current.key + end) in by_key]
+    others, gaps = references(document, current.code.q, found.length, found.dimension, own, work)
+    every = [*series, *others, *points, *rate_points.measured_series(document)]
+    chart = _chart(document, label, every, all(subject.code.q == 2 for subject in shown))
+    notes += [*gaps, *rate_points.simulation_notes(document, shown), *_notes(document, shown, work)]
+    return Sheet(chart, _table(document, label, curves, others, shown), tuple(notes))

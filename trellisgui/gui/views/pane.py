@@ -5,6 +5,7 @@ from PySide6.QtGui import QColor, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from trellisgui.document.document import Document
+from trellisgui.figures.kind import Input
 from trellisgui.figures.kinds import kinds_in
 from trellisgui.figures.sheet import Note, Sheet
 from trellisgui.figures.text import plain
@@ -15,8 +16,10 @@ from trellisgui.gui.proofs.editor import ProofEditor
 from trellisgui.gui.views.body import Body
 from trellisgui.gui.views.building import Builder
 from trellisgui.gui.views.canvas import EASY_ZOOM
+from trellisgui.gui.views.decoding_bar import DecodingBar
 from trellisgui.gui.views.header import Header
 from trellisgui.gui.views.selection_bar import SelectionBar
+from trellisgui.gui.views.simulation_bar import SimulationBar
 from trellisgui.gui.widgets import button, column, row, toned, widget_of
 
 _DIM_AFTER = 150  # milliseconds; dimming for less would only flicker
@@ -63,11 +66,18 @@ class Pane(QWidget):
         self.selection = SelectionBar(context) if name == "diagram" else None
         self.compute = button("Compute", "Start the long computation", self.builder.compute_all)
         self.body.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
-        footer = row(self.notes, self.compute, *filter(None, [self.selection]), margins=(10, 1, 6, 0))
+        self.decoding = DecodingBar(context) if name == "diagram" else None
+        self.simulation = SimulationBar(context) if name == "result" else None
+        footer = row(self.notes, self.compute, *filter(None, [self.selection, self.simulation]), margins=(10, 1, 6, 0))
         footer.setStretch(0, 1)
         self._context, self._content = (
             context,
-            toned(widget_of(column(self.body, toned(widget_of(footer), "footer"), spacing=0)), "paper"),
+            toned(
+                widget_of(
+                    column(*filter(None, [self.decoding]), self.body, toned(widget_of(footer), "footer"), spacing=0)
+                ),
+                "paper",
+            ),
         )
         self.editor: ProofEditor | None = None  # made when it is first wanted
         self._layout = column(self.header, self._content, spacing=0)
@@ -98,6 +108,18 @@ class Pane(QWidget):
     @property
     def is_editing(self) -> bool:
         return self._content.isHidden()
+
+    @property
+    def is_decoding(self) -> bool:
+        return Input.TRANSMISSION in self.kind.inputs
+
+    def run(self, by: int | None) -> None:
+        """A step of the decoder or the encoder, whichever is shown. None plays or pauses."""
+        if bar := self.decoding if self.is_decoding else self.selection:
+            if by is None:
+                bar.toggle_playing()
+            else:
+                bar.run(by)
 
     def toggle_editing(self) -> None:
         if not self.is_editing and not self.kind.figure:
@@ -143,6 +165,9 @@ class Pane(QWidget):
         name = getattr(document.view, self._name)
         self.kind = next((kind for kind in self._kinds if kind.name == name), self._kinds[0])
         self.header.show_view(self.kind, document)
+        for bar, part in ((self.decoding, Input.TRANSMISSION), (self.simulation, Input.POINTS)):
+            if bar:
+                bar.setVisible(part in self.kind.inputs)
         is_other_file, self._file = self._store.file is not self._file, self._store.file
         if self.is_editing and (is_other_file or not self.kind.figure):
             self.toggle_editing()
@@ -164,5 +189,7 @@ class Pane(QWidget):
         if self.sheet.pending and builder.is_counting:
             notes.insert(0, Note(plain("Counting the rest…"), "omission"))
         self.notes.show_notes([] if self.body.has_prose else notes)
-        if builder.is_current and self.selection:
-            self.selection.show_sheet(self.sheet)
+        if builder.is_current and self.selection and self.decoding:
+            self.selection.show_sheet(Sheet() if self.is_decoding else self.sheet)
+            self.selection.setVisible(not self.selection.isHidden() and not self.is_decoding)
+            self.decoding.show_steps(self.sheet.run if self.is_decoding else 0)

@@ -1,0 +1,186 @@
+"""A document's word on its way, in words and as tables."""
+
+import math
+from collections.abc import Iterable
+from dataclasses import replace
+
+from trellisgui.algebra.integers import to_digits
+from trellisgui.computing.cache import cached
+from trellisgui.computing.work import Work
+from trellisgui.decoding.decoder import frame_posteriors
+from trellisgui.decoding.journey import Journey, journey_of, sent_for
+from trellisgui.decoding.received import received_costs
+from trellisgui.decoding.tables import step_trellis
+from trellisgui.document.document import Document
+from trellisgui.errors import CodeError
+from trellisgui.figures.options import STATE_NAMES, STATE_ORDER, Option
+from trellisgui.figures.sheet import Note, Page, Sheet, omission, warning
+from trellisgui.figures.table import Cell, Column, Table
+from trellisgui.figures.text import plain
+from trellisgui.notation.symbols import write_symbols
+
+NOISE_PERCENT = Option("noise_percent", "Noise, %", "How many symbols drawn noise spoils or erases", range(1, 100), 10)
+NOISE_DB = Option("noise_db", "Noise, dB", "The Eb/N₀ of drawn Gaussian noise", range(-10, 21), 3)
+WORDS = {"codeword": "the codeword", "received": "the received word", "decoded": "the decoded message"}
+
+_MOST_ROWS = 20_000
+
+
+def journey(document: Document, work: Work) -> Journey:
+    given, noise = replace(document.transmission, step=None), (NOISE_PERCENT.of(document), NOISE_DB.of(document))
+    return cached(journey_of, document.code, document.termination, given, *noise, work=work)
+
+
+def progress(document: Document, steps: int) -> tuple[int, int]:
+    """The time up to which the metrics are known, and over how many steps the path has been traced back."""
+    step = 2 * steps if document.transmission.step is None else min(document.transmission.step, 2 * steps)
+    return min(step, steps), max(step - steps, 0)
+
+
+def state_order(document: Document) -> list[int]:
+    """Each state's number in the order that is chosen."""
+    trellis = step_trellis(document.code)
+    states = range(trellis.states)
+    return list(map(trellis.matlab_number, states) if STATE_ORDER.of(document) == "matlab" else states)
+
+
+def state_name(document: Document, state: int, order: list[int]) -> str:
+    if STATE_NAMES.of(document) == "numbers":
+        return str(order[state])
+    return write_symbols(to_digits(state, document.code.q, sum(document.code.row_degrees)), document.code.q) or "0"
+
+
+def number(value: float) -> str:
+    return "∞" if value >= 1e29 else f"{value:.6g}".replace("-", "−")
+
+
+def spelt_received(found: Journey, values: Iterable[float | None]) -> str:
+    if found.is_soft:
+        return " ".join("?" if value is None else repr(value + 0.0) for value in values)
+    return write_symbols((None if value is None else int(value) for value in values), found.frame.code.q)
+
+
+def word_as_text(document: Document, which: str, work: Work) -> str:
+    if which == "codeword":  # needs no trellis, so it works at any memory
+        if document.transmission.received.strip() and not document.transmission.message.strip():
+            return write_symbols(journey(document, work).codeword.tolist(), document.code.q)
+        _, sent = sent_for(document.code, document.termination, document.transmission.message)
+        return write_symbols(sent.codeword.tolist(), document.code.q)
+    found = journey(document, work)
+    if which == "received":
+        return spelt_received(found, found.received)
+    return write_symbols(found.inputs.ravel()[: found.frame.message_length].tolist(), document.code.q)
+
+
+def _counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def outcome_notes(found: Journey) -> list[Note]:
+    frame, history, q = found.frame, found.history, found.frame.code.q
+    message = write_symbols(found.inputs.ravel()[: min(frame.message_length, 40)].tolist(), q)
+    metric = number(history.metrics[-1, history.states[-1]])
+    measure = "metric" if found.is_soft else "distance"
+    text = f"Decoded {message}{'…' if frame.message_length > 40 else ''}, at {measure} {metric}"
+    if not found.sent:
+        notes = [Note(plain(f"{text}."))]
+    elif events := found.events():
+        wrong = int((found.inputs != found.sent.inputs).ravel()[: frame.message_length].sum())
+        listed = "; ".join(f"weight {event.weight} from time {event.first} to {event.last}" for event in events[:3])
+        more = "; and more" if len(events) > 3 else ""
+        notes = [
+            warning(
+                f"{text}, with {_counted(wrong, 'wrong symbol')}. {_counted(len(events), 'error event')}: "
+                f"{listed}{more}."
+            )
+        ]
+    else:
+        notes = [Note(plain(f"{text}: the message that was sent."), "good")]
+    states = history.states
+    has_ties = any(history.comparison(step).ties[states[step + 1]] for step in range(min(frame.steps, 2000)))
+    if has_ties or (frame.termination.end == "any" and (history.metrics[-1] == history.metrics[-1].min()).sum() > 1):
+        notes.append(warning("Another path is just as likely; a tie goes to the state that comes first."))
+    return notes + ([warning(found.unfit)] if found.unfit else [])
+
+
+def coding_sheet(document: Document, _page: Page, work: Work) -> Sheet:
+    """Step by step: what went in, what was sent and received, and what came out."""
+    try:
+        found = journey(document, work)
+    except CodeError as error:
+        if document.transmission.received.strip():
+            raise
+        return _encoding_sheet(document, str(error))
+    q, starts, codeword, inputs, frame = document.code.q, found.starts, found.codeword, found.inputs, found.frame
+    titles = ["step", *(["input", "sent"] if found.sent else []), "received", "decoded", "decoded input"]
+    posteriors = frame_posteriors(frame, received_costs(found.received, q, True), work) if found.is_soft else ()
+    rows, marked = list[tuple[Cell, ...]](), set()
+    for step in range(frame.steps):
+        part, own = slice(starts[step], starts[step + 1]), posteriors[step * frame.inputs : (step + 1) * frame.inputs]
+        sent = [found.sent.inputs[step], found.sent.codeword[part]] if found.sent else []
+        before, after = (
+            [write_symbols(each.tolist(), q) for each in words] for words in (sent, [codeword[part], inputs[step]])
+        )
+        sure = [" ".join(f"{value:.4g}" for value in own)] if posteriors else []
+        rows.append((step + 1, *before, spelt_received(found, found.received[part]), *after, *sure))
+        marked |= {(step, column) for column, a, b in zip((5, 4), before, after[::-1], strict=False) if a != b}
+    columns = tuple(Column(plain(title)) for title in titles + ["posterior, ln P(0)/P(1)"] * bool(posteriors))
+    tail = [Note(plain(f"The tail takes the last {_counted(frame.tail, 'step')}."))] if frame.tail else []
+    return Sheet(table=Table(columns, rows, frozenset(marked)), notes=(*outcome_notes(found), *tail))
+
+
+def _encoding_sheet(document: Document, why: str) -> Sheet:
+    frame, sent = sent_for(document.code, document.termination, document.transmission.message)
+    symbols, q = iter(sent.codeword.tolist()), document.code.q
+    rows = [
+        (
+            step + 1,
+            write_symbols(sent.inputs[step].tolist(), q),
+            write_symbols([next(symbols) for _ in range(count)], q),
+        )
+        for step, count in enumerate(frame.sent.sum(axis=1).tolist())
+    ]
+    table = Table(tuple(Column(plain(title)) for title in ("step", "input", "sent")), rows)
+    return Sheet(table=table, notes=(Note(plain(f"The word is not decoded. {why}"), "omission"),))
+
+
+def comparisons_sheet(document: Document, _page: Page, work: Work) -> Sheet:
+    """Every comparison up to the step that is shown."""
+    found = journey(document, work)
+    history, tables, code, order = found.history, found.history.tables, document.code, state_order(document)
+    now, traced = progress(document, found.frame.steps)
+    first, rows, sent = (
+        max(0, now - max(1, _MOST_ROWS // tables.sources.size)),
+        list[tuple[Cell, ...]](),
+        found.frame.sent,
+    )
+    names, states = [state_name(document, state, order) for state in range(len(order))], history.states
+    flips = [int(j in code.inverted) for j in range(code.outputs)]
+    for step in range(first, now):
+        work.check()
+        compared = history.comparison(step)
+        sums, survivors, ties = compared.sums, compared.survivors, compared.ties
+        for state in order:
+            for branch in (branch for branch, total in enumerate(sums[state]) if total < math.inf):
+                is_tied = ties[state] and sums[state, branch] <= sums[state].min() * (1 + 1e-12)
+                verdict = ("survives" if branch == survivors[state] else "dropped") + (", tie" if is_tied else "")
+                is_decoded = step >= now - traced and state == states[step + 1] and branch == survivors[state]
+                metrics = compared.before[state, branch], compared.added[state, branch], sums[state, branch]
+                rows.append(
+                    (
+                        step + 1,
+                        names[state],
+                        names[tables.sources[state, branch]],
+                        write_symbols(tables.input_words[tables.inputs[state, branch]].tolist(), code.q),
+                        write_symbols(
+                            (tables.output_words[tables.labels[state, branch]] ^ flips)[sent[step]].tolist(), code.q
+                        ),
+                        *(float(metric) if found.is_soft else int(metric) for metric in metrics),
+                        verdict + (", decoded" if is_decoded else ""),
+                    )
+                )
+    titles = "step", "into", "from", "input", "output", "path metric", "branch metric", "sum", "verdict"
+    notes = outcome_notes(found) if traced == found.frame.steps else [Note(plain(f"The comparisons up to step {now}."))]
+    notes += [omission(f"The steps before {first + 1} are left out.")] if first else []
+    table = Table(tuple(Column(plain(title)) for title in titles), rows)
+    return Sheet(table=table, notes=tuple(notes), run=2 * found.frame.steps)

@@ -1,0 +1,129 @@
+"""Above the views of decoding: the message, the received word, noise, and the step that is shown."""
+
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+from PySide6.QtCore import QSignalBlocker, Qt, QTimer
+from PySide6.QtGui import QGuiApplication
+from PySide6.QtWidgets import QLineEdit, QSlider, QWidget
+
+from trellisgui.decoding.journey import MAX_TEXT
+from trellisgui.document.document import Document
+from trellisgui.figures.transmitting import WORDS, word_as_text
+from trellisgui.gui.context import Context
+from trellisgui.gui.icons import IconButton
+from trellisgui.gui.widgets import WheelWhenFocused, WindowKeys, described, label, menu_button, row, toned
+
+_BEAT = 750  # milliseconds for one step of a short word
+_PLAYED = 15_000  # and about so many for the whole of a long one
+_NOISES = {"errors": "Errors", "erasures": "Erasures", "gaussian": "Gaussian noise", "none": "No noise"}
+
+
+class DecodingBar(QWidget):
+    def __init__(self, context: Context) -> None:
+        super().__init__()
+        self._store, self._copying, theme = context.store, context.jobs.asker(), context.theme
+        self.message = self._field("message", "Message", "an example", "Digits, or hexadecimal after 0x")
+        tip = "Paste symbols with ? for an erasure, or soft values ln P(0)/P(1) with a sign or a point"
+        self.received = self._field("received", "Received word", "as sent", tip)
+        noises = {text: partial(self.draw_noise, noise) for noise, text in _NOISES.items()}
+        self.noise = menu_button("Noise", "Draw new noise; Options has its strength", noises)
+        copies = {f"Copy {text}": partial(self.copy, which) for which, text in WORDS.items()}
+        self.words = menu_button("Words", "Copy a whole word as text", copies)
+        self.back = IconButton(theme, "back", "Decoder back", "One step back (Ctrl+,)", partial(self.run, -1))
+        self.play = IconButton(theme, "play", "Play the decoder", "Run the decoder, or pause (F5)", self.toggle_playing)
+        self.forward = IconButton(theme, "forward", "Decoder on", "One step on (Ctrl+.)", partial(self.run, 1))
+        self.slider = described(
+            QSlider(Qt.Orientation.Horizontal), "Decoder's step", "Forwards, and then the traceback"
+        )
+        self.slider.setRange(0, 0)
+        self.slider.valueChanged.connect(self._go_to)
+        WheelWhenFocused(self.slider)
+        self._stepping = self.back, self.play, self.forward, self.slider
+        fields = label("Message", "muted"), self.message, label("Received", "muted"), self.received
+        layout = row(*fields, self.noise, self.words, *self._stepping, margins=(10, 2, 10, 2), spacing=5)
+        for widget in (self.message, self.received, self.slider):
+            layout.setStretchFactor(widget, 1)
+        toned(self, "footer").setLayout(layout)
+        layout.setSizeConstraint(layout.SizeConstraint.SetNoConstraint)
+        self._beat = QTimer(self)
+        self._beat.timeout.connect(partial(self.run, 1))
+        self._store.changed.connect(self._show)
+        self._show(self._store.document)
+
+    def _field(self, key: str, name: str, placeholder: str, tip: str) -> QLineEdit:
+        field = described(QLineEdit(), name, tip)
+        field.setPlaceholderText(placeholder)
+        field.setMaxLength(100 * MAX_TEXT)
+        field.textEdited.connect(partial(self._typed, key))
+        WindowKeys(field)
+        return field
+
+    def _changed(self, **changes: Any) -> Document:
+        return replace(self._store.document, transmission=replace(self._store.document.transmission, **changes))
+
+    def _typed(self, key: str, text: str) -> None:
+        if len(text) > MAX_TEXT:
+            self._store.said.emit(
+                f"The window takes {MAX_TEXT:,} characters. The commands encode and decode take more."
+            )
+            self._show(self._store.document)
+            return
+        cleared: dict[str, Any] = {"changes": (), "noise": "none"} if key == "received" else {}
+        self._store.set(self._changed(**{key: text}, **cleared, step=None), key)
+
+    def draw_noise(self, noise: str) -> None:
+        seed = self._store.document.transmission.seed + 1
+        self._store.set(self._changed(noise=noise, seed=seed, received="", changes=()))
+
+    def copy(self, which: str) -> None:
+        def copied(text: str) -> None:
+            QGuiApplication.clipboard().setText(text)
+            self._store.said.emit(f"Copied {WORDS[which]}.")
+
+        compute = partial(word_as_text, self._store.document, which)
+        self._copying.submit(compute, copied, lambda error: self._store.said.emit(str(error)))
+
+    def run(self, by: int) -> None:
+        """From the end, a step on begins again."""
+        self._go_to(max(0, self.slider.value() + by) % (self.slider.maximum() + 1))
+
+    def _go_to(self, step: int) -> None:
+        is_end = step >= self.slider.maximum()
+        self._store.look(self._changed(step=None if is_end else step))
+
+    def toggle_playing(self) -> None:
+        if self._beat.isActive() or not self.slider.maximum():
+            self._pause()
+            return
+        if self._store.document.transmission.step is None:
+            self._go_to(0)
+        self._beat.start(max(100, min(_BEAT, _PLAYED // self.slider.maximum())))
+        self.play.show_picture("pause")
+
+    def _pause(self) -> None:
+        self._beat.stop()
+        self.play.show_picture("play")
+
+    def show_steps(self, steps: int) -> None:
+        """0 for a view that has none."""
+        with QSignalBlocker(self.slider):
+            self.slider.setMaximum(steps)
+        for widget in self._stepping:
+            widget.setEnabled(steps > 0)
+        self._show(self._store.document)
+
+    def _show(self, document: Document) -> None:
+        given = document.transmission
+        for field, text in ((self.message, given.message), (self.received, given.received)):
+            if field.text() != text:
+                field.setText(text)
+        self.received.setPlaceholderText("as sent" if given.noise == "none" and not given.changes else "with noise")
+        self.message.setPlaceholderText("unknown" if given.received.strip() else "an example")
+        with QSignalBlocker(self.slider):
+            self.slider.setValue(
+                self.slider.maximum() if given.step is None else min(given.step, self.slider.maximum())
+            )
+        if self._beat.isActive() and (given.step is None or self.isHidden() or not self.slider.maximum()):
+            self._pause()

@@ -1,0 +1,110 @@
+"""Beside the plot of error rates: start, stop and continue the simulation, and add points of one's own."""
+
+import time
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtWidgets import QFileDialog, QWidget
+
+from trellisgui.computing.work import CancelledError, Work
+from trellisgui.document.document import Document
+from trellisgui.document.points import Measured, Simulated
+from trellisgui.figures.results.rate_points import Plan, plan_of, read_measured, simulated, tallies_of, with_measured
+from trellisgui.gui.context import Context
+from trellisgui.gui.jobs import Job, Setback
+from trellisgui.gui.widgets import button, menu_button, row
+
+_SHOWN_EVERY = 0.3  # seconds
+
+
+def _simulate(document: Document, work: Work) -> list[Simulated]:
+    waiting, shown = list[Simulated](), time.monotonic()
+    for point in simulated(document, work):
+        waiting.append(point)
+        if work.publish and time.monotonic() - shown > _SHOWN_EVERY:
+            work.publish(waiting)
+            waiting, shown = [], time.monotonic()
+    return waiting
+
+
+class SimulationBar(QWidget):
+    def __init__(self, context: Context) -> None:
+        super().__init__()
+        self._store, self._jobs, self._reading = context.store, context.jobs, context.jobs.asker()
+        self._job: Job | None = None
+        self._plan: Plan | None = None  # of the run that is under way
+        self._finished: tuple[Plan, tuple[Simulated, ...]] | None = None
+        tip = "Measure the error rate of every code in the list, down to the foot of the plot"
+        self.run = button("Simulate", tip, self.toggle)
+        actions = {
+            "Add my points from a CSV file…": self.ask_for_points,
+            "Remove my points": lambda: self._store.set(replace(self._store.document, measured=())),
+            "Remove the simulated points": self.forget,
+        }
+        self.points = menu_button("Points", "Add your own measurements, or remove points", actions)
+        self.setLayout(row(self.run, self.points, spacing=4))
+        self._store.changed.connect(self._show)
+        self._store.drafts_dropped.connect(self._stop)
+        self._show()
+
+    def toggle(self) -> None:
+        if self._plan:
+            self._stop()
+            return
+        self._plan = plan_of(self._store.document)
+        job = Job(partial(_simulate, self._store.document), self._done, self._failed, advanced=self._take)
+        self._job = self._jobs.start(job)
+        self._show()
+
+    def forget(self) -> None:
+        self._stop()
+        self._store.set(replace(self._store.document, simulated=()))
+
+    def _stop(self) -> None:
+        self._jobs.drop(self._job)
+        self._plan = None
+        self._show()
+
+    def _take(self, points: list[Simulated]) -> None:
+        self._store.look(self._store.document.with_simulated(points))
+
+    def _done(self, points: list[Simulated]) -> None:
+        self._take(points)
+        self._finished = self._plan and (self._plan, self._store.document.simulated)
+        self._stop()
+
+    def _failed(self, error: Setback) -> None:
+        self._stop()
+        if not isinstance(error, CancelledError):
+            self._store.said.emit(str(error))
+
+    def _show(self, _document: Document | None = None) -> None:
+        document = self._store.document
+        if not self._plan and document.view.result != "bounds":
+            return
+        plan = plan_of(document)
+        if self._plan and self._plan != plan:
+            self._stop()
+            return
+        is_finished = not self._plan and self._finished == (plan, document.simulated)
+        has_points = any(tallies_of(document, block) for block in plan.blocks)
+        self.run.setText(
+            "Stop" if self._plan else "Simulated" if is_finished else "Continue" if has_points else "Simulate"
+        )
+        self.run.setEnabled(not is_finished)
+
+    def ask_for_points(self) -> None:
+        name, _ = QFileDialog.getOpenFileName(self, "Add points", "", "Tables (*.csv *.tsv *.txt *.dat);;All files (*)")
+        if name:
+            self.add_points(Path(name))
+
+    def add_points(self, path: Path) -> None:
+        def add(found: tuple[list[Measured], list[str]]) -> None:
+            self._store.said.emit(" ".join(found[1]))
+            self._store.edit(lambda document: with_measured(document, found[0]))
+
+        document = self._store.document
+        self._reading.submit(
+            lambda _: read_measured(document, path), add, lambda error: self._store.said.emit(str(error))
+        )

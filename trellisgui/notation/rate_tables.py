@@ -1,0 +1,92 @@
+"""A table of measured error rates, as spreadsheets and scripts save it."""
+
+import csv
+import math
+import re
+from typing import Literal, NamedTuple
+
+from trellisgui.errors import CodeError, excerpt
+
+MAX_ROWS = 2000
+
+_BIT = re.compile(r"(?i)(?<![a-z])(?:ber|ser|p_?b|bit)(?![a-z])")
+_BLOCK = re.compile(r"(?i)(?<![a-z])(?:[fpwc]er|bler|block|frame|packet|word)(?![a-z])")
+_COUNT = re.compile(r"(?i)errors\b|frames|blocks|bits|trials|time|seconds")
+
+
+class RateColumn(NamedTuple):
+    title: str
+    error: Literal["block", "bit"] | None  # where the title tells
+    points: tuple[tuple[float, float], ...]
+
+
+class RateTable(NamedTuple):
+    first_title: str
+    columns: list[RateColumn]
+    skipped: list[str]  # sentences
+
+
+def _number(cell: str) -> float | None:
+    text = cell.strip().replace("−", "-").replace(",", ".")
+    try:
+        value = float(text.removesuffix("%")) / (100 if text.endswith("%") else 1)
+    except ValueError:
+        return None
+    return value if math.isfinite(value) else None
+
+
+def _rows(text: str) -> list[list[str]]:
+    lines = [line for line in text.splitlines() if line.strip(' \t,;"') and not re.match(r"\s*(?:[#%]|sep=)", line)]
+    if len(lines) > MAX_ROWS:
+        raise CodeError(f"The table has {len(lines):,} lines. Give up to {MAX_ROWS:,}.")
+    bare = [re.sub(r'"[^"]*"', "", line) for line in lines]
+    delimiter = next((mark for mark in "\t;|," if 2 * sum(mark in line for line in bare) > len(bare)), None)
+    try:
+        return (
+            list(csv.reader(lines, delimiter=delimiter, skipinitialspace=True))
+            if delimiter
+            else [*map(str.split, lines)]
+        )
+    except csv.Error as error:
+        raise CodeError(f"This is no table of numbers: {error}.") from None
+
+
+def read_rate_table(text: str) -> RateTable:
+    """The first column is the channel's Eb/N₀ or probability, and each other one a curve.
+
+    >>> read_rate_table("dB;BER\\n1,5;2E-3").columns
+    [RateColumn(title='BER', error='bit', points=((1.5, 0.002),))]
+    """
+    rows = [row for row in _rows(text) if row]
+    is_data = [len(row) > 1 and _number(row[0]) is not None for row in rows]
+    if not any(is_data):
+        raise CodeError("No row of numbers was found. Put Eb/N₀ or the probability first, and error rates beside it.")
+    top = is_data.index(True)
+    titles = [cell.strip() for cell in rows[top - 1]] if top and len(rows[top - 1]) > 1 else []
+    data = [[_number(cell) for cell in row] for row, is_used in zip(rows, is_data, strict=True) if is_used]
+    skipped = [
+        f"The line {excerpt(' '.join(row))} is skipped."
+        for i, row in enumerate(rows)
+        if not is_data[i] and (i != top - 1 or not titles)
+    ][:3]
+    columns = []
+    for place in range(1, max(map(len, data))):
+        title = titles[place] if place < len(titles) else ""
+        name = excerpt(title) if title else str(place + 1)
+        pairs = [
+            (x, y) for x, *rest in data if x is not None and (y := dict(enumerate(rest, 1)).get(place)) is not None
+        ]
+        points = tuple(sorted((x, y) for x, y in pairs if y))
+        if pairs and (_COUNT.search(title) or not points or not all(0 < y <= 1 for _, y in points)):
+            skipped.append(f"Column {name} holds no error rates, and is skipped.")
+        elif points:
+            if len(points) < len(data):
+                skipped.append(
+                    f"Column {name} has {len(data) - len(points)} left out: zeros, or cells without a number."
+                )
+            columns.append(
+                RateColumn(title, "bit" if _BIT.search(title) else "block" if _BLOCK.search(title) else None, points)
+            )
+    if not columns:
+        raise CodeError("No column holds error rates, which lie above 0 and up to 1.")
+    return RateTable(titles[0] if titles else "", columns, skipped)
