@@ -24,7 +24,7 @@ analysis = Analysis(
         *(f"matplotlib.backends.backend_{name}" for name in ("agg", "pdf", "ps", "svg")),
         *collect_submodules("flint", lambda name: "test" not in name),  # they import each other from C
     ],
-    excludes=["tkinter", "distributed", "dask", "pytest", "hypothesis", "scipy", "mypy", "IPython"],
+    excludes=["tkinter", "distributed", "dask", "pytest", "hypothesis", "mypy", "IPython"],
     hooksconfig={"matplotlib": {"backends": ["Agg"]}},
     # numba keeps compiled kernels only if it finds their source.
     module_collection_mode={"trellisgui": "py"},

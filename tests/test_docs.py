@@ -33,7 +33,9 @@ def test_python_examples(block, tmp_path, monkeypatch):
     assert tried and not failed
 
 
-@pytest.mark.parametrize("module", ["api", "algebra.field"])
+@pytest.mark.parametrize(
+    "module", ["api", "algebra.field", "codes.crc", "notation.crcs", "notation.symbols", "notation.rate_tables"]
+)
 def test_docstring_examples(module):
     failed, tried = doctest.testmod(importlib.import_module(f"trellisgui.{module}"))
     assert tried and not failed

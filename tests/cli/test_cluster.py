@@ -181,3 +181,9 @@ def test_an_address_with_no_scheduler_ends_the_command_in_one_line(address, is_l
         done = subprocess.run(words, capture_output=True, text=True, check=False)
     assert (done.returncode, done.stdout, done.stderr.count("\n")) == (2, "", 1), done.stderr
     assert "No Dask scheduler answers" in done.stderr
+
+
+def test_a_cluster_gives_the_same_error_rates(dask):
+    dask.add_worker()
+    command = [sys.executable, "-m", "trellisgui", "simulate", "gsm", "-N", "30", "--ebn0", "1,7", "--format", "json"]
+    assert subprocess.check_output([*command, "--scheduler", dask.address]) == subprocess.check_output(command)

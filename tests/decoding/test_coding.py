@@ -63,12 +63,16 @@ def test_hard_decoding_finds_a_nearest_codeword(text, termination):
     book = codebook(code, termination)
     for _ in range(15):
         word = [chance.choice([None, *range(code.q)]) for _ in next(iter(book.values()))]
-        distances = {m: sum(r is not None and r != c for r, c in zip(word, sent, strict=True)) for m, sent in book.items()}
+        distances = {
+            m: sum(r is not None and r != c for r, c in zip(word, sent, strict=True)) for m, sent in book.items()
+        }
         found = decode(code, word, termination)
         assert distances[found.message] == min(distances.values()) and found.codeword == book[found.message]
 
 
-@pytest.mark.parametrize(("termination", "crc"), [*((t, None) for t in TERMINATIONS), ("subcode", "0x43"), ("tail-biting", "0x43")])
+@pytest.mark.parametrize(
+    ("termination", "crc"), [*((t, None) for t in TERMINATIONS), ("subcode", "0x43"), ("tail-biting", "0x43")]
+)
 @pytest.mark.parametrize("text", CODES[:6])
 def test_soft_decoding_and_posteriors_agree_with_a_sum_over_all_messages(text, termination, crc):
     code, chance = parse_code(text), np.random.default_rng(3)

@@ -73,7 +73,10 @@ def test_lanes_the_exact_decoder_and_the_union_estimator_agree_on_the_gaussian_c
         assert lanes.block == pytest.approx(other.block, rel=0.07) and lanes.bit == pytest.approx(other.bit, rel=0.09)
 
 
-@pytest.mark.parametrize(("method", "channel", "p"), [("counting", "symmetric", 0.05), ("union", "symmetric", 1e-9), ("union", "erasure", 0.2)])
+@pytest.mark.parametrize(
+    ("method", "channel", "p"),
+    [("counting", "symmetric", 0.05), ("union", "symmetric", 1e-9), ("union", "erasure", 0.2)],
+)
 def test_intervals_cover_the_exact_rate_about_95_times_in_100(method, channel, p):
     exact, made = exact_rate("(5, 7)", 4, "subcode", channel, p), experiment("(5, 7)", 6, "subcode", channel, p)
     estimator = Counting(made) if method == "counting" else Union(made, Work())

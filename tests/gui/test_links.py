@@ -165,7 +165,8 @@ def test_the_tour_ends_where_it_began(user):
     for step in tour()[1:]:
         assert step.title in user.click(bar.next).window.tour.text.text()
         assert user.document == step.document() and user.result.is_current
-        assert bar.ring.isVisible() and "D" in user.window.editor.entry.box.toPlainText()
+        wait_until(bar.ring.isVisible)
+        assert "D" in user.window.editor.entry.box.toPlainText()
     assert user.click(bar.leave).document == before
 
 

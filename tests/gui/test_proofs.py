@@ -10,7 +10,7 @@ from trellisgui.figures.touches import middle_of
 
 
 def editing(start):
-    user = start(document(sections=16))
+    user = start(document(sections=16, figure={"legend": "upper right"}))
     return user.click(user.window.results.header.edit), user.window.results.editor
 
 

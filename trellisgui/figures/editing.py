@@ -196,6 +196,8 @@ class Proof:
             frame, inset = bounds_of(self.shapes_of(_owner(part) + "frame")), LEGEND_INSET * SMALL
             across = (left - frame[0] - inset) / max(frame[2] - frame[0] - 2 * inset - (right - left), 1)
             down = (top - frame[1] - inset) / max(frame[3] - frame[1] - 2 * inset - (bottom - top), 1)
+            if right - left > frame[2] - frame[0]:  # it stood below, as wide as the page, and now gets a box
+                across = ((left + right) / 2 - frame[0]) / (frame[2] - frame[0])
             across, up = (round(min(max(share, 0), 1), 3) for share in (across, 1 - down))
             return self.changed(document, _owner(part) + "legend", across=across, up=up)
         if (series := self._series(part)) and (points := self._points_of(series)):

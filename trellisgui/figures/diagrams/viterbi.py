@@ -37,14 +37,18 @@ class _Picture:
         self.box = max(9.5, _width(self._metric(metrics.max())) + (7 if found.is_soft else 4)) if self.is_few else 0
         self.cell = 0.4 + max(_width(self._symbol(value), SMALL) for value in set(found.received)) + 2 * found.is_soft
         self.symbols = max(found.frame.sent.sum(axis=1).max(), found.frame.inputs) * self.cell + 3
-        self.left = max(_width("received", SMALL), _width(state_name(document, 0, self.order)) + self.box / 2) + 4
+        self.left = max(_width("received", SMALL), _width(state_name(document, 0, self.order))) + self.box / 2 + 4
         width, height = page.size
+        if page.is_screen and not self.is_few:  # no metrics need the room, so the words can stay large
+            height = page.room[1] - 14
         self._choose_steps(
             width - self.left - 6 - self.box / 2 - max(map(_width, self.sums.values()), default=-4) - 4, page
         )
         room = height - 6 * _ROW - (14 if page.is_screen else 36)
         self.pitch = (
-            max(9.6, min(26, room / len(self.order))) if self.is_few else min(room, 150) / (len(self.order) - 1)
+            max(9.6, min(26, room / len(self.order)))
+            if self.is_few
+            else max(50, min(room, 400 if page.is_screen else 150)) / (len(self.order) - 1)
         )
         self.foot = self.pitch * (len(self.order) - 1)
         self.alive = self.history.ancestors(self.now, self.first)

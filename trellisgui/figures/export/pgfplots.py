@@ -81,7 +81,9 @@ def _legend_style(job: Print, layout: ChartLayout, legend: Legend) -> str:
         anchor = ("north" if up else "south") + {0.0: " west", 0.5: "", 1.0: " east"}[across]
         shift = f"xshift={number(inset * (1 - 2 * across))}pt, yshift={number(inset * (1 - 2 * up))}pt"
         place = f"draw=black!25, fill={fill}, at={{({across:g},{up:g})}}, anchor={anchor}, {shift}"
-    return f"legend columns={legend.columns}, legend cell align=left, legend style={{{look}, {place}}}"
+    # A marker alone would take less room than a line, and the names would not stand where the proof has them.
+    swatch = r"legend image code/.append code={\path (0,0) (0.6cm,0);}"
+    return f"legend columns={legend.columns}, legend cell align=left, {swatch}, legend style={{{look}, {place}}}"
 
 
 def _axis_options(job: Print, chart: Chart, layout: ChartLayout) -> list[str]:

@@ -216,6 +216,8 @@ def _sheet(
         notes.append(Note(rich("The MacWilliams check needs all weights.")))
     cut = {len(enumerator.counts) - 1 for enumerator in found.values() if not enumerator.is_whole}
     if cut:
-        warnings.insert(0, omission(f"Weights above {' or '.join(map(str, sorted(cut)))} are left out."))
+        are_duals = all(subject.dual != enumerator.is_whole for subject, enumerator in found.items())
+        whose = "The dual's weights" if are_duals and any(each.is_whole for each in found.values()) else "Weights"
+        warnings.insert(0, omission(f"{whose} above {' or '.join(map(str, sorted(cut)))} are left out."))
     chart = _chart(document, found, distance)
     return Sheet(chart, table, (*notes, *comparison, *warnings), pending=seconds or None)

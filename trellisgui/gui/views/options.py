@@ -58,7 +58,9 @@ class OptionsPanel(QWidget):
             self.setTabOrder(before, after)
         self._show_values(self._store.document)
         self.adjustSize()
-        self.move(anchor.mapToGlobal(QPoint(anchor.width() - self.sizeHint().width(), anchor.height() + 2)))
+        size, screen = self.sizeHint(), anchor.screen().availableGeometry()
+        corner = anchor.mapToGlobal(QPoint(anchor.width() - size.width(), anchor.height() + 2))
+        self.move(max(corner.x(), screen.left()), max(screen.top(), min(corner.y(), screen.bottom() - size.height())))
         self.show()
         if chain:
             chain[0].setFocus()

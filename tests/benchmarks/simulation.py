@@ -1,0 +1,50 @@
+"""Decoding and simulation, beside IT++, libfec and VOLK."""
+
+import subprocess
+import tempfile
+from pathlib import Path
+
+import numpy as np
+
+from tests.benchmarks.peers import timed
+from trellisgui import decode, encode, error_rate, parse_code
+
+
+def peer_speeds():
+    """Empty without g++ and the libraries (Debian: libitpp-dev, libfec-dev, libvolk2-dev)."""
+    with tempfile.TemporaryDirectory() as folder:
+        source, program = Path(__file__).with_name("viterbi.cpp"), Path(folder) / "viterbi"
+        try:
+            subprocess.run(["g++", "-O2", "-std=c++17", source, "-o", program, "-litpp", "-lfec", "-lvolk"], check=True)
+        except (OSError, subprocess.CalledProcessError):
+            return {}
+        names = (
+            "IT++, encoder to error count, one core",
+            "libfec, decoder only, one core",
+            "VOLK, decoder only, one core",
+        )
+        return dict(zip(names, map(float, subprocess.check_output([program], text=True).split()), strict=True))
+
+
+def simulation():
+    code, blocks = parse_code("ccsds"), 200_000
+    error_rate(code, 1030, "subcode", ebn0=3, trials=100)
+    seconds, _ = timed(error_rate, code, 1030, "subcode", ebn0=3, trials=blocks)
+    yield "K = 7, blocks of 1,024 bits at 3 dB", "Mbit/s"
+    for name, speed in (
+        {"trellisgui, noise to error count, all cores": blocks * 1024 / seconds} | peer_speeds()
+    ).items():
+        yield name, f"{speed / 1e6:.3g}"
+
+
+def decoding():
+    code, lte, message = parse_code("ccsds"), parse_code("lte"), np.random.default_rng(0).integers(0, 2, 10**6).tolist()
+    decode(code, encode(code, [1]))
+    error_rate(lte, 40, ebn0=7)
+    encoding, word = timed(encode, code, message)
+    seconds, found = timed(decode, code, word)
+    assert list(found.message) == message
+    yield "work", "time"
+    yield "encoding a million steps of `ccsds`", f"{encoding:.2f} s"
+    yield "decoding them", f"{seconds:.2f} s"
+    yield "`lte`, N = 40, at 7 dB to within 5 %", f"{timed(error_rate, lte, 40, ebn0=7)[0]:.2f} s"

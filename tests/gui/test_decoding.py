@@ -1,0 +1,29 @@
+from PySide6.QtWidgets import QApplication
+
+from trellisgui.figures.text import as_text
+
+
+def test_a_student_types_corrupts_steps_and_copies(user):
+    pane = user.enter("(5, 7)").view("viterbi").window.diagrams
+    user.type(pane.decoding.message, "101100")
+    assert "Decoded 101100, at distance 0" in user.notes(pane)
+    user.click_shape(kind="symbol", source=2)
+    assert "Decoded 101100, at distance 1" in user.notes(pane)
+    user.command("One step on").command("One step on").command("One step on")
+    assert "Step 2 of 6" in user.notes(pane) and pane.decoding.slider.value() == 2
+    pane.decoding.copy("decoded")
+    assert user.rest() and QApplication.clipboard().text() == "101100"
+    assert user.command("Undo").document.transmission.changes == ()
+
+
+def test_a_simulation_is_stopped_continued_and_ends_below_the_foot_of_the_plot(user):
+    bar = user.enter("(5, 7)").view("bounds").window.results.simulation
+    bar.toggle()
+    assert bar.run.text() == "Stop"
+    bar.toggle()
+    assert bar.run.text() == "Simulate" and not user.rest().document.simulated
+    user.click(bar.run)
+    (points,) = [series for series in user.result.plot.chart.series if as_text(series.name) == "simulated"]
+    assert points.y[-1] < -8 < points.y[-2] and not bar.run.isEnabled()
+    user.option(user.window.results, "down_to", 9)
+    assert bar.run.text() == "Continue"
