@@ -141,3 +141,8 @@ def test_a_run_that_is_stopped_and_continued_ends_as_one_that_was_not():
 def test_bad_arguments_are_refused(arguments, cause):
     with pytest.raises(CodeError, match=cause):
         error_rate(parse_code("(5, 7)"), 16, **arguments)
+
+
+def test_random_coding_never_does_better_than_drawing_the_sent_word_again():
+    rates = np.exp(limits.random_coding_union(64, 42, np.arange(0.0, 16)))
+    assert (np.diff(rates) <= 0).all() and rates[-1] == pytest.approx(2.0**-22, rel=1e-3) and rates[9] > rates[-1]

@@ -31,7 +31,7 @@ def test_the_metrics_and_sums_are_those_worked_by_hand():
     made = sending(message="10110", received="11 01 10 10 10 11 01", step=4)
     shown = {s.part: as_text(s.text) for s in sheet("viterbi", made).figure.shapes if not isinstance(s, Line)}
     assert [shown[f"metric/{state}/at-4"] for state in range(4)] == ["2", "2", "3", "1"]
-    assert [shown[f"comparison/{state}"] for state in (2, 3)] == ["1+2 = 3+0", "1+0 < 3+2"]
+    assert [shown[f"comparison/{state}"] for state in (2, 3)] == ["1+2 (01) = 3+0 (10)", "1+0 (10) < 3+2 (01)"]
     assert (4, "11", "10", "1", "10", 1, 0, 1, "survives") in sheet("comparisons", made).table.rows
 
 
@@ -87,6 +87,7 @@ def test_a_document_keeps_its_word_and_points_and_they_stay_with_their_code(tmp_
         b"\xef\xbb\xbfsep=;\r\nEb/N0 (dB);Bit error rate;\r\n1,5;2,00E-03;\r\n2;1,00E-04;\r\n;;\r\n",
         "dB\tBER\r\n2\t0.0001\r\n1.5\t0.20%\r\n".encode("utf-16"),
         b'Messung M\xe4rz\n"dB","BER","bit errors"\n"1,5","0,002",200\n2,0.0001,10\n3,0,0\n',
+        b"BER,Eb/N0\nrate,dB\n0.002,1.5\n1e-4,2",
         b"# from the bench\nEbN0 ber\n 1.5   2e-3\n 2.0   1e-4",
     ],
 )
@@ -122,6 +123,7 @@ def test_the_gap_is_the_distance_between_two_curves():
         ("encode 5,7 -", "1101000111"),
         ("decode 5,7 '11 0? 01 01 11'", "101"),
         ("decode 5,7 -2,-1,1,-1,0.1,1,1,-1,-1,-1", "101"),
+        ("decode 5,7 '1. 1. 0. 1. 0. 0. 0. 1. 1. 1.'", "101"),
         ("decode [1,1] '2 1' --soft --posteriors", "3"),
         ("encode '[1, 1+D] over GF(16)' '12 3' --termination truncated", "12,12,3,15"),
     ],
@@ -137,3 +139,8 @@ def test_simulate_gives_what_python_gives(capsys):
     assert main(shlex.split("simulate 5,7 -N 12 --ebn0 -1:4:7 --seed 3 --format json")) == 0
     points = json.loads(capsys.readouterr().out)["points"]
     assert [p["block"] for p in points] == [error_rate(parse_code("5,7"), 12, ebn0=x, seed=3).block for x in (-1, 3, 7)]
+
+
+@pytest.mark.parametrize(("word", "is_tied"), [("11 01 00 01 10", False), ("?? ?? ?? 00 00", True)])
+def test_the_command_says_when_it_had_to_guess(word, is_tied, capsys):
+    assert main(["decode", "5,7", word]) == 0 and ("just as likely" in capsys.readouterr().err) == is_tied

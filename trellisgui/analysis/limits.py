@@ -113,8 +113,10 @@ def _saddlepoint(n: int, rate: float, amplitude: float) -> float:
 
     if slope(-0.8) < 0:
         return 0.0
-    # The factor is no more than Gallager's 1, which keeps the floor of a repeated word on a very good channel.
-    at_one = min(log_factor(1), 0) - n * exponent(1)
+    # The factor is for sums that spread. It does not bear on drawing the sent word again, which sets a floor.
+    gallager, floor = -n * exponent(1), n * (rate - math.log(2))
+    rest = math.log(max(-math.expm1(floor - gallager), 1e-300))
+    at_one = float(np.logaddexp(floor, min(log_factor(1), 0) + gallager + rest))
     if slope(4) > 0:
         return at_one
     rho = brentq(slope, -0.8, 4, xtol=1e-6)
@@ -128,8 +130,12 @@ def _saddlepoint(n: int, rate: float, amplitude: float) -> float:
 
 
 def random_coding_union(n: int, k: int, decibels: Reals) -> Reals:
-    """By the saddlepoint approximation of Font-Segura, Vazquez-Vilar, Martinez, Guillén i Fàbregas and Lancho."""
-    return np.minimum([_saddlepoint(n, k / n * math.log(2), a) for a in _amplitudes(decibels, k / n).tolist()], 0)
+    """By the saddlepoint approximation of Font-Segura, Vazquez-Vilar, Martinez, Guillén i Fàbregas and Lancho.
+
+    The decibels rise.
+    """
+    logs = [_saddlepoint(n, k / n * math.log(2), a) for a in _amplitudes(decibels, k / n).tolist()]
+    return np.asarray(np.clip(np.minimum.accumulate(logs), (k - n) * math.log(2), 0))
 
 
 def crossing(x: Sequence[float], y: Sequence[float], level: float) -> float | None:

@@ -9,7 +9,7 @@ from trellisgui.cli.loading import FILE_NAME
 from trellisgui.cli.reports import Report, encoder_notes
 from trellisgui.codes.termination import SUBCODE, termination_named
 from trellisgui.computing.work import Work
-from trellisgui.decoding.decoder import decode_frame, frame_posteriors
+from trellisgui.decoding.decoder import decode_frame, frame_posteriors, has_equal
 from trellisgui.decoding.encoder import encode_frame
 from trellisgui.decoding.frame import Frame
 from trellisgui.decoding.received import message_symbols, received_costs
@@ -46,6 +46,9 @@ def _frame(document: Document, arguments: Namespace) -> tuple[Frame, list[str]]:
     notes = (
         [] if arguments.termination else [f"Zero-tail, with a tail of {frame.tail} steps. --termination has others."]
     )
+    entry = arguments.reading and arguments.reading.entry
+    if notes and entry and termination_named(entry.termination) != SUBCODE:
+        notes.append(f"The window takes {entry.title} as {entry.termination}: add --termination {entry.termination}.")
     return frame, notes + ([f"The CRC is {crc}."] if crc else [])
 
 
@@ -71,6 +74,10 @@ def decoded(document: Document, arguments: Namespace, work: Work) -> tuple[str, 
     found = decode_frame(frame, costs, work)
     differing = sum(costs[range(len(costs)), found.codeword] > 0)
     notes.append(f"The decoded codeword differs from the received word in {differing:,} of {len(costs):,} places.")
+    if erased := word.count(None):
+        notes.append(f"The erasures, {erased:,} in all, are not counted there.")
+    if has_equal(frame, costs, found, work):
+        notes.append("Another codeword is just as likely.")
     return write_symbols(found.message, q), notes
 
 

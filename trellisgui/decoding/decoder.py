@@ -93,6 +93,13 @@ def decode_frame(frame: Frame, costs: Reals, work: Work) -> Decoded:
     return Decoded(tuple(message.tolist()), tuple(codeword.tolist()))
 
 
+def has_equal(frame: Frame, costs: Reals, found: Decoded, work: Work) -> bool:
+    """Whether another codeword is as likely: a trifle against each symbol of this one then lets the other win."""
+    burdened = costs.copy()
+    burdened[np.arange(len(costs)), found.codeword] += 1e-9 * costs[costs > 0].min(initial=1)
+    return decode_frame(frame, burdened, work).codeword != found.codeword
+
+
 def frame_posteriors(frame: Frame, costs: Reals, work: Work) -> tuple[float, ...]:
     """ln P(0)/P(1) for each message bit. A tail-biting word sums over its start states."""
     from trellisgui.decoding.kernels.bcjr import add_likelihoods

@@ -6,6 +6,7 @@ import numpy as np
 
 from trellisgui.algebra import linear
 from trellisgui.algebra.field import Matrix
+from trellisgui.codes.code import Code
 from trellisgui.codes.trellis import Trellis
 from trellisgui.decoding.frame import Frame
 from trellisgui.decoding.tables import entry_cells, step_trellis
@@ -58,10 +59,13 @@ def _run(frame: Frame, start: Matrix, inputs: Matrix) -> tuple[Matrix, Matrix]:
     return outputs, state
 
 
+def as_inverted(code: Code, outputs: Matrix) -> Matrix:
+    return outputs ^ np.array([j in code.inverted for j in range(code.outputs)], np.uint8)
+
+
 def as_sent(frame: Frame, outputs: Matrix) -> Matrix:
     """[step, output] with its inversions made, punctured and in a row."""
-    flips = np.isin(np.arange(frame.code.outputs), frame.code.inverted).astype(np.uint8)
-    return np.asarray((outputs ^ flips)[frame.sent])
+    return np.asarray(as_inverted(frame.code, outputs)[frame.sent])
 
 
 def encode_frame(frame: Frame, message: Matrix) -> Encoding:

@@ -142,7 +142,10 @@ def journey_of(
     if is_pasted:
         is_soft = has_reals(given.received)
         word = list(read_reals(given.received) if is_soft else read_symbols(given.received, code.q))
-        frame = Frame(code, termination).for_received(len(word))
+        try:
+            frame = Frame(code, termination).for_received(len(word))
+        except CodeError as error:
+            raise CodeError(f"{error} The message makes {len(sent.codeword):,}." if sent else str(error)) from None
         if sent and sent.inputs.shape[0] != frame.steps:
             unfit = f"The message makes {len(sent.codeword):,} symbols, not {len(word):,}, so it is not compared."
             sent = None

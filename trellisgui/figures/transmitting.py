@@ -8,6 +8,7 @@ from trellisgui.algebra.integers import to_digits
 from trellisgui.computing.cache import cached
 from trellisgui.computing.work import Work
 from trellisgui.decoding.decoder import frame_posteriors
+from trellisgui.decoding.encoder import as_inverted
 from trellisgui.decoding.journey import Journey, journey_of, sent_for
 from trellisgui.decoding.received import received_costs
 from trellisgui.decoding.tables import step_trellis
@@ -90,7 +91,7 @@ def outcome_notes(found: Journey) -> list[Note]:
         more = "; and more" if len(events) > 3 else ""
         notes = [
             warning(
-                f"{text}, with {_counted(wrong, 'wrong symbol')}. {_counted(len(events), 'error event')}: "
+                f"{text}, with {_counted(wrong, 'wrong message symbol')}. {_counted(len(events), 'error event')}: "
                 f"{listed}{more}."
             )
         ]
@@ -124,7 +125,7 @@ def coding_sheet(document: Document, _page: Page, work: Work) -> Sheet:
         sure = [" ".join(f"{value:.4g}" for value in own)] if posteriors else []
         rows.append((step + 1, *before, spelt_received(found, found.received[part]), *after, *sure))
         marked |= {(step, column) for column, a, b in zip((5, 4), before, after[::-1], strict=False) if a != b}
-    columns = tuple(Column(plain(title)) for title in titles + ["posterior, ln P(0)/P(1)"] * bool(posteriors))
+    columns = tuple(Column(plain(title)) for title in titles + ["posterior LLR"] * bool(posteriors))
     tail = [Note(plain(f"The tail takes the last {_counted(frame.tail, 'step')}."))] if frame.tail else []
     return Sheet(table=Table(columns, rows, frozenset(marked)), notes=(*outcome_notes(found), *tail))
 
@@ -155,7 +156,7 @@ def comparisons_sheet(document: Document, _page: Page, work: Work) -> Sheet:
         found.frame.sent,
     )
     names, states = [state_name(document, state, order) for state in range(len(order))], history.states
-    flips = [int(j in code.inverted) for j in range(code.outputs)]
+    outputs = as_inverted(code, tables.output_words)
     for step in range(first, now):
         work.check()
         compared = history.comparison(step)
@@ -172,9 +173,7 @@ def comparisons_sheet(document: Document, _page: Page, work: Work) -> Sheet:
                         names[state],
                         names[tables.sources[state, branch]],
                         write_symbols(tables.input_words[tables.inputs[state, branch]].tolist(), code.q),
-                        write_symbols(
-                            (tables.output_words[tables.labels[state, branch]] ^ flips)[sent[step]].tolist(), code.q
-                        ),
+                        write_symbols(outputs[tables.labels[state, branch], sent[step]].tolist(), code.q),
                         *(float(metric) if found.is_soft else int(metric) for metric in metrics),
                         verdict + (", decoded" if is_decoded else ""),
                     )

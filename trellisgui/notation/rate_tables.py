@@ -3,6 +3,7 @@
 import csv
 import math
 import re
+import unicodedata
 from typing import Literal, NamedTuple
 
 from trellisgui.errors import CodeError, excerpt
@@ -11,6 +12,7 @@ MAX_ROWS = 2000
 
 _BIT = re.compile(r"(?i)(?<![a-z])(?:ber|ser|p_?b|bit)(?![a-z])")
 _BLOCK = re.compile(r"(?i)(?<![a-z])(?:[fpwc]er|bler|block|frame|packet|word)(?![a-z])")
+_CHANNEL = re.compile(r"(?i)e_?b ?/?_?n|snr|\bdb\b")
 _COUNT = re.compile(r"(?i)errors\b|frames|blocks|bits|trials|time|seconds")
 
 
@@ -51,23 +53,39 @@ def _rows(text: str) -> list[list[str]]:
         raise CodeError(f"This is no table of numbers: {error}.") from None
 
 
+def _channel_first(rows: list[list[str]]) -> list[list[str]]:
+    """A column that is headed Eb/N₀ holds the channel, wherever it stands."""
+    for row in rows[:10]:
+        places = [i for i, cell in enumerate(row) if _CHANNEL.search(cell) and not _names_errors(cell)]
+        if places and any(map(_names_errors, row)):
+            first = next((i for i in places if re.search("(?i)e_?b", row[i])), places[0])
+            return [[each[first], *each[:first], *each[first + 1 :]] if len(each) > first else each for each in rows]
+    return rows
+
+
+def _names_errors(cell: str) -> bool:
+    return bool(_BIT.search(cell) or _BLOCK.search(cell))
+
+
 def read_rate_table(text: str) -> RateTable:
     """The first column is the channel's Eb/N₀ or probability, and each other one a curve.
 
     >>> read_rate_table("dB;BER\\n1,5;2E-3").columns
     [RateColumn(title='BER', error='bit', points=((1.5, 0.002),))]
     """
-    rows = [row for row in _rows(text) if row]
+    rows = _channel_first([row for row in _rows(unicodedata.normalize("NFKC", text)) if row])
     is_data = [len(row) > 1 and _number(row[0]) is not None for row in rows]
     if not any(is_data):
         raise CodeError("No row of numbers was found. Put Eb/N₀ or the probability first, and error rates beside it.")
     top = is_data.index(True)
-    titles = [cell.strip() for cell in rows[top - 1]] if top and len(rows[top - 1]) > 1 else []
+    above = [i for i in range(top) if len(rows[i]) > 1 and _number(rows[i][1]) is None]
+    heading = next((i for i in reversed(above) if any(map(_names_errors, rows[i]))), above[-1] if above else None)
+    titles = [] if heading is None else [cell.strip() for cell in rows[heading]]
     data = [[_number(cell) for cell in row] for row, is_used in zip(rows, is_data, strict=True) if is_used]
     skipped = [
         f"The line {excerpt(' '.join(row))} is skipped."
         for i, row in enumerate(rows)
-        if not is_data[i] and (i != top - 1 or not titles)
+        if not is_data[i] and i != heading
     ][:3]
     columns = []
     for place in range(1, max(map(len, data))):
@@ -82,7 +100,7 @@ def read_rate_table(text: str) -> RateTable:
         elif points:
             if len(points) < len(data):
                 skipped.append(
-                    f"Column {name} has {len(data) - len(points)} left out: zeros, or cells without a number."
+                    f"Column {name} has zeros or cells without a number: {len(data) - len(points)} left out."
                 )
             columns.append(
                 RateColumn(title, "bit" if _BIT.search(title) else "block" if _BLOCK.search(title) else None, points)

@@ -2,18 +2,24 @@
 
 import math
 import re
+import unicodedata
 from collections.abc import Iterable, Sequence
 
 from trellisgui.errors import CodeError, excerpt
 
-_SURROUNDINGS = re.compile(r"(?m)[#%].*|^\s*[A-Za-z_]\w*\s*=|(?:np\.|numpy\.)?array(?=\()")
+_SURROUNDINGS = re.compile(r"(?m)(?:#(?![A-Z/0]{3})|%|```).*|^\s*[A-Za-z_]\w*\s*=|(?:np\.|numpy\.)?array(?=\()")
 _SEPARATORS = str.maketrans(dict.fromkeys(",;|_[](){}'\"\ufeff", " ") | {"−": "-"})
 _REAL = re.compile(r"[-+]?(?:(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d{1,3})?|inf)", re.ASCII)
+_REAL_BIT = re.compile(r"[01]\.0*(?:e\+0+)?")  # as numpy saves bits
 _HEXADECIMAL = re.compile("(?:0x)?([0-9a-f]+)")
 
 
 def _words(text: str) -> list[str]:
-    return _SURROUNDINGS.sub(" ", text).translate(_SEPARATORS).lower().split()
+    text = _SURROUNDINGS.sub(" ", text if text.isascii() else unicodedata.normalize("NFKC", text))
+    if re.search(r"[,;] *[,;] *[-\w?]", text):
+        raise CodeError("There is an empty cell between two values. Write ? for an erasure.")
+    words = text.translate(_SEPARATORS).lower().split()
+    return [word[0] for word in words] if all(map(_REAL_BIT.fullmatch, words)) else words
 
 
 def has_reals(text: str) -> bool:

@@ -9,7 +9,7 @@ import numpy as np
 from trellisgui.computing.work import ANNOUNCED, Work, duration
 from trellisgui.simulation.counting import Counting
 from trellisgui.simulation.experiment import Experiment
-from trellisgui.simulation.tally import Method, Tally
+from trellisgui.simulation.tally import FEWEST_RIVALS, Method, Tally
 from trellisgui.simulation.union import Union
 
 _BATCH_SECONDS = 0.02  # by the model
@@ -17,12 +17,11 @@ _LARGEST_BATCH = 2**16
 _LONGEST_ROUND = 256  # batches
 _PILOT = 256
 _PILOT_WINS = 12  # with fewer, the pilot's variance means nothing
-_FEWEST_RIVALS = 2000  # so that the rarer weights have come up before the interval is trusted
 _USELESS = 1e4  # an A(x) − 1 under which hardly a rival wins
 
 
 def _batch_size(estimator: Counting | Union) -> int:
-    largest = _FEWEST_RIVALS // 2 if isinstance(estimator, Union) else _LARGEST_BATCH
+    largest = FEWEST_RIVALS // 2 if isinstance(estimator, Union) else _LARGEST_BATCH
     size = max(1, min(largest, int(_BATCH_SECONDS / estimator.seconds_a_trial)))
     return size if isinstance(estimator, Union) else -(-size // 32) * 32
 
@@ -46,18 +45,6 @@ def _chosen(experiment: Experiment, method: Method | None, work: Work) -> Counti
     return counting if is_quicker else union
 
 
-def _still_needed(tally: Tally, precision: float) -> float:
-    """Trials, by an estimate; 0 when the precision is reached."""
-    fewest = _FEWEST_RIVALS if tally.method == "union" else 1
-    if tally.trials < fewest:
-        return fewest - tally.trials
-    return max(0, tally.trials * ((tally.precision() / precision) ** 2 - 1))
-
-
-def is_precise(tally: Tally, precision: float) -> bool:
-    return not _still_needed(tally, precision)
-
-
 def tallies(
     experiment: Experiment,
     work: Work,
@@ -70,7 +57,7 @@ def tallies(
     estimator = _chosen(experiment, "counting" if trials else before.method if before else method, work)
     tally = before or Tally("union" if isinstance(estimator, Union) else "counting")
     size, is_announced = _batch_size(estimator), False
-    while (needed := trials - tally.trials if trials else _still_needed(tally, precision)) > 0:
+    while (needed := trials - tally.trials if trials else tally.still_needed(precision)) > 0:
         seconds = min(needed, 1e30) * estimator.seconds_a_trial
         if work.announce and not is_announced and seconds > ANNOUNCED and (trials or tally.batches > _LONGEST_ROUND):
             wait = f"about {duration(seconds)} of one core, by an estimate" if needed < math.inf else "long"

@@ -13,6 +13,21 @@ Place = tuple[BlockCode, Channel]
 _ROUGH = 0.3
 
 
+def _is_last(tally: Tally, floor: float, is_bit: bool) -> bool:
+    logs = tally.log10_rate(is_bit)
+    return logs is not None and logs[1] < floor
+
+
+def is_swept(tallies: Mapping[float, Tally], channels: Sequence[Channel], floor: float, is_bit: bool) -> bool:
+    """Whether one code's curve needs no more trials."""
+    for channel in channels:
+        if not (tally := tallies.get(channel.point)) or tally.still_needed(PRECISION):
+            return False
+        if _is_last(tally, floor, is_bit):
+            break
+    return True
+
+
 def swept(
     blocks: Sequence[BlockCode],
     channels: Sequence[Channel],
@@ -22,7 +37,7 @@ def swept(
     work: Work,
 ) -> Iterator[tuple[Place, Tally]]:
     """Each tally as it grows. The channels get better in turn, and a curve ends with its first point below 10^floor."""
-    from trellisgui.simulation.runs import is_precise, tallies
+    from trellisgui.simulation.runs import tallies
 
     found = dict(known)
     for precision in (_ROUGH, PRECISION):
@@ -30,10 +45,10 @@ def swept(
         for channel in channels:
             for block in tuple(going):
                 place, before = (block, channel), found.get((block, channel))
-                if not (before and is_precise(before, precision)):
+                if not before or before.still_needed(precision):
                     for found[place] in tallies(
                         experiment_for(block, channel, 0, work), work, precision, before=before
                     ):
                         yield place, found[place]
-                if (logs := found[place].log10_rate(is_bit)) and logs[1] < floor:
+                if _is_last(found[place], floor, is_bit):
                     going.remove(block)

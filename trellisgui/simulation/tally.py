@@ -10,6 +10,7 @@ Method = Literal["counting", "union"]
 
 METHODS: dict[Method, str] = {"counting": "plain counting", "union": "sampling the union bound"}
 
+FEWEST_RIVALS = 2000  # so that the rarer weights have come up before an interval is trusted
 PRECISION = 0.05
 FINEST = 1e-4  # of the precisions that can be asked for
 
@@ -84,6 +85,13 @@ class Tally:
             return math.inf
         low, high = self._interval(self.block, self.block_squares)
         return max(high * self.trials / self.block - 1, 1 - low * self.trials / self.block)
+
+    def still_needed(self, precision: float) -> float:
+        """Trials, by an estimate; 0 when the precision is reached."""
+        fewest = FEWEST_RIVALS if self.method == "union" else 1
+        if self.trials < fewest:
+            return fewest - self.trials
+        return max(0, self.trials * ((self.precision() / precision) ** 2 - 1))
 
     def log10_rate(self, is_bit: bool) -> tuple[float, float, float] | None:
         """The interval's lower end, the rate and its upper end, which may lie below any float. None without errors."""

@@ -5,6 +5,8 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from trellisgui.computing.work import Work
+from trellisgui.decoding.encoder import as_inverted
+from trellisgui.decoding.history import Comparison
 from trellisgui.decoding.journey import Journey
 from trellisgui.document.document import Document
 from trellisgui.errors import CodeError
@@ -21,6 +23,8 @@ _FEW = 16  # states whose metrics are written out
 _MOST = 1024
 _ROW = 9.5  # of the words above and below
 
+_Cell = tuple[int, str, Ink, Tag | None]  # a symbol of a word, with its step
+
 
 def _width(text: str, size: float = TINY) -> float:
     return width_of(plain(text), size)
@@ -35,15 +39,13 @@ class _Picture:
         self.sums = self._sums() if self.has_sums else {}
         metrics = self.history.metrics[np.isfinite(self.history.metrics)]
         self.box = max(9.5, _width(self._metric(metrics.max())) + (7 if found.is_soft else 4)) if self.is_few else 0
-        self.cell = 0.4 + max(_width(self._symbol(value), SMALL) for value in set(found.received)) + 2 * found.is_soft
-        self.symbols = max(found.frame.sent.sum(axis=1).max(), found.frame.inputs) * self.cell + 3
+        self.cell = 0.4 + max(_width(self._symbol(value), SMALL) for value in {0, *found.received}) + 2 * found.is_soft
+        self.symbols = found.frame.code.outputs * self.cell + 3 + 4 * found.is_soft
         self.left = max(_width("received", SMALL), _width(state_name(document, 0, self.order))) + self.box / 2 + 4
         width, height = page.size
         if page.is_screen and not self.is_few:  # no metrics need the room, so the words can stay large
             height = page.room[1] - 14
-        self._choose_steps(
-            width - self.left - 6 - self.box / 2 - max(map(_width, self.sums.values()), default=-4) - 4, page
-        )
+        self._choose_steps(width - self.left - 6 - self.box / 2, page)
         room = height - 6 * _ROW - (14 if page.is_screen else 36)
         self.pitch = (
             max(9.6, min(26, room / len(self.order)))
@@ -62,8 +64,10 @@ class _Picture:
         least = max(self.symbols, self.box + 13) if self.is_few else 5.5
         if not self.is_few and page.is_screen:
             least = self.symbols  # so that they can be clicked
-        count = max(1, min(self.steps, int(width // least)))
-        self.step = max(least, min(width / count, 52))
+        before_sums = width - 4 - max(map(_width, self.sums.values()), default=-4)
+        reached = max(1, min(self.now, int(before_sums // least)))
+        count = max(1, min(self.steps, int(width // least) if reached >= self.now else reached))
+        self.step = max(least, min(width / count, before_sums / reached, 52))
         focus = self.now - self.traced
         if self.traced == self.steps:
             focus = next((event.first for event in self.found.events()), 0 if self.is_few else self.steps)
@@ -76,14 +80,20 @@ class _Picture:
     def _symbol(self, value: float | None) -> str:
         return "?" if value is None else f"{value:.3g}".replace("-", "−")
 
+    def _sum(self, compared: Comparison, state: int, branch: int) -> str:
+        tables, code = self.history.tables, self.document.code
+        word = as_inverted(code, tables.output_words[tables.labels[state, branch]])[self.found.frame.sent[self.now - 1]]
+        output = write_symbols(word.tolist(), code.q)
+        return (
+            f"{self._metric(compared.before[state, branch])}+{self._metric(compared.added[state, branch])} ({output})"
+        )
+
     def _sums(self) -> dict[int, str]:
         """For each state its best two candidates, the survivor first."""
         compared, found = self.history.comparison(self.now - 1), {}
         for state, sums in enumerate(compared.sums):
             best = [branch for branch in np.argsort(sums, kind="stable") if np.isfinite(sums[branch])]
-            terms = [
-                f"{self._metric(compared.before[state, b])}+{self._metric(compared.added[state, b])}" for b in best[:2]
-            ]
+            terms = [self._sum(compared, state, int(branch)) for branch in best[:2]]
             if terms:
                 found[state] = (" = " if compared.ties[state] else " < ").join(terms) + (" …" if len(best) > 2 else "")
         return found
@@ -100,7 +110,7 @@ class _Picture:
         sent = self._path(self.found.sent_states, 0) if self.found.sent else ()
         decoded = self._path(self.history.states, self.steps - self.traced) if self.traced else ()
         return (
-            [Line(sent, "green", 4.5 if self.is_few else 3, part="sent", tint=0.3)] if len(sent) > 1 else [],
+            [Line(sent, "green", 4.5, part="sent", tint=0.3)] if len(sent) > 1 else [],
             [Line(decoded, "accent", 1.7 if self.is_few else 1.2, part="decoded")] if len(decoded) > 1 else [],
         )
 
@@ -121,24 +131,6 @@ class _Picture:
                         yield Line(points, "faint", 0.75 * thin, part="abandoned")
                     elif self.traced < self.steps or len(alive) > 1:
                         yield Line(points, "blue", thin, part="survivors")
-
-    def outputs(self) -> Iterator[Label]:
-        """On the branches that are being compared, where there is room: above the upper one, below the lower."""
-        tables, step, code = self.history.tables, self.now - 1, self.document.code
-        if not self.has_sums or tables.sources.shape[1] != 2 or self.pitch < 20 or self.step < 4 * code.outputs + 22:
-            return
-        flips = [int(j in code.inverted) for j in range(code.outputs)]
-        for state, branch in np.argwhere(np.isfinite(self.history.comparison(step).sums)).tolist():
-            source = tables.sources[state, branch]
-            (x, y), (_, to) = self.at(step, source), self.at(step + 1, state)
-            is_upper = self.order[state] == min(self.order[t] for t in np.argwhere(tables.sources == source)[:, 0])
-            word = (tables.output_words[tables.labels[state, branch]] ^ flips)[self.found.frame.sent[step]]
-            along = self.box / 2 + 1.5 + 1.8 * len(word)
-            shift = (to - y) * along / self.step + (-1 if is_upper else 1) * (
-                4.3 + 2.2 * len(word) * abs(to - y) / self.step
-            )
-            text = plain(write_symbols(word.tolist(), code.q))
-            yield Label(x + along, y + shift, text, ink="muted", size=TINY, part=f"output/{state}/{branch}")
 
     def nodes(self) -> Iterator[Shape]:
         for time in range(self.first, self.last + 1) if self.is_few else ():
@@ -164,7 +156,7 @@ class _Picture:
             name, y = plain(state_name(self.document, state, self.order)), self.at(0, state)[1]
             yield Label(-self.box / 2 - 4, y, name, "right", size=TINY, part=f"state/{state}")
 
-    def _word(self, name: str, y: float, cells: Sequence[tuple[int, str, Ink, Tag | None]]) -> Iterator[Shape]:
+    def _word(self, name: str, y: float, cells: Sequence[_Cell]) -> Iterator[Shape]:
         """Each cell has its step. Those of one step stand side by side."""
         yield Label(-self.box / 2 - 4, y, plain(name), "right", "muted", SMALL, part=f"{name}/name")
         for step in range(self.first, self.last):
@@ -174,6 +166,15 @@ class _Picture:
                 if ink == "orange":  # underlined, for print without colour
                     yield Line(((x - self.cell / 2 + 0.3, y + 4.3), (x + self.cell / 2 - 0.3, y + 4.3)), ink, part=part)
                 yield Label(x, y, plain(text), ink=ink, size=SMALL, tag=tag, part=part)
+
+    def _with_gaps(self, cells: Sequence[_Cell]) -> list[_Cell]:
+        """A cross stands for each symbol that is punctured."""
+        given, sent = iter(cells), self.found.frame.sent
+        return [
+            next(given) if is_sent else (t, "×", "muted", None)
+            for t in range(self.first, self.last)
+            for is_sent in sent[t]
+        ]
 
     def words(self) -> Iterator[Shape]:
         found, sent, shown, frame = self.found, self.found.sent, range(self.first, self.last), self.found.frame
@@ -186,7 +187,7 @@ class _Picture:
                 yield Label(-4, -8, plain("noise"), "right", "muted", SMALL, part="errors/name")
             return
         tip = "Click to change this symbol, to erase it, and to put it right again"
-        received: list[tuple[int, str, Ink, Tag | None]] = [
+        received: list[_Cell] = [
             (
                 step,
                 self._symbol(found.received[place]),
@@ -195,7 +196,7 @@ class _Picture:
             )
             for step, place in places
         ]
-        yield from self._word("received", -12, received)
+        yield from self._word("received", -12, self._with_gaps(received))
         inputs, decoded = [(step, i) for step in shown for i in range(frame.inputs)], found.inputs
 
         def ink(step: int, i: int, may_err: bool) -> Ink:
@@ -205,7 +206,9 @@ class _Picture:
 
         if sent:
             yield from self._word(
-                "sent", -12 - _ROW, [(t, str(sent.codeword[place]), "text", None) for t, place in places]
+                "sent",
+                -12 - _ROW,
+                self._with_gaps([(t, str(sent.codeword[place]), "text", None) for t, place in places]),
             )
             yield from self._word(
                 "message", -12 - 2 * _ROW, [(t, str(sent.inputs[t, i]), ink(t, i, False), None) for t, i in inputs]
@@ -216,7 +219,7 @@ class _Picture:
 
     def times(self) -> Iterator[Label]:
         every = next(n for n in (1, 2, 5, 10, 20) if n * self.step > _width(str(self.last)) + 8 or n == 20)
-        yield Label(-self.box / 2 - 4, self.foot + 11.5, plain("time"), "right", "muted", TINY, part="times")
+        yield Label(-max(self.box / 2, 3) - 4, self.foot + 11.5, plain("time"), "right", "muted", TINY, part="times")
         for time in range(-(-self.first // every) * every, self.last + 1, every):
             yield Label(self.at(time, 0)[0], self.foot + 11.5, plain(str(time)), ink="muted", size=TINY, part="times")
 
@@ -240,6 +243,8 @@ def _key(shapes: Sequence[Shape], width: float) -> Drawing:
     ]
     if any(isinstance(shape, Node) and shape.outline == "orange" for shape in shapes):
         entries.append(key.words("heavy ring: a tie", "tie"))
+    if any(shape.part.startswith("comparison/") for shape in shapes):
+        entries.append(key.words("sums: path metric + branch metric (output)", "sums"))
     return run_on(entries or [key.words("start", "start")], width)
 
 
@@ -270,6 +275,6 @@ def viterbi_sheet(document: Document, page: Page, work: Work) -> Sheet:
     picture = _Picture(document, journey(document, work), page)
     under, over = picture.paths()
     branches = sorted(picture.branches(), key=lambda line: line.part == "survivors")
-    shapes = [*under, *branches, *over, *picture.nodes(), *picture.outputs(), *picture.words(), *picture.times()]
+    shapes = [*under, *branches, *over, *picture.nodes(), *picture.words(), *picture.times()]
     drawing = stacked([framed(shapes), _key(shapes, page.size[0])], 3)
     return Sheet(drawing, notes=tuple(_notes(picture)), run=2 * picture.steps)

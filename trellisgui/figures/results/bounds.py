@@ -3,6 +3,7 @@
 import math as numbers
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import product
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -46,6 +47,7 @@ TEXTBOOK = switch(
 CURVES = (UNION, TANGENTIAL, ESTIMATES, TEXTBOOK)
 
 _DASHES = {"tangential": 1, "textbook": 3}
+_WIDTHS = {"tangential": 1.9, "textbook": 0.55}
 _LABELS = {"awgn": "$E_b/N_0$ (dB)", "symmetric": "error probability $p$", "erasure": "erasure probability $ε$"}
 
 
@@ -100,6 +102,7 @@ def _curves(document: Document, subject: Subject, channel: str, work: Work) -> l
     events = (0,) * spectrum.free_distance + (spectrum.input_weights if is_bit else spectrum.events)
     # Compared codes have shorter names, for a legend with two entries a code.
     bound, spectral = ("bound", "estimate") if subject.is_compared else ("union bound", "$N$ × spectrum, estimate")
+    bound = "union bound" if TANGENTIAL.of(document) == "show" else bound
     curves, x = [], tuple(abscissas(document))
 
     def summed(terms: Sequence[int], at_rate: float, factor: float) -> _Sum:
@@ -136,8 +139,13 @@ def _series(curve: _Curve, x: Sequence[float], is_alone: bool) -> Series:
     if curve.kind == "union":
         return series
     if curve.kind in _DASHES:
-        dash = _DASHES[curve.kind] + (series.dash == _DASHES[curve.kind]) * 4
-        return replace(series, key=f"{series.key}/{curve.kind}", dash=dash)
+        series = replace(series, key=f"{series.key}/{curve.kind}")
+        # Among several codes the dashes tell the codes apart, and so the width must tell the curves.
+        return (
+            replace(series, size=_WIDTHS[curve.kind])
+            if subject.is_compared
+            else replace(series, dash=_DASHES[curve.kind] + subject.dual)
+        )
     # Dotted, since it mostly lies on the bound. For a single code it takes another ink, and so shows on top of that.
     ink = series.ink if subject.is_compared else "text"
     return replace(series, key=f"{series.key}/estimate", dash=8 if series.dash == 2 else 2, ink=ink)
@@ -176,16 +184,22 @@ def _table(
     x, columns = abscissas(document), [Column(label)]
     places = range(0, len(x), 2)
     cells: list[list[Cell]] = [[x[i] if is_gaussian(document) else PowerOfTen(x[i]) for i in places]]
-    for subject in shown:
-        rates = rate_points.simulated_rates(document, subject)
-        for end, title in ((1, "simulated"), (0, "from"), (2, "to")) if rates else ():
+    rates = {subject: rate_points.simulated_rates(document, subject) for subject in shown}
+
+    def add_simulated(*parts: tuple[int, str]) -> None:
+        for subject, (end, title) in product(filter(rates.get, shown), parts):
             owner = Owner(subject.short, plain(title), subject.ink) if subject.is_compared else None
             columns.append(Column(subject.lead + plain(title), "An estimate, and its 95 % interval", owner=owner))
-            cells.append([PowerOfTen(logs[end]) if (logs := rates.get(round(x[i], 9))) else None for i in places])
+            cells.append(
+                [PowerOfTen(logs[end]) if (logs := rates[subject].get(round(x[i], 9))) else None for i in places]
+            )
+
+    add_simulated((1, "simulated"))
     for curve in curves:
         owner = Owner(curve.subject.short, curve.what, curve.subject.ink) if curve.subject.is_compared else None
         columns.append(Column(_named(curve, curve.subject.name), owner=owner))
         cells.append([PowerOfTen(curve.values.log10_rates[i]) for i in places])
+    add_simulated((0, "95 % from"), (2, "95 % to"))
     columns += [Column(series.name) for series in others]
     cells += [[series.exact[i] for i in places] for series in others]
     return Table(tuple(columns), list(zip(*cells, strict=True)))

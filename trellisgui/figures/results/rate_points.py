@@ -127,7 +127,7 @@ def simulated_series(document: Document, subject: Subject) -> list[Series]:
 
 def simulation_notes(document: Document, shown: Sequence[Subject]) -> list[Note]:
     notes = []
-    for subject in shown:
+    for subject in sorted(shown, key=lambda subject: not subject.is_current):
         if not (tallies := tallies_of(document, subject.block)):
             continue
         parts = []
@@ -136,7 +136,7 @@ def simulation_notes(document: Document, shown: Sequence[Subject]) -> list[Note]
             span = " to ".join(dict.fromkeys(f"{point:.3g}" for point in points[:1] + points[-1:]))
             parts += [f"by {wording} at {span}{' dB' if is_gaussian(document) else ''}"] if points else []
         widest = max(tally.precision() for tally in tallies.values())
-        within = f"within {100 * widest:.0f} %" if widest < math.inf else "open where no error was seen yet"
+        within = f"within {100 * widest:.0f}\u00a0%" if widest < math.inf else "open where no error was seen yet"
         text = f"Simulated {', and '.join(parts)}. The 95 % intervals of the block rates are {within}."
         notes.append(Note(subject.lead + plain(text)))
     return notes

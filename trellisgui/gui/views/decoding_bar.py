@@ -41,7 +41,8 @@ class DecodingBar(QWidget):
         self.slider.valueChanged.connect(self._go_to)
         WheelWhenFocused(self.slider)
         self._stepping = self.back, self.play, self.forward, self.slider
-        fields = label("Message", "muted"), self.message, label("Received", "muted"), self.received
+        self._clicks = label("", "muted")
+        fields = label("Message", "muted"), self.message, label("Received", "muted"), self.received, self._clicks
         layout = row(*fields, self.noise, self.words, *self._stepping, margins=(10, 2, 10, 2), spacing=5)
         for widget in (self.message, self.received, self.slider):
             layout.setStretchFactor(widget, 1)
@@ -120,6 +121,8 @@ class DecodingBar(QWidget):
             if field.text() != text:
                 field.setText(text)
         self.received.setPlaceholderText("as sent" if given.noise == "none" and not given.changes else "with noise")
+        self._clicks.setText(f"and {len(given.changes)} changed by clicks")
+        self._clicks.setVisible(bool(given.changes and given.received.strip()))
         self.message.setPlaceholderText("unknown" if given.received.strip() else "an example")
         with QSignalBlocker(self.slider):
             self.slider.setValue(

@@ -14,6 +14,7 @@ from trellisgui.figures.results.rate_points import Plan, plan_of, read_measured,
 from trellisgui.gui.context import Context
 from trellisgui.gui.jobs import Job, Setback
 from trellisgui.gui.widgets import button, menu_button, row
+from trellisgui.simulation.sweep import is_swept
 
 _SHOWN_EVERY = 0.3  # seconds
 
@@ -34,7 +35,6 @@ class SimulationBar(QWidget):
         self._store, self._jobs, self._reading = context.store, context.jobs, context.jobs.asker()
         self._job: Job | None = None
         self._plan: Plan | None = None  # of the run that is under way
-        self._finished: tuple[Plan, tuple[Simulated, ...]] | None = None
         tip = "Measure the error rate of every code in the list, down to the foot of the plot"
         self.run = button("Simulate", tip, self.toggle)
         actions = {
@@ -71,7 +71,6 @@ class SimulationBar(QWidget):
 
     def _done(self, points: list[Simulated]) -> None:
         self._take(points)
-        self._finished = self._plan and (self._plan, self._store.document.simulated)
         self._stop()
 
     def _failed(self, error: Setback) -> None:
@@ -87,8 +86,9 @@ class SimulationBar(QWidget):
         if self._plan and self._plan != plan:
             self._stop()
             return
-        is_finished = not self._plan and self._finished == (plan, document.simulated)
-        has_points = any(tallies_of(document, block) for block in plan.blocks)
+        curves = [tallies_of(document, block) for block in plan.blocks]
+        has_points = any(curves)
+        is_finished = has_points and not self._plan and all(is_swept(curve, *plan[1:]) for curve in curves)
         self.run.setText(
             "Stop" if self._plan else "Simulated" if is_finished else "Continue" if has_points else "Simulate"
         )
@@ -101,7 +101,8 @@ class SimulationBar(QWidget):
 
     def add_points(self, path: Path) -> None:
         def add(found: tuple[list[Measured], list[str]]) -> None:
-            self._store.said.emit(" ".join(found[1]))
+            added, left_out = found[1][: len(found[0])], found[1][len(found[0]) :]
+            self._store.said.emit(" ".join(left_out or added))
             self._store.edit(lambda document: with_measured(document, found[0]))
 
         document = self._store.document
