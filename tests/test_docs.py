@@ -77,7 +77,7 @@ def test_every_flag_kind_and_library_name_is_described(capsys):
     for command in ([], *([name] for name in COMMANDS)):
         with pytest.raises(SystemExit):
             main([*command, "--help"])
-    flags = set(re.findall(r"--[a-z][a-z-]+", capsys.readouterr().out)) - {"--help"}
+    flags = set(re.findall(r"--[a-z][a-z0-9-]+", capsys.readouterr().out)) - {"--help"}
     assert [name for name in (*flags, *KINDS) if f"`{name}`" not in PAGES["reference.md"]] == []
     assert [e.name for e in library() if f"`{e.name}`" not in PAGES["notations.md"] and "best" not in e.name] == []
 

@@ -58,7 +58,8 @@ def test_the_public_names_and_json_keys(run):
         "generator": "[1+D^3, 1+D+D^2+D^3]", "field": 2, "modulus": None, "puncture": None, "k": 1, "n": 2,
         "octal": {"matlab": "11, 17", "lsb": "11, 17", "left": "44, 74"}, "memory": 3, "row_degrees": [3],
         "states": "4", "free_distance": 5, "dual": "[1+D^2, 1+D+D^2]", "minimal": False, "catastrophic": True,
-        "minimal_encoder": "[1+D+D^2, 1+D^2]", "notes": [],
+        "minimal_encoder": "[1+D+D^2, 1+D^2]", "notes": ["Read as octal (matlab)."], "inverted": [],
+        "known_as": ["The code of Example 1, with its outputs swapped, by another encoder."],
     }  # fmt: skip
 
 

@@ -95,11 +95,11 @@ def test_the_enumerator_of_lte_has_a_mark_for_each_weight_and_names_its_distance
 def test_texs_legend_stays_inside_the_room_kept_for_it(kind, tmp_path):
     """TeX sets the legend itself, so its words are looked up on the page."""
     require("pdftotext")
-    made = document("golay", 3, figure={"standalone": True, "legend": "below" if kind == "bounds" else "best"})
+    made = document("golay", 3, figure={"standalone": True, "legend": "upper right" if kind == "bounds" else "best"})
     compiled(tmp_path, export(made, KINDS[kind], "tex", Work()).data.replace(rb"\usepackage{mathptmx}", b""))
     legend = prepared(sheet(kind, made, COLUMN).figure, made.figure).layout.legend
     page = subprocess.check_output(["pdftotext", "-bbox", "a.pdf", "-"], cwd=tmp_path, text=True)
-    boxes = re.findall(r'xMin="(.+?)" yMin="(.+?)" xMax="(.+?)" yMax="(.+?)">(?:counted|bound|estimate|random)<', page)
+    boxes = re.findall(r'xMin="(.+?)" yMin="(.+?)" xMax="(.+?)" yMax="(.+?)">(?:counted|union|bound|estimate|random)<', page)
     assert boxes
     for left, top, right, bottom in np.array(boxes, float):
         assert legend.box[0] <= left and right <= legend.box[2] and legend.box[1] <= (top + bottom) / 2 <= legend.box[3]
@@ -221,7 +221,7 @@ def test_the_code_is_never_drawn_in_place_of_its_dual(kind):
         sheet(kind, SPARE.with_view(side="dual", path_side="dual"))
 
 
-@pytest.mark.parametrize("kind", [name for name in KINDS if name != "encoder"])
+@pytest.mark.parametrize("kind", [name for name, kind in KINDS.items() if not kind.shows_entered_encoder])
 def test_each_view_says_which_trellis_it_shows(kind):
     made = SPARE.with_block(termination=document(termination="subcode").termination).with_view(side="code")
     is_minimal = kind in ("spectrum", "perron", "log-series", "macwilliams-hwam", "events", "transfer")

@@ -17,7 +17,7 @@ _CLIPPED = 5.5  # deviations
 _FINEST = 16  # levels a deviation, at least; rounding then costs under 0.002 dB
 _MOST_START_STATES = 64  # each takes a pass of its own, where the exact decoder needs only a few
 _LANE_GAIN = 40
-_DRAWN_AT_ONCE = 2**18
+_DRAWN_AT_ONCE = 2**21  # bytes; each call of the kernel holds the interpreter for a moment
 
 
 class _Levels(NamedTuple):

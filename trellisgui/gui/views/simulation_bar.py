@@ -13,7 +13,7 @@ from trellisgui.document.points import Measured, Simulated
 from trellisgui.figures.results.rate_points import Plan, plan_of, read_measured, simulated, tallies_of, with_measured
 from trellisgui.gui.context import Context
 from trellisgui.gui.jobs import Job, Setback
-from trellisgui.gui.widgets import button, menu_button, row
+from trellisgui.gui.widgets import button, menu_button, row, toned
 from trellisgui.simulation.sweep import is_swept
 
 _SHOWN_EVERY = 0.3  # seconds
@@ -43,7 +43,8 @@ class SimulationBar(QWidget):
             "Remove the simulated points": self.forget,
         }
         self.points = menu_button("Points", "Add your own measurements, or remove points", actions)
-        self.setLayout(row(self.run, self.points, spacing=4))
+        self.setLayout(row(toned(self.run, "flat"), toned(self.points, "flat"), spacing=4))
+        self.setFixedHeight(self.fontMetrics().height() + 6)
         self._store.changed.connect(self._show)
         self._store.drafts_dropped.connect(self._stop)
         self._show()
