@@ -82,7 +82,7 @@ def _legend_style(job: Print, layout: ChartLayout, legend: Legend) -> str:
         shift = f"xshift={number(inset * (1 - 2 * across))}pt, yshift={number(inset * (1 - 2 * up))}pt"
         place = f"draw=black!25, fill={fill}, at={{({across:g},{up:g})}}, anchor={anchor}, {shift}"
     # A marker alone would take less room than a line, and the names would not stand where the proof has them.
-    swatch = r"legend image code/.append code={\path (0,0) (0.6cm,0);}"
+    swatch = r"legend image code/.append code={\path (0cm,0cm) (0.6cm,0cm);}"
     return f"legend columns={legend.columns}, legend cell align=left, {swatch}, legend style={{{look}, {place}}}"
 
 

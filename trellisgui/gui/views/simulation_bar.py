@@ -43,8 +43,8 @@ class SimulationBar(QWidget):
             "Remove the simulated points": self.forget,
         }
         self.points = menu_button("Points", "Add your own measurements, or remove points", actions)
-        self.setLayout(row(toned(self.run, "flat"), toned(self.points, "flat"), spacing=4))
-        self.setFixedHeight(self.fontMetrics().height() + 6)
+        self.setLayout(row(toned(self.run, "slim"), toned(self.points, "slim"), spacing=4))
+        self.setFixedHeight(self.fontMetrics().height() + 4)
         self._store.changed.connect(self._show)
         self._store.drafts_dropped.connect(self._stop)
         self._show()
