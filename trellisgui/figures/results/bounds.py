@@ -155,8 +155,9 @@ def _notes(document: Document, shown: Sequence[Subject], work: Work) -> list[Not
     found = [enumerator_of(subject.block, document.max_weight, work) for subject in shown]
     rates = ", ".join(f"{each.dimension}/{each.length}" for each in found)
     noun = "rates" if len(shown) > 1 else "rate"
+    at = f"the true {noun} {rates}" if len(shown) <= 3 else "each code's true rate"
     notes = [
-        Note(rich(f"Union bounds for maximum-likelihood decoding, at the true {noun} {rates}.")),
+        Note(rich(f"Union bounds for maximum-likelihood decoding, at {at}.")),
         Note(rich(f"The spectrum is cut after {TERMS.of(document)} terms, so its sum is an estimate, not a bound.")),
     ]
     dimensions = [each.dimension for each in found]
