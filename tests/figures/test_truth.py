@@ -99,7 +99,9 @@ def test_texs_legend_stays_inside_the_room_kept_for_it(kind, tmp_path):
     compiled(tmp_path, export(made, KINDS[kind], "tex", Work()).data.replace(rb"\usepackage{mathptmx}", b""))
     legend = prepared(sheet(kind, made, COLUMN).figure, made.figure).layout.legend
     page = subprocess.check_output(["pdftotext", "-bbox", "a.pdf", "-"], cwd=tmp_path, text=True)
-    boxes = re.findall(r'xMin="(.+?)" yMin="(.+?)" xMax="(.+?)" yMax="(.+?)">(?:counted|union|bound|estimate|random)<', page)
+    boxes = re.findall(
+        r'xMin="(.+?)" yMin="(.+?)" xMax="(.+?)" yMax="(.+?)">(?:counted|union|bound|estimate|random)<', page
+    )
     assert boxes
     for left, top, right, bottom in np.array(boxes, float):
         assert legend.box[0] <= left and right <= legend.box[2] and legend.box[1] <= (top + bottom) / 2 <= legend.box[3]

@@ -45,7 +45,7 @@ class _Picture:
         width, height = page.size
         if page.is_screen and not self.is_few:  # no metrics need the room, so the words can stay large
             height = page.room[1] - 14
-        self._choose_steps(width - self.left - 6 - self.box / 2, page)
+        self._choose_steps(width - self.left - 8 - self.box / 2, page)
         room = height - 6 * _ROW - (14 if page.is_screen else 36)
         self.pitch = (
             max(9.6, min(26, room / len(self.order)))

@@ -5,21 +5,24 @@ from functools import partial
 from typing import Any
 
 from PySide6.QtCore import QSignalBlocker, Qt, QTimer
-from PySide6.QtGui import QGuiApplication
-from PySide6.QtWidgets import QLineEdit, QSlider, QWidget
+from PySide6.QtGui import QGuiApplication, QResizeEvent
+from PySide6.QtWidgets import QBoxLayout, QLineEdit, QSizePolicy, QSlider, QWidget
 
 from trellisgui.decoding.journey import MAX_TEXT
 from trellisgui.document.document import Document
 from trellisgui.figures.transmitting import WORDS, word_as_text
 from trellisgui.gui.context import Context
+from trellisgui.gui.guard import guarded
 from trellisgui.gui.icons import IconButton
 from trellisgui.gui.widgets import WheelWhenFocused, WindowKeys, described, label, menu_button, row, toned
 
 _BEAT = 750  # milliseconds for one step of a short word
 _PLAYED = 15_000  # and about so many for the whole of a long one
+_ONE_ROW = 640  # pixels; a narrower bar has two
 _NOISES = {"errors": "Errors", "erasures": "Erasures", "gaussian": "Gaussian noise", "none": "No noise"}
 
 
+@guarded
 class DecodingBar(QWidget):
     def __init__(self, context: Context) -> None:
         super().__init__()
@@ -43,15 +46,24 @@ class DecodingBar(QWidget):
         self._stepping = self.back, self.play, self.forward, self.slider
         self._clicks = label("", "muted")
         fields = label("Message", "muted"), self.message, label("Received", "muted"), self.received, self._clicks
-        layout = row(*fields, self.noise, self.words, *self._stepping, margins=(10, 2, 10, 2), spacing=5)
-        for widget in (self.message, self.received, self.slider):
-            layout.setStretchFactor(widget, 1)
-        toned(self, "footer").setLayout(layout)
-        layout.setSizeConstraint(layout.SizeConstraint.SetNoConstraint)
+        self._rows = row(
+            row(*fields, spacing=5),
+            row(self.noise, self.words, *self._stepping, spacing=5),
+            margins=(10, 2, 10, 2),
+            spacing=5,
+        )
+        self._rows.setStretch(0, 3)
+        self._rows.setStretch(1, 2)
+        toned(self, "footer").setLayout(self._rows)
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         self._beat = QTimer(self)
         self._beat.timeout.connect(partial(self.run, 1))
         self._store.changed.connect(self._show)
         self._show(self._store.document)
+
+    def resizeEvent(self, _event: QResizeEvent) -> None:
+        directions = QBoxLayout.Direction
+        self._rows.setDirection(directions.LeftToRight if self.width() >= _ONE_ROW else directions.TopToBottom)
 
     def _field(self, key: str, name: str, placeholder: str, tip: str) -> QLineEdit:
         field = described(QLineEdit(), name, tip)
