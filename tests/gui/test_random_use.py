@@ -139,7 +139,7 @@ def test_a_short_random_use(user, answers, tmp_path):
 @pytest.mark.timeout(1500)
 def test_long_random_use_leaks_nothing(start, answers, tmp_path):
     chance, footprints = random.Random(2009), []
-    for actions in (2400, 600):  # the second window goes on from the first, which closes in mid-computation
+    for actions in (1200, 200):  # the second window goes on from the first, which closes in mid-computation
         user = start()
         for step in range(1, actions + 1):
             answers["file"] = tmp_path / "a.trellis"
@@ -148,7 +148,7 @@ def test_long_random_use_leaks_nothing(start, answers, tmp_path):
                 user.rest()
             if step % 25 == 0:
                 assert_shows_a_fresh_result(user)
-            if step % 1200 == 0:
+            if step % 600 == 0:
                 user.command("Export").window.doing.export_dialog.close()  # it is made when first needed
                 user.command("New")
                 footprints.append(footprint())

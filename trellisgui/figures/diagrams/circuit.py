@@ -144,7 +144,7 @@ class Circuit:
         """Each output meets its row of the pattern."""
         assert self.code.puncture
         rows = [plain("".join("1" if is_sent else DELETED for is_sent in row)) for row in self.code.puncture]
-        width, top, bottom = max(34, *(width_of(row) + 8 for row in rows)), min(levels) - 9, max(levels) + 9
+        width, top, bottom = max(34, *(width_of(row) + 6 for row in rows)), min(levels) - 9, max(levels) + 9
         middle = (top + bottom) / 2
         self.shapes.append(Node(left + width / 2, middle, width, bottom - top, part="puncturing"))
         self.shapes.append(Label(left + width / 2, top - 6, plain("puncture"), size=SMALL, part="puncturing/label"))

@@ -271,7 +271,9 @@ def _notes(picture: _Picture) -> list[Note]:
 
 def viterbi_sheet(document: Document, page: Page, work: Work) -> Sheet:
     if document.code.entered_states > _MOST:
-        raise CodeError(f"Survivors are drawn for up to {_MOST:,} states. The view “Encode and decode” takes more.")
+        raise CodeError(
+            f"The survivors of up to {_MOST:,} states can be drawn. The view “Encode and decode” takes more."
+        )
     picture = _Picture(document, journey(document, work), page)
     under, over = picture.paths()
     branches = sorted(picture.branches(), key=lambda line: line.part == "survivors")
