@@ -5,6 +5,7 @@ Only the names in `__all__` are public. Every subpackage is internal and may cha
 
 from trellisgui.api import (
     decode,
+    distance_profile,
     encode,
     error_rate,
     figure,
@@ -13,6 +14,9 @@ from trellisgui.api import (
     load_code,
     parse_code,
     posteriors,
+    search_codes,
+    search_crc,
+    search_puncturing,
     weight_enumerator,
 )
 from trellisgui.errors import CodeError, ReadingWarning
@@ -21,6 +25,7 @@ __all__ = [
     "CodeError",
     "ReadingWarning",
     "decode",
+    "distance_profile",
     "encode",
     "error_rate",
     "figure",
@@ -29,5 +34,8 @@ __all__ = [
     "load_code",
     "parse_code",
     "posteriors",
+    "search_codes",
+    "search_crc",
+    "search_puncturing",
     "weight_enumerator",
 ]

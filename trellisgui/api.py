@@ -13,22 +13,37 @@ import numpy as np
 
 from trellisgui.analysis.enumerator import WeightEnumerator, count_codewords
 from trellisgui.analysis.hwam import Hwam, hwam_power
+from trellisgui.analysis.profile import MAX_DEPTH, DistanceProfile, profile_of
 from trellisgui.analysis.spectrum import MAX_TERMS, FreeSpectrum, count_events
 from trellisgui.codes.block import BlockCode
-from trellisgui.codes.code import Code
+from trellisgui.codes.code import MAX_DEGREE, MAX_OUTPUTS, Code
+from trellisgui.codes.crc import MAX_CRC_DEGREE, Crc
+from trellisgui.codes.frame import Frame
+from trellisgui.codes.mother import mother
 from trellisgui.codes.termination import MAX_SECTIONS, termination_named
+from trellisgui.codes.writing import write_pattern
 from trellisgui.computing.work import Work
 from trellisgui.decoding.decoder import Decoded, decode_frame, frame_posteriors
 from trellisgui.decoding.encoder import encode_frame
-from trellisgui.decoding.frame import Frame
 from trellisgui.decoding.received import message_symbols, received_costs
 from trellisgui.document.checked_reading import read_checked
 from trellisgui.document.document import Document
 from trellisgui.document.listed import MAX_CODES, MAX_NAME, ListedCode
 from trellisgui.document.opening import open_document
 from trellisgui.errors import CodeError, ReadingWarning, excerpt, whole_number
-from trellisgui.notation.crcs import read_crc
+from trellisgui.notation.crcs import read_crc, read_optional_crc
 from trellisgui.notation.reading import Options
+from trellisgui.search.question import (
+    MAX_KEPT,
+    MAX_SEARCHED_SECTIONS,
+    BestCodes,
+    BestCrcs,
+    BestPatterns,
+    Found,
+    Question,
+    Search,
+)
+from trellisgui.search.running import finished
 from trellisgui.simulation.channel import CHANNELS, Channel
 from trellisgui.simulation.experiment import MAX_SEED, experiment_for
 from trellisgui.simulation.tally import FINEST, ErrorRate
@@ -69,16 +84,19 @@ def load_code(
 
 
 def weight_enumerator(
-    code: Code, N: int, termination: str = "tail-biting", max_weight: int | None = None, as_entered: bool = False
+    code: Code,
+    N: int,
+    termination: str = "tail-biting",
+    max_weight: int | None = None,
+    as_entered: bool = False,
+    crc: str | None = None,
 ) -> WeightEnumerator:
     """How many codewords of each weight the code has, terminated after N trellis sections.
 
     >>> weight_enumerator(parse_code("forney-1"), 4, "tail-biting").counts
     (1, 0, 2, 4, 1, 4, 4, 0, 0)
     """
-    block = BlockCode(
-        _code(code), whole_number("N", N, 1, MAX_SECTIONS), termination_named(termination), bool(as_entered)
-    )
+    block = replace(_block(code, N, termination, crc), as_entered=bool(as_entered))
     return count_codewords(block, _max_weight(max_weight), _work())
 
 
@@ -151,6 +169,7 @@ def error_rate(
     ebn0: float | None = None,
     crossover: float | None = None,
     erasure: float | None = None,
+    crc: str | None = None,
     precision: float = 0.05,
     trials: int | None = None,
     seed: int = 0,
@@ -160,7 +179,7 @@ def error_rate(
     >>> f"{error_rate(parse_code('(5, 7)'), 16, ebn0=10).block:.0e}"
     '1e-11'
     """
-    block = BlockCode(_code(code), whole_number("N", N, 1, MAX_SECTIONS), termination_named(termination))
+    block = _block(code, N, termination, crc)
     points = {"ebn0": ebn0, "crossover": crossover, "erasure": erasure}
     given = [
         Channel(name, _real(key, point))
@@ -179,6 +198,66 @@ def error_rate(
     return last_tally(experiment, work, float(precision), trials).rate()
 
 
+def distance_profile(code: Code, depth: int = 20) -> DistanceProfile:
+    """The column distances from depth 0 on, and the slope.
+
+    >>> distance_profile(parse_code("(5, 7)"), 5)
+    DistanceProfile(column_distances=(2, 3, 3, 4, 4, 5), slope=Fraction(1, 2))
+    """
+    return profile_of(_code(code), whole_number("depth", depth, 0, MAX_DEPTH), _work())
+
+
+def search_codes(
+    n: int,
+    memory: int,
+    N: int | None = None,
+    termination: str = "tail-biting",
+    k: int = 1,
+    field: int = 2,
+    keep: int = 10,
+) -> tuple[Code, ...]:
+    """The best feedforward encoders with field^memory states, best first: by free spectrum, or as terminated at N.
+
+    >>> search_codes(2, 2, keep=1)
+    (parse_code('[1+D^2, 1+D+D^2]'),)
+    """
+    question = BestCodes(
+        whole_number("field", field, 2, 256),
+        whole_number("n", n, 2, MAX_OUTPUTS),
+        whole_number("k", k, 1, MAX_OUTPUTS),
+        whole_number("memory", memory, 0, MAX_DEGREE),
+        None if N is None else whole_number("N", N, 1, MAX_SEARCHED_SECTIONS),
+        termination_named(termination),
+    )
+    return tuple(found.code for found in _best(question, keep))
+
+
+def search_crc(code: Code, N: int, degree: int, termination: str = "tail-biting", keep: int = 10) -> tuple[str, ...]:
+    """The best CRCs of a degree, in hexadecimal with their leading term, best first.
+
+    >>> search_crc(parse_code("(13, 17)"), 70, 6, keep=1)
+    ('0x63',)
+    """
+    block = _block(code, N, termination)
+    question = BestCrcs(code, block.sections, block.termination, whole_number("degree", degree, 1, MAX_CRC_DEGREE))
+    return tuple(found.crc.hexadecimal for found in _best(question, keep) if found.crc)
+
+
+def search_puncturing(code: Code, period: int, sent: int, keep: int = 10) -> tuple[str, ...]:
+    """The best patterns that send so many symbols in a period, best first. The code's own pattern plays no part.
+
+    >>> search_puncturing(parse_code("(133, 171)"), 2, 3, keep=1)
+    ('11;10',)
+    """
+    period, sent = whole_number("period", period, 1, MAX_OUTPUTS), whole_number("sent", sent, 1, MAX_OUTPUTS)
+    best = _best(BestPatterns(mother(_code(code)), period, sent), keep)
+    return tuple(write_pattern(found.code.puncture or ()) for found in best)
+
+
+def _best(question: Question, keep: int) -> tuple[Found, ...]:
+    return finished(Search(question, keep=whole_number("keep", keep, 1, MAX_KEPT)), _work()).best
+
+
 def figure(
     kind: str,
     code: Code | Sequence[Code] | Mapping[str, Code] | str | os.PathLike[str],
@@ -186,6 +265,7 @@ def figure(
     termination: str | None = None,
     max_weight: int | None = None,
     as_entered: bool | None = None,
+    crc: str | None = None,
     **options: object,
 ) -> "Figure":
     """Any view of the window, of a code, of several (perhaps by name), or of the document at a path.
@@ -210,6 +290,8 @@ def figure(
         changes["termination"] = termination_named(termination)
     if as_entered is not None:
         changes["as_entered"] = bool(as_entered)
+    if crc is not None:
+        changes["crc"] = read_optional_crc(crc) if isinstance(crc, str) else read_crc(crc)
     for index, listed in enumerate(document.codes):
         document = document.with_row(index, block=replace(listed.block, **changes))
     if max_weight is not None:
@@ -249,8 +331,18 @@ def _code(code: object) -> Code:
     return code
 
 
+def _crc(crc: str | None) -> Crc | None:
+    return None if crc is None else read_crc(crc)
+
+
+def _block(code: Code, sections: int, termination: str, crc: str | None = None) -> BlockCode:
+    return BlockCode(
+        _code(code), whole_number("N", sections, 1, MAX_SECTIONS), termination_named(termination), crc=_crc(crc)
+    )
+
+
 def _frame(code: Code, termination: str, crc: str | None) -> Frame:
-    return Frame(_code(code), termination_named(termination), None if crc is None else read_crc(crc))
+    return Frame(_code(code), termination_named(termination), _crc(crc))
 
 
 def _real(name: str, value: object) -> float:

@@ -16,6 +16,7 @@ from trellisgui.computing.cache import RESULTS
 from trellisgui.computing.work import Work
 from trellisgui.errors import CodeError
 from trellisgui.figures import metrics
+from trellisgui.figures.kinds import kinds_in
 from trellisgui.figures.table import in_brief
 
 TEXTS = [
@@ -126,6 +127,16 @@ def footprint():
     )
 
 
+def make_lazy_controls(user):
+    """A header makes its controls when a view first needs them, and its panel keeps those of the last view."""
+    for pane in user.window.workspace.panes:
+        kinds = kinds_in(pane.kind.pane)
+        for option in {option for kind in kinds for option in kind.options if option.is_prominent}:
+            pane.header._place_inline([option], 0)
+        pane.header.panel.drop_from(pane.header.options, kinds[0])
+        pane.header.panel.close()
+
+
 def test_a_short_random_use(user, answers, tmp_path):
     chance = random.Random(1973)
     for step in range(1, 201):
@@ -151,6 +162,7 @@ def test_long_random_use_leaks_nothing(start, answers, tmp_path):
             if step % 600 == 0:
                 user.command("Export").window.doing.export_dialog.close()  # it is made when first needed
                 user.command("New")
+                make_lazy_controls(user)
                 footprints.append(footprint())
         user.store.set(user.document.with_block(sections=300))
         assert user.window.close()

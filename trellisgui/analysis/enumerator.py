@@ -1,17 +1,22 @@
 """The weight enumerator of a block code: how many of its words have each weight."""
 
+import math
 from dataclasses import dataclass, field
 from functools import partial
 
 from trellisgui.algebra.integers import exact_logarithm
 from trellisgui.analysis.display import polynomial
+from trellisgui.analysis.light_plans import crc_plans, light_plans
+from trellisgui.analysis.macwilliams import macwilliams_transform
 from trellisgui.analysis.planner import Planner, codeword_counts
 from trellisgui.codes.block import BlockCode
 from trellisgui.codes.branch_space import BranchSpace
 from trellisgui.codes.minimal import dual_code
 from trellisgui.codes.termination import TAIL_BITING
 from trellisgui.codes.trellis import entered_trellis
+from trellisgui.computing.cache import cached
 from trellisgui.computing.work import Work
+from trellisgui.counting.costs import transform_cost
 from trellisgui.counting.plans import Plan, cheapest, largest_fitting
 
 _DIRECT_SECONDS = 1
@@ -52,12 +57,37 @@ def count_codewords(
 ) -> WeightEnumerator:
     """`prefer_direct` spends up to a second to avoid the MacWilliams transform, so that it can be checked."""
     limit = block.length if max_weight is None else min(max_weight, block.length)
+    if block.crc and block.dual:
+        return _dual_of_checked(block, limit, work)
+    if block.crc:
+        return cached(_count_checked, block, limit, work=work)
     planner = Planner(_space_to_count(block), block.termination)
     plan = _chosen_plan(planner, block.sections, limit, work, prefer_direct)
+    rival = plan.cost.seconds if plan.cost.memory <= work.budget else math.inf
+    plan = cheapest([plan, *light_plans(block, limit, rival, work)], work)
     work.admit(plan.cost, "This enumerator", partial(_what_would_fit, planner, block.sections, limit, work))
+    return _carried_out(plan, block, limit, work)
+
+
+def _carried_out(plan: Plan, block: BlockCode, limit: int, work: Work) -> WeightEnumerator:
     counts = codeword_counts(plan.run(work))
     dimension = block.dimension() if limit < block.length else dimension_of(counts, block.code.field.order)
     return WeightEnumerator(counts, block.length, dimension, plan.description, plan.is_transformed)
+
+
+def _dual_of_checked(block: BlockCode, limit: int, work: Work) -> WeightEnumerator:
+    """With a CRC the dual has no trellis of this kind, so it takes the code's whole enumerator."""
+    own = cached(_count_checked, block.orthogonal(), block.length, work=work)
+    work.admit(transform_cost(block.length, 2), "This enumerator", "Choose a smaller N.")
+    counts = macwilliams_transform(own.counts, 2, work)[: limit + 1]
+    method = f"{own.method}, of the dual, transformed"
+    return WeightEnumerator(counts, block.length, block.length - own.dimension, method, is_transformed=True)
+
+
+def _count_checked(block: BlockCode, limit: int, work: Work) -> WeightEnumerator:
+    plan = cheapest(crc_plans(block, limit, work), work)
+    work.admit(plan.cost, "This enumerator", "Set a lower maximum weight, or choose a shorter CRC.")
+    return _carried_out(plan, block, limit, work)
 
 
 def dimension_of(counts: tuple[int, ...], field_size: int) -> int:

@@ -1,10 +1,11 @@
 """The error events up to a weight, and the codewords up to a weight by their classes of shifts."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import islice
 from typing import NamedTuple
 
+from trellisgui.analysis.checked_words import passing_paths
 from trellisgui.analysis.enumerator import count_codewords
 from trellisgui.analysis.spectrum import count_events
 from trellisgui.codes.block import BlockCode
@@ -60,6 +61,20 @@ def light_events(code: Code, dual: bool, up_to: int, work: Work) -> LightPaths:
     return LightPaths(_in_order(paths), least, most, sum(counts))
 
 
+def block_paths(
+    trellis: Trellis, block: BlockCode, weight: int, first: int, count: int, work: Work
+) -> Iterator[list[Branch]]:
+    """So many of the codewords of a weight, from the one with this number on."""
+    if block.crc:
+        return passing_paths(block, weight, first, count, work)
+    return islice(codewords_from(trellis, block.sections, block.termination, weight, first, work), count)
+
+
+def raised_limit(block: BlockCode, limit: int) -> int:
+    """The next weight up to which to look for a word. With a CRC each unit of it doubles the work."""
+    return limit + (1 if block.crc else limit // 2)
+
+
 def _is_idle(branch: Branch) -> bool:
     return not (branch.source or branch.target or any(branch.input))
 
@@ -79,9 +94,20 @@ def _class_of(path: Sequence[Branch], is_cyclic: bool) -> LightPath:
 
 
 def _listed_classes(trellis: Trellis, block: BlockCode, weight: int, count: int, work: Work) -> list[LightPath]:
-    words = islice(codewords_from(trellis, block.sections, block.termination, weight, 0, work), count)
+    words = block_paths(trellis, block, weight, 0, count, work)
     classes = Counter(_class_of(word, block.termination.end == "same") for word in words)
     return [path._replace(shifts=shifts) for path, shifts in classes.items()]
+
+
+def _single_words(trellis: Trellis, block: BlockCode, counts: dict[int, int], work: Work) -> list[LightPath]:
+    paths = list[LightPath]()
+    for weight, count in counts.items():
+        for word in block_paths(
+            trellis, block, weight, 0, min(count, _MAX_LISTED // block.sections // len(counts)), work
+        ):
+            busy = [time for time, branch in enumerate(word) if not _is_idle(branch)]
+            paths.append(LightPath(tuple(word[busy[0] : busy[-1] + 1]), busy[0]))
+    return paths
 
 
 def _classes_of_events(block: BlockCode, most: int, work: Work) -> list[LightPath]:
@@ -96,16 +122,18 @@ def _classes_of_events(block: BlockCode, most: int, work: Work) -> list[LightPat
 
 def light_words(block: BlockCode, up_to: int, work: Work) -> LightPaths:
     """The nonzero words. The lightest are given even if `up_to` is less than their weight."""
-    trellis = dual_trellis(block.code) if block.dual else trellis_of(block.code, block.as_entered)
+    trellis = dual_trellis(block.code) if block.dual else trellis_of(block.code, block.is_entered)
     limit = max(up_to, 2 * block.code.n)
     while not (found := count_codewords(block, limit, work)).minimum_distance and found.dimension:
-        limit += limit // 2
+        limit = raised_limit(block, limit)
     least = found.minimum_distance or 0
     most = max(least, min(up_to, block.length))
     counts = {weight: count for weight, count in enumerate(found.counts[: most + 1]) if weight and count}
     total = sum(counts.values())
     tables = trellis.states if block.termination.end == "same" else 1
-    if (
+    if block.crc:  # the shift of a word that passes seldom does
+        paths = _single_words(trellis, block, counts, work)
+    elif (
         total * block.sections <= _MAX_LISTED
         and tables * trellis.states * trellis.fan * block.sections <= _MAX_FOLLOWED
     ):

@@ -5,9 +5,12 @@ import re
 from collections.abc import Callable, Sequence
 from itertools import product
 from pathlib import Path
-from typing import Any, NoReturn
+from typing import Any, NoReturn, get_args
 
+from trellisgui.analysis.profile import MAX_DEPTH
 from trellisgui.analysis.spectrum import MAX_TERMS
+from trellisgui.codes.code import MAX_DEGREE, MAX_OUTPUTS
+from trellisgui.codes.crc import MAX_CRC_DEGREE
 from trellisgui.codes.termination import MAX_SECTIONS, TERMINATIONS
 from trellisgui.document.view import LEGEND_PLACES
 from trellisgui.errors import CodeError, excerpt
@@ -17,6 +20,7 @@ from trellisgui.figures.kinds import KINDS, all_options
 from trellisgui.figures.options import Option
 from trellisgui.notation.numerals import OCTALS
 from trellisgui.notation.writers import WRITERS
+from trellisgui.search.question import MAX_KEPT, Method
 from trellisgui.simulation.experiment import MAX_SEED
 from trellisgui.simulation.tally import FINEST
 from trellisgui.version import __version__
@@ -26,12 +30,22 @@ COMMANDS = {
     "enumerate": "the weight enumerator of a terminated code",
     "hwam": "the Hamming weight adjacency matrix, or a power of it",
     "spectrum": "the free distance spectrum",
+    "profile": "column and burst distances, the slope, and bounds on the free distance",
+    "search": "the best codes, CRCs or puncturing patterns",
     "encode": "the codeword of a message",
     "decode": "the most likely message of a received word",
     "simulate": "block and bit error rates, by random trials",
     "convert": "the code as another tool writes it",
     "figure": "any view of the window, as a file",
 }
+
+_SEARCHES = {
+    "codes": "the best feedforward encoders of a rate and memory",
+    "crc": "the best CRCs of a degree for a terminated code",
+    "puncturing": "the best puncturing patterns for a code",
+    "neighbours": "the best encoders that differ from a code in a tap or two",
+}
+_FORMATS = ("text", "json", "csv", "latex")
 
 
 class _Parser(argparse.ArgumentParser):
@@ -96,7 +110,16 @@ def _add_code(parser: _Parser, is_optional: bool) -> None:
     )
     parser.add_argument("--puncture", metavar="PATTERN", help="such as '110;101' or 111001")
     parser.add_argument("--dual", action="store_true", help="take the dual code")
+    _add_budget(parser)
+
+
+def _add_budget(parser: _Parser) -> None:
     parser.add_argument("--memory", type=_real(0.001, 1e6), metavar="GB", help="the budget of one computation (4)")
+
+
+def _add_crc(parser: _Parser) -> None:
+    about = "an outer CRC with its leading term, such as 0x11021, x^3+x+1 or CRC-16-CCITT; or none"
+    parser.add_argument("--crc", metavar="POLYNOMIAL", help=about)
 
 
 def _add_block(parser: _Parser, is_terminated: bool, is_counted: bool) -> None:
@@ -105,6 +128,7 @@ def _add_block(parser: _Parser, is_terminated: bool, is_counted: bool) -> None:
     )
     if is_terminated:
         parser.add_argument("--termination", metavar="T", help=", ".join(TERMINATIONS))
+        _add_crc(parser)
     if is_counted:
         parser.add_argument("--max-weight", type=_whole(0, 10**9), metavar="W", help="count only up to this weight")
     parser.add_argument(
@@ -121,7 +145,7 @@ def _add_word(parser: _Parser, is_received: bool) -> None:
     else:
         parser.add_argument("word", metavar="MESSAGE", help=about)
     parser.add_argument("--termination", metavar="T", help="subcode (zero-tail, the default), truncated or tail-biting")
-    parser.add_argument("--crc", metavar="POLYNOMIAL", help="an outer CRC with its leading term, such as 0x11021")
+    _add_crc(parser)
 
 
 def _add_simulation(parser: _Parser) -> None:
@@ -132,6 +156,40 @@ def _add_simulation(parser: _Parser) -> None:
     length.add_argument("--precision", type=_real(FINEST, 1), help="of the block rate, as a share of it (0.05)")
     length.add_argument("--trials", type=_whole(1, 10**15), help="count errors in exactly so many blocks")
     parser.add_argument("--seed", type=_whole(0, MAX_SEED), default=0, help="of the noise (0)")
+
+
+def _rate(text: str) -> tuple[int, int]:
+    if not (found := re.fullmatch("([1-9][0-9]?)/([1-9][0-9]?)", text)):
+        raise argparse.ArgumentTypeError(f"{excerpt(text)} is no rate such as 1/2")
+    return int(found[1]), int(found[2])
+
+
+def _add_search(parser: _Parser, what: str) -> None:
+    if what == "codes":
+        parser.add_argument("rate", type=_rate, metavar="RATE", help="such as 1/2")
+        parser.add_argument("cells", type=_whole(0, MAX_DEGREE), metavar="MEMORY", help="of all registers together")
+        parser.add_argument("--field", type=_whole(2, 256), metavar="Q", help="the size of the field (2)")
+        _add_budget(parser)
+    else:
+        _add_code(parser, False)
+    if what == "crc":
+        parser.add_argument("degree", type=_whole(1, MAX_CRC_DEGREE), metavar="DEGREE", help="the check bits")
+    if what == "puncturing":
+        parser.add_argument("period", type=_whole(1, MAX_OUTPUTS), metavar="PERIOD", help="in steps of the encoder")
+        parser.add_argument("sent", type=_whole(1, MAX_OUTPUTS), metavar="SENT", help="symbols in a period")
+        parser.add_argument("--compatible", action="store_true", help="rate-compatible with the code's own pattern")
+    else:
+        about = "message, check bits and tail" if what == "crc" else "rank the terminated codes, not the free spectra"
+        parser.add_argument("-N", dest="sections", metavar="N", type=_whole(1, MAX_SECTIONS), help=about)
+        parser.add_argument("--termination", metavar="T", help=", ".join(TERMINATIONS))
+    if what == "neighbours":
+        _add_crc(parser)
+    parser.add_argument("--keep", type=_whole(1, MAX_KEPT), default=10, help="results in the table (10)")
+    parser.add_argument("--method", choices=get_args(Method), help="(exhaustive, unless that would take hours)")
+    parser.add_argument("--seconds", type=_real(0.001, 1e9), help="stop after this time (60, if not exhaustive)")
+    parser.add_argument("--seed", type=_whole(0, MAX_SEED), help="of a random or local search (0)")
+    parser.add_argument("--format", choices=_FORMATS, default="text")
+    parser.add_argument("--scheduler", metavar="ADDRESS", help="run the jobs on this Dask scheduler")
 
 
 def _add_figure(parser: _Parser) -> None:
@@ -200,12 +258,17 @@ def parse_arguments(words: Sequence[str]) -> argparse.Namespace:
     else:
         parser = _Parser(f"trellisgui {command}", description=f"Gives {COMMANDS[command]}.", allow_abbrev=False)
     parser.set_defaults(
-        command=command, sections=None, termination=None, max_weight=None, as_entered=False, scheduler=None
+        command=command, sections=None, termination=None, max_weight=None, as_entered=False, scheduler=None, crc=None
     )
+    if command == "search":
+        searches = parser.add_subparsers(dest="what", required=True)
+        for what, about in _SEARCHES.items():
+            _add_search(searches.add_parser(what, help=about, description=f"Gives {about}.", allow_abbrev=False), what)
+        return parser.parse_args(words[1:])
     if command == "figure":
         parser.add_argument("kind", choices=list(KINDS), metavar="KIND", help=", ".join(KINDS))
     _add_code(parser, command is None)
-    if command not in ("info", "spectrum", "convert", "encode", "decode"):
+    if command not in ("info", "spectrum", "profile", "convert", "encode", "decode"):
         _add_block(parser, command != "hwam", command != "simulate")
     if command == "figure":
         _add_figure(parser)
@@ -216,11 +279,13 @@ def parse_arguments(words: Sequence[str]) -> argparse.Namespace:
             "--to", required=True, type=_tool, choices=list(WRITERS), metavar="TOOL", help=", ".join(WRITERS)
         )
     elif command:
-        parser.add_argument("--format", choices=("text", "json", "csv", "latex"), default="text")
+        parser.add_argument("--format", choices=_FORMATS, default="text")
     if command == "spectrum":
         parser.add_argument(
             "--terms", type=_whole(1, MAX_TERMS), default=10, help="weights, from the free distance on (10)"
         )
+    if command == "profile":
+        parser.add_argument("--depth", type=_whole(0, MAX_DEPTH), default=20, help="the last section (20)")
     if command == "simulate":
         _add_simulation(parser)
     if command in ("enumerate", "simulate"):

@@ -3,22 +3,22 @@
 import os
 import sys
 from argparse import Namespace
+from dataclasses import replace
 from pathlib import Path
 
 from trellisgui.cli.loading import FILE_NAME
-from trellisgui.cli.reports import Report, encoder_notes
+from trellisgui.cli.reports import Report, block_notes
+from trellisgui.codes.frame import Frame
 from trellisgui.codes.termination import SUBCODE, termination_named
 from trellisgui.computing.work import Work
 from trellisgui.decoding.decoder import decode_frame, frame_posteriors, has_equal
 from trellisgui.decoding.encoder import encode_frame
-from trellisgui.decoding.frame import Frame
 from trellisgui.decoding.received import message_symbols, received_costs
 from trellisgui.document.document import Document
 from trellisgui.errors import CodeError
 from trellisgui.figures.table import Cell, Column, PowerOfTen, Table
 from trellisgui.figures.text import plain
 from trellisgui.notation import decoding
-from trellisgui.notation.crcs import read_crc
 from trellisgui.notation.symbols import has_reals, read_points, read_reals, read_symbols, write_symbols
 from trellisgui.simulation.channel import CHANNELS, Channel
 from trellisgui.simulation.experiment import experiment_for
@@ -41,7 +41,7 @@ def _text(given: str) -> str:
 
 def _frame(document: Document, arguments: Namespace) -> tuple[Frame, list[str]]:
     termination = termination_named(arguments.termination) if arguments.termination else SUBCODE
-    crc = None if arguments.crc is None else read_crc(arguments.crc)
+    crc = document.block.crc
     frame = Frame((document.with_dual() if arguments.dual else document).code, termination, crc)
     notes = (
         [] if arguments.termination else [f"Zero-tail, with a tail of {frame.tail} steps. --termination has others."]
@@ -84,7 +84,7 @@ def decoded(document: Document, arguments: Namespace, work: Work) -> tuple[str, 
 def simulation(document: Document, arguments: Namespace, work: Work) -> Report:
     from trellisgui.simulation.runs import last_tally
 
-    block = (document.with_dual() if arguments.dual else document).block
+    block = replace(document.block, code=(document.with_dual() if arguments.dual else document).code)
     flag = next(flag for flag in CHANNEL_FLAGS if getattr(arguments, flag) is not None)
     channels = [Channel(CHANNEL_FLAGS[flag], point) for point in read_points(getattr(arguments, flag))]
     for channel in channels:
@@ -103,8 +103,14 @@ def simulation(document: Document, arguments: Namespace, work: Work) -> Report:
     table = Table(tuple(Column(plain(title)) for title in (*titles, "trials", "method")), rows)
     heading = f"({block.length}, {block.dimension()}) code, {block.termination.name}, N = {block.sections}"
     note = f"Estimates for maximum-likelihood decoding, with 95 % intervals; seed {arguments.seed}."
-    data = {"N": block.sections, "termination": block.termination.name, "seed": arguments.seed, "points": points}
-    return Report(heading, table, data, (note, *encoder_notes(block.code, block.as_entered)))
+    data = {
+        "N": block.sections,
+        "termination": block.termination.name,
+        "crc": block.crc and block.crc.hexadecimal,
+        "seed": arguments.seed,
+        "points": points,
+    }
+    return Report(heading, table, data, (note, *block_notes(block)))
 
 
 WORD_COMMANDS = {"encode": encoded, "decode": decoded}

@@ -57,6 +57,7 @@ def unused_flags(document: Document, kind: Kind, ending: str, is_table: bool, ar
     for flag, part, is_given in (
         ("-N", Input.SECTIONS, arguments.sections is not None),
         ("--termination", Input.TERMINATION, arguments.termination is not None),
+        ("--crc", Input.TERMINATION, arguments.crc is not None),
         ("--max-weight", Input.MAX_WEIGHT, arguments.max_weight is not None),
         ("--as-entered", Input.AS_ENTERED, arguments.as_entered),
     ):

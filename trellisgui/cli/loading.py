@@ -10,6 +10,7 @@ from trellisgui.codes.writing import write_polynomials
 from trellisgui.document.checked_reading import read_checked
 from trellisgui.document.document import Document, new_document
 from trellisgui.document.opening import Opened, open_document
+from trellisgui.notation.crcs import read_optional_crc
 from trellisgui.notation.polynomials import read_field
 from trellisgui.notation.reading import Options
 
@@ -57,6 +58,8 @@ def with_flags(opened: Opened, arguments: Namespace) -> Document:
         document = document.with_block(termination=TAIL_BITING)
     if arguments.as_entered:
         document = document.with_block(as_entered=True)
+    if arguments.crc is not None:
+        document = document.with_block(crc=read_optional_crc(arguments.crc))
     if arguments.sections:
         document = document.with_block(sections=arguments.sections)
     if arguments.max_weight is not None:

@@ -6,7 +6,8 @@ import os
 import signal
 import sys
 from argparse import Namespace
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import partial
 from pathlib import Path
 
 from trellisgui.cli.arguments import parse_arguments
@@ -15,7 +16,8 @@ from trellisgui.cli.coding import WORD_COMMANDS, simulation
 from trellisgui.cli.figure_flags import unused_flags, with_figure_flags
 from trellisgui.cli.loading import opened_code, source_path, unused_code_flags, with_flags
 from trellisgui.cli.progress import progress_bar
-from trellisgui.cli.reports import REPORTS
+from trellisgui.cli.reports import REPORTS, Report
+from trellisgui.cli.searching import search_report
 from trellisgui.computing.work import GIGABYTE, Work
 from trellisgui.document.document import Document
 from trellisgui.document.opening import Opened
@@ -74,6 +76,9 @@ def _check_output(output: Path, arguments: Namespace) -> None:
 
 
 def _run_command(arguments: Namespace) -> int:
+    if arguments.command == "search" and arguments.what == "codes":  # the one command without a code
+        _print_report(partial(search_report, None), arguments)
+        return 0
     opened = _open(arguments)
     document, arguments.reading = with_flags(opened, arguments), opened.reading
     if arguments.command == "figure":
@@ -87,7 +92,8 @@ def _run_command(arguments: Namespace) -> int:
         say(*left_to_the_user(text))
         _print(text.rstrip("\n") + "\n")
     else:
-        _print_report(document, arguments)
+        reports = REPORTS | {"simulate": simulation, "search": search_report}
+        _print_report(partial(reports[arguments.command], document), arguments)
     return 0
 
 
@@ -108,7 +114,7 @@ def _run_window(arguments: Namespace) -> int:
     document = with_flags(opened, arguments)
     if (fault := display_fault()) and not arguments.screenshot:
         say(f"The window cannot open: {fault} Here is the weight enumerator instead.")
-        _print_report(document, Namespace(**vars(arguments) | {"command": "enumerate", "format": "text"}))
+        _print_report(partial(REPORTS["enumerate"], document), Namespace(**vars(arguments) | {"format": "text"}))
         return 0
     if fault and (fault := display_fault("offscreen")):
         raise CodeError(f"The window cannot be drawn: {fault}")
@@ -126,12 +132,12 @@ def _has_screen() -> bool:
     return os.environ.get("QT_QPA_PLATFORM", "").partition(":")[0] not in ("offscreen", "minimal")
 
 
-def _print_report(document: Document, arguments: Namespace) -> None:
+def _print_report(make: Callable[[Namespace, Work], Report], arguments: Namespace) -> None:
     work = _work(arguments)
     with cluster_executor(arguments.scheduler) if arguments.scheduler else contextlib.nullcontext() as executor:
         work.executor = executor
         with progress_bar(work):
-            report = (REPORTS | {"simulate": simulation})[arguments.command](document, arguments, work)
+            report = make(arguments, work)
     say(*report.homeless_notes(arguments.format))
     _print(report.written(arguments.format))
 

@@ -1,4 +1,4 @@
-"""What `info`, `enumerate`, `hwam` and `spectrum` print."""
+"""What `info`, `enumerate`, `hwam`, `spectrum` and `profile` print."""
 
 import json
 from argparse import Namespace
@@ -9,6 +9,7 @@ from trellisgui.algebra.integers import decimal
 from trellisgui.analysis.enumerator import count_codewords
 from trellisgui.analysis.hwam import hwam_power
 from trellisgui.analysis.spectrum import count_events
+from trellisgui.codes.block import BlockCode
 from trellisgui.codes.code import Code
 from trellisgui.codes.minimal import reduction, trellis_of
 from trellisgui.codes.writing import write_matrix, write_modulus, write_pattern
@@ -21,6 +22,7 @@ from trellisgui.figures.drawing import SMALL
 from trellisgui.figures.export.latex_tables import as_latex_table
 from trellisgui.figures.export.tables import as_csv, as_plain
 from trellisgui.figures.results.enumerator import parameters
+from trellisgui.figures.results.profile import whole_profile
 from trellisgui.figures.summary import free_distance_if_quick, states_in_words, summary_of
 from trellisgui.figures.table import Cell, Column, Table
 from trellisgui.figures.text import as_text, math, plain
@@ -68,6 +70,11 @@ def encoder_notes(code: Code, as_entered: bool, cut_at: int | None = None) -> tu
     if cut_at is not None:
         notes.append(f"Weights above {cut_at} are left out.")
     return tuple(notes)
+
+
+def block_notes(block: BlockCode, cut_at: int | None = None) -> tuple[str, ...]:
+    crc = (f"The CRC is {block.crc}.",) if block.crc else ()
+    return crc + encoder_notes(block.code, block.is_entered, cut_at)
 
 
 def info(document: Document, arguments: Namespace, work: Work) -> Report:
@@ -141,12 +148,13 @@ def enumerator(document: Document, arguments: Namespace, work: Work) -> Report:
     data = {
         "N": block.sections,
         "termination": block.termination.name,
+        "crc": block.crc and block.crc.hexadecimal,
         "length": found.length,
         "dimension": found.dimension,
         "minimum_distance": found.minimum_distance,
         "counts": [decimal(count) for count in found.counts],
     }
-    notes = encoder_notes(block.code, block.as_entered, None if found.is_whole else document.max_weight)
+    notes = block_notes(block, None if found.is_whole else document.max_weight)
     return Report(line, Table((Column(math("w")), Column(math("A_w"))), rows), data, notes)
 
 
@@ -179,4 +187,23 @@ def spectrum(document: Document, arguments: Namespace, work: Work) -> Report:
     return Report(f"free distance {found.free_distance}", table, data, encoder_notes(code, False))
 
 
-REPORTS = {"info": info, "enumerate": enumerator, "hwam": hwam, "spectrum": spectrum}
+def profile(document: Document, arguments: Namespace, work: Work) -> Report:
+    code = _code(document, arguments)
+    found = whole_profile(code, arguments.depth, work)
+    cells = range(arguments.depth + 1), found.columns, found.reverse, found.bursts or [None] * len(found.columns)
+    columns = Column(math("j")), *(Column(plain(title)) for title in ("column", "of the reverse", "active burst"))
+    data: dict[str, object] = {
+        "column_distances": found.columns,
+        "reverse_column_distances": found.reverse,
+        "burst_distances": found.bursts,
+        "slope": found.slope and str(found.slope),
+        "free_distance": found.free_distance,
+        "bounds": found.bounds,
+        "mds": found.is_mds,
+        "mdp": found.is_mdp,
+    }
+    notes = (*(sentence.replace("$", "") for sentence in found.sentences()), *encoder_notes(code, False))
+    return Report("distance profile", Table(columns, list(zip(*cells, strict=True))), data, notes)
+
+
+REPORTS = {"profile": profile, "info": info, "enumerate": enumerator, "hwam": hwam, "spectrum": spectrum}

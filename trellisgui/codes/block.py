@@ -4,8 +4,14 @@ from dataclasses import dataclass, replace
 
 from trellisgui.codes.branch_space import BranchSpace
 from trellisgui.codes.code import Code
-from trellisgui.codes.minimal import Realization, trellis_of
+from trellisgui.codes.crc import Crc
+from trellisgui.codes.expurgation import dimensions
+from trellisgui.codes.frame import Frame
+from trellisgui.codes.minimal import Realization, dual_code, reduction, trellis_of
 from trellisgui.codes.termination import MAX_SECTIONS, TAIL_BITING, Termination
+from trellisgui.errors import CodeError
+
+MAX_CHECKED_BITS = 8192
 
 
 @dataclass(frozen=True)
@@ -17,14 +23,47 @@ class BlockCode:
     termination: Termination = TAIL_BITING
     as_entered: bool = False
     dual: bool = False
+    crc: Crc | None = None  # keeps only the entered encoder's inputs that pass; `dual` is then the block code's dual
 
     @property
     def length(self) -> int:
         return self.code.n * self.sections
 
     @property
+    def is_entered(self) -> bool:
+        """Whether it lies on the entered encoder's trellis, as it must for a CRC to have inputs to check."""
+        return self.as_entered or self.crc is not None
+
+    @property
     def realization(self) -> Realization:
-        return Realization(self.code, self.as_entered, self.dual)
+        return Realization(self.code, self.is_entered, self.dual)
+
+    @property
+    def encoder(self) -> Code:
+        """One with the trellis on which the words are counted. For a dual side, only if that trellis is minimal."""
+        if self.dual:
+            return dual_code(self.code)
+        found = reduction(self.code)
+        return self.code if self.is_entered or found.is_minimal else found.minimal
+
+    @property
+    def inner(self) -> "BlockCode":
+        """The code from which the CRC takes words away."""
+        return replace(self, crc=None, as_entered=not reduction(self.code).is_minimal) if self.crc else self
+
+    def frame(self) -> Frame:
+        """Of a code with a CRC, once it is clear that a message fits."""
+        frame = Frame(self.code, self.termination, self.crc, self.sections * self.code.period)
+        if frame.message_length < 1:
+            least = -(-(self._overhead() + 1) // self.code.k)
+            tail = " and the tail" if frame.tail else ""
+            raise CodeError(
+                f"At N = {self.sections}, {frame.check_bits} check bits{tail} leave no room for a message. "
+                f"Choose N = {least} or more, or a shorter CRC."
+            )
+        if frame.steps * frame.inputs > MAX_CHECKED_BITS:
+            raise CodeError(f"With a CRC, N can be up to {MAX_CHECKED_BITS // self.code.k:,}.")
+        return frame
 
     @property
     def space(self) -> BranchSpace:
@@ -34,10 +73,16 @@ class BlockCode:
         return replace(self, termination=self.termination.orthogonal, dual=not self.dual)
 
     def dimension(self) -> int:
+        if self.crc:
+            own = dimensions((self.orthogonal() if self.dual else self).frame()).words
+            return self.length - own if self.dual else own
         return self.space.dimension(self.sections, self.termination)
 
     def _overhead(self) -> int:
         """The symbols by which a long block's dimension falls short of k·N; free ends at both sides add some."""
+        if self.crc:
+            tail = self.code.memory * len(self.code.generator) if self.termination.end == "zero" else 0
+            return self.crc.degree + tail
         if self.termination.end == "same" or self.termination.start != self.termination.end:
             return 0
         memory = trellis_of(self.code, self.as_entered).memory

@@ -16,9 +16,16 @@ class Crc:
     polynomial: int  # bit i is the coefficient of xⁱ, the leading one included
 
     def __str__(self) -> str:
+        return f"{self.hexadecimal} = {self.terms}, of degree {self.degree}"
+
+    @property
+    def terms(self) -> str:
         powers = [i for i in range(self.degree, -1, -1) if self.polynomial >> i & 1]
-        terms = "+".join({0: "1", 1: "x"}.get(i, f"x^{i}") for i in powers)
-        return f"0x{self.polynomial:X} = {terms}, of degree {self.degree}"
+        return "+".join({0: "1", 1: "x"}.get(i, f"x^{i}") for i in powers)
+
+    @property
+    def hexadecimal(self) -> str:
+        return f"0x{self.polynomial:X}"
 
     @property
     def degree(self) -> int:
@@ -36,7 +43,7 @@ class Crc:
 
     def syndromes(self, length: int) -> list[int]:
         """What each bit of a word adds to its remainder."""
-        powers = [1]
+        powers = [self._shifted(0, 1)]
         while len(powers) < length:
             powers.append(self._shifted(powers[-1], 0))
-        return powers[::-1]
+        return powers[:length][::-1]

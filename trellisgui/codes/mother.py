@@ -8,7 +8,7 @@ import numpy as np
 from trellisgui.algebra import linear
 from trellisgui.algebra.integers import from_digits
 from trellisgui.codes.code import Code
-from trellisgui.codes.trellis import Branch, Symbols, Trellis, entered_trellis
+from trellisgui.codes.trellis import Branch, Symbols, Trellis, step_trellis
 
 
 def mother(code: Code) -> Code:
@@ -21,9 +21,9 @@ def mask_at(code: Code, step: int) -> Symbols:
 
 
 @lru_cache(maxsize=256)
-def step_trellis(code: Code, step: int) -> Trellis:
+def sending_trellis(code: Code, step: int) -> Trellis:
     """The mother's trellis with only the outputs that are sent. Its states are those of the entered encoder."""
-    whole = entered_trellis(mother(code))
+    whole = step_trellis(code)
     is_kept = np.array([*mask_at(code, step), *[1] * whole.memory], bool)
     return Trellis(code.field, whole.registers, whole.system[:, is_kept])
 
@@ -33,7 +33,7 @@ def in_steps(code: Code, branch: Branch) -> list[Branch]:
     inputs, steps = len(code.generator), list[Branch]()
     for step in range(code.period):
         state = steps[-1].target if steps else branch.source
-        steps.append(step_trellis(code, step).step(state, branch.input[step * inputs : (step + 1) * inputs]))
+        steps.append(sending_trellis(code, step).step(state, branch.input[step * inputs : (step + 1) * inputs]))
     return steps
 
 
@@ -45,7 +45,7 @@ def section_through(code: Code, step: int, state: int, symbols: Symbols, liked: 
     rest = symbols + (0,) * len(symbols) * (code.period - step - 1)
     if liked and in_steps(code, liked)[step].source == state:
         return liked.source, liked.input[: step * len(symbols)] + rest
-    trellis = step_trellis(code, 0)
+    trellis = sending_trellis(code, 0)
     for _ in range(step):
         before = linear.solve(code.field, trellis.system[:, trellis.n :], np.array(trellis.digits(state), np.uint8))
         assert before is not None  # every state of a shift register can be reached

@@ -1,10 +1,11 @@
 """The trellis of an encoder, as a linear machine."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from trellisgui.algebra import linear
 from trellisgui.algebra.field import Field, Matrix
@@ -166,3 +167,14 @@ def entered_trellis(code: Code) -> Trellis:
         outputs.append(following[:, :n])
         state = following[:, n:]
     return Trellis(field, degrees, np.column_stack([*(outputs[step][:, j] for step, j in code.sent), state]))
+
+
+def step_trellis(code: Code) -> Trellis:
+    """One step of the entered encoder, before puncturing."""
+    return entered_trellis(replace(code, puncture=None))
+
+
+def entry_cells(code: Code) -> NDArray[np.int64]:
+    """For each input the place of its register's newest symbol in the state, or −1 if it has no register."""
+    degrees = np.array(code.row_degrees, np.int64)
+    return np.where(degrees > 0, np.cumsum(degrees) - degrees, -1)

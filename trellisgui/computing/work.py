@@ -89,6 +89,12 @@ class Work:
     def cancel(self) -> None:
         self.stop[0] = 1
 
+    def apart(self) -> "Work":
+        """For steps whose progress is not that of the whole. It is cancelled with this one."""
+        part = Work(self.budget, self.patience, self.executor)
+        part.stop = self.stop
+        return part
+
     def check(self, fraction: float | None = None) -> None:
         if self.stop[0]:
             raise CancelledError

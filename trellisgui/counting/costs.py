@@ -71,6 +71,29 @@ BINARY_SECONDS_A_SYMBOL = 1.5e-11
 NONBINARY_SECONDS_A_WORD = 1.5e-8
 NONBINARY_SECONDS_A_SYMBOL = 2e-9
 
+# Light words, one by one
+SIZING_SECONDS_AN_EDGE = 1.2e-8
+SIZING_SECONDS_A_CELL = 5e-10
+SEARCH_SECONDS_A_BRANCH = 1e-8
+SLACK_SECONDS_AN_EDGE = 3e-9
+SEARCH_SECONDS_A_STEP = 1.5e-8  # of a walk that is found
+SIEVE_SECONDS_A_WALK = 1e-7
+SIEVE_SECONDS_A_SHIFT = 4e-9
+
+# Signed counts
+SIGNED_SECONDS_AN_EDGE = 6e-9
+SIGNED_SECONDS_A_CELL = 2e-10
+
+# Searches
+SIEVE_SECONDS_A_CANDIDATE = 2e-8
+PROBE_SECONDS = 5e-9  # for each column
+RANKED_SHARE = 1e-3  # of the candidates, which survive the probes
+RANK_SECONDS = 3e-5
+RANK_SECONDS_A_BRANCH = 4e-8
+CRC_SECONDS = 3e-4  # for each candidate
+CRC_SECONDS_A_SHIFT = 2e-5  # of the listing, which doubles with each check bit
+NEIGHBOUR_SECONDS = 4e-3
+
 # Events, weight by weight
 WORD_TERMS = 30  # about so many terms of a spectrum fit machine words
 EVENT_SECONDS_A_HOP = 2e-4
@@ -191,6 +214,68 @@ def listing_cost(q: int, dimension: int, length: int, memory: int) -> Cost:
     generator = GENERATOR_SECONDS + (length + memory) * (dimension + memory) * GENERATOR_SECONDS_AN_ENTRY
     generator_bytes = GENERATOR_BYTES_AN_ENTRY * length * (dimension + 3 * memory)
     return Cost(generator + listing, generator_bytes + ARRAY_BYTES_A_SYMBOL * MAX_ARRAY_SYMBOLS)
+
+
+class LightSize(NamedTuple):
+    """The measures of a search for light words."""
+
+    nodes: float  # under the ceilings, from all starts
+    walks: float  # that are found, each of which stands for several shifts
+    starts: int
+    states: int
+    fan: int
+    steps: int
+    limit: int
+
+
+def ones_a_walk(limit: int) -> int:
+    """In a walk's input, generously."""
+    return limit // 2 + 4
+
+
+def light_sizing_cost(states: int, edges: int, steps: int, limit: int) -> Cost:
+    seconds = 2 * steps * edges * (SIZING_SECONDS_AN_EDGE + limit * SIZING_SECONDS_A_CELL)
+    return Cost(seconds, edges * GRAPH_BYTES_AN_EDGE + 8 * states * (limit + 1))
+
+
+def light_search_cost(size: LightSize, is_kept: bool) -> Cost:
+    blind = size.nodes * size.fan * SEARCH_SECONDS_A_BRANCH / min(CORES, size.starts)
+    tables = size.starts * size.steps * size.states * size.fan * SLACK_SECONDS_AN_EDGE / min(CORES, size.starts)
+    seconds = min(blind, tables) + size.walks * size.steps * SEARCH_SECONDS_A_STEP
+    memory = CORES * 2 * size.steps * size.states + size.states * size.fan * GRAPH_BYTES_AN_EDGE
+    if size.walks > 1e13 or (is_kept and size.walks * ones_a_walk(size.limit) > 1e9):  # its counters would overflow
+        return IMPOSSIBLE
+    return Cost(seconds, memory + is_kept * 4 * size.walks * (20 + 2 * ones_a_walk(size.limit)))
+
+
+def sieve_cost(size: LightSize) -> Cost:
+    return Cost(size.walks * (SIEVE_SECONDS_A_WALK + size.steps * SIEVE_SECONDS_A_SHIFT), 0)
+
+
+def signed_walks_cost(passes: int, edges: int, states: int, limit: int, moduli: int) -> Cost:
+    an_edge = SIGNED_SECONDS_AN_EDGE + limit * SIGNED_SECONDS_A_CELL
+    return Cost(moduli * passes * edges * an_edge / CORES, CORES * 16 * states * (limit + 1))
+
+
+def ranking_seconds(branches: int, starts: int, sections: int | None) -> float:
+    """For the average candidate. Probes tell less about a terminated code, so more of them are ranked."""
+    one = RANK_SECONDS + branches * RANK_SECONDS_A_BRANCH
+    return RANKED_SHARE * (one if sections is None else 10 * one * max(sections, starts))
+
+
+def sieving_cost(candidates: int, columns: int, probes: int, ranking: float, branches: int) -> Cost:
+    seconds = (
+        columns * probes * PROBE_SECONDS + candidates * (SIEVE_SECONDS_A_CANDIDATE + ranking / candidates**0.2) / CORES
+    )
+    return Cost(seconds, 2 * columns * probes + branches * (GRAPH_BYTES_AN_EDGE + 100 * CORES))
+
+
+def crc_search_cost(degree: int, steps: int) -> Cost:
+    return Cost(2**degree * (CRC_SECONDS + steps * CRC_SECONDS_A_SHIFT), 0)  # each listing is admitted by itself
+
+
+def neighbours_cost(candidates: int, states: int, has_crc: bool) -> Cost:
+    return Cost(candidates * NEIGHBOUR_SECONDS * (1 + min(states, 1 << 40) ** 0.5 / 30) * (30 if has_crc else 1), 0)
 
 
 def events_cost(edges: int, q: int, k: int, n: int, memory: int, terms: int) -> Cost:

@@ -13,6 +13,9 @@ class Method(Enum):
     RESIDUES = "residues"
     STATES_REMOVED = "residues, states removed"
     LISTING = "listing"
+    LIGHT_WALKS = "light words listed"
+    EVENT_ROWS = "rows of events"
+    SIGNS = "signed counts"
 
 
 @dataclass(frozen=True)

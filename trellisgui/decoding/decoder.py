@@ -4,15 +4,22 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from trellisgui.codes.crc import Crc
+from trellisgui.codes.frame import Frame
 from trellisgui.computing.arrays import Integers, Reals
 from trellisgui.computing.work import Cost, Work
 from trellisgui.decoding.encoder import as_sent, closing_matrix
-from trellisgui.decoding.frame import Frame
 from trellisgui.decoding.received import step_costs
-from trellisgui.decoding.tables import SECONDS_PER_BRANCH, Tables, branch_count, decisions_for, tables_cost, tables_of
+from trellisgui.decoding.tables import (
+    SECONDS_PER_BRANCH,
+    Check,
+    Tables,
+    branch_count,
+    decisions_for,
+    tables_cost,
+    tables_of,
+)
 from trellisgui.errors import CodeError
-
-_MOST_LISTED = 2 * 10**8  # branches, after which the search for a path that passes the CRC gives up
 
 
 @dataclass(frozen=True)
@@ -37,35 +44,23 @@ def admitted_tables(frame: Frame, passes: float, bytes_a_node: int, work: Work) 
     return tables_of(code)
 
 
-def _passing_path(frame: Frame, crc_bits: Integers, tables: Tables, costs: Reals, work: Work) -> Integers:
-    """Every path below a threshold is tried, and the threshold rises until one passes."""
-    from trellisgui.decoding.kernels.crc_listing import best_passing
-    from trellisgui.decoding.kernels.viterbi import all_metrics
+def given_up(crc: Crc | None) -> CodeError:
+    from trellisgui.decoding.kernels.crc_listing import MOST_LISTED
 
-    states, tail_from = len(tables.sources), frame.steps - frame.tail
-    syndromes = np.zeros((frame.steps, len(tables.input_words)), np.int64)
-    syndromes[:tail_from] = np.bitwise_xor.reduce(crc_bits.reshape(tail_from, 1, -1) * tables.input_words, axis=2)
-    metrics, path = np.empty((frame.steps + 1, states)), np.zeros(frame.steps, np.int64)
-    all_metrics(tables, costs, tail_from, -1 if frame.termination.end == "same" else 0, metrics)
-    lightest = metrics[-1].copy() if frame.termination.end == "same" else metrics[-1, :1].copy()  # not yet tried
-    rise = float(np.median(costs[costs > 0])) / 2 if costs.any() else 1
-    threshold, best, allowance = float(lightest.min()), np.inf, _MOST_LISTED
-    while best == np.inf:
-        threshold = max(threshold + rise, float(lightest.min()) * (1 + 1e-9))
-        for start in np.argsort(lightest, kind="stable").tolist():
-            if lightest[start] >= min(best, threshold):
-                break
-            work.check()
-            all_metrics(tables, costs, tail_from, start, metrics)
-            found, lightest[start], used = best_passing(
-                tables, costs, tail_from, start, metrics, syndromes, min(best, threshold), allowance, path
-            )
-            best, allowance = min(best, found), allowance - used
-            if allowance <= 0:
-                raise CodeError(
-                    f"The likeliest paths all fail the CRC {frame.crc}, and the search was given up after "
-                    f"{_MOST_LISTED:,} branches. The word is too noisy, or was sent with another CRC."
-                )
+    return CodeError(
+        f"The likeliest paths all fail the CRC {crc}, and the search was given up after {MOST_LISTED:,} branches. "
+        "The word is too noisy for so long a CRC, or was sent with another."
+    )
+
+
+def _passing_path(frame: Frame, tables: Tables, costs: Reals, work: Work) -> Integers:
+    from trellisgui.decoding.kernels.crc_listing import best_passing
+
+    path, check = np.zeros(frame.steps, np.int64), Check(frame.step_syndromes(), frame.tail_from)
+    metric = best_passing(tables, check, costs, frame.termination.end == "same", np.inf, path, work.stop)
+    work.check()
+    if not np.isfinite(metric):
+        raise given_up(frame.crc)
     return path
 
 
@@ -74,13 +69,12 @@ def best_branches(frame: Frame, costs: Reals, work: Work) -> Integers:
     from trellisgui.decoding.kernels.viterbi import best_path
 
     is_closed = frame.termination.end == "same"
-    tables = admitted_tables(frame, 3 if is_closed else 1, 8 if frame.crc else 1, work)
+    tables = admitted_tables(frame, 3 if is_closed else 1, 16 if frame.crc else 1, work)
     if frame.crc:
-        bits = frame.crc.syndromes(frame.message_length + frame.check_bits)
-        return _passing_path(frame, np.array(bits, np.int64), tables, costs, work)
+        return _passing_path(frame, tables, costs, work)
     path, decisions = np.zeros(frame.steps, np.int64), decisions_for(tables, frame.steps)
     ends = (is_closed, frame.termination.end == "any", is_closed)
-    best_path(tables, costs, frame.steps - frame.tail, ends, decisions, path, work.stop)
+    best_path(tables, costs, frame.tail_from, ends, decisions, path, work.stop)
     work.check()
     return path
 
@@ -109,5 +103,5 @@ def frame_posteriors(frame: Frame, costs: Reals, work: Work) -> tuple[float, ...
     sums = np.full((frame.steps, frame.inputs, 2), -np.inf)
     for start in range(starts):
         work.check(start / starts)
-        add_likelihoods(tables, placed, frame.steps - frame.tail, start, frame.termination.end == "any", sums)
+        add_likelihoods(tables, placed, frame.tail_from, start, frame.termination.end == "any", sums)
     return tuple((sums[..., 0] - sums[..., 1]).ravel()[: frame.message_length].tolist())

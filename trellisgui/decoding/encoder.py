@@ -7,9 +7,8 @@ import numpy as np
 from trellisgui.algebra import linear
 from trellisgui.algebra.field import Matrix
 from trellisgui.codes.code import Code
-from trellisgui.codes.trellis import Trellis
-from trellisgui.decoding.frame import Frame
-from trellisgui.decoding.tables import entry_cells, step_trellis
+from trellisgui.codes.frame import Frame
+from trellisgui.codes.trellis import Trellis, entry_cells, step_trellis
 from trellisgui.errors import CodeError
 
 
@@ -55,7 +54,7 @@ def _run(frame: Frame, start: Matrix, inputs: Matrix) -> tuple[Matrix, Matrix]:
     outputs = linear.zeros(frame.steps, frame.code.outputs)
     system = np.ascontiguousarray(step_trellis(frame.code).system)
     arithmetic = field.sums, field.products, field.negatives
-    run_registers(system, entry_cells(frame.code), arithmetic, frame.steps - frame.tail, state, inputs, outputs)
+    run_registers(system, entry_cells(frame.code), arithmetic, frame.tail_from, state, inputs, outputs)
     return outputs, state
 
 

@@ -1,14 +1,14 @@
 """All that the Viterbi algorithm works out for one word, kept so that any step can be shown."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
 
+from trellisgui.codes.frame import Frame
 from trellisgui.computing.arrays import Integers, Reals
 from trellisgui.computing.work import Work
 from trellisgui.decoding.decoder import admitted_tables, best_branches
-from trellisgui.decoding.frame import Frame
 from trellisgui.decoding.received import step_costs
 from trellisgui.decoding.tables import Tables
 
@@ -50,7 +50,7 @@ class History:
     def comparison(self, step: int) -> Comparison:
         tables, words = self.tables, self.tables.output_words
         added = sum(self.costs[step, j, words[:, j]] for j in range(words.shape[1]))
-        is_allowed = tables.is_emptying | (step < self.frame.steps - self.frame.tail)
+        is_allowed = tables.is_emptying | (step < self.frame.tail_from)
         before = np.where(is_allowed, self.metrics[step, tables.sources], np.inf)
         return Comparison(before, np.asarray(added)[tables.labels])
 
@@ -63,11 +63,15 @@ class History:
         return alive
 
 
-def history_of(frame: Frame, received: Reals, work: Work) -> History:
+def history_of(frame: Frame, received: Reals, is_listed: bool, work: Work) -> History:
+    """The path is the Viterbi algorithm's; or if `is_listed`, the likeliest that passes the frame's CRC."""
     from trellisgui.decoding.kernels.viterbi import all_metrics
 
     costs = step_costs(frame, received)
-    tables, path = admitted_tables(frame, 2, 9, work), best_branches(frame, costs, work)
+    tables, path = (
+        admitted_tables(frame, 2, 9, work),
+        best_branches(frame if is_listed else replace(frame, crc=None), costs, work),
+    )
     metrics = np.empty((frame.steps + 1, len(tables.sources)))
-    all_metrics(tables, costs, frame.steps - frame.tail, int(tables.sources.ravel()[path[0]]), metrics)
+    all_metrics(tables, costs, frame.tail_from, int(tables.sources.ravel()[path[0]]), metrics)
     return History(frame, tables, costs, metrics, path)

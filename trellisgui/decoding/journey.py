@@ -8,10 +8,9 @@ from msgspec import Meta
 
 from trellisgui.algebra.field import Matrix
 from trellisgui.codes.code import Code
-from trellisgui.codes.termination import Termination
+from trellisgui.codes.frame import Frame
 from trellisgui.computing.work import Work
 from trellisgui.decoding.encoder import Encoding, as_sent, encode_frame
-from trellisgui.decoding.frame import Frame
 from trellisgui.decoding.history import History, history_of
 from trellisgui.decoding.received import message_symbols, received_costs
 from trellisgui.errors import CodeError
@@ -123,32 +122,36 @@ def _states(history: History, sent: Encoding) -> list[int]:
     return states
 
 
-def sent_for(code: Code, termination: Termination, text: str) -> tuple[Frame, Encoding]:
+def sent_for(shape: Frame, text: str) -> tuple[Frame, Encoding]:
     """An empty text stands for an example, long enough to show the survivors merge."""
+    code = shape.code
     steps = 5 if code.entered_states <= 16 else 5 * code.memory + 1
-    symbols = read_symbols(text, code.q) or (_EXAMPLE * steps * code.k)[: steps * len(code.generator)]
-    frame = Frame(code, termination).for_message(len(symbols))
+    symbols = (
+        read_symbols(text, code.q)
+        or (_EXAMPLE * steps * code.k)[: steps * shape.inputs + -shape.check_bits % shape.inputs]
+    )
+    frame = shape.for_message(len(symbols))
     return frame, encode_frame(frame, message_symbols(symbols, code.q))
 
 
-def journey_of(
-    code: Code, termination: Termination, given: Transmission, percent: int, decibels: int, work: Work
-) -> Journey:
+def journey_of(shape: Frame, given: Transmission, percent: int, decibels: int, is_listed: bool, work: Work) -> Journey:
+    """The word sets the frame's length."""
+    code = shape.code
     sent, unfit, is_pasted = None, "", bool(given.received.strip())
     if given.message.strip() or not is_pasted:
-        frame, sent = sent_for(code, termination, given.message)
+        frame, sent = sent_for(shape, given.message)
         is_soft = given.noise == "gaussian"
         word = [] if is_pasted else _noisy(given, frame, sent.codeword, percent, decibels)
     if is_pasted:
         is_soft = has_reals(given.received)
         word = list(read_reals(given.received) if is_soft else read_symbols(given.received, code.q))
         try:
-            frame = Frame(code, termination).for_received(len(word))
+            frame = shape.for_received(len(word))
         except CodeError as error:
             raise CodeError(f"{error} The message makes {len(sent.codeword):,}." if sent else str(error)) from None
         if sent and sent.inputs.shape[0] != frame.steps:
             unfit = f"The message makes {len(sent.codeword):,} symbols, not {len(word):,}, so it is not compared."
             sent = None
     word = _changed(word, given, code, is_soft)
-    history = history_of(frame, received_costs(word, code.q, is_soft), work)
+    history = history_of(frame, received_costs(word, code.q, is_soft), is_listed, work)
     return Journey(sent, _states(history, sent) if sent else [], word, is_soft, history, unfit)

@@ -6,8 +6,8 @@ from numbers import Real
 import numpy as np
 
 from trellisgui.algebra.field import Matrix
+from trellisgui.codes.frame import Frame
 from trellisgui.computing.arrays import Reals
-from trellisgui.decoding.frame import Frame
 from trellisgui.errors import CodeError, excerpt
 
 _CERTAIN = 1e30  # stands for an infinite soft value, so that differences of metrics stay numbers

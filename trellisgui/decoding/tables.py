@@ -1,6 +1,5 @@
 """One step of an encoder, before puncturing, as tables of the branches into each state."""
 
-from dataclasses import replace
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -10,7 +9,7 @@ from numpy.typing import NDArray
 from trellisgui.algebra import linear
 from trellisgui.algebra.field import Matrix
 from trellisgui.codes.code import Code
-from trellisgui.codes.trellis import Trellis, entered_trellis
+from trellisgui.codes.trellis import entry_cells, step_trellis
 from trellisgui.computing.work import Cost
 
 Indices = NDArray[np.uint32]  # unsigned, which spares compiled loops the test for a negative index
@@ -27,6 +26,13 @@ class Tables(NamedTuple):
     output_words: Matrix
 
 
+class Check(NamedTuple):
+    """A CRC, as compiled decoders take it."""
+
+    syndromes: NDArray[np.int64]  # [step, row of input_words]
+    tail_from: int
+
+
 class Block(NamedTuple):
     """A terminated code, as compiled trials take it."""
 
@@ -35,16 +41,6 @@ class Block(NamedTuple):
     ends: tuple[bool, bool, bool]  # any start; any end; the end is the start
     places: NDArray[np.int64]  # step·n + output of each symbol that is sent
     message_steps: NDArray[np.int64]  # for each input, the steps before its tail
-
-
-def step_trellis(code: Code) -> Trellis:
-    return entered_trellis(replace(code, puncture=None))
-
-
-def entry_cells(code: Code) -> NDArray[np.int64]:
-    """For each input the place of its register's newest symbol in the state, or −1 if it has no register."""
-    degrees = np.array(code.row_degrees, np.int64)
-    return np.where(degrees > 0, np.cumsum(degrees) - degrees, -1)
 
 
 def branch_count(code: Code) -> float:

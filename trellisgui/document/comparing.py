@@ -66,7 +66,8 @@ def with_all_terminations(document: Document) -> Document:
     missing = [termination for termination in TERMINATIONS.values() if termination not in present]
     if not missing:
         raise CodeError("The list has this code with all five terminations already.")
-    return with_added(document, [replace(own, block=replace(own.block, termination=t)) for t in missing])
+    blocks = [replace(own.block, termination=t, crc=own.block.crc if t.is_closed else None) for t in missing]
+    return with_added(document, [replace(own, block=block) for block in blocks])
 
 
 def with_library_codes(document: Document, names: Sequence[str], replaces_current: bool) -> Document:

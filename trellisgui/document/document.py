@@ -14,7 +14,9 @@ from trellisgui.document.listed import ListedCode
 from trellisgui.document.points import MAX_SIMULATED, Measured, Simulated
 from trellisgui.document.view import FigureSettings, OptionValue, Selection, View
 from trellisgui.errors import CodeError
+from trellisgui.notation.crcs import read_crc
 from trellisgui.notation.reading import Reading
+from trellisgui.search.question import Search
 
 
 @dataclass(frozen=True)
@@ -32,6 +34,7 @@ class Document:
     transmission: Transmission = Transmission()
     simulated: tuple[Simulated, ...] = ()
     measured: tuple[Measured, ...] = ()
+    search: Search | None = None
 
     @property
     def listed(self) -> ListedCode:
@@ -55,7 +58,7 @@ class Document:
 
     @property
     def as_entered(self) -> bool:
-        return self.block.as_entered
+        return self.block.is_entered
 
     def alone(self) -> "Document":
         """Without the other codes."""
@@ -64,7 +67,7 @@ class Document:
     def with_listed(self, listed: ListedCode) -> "Document":
         """The current code, changed. A selection belongs to one trellis, and its place in a list to one block code."""
         old, new, changed = self.block, listed.block, self._with_row(self.current, listed)
-        if (old.code, old.as_entered) != (new.code, new.as_entered):
+        if (old.code, old.is_entered) != (new.code, new.is_entered):
             is_input_kept = self.selection.kind == "input" and (old.code.field, old.code.k) == (
                 new.code.field,
                 new.code.k,
@@ -73,7 +76,11 @@ class Document:
             changed = replace(changed, selection=selection).with_view(first_state=None)
         elif old != new and self.selection.kind != "event":
             changed = replace(changed, selection=replace(self.selection, index="0"))
-        if new.sections != old.sections and not listed.has_own_length and self.information is not None:
+        if (
+            (new.sections, new.crc) != (old.sections, old.crc)
+            and not listed.has_own_length
+            and self.information is not None
+        ):
             changed = replace(changed, information=new.nominal_dimension())
         return changed.with_lengths_shared()
 
@@ -101,25 +108,26 @@ class Document:
         return self.with_listed(self.listed.with_code(code, text))
 
     def with_reading(self, reading: Reading, text: str) -> "Document":
-        """A code from the library brings its termination; and its N, unless that is shared with other codes."""
+        """A library code brings its termination and its CRC, or none; and its N, unless other codes share that."""
         listed = self.listed.with_reading(reading, text)
         if entry := reading.entry:
             is_free = len(self.codes) == 1 or listed.has_own_length
             sections = entry.sections if is_free else self.sections
-            block = replace(listed.block, termination=termination_named(entry.termination), sections=sections)
+            crc = read_crc(entry.crc) if entry.crc else None
+            block = replace(listed.block, termination=termination_named(entry.termination), sections=sections, crc=crc)
             listed = replace(listed, block=block)
         return self.with_listed(listed)
 
     def with_dual(self) -> "Document":
         if self.code.k == self.code.n:
             raise CodeError("The dual of a code with k = n is the zero code, which has no encoder to show.")
-        return self.with_code(checked(self.code.dual())).with_row(self.current, name="")
+        return self.with_code(checked(self.code.dual())).with_row(self.current, name="").with_block(crc=None)
 
     def with_minimal(self) -> "Document":
         return self.with_code(checked(reduction(self.code).minimal))
 
     def with_block(self, **changes: Any) -> "Document":
-        """Another N, termination or trellis for the current code."""
+        """Another N, termination, CRC or trellis for the current code."""
         return self.with_listed(replace(self.listed, block=replace(self.block, **changes)))
 
     def with_max_weight(self, max_weight: int | None) -> "Document":

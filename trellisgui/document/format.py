@@ -9,27 +9,24 @@ from typing import Annotated, Any, NamedTuple
 import msgspec
 from msgspec import Meta
 
-from trellisgui.algebra.field import Field, Taps
 from trellisgui.codes.block import BlockCode
-from trellisgui.codes.code import MAX_OUTPUTS, Code, checked
 from trellisgui.codes.termination import MAX_SECTIONS, termination_named
-from trellisgui.codes.writing import write_modulus, write_pattern, write_polynomial, write_polynomials
+from trellisgui.codes.writing import write_polynomials
 from trellisgui.decoding.journey import Transmission
 from trellisgui.document.document import Document
 from trellisgui.document.edits import MAX_EDITS, Edit
 from trellisgui.document.listed import MAX_CODES, MAX_NAME, ListedCode, generated_title
 from trellisgui.document.migration import from_version_1
 from trellisgui.document.points import MAX_MEASURED, MAX_SIMULATED, Measured, Simulated
+from trellisgui.document.stored_code import StoredCode, restored_code, stored_code
+from trellisgui.document.stored_search import StoredSearch, restored_search, stored_search
 from trellisgui.document.view import FigureSettings, Natural, OptionValue, Selection, View
 from trellisgui.errors import CodeError, excerpt
+from trellisgui.notation.crcs import read_crc
 from trellisgui.notation.numerals import Octal
-from trellisgui.notation.polynomials import read_entry, read_field
-from trellisgui.notation.puncturing import read_pattern
 
 FORMAT = "trellisgui"
 VERSION = 2
-
-_Row = Annotated[tuple[str, ...], Meta(min_length=1, max_length=MAX_OUTPUTS)]
 
 
 class Loaded(NamedTuple):
@@ -37,27 +34,16 @@ class Loaded(NamedTuple):
     warnings: tuple[str, ...] = ()
 
 
-@dataclass(frozen=True)
-class _StoredCode:
-    """Polynomials in one fixed notation, so that a document never depends on how typed text is read."""
-
-    field: Annotated[int, Meta(ge=2, le=256)]
-    generator: Annotated[tuple[_Row, ...], Meta(min_length=1, max_length=MAX_OUTPUTS)]
-    feedback: _Row
-    modulus: str | None = None
-    puncture: str | None = None
-    inverted: tuple[Annotated[int, Meta(ge=1)], ...] = ()
-
-
 @dataclass(frozen=True, kw_only=True)
 class _StoredRow:
     name: Annotated[str, Meta(max_length=MAX_NAME)] = ""
-    code: _StoredCode
+    code: StoredCode
     text: str = ""
     octal: Octal = "matlab"
     N: Annotated[int, Meta(ge=1, le=MAX_SECTIONS)]
     termination: str
     as_entered: bool = False
+    crc: str | None = None
     own_N: bool = False
     style: Annotated[int, Meta(ge=0, lt=MAX_CODES)] | None = None
     shown: bool = True
@@ -78,45 +64,19 @@ class _Stored:
     transmission: Transmission = Transmission()
     simulated: Annotated[tuple[Simulated, ...], Meta(max_length=MAX_SIMULATED)] = ()
     measured: Annotated[tuple[Measured, ...], Meta(max_length=MAX_MEASURED)] = ()
-
-
-def _stored_code(code: Code) -> _StoredCode:
-    return _StoredCode(
-        code.field.order,
-        tuple(tuple(map(write_polynomial, row)) for row in code.generator),
-        tuple(map(write_polynomial, code.feedback)),
-        write_modulus(code),
-        write_pattern(code.puncture) if code.puncture else None,
-        tuple(output + 1 for output in code.inverted),
-    )
-
-
-def _taps(text: str, field: Field) -> Taps:
-    numerator, denominator = read_entry(text, field)
-    if not denominator.is_one():
-        raise CodeError(f"{excerpt(text)} is a fraction, where a polynomial belongs.")
-    return field.taps(numerator)
-
-
-def _code(stored: _StoredCode) -> Code:
-    field, outputs = read_field(stored.field, stored.modulus), len(stored.generator[0])
-    if len(stored.feedback) != len(stored.generator) or any(len(row) != outputs for row in stored.generator):
-        raise CodeError("The generator's rows and their feedback do not fit together.")
-    generator = tuple(tuple(_taps(text, field) for text in row) for row in stored.generator)
-    feedback = tuple(_taps(text, field) for text in stored.feedback)
-    inverted = tuple(sorted({output - 1 for output in stored.inverted}))
-    return checked(Code(field, outputs, generator, feedback, read_pattern(stored.puncture or "", outputs), inverted))
+    search: StoredSearch | None = None
 
 
 def _stored_row(listed: ListedCode) -> _StoredRow:
     return _StoredRow(
         name=listed.name,
-        code=_stored_code(listed.code),
+        code=stored_code(listed.code),
         text=listed.text,
         octal=listed.octal,
         N=listed.block.sections,
         termination=listed.block.termination.name,
         as_entered=listed.block.as_entered,
+        crc=listed.block.crc.hexadecimal if listed.block.crc else None,
         own_N=listed.has_own_length,
         style=listed.style,
         shown=listed.is_shown,
@@ -124,8 +84,10 @@ def _stored_row(listed: ListedCode) -> _StoredRow:
 
 
 def _listed(row: _StoredRow, place: int) -> ListedCode:
-    code = _code(row.code)
-    block = BlockCode(code, row.N, termination_named(row.termination), row.as_entered)
+    code = restored_code(row.code)
+    block = BlockCode(
+        code, row.N, termination_named(row.termination), row.as_entered, crc=read_crc(row.crc) if row.crc else None
+    )
     style = place if row.style is None else row.style
     return ListedCode(block, row.text or write_polynomials(code), row.name, row.octal, style, row.shown, row.own_N)
 
@@ -145,6 +107,7 @@ def to_json(document: Document) -> str:
         transmission=document.transmission,
         simulated=document.simulated,
         measured=document.measured,
+        search=stored_search(document.search) if document.search else None,
     )
     text = json.dumps(msgspec.to_builtins(stored), indent=2, ensure_ascii=False)
     return text.encode("utf-8", "replace").decode() + "\n"  # a pasted half of a surrogate pair must not stop a save
@@ -189,6 +152,7 @@ def from_json(text: str) -> Loaded:
     try:
         stored = msgspec.convert(from_version_1(data) if is_first_version else data, _Stored)
         codes = [_listed(row, place) for place, row in enumerate(stored.codes)]
+        search = restored_search(stored.search) if stored.search else None
     except (msgspec.ValidationError, ValueError) as error:
         raise _damaged(str(error).rstrip(".")) from None
     if stored.current >= len(codes):
@@ -207,6 +171,7 @@ def from_json(text: str) -> Loaded:
         stored.transmission,
         stored.simulated,
         stored.measured,
+        search,
     )
     unknown = [] if is_first_version else list(_unknown_keys(data, msgspec.to_builtins(stored)))
     return Loaded(document, tuple(f"The key {excerpt(key, 60)} is unknown, and is ignored." for key in unknown))

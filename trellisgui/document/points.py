@@ -33,4 +33,6 @@ class Measured:
 def block_name(block: BlockCode) -> str:
     """Points stay with the code, N and termination that they were simulated for, whatever the list holds now."""
     words = [*str(block.code).split("\n"), f"N = {block.sections}", block.termination.name]
+    if block.crc:
+        return "; ".join([*words, f"CRC {block.crc.hexadecimal}"])
     return "; ".join([*words, "as entered"] if block.as_entered else words)

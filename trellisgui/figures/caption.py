@@ -37,6 +37,8 @@ def _described(listed: ListedCode, reads: Input) -> Rich:
         text += plain(f", {TERMINATION_NAMES[block.termination.name]}")
     if Input.SECTIONS in reads:
         text += rich(f", $N = {block.sections}$")
+    if block.crc and Input.CRC in reads:
+        return text + plain(f", with the CRC {block.crc.hexadecimal}")
     return text + plain(", as entered") if block.as_entered and Input.AS_ENTERED in reads else text
 
 

@@ -50,3 +50,9 @@ def repeat_notes(document: Document) -> tuple[Note, ...]:
             )
             notes.append(Note(plain(f"{same} are shown once."), "omission"))
     return tuple(dict.fromkeys(notes))
+
+
+def crc_notes(document: Document) -> tuple[Note, ...]:
+    """For a view that cannot follow a CRC."""
+    crcs = dict.fromkeys(each.block.crc.hexadecimal for _, each in compared_codes(document) if each.block.crc)
+    return (Note(plain(f"This is the inner code, without the CRC {' or '.join(crcs)}."), "omission"),) if crcs else ()

@@ -56,5 +56,5 @@ def with_points(document: Document, kind: Kind, path: object) -> tuple[Document,
         return document, []
     if Input.POINTS not in kind.reads(document) or not isinstance(path, str | os.PathLike):
         raise CodeError("points is the path of a CSV file, and belongs to the view “bounds”.")
-    curves, said = read_measured(document, Path(path))
-    return with_measured(document, curves), said
+    curves, said, doubts = read_measured(document, Path(path))
+    return with_measured(document, curves), said + doubts

@@ -13,7 +13,7 @@ from trellisgui.document.document import Document
 from trellisgui.document.edits import EVERY_VIEW
 from trellisgui.document.listed import ListedCode
 from trellisgui.document.view import Selection, View
-from trellisgui.figures.caveats import encoder_notes, repeat_notes
+from trellisgui.figures.caveats import crc_notes, encoder_notes, repeat_notes
 from trellisgui.figures.finishing import finished
 from trellisgui.figures.options import Option
 from trellisgui.figures.sheet import Page, Sheet
@@ -34,7 +34,10 @@ class Input(Flag):
     SELECTED_WEIGHT = auto()  # a selection, only if it is the words or events of one weight
     TRANSMISSION = auto()
     POINTS = auto()
+    SEARCH = auto()
+    CRC = auto()  # a view that reads the termination, but not this, says so
     BLOCK = SECTIONS | TERMINATION | AS_ENTERED
+    CHECKED_BLOCK = BLOCK | CRC
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,9 +63,10 @@ class Kind:
             return reduce(or_, (kind.reads(document) for kind in self.panels(document)), Input.NONE)
         kinds = {pick.kind for pick in (document.selection, *document.selection.kept)}
         follows_block = Input.SELECTION in self.inputs and kinds & {"weight", "input", "row", "entry"}
+        block = Input.BLOCK if Input.TERMINATION in self.inputs else Input.CHECKED_BLOCK
         if self.shows_entered_encoder and kinds != {"none"}:
-            return self.inputs | (Input.BLOCK if follows_block else Input.AS_ENTERED)
-        return self.inputs | Input.BLOCK if follows_block else self.inputs
+            return self.inputs | (block if follows_block else Input.AS_ENTERED)
+        return self.inputs | block if follows_block else self.inputs
 
     def options_in(self, document: Document) -> tuple[Option[Any], ...]:
         """With those of its panels."""
@@ -79,10 +83,9 @@ class Kind:
         if self.is_always_minimal and (document.as_entered or selection.kind == "loop"):
             reads, selection = self.inputs, Selection()
         if Input.SELECTION in reads and selection.kind in ("event", "loop"):
-            # Events belong to a minimal trellis, and the loop to the entered one.
-            document = document.with_row(
-                document.current, block=replace(document.block, as_entered=selection.kind == "loop")
-            )
+            # Events belong to a minimal trellis, and the loop to the entered one. Neither knows a CRC.
+            block = replace(document.block, as_entered=selection.kind == "loop", crc=None)
+            document = document.with_row(document.current, block=block)
         elif Input.SELECTION not in reads:
             is_read = Input.SELECTED_WEIGHT in reads and selection.kind in ("weight", "event")
             selection = Selection(selection.kind, selection.dual, selection.weight) if is_read else Selection()
@@ -97,6 +100,8 @@ class Kind:
             kept = replace(kept, transmission=document.transmission)
         if Input.POINTS in reads:
             kept = replace(kept, simulated=document.simulated, measured=document.measured)
+        if Input.SEARCH in reads:
+            kept = replace(kept, search=document.search)
         for option in self.options:
             kept = option.set(kept, option.of(document))
         return kept
@@ -114,7 +119,11 @@ class Kind:
         """The builder sees only the declared inputs, so that it cannot come to depend on others unnoticed."""
         build = self.build_table if for_table and self.build_table else self.build
         relevant = self.relevant(document)
+        unchecked = crc_notes(relevant) if Input.CRC not in self.reads(document) and not self.panels else ()
+        if unchecked:
+            relevant = replace(relevant, codes=tuple(replace(c, block=c.block.inner) for c in relevant.codes))
         built = build(relevant, page, work)
+        built = replace(built, notes=unchecked + built.notes)
         if not self.shows_entered_encoder and not self.panels:
             about = relevant.alone() if self.pane == "diagram" else relevant
             built = replace(
@@ -131,6 +140,7 @@ def _as_read(listed: ListedCode, reads: Input) -> ListedCode:
         block.code,
         block.sections if Input.SECTIONS in reads else default.sections,
         block.termination if Input.TERMINATION in reads else default.termination,
-        block.as_entered and Input.AS_ENTERED in reads,
+        block.is_entered and Input.AS_ENTERED in reads,
+        crc=block.crc if Input.TERMINATION in reads else None,
     )
     return ListedCode(block, "", listed.title, style=listed.style, is_shown=listed.is_shown)

@@ -44,8 +44,11 @@ from trellisgui.figures.results.input_output import input_output_sheet
 from trellisgui.figures.results.input_output_map import input_output_map_sheet
 from trellisgui.figures.results.long_codes import growth_sheet, perron_sheet, series_sheet
 from trellisgui.figures.results.macwilliams import block_identity_sheet, hwam_identity_sheet, hwam_identity_table
+from trellisgui.figures.results.profile import PROFILE_DEPTH, profile_sheet
+from trellisgui.figures.results.ranking import search_sheet
 from trellisgui.figures.results.rate_points import DOWN_TO, FROM_DB, SIMULATE, TO_DB
 from trellisgui.figures.results.rate_references import REFERENCES
+from trellisgui.figures.results.removal import REMOVED, removal_sheet
 from trellisgui.figures.results.spectrum import spectrum_sheet
 from trellisgui.figures.results.versus_n import convergence_sheet, distance_sheet
 from trellisgui.figures.results.words import LISTED, LISTED_WEIGHT, events_sheet, words_sheet
@@ -85,7 +88,7 @@ _ALL = (
         title="Unrolled trellis",
         tip="N sections; rings mark the states in which a codeword may start and end",
         build=unrolled_sheet,
-        inputs=Input.BLOCK | Input.MAX_WEIGHT | Input.SELECTION,
+        inputs=Input.CHECKED_BLOCK | Input.MAX_WEIGHT | Input.SELECTION,
         options=(UNROLLED_FORM, UP_TO, ONE_SIDE, UNROLLED_LABELS, PUNCTURED, *_STATES),
         figure="drawing",
         has_table=False,
@@ -97,7 +100,7 @@ _ALL = (
         title="Tail-biting ring",
         tip="N sections bent into a ring, on which every codeword is a closed path",
         build=ring_sheet,
-        inputs=Input.BLOCK | Input.SELECTION,
+        inputs=Input.CHECKED_BLOCK | Input.SELECTION,
         options=(UP_TO, ONE_SIDE, PUNCTURED, STATE_NAMES, STATE_ORDER),
         figure="drawing",
         has_table=False,
@@ -171,7 +174,7 @@ _ALL = (
         title="Generator matrix",
         tip="A generator matrix of the terminated block code",
         build=generator_sheet,
-        inputs=Input.BLOCK | Input.SELECTION,
+        inputs=Input.CHECKED_BLOCK | Input.SELECTION,
         options=(SIDE, GENERATOR_FORM),
         figure="drawing",
         has_table=False,
@@ -183,7 +186,7 @@ _ALL = (
         title="Viterbi algorithm",
         tip="Metrics, survivors and the traceback, step by step",
         build=viterbi_sheet,
-        inputs=Input.TERMINATION | Input.TRANSMISSION,
+        inputs=Input.TERMINATION | Input.TRANSMISSION | Input.CRC,
         options=(NOISE_PERCENT, NOISE_DB, STATE_NAMES, STATE_ORDER),
         figure="drawing",
         has_table=False,
@@ -196,7 +199,7 @@ _ALL = (
         title="Viterbi as a table",
         tip="Every sum and comparison up to the step that is shown",
         build=comparisons_sheet,
-        inputs=Input.TERMINATION | Input.TRANSMISSION,
+        inputs=Input.TERMINATION | Input.TRANSMISSION | Input.CRC,
         options=(NOISE_PERCENT, NOISE_DB, STATE_NAMES, STATE_ORDER),
         figure=None,
         shows_entered_encoder=True,
@@ -208,7 +211,7 @@ _ALL = (
         title="Encode and decode",
         tip="The message, the codeword, the received word and the result, with posteriors for soft values",
         build=coding_sheet,
-        inputs=Input.TERMINATION | Input.TRANSMISSION,
+        inputs=Input.TERMINATION | Input.TRANSMISSION | Input.CRC,
         options=(NOISE_PERCENT, NOISE_DB),
         figure=None,
         shows_entered_encoder=True,
@@ -220,7 +223,7 @@ _ALL = (
         title="Weight enumerator",
         tip="How many codewords of the terminated code have each weight",
         build=enumerator_sheet,
-        inputs=_ENUMERATORS | Input.SELECTED_WEIGHT,
+        inputs=_ENUMERATORS | Input.SELECTED_WEIGHT | Input.CRC,
         options=(SIDE,),
     ),
     Kind(
@@ -230,9 +233,19 @@ _ALL = (
         title="Lightest words",
         tip="The codewords of the least weight, or of a chosen one, written out",
         build=words_sheet,
-        inputs=Input.BLOCK | Input.SELECTED_WEIGHT,
+        inputs=Input.CHECKED_BLOCK | Input.SELECTED_WEIGHT,
         options=(ONE_SIDE, LISTED_WEIGHT, LISTED, STATE_NAMES, STATE_ORDER),
         figure=None,
+    ),
+    Kind(
+        name="crc",
+        pane="result",
+        tab="Weights",
+        title="What the CRC removes",
+        tip="The light words of the inner code, and which of them pass the CRC",
+        build=removal_sheet,
+        inputs=Input.CHECKED_BLOCK | Input.MAX_WEIGHT,
+        options=(REMOVED,),
     ),
     Kind(
         name="input-output",
@@ -299,6 +312,16 @@ _ALL = (
         figure=None,
     ),
     Kind(
+        name="profile",
+        pane="result",
+        tab="Distances",
+        title="Distance profile",
+        tip="Column and burst distances by depth, the slope, and the free distance beside its bounds",
+        build=profile_sheet,
+        inputs=Input.OTHER_CODES,
+        options=(PROFILE_DEPTH,),
+    ),
+    Kind(
         name="distance",
         pane="result",
         tab="Distances",
@@ -335,7 +358,7 @@ _ALL = (
         title="MacWilliams identity",
         tip="The transform of the enumerator beside a direct count of the dual",
         build=block_identity_sheet,
-        inputs=Input.BLOCK | Input.OTHER_CODES,
+        inputs=Input.CHECKED_BLOCK | Input.OTHER_CODES,
     ),
     Kind(
         name="macwilliams-hwam",
@@ -365,7 +388,7 @@ _ALL = (
         title="Error rates",
         tip="Bounds on the error rate, simulated points, and the limits of any code",
         build=bounds_sheet,
-        inputs=_ENUMERATORS | Input.POINTS,
+        inputs=_ENUMERATORS | Input.POINTS | Input.CRC,
         options=(CHANNEL, ERROR, ONE_SIDE, DOWN_TO, FROM_DB, TO_DB, *CURVES, *REFERENCES, TERMS, SIMULATE),
     ),
     Kind(
@@ -375,9 +398,20 @@ _ALL = (
         title="Comparison",
         tip="The listed codes side by side, and in words what they share",
         build=comparison_sheet,
-        inputs=_ENUMERATORS,
+        inputs=_ENUMERATORS | Input.CRC,
         options=(TERMS,),
         figure=None,
+    ),
+    Kind(
+        name="search",
+        pane="result",
+        tab="Search",
+        title="Search",
+        tip="The best code, CRC or puncturing pattern, in a ranked table",
+        build=search_sheet,
+        inputs=Input.SEARCH | Input.CHECKED_BLOCK,
+        figure=None,
+        shows_entered_encoder=True,
     ),
 )
 

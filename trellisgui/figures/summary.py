@@ -84,7 +84,10 @@ def block_facts(block: BlockCode) -> str:
     rate = Fraction(dimension, block.length)
     exact = f"{rate.numerator}/{rate.denominator}" if rate.denominator < 100 else f"{float(rate):.4f}"
     parts = [f"{block.length:,} {unit}", f"{dimension:,} information"]
-    if block.termination.end == "zero":  # the inputs that must steer to the zero state, and so are not free
+    if block.crc:
+        frame = block.frame()
+        parts += [f"{frame.check_bits} CRC", *([f"{frame.tail * frame.inputs} tail"] if frame.tail else [])]
+    elif block.termination.end == "zero":  # the inputs that must steer to the zero state, and so are not free
         tail = block.code.k * block.sections - block.space.path_dimension(block.sections, SUBCODE)
         parts.append(f"{tail} tail" if block.termination.start == "zero" else f"{tail} tail after a free start")
     return ", ".join([*parts, f"rate\u00a0{exact}"])

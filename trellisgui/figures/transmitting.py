@@ -5,13 +5,14 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from trellisgui.algebra.integers import to_digits
+from trellisgui.codes.frame import Frame
+from trellisgui.codes.trellis import step_trellis
 from trellisgui.computing.cache import cached
 from trellisgui.computing.work import Work
 from trellisgui.decoding.decoder import frame_posteriors
 from trellisgui.decoding.encoder import as_inverted
 from trellisgui.decoding.journey import Journey, journey_of, sent_for
 from trellisgui.decoding.received import received_costs
-from trellisgui.decoding.tables import step_trellis
 from trellisgui.document.document import Document
 from trellisgui.errors import CodeError
 from trellisgui.figures.options import STATE_NAMES, STATE_ORDER, Option
@@ -27,9 +28,14 @@ WORDS = {"codeword": "the codeword", "received": "the received word", "decoded":
 _MOST_ROWS = 20_000
 
 
-def journey(document: Document, work: Work) -> Journey:
+def _shape(document: Document) -> Frame:
+    return Frame(document.code, document.termination, document.block.crc)
+
+
+def journey(document: Document, work: Work, is_listed: bool = False) -> Journey:
+    """With a CRC, `is_listed` goes on past the Viterbi algorithm's path, to the likeliest that passes."""
     given, noise = replace(document.transmission, step=None), (NOISE_PERCENT.of(document), NOISE_DB.of(document))
-    return cached(journey_of, document.code, document.termination, given, *noise, work=work)
+    return cached(journey_of, _shape(document), given, *noise, is_listed and bool(document.block.crc), work=work)
 
 
 def progress(document: Document, steps: int) -> tuple[int, int]:
@@ -64,10 +70,10 @@ def spelt_received(found: Journey, values: Iterable[float | None]) -> str:
 def word_as_text(document: Document, which: str, work: Work) -> str:
     if which == "codeword":  # needs no trellis, so it works at any memory
         if document.transmission.received.strip() and not document.transmission.message.strip():
-            return write_symbols(journey(document, work).codeword.tolist(), document.code.q)
-        _, sent = sent_for(document.code, document.termination, document.transmission.message)
+            return write_symbols(journey(document, work, True).codeword.tolist(), document.code.q)
+        _, sent = sent_for(_shape(document), document.transmission.message)
         return write_symbols(sent.codeword.tolist(), document.code.q)
-    found = journey(document, work)
+    found = journey(document, work, which == "decoded")
     if which == "received":
         return spelt_received(found, found.received)
     return write_symbols(found.inputs.ravel()[: found.frame.message_length].tolist(), document.code.q)
@@ -97,9 +103,16 @@ def outcome_notes(found: Journey) -> list[Note]:
         ]
     else:
         notes = [Note(plain(f"{text}: the message that was sent."), "good")]
+    if frame.crc and not frame.passes(found.inputs.ravel().tolist()):
+        fails = f"This path fails the CRC {frame.crc.hexadecimal}. “Encode and decode” finds the likeliest that passes."
+        notes = [warning(fails), notes[0]._replace(tone="plain")]
+    elif frame.crc:
+        notes.append(Note(plain(f"It passes the CRC {frame.crc}.")))
     states = history.states
     has_ties = any(history.comparison(step).ties[states[step + 1]] for step in range(min(frame.steps, 2000)))
-    if has_ties or (frame.termination.end == "any" and (history.metrics[-1] == history.metrics[-1].min()).sum() > 1):
+    if (has_ties and not frame.crc) or (
+        frame.termination.end == "any" and (history.metrics[-1] == history.metrics[-1].min()).sum() > 1
+    ):
         notes.append(warning("Another path is just as likely; a tie goes to the state that comes first."))
     return notes + ([warning(found.unfit)] if found.unfit else [])
 
@@ -107,14 +120,18 @@ def outcome_notes(found: Journey) -> list[Note]:
 def coding_sheet(document: Document, _page: Page, work: Work) -> Sheet:
     """Step by step: what went in, what was sent and received, and what came out."""
     try:
-        found = journey(document, work)
+        found = journey(document, work, is_listed=True)
     except CodeError as error:
         if document.transmission.received.strip():
             raise
         return _encoding_sheet(document, str(error))
     q, starts, codeword, inputs, frame = document.code.q, found.starts, found.codeword, found.inputs, found.frame
     titles = ["step", *(["input", "sent"] if found.sent else []), "received", "decoded", "decoded input"]
-    posteriors = frame_posteriors(frame, received_costs(found.received, q, True), work) if found.is_soft else ()
+    posteriors = (
+        frame_posteriors(frame, received_costs(found.received, q, True), work)
+        if found.is_soft and not frame.crc
+        else ()
+    )
     rows, marked = list[tuple[Cell, ...]](), set()
     for step in range(frame.steps):
         part, own = slice(starts[step], starts[step + 1]), posteriors[step * frame.inputs : (step + 1) * frame.inputs]
@@ -127,11 +144,12 @@ def coding_sheet(document: Document, _page: Page, work: Work) -> Sheet:
         marked |= {(step, column) for column, a, b in zip((5, 4), before, after[::-1], strict=False) if a != b}
     columns = tuple(Column(plain(title)) for title in titles + ["posterior LLR"] * bool(posteriors))
     tail = [Note(plain(f"The tail takes the last {_counted(frame.tail, 'step')}."))] if frame.tail else []
+    tail += [omission("Posteriors are left out, for they know no CRC.")] if found.is_soft and frame.crc else []
     return Sheet(table=Table(columns, rows, frozenset(marked)), notes=(*outcome_notes(found), *tail))
 
 
 def _encoding_sheet(document: Document, why: str) -> Sheet:
-    frame, sent = sent_for(document.code, document.termination, document.transmission.message)
+    frame, sent = sent_for(_shape(document), document.transmission.message)
     symbols, q = iter(sent.codeword.tolist()), document.code.q
     rows = [
         (

@@ -202,6 +202,9 @@ class CommandTable:
                 "The paper's codes, standards, and the best known codes",
             ),
             Command("&Add a code", self.actions.add_code, "Ctrl+D", "A copy of this one, to change and compare"),
+            Command(
+                "&Improve this code", self.workspace.results.improve, tip="Try the codes that differ in a tap or two"
+            ),
             Command("Compare all &five terminations", partial(store.edit, comparing.with_all_terminations), "Ctrl+T"),
             None,
             Command("Ne&xt code", partial(turn, 1), "Ctrl+PgDown", is_possible=has_several),

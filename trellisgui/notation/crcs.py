@@ -1,21 +1,68 @@
 """A CRC's polynomial as people write it."""
 
 import re
+import unicodedata
 
 from trellisgui.codes.crc import MAX_CRC_DEGREE, Crc
 from trellisgui.errors import CodeError, excerpt
 
 _TERM = re.compile(r"1|[xd](?:\^\{?(\d{1,3})\}?)?")
 
+# Only the polynomial counts: a preset register or an inverted remainder shifts the code, and changes no distance.
+# The last two groups are those of 3GPP TS 36.212 and TS 38.212, section 5.1.
+NAMED_CRCS = {
+    "CRC-4-ITU": 0x13,
+    "CRC-5-USB": 0x25,
+    "CRC-7-MMC": 0x89,
+    "CRC-8-ATM": 0x107,
+    "CRC-16-CCITT": 0x11021,
+    "CRC-16-IBM": 0x18005,
+    "CRC-32": 0x104C11DB7,
+    "CRC-32C": 0x11EDC6F41,
+    "LTE-CRC8": 0x19B,
+    "LTE-CRC16": 0x11021,
+    "LTE-CRC24A": 0x1864CFB,
+    "LTE-CRC24B": 0x1800063,
+    "NR-CRC6": 0x61,
+    "NR-CRC11": 0xE21,
+    "NR-CRC16": 0x11021,
+    "NR-CRC24C": 0x1B2B117,
+}
+
+
+def _bare(name: str) -> str:
+    return re.sub("[-_/]", "", name.lower())
+
+
+def _named(text: str) -> int | None:
+    """A name may leave out its standard, or all but that, where only one polynomial is then meant."""
+    bare = _bare(text).removeprefix("5g")
+    exact = [value for name, value in NAMED_CRCS.items() if _bare(name) == bare]
+    near = {name: value for name, value in NAMED_CRCS.items() if len(bare) > 3 and bare in _bare(name)}
+    if not exact and len(set(near.values())) > 1:
+        raise CodeError(f"Several CRCs are called {excerpt(text)}. Write one of {', '.join(near)}, or its polynomial.")
+    ending = [value for name, value in near.items() if _bare(name).endswith(bare)]
+    return next(iter(exact + ending), None)
+
 
 def _polynomial(text: str) -> int:
+    if named := _named(text):
+        return named
     if re.fullmatch("0x[0-9a-f]{1,40}", text):
         return int(text, 16)
     terms = [_TERM.fullmatch(term) for term in text.split("+")]
     powers = [0 if term[0] == "1" else int(term[1] or 1) for term in terms if term]
     if len(set(powers)) < len(terms):
-        raise CodeError(f"{excerpt(text)} is no CRC. Write it with its leading term, as 0x11021 or x^16+x^12+x^5+1.")
+        raise CodeError(
+            f"{excerpt(text)} is no CRC. Write it with its leading term, as 0x11021 or x^16+x^12+x^5+1, "
+            "or by a name such as CRC-16-CCITT."
+        )
     return sum(1 << power for power in powers)
+
+
+def _plain(text: str) -> str:
+    raised = re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹]+", lambda power: "^" + unicodedata.normalize("NFKC", power[0]), text)
+    return "".join(raised.lower().replace("**", "^").split())
 
 
 def read_crc(given: object) -> Crc:
@@ -25,12 +72,16 @@ def read_crc(given: object) -> Crc:
     """
     if isinstance(given, bool) or not isinstance(given, str | int):
         raise CodeError(f"A CRC is given as text, such as '0x11021', not as {type(given).__name__}.")
-    polynomial = given if isinstance(given, int) else _polynomial("".join(given.lower().split()))
-    if not 2 <= polynomial < 2 << MAX_CRC_DEGREE:
-        raise CodeError(f"A CRC has a degree from 1 to {MAX_CRC_DEGREE}.")
+    polynomial = given if isinstance(given, int) else _polynomial(_plain(given))
+    if not 1 <= polynomial < 2 << MAX_CRC_DEGREE:
+        raise CodeError(f"A CRC is a nonzero polynomial of a degree up to {MAX_CRC_DEGREE}.")
     if polynomial % 2 == 0:
         raise CodeError(
             f"The CRC 0x{polynomial:X} has no constant term. Some tables leave that out, or reverse the bits: "
             f"write every term, as in 0x{2 * polynomial + 1:X}."
         )
     return Crc(polynomial)
+
+
+def read_optional_crc(text: str) -> Crc | None:
+    return None if text.strip().lower() in ("", "none") else read_crc(text)

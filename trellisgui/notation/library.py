@@ -19,6 +19,7 @@ class LibraryCode:
     text: str  # in any notation
     termination: str
     sections: int
+    crc: str | None = None
     is_length_standard: bool = False  # whether the source uses this termination and N; otherwise they are a default
     former_title: str | None = None  # it was released, so it still reads as this code
 

@@ -30,7 +30,7 @@ class _Relation(NamedTuple):
 
 @cache
 def _known() -> list[tuple[LibraryCode, Code]]:
-    return [(entry, read_code(entry.text).code) for entry in library()]
+    return [(entry, read_code(entry.text).code) for entry in library() if not entry.crc]
 
 
 def _minimal(code: Code) -> Code:

@@ -7,6 +7,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from trellisgui.computing.arrays import Flag, Integers, Reals
+from trellisgui.decoding.decoder import given_up
+from trellisgui.decoding.kernels.checked_trials import GAVE_UP, count_checked_errors
 from trellisgui.decoding.kernels.side_by_side import RENORMALISED, UNDECIDED, UNREACHED, WIDTH, count_side_by_side
 from trellisgui.decoding.kernels.trials import count_errors
 from trellisgui.decoding.tables import decisions_for
@@ -53,6 +55,7 @@ class Counting:
         self._experiment = experiment
         passes = experiment.states if experiment.is_closed else 1
         fits = experiment.block.tables.sources.shape[1] == 2 and experiment.states > 1 and experiment.paths_a_word == 1
+        fits = fits and not experiment.frame
         self._levels = _levels(experiment) if may_use_lanes and fits and passes <= _MOST_START_STATES else None
         self.seconds_a_trial = experiment.seconds_a_word * (max(1, passes / 4) / _LANE_GAIN if self._levels else 1)
 
@@ -73,12 +76,17 @@ class Counting:
         experiment, random = self._experiment, self._experiment.random(0, batch)
         if self._levels:
             outcomes = self._side_by_side(self._levels, trials, random, stop)
+        elif experiment.frame:
+            outcomes = np.zeros((trials, 2), np.int64)
+            count_checked_errors(experiment.block, experiment.check, *experiment.noise, outcomes, random, stop)
+            if (outcomes == GAVE_UP).any() and not stop[0]:
+                raise given_up(experiment.frame.crc)
         else:
             outcomes, decisions = (
                 np.zeros((trials, 2), np.int64),
                 decisions_for(experiment.block.tables, experiment.steps),
             )
             count_errors(experiment.block, *experiment.noise, decisions, outcomes, random, stop)
-        errors, wrong, length = np.count_nonzero(outcomes[:, 0]), outcomes[:, 1], experiment.message_length
+        errors, wrong, length = np.count_nonzero(outcomes[:, 0] > 0), outcomes[:, 1], experiment.message_length
         sums = float(errors), float(errors), int(wrong.sum()) / length, int(wrong @ wrong) / length**2
         return Tally("counting", 0.0, 1, trials, *sums)

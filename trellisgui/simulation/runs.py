@@ -7,6 +7,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from trellisgui.computing.work import ANNOUNCED, Work, duration
+from trellisgui.simulation.checked_union import CheckedUnion
 from trellisgui.simulation.counting import Counting
 from trellisgui.simulation.experiment import Experiment
 from trellisgui.simulation.tally import FEWEST_RIVALS, Method, Tally
@@ -20,17 +21,17 @@ _PILOT_WINS = 12  # with fewer, the pilot's variance means nothing
 _USELESS = 1e4  # an A(x) − 1 under which hardly a rival wins
 
 
-def _batch_size(estimator: Counting | Union) -> int:
-    largest = FEWEST_RIVALS // 2 if isinstance(estimator, Union) else _LARGEST_BATCH
+def _batch_size(estimator: Counting | Union | CheckedUnion) -> int:
+    largest = _LARGEST_BATCH if isinstance(estimator, Counting) else FEWEST_RIVALS // 2
     size = max(1, min(largest, int(_BATCH_SECONDS / estimator.seconds_a_trial)))
-    return size if isinstance(estimator, Union) else -(-size // 32) * 32
+    return -(-size // 32) * 32 if isinstance(estimator, Counting) else size
 
 
-def _chosen(experiment: Experiment, method: Method | None, work: Work) -> Counting | Union:
+def _chosen(experiment: Experiment, method: Method | None, work: Work) -> Counting | Union | CheckedUnion:
     """The one that reaches a precision sooner, by a pilot whose trials are not used again."""
     if method == "counting":
         return Counting(experiment)
-    union = Union(experiment, work)
+    union = CheckedUnion(experiment, work) if experiment.frame else Union(experiment, work)
     if method == "union":
         return union
     counting = Counting(experiment)
@@ -41,7 +42,7 @@ def _chosen(experiment: Experiment, method: Method | None, work: Work) -> Counti
     if pilot.relative_variance() > _PILOT / _PILOT_WINS and union.total > 1:
         return counting
     rate = 10 ** max((pilot.log10_rate(False) or (0, 0, 0))[1], -300)
-    is_quicker = (1 - rate) / rate * counting.seconds_a_trial < pilot.relative_variance() * union.seconds_a_trial
+    is_quicker = (1 - rate) / rate * counting.seconds_a_trial < union.relative_variance(pilot) * union.seconds_a_trial
     return counting if is_quicker else union
 
 
@@ -55,7 +56,7 @@ def tallies(
 ) -> Iterator[Tally]:
     """The tally after each round, until the precision is reached or, by counting, so many trials are made."""
     estimator = _chosen(experiment, "counting" if trials else before.method if before else method, work)
-    tally = before or Tally("union" if isinstance(estimator, Union) else "counting")
+    tally = before or Tally("counting" if isinstance(estimator, Counting) else "union")
     size, is_announced = _batch_size(estimator), False
     while (needed := trials - tally.trials if trials else tally.still_needed(precision)) > 0:
         seconds = min(needed, 1e30) * estimator.seconds_a_trial

@@ -28,7 +28,7 @@ class TreeNode(NamedTuple):
     """The end of a path from the zero state."""
 
     state: np.uint64
-    weights: int  # weight << 32 | input weight, so that one addition serves both
+    weights: int  # weight << 32 | input weight or length, so that one addition serves both
 
 
 class NodeTable(NamedTuple):
@@ -41,7 +41,7 @@ class NodeTable(NamedTuple):
 
 
 @kernel
-def grow_backward(trellis: PackedTrellis, limit: int, table: NodeTable, stop: Flag) -> int:
+def grow_backward(trellis: PackedTrellis, limit: int, longest: int, table: NodeTable, stop: Flag) -> int:
     """Store every node up to this weight. Returns their number, or one more than the table holds if it is full."""
     fan = len(trellis.by_input)
     stack = np.zeros((_STACK + fan, 2), np.uint64)
@@ -54,8 +54,8 @@ def grow_backward(trellis: PackedTrellis, limit: int, table: NodeTable, stop: Fl
         node = _read(stack, pending)
         zero_input = zero_input_branch(trellis, node.state)
         for number in range(_first_input(node), fan):
-            child = _child(trellis, node, zero_input, number)
-            if _weight(child.weights) > limit or child.state == 0:
+            child = _child(trellis, node, zero_input, number, longest)
+            if _weight(child.weights) > limit or child.state == 0 or _is_too_long(child.weights, longest):
                 continue
             if stored == len(table.nodes):
                 return stored + 1
@@ -67,8 +67,13 @@ def grow_backward(trellis: PackedTrellis, limit: int, table: NodeTable, stop: Fl
 
 
 @kernel
-def grow_forward(trellis: PackedTrellis, threshold: int, table: NodeTable, events: Integers, stop: Flag) -> int:
-    """Add to events[weight] = (count, input weight), as far as that array goes. Returns the number of nodes."""
+def grow_forward(
+    trellis: PackedTrellis, threshold: int, longest: int, table: NodeTable, events: Integers, stop: Flag
+) -> int:
+    """Add to events[weight] = (count, input weight), as far as that array goes. Returns the number of nodes.
+
+    With a `longest` length, in both trees, it counts into events[weight, length] instead.
+    """
     fan = len(trellis.by_input)
     stack = np.zeros((_STACK + fan, 2), np.uint64)
     pending = 1  # the root
@@ -80,18 +85,18 @@ def grow_forward(trellis: PackedTrellis, threshold: int, table: NodeTable, event
         node = _read(stack, pending)
         zero_input = zero_input_branch(trellis, node.state)
         for number in range(_first_input(node), fan):
-            child = _child(trellis, node, zero_input, number)
-            if _weight(child.weights) >= len(events):
+            child = _child(trellis, node, zero_input, number, longest)
+            if _weight(child.weights) >= len(events) or _is_too_long(child.weights, longest):
                 continue
             if child.state == 0:
-                _count_event(events, child.weights)
+                _count_event(events, child.weights, longest)
                 continue
             visited += 1
             if _weight(child.weights) < threshold:
                 _write(stack, pending, child)
                 pending += 1
             else:
-                _join(child, table, events)
+                _join(child, table, events, longest)
     return visited
 
 
@@ -102,28 +107,36 @@ def _first_input(node: TreeNode) -> int:
 
 
 @inlined
-def _child(trellis: PackedTrellis, node: TreeNode, zero_input: PackedBranch, number: int) -> TreeNode:
+def _child(trellis: PackedTrellis, node: TreeNode, zero_input: PackedBranch, number: int, longest: int) -> TreeNode:
     branch = with_input(trellis, zero_input, number)
     weight, input_weight = branch_weights(branch, trellis.packing)
-    return TreeNode(branch.target, node.weights + (weight << 32) + input_weight)
+    return TreeNode(branch.target, node.weights + (weight << 32) + (1 if longest else input_weight))
 
 
 @inlined
-def _join(leaf: TreeNode, table: NodeTable, events: Integers) -> None:
+def _join(leaf: TreeNode, table: NodeTable, events: Integers, longest: int) -> None:
     """Count the events that begin with this leaf, and end with a node of the table."""
     link = table.heads[_bucket(table, leaf.state)]
     while link >= 0:
         ending = _read(table.nodes, link)
         weights = leaf.weights + ending.weights
         if ending.state == leaf.state and _weight(weights) < len(events):
-            _count_event(events, weights)
+            _count_event(events, weights, longest)
         link = table.chain[np.uint64(link)]
 
 
 @inlined
-def _count_event(events: Integers, weights: int) -> None:
-    events[_weight(weights), 0] += 1
-    events[_weight(weights), 1] += weights & 0xFFFFFFFF
+def _count_event(events: Integers, weights: int, longest: int) -> None:
+    if not longest:
+        events[_weight(weights), 0] += 1
+        events[_weight(weights), 1] += weights & 0xFFFFFFFF
+    elif not _is_too_long(weights, longest):
+        events[_weight(weights), weights & 0xFFFFFFFF] += 1
+
+
+@inlined
+def _is_too_long(weights: int, longest: int) -> bool:
+    return longest > 0 and weights & 0xFFFFFFFF > longest
 
 
 @inlined

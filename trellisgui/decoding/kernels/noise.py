@@ -41,7 +41,7 @@ def _normal_above(least: float, random: Generator) -> float:
 
 
 @kernel
-def _draw_votes(weight: int, q: int, level: float, log_factorials: Reals, random: Generator) -> tuple[int, int]:
+def _draw_votes(weight: int, q: int, level: float, factorials: Reals, random: Generator) -> tuple[int, int]:
     """How many places show the other word's symbol, and how many the sent one's, given that the other wins."""
     log_wrong, log_right, neither = math.log(level / (q - 1)), math.log1p(-level), level * (q - 2) / (q - 1)
     most, votes = -np.inf, (0, 0)
@@ -49,7 +49,7 @@ def _draw_votes(weight: int, q: int, level: float, log_factorials: Reals, random
         for right in range(0 if q > 2 else weight - wrong, min(wrong, weight - wrong) + 1):
             rest = weight - wrong - right
             chance = wrong * log_wrong + right * log_right + (rest * math.log(neither) if rest else 0.0)
-            chance -= log_factorials[wrong] + log_factorials[right] + log_factorials[rest]
+            chance -= factorials[wrong] + factorials[right] + factorials[rest]
             chance -= math.log(2) if wrong == right else 0.0
             chance -= math.log(random.standard_exponential())  # the largest is then drawn by its probability
             if chance > most:
@@ -59,7 +59,7 @@ def _draw_votes(weight: int, q: int, level: float, log_factorials: Reals, random
 
 @kernel
 def favour_word(
-    channel: int, level: float, support: Integers, word: Matrix, log_factorials: Reals, costs: Reals, random: Generator
+    channel: int, level: float, support: Integers, word: Matrix, factorials: Reals, costs: Reals, random: Generator
 ) -> None:
     """Change the noise where this word is nonzero, to a draw from that under which it beats the zero word."""
     weight, q = len(support), costs.shape[1]
@@ -71,7 +71,7 @@ def favour_word(
         for place in support:
             costs[place, 1] += (wanted - total) / weight
         return
-    wrong, right = _draw_votes(weight, q, level, log_factorials, random) if channel == SYMMETRIC else (0, 0)
+    wrong, right = _draw_votes(weight, q, level, factorials, random) if channel == SYMMETRIC else (0, 0)
     lead = 0.0
     for i, place in enumerate(support):
         own, pick = int(word[place]), random.random() * (weight - i)
@@ -90,3 +90,8 @@ def favour_word(
             change = costs[place, word[place]] % 1 - costs[place, 0] % 1
             costs[place, 0] += change
             costs[place, word[place]] -= change
+
+
+@kernel
+def log_factorials(last: int) -> Reals:
+    return np.array([math.lgamma(count + 1.0) for count in range(last + 1)])

@@ -1,21 +1,19 @@
 """Trials on the exact decoder, one word at a time. Each gives a weight, or 0 for no error, and its wrong inputs."""
 
-import math
-
 import numpy as np
 from numpy.random import Generator
 
 from trellisgui.algebra.field import Matrix
 from trellisgui.computing.arrays import Flag, Integers, Reals
 from trellisgui.computing.compiling import kernel
-from trellisgui.decoding.kernels.noise import draw_noise, favour_word
+from trellisgui.decoding.kernels.noise import draw_noise, favour_word, log_factorials
 from trellisgui.decoding.kernels.viterbi import best_path
 from trellisgui.decoding.kernels.words import draw_path, path_sums
 from trellisgui.decoding.tables import Block
 
 
 @kernel
-def _spell(block: Block, path: Integers, word: Matrix, support: Integers) -> tuple[int, int]:
+def spell(block: Block, path: Integers, word: Matrix, support: Integers) -> tuple[int, int]:
     """Writes a path's word and where it is nonzero. Returns its weight, and that of its message."""
     tables, n = block.tables, block.tables.output_words.shape[1]
     labels, inputs = tables.labels.ravel(), tables.inputs.ravel()
@@ -43,7 +41,7 @@ def count_errors(
             return
         draw_noise(channel, level, block.places, costs.reshape(steps * n, block.q), random)
         best_path(block.tables, costs, steps, block.ends, decisions, path, stop)
-        weight, wrong = _spell(block, path, word, support)
+        weight, wrong = spell(block, path, word, support)
         outcomes[trial, 0], outcomes[trial, 1] = weight, wrong if weight else 0
 
 
@@ -63,9 +61,7 @@ def try_rivals(
     (steps, states), n = decisions.shape, block.tables.output_words.shape[1]
     costs, path, sums = np.zeros((steps, n, block.q)), np.zeros(steps, np.int64), np.empty((steps + 1, states, 2))
     rival, winner, support = np.zeros(steps * n, np.uint8), np.zeros(steps * n, np.uint8), np.zeros(steps * n, np.int64)
-    log_factorials = np.empty(steps * n + 1)
-    for count in range(len(log_factorials)):
-        log_factorials[count] = math.lgamma(count + 1.0)
+    factorials = log_factorials(steps * n)
     starts_anywhere, _, is_closed = block.ends
     for trial, last in enumerate(last_states):
         if stop[0]:
@@ -73,12 +69,12 @@ def try_rivals(
         if trial == 0 or (is_closed and last != last_states[trial - 1]):
             path_sums(block.tables, gains, last if is_closed else -1 if starts_anywhere else 0, sums)
         draw_path(block.tables, gains, sums, last, path, random)
-        weight, wrong = _spell(block, path, rival, support)
+        weight, wrong = spell(block, path, rival, support)
         flat = costs.reshape(steps * n, block.q)
         draw_noise(channel, level, block.places, flat, random)
-        favour_word(channel, level, support[:weight], rival, log_factorials, flat, random)
+        favour_word(channel, level, support[:weight], rival, factorials, flat, random)
         best_path(block.tables, costs, steps, block.ends, decisions, path, stop)
-        _spell(block, path, winner, support)
+        spell(block, path, winner, support)
         has_won = True
         for place in block.places:
             has_won &= winner[place] == rival[place]

@@ -96,9 +96,12 @@ def choose_content(document: Document, side: ShownTrellis, form: str, work: Work
     notes += distance_notes(traces)
     if paths and all(each.is_unterminated for each in paths):  # as many sections as they have, whatever N is
         ending = TAIL_BITING if document.selection.kind == "loop" else SUBCODE
-        side = replace(side, block=replace(side.block, sections=max(len(p.path) for p in paths), termination=ending))
+        side = replace(
+            side, block=replace(side.block, sections=max(len(p.path) for p in paths), termination=ending, crc=None)
+        )
     else:
         notes += feedback_notes(side.block)
+    unchecked = [omission("Of these paths, only those that pass the CRC are codewords.")] if side.block.crc else []
     key = selected_key(traces) if kept or document.selection.name else []
     now = None if chosen.done is None else (chosen.time + chosen.done) * len(side.steps)
     content = Content(side, (), "used" if form == "used" else "all", traces, chosen.state, now)
@@ -130,7 +133,7 @@ def choose_content(document: Document, side: ShownTrellis, form: str, work: Work
                 warning("These words are too many to sort into classes." if light.total else "No word is nonzero.")
             )
     if is_readable or (form != "auto" and side.trellis.states <= MAX_ROWS and _lines_a_step(side) <= 600):
-        return Chosen(replace(content, rows=side.window(MAX_ROWS)), chosen, key, notes)
+        return Chosen(replace(content, rows=side.window(MAX_ROWS)), chosen, key, notes + unchecked)
     if traces or chosen.state is not None:
         last_state = chosen.path[-1].target if chosen.path else chosen.state or 0
         onward = [last_state, *(branch.target for branch in side.steps[0].branches([last_state])[:8])]
@@ -143,4 +146,6 @@ def choose_content(document: Document, side: ShownTrellis, form: str, work: Work
         notes.append(omission(f"Only {len(rows)} of the {side.size} states are drawn."))
     if content.background == "none":
         notes.append(omission("The other branches are left out."))
+    else:
+        notes += unchecked
     return Chosen(replace(content, rows=rows), chosen, key, notes)

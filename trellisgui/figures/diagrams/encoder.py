@@ -103,7 +103,12 @@ def encoder_sheet(document: Document, page: Page, work: Work) -> Sheet:
     # A typed input runs on the circuit that is drawn, whichever trellis the other views show.
     has_minimal_states = is_observer and not code.puncture and reduction(code).keeps_inputs
     as_entered = not dual and (document.as_entered or (document.selection.kind == "input" and not has_minimal_states))
-    side = side_of(document.with_row(0, block=replace(document.block, as_entered=as_entered)), dual)
+    side = side_of(
+        document.with_row(
+            0, block=replace(document.block, as_entered=as_entered, crc=document.block.crc if as_entered else None)
+        ),
+        dual,
+    )
     chosen, width = selected(document, side, work, one_section=True), page.width or page.room[0]
     values, is_editable = _values(code, side, chosen, is_observer), page.is_screen and not dual and not is_observer
     drawing = stacked([_drawn(Circuit(code, side.ink, values), is_observer, is_editable, width), *_key(code, width)], 4)

@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from trellisgui.algebra.field import Matrix
+from trellisgui.codes.expurgation import path_basis
 from trellisgui.codes.minimal import reduction
 from trellisgui.codes.staircase import reaches, staircase
 from trellisgui.computing.work import Work
@@ -12,10 +13,10 @@ from trellisgui.document.document import Document
 from trellisgui.document.view import Selection
 from trellisgui.errors import CodeError
 from trellisgui.figures.diagrams.selected import Selected, selected, selection_on
-from trellisgui.figures.diagrams.sides import ShownTrellis, shown_sides
+from trellisgui.figures.diagrams.sides import ShownTrellis, shown_sides, side_of
 from trellisgui.figures.drawing import Drawing, Label, Line, Node, Shape, Tag, framed
 from trellisgui.figures.metrics import width_of
-from trellisgui.figures.options import form
+from trellisgui.figures.options import SIDE, form
 from trellisgui.figures.palette import Ink
 from trellisgui.figures.sheet import Note, Page, Sheet, hint, omission
 from trellisgui.figures.text import math, plain, rich
@@ -48,9 +49,23 @@ def _stand_in(side: ShownTrellis, shortest: int) -> int:
     raise CodeError("At this N the rows depend on each other in a way that no excerpt shows. Choose a smaller N.")
 
 
+def _with_crc(side: ShownTrellis) -> _Excerpt:
+    """No row is a shift of another, so the matrix is drawn whole. Each row's number stands for its shift."""
+    block = side.block
+    if block.nominal_dimension() * block.sections > 4 * MAX_BLOCKS:
+        raise CodeError(
+            "With a CRC this generator matrix has no excerpt, and is too large to draw. Choose a smaller N."
+        )
+    words = path_basis(block.frame())[1]
+    rows = words.reshape(len(words), block.sections, block.code.n)
+    return _Excerpt(rows, np.asarray(rows.max(axis=2)), [(0, i) for i in range(len(rows))], block.sections, len(rows))
+
+
 def _excerpt(side: ShownTrellis, room: int, work: Work) -> _Excerpt:
     """`room` is in sections. Each end gets at least the length of a row."""
     block, encoder = side.block, side.generator
+    if block.crc:
+        return _with_crc(side)
     reach = max(reaches(encoder), default=0)
     left = max(reach + 1, min(room // 2, reach + 3))
     is_whole = block.sections <= max(room, 2 * left + 1)
@@ -75,12 +90,14 @@ def _added_rows(side: ShownTrellis, chosen: Selected) -> set[tuple[int, int]]:
     """The shifts that the selected path has taken up so far. With feedback its inputs do not pick rows."""
     code = side.block.code
     has_feedback = not side.dual and code.is_recursive and (side.block.as_entered or reduction(code).keeps_inputs)
-    if has_feedback or chosen.is_unterminated:
+    if has_feedback or side.block.crc or chosen.is_unterminated:
         return set()
     return {(i, time) for time, b in enumerate(chosen.taken, chosen.time) for i, symbol in enumerate(b.input) if symbol}
 
 
 def _row_tag(side: ShownTrellis, source: int, shift: int) -> Tag:
+    if side.block.crc:
+        return Tag("row", f"the word of message bit {shift + 1}; click for its path", time=shift)
     tip = f"row {source + 1} of the generator, from section {shift} on; click for its path"
     return Tag("row", tip, side.dual, source, time=shift + reaches(side.generator)[source])
 
@@ -179,18 +196,28 @@ def _panel(
 
 def generator_sheet(document: Document, page: Page, work: Work) -> Sheet:
     (sides, notes), wanted = shown_sides(document), GENERATOR_FORM.of(document)
+    if crc := document.block.crc:
+        notes = (omission("With a CRC the dual has no staircase form, and is left out."),) * (
+            SIDE.of(document) != "code"
+        )
+        sides = [side_of(document, False)]
     captions = [
         side.symbol + plain(f", {side.block.termination.name}: ({side.block.length}, {side.block.dimension()})")
         for side in sides
     ]
-    for as_dots in {"auto": (False, True), "digits": (False,), "dots": (True,)}[wanted]:
+    for as_dots in {
+        "auto": (True,) if crc and document.sections > 32 else (False, True),
+        "digits": (False,),
+        "dots": (True,),
+    }[wanted]:
         made = [_panel(document, side, page, len(sides), as_dots, work) for side in sides]
         figure = page.arranged([(drawing, caption) for (drawing, _, _), caption in zip(made, captions, strict=True)])
         if page.fits(figure):
             break
     run = max((chosen for _, chosen, _ in made), key=lambda chosen: len(chosen.notes))
     notes += tuple(note for _, _, remarks in made for note in remarks)
-    notes += (Note(rich("Each row is a shift of one row of the generator.")),)
+    rows = f"the word of one message bit, with the CRC {crc}" if crc else "a shift of one row of the generator"
+    notes += (Note(plain(f"Each row is {rows}.")),)
     if len(sides) > 1:
         notes += (Note(rich("Every row of the one matrix is orthogonal to every row of the other.")),)
     notes = (*run.notes, *notes, hint("Click a row to see its path."))

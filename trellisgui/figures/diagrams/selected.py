@@ -6,16 +6,18 @@ from functools import cached_property
 
 import numpy as np
 
-from trellisgui.algebra.integers import from_decimal
+from trellisgui.algebra.integers import from_decimal, from_digits
 from trellisgui.analysis.hwam import hwam_block
+from trellisgui.analysis.light_paths import block_paths
 from trellisgui.analysis.spectrum import count_events
 from trellisgui.codes.block import BlockCode
+from trellisgui.codes.expurgation import path_basis
 from trellisgui.codes.paths import encode, silent_loop, spelling, wrapped
 from trellisgui.codes.staircase import feedforward_rows, reaches
 from trellisgui.codes.trellis import Branch
 from trellisgui.computing.cache import cached
 from trellisgui.computing.work import Work
-from trellisgui.counting.codewords import PathFinder, codewords_from
+from trellisgui.counting.codewords import PathFinder
 from trellisgui.counting.event_paths import events_from
 from trellisgui.document.document import Document
 from trellisgui.document.view import Selection
@@ -176,6 +178,8 @@ def _typed_input(selection: Selection, side: ShownTrellis) -> Selected:
         notes.append(warning("It is no codeword: the feedback lets no start state close it."))
     elif not is_codeword:
         notes.append(warning("It is no codeword: it leaves no room for its tail."))
+    elif block.crc and not block.dual and not block.frame().passes([u for branch in path for u in branch.input]):
+        notes.append(warning("It is no codeword: it fails the CRC. The Decode tab adds the check bits to a message."))
     elif tail:
         inputs = " ".join(trellis.spell(b.input) for b in path[len(selection.inputs) :][:tail])
         notes.append(Note(rich(f"Its tail is {inputs}.")))
@@ -186,13 +190,15 @@ def _codeword(selection: Selection, side: ShownTrellis, work: Work) -> Selected:
     """A point of a curve can stand for a weight that no word has; the nearest that some has is then shown."""
     block = side.block
     asked = min(selection.weight, block.length)
-    counts = enumerator_up_to(block, min(block.length, asked + 2 * block.code.n), work).counts
+    counts = enumerator_up_to(block, asked, work).counts
+    if not counts[asked]:
+        counts = enumerator_up_to(block, min(block.length, asked + (2 if block.crc else 2 * block.code.n)), work).counts
     weight = min((w for w, count in enumerate(counts) if count), key=lambda w: (abs(w - asked), -w))
     notes = () if weight == selection.weight else _said(f"No codeword has weight {selection.weight} at this $N$.")
     if not weight and selection.weight:
         return Selected(notes=notes)
     index = from_decimal(selection.index) % counts[weight]
-    path = next(codewords_from(side.trellis, block.sections, block.termination, weight, index, work))
+    path = next(block_paths(side.trellis, block, weight, index, 1, work))
     text = f"Codeword ${brief_markup(index + 1)}$ of ${brief_markup(counts[weight])}$ with weight {weight}."
     return Selected(tuple(path), steps=counts[weight], notes=notes + _said(text))
 
@@ -211,6 +217,8 @@ def _event(selection: Selection, side: ShownTrellis, work: Work) -> Selected:
 
 def _generator_row(selection: Selection, side: ShownTrellis) -> Selected:
     block, encoder = side.block, side.generator
+    if block.crc:
+        return _checked_row(selection, side)
     reach = reaches(encoder)[selection.source]
     word = np.ascontiguousarray(feedforward_rows(encoder)[selection.source, :, : reach + 1].T)
     path, shift = spelling(side.trellis, word) or [], selection.time - reach
@@ -221,6 +229,17 @@ def _generator_row(selection: Selection, side: ShownTrellis) -> Selected:
     path = path[max(0, -shift) : max(0, block.sections - shift)]
     notes = _said(f"A row of the generator matrix, of weight {_weight(path)}.") if path else ()
     return Selected(tuple(path), max(0, shift), notes=notes)
+
+
+def _checked_row(selection: Selection, side: ShownTrellis) -> Selected:
+    """`time` numbers the row."""
+    paths, memory = path_basis(side.block.frame())[0], side.trellis.memory
+    if selection.time >= len(paths):
+        return Selected()
+    row = paths[selection.time]
+    inputs = map(tuple, row[memory:].reshape(side.block.sections, -1).tolist())
+    path = side.trellis.walk(from_digits(row[:memory].tolist(), 2), inputs)
+    return Selected(tuple(path), notes=_said(f"A row of the generator matrix, of weight {_weight(path)}."))
 
 
 def _loop(side: ShownTrellis) -> Selected:

@@ -8,7 +8,7 @@ from trellisgui.codes.block import BlockCode
 from trellisgui.codes.butterflies import parallel_basis
 from trellisgui.codes.code import Code
 from trellisgui.codes.minimal import dual_code, dual_trellis, has_spare_states, reduction, trellis_of
-from trellisgui.codes.mother import in_steps, mask_at, step_trellis
+from trellisgui.codes.mother import in_steps, mask_at, sending_trellis
 from trellisgui.codes.trellis import Branch, Symbols, Trellis
 from trellisgui.document.document import Document
 from trellisgui.document.edits import EVERY_VIEW
@@ -50,7 +50,7 @@ class ShownTrellis:
         if not self.is_in_steps:
             return [self]
         code = self.block.code
-        return [replace(self, trellis=step_trellis(code, i), is_in_steps=False, step=i) for i in range(code.period)]
+        return [replace(self, trellis=sending_trellis(code, i), is_in_steps=False, step=i) for i in range(code.period)]
 
     def split(self, path: Iterable[Branch]) -> list[Branch]:
         """The path, with one branch for each step."""
@@ -231,6 +231,10 @@ def side_of(document: Document, dual: bool) -> ShownTrellis:
 
 def one_side(document: Document) -> ShownTrellis:
     """For a view that has room for one trellis."""
+    if document.block.crc and ONE_SIDE.of(document) == "dual":
+        raise CodeError(
+            "With a CRC the dual's words are no paths of the dual trellis. Show the code, or clear the CRC."
+        )
     return side_of(document, ONE_SIDE.of(document) == "dual")
 
 

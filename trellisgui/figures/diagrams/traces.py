@@ -137,7 +137,8 @@ def light_notes(light: LightPaths, block: BlockCode | None, asked: int) -> list[
     if light.listed > len(light.paths):
         text += f", as {len(light.paths)} {'classes' if len(light.paths) > 1 else 'class'} of shifts"
     if block:
-        text = f"{TERMINATION_NAMES[block.termination.name].capitalize()}, $N = {block.sections}$: o{text[1:]}"
+        crc = f", CRC {block.crc.hexadecimal}" if block.crc else ""
+        text = f"{TERMINATION_NAMES[block.termination.name].capitalize()}, $N = {block.sections}${crc}: o{text[1:]}"
     notes = [omission(text + ".")]
     if block and max(path.time + len(path.branches) for path in light.paths) < block.sections:
         notes.append(omission("They are zero in the other sections."))

@@ -31,7 +31,7 @@ def quoted(words: Sequence[str], platform: str = sys.platform) -> str:
 
 def _code_words(document: Document) -> list[str]:
     code, entry = document.code, library_code(document.listed.name)
-    if entry and read_code(entry.name).code == code:
+    if entry and read_code(entry.name).code == code and (document.block.crc or not entry.crc):
         return [entry.name]
     words = [write_matrix(code) + "".join(f" inverted: {output + 1}" for output in code.inverted)]
     if code.field.order > 2:
@@ -51,7 +51,9 @@ def _block_words(document: Document, kind: Kind) -> list[str]:
         words += ["--termination", document.termination.name]
     if Input.MAX_WEIGHT in kind.reads(document) and document.max_weight is not None:
         words += ["--max-weight", str(document.max_weight)]
-    if Input.AS_ENTERED in kind.reads(document) and document.as_entered:
+    if (crc := document.block.crc) and Input.TERMINATION in kind.reads(document):
+        words += ["--crc", crc.hexadecimal]
+    elif Input.AS_ENTERED in kind.reads(document) and document.as_entered:
         words.append("--as-entered")
     return words
 
@@ -89,6 +91,7 @@ def needs_document(document: Document, kind: Kind) -> bool:
         or relevant.listed.style != 0
         or relevant.selection != Selection()
         or bool(relevant.edits)
+        or relevant.search is not None
         or has_range
     )
 

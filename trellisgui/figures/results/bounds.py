@@ -15,18 +15,18 @@ from trellisgui.computing.cache import cached
 from trellisgui.computing.work import Work
 from trellisgui.counting.costs import union_bound_cost
 from trellisgui.document.document import Document
-from trellisgui.errors import CodeError
 from trellisgui.figures.chart import Axis, Chart, Series
 from trellisgui.figures.links import Behind
 from trellisgui.figures.options import CHANNEL, ERROR, ONE_SIDE, TERMS, Option, switch
 from trellisgui.figures.results import rate_points
-from trellisgui.figures.results.enumerator import enumerator_of
+from trellisgui.figures.results.enumerator import affordable_enumerator
 from trellisgui.figures.results.rate_points import DOWN_TO, SIMULATE, abscissas, channel_of, is_gaussian
 from trellisgui.figures.results.rate_references import references
 from trellisgui.figures.results.subjects import Subject, notes_on_inputs, spectrum_of, subjects
 from trellisgui.figures.sheet import Note, Page, Sheet, omission, warning
 from trellisgui.figures.table import Cell, Column, Owner, PowerOfTen, Table
 from trellisgui.figures.text import Rich, plain, rich
+from trellisgui.simulation.experiment import dimension_with_errors
 
 ESTIMATES = Option(
     "estimates",
@@ -93,9 +93,10 @@ def _sum(counts: Sequence[int], pairwise: Reals, scale: float) -> _Sum:
 def _curves(document: Document, subject: Subject, channel: str, work: Work) -> list[_Curve]:
     """Both use the block code's true rate."""
     block, is_bit, q = subject.block, ERROR.of(document) == "bit", subject.code.field.order
-    found = enumerator_of(block, document.max_weight, work)
-    if not found.dimension:
-        raise CodeError("This terminated code holds only the zero word, so it has no error rate. Choose a larger N.")
+    found = affordable_enumerator(block, document.max_weight, work)
+    dimension_with_errors(block)
+    if is_bit and block.crc:
+        return []
     rate, scale = found.dimension / found.length, 1 / found.dimension if is_bit else 1
     counts = cached(total_input_weights, block, len(found.counts) - 1, work=work) if is_bit else found.counts
     spectrum = spectrum_of(subject, TERMS.of(document), work)
@@ -115,6 +116,8 @@ def _curves(document: Document, subject: Subject, channel: str, work: Work) -> l
             rates = cached(_tangential, tuple(counts), scale, found.length, rate, x, work=work)
             what = rich(f"tangential-sphere {'bound' if found.is_whole else cut}")
             curves.append(_Curve(subject, what, union._replace(log10_rates=rates), "tangential"))
+    if block.crc:  # the free spectrum is the inner code's
+        return curves
     curves.append(_Curve(subject, rich(spectral), summed(events, rate, scale * block.sections), "estimate"))
     if is_bit and TEXTBOOK.of(document) == "show":
         k, n = block.code.n - block.code.k if block.dual else block.code.k, block.code.n
@@ -152,14 +155,18 @@ def _series(curve: _Curve, x: Sequence[float], is_alone: bool) -> Series:
 
 
 def _notes(document: Document, shown: Sequence[Subject], work: Work) -> list[Note]:
-    found = [enumerator_of(subject.block, document.max_weight, work) for subject in shown]
+    found = [affordable_enumerator(subject.block, document.max_weight, work) for subject in shown]
     rates = ", ".join(f"{each.dimension}/{each.length}" for each in found)
     noun = "rates" if len(shown) > 1 else "rate"
     at = f"the true {noun} {rates}" if len(shown) <= 3 else "each code's true rate"
     notes = [
         Note(rich(f"Union bounds for maximum-likelihood decoding, at {at}.")),
-        Note(rich(f"The spectrum is cut after {TERMS.of(document)} terms, so its sum is an estimate, not a bound.")),
     ]
+    if not all(subject.block.crc for subject in shown):
+        cut = f"The spectrum is cut after {TERMS.of(document)} terms, so its sum is an estimate, not a bound."
+        notes.append(Note(rich(cut)))
+    if ERROR.of(document) == "bit" and any(subject.block.crc for subject in shown):
+        notes.insert(0, omission("With a CRC, bit errors have no bound here. They can be simulated."))
     dimensions = [each.dimension for each in found]
     if ERROR.of(document) == "block" and max(dimensions) > 1.15 * min(dimensions):
         notes.append(
@@ -170,9 +177,9 @@ def _notes(document: Document, shown: Sequence[Subject], work: Work) -> list[Not
         )
     if ERROR.of(document) == "bit":
         notes += notes_on_inputs(shown)
-    if not all(each.is_whole for each in found):
-        notes.append(omission(f"Weights above {document.max_weight} are left out."))
-    if any(subject.has_spare_states for subject in shown):
+    if cuts := sorted({len(each.counts) - 1 for each in found if not each.is_whole}):
+        notes.append(omission(f"Weights above {' or '.join(map(str, cuts))} are left out."))
+    if any(subject.has_spare_states and not subject.block.crc for subject in shown):
         notes.append(
             warning("The spectrum is that of a minimal trellis, so its estimate is not of the entered encoder.")
         )
@@ -232,11 +239,12 @@ def bounds_sheet(document: Document, _page: Page, work: Work) -> Sheet:
     has_estimates = {"all": True, "single": len(shown) == 1 and not has_better, "none": False}[ESTIMATES.of(document)]
     hidden = {"estimate": not has_estimates, "union": UNION.of(document) == "hide"}
     drawn = [curve for curve in curves if not hidden.get(curve.kind)] or ([] if points else curves)
-    is_alone = all(curve.kind == "union" for curve in drawn) and document.max_weight is None and not points
+    is_alone = all(curve.kind == "union" for curve in drawn) and not points
+    is_alone &= all(affordable_enumerator(s.block, document.max_weight, work).is_whole for s in shown)
     series = [_series(curve, x, is_alone) for curve in drawn]
 
     current = next((subject for subject in shown if subject.is_current), shown[0])
-    found = enumerator_of(current.block, document.max_weight, work)
+    found = affordable_enumerator(current.block, document.max_weight, work)
     by_key = {each.key: each for each in (*series, *points)}
     own = [by_key[key] for end in ("/simulated", "/tangential", "") if (key := current.key + end) in by_key]
     others, gaps = references(document, current.code.q, found.length, found.dimension, own, work)

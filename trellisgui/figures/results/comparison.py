@@ -6,7 +6,7 @@ from trellisgui.computing.cache import cached
 from trellisgui.computing.work import Work
 from trellisgui.document.document import Document
 from trellisgui.figures.options import TERMS
-from trellisgui.figures.results.enumerator import enumerator_of
+from trellisgui.figures.results.enumerator import affordable_enumerator, enumerator_of
 from trellisgui.figures.results.subjects import Subject, compared_codes, free_distance_of, spectrum_of, subjects
 from trellisgui.figures.sheet import Note, Page, Sheet, hint, omission
 from trellisgui.figures.table import Cell, Column, Owner, Table, brief_markup, differing
@@ -46,7 +46,7 @@ def _spectra(left: Subject, right: Subject, terms: int, work: Work) -> Note:
 
 
 def _enumerators(left: Subject, right: Subject, max_weight: int | None, work: Work) -> Note:
-    a, b = (enumerator_of(subject.block, max_weight, work) for subject in (left, right))
+    a, b = (affordable_enumerator(subject.block, max_weight, work) for subject in (left, right))
     names = " and ".join(dict.fromkeys(subject.block.termination.name for subject in (left, right)))
     what = f"The duals' {names} enumerators" if left.dual else f"The {names} enumerators"
     padded = [e.counts + (0,) * b.length * e.is_whole + (0,) * a.length * e.is_whole for e in (a, b)]
@@ -71,27 +71,31 @@ def comparison_sheet(document: Document, _page: Page, work: Work) -> Sheet:
         for side in (codes, duals):
             if side[0].code != side[i].code and all(free_distance_of(s, work) for s in (side[0], side[i])):
                 verdicts.append(_spectra(side[0], side[i], TERMS.of(document), work))
-        verdicts += [_enumerators(side[0], side[i], document.max_weight, work) for side in (codes, duals)]
+        sides = (codes,) if codes[0].block.crc or codes[i].block.crc else (codes, duals)
+        verdicts += [_enumerators(side[0], side[i], document.max_weight, work) for side in sides]
         lead: Rich = codes[0].name + plain(" against ") + codes[i].name
         notes += [Note(lead, "heading"), *verdicts]
 
     def facts(code: Subject, dual: Subject) -> dict[str, Cell]:
-        ours, theirs = (enumerator_of(subject.block, document.max_weight, work) for subject in (code, dual))
+        ours, crc = affordable_enumerator(code.block, document.max_weight, work), code.block.crc
+        theirs = enumerator_of(dual.block, document.max_weight, work) if ours.is_whole or not crc else None
         return {
             "rate": f"{code.code.k}/{code.code.n}",
             "states": code.block.space.states,
             "free distance": free_distance_of(code, work),
             "dual's free distance": free_distance_of(dual, work),
             "termination": code.block.termination.name,
+            **({"CRC": crc.hexadecimal if crc else None} if any(each.block.crc for each in codes) else {}),
             "block length": ours.length,
             "dimension": ours.dimension,
             "minimum distance": ours.minimum_distance,
             "words at that distance": ours.counts[ours.minimum_distance] if ours.minimum_distance else None,
-            "orthogonal code's distance": theirs.minimum_distance,
+            "orthogonal code's distance": theirs.minimum_distance if theirs else None,
         }
 
-    if not all(enumerator_of(subject.block, document.max_weight, work).is_whole for subject in shown):
-        notes.append(omission(f"Weights above {document.max_weight} are left out."))
+    found = [affordable_enumerator(subject.block, document.max_weight, work) for subject in codes]
+    if cuts := sorted({len(each.counts) - 1 for each in found if not each.is_whole}):
+        notes.append(omission(f"Weights above {' or '.join(map(str, cuts))} are left out."))
     columns = [facts(code, dual) for code, dual in zip(codes, duals, strict=True)]
     rows = [(name, *(column[name] for column in columns)) for name in columns[0]]
     marked = differing(rows, [(column, 1) for column in range(2, count + 1)])

@@ -8,6 +8,7 @@ from fractions import Fraction
 
 from trellisgui.analysis.convergence import enumerators_by_length
 from trellisgui.analysis.enumerator import WeightEnumerator, count_codewords
+from trellisgui.analysis.light_paths import raised_limit
 from trellisgui.analysis.macwilliams import macwilliams_transform, transform_cost
 from trellisgui.codes.block import BlockCode
 from trellisgui.computing.cache import cached, if_cached
@@ -29,16 +30,18 @@ from trellisgui.figures.sheet import Note, Page, Sheet, omission
 from trellisgui.figures.summary import free_distance_if_quick
 from trellisgui.figures.table import Cell, Column, Table
 from trellisgui.figures.text import Rich, joined, math, plain, rich
+from trellisgui.notation.writers import with_superscripts
 
 SWEPT_SECTIONS = 128
 
 _SWEEP_SECONDS = 0.4
 _LOW_WEIGHT_SECONDS = 5.0
+_SIEVE_SECONDS = 2.5  # for the last weight of a code with a CRC
 _MAX_STEMS = 140  # more would merge into a solid area
 
 
 def counted(block: BlockCode, max_weight: int | None, work: Work) -> WeightEnumerator:
-    if max_weight is None and block.sections <= SWEPT_SECTIONS:
+    if max_weight is None and not block.crc and block.sections <= SWEPT_SECTIONS:
         swept = if_cached(enumerators_by_length, replace(block, sections=SWEPT_SECTIONS))
         if swept:
             return swept[block.sections - 1]
@@ -47,7 +50,7 @@ def counted(block: BlockCode, max_weight: int | None, work: Work) -> WeightEnume
 
 def count_ahead(document: Document, work: Work) -> None:
     """Makes the enumerators ready for every N that a slider can reach, where that is quick."""
-    for subject in subjects(document):
+    for subject in (subject for subject in subjects(document) if not subject.block.crc):
         with work.time_limit(_SWEEP_SECONDS), contextlib.suppress(LongWorkError, CodeError):
             cached(enumerators_by_length, replace(subject.block, sections=SWEPT_SECTIONS), work=work)
 
@@ -67,7 +70,7 @@ def lightest_weight(block: BlockCode, work: Work) -> int | None:
     """The minimum distance, without counting the heavy words. None for the zero code."""
     limit = 2 * block.code.n
     while (found := enumerator_of(block, limit, work)).minimum_distance is None and found.dimension:
-        limit += limit // 2
+        limit = raised_limit(block, limit)
     return found.minimum_distance
 
 
@@ -105,8 +108,28 @@ def weights_series(subject: Subject, counts: Sequence[int], link: Link, first: i
     return subject.marks(weights, [numbers.log10(count) for count in exact], exact, link)
 
 
+def _sieved_weights(block: BlockCode, asked: int | None, work: Work) -> WeightEnumerator | None:
+    found, limit = None, 2
+    with work.time_limit(_SIEVE_SECONDS), contextlib.suppress(LongWorkError, CodeError):
+        while limit < min(block.length, numbers.inf if asked is None else asked):
+            found, limit = enumerator_of(block, limit, work), limit + max(1, limit // 16)
+    return found
+
+
+def affordable_enumerator(block: BlockCode, max_weight: int | None, work: Work) -> WeightEnumerator:
+    """For a view that light words serve nearly as well. With a CRC all weights often take minutes."""
+    if block.crc and max_weight is None and not block.dual:
+        with work.time_limit(_LOW_WEIGHT_SECONDS), contextlib.suppress(LongWorkError, CodeError):
+            return enumerator_of(block, None, work)
+        if (found := _sieved_weights(block, None, work)) and found.minimum_distance:
+            return found
+    return enumerator_of(block, max_weight, work)
+
+
 def _low_weights(subject: Subject, asked: int | None, work: Work) -> WeightEnumerator | None:
     """As many of the first terms as are quick."""
+    if subject.block.crc:
+        return None if subject.dual else _sieved_weights(subject.block, asked, work)
     with work.time_limit(_LOW_WEIGHT_SECONDS):
         distance = free_distance_if_quick(subject.code, work, subject.dual) or 0
         for limit in (2 * distance + 2, distance + 6, distance + 2, distance):
@@ -152,7 +175,7 @@ def _table(found: dict[Subject, WeightEnumerator], distance: int | None) -> tupl
         places.append(len(columns))
         columns.append(subject.column("A_w", "Codewords of this weight. Click a count to see them.", subject.words))
         cells.append([values.get(w) for w in weights])
-        if subject is shown[0] and not subject.is_compared:
+        if subject is shown[0] and not (subject.is_compared or subject.block.crc):
             tip = "For each section. On a minimal trellis it tends to the free spectrum, below 2·d_free."
             columns.append(Column(columns[-1].title + math("/N"), tip, subject.words))
             cells.append([_per_section(values.get(w), w, subject.block.sections) for w in weights])
@@ -198,13 +221,17 @@ def _sheet(
     """`seconds` is what the counts that are missing or cut short would take."""
     first = foremost(found)
     is_one_code = len({subject.code for subject in found}) == 1  # each code has a free distance of its own
-    distance = free_distance_of(first, work) if is_one_code and not first.has_spare_states else None
+    distance = (
+        free_distance_of(first, work) if is_one_code and not (first.has_spare_states or first.block.crc) else None
+    )
     table, comparison = _table(found, distance)
     own = [subject for subject in found if subject.index == first.index]
     named = [
         (s.lead or s.name + plain(f" {s.block.termination.name}: ")) + parameters(found[s]) + plain(".") for s in own
     ]
     notes = [Note(joined(named, plain("  ")))]
+    if crc := first.block.crc:
+        notes.append(Note(plain(with_superscripts(f"CRC {crc}."))))
     if len(own) == 2 and all(found[subject].is_whole for subject in own):
         try:
             notes.append(macwilliams_note(first.block, work))

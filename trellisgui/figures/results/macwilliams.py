@@ -54,12 +54,12 @@ def block_identity_sheet(document: Document, _page: Page, work: Work) -> Sheet:
                 dual.words,
                 Owner(code.short, plain("transform"), code.ink) if lead else None,
             ),
-            dual.column("A_w", "Counted on the dual trellis", dual.words),
+            dual.column("A_w", "The same transform" if code.block.crc else "Counted on the dual trellis", dual.words),
         ]
         values += [ours.counts, transform, theirs.counts]
         dots, rings = weights_series(code, transform, dual.words), weights_series(dual, theirs.counts, dual.words)
         series.append(replace(dots, name=plain("transform of ") + code.brief, short_name=()))
-        series.append(replace(rings, name=dual.brief + plain(", counted"), short_name=()))
+        series.append(replace(rings, name=dual.brief + plain("" if code.block.crc else ", counted"), short_name=()))
         verdict = macwilliams_note(code.block, work)
         verdicts.append(verdict._replace(text=lead + verdict.text))
     if len(verdicts) > 1 and all(verdict.tone == "good" for verdict in verdicts):

@@ -156,8 +156,8 @@ def measured_series(document: Document) -> list[Series]:
     return series
 
 
-def read_measured(document: Document, path: Path) -> tuple[list[Measured], list[str]]:
-    """For the channel that is shown, with a sentence on how they were taken and on all that was skipped."""
+def read_measured(document: Document, path: Path) -> tuple[list[Measured], list[str], list[str]]:
+    """For the channel that is shown; a sentence on how each was taken; and one on all that was skipped or assumed."""
     try:
         with path.open("rb") as file:
             data = file.read(_LARGEST_FILE + 1)
@@ -177,10 +177,11 @@ def read_measured(document: Document, path: Path) -> tuple[list[Measured], list[
     for number, column in enumerate(table.columns, 1):
         name = path.stem if len(table.columns) == 1 else f"{path.stem}, {column.title or number}"
         curves.append(Measured(name[-80:], channel_of(document), column.error or shown, column.points))
-    said = [f"{excerpt(curve.name, 40)} is added to the {curve.error} errors." for curve in curves] + table.skipped
+    said = [f"{excerpt(curve.name, 40)} is added to the {curve.error} errors." for curve in curves]
+    doubts = list(table.skipped)
     if is_gaussian(document) and re.search(r"(?i)snr|e_?s ?/?_?n", table.first_title):
-        said.append(f"{excerpt(table.first_title)} is taken as Eb/N₀, unchanged.")
-    return curves, said
+        doubts.append(f"{excerpt(table.first_title)} is taken as Eb/N₀, unchanged.")
+    return curves, said, doubts
 
 
 def with_measured(document: Document, curves: Sequence[Measured]) -> Document:

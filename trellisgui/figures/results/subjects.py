@@ -113,7 +113,9 @@ def _names(
         remarks.append(plain(block.termination.name))
     if terminated and len({other.block.sections for other in others}) > 1:
         remarks.append(math(f"N = {block.sections}"))
-    if block.as_entered:
+    if terminated and len({other.block.crc for other in others}) > 1:
+        remarks.append(plain(f"CRC {block.crc.hexadecimal}" if block.crc else "no CRC"))
+    if block.as_entered and not block.crc:
         remarks.append(plain("as entered"))
     prefix = plain("dual of " if block.dual else "")
     name = prefix + joined([plain(listed.title), *remarks], plain(", "))
@@ -131,7 +133,7 @@ def subjects(document: Document, terminated: bool = True, side: str | None = Non
         for index, listed in codes:
             if dual and not terminated and listed.code.k == listed.code.n:
                 continue  # the zero code has block codes, but no events
-            block = listed.block if terminated else replace(listed.block, as_entered=False)
+            block = listed.block if terminated else replace(listed.block, as_entered=False, crc=None)
             block = block.orthogonal() if dual else block
             is_current = listed.block == document.block if terminated else listed.code == document.code
             place = document.current if is_current else index

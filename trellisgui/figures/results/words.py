@@ -1,11 +1,10 @@
 """The lightest codewords and the lightest error events, written out."""
 
 from collections.abc import Iterable, Sequence
-from itertools import islice
 
+from trellisgui.analysis.light_paths import block_paths
 from trellisgui.codes.trellis import Branch, Trellis
 from trellisgui.computing.work import Work
-from trellisgui.counting.codewords import codewords_from
 from trellisgui.counting.event_paths import events_from
 from trellisgui.document.document import Document
 from trellisgui.document.view import Selection
@@ -66,11 +65,7 @@ def words_sheet(document: Document, _page: Page, work: Work) -> Sheet:
     count = min(total, LISTED.of(document))
     if count * block.length > _MAX_SYMBOLS:
         raise CodeError(f"{count} words of length {block.length} are too much to list. List fewer, or lower N.")
-    paths = (
-        list(islice(codewords_from(trellis, block.sections, block.termination, weight, 0, work), count))
-        if count
-        else []
-    )
+    paths = list(block_paths(trellis, block, weight, 0, count, work)) if count else []
     rows = [(i, side.name(path[0].source), *_columns(trellis, path)) for i, path in enumerate(paths, 1)]
     link = NumberedPath(Selection("weight", side.dual, weight))
     columns = [

@@ -122,8 +122,9 @@ class LibraryDialog(QDialog):
                 else f"{document.information} information symbols"
             )
             return f"Opens {ending} with {shared}, which the codes in your list share."
+        crc = f" and the CRC {entry.crc}" if entry.crc else ""
         remark = "as it is used" if entry.is_length_standard else "a length to start from"
-        return f"Opens {ending} with N = {entry.sections}, {remark}."
+        return f"Opens {ending} with N = {entry.sections}{crc}, {remark}."
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() in (Qt.Key.Key_Up, Qt.Key.Key_Down):  # from the search field

@@ -1,4 +1,4 @@
-"""N and the termination, how N is shared with the other codes, and what they make of the code."""
+"""N, the termination and the CRC, how N is shared with the other codes, and what they make of the code."""
 
 from functools import partial
 
@@ -13,6 +13,7 @@ from trellisgui.figures.glossary import glossary
 from trellisgui.figures.results.enumerator import SWEPT_SECTIONS, count_ahead
 from trellisgui.figures.summary import TERMINATION_NAMES, block_facts
 from trellisgui.gui.context import Context
+from trellisgui.gui.editor.crc import CrcEditor
 from trellisgui.gui.jobs import Job
 from trellisgui.gui.widgets import WheelWhenFocused, as_tip, column, combo, described, label, row, show_value, spin
 
@@ -49,8 +50,9 @@ class BlockEditor(QWidget):
         self.facts = described(label(tone="muted", wraps=True), "Block code", tip)
         self.facts.setAlignment(Qt.AlignmentFlag.AlignTop)
         self.facts.setMinimumHeight(2 * self.fontMetrics().lineSpacing())  # so that nothing moves as N does
+        self.crc = CrcEditor(self._store)
         lengths = row(label("<i>N</i>", is_html=True), self.sections, self.slider)
-        self.setLayout(column(lengths, self.sharing, self.termination, self.facts, spacing=4))
+        self.setLayout(column(lengths, self.sharing, self.termination, self.crc, self.facts, spacing=4))
         self._store.changed.connect(self._show)
 
     def _set_sections(self, sections: int) -> None:
@@ -82,4 +84,6 @@ class BlockEditor(QWidget):
             self.slider.setValue(min(document.sections, SWEPT_SECTIONS))
         if (block := document.block) != self._block:
             self._block = block
-            self._asker.submit(lambda _: block_facts(block), self.facts.setText, lambda _: self.facts.clear())
+            self._asker.submit(
+                lambda _: block_facts(block), self.facts.setText, lambda error: self.facts.setText(str(error))
+            )

@@ -60,6 +60,7 @@ class Facts(QWidget):
     def _show(self, document: Document) -> None:
         with QSignalBlocker(self.as_entered):
             self.as_entered.setChecked(document.as_entered)
+        self.as_entered.setEnabled(document.block.crc is None)
         if (document.code, document.as_entered) != self._shown:
             code, _ = self._shown = document.code, document.as_entered
             self._free_distance = None

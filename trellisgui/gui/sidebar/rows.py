@@ -55,7 +55,7 @@ class CodeRow(QWidget):
         listed, is_current = document.codes[self._index], self._index == document.current
         block, is_alone = listed.block, len(document.codes) == 1
         detail = f"{TERMINATION_NAMES[block.termination.name]} · N = {block.sections}"
-        detail += " · as entered" if block.as_entered else ""
+        detail += f" · {block.crc.hexadecimal}" if block.crc else " · as entered" if block.as_entered else ""
         self.eye.setVisible(not is_alone)
         self.remove.setVisible(not is_alone)
         if (listed, is_current, detail) != (self._listed, self._is_current, self._detail):

@@ -18,6 +18,7 @@ from trellisgui.gui.views.building import Builder
 from trellisgui.gui.views.canvas import EASY_ZOOM
 from trellisgui.gui.views.decoding_bar import DecodingBar
 from trellisgui.gui.views.header import Header
+from trellisgui.gui.views.search_bar import SearchBar
 from trellisgui.gui.views.selection_bar import SelectionBar
 from trellisgui.gui.views.simulation_bar import SimulationBar
 from trellisgui.gui.widgets import button, column, row, toned, widget_of
@@ -68,13 +69,19 @@ class Pane(QWidget):
         self.body.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
         self.decoding = DecodingBar(context) if name == "diagram" else None
         self.simulation = SimulationBar(context) if name == "result" else None
+        self.search = SearchBar(context) if name == "result" else None
         footer = row(self.notes, self.compute, *filter(None, [self.selection, self.simulation]), margins=(10, 1, 6, 0))
         footer.setStretch(0, 1)
         self._context, self._content = (
             context,
             toned(
                 widget_of(
-                    column(*filter(None, [self.decoding]), self.body, toned(widget_of(footer), "footer"), spacing=0)
+                    column(
+                        *filter(None, [self.decoding, self.search]),
+                        self.body,
+                        toned(widget_of(footer), "footer"),
+                        spacing=0,
+                    )
                 ),
                 "paper",
             ),
@@ -121,6 +128,10 @@ class Pane(QWidget):
             else:
                 bar.run(by)
 
+    def improve(self) -> None:
+        if self.search:
+            self.search.improve()
+
     def toggle_editing(self) -> None:
         if not self.is_editing and not self.kind.figure:
             return
@@ -165,7 +176,11 @@ class Pane(QWidget):
         name = getattr(document.view, self._name)
         self.kind = next((kind for kind in self._kinds if kind.name == name), self._kinds[0])
         self.header.show_view(self.kind, document)
-        for bar, part in ((self.decoding, Input.TRANSMISSION), (self.simulation, Input.POINTS)):
+        for bar, part in (
+            (self.decoding, Input.TRANSMISSION),
+            (self.simulation, Input.POINTS),
+            (self.search, Input.SEARCH),
+        ):
             if bar:
                 bar.setVisible(part in self.kind.inputs)
         is_other_file, self._file = self._store.file is not self._file, self._store.file

@@ -101,10 +101,10 @@ class SimulationBar(QWidget):
             self.add_points(Path(name))
 
     def add_points(self, path: Path) -> None:
-        def add(found: tuple[list[Measured], list[str]]) -> None:
-            added, left_out = found[1][: len(found[0])], found[1][len(found[0]) :]
-            self._store.said.emit(" ".join(left_out or added))
-            self._store.edit(lambda document: with_measured(document, found[0]))
+        def add(found: tuple[list[Measured], list[str], list[str]]) -> None:
+            curves, added, doubts = found
+            self._store.said.emit(" ".join(doubts or added))
+            self._store.edit(lambda document: with_measured(document, curves))
 
         document = self._store.document
         self._reading.submit(

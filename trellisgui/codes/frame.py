@@ -1,5 +1,6 @@
 """How one message lies on the steps of the encoder as entered: its CRC, its tail, and the symbols that are sent."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -7,7 +8,7 @@ from numpy.typing import NDArray
 
 from trellisgui.codes.code import Code
 from trellisgui.codes.crc import Crc
-from trellisgui.codes.termination import SUBCODE, TRUNCATED, Termination
+from trellisgui.codes.termination import SUBCODE, Termination
 from trellisgui.errors import CodeError
 
 
@@ -25,6 +26,8 @@ class Frame:
     steps: int = 0  # of the encoder before puncturing, with the tail
 
     def __post_init__(self) -> None:
+        if self.crc and (self.code.q != 2 or not self.termination.is_closed):
+            raise CodeError("A CRC needs a binary code that is zero-tail (subcode) or tail-biting.")
         if self.termination.start == "any" and self.termination.end != "same":
             raise CodeError(
                 f"A message does not fix the state in which a path of the {self.termination.name} code starts. "
@@ -32,8 +35,6 @@ class Frame:
             )
         if not self.inputs:
             raise CodeError("The zero code carries no message.")
-        if self.crc and (self.code.q != 2 or self.termination == TRUNCATED):
-            raise CodeError("A CRC needs a binary code that is zero-tail or tail-biting.")
 
     @property
     def inputs(self) -> int:
@@ -49,7 +50,29 @@ class Frame:
 
     @property
     def message_length(self) -> int:
-        return (self.steps - self.tail) * self.inputs - self.check_bits
+        return self.tail_from * self.inputs - self.check_bits
+
+    @property
+    def tail_from(self) -> int:
+        return self.steps - self.tail
+
+    def bit_syndromes(self) -> NDArray[np.int64]:
+        """[step, input]: what a 1 there adds to the CRC's remainder. The tail adds nothing."""
+        syndromes = np.zeros((self.steps, self.inputs), np.int64)
+        if self.crc:
+            syndromes[: self.tail_from].flat[:] = self.crc.syndromes(self.tail_from * self.inputs)
+        return syndromes
+
+    def passes(self, bits: Sequence[int]) -> bool:
+        """Whether the CRC divides these inputs, which include the tail."""
+        return not np.bitwise_xor.reduce(self.bit_syndromes().ravel() * np.array(bits, np.int64))
+
+    def step_syndromes(self) -> NDArray[np.int64]:
+        """[step, number of the input word]: the same for all the bits of a step."""
+        sums = np.zeros((self.steps, 1), np.int64)
+        for bit in self.bit_syndromes().T:
+            sums = np.hstack([sums, sums ^ bit[:, None]])
+        return sums
 
     @property
     def sent(self) -> NDArray[np.bool_]:

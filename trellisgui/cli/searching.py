@@ -1,0 +1,72 @@
+"""What `search` prints."""
+
+import math
+from argparse import Namespace
+from dataclasses import replace
+
+from trellisgui.cli.reports import Report
+from trellisgui.codes.termination import termination_named
+from trellisgui.codes.writing import write_matrix, write_pattern
+from trellisgui.computing.work import Work
+from trellisgui.document.document import Document
+from trellisgui.errors import CodeError
+from trellisgui.figures.results.ranking import asked_in_words, outlook, ranked_table, search_notes
+from trellisgui.figures.text import as_text
+from trellisgui.search.question import BestCodes, BestCrcs, BestPatterns, Found, Method, Neighbours, Question, Search
+from trellisgui.search.running import finished, methods_for
+
+_SECONDS = 60  # of a random or local search
+
+
+def _question(document: Document | None, arguments: Namespace) -> Question:
+    if (
+        arguments.what in ("codes", "neighbours")
+        and not arguments.sections
+        and (arguments.termination or arguments.crc)
+    ):
+        raise CodeError("--termination and --crc need -N here. Without it, codes are ranked by their free spectrum.")
+    if document is None:
+        (k, n), termination = arguments.rate, termination_named(arguments.termination or "tail-biting")
+        return BestCodes(arguments.field or 2, n, k, arguments.cells, arguments.sections, termination)
+    code, block = (document.with_dual() if arguments.dual else document).code, document.block
+    if arguments.what == "crc":
+        return BestCrcs(code, block.sections, block.termination, arguments.degree)
+    if arguments.what == "neighbours":
+        return (
+            Neighbours(code, block.sections, block.termination, block.crc) if arguments.sections else Neighbours(code)
+        )
+    if arguments.compatible and not code.puncture:
+        raise CodeError("--compatible needs a code that is punctured already. Give its pattern with --puncture.")
+    return BestPatterns(
+        code if arguments.compatible else replace(code, puncture=None), arguments.period, arguments.sent
+    )
+
+
+def _as_data(found: Found) -> dict[str, object]:
+    return {
+        "generator": write_matrix(found.code),
+        "puncture": found.code.puncture and write_pattern(found.code.puncture),
+        "crc": found.crc and found.crc.hexadecimal,
+        "distance": -found.rank[0],
+        "counts": [str(count) for count in found.rank[1:]],
+    }
+
+
+def search_report(document: Document | None, arguments: Namespace, work: Work) -> Report:
+    question = _question(document, arguments)
+    method: Method = arguments.method or "exhaustive"
+    size, is_too_large = outlook(question, work.budget)
+    if is_too_large and not (arguments.method or arguments.seconds):
+        raise CodeError(f"There are {size} Choose with --method {' or '.join(methods_for(question))}.")
+    if arguments.seed is not None and method == "exhaustive":
+        raise CodeError("--seed belongs to --method random or local.")
+    seconds = arguments.seconds or (math.inf if method == "exhaustive" else _SECONDS)
+    search = finished(Search(question, method, arguments.seed or 0, arguments.keep), work, seconds)
+    data = {
+        "exhaustive": search.is_finished,
+        "tried": search.tried,
+        "candidates": str(search.size),
+        "results": [_as_data(found) for found in search.best],
+    }
+    notes = tuple(as_text(note.text) for note in search_notes(search))
+    return Report(asked_in_words(question), ranked_table(search), data, notes)

@@ -1,0 +1,181 @@
+"""A search's results as a table of best codes, and in words what it covered."""
+
+from dataclasses import dataclass, replace
+
+from trellisgui.codes.code import Code
+from trellisgui.codes.writing import write_matrix, write_pattern, write_polynomials
+from trellisgui.computing.work import Work, duration
+from trellisgui.document.comparing import with_added
+from trellisgui.document.document import Document
+from trellisgui.document.listed import ListedCode, generated_title
+from trellisgui.errors import CodeError
+from trellisgui.figures.sheet import Note, Page, Sheet, hint
+from trellisgui.figures.summary import TERMINATION_NAMES
+from trellisgui.figures.table import Cell, Column, Table, in_brief
+from trellisgui.figures.text import math, plain, rich
+from trellisgui.notation.library import library_code
+from trellisgui.notation.reader import read_code
+from trellisgui.notation.writers import with_superscripts, write_octal
+from trellisgui.search.question import BestCodes, BestCrcs, BestPatterns, Found, Neighbours, Question, Search
+from trellisgui.search.running import methods_for, whole_space
+
+TOO_LONG = 3600  # seconds of an exhaustive search, past which another method is offered first
+
+_ADD = "+ add"
+
+
+def _as_typed(code: Code) -> str:
+    """In octal, where that reads back."""
+    if code.q == 2 and not (code.puncture or code.inverted or code.is_recursive):
+        text = f"({write_octal(code, 'matlab')})"
+        if code.k == 1 and read_code(text).code == code:
+            return text
+    return write_polynomials(code)
+
+
+def _listed(document: Document, search: Search, found: Found) -> ListedCode:
+    listed = document.listed
+    if replace(found.code, puncture=None) == replace(listed.code, puncture=None):
+        listed = listed if found.code == listed.code else listed.with_puncturing(found.code)
+    else:
+        listed = replace(listed.with_code(found.code, _as_typed(found.code)), name="", octal="matlab")
+    block = search.block_of(found, document.block)
+    is_other = block.crc != document.block.crc and library_code(listed.name)
+    return replace(listed, block=block, name="" if is_other else listed.name)
+
+
+@dataclass(frozen=True)
+class Result:
+    """For a row of the table: tries that result in place of the current code, or adds it to the list."""
+
+    is_added: bool
+    best: tuple[Found, ...]  # as shown, for a running search may have moved on
+
+    def follow(self, document: Document, value: float) -> Document:
+        if not (search := document.search) or (found := self.best[round(value)]) not in search.best:
+            return document
+        listed = _listed(document, search, found)
+        if not self.is_added:
+            return document.with_listed(listed)
+        return with_added(document, [replace(listed, has_own_length=listed.block.sections != document.sections)])
+
+
+def _count(number: int, noun: str) -> str:
+    digits = f"{number:,}" if number < 10**15 else f"about {in_brief(number)}"
+    return f"{digits} {noun}{'' if number == 1 else 's'}"
+
+
+def _noun(question: Question) -> str:
+    return "CRC" if isinstance(question, BestCrcs) else "pattern" if isinstance(question, BestPatterns) else "encoder"
+
+
+def asked_in_words(question: Question) -> str:
+    if isinstance(question, BestPatterns):
+        rate = f"{question.period * len(question.code.generator)}/{question.sent}"
+        mother = generated_title(replace(question.code, puncture=None))
+        within = f", rate-compatible with {write_pattern(question.code.puncture)}" if question.code.puncture else ""
+        return f"Patterns of period {question.period} and rate {rate} for {mother}{within}"
+    where = f", {TERMINATION_NAMES[question.termination.name]} at N = {question.sections}" if question.sections else ""
+    if isinstance(question, BestCrcs):
+        return f"CRCs of degree {question.degree} for {generated_title(question.code)}{where}"
+    if isinstance(question, Neighbours):
+        crc = f" with the CRC {question.crc.hexadecimal}" if question.crc and where else ""
+        return f"Neighbours of {generated_title(question.code)}{where}{crc}"
+    field = f" over GF({question.q})" if question.q > 2 else ""
+    return f"Codes of rate {question.k}/{question.n} and memory {question.memory}{field}{where}"
+
+
+def coverage(search: Search) -> Note:
+    """Whether the table is a proof."""
+    noun, question = _noun(search.question), search.question
+    if search.is_finished and isinstance(question, Neighbours):
+        return Note(plain(f"All {_count(search.tried - 1, 'neighbour')} were tried; other codes may be better."))
+    if search.is_finished:
+        which = "feedforward encoder" if isinstance(question, BestCodes) else noun
+        return Note(plain(f"Exhaustive: of all {_count(search.size, which)}, none is better than the first."), "good")
+    if search.method == "local":
+        part = f"{_count(search.parts, 'climb')} with seed {search.seed} tried {search.tried:,}"
+    elif search.method == "random":
+        part = f"random draws with seed {search.seed} tried {search.tried:,}"
+    else:
+        part = f"the search has tried {search.tried:,}"
+    return Note(plain(f"Not exhaustive, so no proof: {part} of {_count(search.size, noun)}."), "omission")
+
+
+def outlook(question: Question, budget: float) -> tuple[str, bool]:
+    """Before a search: its size in words, and whether it is too large to be exhaustive."""
+    space = whole_space(question)
+    cost, size = space.cost(), _count(space.size, _noun(question))
+    if cost.seconds < TOO_LONG and cost.memory <= budget:
+        return f"{size}; about {duration(cost.seconds)}, by an estimate.", False
+    why = "more memory than the budget" if cost.memory > budget else f"about {duration(cost.seconds)}, by an estimate"
+    others = " or ".join(methods_for(question)[1:])
+    return f"{size}: trying all would take {why}." + (f" A {others} search tries some." if others else ""), True
+
+
+def _described(question: Question, found: Found) -> dict[str, Cell]:
+    if found.crc and isinstance(question, BestCrcs):
+        return {"CRC": found.crc.hexadecimal, "polynomial": with_superscripts(found.crc.terms)}
+    if isinstance(question, BestPatterns):
+        return {"pattern": write_pattern(found.code.puncture or ())}
+    if found.code.q == 2:
+        return {"generators, octal": write_octal(found.code, "matlab")}
+    return {"generator": with_superscripts(write_matrix(found.code))}
+
+
+def ranked_table(search: Search) -> Table:
+    """Results that tie share their rank."""
+    question, ranks = search.question, [found.rank for found in search.best]
+    symbol, distance = ("A", "d_{min}") if question.sections else ("B", "d_{free}")
+    tip = (
+        "Codewords of this weight" if question.sections else "The input weights of the events of this weight, added up"
+    )
+    counts = [Column(math(f"{symbol}_{{d+{i}}}" if i else f"{symbol}_d"), tip) for i in range(question.terms)]
+    described = [_described(question, found) for found in search.best]
+    titles = [Column(plain(title)) for title in ("rank", *(described[0] if described else ()))]
+    rows = [
+        (ranks.index(rank) + 1, *cells.values(), -rank[0], *rank[1:])
+        for rank, cells in zip(ranks, described, strict=True)
+    ]
+    return Table((*titles, Column(math(distance)), *counts), rows)
+
+
+def search_notes(search: Search) -> tuple[Note, ...]:
+    question = search.question
+    notes = [coverage(search), Note(plain(f"Ranked by distance, and then by the {question.terms} counts shown."))]
+    if search.is_finished and not search.best:
+        notes[0] = Note(
+            plain("No candidate is fit: each is catastrophic, or sends two messages as one word."), "warning"
+        )
+    elif isinstance(question, Neighbours) and search.is_finished and search.best[0].rank >= _own_rank(search):
+        notes.insert(1, Note(plain("None of them is better than the code itself.")))
+    elif isinstance(question, BestCodes | BestPatterns):
+        same = "order or time direction" if isinstance(question, BestCodes) else "first step"
+        notes.append(Note(plain(f"Those that differ only in their {same} are listed once.")))
+    return tuple(notes)
+
+
+def _own_rank(search: Search) -> tuple[int, ...]:
+    own = search.question.code if isinstance(search.question, Neighbours) else None
+    return next((found.rank for found in search.best if found.code == own), (1,))
+
+
+def search_sheet(document: Document, page: Page, _work: Work) -> Sheet:
+    if not (search := document.search):
+        if not page.is_screen:
+            raise CodeError("This document holds no search. Run one in the window, or with `trellisgui search`.")
+        return Sheet(notes=(Note(rich("Choose what to look for, and press Search. The best so far appear here.")),))
+    table, notes = ranked_table(search), (Note(plain(f"{asked_in_words(search.question)}.")), *search_notes(search))
+    if not page.is_screen:
+        return Sheet(table=table, notes=notes)
+    tried, added = Result(False, search.best), Result(True, search.best)
+    columns = [column._replace(link=tried) for column in table.columns]
+    columns.append(Column(plain("list"), "Add this result to the list of codes, to compare it", added))
+    is_crc = isinstance(search.question, BestCrcs)
+    chosen = frozenset(
+        i
+        for i, found in enumerate(search.best)
+        if found.code == document.code and (not is_crc or found.crc == document.block.crc)
+    )
+    table = Table(tuple(columns), [(*row, _ADD) for row in table.rows], is_linked_by_row=True, chosen=chosen)
+    return Sheet(table=table, notes=(*notes, hint("Click a row to try it.")))

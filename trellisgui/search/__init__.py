@@ -1,0 +1,1 @@
+"""Searches for the best code, CRC or puncturing pattern."""

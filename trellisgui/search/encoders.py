@@ -1,0 +1,182 @@
+"""Every feedforward encoder with given register lengths. A column of G(D) is a number, with a digit for each tap.
+
+The digits are in the order of a branch's: the cells of each register, and then the inputs.
+"""
+
+from collections.abc import Iterator
+from functools import cached_property
+from itertools import pairwise
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from trellisgui.algebra import linear
+from trellisgui.algebra.field import Matrix, finite_field, trimmed
+from trellisgui.codes.code import Code
+from trellisgui.codes.minimal import reduction
+from trellisgui.codes.termination import TAIL_BITING
+from trellisgui.computing.arrays import Integers
+from trellisgui.computing.work import IMPOSSIBLE, Cost, Work
+from trellisgui.counting import costs
+from trellisgui.counting.steps import MAX_BRANCHES, Steps, by_state, steps_of
+from trellisgui.search.question import BestCodes, Found, Rank
+from trellisgui.search.ranking import is_encoder, terminated_rank
+from trellisgui.search.sieving import MOST_PROBES, SievedSpace, padded_probes, short_inputs
+from trellisgui.search.space import Choices
+
+if TYPE_CHECKING:
+    from trellisgui.search.kernels.sieve import Probes
+
+
+def register_lengths(memory: int, k: int, least: int = 0) -> Iterator[tuple[int, ...]]:
+    """Every way to share the memory among the inputs, in ascending order."""
+    if k == 1:
+        yield (memory,)
+        return
+    for first in range(memory // k, least - 1, -1):
+        yield from ((first, *rest) for rest in register_lengths(memory - first, k - 1, first))
+
+
+def in_order(code: Code) -> Code:
+    """The outputs as tables of codes list them: by their octal numbers."""
+    columns = sorted(zip(*code.generator, strict=True), key=lambda column: [(*taps, *[0] * 64)[:64] for taps in column])
+    return Code(code.field, code.outputs, tuple(zip(*columns, strict=True)), code.feedback)
+
+
+class Encoders(SievedSpace):
+    """Delaying one output changes neither a free spectrum nor a tail-biting code. So for k = 1 each begins at once."""
+
+    def __init__(self, question: BestCodes, registers: tuple[int, ...]) -> None:
+        self._question, self._registers = question, registers
+        q, taps = question.q, question.memory + question.k
+        self._is_cyclic = question.sections is not None and question.termination == TAIL_BITING
+        self._is_undelayed = question.k == 1 and (question.sections is None or self._is_cyclic)
+        columns = q ** (taps - 1) if self._is_undelayed else (q**taps - 1) // (q - 1)
+        choices = Choices(columns, question.n, 0)
+        size = choices.from_column(0, question.n)
+        if question.k == 1 and not self._is_cyclic and question.memory:
+            size -= choices.from_column(columns - columns // q, question.n)  # none of theirs has the last tap
+        self._branches = q**taps
+        part_size = min(1 << 20, max(64, size // 24 + 1))
+        super().__init__(finite_field(q), question.k, choices, size, part_size)
+
+    def cost(self) -> Cost:
+        if self._branches > MAX_BRANCHES or self.size > 10**200:
+            return IMPOSSIBLE
+        question = self._question
+        ranking = costs.ranking_seconds(
+            self._branches, question.q**question.memory * self._is_cyclic, question.sections
+        )
+        return costs.sieving_cost(self.size, self.choices.columns, self._probe_count, ranking, self._branches)
+
+    @property
+    def _probe_count(self) -> int:
+        return min(MOST_PROBES, max(256, self._branches // 4))
+
+    @cached_property
+    def _delays(self) -> list[tuple[int, int]]:
+        """(input, delay) of each tap."""
+        cells = [(i, delay) for i, length in enumerate(self._registers) for delay in range(1, length + 1)]
+        return cells + [(i, 0) for i in range(self.k)]
+
+    def _scaled(self, columns: Matrix) -> Matrix:
+        """So that the last nonzero digit is 1, which for k = 1 and no delay is the first tap."""
+        last = columns.shape[1] - 1 - (columns[:, ::-1] > 0).argmax(axis=1)
+        lead = columns[np.arange(len(columns)), last]
+        return np.asarray(self.field.products[self.field.inverses[lead][:, None], columns])
+
+    @cached_property
+    def _columns(self) -> Matrix:
+        """[column, tap]. Those with the last tap come first, and a fixed shuffle brings good ones early."""
+        every = linear.span(self.field, linear.identity(len(self._delays)))[1:]
+        columns = every[(self._scaled(every) == every).all(axis=1) & (every[:, -1] > 0 if self._is_undelayed else True)]
+        columns = columns[np.random.default_rng(0).permutation(len(columns))]
+        return np.asarray(columns[np.argsort(columns[:, self._question.memory - 1] == 0, kind="stable")])
+
+    def _numbers(self, columns: Matrix) -> Integers:
+        return np.asarray(columns @ self.field.order ** np.arange(columns.shape[1], dtype=np.int64))
+
+    def _moved(self, taps: list[tuple[int, int]]) -> Matrix:
+        return self._columns[:, [self._delays.index(tap) for tap in taps]]
+
+    def _reversed(self) -> Matrix:
+        if not self._is_undelayed:
+            return self._moved([(i, self._registers[i] - delay) for i, delay in self._delays])
+        in_time = np.roll(self._columns, 1, axis=1)
+        degrees = in_time.shape[1] - 1 - (in_time[:, ::-1] > 0).argmax(axis=1)
+        places = (degrees[:, None] - np.arange(in_time.shape[1])) % in_time.shape[1]
+        return np.roll(np.take_along_axis(in_time, places, axis=1), -1, axis=1)
+
+    def _symmetries(self) -> Integers:
+        """Reversing time, where the termination allows it, and exchanging neighbouring inputs of equal memory."""
+        question, images = self._question, []
+        if question.sections is None or question.termination.start == question.termination.end or self._is_cyclic:
+            images.append(self._reversed())
+        for i, j in pairwise(range(self.k)):
+            if self._registers[i] == self._registers[j]:
+                images.append(self._moved([({i: j, j: i}.get(row, row), delay) for row, delay in self._delays]))
+        index = np.zeros(self._branches, np.int64)
+        index[self._numbers(self._columns)] = np.arange(len(self._columns))
+        found = [index[self._numbers(self._scaled(image))] for image in images]
+        found += [found[0][swap] for swap in found[1:]]
+        return np.array(found, np.int64).reshape(len(found), len(self._columns))
+
+    @cached_property
+    def sieve(self) -> tuple["Probes", Integers]:
+        from trellisgui.search.kernels.sieve import binary_weights
+
+        sections, longest = self._question.sections, max(self._registers)
+        room = 64 - longest if sections is None else sections if self._is_cyclic else sections - longest
+        inputs = short_inputs(self.field, self.k, room, self._probe_count)
+        steps = min(inputs.shape[1] + longest, sections if sections and self._is_cyclic else 64)
+        padded = np.pad(inputs, ((0, 0), (0, steps - inputs.shape[1]), (0, 0)))
+        seen = np.array([np.roll(padded[:, :, i], delay, axis=1) for i, delay in self._delays])  # [tap, probe, step]
+        if self.field.order == 2:
+            responses = (seen.astype(np.uint64) << np.arange(steps, dtype=np.uint64)).sum(axis=2, dtype=np.uint64)
+            weights = binary_weights(self._numbers(self._columns), responses)
+        else:
+            weights = np.zeros((len(self._columns), len(inputs)), np.uint8)
+            for first in range(0, len(weights), 256):
+                for step in range(steps):
+                    outputs = linear.product(self.field, self._columns[first : first + 256], seen[:, :, step])
+                    weights[first : first + 256] += outputs > 0
+        values = np.count_nonzero(inputs, axis=(1, 2)) if sections is None else np.ones(len(inputs), np.int64)
+        return padded_probes(weights, np.zeros_like(values), values), self._symmetries()
+
+    def _code(self, columns: Matrix) -> Code:
+        rows = np.zeros((self.k, len(columns), max(self._registers) + 1), np.uint8)
+        for tap, (i, delay) in enumerate(self._delays):
+            rows[i, :, delay] = columns[:, tap]
+        generator = tuple(tuple(map(trimmed, row)) for row in rows.tolist())
+        return Code(self.field, len(columns), generator, ((1,),) * self.k)
+
+    @cached_property
+    def _shape(self) -> tuple[Steps, Matrix]:
+        """The steps of any such encoder, but for their weights; and the digits of each branch as [tap, branch]."""
+        full = self._code(np.ones((1, len(self._delays)), np.uint8))
+        digits = linear.span(self.field, linear.identity(len(self._delays)))
+        return steps_of(full), np.array([by_state(full, digit).ravel() for digit in digits.T])
+
+    def _steps(self, columns: Matrix) -> Steps:
+        from trellisgui.search.kernels.ranks import branch_weights
+
+        steps, digits = self._shape
+        weights = branch_weights(columns, digits, self.field.sums, self.field.products)
+        return steps._replace(weights=weights.reshape(steps.weights.shape))
+
+    def judged(self, chosen: Integers, bar: Rank, work: Work) -> Found | None:
+        question, columns = self._question, self._columns[chosen]
+        if question.sections is None:
+            rank = self.free_rank(self._steps(columns), bar, work)
+        else:
+            length = question.sections * question.n
+            rank = terminated_rank(
+                self._steps(columns), question.sections, question.termination, length, bar, work.stop
+            )
+        if not rank:
+            return None
+        code = in_order(self._code(columns))
+        if self._is_undelayed:
+            return Found(rank, code)
+        is_sound = code.row_degrees == self._registers and is_encoder(code)
+        return Found(rank, code) if is_sound and (question.sections or reduction(code).is_minimal) else None

@@ -1,0 +1,112 @@
+"""The order of merit: the greatest distance, then the least counts from there on, term by term."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from trellisgui.analysis.enumerator import count_codewords
+from trellisgui.analysis.spectrum import count_events
+from trellisgui.codes.block import BlockCode
+from trellisgui.codes.code import Code, checked
+from trellisgui.codes.expurgation import dimensions
+from trellisgui.codes.minimal import reduction
+from trellisgui.codes.termination import Termination
+from trellisgui.computing.arrays import Flag, Integers
+from trellisgui.computing.work import Work
+from trellisgui.counting.light_lists import bounds_for
+from trellisgui.counting.steps import Steps
+from trellisgui.errors import CodeError
+from trellisgui.search.question import BLOCK_TERMS, CRC_TERMS, SPECTRUM_TERMS, Rank
+
+
+def rank_by_terms(count_at: Callable[[int, int], int], first: int, last: int, terms: int, bar: Rank) -> Rank | None:
+    """From count_at(weight, most), which may stop past `most`. None as soon as the candidate is behind the bar.
+
+    No word may be lighter than `first`, and none is heavier than `last`.
+    """
+    rank: Rank = ()
+    for weight in range(first, last + terms):
+        if rank:
+            most = bar[len(rank)] if rank == bar[: len(rank)] else 1 << 62
+        else:
+            most = 0 if -weight > bar[0] else bar[1] if -weight == bar[0] else 1 << 62
+        count = count_at(weight, most) if weight <= last else 0
+        if count > most:
+            return None
+        if rank or count:
+            rank = (*(rank or (-weight,)), count)
+        if len(rank) > terms:
+            return rank
+    return None
+
+
+def _path_counts(steps: Steps, sections: int, termination: Termination, limit: int, stop: Flag) -> Integers:
+    """Of the nonzero paths."""
+    from trellisgui.counting.kernels.light_walks import Kept, light_walks
+    from trellisgui.search.kernels.ranks import count_paths
+
+    counts = np.zeros(limit + 1, np.int64)
+    if termination.end == "same":
+        nothing = Kept(np.empty((0, 5), np.int32), np.empty(0, np.uint16))
+        bounds = bounds_for(sections, 1, 0, True, limit)
+        light_walks(steps, bounds, np.arange(len(steps.targets)), counts, nothing, stop, np.zeros(1))
+    else:
+        count_paths(steps, sections, (termination.start == "any", termination.end == "any"), counts)
+        counts[0] -= 1
+    return counts
+
+
+def terminated_rank(
+    steps: Steps, sections: int, termination: Termination, length: int, bar: Rank, stop: Flag
+) -> Rank | None:
+    """None, too, if two paths spell one word."""
+    counts = _path_counts(steps, sections, termination, 0, stop)
+    if counts[0]:
+        return None
+
+    def count_at(weight: int, _most: int) -> int:
+        nonlocal counts
+        if weight >= len(counts):
+            counts = _path_counts(steps, sections, termination, max(weight, min(-bar[0], 2 * weight + 2)), stop)
+        return int(counts[weight])
+
+    return rank_by_terms(count_at, 1, length, BLOCK_TERMS, bar)
+
+
+def is_encoder(code: Code) -> bool:
+    try:
+        checked(code)
+    except CodeError:
+        return False
+    return True
+
+
+def free_rank(code: Code, bar: Rank, work: Work) -> Rank | None:
+    """Of any encoder, at any memory. None if it is catastrophic, or behind the bar."""
+    if not is_encoder(code) or reduction(code).is_catastrophic:
+        return None
+    for terms in (1, SPECTRUM_TERMS):
+        spectrum = count_events(code, terms, False, work)
+        if (rank := (-spectrum.free_distance, *spectrum.input_weights)) > bar:
+            return None
+    return rank
+
+
+def block_rank(block: BlockCode, bar: Rank, work: Work) -> Rank | None:
+    """Of any encoder, as entered. None if two paths spell one word, or it is behind the bar."""
+    if not is_encoder(block.code):
+        return None
+    paths = (
+        dimensions(block.frame()).paths if block.crc else block.space.path_dimension(block.sections, block.termination)
+    )
+    if block.dimension() < paths:
+        return None
+    counts: tuple[int, ...] = ()
+
+    def count_at(weight: int, _most: int) -> int:
+        nonlocal counts
+        if weight >= len(counts):
+            counts = count_codewords(block, max(weight + 1, -bar[0]), work).counts
+        return counts[weight]
+
+    return rank_by_terms(count_at, 1, block.length, CRC_TERMS if block.crc else BLOCK_TERMS, bar)
