@@ -44,15 +44,18 @@ def komm_enumerator(code, sections):
     return seconds, tuple(map(int, counts))
 
 
-def itpp_spectrum(octals, distance, terms):
-    """None without g++ and IT++ (Debian: libitpp-dev)."""
+def itpp(source, *arguments):
+    """The seconds and the counts that a program prints. None without g++ and IT++ (Debian: libitpp-dev)."""
     with tempfile.TemporaryDirectory() as folder:
-        program = Path(folder) / "spectrum"
+        program = Path(folder) / "peer"
         try:
-            subprocess.run(
-                ["g++", "-O2", Path(__file__).with_name("spectrum.cpp"), "-o", program, "-litpp"], check=True
-            )
+            subprocess.run(["g++", "-O2", Path(__file__).with_name(source), "-o", program, "-litpp"], check=True)
         except (OSError, subprocess.CalledProcessError):
             return None
-        seconds, *counts = subprocess.check_output([program, str(distance), str(terms), *octals], text=True).split()
-    return float(seconds), tuple(map(int, counts[0::2])), tuple(map(int, counts[1::2]))
+        seconds, *counts = subprocess.check_output([program, *map(str, arguments)], text=True).split()
+    return float(seconds), tuple(map(int, counts))
+
+
+def itpp_spectrum(octals, distance, terms):
+    found = itpp("spectrum.cpp", distance, terms, *octals)
+    return found and (found[0], found[1][0::2], found[1][1::2])

@@ -4,10 +4,14 @@ import sys
 
 from tests.benchmarks.costs import costs
 from tests.benchmarks.counting import closed_forms, enumerators, large, spectra
+from tests.benchmarks.design import design
 from tests.benchmarks.feel import feel
 from tests.benchmarks.simulation import decoding, simulation
 
-PARTS = {part.__name__: part for part in (feel, enumerators, spectra, large, closed_forms, simulation, decoding, costs)}
+PARTS = {
+    part.__name__: part
+    for part in (feel, enumerators, spectra, large, closed_forms, simulation, decoding, design, costs)
+}
 
 if __name__ == "__main__":
     if unknown := set(sys.argv[1:]) - set(PARTS):

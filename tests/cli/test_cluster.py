@@ -16,8 +16,12 @@ from trellisgui.analysis.enumerator import count_codewords
 from trellisgui.cli import cluster
 from trellisgui.cli.cluster import cluster_executor
 from trellisgui.codes.block import BlockCode
+from trellisgui.codes.crc import Crc
 from trellisgui.codes.termination import TAIL_BITING
 from trellisgui.computing.work import Work
+from trellisgui.counting.characters import count_by_signs
+from trellisgui.search.question import BestCodes, BestCrcs, Search
+from trellisgui.search.running import finished
 from trellisgui.version import __version__
 
 pytestmark = pytest.mark.timeout(120)  # the faults here were endless waits
@@ -102,6 +106,16 @@ def test_a_cluster_gives_the_same_counts_though_it_loses_a_worker(dask, tmp_path
         eventually((tmp_path / "busy").exists)
         victim.kill()
         assert counting.result() == weight_enumerator(code, 200)
+
+
+def test_a_cluster_gives_the_same_searches_and_crc_counts(dask):
+    dask.add_worker()
+    code = parse_code("(13, 17)")
+    frame = BlockCode(code, 30, crc=Crc(0xB)).frame()
+    with cluster_executor(dask.address) as executor:
+        for question in (BestCodes(2, 2, 1, 5), BestCrcs(code, 30, TAIL_BITING, 4)):
+            assert finished(Search(question), Work(executor=executor)) == finished(Search(question), Work())
+        assert list(count_by_signs(frame, 60, Work(executor=executor))) == list(count_by_signs(frame, 60, Work()))
 
 
 def test_a_worker_without_trellisgui_is_named(dask):

@@ -40,12 +40,13 @@ def run(capsys, tmp_path, monkeypatch):
 def test_the_public_names_and_json_keys(run):
     """These are promised to programs. A key may be added here, but none may go."""
     assert trellisgui.__all__ == [
-        *("CodeError", "ReadingWarning", "decode", "encode", "error_rate", "figure", "free_spectrum", "hwam"),
-        *("load_code", "parse_code", "posteriors", "weight_enumerator"),
+        *("CodeError", "ReadingWarning", "decode", "distance_profile", "encode", "error_rate", "figure"),
+        *("free_spectrum", "hwam", "load_code", "parse_code", "posteriors", "search_codes", "search_crc"),
+        *("search_puncturing", "weight_enumerator"),
     ]
     assert json.loads(run("enumerate 5,7 -N 4 --format json")) == {
         "N": 4, "termination": "tail-biting", "length": 8, "dimension": 4, "minimum_distance": 2,
-        "counts": ["1", "0", "2", "4", "1", "4", "4", "0", "0"], "notes": [],
+        "counts": ["1", "0", "2", "4", "1", "4", "4", "0", "0"], "crc": None, "notes": [],
     }  # fmt: skip
     assert json.loads(run("hwam '[D, D, 1+D]' --format json")) == {
         "N": 1, "states": ["0", "1"], "entries": [[["1"], ["0", "1"]], [["0", "0", "0", "1"], ["0", "0", "1"]]],
@@ -334,3 +335,22 @@ def test_arguments_of_any_wrong_type_raise_code_errors(bad):
     for call in calls:
         with pytest.raises(CodeError):
             call()
+
+
+def test_profile_and_search_as_json(run):
+    profile = json.loads(run("profile 5,7 --depth 5 --format json"))
+    assert profile["column_distances"] == [2, 3, 3, 4, 4, 5] and profile["slope"] == "1/2"
+    assert profile["bounds"] == {"heller": 5, "griesmer": 5, "singleton": 6} and profile["mds"] is False
+    found = json.loads(run("search crc 13,17 6 -N 70 --keep 1 --format json"))
+    assert (found["exhaustive"], found["tried"], found["candidates"]) == (True, 32, "32")
+    assert found["results"][0]["crc"] == "0x63" and found["results"][0]["counts"][0] == "735"
+    assert "133, 171" in run("search codes 1/2 6 --keep 1")
+    assert "--method" in run("search codes 1/2 30", 2)
+    assert "Not exhaustive" in run("search codes 1/2 9 --method local --seconds 0.01")
+
+
+def test_a_crc_goes_wherever_a_termination_does(run):
+    assert json.loads(run("enumerate lte-pbch --max-weight 10 --format json"))["dimension"] == 24
+    assert json.loads(run("enumerate lte-pbch --crc none --max-weight 10 --format json"))["dimension"] == 40
+    assert "(32, 13) code" in run("simulate 5,7 --crc 0xB --ebn0 2 --trials 100")
+    assert "without the CRC" in run("figure growth 5,7 --crc 0xB -o a.csv")

@@ -93,7 +93,7 @@ def test_a_document_keeps_its_word_and_points_and_they_stay_with_their_code(tmp_
 )
 def test_points_read_alike_however_they_were_saved(data, tmp_path):
     (tmp_path / "lab.csv").write_bytes(data)
-    (curve,), _ = read_measured(document(), tmp_path / "lab.csv")
+    (curve,), _, _ = read_measured(document(), tmp_path / "lab.csv")
     assert (curve.name, curve.error, curve.points) == ("lab", "bit", ((1.5, 0.002), (2, 1e-4)))
 
 

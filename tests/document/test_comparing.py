@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -40,7 +42,8 @@ def test_a_new_n_moves_every_code_that_shares_it():
 @given(st.sampled_from([entry.name for entry in library()]), st.sampled_from(list(TERMINATIONS)), st.integers(70, 200))
 def test_the_length_for_an_amount_of_information_is_the_least_that_carries_it(name, termination, amount):
     block = document(name, 1, termination).block
-    shorter, enough = (block.space.dimension(block.sections_for(amount) - less, block.termination) for less in (1, 0))
+    block = block if block.termination.is_closed else replace(block, crc=None)
+    shorter, enough = (replace(block, sections=block.sections_for(amount) - less).dimension() for less in (1, 0))
     assert shorter < amount <= enough
 
 

@@ -8,6 +8,7 @@ import pytest
 from trellisgui import free_spectrum, hwam, parse_code, weight_enumerator
 from trellisgui.codes.minimal import reduction, trellis_of
 from trellisgui.codes.termination import termination_named
+from trellisgui.notation.crcs import read_crc
 from trellisgui.notation.library import library, library_code, search_library
 
 STEPS = 40  # longer than any register, and than twice a recursive one
@@ -138,8 +139,17 @@ def test_variants_of_nasas_code(name):
     assert parse_code(name) == parse_code(f"polys = [{VARIANTS[name]}]")
 
 
+WITH_CRC = {"lte-pbch": ("lte", "x^16+x^12+x^5+1"), "elf-152": ("(561, 753)", "x^12+x^10+x^8+x^6+x^5+x^2+1")}
+
+
+@pytest.mark.parametrize("name", WITH_CRC)
+def test_codes_with_a_crc(name):
+    (entry,), (inner, crc) = [entry for entry in library() if entry.name == name], WITH_CRC[name]
+    assert parse_code(name) == parse_code(inner) and read_crc(entry.crc) == read_crc(crc)
+
+
 def test_every_code_is_stated_here_once():
-    assert sorted(entry.name for entry in library()) == sorted([*UNPUNCTURED, *PUNCTURED, *VARIANTS])
+    assert sorted(entry.name for entry in library()) == sorted([*UNPUNCTURED, *PUNCTURED, *VARIANTS, *WITH_CRC])
 
 
 @pytest.mark.parametrize("name", UNPUNCTURED)
@@ -289,6 +299,8 @@ def test_a_length_is_called_standard_only_where_its_source_uses_it():
         "lte-turbo": ("subcode", 40 + 3),
         "wimax": ("tail-biting", 6 * 8),
         "wspr": ("subcode", 50 + 31),
+        "lte-pbch": ("tail-biting", 24 + 16),
+        "elf-152": ("tail-biting", 64 + 12),
         "golay": ("tail-biting", 24 // 8),
     }
     assert [entry.name for entry in library() if "N = " in entry.about] == list(standard)

@@ -1,7 +1,6 @@
 """An encoder's steps as tables of the branches out of each state, with a puncturing pattern as phases."""
 
 from functools import lru_cache
-from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,14 +10,9 @@ from trellisgui.codes.code import Code
 from trellisgui.codes.frame import sent_places
 from trellisgui.codes.trellis import entry_cells, step_trellis
 from trellisgui.counting.graph import state_numbers
+from trellisgui.counting.kernels.arguments import Steps
 
 MAX_BRANCHES = 1 << 23  # of all the phases
-
-
-class Steps(NamedTuple):
-    targets: NDArray[np.uint32]  # [state, input]
-    weights: NDArray[np.uint8]  # [phase, state, input]
-    is_emptying: NDArray[np.bool_]  # [state, input]: it shifts zeros into every register, as a tail does
 
 
 def branches_a_step(code: Code) -> int:

@@ -181,6 +181,17 @@ class OtherBlock:
 
 
 @dataclass(frozen=True)
+class InnerWords:
+    """For words that a CRC may remove: takes it off, and shows them."""
+
+    words: WordsOfWeight
+
+    def follow(self, document: Document, value: float) -> Document:
+        inner = document.block.inner
+        return self.words.follow(document.with_block(crc=None, as_entered=inner.as_entered), value)
+
+
+@dataclass(frozen=True)
 class ListedBranch:
     """For a table whose rows are branches."""
 

@@ -81,13 +81,13 @@ def joined(parts: Iterable[Rich], separator: Rich = ()) -> Rich:
 def as_text(text: Rich) -> str:
     """For terminals, tooltips and spreadsheets."""
 
-    def written(run: Run) -> str:
+    def written(run: Run, before: Run | None) -> str:
         if run.level > 0:
             raised = run.text.translate(_RAISED)
             return raised if not raised.strip(SUPERSCRIPTS + "ᴺ⊥") else f"^{run.text}"
-        return f"_{run.text}" if run.level else run.text
+        return f"_{run.text}" if run.level and not (before and before.level < 0) else run.text
 
-    return "".join(map(written, text))
+    return "".join(map(written, text, (None, *text)))
 
 
 def as_html(text: Rich) -> str:

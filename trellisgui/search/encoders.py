@@ -3,7 +3,8 @@
 The digits are in the order of a branch's: the cells of each register, and then the inputs.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from functools import cached_property
 from itertools import pairwise
 from typing import TYPE_CHECKING
@@ -11,14 +12,15 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from trellisgui.algebra import linear
-from trellisgui.algebra.field import Matrix, finite_field, trimmed
+from trellisgui.algebra.field import Matrix, Taps, finite_field, trimmed
 from trellisgui.codes.code import Code
 from trellisgui.codes.minimal import reduction
 from trellisgui.codes.termination import TAIL_BITING
 from trellisgui.computing.arrays import Integers
 from trellisgui.computing.work import IMPOSSIBLE, Cost, Work
 from trellisgui.counting import costs
-from trellisgui.counting.steps import MAX_BRANCHES, Steps, by_state, steps_of
+from trellisgui.counting.kernels.arguments import Steps
+from trellisgui.counting.steps import MAX_BRANCHES, by_state, steps_of
 from trellisgui.search.question import BestCodes, Found, Rank
 from trellisgui.search.ranking import is_encoder, terminated_rank
 from trellisgui.search.sieving import MOST_PROBES, SievedSpace, padded_probes, short_inputs
@@ -37,10 +39,27 @@ def register_lengths(memory: int, k: int, least: int = 0) -> Iterator[tuple[int,
         yield from ((first, *rest) for rest in register_lengths(memory - first, k - 1, first))
 
 
-def in_order(code: Code) -> Code:
-    """The outputs as tables of codes list them: by their octal numbers."""
-    columns = sorted(zip(*code.generator, strict=True), key=lambda column: [(*taps, *[0] * 64)[:64] for taps in column])
-    return Code(code.field, code.outputs, tuple(zip(*columns, strict=True)), code.feedback)
+def _is_reversible(question: BestCodes) -> bool:
+    """Whether a code ranks as its reverse does."""
+    termination = question.termination
+    return question.sections is None or termination.is_closed or termination.start == termination.end
+
+
+def as_tabulated(code: Code, question: BestCodes) -> Code:
+    """Outputs in the order of their octal numbers; and of a code and its reverse, the one with the larger last."""
+
+    def padded(taps: Taps) -> Taps:
+        return (*taps, *[0] * (code.memory + 1 - len(taps)))
+
+    def in_order(rows: Iterable[Iterable[Taps]]) -> Code:
+        columns = sorted(zip(*rows, strict=True), key=lambda column: list(map(padded, column)))
+        return replace(code, generator=tuple(zip(*columns, strict=True)))
+
+    rows = zip(code.generator, code.row_degrees, strict=True)
+    reverse = in_order([trimmed(padded(taps)[degree::-1]) for taps in row] for row, degree in rows)
+    are_alike = _is_reversible(question) and reverse.row_degrees == code.row_degrees
+    twins = [in_order(code.generator), *([reverse] if are_alike else [])]
+    return max(twins, key=lambda twin: [padded(taps) for row in twin.generator for taps in row[::-1]])
 
 
 class Encoders(SievedSpace):
@@ -110,7 +129,7 @@ class Encoders(SievedSpace):
     def _symmetries(self) -> Integers:
         """Reversing time, where the termination allows it, and exchanging neighbouring inputs of equal memory."""
         question, images = self._question, []
-        if question.sections is None or question.termination.start == question.termination.end or self._is_cyclic:
+        if _is_reversible(question):
             images.append(self._reversed())
         for i, j in pairwise(range(self.k)):
             if self._registers[i] == self._registers[j]:
@@ -175,8 +194,8 @@ class Encoders(SievedSpace):
             )
         if not rank:
             return None
-        code = in_order(self._code(columns))
+        code = as_tabulated(self._code(columns), question)
         if self._is_undelayed:
             return Found(rank, code)
-        is_sound = code.row_degrees == self._registers and is_encoder(code)
+        is_sound = (self._is_cyclic or code.row_degrees == self._registers) and is_encoder(code)
         return Found(rank, code) if is_sound and (question.sections or reduction(code).is_minimal) else None

@@ -85,10 +85,22 @@ class Patterns(SievedSpace):
     def judged(self, chosen: Integers, bar: Rank, work: Work) -> Found | None:
         pattern = self._forced.astype(np.uint8)
         pattern[*self._places[chosen].T] = 1
+        if not self._rank(pattern, (*bar[:2], *[1 << 62] * (len(bar) - 2)), work):
+            return None
+        # From twice the free distance on, the counts depend on the step at which a section begins.
+        turns = range(0, self._question.period, self._question.code.period)
+        found = [self._found(np.roll(pattern, turn, axis=0), bar, work) for turn in turns]
+        best = min(filter(None, found), key=lambda each: each.order, default=None)
+        if best and not reduction(best.code).is_minimal:  # its spectrum is that of another encoder
+            rank = free_rank(best.code, bar, work)
+            return Found(rank, best.code) if rank else None
+        return best
+
+    def _rank(self, pattern: NDArray[np.uint8], bar: Rank, work: Work) -> Rank | None:
         steps = steps_of(self._mother)
         weights = (pattern @ self._outputs.reshape(len(self._outputs), -1)).reshape(-1, *steps.targets.shape)
-        rank = self.free_rank(steps._replace(weights=weights), bar, work)
-        code = replace(self._mother, puncture=tuple(map(tuple, pattern.T.tolist())))
-        if rank and not reduction(code).is_minimal:  # its spectrum is that of another encoder
-            rank = free_rank(code, bar, work)
-        return Found(rank, code) if rank else None
+        return self.free_rank(steps._replace(weights=weights), bar, work)
+
+    def _found(self, pattern: NDArray[np.uint8], bar: Rank, work: Work) -> Found | None:
+        rank = self._rank(pattern, bar, work)
+        return Found(rank, replace(self._mother, puncture=tuple(map(tuple, pattern.T.tolist())))) if rank else None

@@ -13,8 +13,8 @@ from trellisgui.codes.minimal import reduction
 from trellisgui.codes.termination import Termination
 from trellisgui.computing.arrays import Flag, Integers
 from trellisgui.computing.work import Work
+from trellisgui.counting.kernels.arguments import Steps
 from trellisgui.counting.light_lists import bounds_for
-from trellisgui.counting.steps import Steps
 from trellisgui.errors import CodeError
 from trellisgui.search.question import BLOCK_TERMS, CRC_TERMS, SPECTRUM_TERMS, Rank
 

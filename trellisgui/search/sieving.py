@@ -11,7 +11,7 @@ from trellisgui.algebra import linear
 from trellisgui.algebra.field import Field, Matrix
 from trellisgui.computing.arrays import Integers
 from trellisgui.computing.work import Work
-from trellisgui.counting.steps import Steps
+from trellisgui.counting.kernels.arguments import Steps
 from trellisgui.search.question import SPECTRUM_TERMS, Found, Rank
 from trellisgui.search.space import Choices, Harvest, Space
 

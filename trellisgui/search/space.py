@@ -21,6 +21,8 @@ class Harvest:
         self.tried = 0
 
     def add(self, found: Found) -> None:
+        if found in self.found:
+            return
         insort(self.found, found, key=lambda each: each.order)
         del self.found[self._keep :]
         if len(self.found) == self._keep:

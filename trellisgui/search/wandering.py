@@ -14,7 +14,7 @@ from trellisgui.codes.edits import with_entry, with_symbol_toggled
 from trellisgui.codes.minimal import reduction
 from trellisgui.computing.work import Cost, Work
 from trellisgui.counting import costs
-from trellisgui.search.encoders import in_order, register_lengths
+from trellisgui.search.encoders import as_tabulated, register_lengths
 from trellisgui.search.patterns import forced_and_open
 from trellisgui.search.question import NO_BAR, BestCodes, BestPatterns, Found, Neighbours, Rank
 from trellisgui.search.ranking import block_rank, free_rank, is_encoder
@@ -134,16 +134,7 @@ class Wandering(Space):
             work.check()
             harvest.tried += 1
             if rank and rank <= harvest.bar:
-                found = Found(rank, code if code.puncture else _one_of_its_kind(code, self._question))
-                if found not in harvest.found:
-                    harvest.add(found)
-
-
-def _one_of_its_kind(code: Code, question: BestCodes | BestPatterns) -> Code:
-    """The same for a code with its outputs permuted, or with time reversed."""
-    if isinstance(question, BestPatterns) or (question.sections and not question.termination.is_closed):
-        return in_order(code)
-    rows = zip(code.generator, code.row_degrees, strict=True)
-    backwards = tuple(tuple(trimmed((*taps, *[0] * 64)[degree::-1]) for taps in row) for row, degree in rows)
-    pair = in_order(code), in_order(replace(code, generator=backwards))
-    return min((each for each in pair if each.row_degrees == code.row_degrees), key=lambda each: each.generator)
+                found = Found(
+                    rank, as_tabulated(code, self._question) if isinstance(self._question, BestCodes) else code
+                )
+                harvest.add(found)

@@ -2,6 +2,9 @@
 
 from typing import NamedTuple
 
+import numpy as np
+from numpy.typing import NDArray
+
 from trellisgui.computing.arrays import Flag, Integers, Reals, Words
 
 
@@ -57,3 +60,11 @@ class Signals(NamedTuple):
 
     stop: Flag
     done: Reals  # one element: the fraction of the job
+
+
+class Steps(NamedTuple):
+    """An encoder's branches out of each state, with a puncturing pattern as phases."""
+
+    targets: NDArray[np.uint32]  # [state, input]
+    weights: NDArray[np.uint8]  # [phase, state, input]
+    is_emptying: NDArray[np.bool_]  # [state, input]: it shifts zeros into every register, as a tail does

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from trellisgui.computing.arrays import Flag, Integers, Reals
 from trellisgui.computing.compiling import inlined, kernel
-from trellisgui.counting.steps import Steps
+from trellisgui.counting.kernels.arguments import Steps
 
 START, WEIGHT, SHIFTS, FIRST, SIZE = range(5)  # of a kept walk; FIRST and SIZE find its input ones
 

@@ -5,7 +5,7 @@ import numpy as np
 from trellisgui.computing.arrays import Flag, Integers, Reals, Words
 from trellisgui.computing.compiling import inlined, kernel
 from trellisgui.computing.lanes import popcount
-from trellisgui.counting.steps import Steps
+from trellisgui.counting.kernels.arguments import Steps
 
 
 @inlined

@@ -88,6 +88,12 @@ def all_metrics(tables: Tables, costs: Reals, tail_from: int, start: int, metric
     cost = np.empty(len(tables.output_words))
     for step in range(len(costs)):
         label_costs(tables.output_words, costs, step, cost)
+        if fan == 2 and step < tail_from:  # as in `_pass`
+            old, new, sources, labels = metrics[step], metrics[step + 1], tables.sources, tables.labels
+            for state in range(states):
+                upper = old[sources[state, 0]] + cost[labels[state, 0]]
+                new[state] = min(upper, old[sources[state, 1]] + cost[labels[state, 1]])
+            continue
         for state in range(states):
             least = np.inf
             for branch in range(fan):

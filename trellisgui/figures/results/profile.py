@@ -14,6 +14,7 @@ from trellisgui.computing.cache import cached
 from trellisgui.computing.work import Work
 from trellisgui.document.document import Document
 from trellisgui.figures.chart import Axis, Chart, Rule, Series
+from trellisgui.figures.links import Behind
 from trellisgui.figures.options import Option
 from trellisgui.figures.results.subjects import Subject, foremost, subjects
 from trellisgui.figures.sheet import Note, Page, Sheet
@@ -77,16 +78,20 @@ def whole_profile(code: Code, depth: int, work: Work) -> Profile:
     return Profile(columns, reverse, bursts, slope, distance, bounds, is_mdp)
 
 
-def _series(subject: Subject, values: Sequence[int | None]) -> Series:
+def _series(subject: Subject, profile: Profile, values: Sequence[int | None]) -> Series:
+    """A click shows the events of that weight, or the lightest."""
     depths, distances = zip(*((j, d) for j, d in enumerate(values) if d is not None), strict=True)
-    return replace(subject.marks(depths, distances, distances), dash=subject.style, is_discrete=True, size=0.85)
+    link = Behind(
+        subject.events, tuple((j, max(d, profile.free_distance or 0)) for j, d in zip(depths, distances, strict=True))
+    )
+    return replace(subject.marks(depths, distances, distances, link), dash=subject.style, is_discrete=True, size=0.85)
 
 
 def _own_series(subject: Subject, profile: Profile) -> list[Series]:
     series = [
-        replace(_series(subject, profile.columns), name=plain("column distance"), short_name=()),
+        replace(_series(subject, profile, profile.columns), name=plain("column distance"), short_name=()),
         replace(
-            _series(subject, profile.reverse),
+            _series(subject, profile, profile.reverse),
             key="reverse",
             name=plain("of the reverse"),
             short_name=(),
@@ -95,15 +100,19 @@ def _own_series(subject: Subject, profile: Profile) -> list[Series]:
         ),
     ]
     if any(profile.bursts or ()):
-        bursts = _series(subject, profile.bursts or ())
+        bursts = _series(subject, profile, profile.bursts or ())
         series.append(
             replace(bursts, key="bursts", name=plain("active burst distance"), short_name=(), ink="text", dash=None)
         )
     if profile.slope and any(profile.bursts or ()):
         lift = min(d - profile.slope * j for j, d in enumerate(profile.bursts or ()) if d)
-        ends = [series[-1].x[0], series[-1].x[-1]]
-        line = [float(lift + profile.slope * round(j)) for j in ends]
-        series.append(Series("slope", plain(f"slope {profile.slope}"), ends, line, "muted", dash=1, size=0.7))
+        depths = list(range(round(series[-1].x[0]), len(profile.columns)))
+        line = [float(lift + profile.slope * j) for j in depths]
+        series.append(
+            Series(
+                "slope", plain(f"slope {profile.slope}"), depths, line, "muted", dash=1, size=0.7, link=series[-1].link
+            )
+        )
     return series
 
 
@@ -124,7 +133,7 @@ def profile_sheet(document: Document, _page: Page, work: Work) -> Sheet:
         cells += [profile.columns, profile.reverse, profile.bursts or [None] * (depth + 1)]
     own = foremost(shown)
     series = (
-        [_series(s, p.columns) for s, p in profiles.items()] if own.is_compared else _own_series(own, profiles[own])
+        [_series(s, p, p.columns) for s, p in profiles.items()] if own.is_compared else _own_series(own, profiles[own])
     )
     distance = None if own.is_compared else profiles[own].free_distance
     rules = (Rule("free-distance", distance, math(f"d_{{free}} = {distance}"), vertical=False),) if distance else ()

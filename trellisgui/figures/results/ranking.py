@@ -8,8 +8,7 @@ from trellisgui.computing.work import Work, duration
 from trellisgui.document.comparing import with_added
 from trellisgui.document.document import Document
 from trellisgui.document.listed import ListedCode, generated_title
-from trellisgui.errors import CodeError
-from trellisgui.figures.sheet import Note, Page, Sheet, hint
+from trellisgui.figures.sheet import Note, Page, Sheet, hint, warning
 from trellisgui.figures.summary import TERMINATION_NAMES
 from trellisgui.figures.table import Cell, Column, Table, in_brief
 from trellisgui.figures.text import math, plain, rich
@@ -163,7 +162,8 @@ def _own_rank(search: Search) -> tuple[int, ...]:
 def search_sheet(document: Document, page: Page, _work: Work) -> Sheet:
     if not (search := document.search):
         if not page.is_screen:
-            raise CodeError("This document holds no search. Run one in the window, or with `trellisgui search`.")
+            none = warning("This document holds no search. Run one in the window, or with the command search.")
+            return Sheet(table=Table((Column(plain("rank")),), []), notes=(none,))
         return Sheet(notes=(Note(rich("Choose what to look for, and press Search. The best so far appear here.")),))
     table, notes = ranked_table(search), (Note(plain(f"{asked_in_words(search.question)}.")), *search_notes(search))
     if not page.is_screen:

@@ -9,6 +9,7 @@ from trellisgui.codes.block import BlockCode
 from trellisgui.computing.work import Work
 from trellisgui.document.document import Document
 from trellisgui.figures.chart import Axis, Chart
+from trellisgui.figures.links import InnerWords
 from trellisgui.figures.options import Option
 from trellisgui.figures.results.enumerator import enumerator_of, lightest_weight, weights_series
 from trellisgui.figures.results.subjects import subjects
@@ -68,7 +69,9 @@ def removal_sheet(document: Document, _page: Page, work: Work) -> Sheet:
             table, note = _by_input(block, limit, work)
             notes.append(note)
     weights = [row[0] for row in rows]
-    before = subject.marks(weights, [numbers.log10(inner[w]) for w in weights], [inner[w] for w in weights])
+    before = subject.marks(
+        weights, [numbers.log10(inner[w]) for w in weights], [inner[w] for w in weights], InnerWords(subject.words)
+    )
     after = weights_series(subject, kept[1:], subject.words, 1)
     series = (
         replace(before, key="inner", name=plain("inner code"), short_name=(), ink="muted", hollow=True),

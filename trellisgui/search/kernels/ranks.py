@@ -6,7 +6,7 @@ from numpy.typing import NDArray
 from trellisgui.algebra.field import Matrix
 from trellisgui.computing.arrays import Flag, Integers
 from trellisgui.computing.compiling import inlined, kernel
-from trellisgui.counting.steps import Steps
+from trellisgui.counting.kernels.arguments import Steps
 
 
 @inlined

@@ -1,0 +1,42 @@
+from PySide6.QtCore import Qt
+from PySide6.QtTest import QTest
+
+from trellisgui.codes.crc import Crc
+
+
+def test_a_crc_is_typed_shown_as_read_refused_and_undone(user):
+    editor = user.enter("(5, 7)").window.editor.block.crc
+    assert not editor.isVisible()
+    user.more().type(editor.field, "x^3+x+1")
+    QTest.keyClick(editor.field, Qt.Key.Key_Return)
+    assert user.rest().document.block.crc == Crc(0xB) and "Degree 3" in editor.reading.text()
+    assert "(32, 13, " in user.notes() and user.more() and editor.isVisible()
+    user.type(editor.field, "0x1020")
+    QTest.keyClick(editor.field, Qt.Key.Key_Return)
+    assert "no constant term" in editor.fault.text() and user.rest().document.block.crc == Crc(0xB)
+    assert user.command("Undo").document.block.crc is None and not editor.field.text()
+
+
+def test_a_search_is_cancelled_finished_tried_and_added(user):
+    bar = user.enter("(13, 17)").view("search").window.results.search
+    user.store.set(user.document.with_block(sections=70))
+    user.choose(bar.form.what, "crc")
+    assert "32 CRCs" in bar.outlook.text()
+    bar.toggle()
+    assert bar.run.text() == "Cancel"
+    bar.toggle()
+    user.rest().click(bar.run)
+    assert user.rows()[0][:2] == ["1", "0x63"] and "Exhaustive" in user.notes() and not bar.run.isEnabled()
+    assert user.click_cell("1", 1).document.block.crc == Crc(0x63)
+    user.click_cell("2", len(user.rows()[0]) - 1)
+    assert [listed.block.crc for listed in user.document.codes] == [
+        found.crc for found in user.document.search.best[:2]
+    ]
+
+
+def test_improving_a_code_and_a_space_that_is_too_large(user):
+    bar = user.enter("(13, 11)").command("Improve this code").window.results.search
+    assert "Free distance 6" in user.click_cell("1", 1).window.editor.facts.distance.text()
+    user.choose(bar.form.what, "codes")
+    bar.form.memory.setValue(30)
+    assert user.rest() and "trying all would take" in bar.outlook.text() and bar.method.currentData() == "local"

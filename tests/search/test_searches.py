@@ -1,0 +1,197 @@
+import itertools
+import math
+from dataclasses import replace
+
+import pytest
+
+from tests.figures.documents import document
+from trellisgui import (
+    CodeError,
+    free_spectrum,
+    parse_code,
+    search_codes,
+    search_crc,
+    search_puncturing,
+    weight_enumerator,
+)
+from trellisgui.algebra.field import finite_field, trimmed
+from trellisgui.codes.code import Code
+from trellisgui.codes.minimal import reduction
+from trellisgui.codes.termination import TAIL_BITING
+from trellisgui.computing.work import Work
+from trellisgui.document.format import from_json, to_json
+from trellisgui.figures.results.ranking import coverage, outlook
+from trellisgui.figures.text import as_text
+from trellisgui.search.question import BestCodes, BestCrcs, BestPatterns, Neighbours, Search
+from trellisgui.search.ranking import is_encoder
+from trellisgui.search.running import advancing, finished
+from trellisgui.search.space import Choices
+
+
+def every_encoder(q, n, registers):
+    columns = list(itertools.product(*(itertools.product(range(q), repeat=length + 1) for length in registers)))
+    for chosen in itertools.combinations_with_replacement(columns, n):
+        generator = tuple(tuple(map(trimmed, row)) for row in zip(*chosen, strict=True))
+        code = Code(finite_field(q), n, generator, ((1,),) * len(registers))
+        if code.row_degrees == registers and is_encoder(code) and all(map(any, zip(*generator, strict=True))):
+            yield code
+
+
+def free_rank(code):
+    found = free_spectrum(code, 6)
+    return -found.free_distance, *found.input_weights
+
+
+def block_rank(code, sections, termination, terms=4, crc=None):
+    found = weight_enumerator(code, sections, termination, as_entered=True, crc=crc)
+    first = found.minimum_distance or 0
+    return -found.dimension, -first, *(*found.counts, 0, 0, 0)[first : first + terms]
+
+
+@pytest.mark.parametrize(
+    ("q", "n", "shapes"),
+    [
+        (2, 2, [(4,)]),
+        (2, 3, [(2,)]),
+        (2, 2, [(0,)]),
+        (3, 2, [(2,)]),
+        (4, 2, [(1,)]),
+        (2, 3, [(1, 1), (0, 2)]),
+        (3, 3, [(0, 1)]),
+    ],
+)
+def test_the_best_by_free_spectrum_is_that_of_a_plain_search(q, n, shapes):
+    every = (code for shape in shapes for code in every_encoder(q, n, shape))
+    ranks = sorted({free_rank(code) for code in every if reduction(code).is_minimal})
+    found = [free_rank(code) for code in search_codes(n, sum(shapes[0]), k=len(shapes[0]), field=q, keep=1000)]
+    assert found == sorted(found) and sorted(set(found))[:2] == ranks[:2]
+    assert free_rank(search_codes(n, sum(shapes[0]), k=len(shapes[0]), field=q, keep=1)[0]) == ranks[0]
+
+
+@pytest.mark.parametrize("termination", ["tail-biting", "subcode", "truncated", "projection", "reverse-truncated"])
+@pytest.mark.parametrize(("q", "n", "shape", "sections"), [(2, 2, (3,), 7), (3, 2, (1,), 5), (2, 3, (0, 1), 4)])
+def test_the_best_terminated_code_is_that_of_a_plain_search(q, n, shape, sections, termination):
+    best = min(block_rank(code, sections, termination) for code in every_encoder(q, n, shape))
+    (found,) = search_codes(n, sum(shape), sections, termination, len(shape), q, keep=1)
+    assert block_rank(found, sections, termination) == best
+
+
+@pytest.mark.parametrize(
+    ("text", "sections", "termination"),
+    [
+        ("(13, 17)", 16, "tail-biting"),
+        ("[1, (1+D^2)/(1+D+D^2)]", 14, "subcode"),
+        ("[1, D, 1+D; D^2, 1, 1]", 9, "subcode"),
+    ],
+)
+def test_crcs_are_ranked_as_their_enumerators_are(text, sections, termination):
+    code = parse_code(text)
+    every = sorted((block_rank(code, sections, termination, 3, crc), crc) for crc in range(33, 64, 2))
+    assert [int(crc, 16) for crc in search_crc(code, sections, 5, termination, keep=6)] == [crc for _, crc in every[:6]]
+
+
+def punctured(text, period, sent):
+    outputs = parse_code(text).n
+    for places in itertools.combinations(range(outputs * period), sent):
+        pattern = tuple(tuple(int(j * period + t in places) for t in range(period)) for j in range(outputs))
+        if is_encoder(code := replace(parse_code(text), puncture=pattern)) and not reduction(code).is_catastrophic:
+            yield code
+
+
+@pytest.mark.parametrize(
+    ("text", "period", "sent"),
+    [
+        ("(23, 35)", 4, 5),
+        ("(5, 7, 7)", 3, 5),
+        ("[1, (1+D^2)/(1+D+D^2)]", 3, 4),
+        ("gf3", 3, 4),
+        ("[1, D, 1+D; D^2, 1, 1]", 2, 5),
+    ],
+)
+def test_the_best_pattern_is_that_of_a_plain_search(text, period, sent):
+    (pattern,) = search_puncturing(parse_code(text), period, sent, keep=1)
+    assert free_rank(parse_code(text, puncture=pattern)) == min(map(free_rank, punctured(text, period, sent)))
+
+
+@pytest.mark.parametrize("sent", [5, 7])
+def test_a_rate_compatible_pattern_holds_the_present_one_or_lies_in_it(sent):
+    present = parse_code("(23, 35)", puncture="11;10")
+
+    def is_compatible(code):
+        pairs = list(zip(sum(code.puncture, ()), (1, 1, 1, 1, 1, 0, 1, 0), strict=True))
+        return all(a >= b for a, b in pairs) or all(a <= b for a, b in pairs)
+
+    best = finished(Search(BestPatterns(present, 4, sent)), Work()).best
+    assert all(is_compatible(found.code) for found in best)
+    assert best[0].rank == min(map(free_rank, filter(is_compatible, punctured("(23, 35)", 4, sent))))
+
+
+def test_published_winners():
+    assert free_rank(search_codes(2, 8, keep=1)[0])[:4] == (-12, 33, 0, 281)  # Frenger, Orten and Ottosson
+    assert search_crc(parse_code("(133, 171)"), 74, 10, keep=1) == ("0x571",)  # Yang, Liang, Pan and Wesel
+
+
+@pytest.mark.parametrize("gap", [0, 1])
+def test_choices_are_numbered_in_order(gap):
+    every = (itertools.combinations if gap else itertools.combinations_with_replacement)(range(6), 3)
+    assert all(tuple(Choices(6, 3, gap).numbered(i)) == chosen for i, chosen in enumerate(every))
+
+
+QUESTIONS = [
+    BestCodes(2, 2, 1, 7),
+    BestCodes(2, 2, 1, 4, 12),
+    BestCrcs(parse_code("(13, 17)"), 30, TAIL_BITING, 6),
+    BestPatterns(parse_code("(23, 35)"), 5, 6),
+    Neighbours(parse_code("(13, 11)")),
+]
+
+
+@pytest.mark.parametrize("question", QUESTIONS)
+def test_a_search_that_is_saved_half_way_ends_as_one_that_is_not(question):
+    first = next(advancing(Search(question), Work()))
+    assert not first.is_finished and "Not exhaustive" in as_text(coverage(first).text)
+    opened = from_json(to_json(replace(document(), search=first)))
+    assert opened.document.search == first and not opened.warnings
+    whole = finished(Search(question), Work())
+    assert finished(opened.document.search, Work()) == whole and whole.tried == whole.size
+
+
+def test_a_random_search_that_has_time_is_exhaustive():
+    random, whole = (finished(Search(QUESTIONS[0], method, 5), Work()) for method in ("random", "exhaustive"))
+    assert random.best == whole.best and random.is_finished
+
+
+@pytest.mark.parametrize("question", [QUESTIONS[0], QUESTIONS[1], QUESTIONS[3]])
+def test_a_local_search_repeats_by_its_seed_and_claims_no_proof(question):
+    first, again, other = (next(advancing(Search(question, "local", seed), Work())) for seed in (1, 1, 2))
+    assert first == again != replace(other, seed=1) and "no proof" in as_text(coverage(first).text)
+    code = first.best[0].code
+    assert first.best[0].rank == (block_rank(code, 12, "tail-biting")[1:] if question.sections else free_rank(code))
+
+
+def test_the_neighbours_of_a_poor_code_hold_the_best_one():
+    assert finished(Search(QUESTIONS[4]), Work()).best[0].rank == free_rank(parse_code("(15, 17)"))
+
+
+def test_a_space_that_is_too_large_says_so_first_and_can_still_be_sampled():
+    text, is_too_large = outlook(BestCodes(2, 2, 1, 24), 4e9)
+    assert is_too_large and "random or local" in text
+    with pytest.raises(CodeError, match="random or local"):
+        search_codes(2, 24)
+    drawn = next(advancing(Search(BestCodes(2, 2, 1, 24), "random"), Work(), math.inf))
+    assert drawn.best[0].rank == free_rank(drawn.best[0].code)
+
+
+@pytest.mark.parametrize(
+    ("call", "cause"),
+    [
+        (lambda: search_codes(2, 3, k=2), "fewer inputs"),
+        (lambda: search_codes(2, 3, field=6), "6"),
+        (lambda: search_codes(2, 6, 4, "subcode"), "from 7"),
+        (lambda: search_puncturing(parse_code("(5, 7)"), 3, 7), "from 3 to 6"),
+        (lambda: search_crc(parse_code("(5, 7)"), 8, 8), "no room"),
+    ],
+)
+def test_a_question_without_an_answer_is_refused(call, cause):
+    with pytest.raises(CodeError, match=cause):
+        call()
