@@ -99,15 +99,17 @@ def _listed_classes(trellis: Trellis, block: BlockCode, weight: int, count: int,
     return [path._replace(shifts=shifts) for path, shifts in classes.items()]
 
 
-def _single_words(trellis: Trellis, block: BlockCode, counts: dict[int, int], work: Work) -> list[LightPath]:
-    paths = list[LightPath]()
+def _passing_classes(trellis: Trellis, block: BlockCode, counts: dict[int, int], work: Work) -> list[LightPath]:
+    """Only some shifts of a word pass a CRC. So each class is drawn where one of those lies, unwrapped if possible."""
+    classes, room = dict[LightPath, list[LightPath]](), _MAX_LISTED // block.sections // max(1, len(counts))
     for weight, count in counts.items():
-        for word in block_paths(
-            trellis, block, weight, 0, min(count, _MAX_LISTED // block.sections // len(counts)), work
-        ):
+        for word in block_paths(trellis, block, weight, 0, min(count, room), work):
             busy = [time for time, branch in enumerate(word) if not _is_idle(branch)]
-            paths.append(LightPath(tuple(word[busy[0] : busy[-1] + 1]), busy[0]))
-    return paths
+            placed = LightPath(tuple(word[busy[0] : busy[-1] + 1]), busy[0])
+            classes.setdefault(_class_of(word, block.termination.end == "same"), []).append(placed)
+    return [
+        min(paths, key=lambda p: (len(p.branches), p.time))._replace(shifts=len(paths)) for paths in classes.values()
+    ]
 
 
 def _classes_of_events(block: BlockCode, most: int, work: Work) -> list[LightPath]:
@@ -131,8 +133,8 @@ def light_words(block: BlockCode, up_to: int, work: Work) -> LightPaths:
     counts = {weight: count for weight, count in enumerate(found.counts[: most + 1]) if weight and count}
     total = sum(counts.values())
     tables = trellis.states if block.termination.end == "same" else 1
-    if block.crc:  # the shift of a word that passes seldom does
-        paths = _single_words(trellis, block, counts, work)
+    if block.crc:
+        paths = _passing_classes(trellis, block, counts, work)
     elif (
         total * block.sections <= _MAX_LISTED
         and tables * trellis.states * trellis.fan * block.sections <= _MAX_FOLLOWED

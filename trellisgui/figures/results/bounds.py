@@ -10,6 +10,7 @@ import numpy as np
 
 from trellisgui.analysis import bounds, limits
 from trellisgui.analysis.input_weights import total_input_weights
+from trellisgui.codes.block import BlockCode
 from trellisgui.computing.arrays import Reals
 from trellisgui.computing.cache import cached
 from trellisgui.computing.work import Work
@@ -19,7 +20,7 @@ from trellisgui.figures.chart import Axis, Chart, Series
 from trellisgui.figures.links import Behind
 from trellisgui.figures.options import CHANNEL, ERROR, ONE_SIDE, TERMS, Option, switch
 from trellisgui.figures.results import rate_points
-from trellisgui.figures.results.enumerator import affordable_enumerator
+from trellisgui.figures.results.enumerator import affordable_enumerator, enumerator_of
 from trellisgui.figures.results.rate_points import DOWN_TO, SIMULATE, abscissas, channel_of, is_gaussian
 from trellisgui.figures.results.rate_references import references
 from trellisgui.figures.results.subjects import Subject, notes_on_inputs, spectrum_of, subjects
@@ -90,6 +91,15 @@ def _sum(counts: Sequence[int], pairwise: Reals, scale: float) -> _Sum:
     return _Sum(rates.tolist(), (logs[:, None] + pairwise).argmax(axis=0).tolist())
 
 
+def _completed(document: Document, block: BlockCode, work: Work) -> tuple[int, ...] | None:
+    """Light words alone would lie far below the true rate. Of the heavy ones, a CRC of degree m keeps about 2⁻ᵐ."""
+    found = affordable_enumerator(block, document.max_weight, work)
+    if not block.crc or found.is_whole or document.max_weight is not None:
+        return None
+    heavy = enumerator_of(block.inner, None, work).counts[len(found.counts) :]
+    return (*found.counts, *(count >> block.crc.degree for count in heavy))
+
+
 def _curves(document: Document, subject: Subject, channel: str, work: Work) -> list[_Curve]:
     """Both use the block code's true rate."""
     block, is_bit, q = subject.block, ERROR.of(document) == "bit", subject.code.field.order
@@ -99,6 +109,7 @@ def _curves(document: Document, subject: Subject, channel: str, work: Work) -> l
         return []
     rate, scale = found.dimension / found.length, 1 / found.dimension if is_bit else 1
     counts = cached(total_input_weights, block, len(found.counts) - 1, work=work) if is_bit else found.counts
+    counts = (completed := _completed(document, block, work)) or counts
     spectrum = spectrum_of(subject, TERMS.of(document), work)
     events = (0,) * spectrum.free_distance + (spectrum.input_weights if is_bit else spectrum.events)
     # Compared codes have shorter names, for a legend with two entries a code.
@@ -111,7 +122,10 @@ def _curves(document: Document, subject: Subject, channel: str, work: Work) -> l
 
     if any(counts[1:]):
         cut, union = f"estimate, $w ≤ {len(counts) - 1}$", summed(counts, rate, scale)
-        curves.append(_Curve(subject, rich(bound if found.is_whole else cut), union, "union"))
+        cut = "estimate" if completed else cut
+        curves.append(
+            _Curve(subject, rich(bound if found.is_whole else f"union {cut}" if completed else cut), union, "union")
+        )
         if TANGENTIAL.of(document) == "show" and channel == "awgn" and found.length > 2:
             rates = cached(_tangential, tuple(counts), scale, found.length, rate, x, work=work)
             what = rich(f"tangential-sphere {'bound' if found.is_whole else cut}")
@@ -177,8 +191,9 @@ def _notes(document: Document, shown: Sequence[Subject], work: Work) -> list[Not
         )
     if ERROR.of(document) == "bit":
         notes += notes_on_inputs(shown)
-    if cuts := sorted({len(each.counts) - 1 for each in found if not each.is_whole}):
-        notes.append(omission(f"Weights above {' or '.join(map(str, cuts))} are left out."))
+    if cuts := " or ".join(map(str, sorted({len(each.counts) - 1 for each in found if not each.is_whole}))):
+        fate = "are estimated from the inner code" if document.max_weight is None else "are left out"
+        notes.append(omission(f"Weights above {cuts} {fate}."))
     if any(subject.has_spare_states and not subject.block.crc for subject in shown):
         notes.append(
             warning("The spectrum is that of a minimal trellis, so its estimate is not of the entered encoder.")

@@ -92,6 +92,8 @@ def coverage(search: Search) -> Note:
     if search.is_finished:
         which = "feedforward encoder" if isinstance(question, BestCodes) else noun
         return Note(plain(f"Exhaustive: of all {_count(search.size, which)}, none is better than the first."), "good")
+    if not search.tried:
+        return Note(plain("No candidate has been ranked yet."), "omission")
     if search.method == "local":
         part = f"{_count(search.parts, 'climb')} with seed {search.seed} tried {search.tried:,}"
     elif search.method == "random":
