@@ -16,7 +16,7 @@ from trellisgui.codes.block import BlockCode
 from trellisgui.codes.termination import SUBCODE, TRUNCATED
 from trellisgui.document.document import Document
 from trellisgui.document.embedding import embedded, find_embedded
-from trellisgui.document.format import from_json, to_json
+from trellisgui.document.format import VERSION, from_json, to_json
 from trellisgui.document.history import History
 from trellisgui.document.listed import ListedCode
 from trellisgui.document.opening import Opened, open_document
@@ -192,3 +192,23 @@ def test_unknown_keys_and_unusable_options_are_named():
         "No view has the option “glow”, so it is ignored.",
         "The option terms cannot be “0”, so it is 10.",
     ]
+
+
+def holds(later, earlier):
+    """A later release may write more keys."""
+    if isinstance(earlier, dict):
+        return all(key in later and holds(later[key], value) for key, value in earlier.items())
+    if isinstance(earlier, list):
+        return len(later) == len(earlier) and all(map(holds, later, earlier))
+    return later == earlier
+
+
+def test_a_version_2_document_opens_whole():
+    """That file never changes either."""
+    text = VERSION_1.with_name("version-2.trellis").read_text(encoding="utf-8")
+    opened, warnings = from_json(text)
+    assert not warnings and not ignored_options(opened)
+    assert holds(json.loads(to_json(opened)), json.loads(text) | {"version": VERSION})
+    assert (opened.block.crc.polynomial, opened.sections, opened.search.best[0].rank[:2]) == (0x63, 70, (-12, 735))
+    assert opened.codes[1].code.inverted == (1,) and opened.simulated[0].tally.trials == 100
+    assert opened.measured[0].points == ((1.5, 0.002),) and opened.transmission.message == "1011"

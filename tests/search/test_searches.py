@@ -195,3 +195,8 @@ def test_a_space_that_is_too_large_says_so_first_and_can_still_be_sampled():
 def test_a_question_without_an_answer_is_refused(call, cause):
     with pytest.raises(CodeError, match=cause):
         call()
+
+
+def test_progress_that_does_not_fit_is_no_proof():
+    whole = finished(Search(QUESTIONS[0]), Work())
+    assert finished(Search(QUESTIONS[0], parts=20, tried=3), Work()) == whole

@@ -59,6 +59,8 @@ def _written(sections: Matrix, is_cyclic: bool) -> str:
 
 def inner_patterns(block: BlockCode, limit: int, most: int, work: Work) -> tuple[list[Pattern], int]:
     """All those up to some weight, which is also returned: the limit, or less if they would be more than `most`."""
+    from trellisgui.counting.kernels.light_walks import SHIFTS
+
     frame, patterns = block.frame(), list[Pattern]()
     words, syndromes = inner_words(frame, limit, work), syndrome_table(frame)
     for weight in range(1, limit + 1):
@@ -71,6 +73,6 @@ def inner_patterns(block: BlockCode, limit: int, most: int, work: Work) -> tuple
             work.check()
             text = _written(words.inputs(frame, walk)[1].reshape(block.sections, -1), block.termination.end == "same")
             shifts, passed = sums.get(text, (0, 0))
-            sums[text] = [shifts + row[2], passed + int(passing[walk])]
+            sums[text] = [shifts + row[SHIFTS], passed + int(passing[walk])]
         patterns += [Pattern(weight, text, *sums[text]) for text in sorted(sums, key=lambda text: (len(text), text))]
     return patterns, limit

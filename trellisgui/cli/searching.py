@@ -4,6 +4,7 @@ import math
 from argparse import Namespace
 from dataclasses import replace
 
+from trellisgui.algebra.integers import decimal
 from trellisgui.cli.reports import Report
 from trellisgui.codes.termination import termination_named
 from trellisgui.codes.writing import write_matrix, write_pattern
@@ -65,7 +66,7 @@ def search_report(document: Document | None, arguments: Namespace, work: Work) -
     data = {
         "exhaustive": search.is_finished,
         "tried": search.tried,
-        "candidates": str(search.size),
+        "candidates": decimal(search.size),
         "results": [_as_data(found) for found in search.best],
     }
     notes = tuple(as_text(note.text) for note in search_notes(search))

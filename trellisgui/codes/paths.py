@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from trellisgui.algebra import linear
 from trellisgui.algebra.field import Matrix
 from trellisgui.algebra.integers import from_digits
-from trellisgui.codes.termination import TAIL_BITING, Termination
+from trellisgui.codes.termination import Termination
 from trellisgui.codes.trellis import Branch, Symbols, Trellis
 
 
@@ -32,19 +32,14 @@ def tail_inputs(trellis: Trellis, state: int) -> list[Symbols]:
 
 def closes_every_input(trellis: Trellis, sections: int) -> bool:
     """Whether each input of N sections has exactly one tail-biting path. Feedback can prevent it."""
-    m = trellis.memory
-    unforced = Trellis(trellis.field, trellis.registers, trellis.system[:m, trellis.n :])
-    return unforced.space().path_dimension(sections, TAIL_BITING) == 0
+    return linear.rank(trellis.field, trellis.closing(sections)) == trellis.memory
 
 
 def closing_state(trellis: Trellis, inputs: Sequence[Symbols]) -> int | None:
     """A start state to which these inputs return, if there is one."""
-    field, m = trellis.field, trellis.memory
+    field = trellis.field
     forced = np.array(trellis.digits(trellis.walk(0, inputs)[-1].target), np.uint8)
-    drift = linear.identity(m)
-    for _ in inputs:
-        drift = linear.product(field, drift, trellis.system[:m, trellis.n :])
-    start = linear.solve(field, linear.difference(field, linear.identity(m), drift), forced)
+    start = linear.solve(field, trellis.closing(len(inputs)), forced)
     return None if start is None else from_digits(start.tolist(), field.order)
 
 

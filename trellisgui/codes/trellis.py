@@ -117,6 +117,14 @@ class Trellis:
             state = following[:, self.n :]
         return np.hstack(outputs)
 
+    def closing(self, sections: int) -> Matrix:
+        """A tail-biting path's start state, times this, is the state in which its input ends from zero."""
+        power, square = linear.identity(self.memory), self.system[: self.memory, self.n :]
+        for bit in reversed(f"{sections:b}"):
+            power = linear.product(self.field, power, square) if bit == "1" else power
+            square = linear.product(self.field, square, square)
+        return linear.difference(self.field, linear.identity(self.memory), power)
+
     def renamed(self, names: Matrix) -> "Trellis":
         """The trellis with each state s replaced by s·names. States that get one name must behave alike."""
         field = self.field

@@ -12,9 +12,9 @@ from trellisgui.decoding.encoder import as_sent, closing_matrix
 from trellisgui.decoding.received import step_costs
 from trellisgui.decoding.tables import (
     SECONDS_PER_BRANCH,
-    Check,
     Tables,
     branch_count,
+    check_of,
     decisions_for,
     tables_cost,
     tables_of,
@@ -56,7 +56,7 @@ def given_up(crc: Crc | None) -> CodeError:
 def _passing_path(frame: Frame, tables: Tables, costs: Reals, work: Work) -> Integers:
     from trellisgui.decoding.kernels.crc_listing import best_passing
 
-    path, check = np.zeros(frame.steps, np.int64), Check(frame.step_syndromes(), frame.tail_from)
+    path, check = np.zeros(frame.steps, np.int64), check_of(frame)
     metric = best_passing(tables, check, costs, frame.termination.end == "same", np.inf, path, work.stop)
     work.check()
     if not np.isfinite(metric):

@@ -8,7 +8,8 @@ from trellisgui.algebra import linear
 from trellisgui.algebra.field import Matrix
 from trellisgui.codes.code import Code
 from trellisgui.codes.frame import Frame
-from trellisgui.codes.trellis import Trellis, entry_cells, step_trellis
+from trellisgui.codes.paths import closes_every_input
+from trellisgui.codes.trellis import entry_cells, step_trellis
 from trellisgui.errors import CodeError
 
 
@@ -18,28 +19,15 @@ class Encoding(NamedTuple):
     codeword: Matrix
 
 
-def _undriven(trellis: Trellis, steps: int) -> Matrix:
-    """What so many steps of zero input do to a state."""
-    power, square = linear.identity(trellis.memory), trellis.system[: trellis.memory, trellis.n :]
-    for bit in reversed(f"{steps:b}"):
-        power = linear.product(trellis.field, power, square) if bit == "1" else power
-        square = linear.product(trellis.field, square, square)
-    return power
-
-
 def closing_matrix(frame: Frame) -> Matrix:
-    """A tail-biting path's start state, times this, is the state in which its input ends from zero."""
+    """That of `Trellis.closing`, once it is clear that each message has one start state."""
     trellis = step_trellis(frame.code)
 
-    def closing(steps: int) -> Matrix:
-        return linear.difference(trellis.field, linear.identity(trellis.memory), _undriven(trellis, steps))
-
-    def closes(steps: int) -> bool:
-        return linear.rank(trellis.field, closing(steps)) == trellis.memory
-
-    if closes(frame.steps):
-        return closing(frame.steps)
-    other = next((steps for steps in range(frame.steps + 1, frame.steps + 12) if closes(steps)), None)
+    if closes_every_input(trellis, frame.steps):
+        return trellis.closing(frame.steps)
+    other = next(
+        (steps for steps in range(frame.steps + 1, frame.steps + 12) if closes_every_input(trellis, steps)), None
+    )
     remedy = f"{other:,} steps would do" if other else "Use the feedforward encoder, or a zero tail"
     raise CodeError(
         f"With this feedback and {frame.steps:,} steps, a message has no tail-biting start state, or several. {remedy}."

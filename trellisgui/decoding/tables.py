@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 from trellisgui.algebra import linear
 from trellisgui.algebra.field import Matrix
 from trellisgui.codes.code import Code
+from trellisgui.codes.frame import Frame
 from trellisgui.codes.trellis import entry_cells, step_trellis
 from trellisgui.computing.work import Cost
 
@@ -41,6 +42,10 @@ class Block(NamedTuple):
     ends: tuple[bool, bool, bool]  # any start; any end; the end is the start
     places: NDArray[np.int64]  # step·n + output of each symbol that is sent
     message_steps: NDArray[np.int64]  # for each input, the steps before its tail
+
+
+def check_of(frame: Frame) -> Check:
+    return Check(frame.step_syndromes(), frame.tail_from)
 
 
 def branch_count(code: Code) -> float:

@@ -5,6 +5,7 @@ from typing import Annotated, Any, Literal
 
 from msgspec import Meta
 
+from trellisgui.algebra.integers import decimal, from_decimal
 from trellisgui.codes.termination import MAX_SECTIONS, termination_named
 from trellisgui.document.stored_code import StoredCode, restored_code, stored_code
 from trellisgui.document.view import Natural
@@ -13,7 +14,7 @@ from trellisgui.notation.crcs import read_crc
 from trellisgui.search.question import MAX_KEPT, QUESTIONS, Found, Method, Search, name_of
 
 _Small = Annotated[int, Meta(ge=0, le=256)] | None
-_Digits = Annotated[str, Meta(pattern="^[0-9]{1,4000}$")]
+_Digits = Annotated[str, Meta(pattern="^[0-9]{1,30000}$")]
 
 
 @dataclass(frozen=True)
@@ -68,7 +69,7 @@ def stored_search(search: Search) -> StoredSearch:
         keep=search.keep,
         parts=search.parts,
         tried=search.tried,
-        size=str(search.size),
+        size=decimal(search.size),
         finished=search.is_finished,
         best=best,
     )
@@ -87,5 +88,5 @@ def restored_search(stored: StoredSearch) -> Search:
     )
     if any(len(each.rank) != 1 + question.terms for each in best) or len(best) > stored.keep:
         raise CodeError("Its search has results that do not fit the question.")
-    progress = stored.parts, stored.tried, int(stored.size), stored.finished
+    progress = stored.parts, stored.tried, from_decimal(stored.size), stored.finished
     return Search(question, stored.method, stored.seed, stored.keep, *progress, best)

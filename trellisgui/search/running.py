@@ -33,6 +33,7 @@ from trellisgui.search.wandering import NeighbouringCodes, Wandering
 
 _ROUND_SECONDS = 0.3  # rounds grow until they take about so long
 _MOST_SHAPES = 64
+_SMALL_TABLES = 3e8  # bytes
 
 
 class _InTurn(Space):
@@ -83,12 +84,12 @@ def methods_for(question: Question) -> tuple[Method, ...]:
     return ("exhaustive", "random") if isinstance(question, BestCrcs) else ("exhaustive",)
 
 
-def _space(search: Search, budget: float) -> Space:
-    """A random search takes the parts of the whole space in a seeded order, if its tables fit and are soon made."""
+def _space(search: Search) -> Space:
+    """A random search takes the parts of the whole space in a seeded order, if its tables are soon made."""
     question, whole = search.question, whole_space(search.question)
     if search.method not in methods_for(question):
         raise CodeError(f"This search can be {' or '.join(methods_for(question))}, but not {search.method}.")
-    is_drawn = search.method == "local" or (search.method == "random" and whole.cost().memory > min(budget, 3e8))
+    is_drawn = search.method == "local" or (search.method == "random" and whole.cost().memory > _SMALL_TABLES)
     if is_drawn and isinstance(question, BestCodes | BestPatterns):
         return Wandering(question, whole.size, search.seed, search.method == "local")
     return whole
@@ -104,7 +105,7 @@ def _part_at(search: Search, place: int, parts: int) -> int:
 
 
 def _examine(search: Search, place: int, bar: Rank, budget: float, stop: Flag, _done: Reals) -> tuple[list[Found], int]:
-    space, harvest, work = _space(search, budget), Harvest(bar, search.keep), Work(budget)
+    space, harvest, work = _space(search), Harvest(bar, search.keep), Work(budget)
     work.stop = stop
     try:
         space.examine(_part_at(search, place, space.parts), harvest, work)
@@ -115,7 +116,7 @@ def _examine(search: Search, place: int, bar: Rank, budget: float, stop: Flag, _
 
 def advancing(search: Search, work: Work, seconds: float = math.inf) -> Iterator[Search]:
     """The search after each round, until it is finished or has had its time."""
-    space, began, count = _space(search, work.budget), time.monotonic(), 1
+    space, began, count = _space(search), time.monotonic(), 1
     cost = space.cost()
     left = cost.seconds * (1 - search.parts / space.parts) if cost.seconds < math.inf else math.inf
     remedy = "A random or local search needs less." if len(methods_for(search.question)) > 2 else "Use fewer states."
@@ -128,6 +129,8 @@ def advancing(search: Search, work: Work, seconds: float = math.inf) -> Iterator
         for _, (found, candidates) in rounds.run(_examine, jobs, 1.0):
             search, tried = search.with_found(found), tried + candidates
         search = replace(search, parts=places.stop, tried=tried, is_finished=places.stop == space.parts)
+        if search.is_finished and tried != space.size:  # saved progress that does not fit these parts proves nothing
+            search = replace(search, parts=0, tried=0, is_finished=False)
         is_quick = time.monotonic() - round_began < _ROUND_SECONDS * (10 if work.executor else 1)
         work.fraction = search.parts / space.parts if seconds == math.inf else (time.monotonic() - began) / seconds
         count = max(CORES, min(2 * count, 1024) if is_quick else count)

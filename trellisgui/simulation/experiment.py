@@ -8,7 +8,7 @@ from trellisgui.codes.block import BlockCode
 from trellisgui.codes.expurgation import dimensions
 from trellisgui.codes.frame import Frame, sent_places
 from trellisgui.computing.work import CORES, Cost, Work
-from trellisgui.decoding.tables import SECONDS_PER_BRANCH, Block, Check, branch_count, tables_cost, tables_of
+from trellisgui.decoding.tables import SECONDS_PER_BRANCH, Block, Check, branch_count, check_of, tables_cost, tables_of
 from trellisgui.errors import CodeError
 from trellisgui.simulation.channel import CHANNELS, Channel
 
@@ -29,7 +29,7 @@ class Experiment:
     @property
     def check(self) -> Check:
         assert self.frame
-        return Check(self.frame.step_syndromes(), self.frame.tail_from)
+        return check_of(self.frame)
 
     @property
     def states(self) -> int:

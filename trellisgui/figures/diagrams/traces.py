@@ -133,7 +133,7 @@ def light_notes(light: LightPaths, block: BlockCode | None, asked: int) -> list[
     noun = "codeword" if block else "event"
     total = f"${brief_markup(light.total)}$ {noun}{'s' if light.total > 1 else ''} of {of_weight(light)}"
     text = f"Only the {total}" if light.listed == light.total else f"Only {light.listed:,} of the {total}"
-    text += " are drawn" if light.total > 1 else " is drawn"
+    text += " are drawn" if light.listed > 1 else " is drawn"
     if light.listed > len(light.paths):
         text += f", as {len(light.paths)} {'classes' if len(light.paths) > 1 else 'class'} of shifts"
     if block:
