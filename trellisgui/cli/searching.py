@@ -14,7 +14,7 @@ from trellisgui.errors import CodeError
 from trellisgui.figures.results.ranking import asked_in_words, outlook, ranked_table, search_notes
 from trellisgui.figures.text import as_text
 from trellisgui.search.question import BestCodes, BestCrcs, BestPatterns, Found, Method, Neighbours, Question, Search
-from trellisgui.search.running import finished, methods_for
+from trellisgui.search.running import finished
 
 _SECONDS = 60  # of a random or local search
 
@@ -58,7 +58,7 @@ def search_report(document: Document | None, arguments: Namespace, work: Work) -
     method: Method = arguments.method or "exhaustive"
     size, is_too_large = outlook(question, work.budget)
     if is_too_large and not (arguments.method or arguments.seconds):
-        raise CodeError(f"There are {size} Choose with --method {' or '.join(methods_for(question))}.")
+        raise CodeError(f"There are {size} Choose with --method.")
     if arguments.seed is not None and method == "exhaustive":
         raise CodeError("--seed belongs to --method random or local.")
     seconds = arguments.seconds or (math.inf if method == "exhaustive" else _SECONDS)

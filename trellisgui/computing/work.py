@@ -80,6 +80,7 @@ class Work:
         self.budget = default_budget() if budget is None else budget
         self.patience = patience  # seconds that one step may be expected to take
         self.executor = executor
+        self.remedy = ""  # in place of a step's own advice, where the user did not ask for that step
         self.stop = np.zeros(1, np.uint8)  # an array, so that compiled loops see it change
         self.fraction = 0.0  # of the current step
         self.ahead = 0.0  # seconds of the steps still to come, where a first try has shown them
@@ -108,7 +109,7 @@ class Work:
             need = (
                 f"about {cost.memory / GIGABYTE:.3g} GB" if cost.memory < 1e15 else "more memory than any machine has"
             )
-            advice = remedy if isinstance(remedy, str) else remedy()
+            advice = self.remedy or (remedy if isinstance(remedy, str) else remedy())
             raise CodeError(f"{subject} needs {need}, and the budget is {self.budget / GIGABYTE:.3g} GB. {advice}")
         if cost.seconds > self.patience:
             raise LongWorkError(cost.seconds)

@@ -275,7 +275,7 @@ def crc_search_cost(degree: int, steps: int) -> Cost:
 
 
 def neighbours_cost(candidates: int, states: int, has_crc: bool) -> Cost:
-    return Cost(candidates * NEIGHBOUR_SECONDS * (1 + min(states, 1 << 40) ** 0.5 / 30) * (30 if has_crc else 1), 0)
+    return Cost(candidates * NEIGHBOUR_SECONDS * (1 + min(states, 1 << 99) ** 0.3 / 8) * (30 if has_crc else 1), 0)
 
 
 def events_cost(edges: int, q: int, k: int, n: int, memory: int, terms: int) -> Cost:

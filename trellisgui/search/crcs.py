@@ -5,10 +5,10 @@ from dataclasses import replace
 from trellisgui.analysis.light_plans import inner_words
 from trellisgui.codes.block import BlockCode
 from trellisgui.codes.crc import Crc
-from trellisgui.computing.work import IMPOSSIBLE, Cost, Work
+from trellisgui.computing.work import Cost, Work
 from trellisgui.counting import costs
 from trellisgui.counting.light_lists import syndrome_table
-from trellisgui.counting.steps import has_tables
+from trellisgui.counting.steps import MAX_BRANCHES, has_tables
 from trellisgui.search.question import CRC_TERMS, BestCrcs, Found
 from trellisgui.search.ranking import rank_by_terms
 from trellisgui.search.space import Harvest, Space
@@ -19,6 +19,8 @@ class Crcs(Space):
         self._degree, self.size = question.degree, 2 ** (question.degree - 1)
         self._block = BlockCode(question.code, question.sections, question.termination, crc=self._numbered(0))
         self._frame = self._block.frame()
+        if not has_tables(question.code):
+            raise CodeError(f"A search for a CRC takes a code with up to {MAX_BRANCHES:,} branches in a section.")
         self._part_size = min(64, max(1, self.size // 16))
         self.parts = self.size // self._part_size
 
@@ -27,7 +29,7 @@ class Crcs(Space):
         return Crc(1 << self._degree | (number * 0x9E3779B97F4A7C15 % self.size) << 1 | 1)
 
     def cost(self) -> Cost:
-        return costs.crc_search_cost(self._degree, self._frame.steps) if has_tables(self._frame.code) else IMPOSSIBLE
+        return costs.crc_search_cost(self._degree, self._frame.steps)
 
     def examine(self, part: int, harvest: Harvest, work: Work) -> None:
         for number in range(part * self._part_size, (part + 1) * self._part_size):

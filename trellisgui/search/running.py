@@ -106,7 +106,7 @@ def _part_at(search: Search, place: int, parts: int) -> int:
 
 def _examine(search: Search, place: int, bar: Rank, budget: float, stop: Flag, _done: Reals) -> tuple[list[Found], int]:
     space, harvest, work = _space(search), Harvest(bar, search.keep), Work(budget)
-    work.stop = stop
+    work.stop, work.remedy = stop, "Search among smaller candidates, or raise the memory budget."
     try:
         space.examine(_part_at(search, place, space.parts), harvest, work)
     except CancelledError:

@@ -1,6 +1,7 @@
 """A search's results as a table of best codes, and in words what it covered."""
 
 from dataclasses import dataclass, replace
+from math import log10
 
 from trellisgui.codes.code import Code
 from trellisgui.codes.writing import write_matrix, write_pattern, write_polynomials
@@ -10,7 +11,7 @@ from trellisgui.document.document import Document
 from trellisgui.document.listed import ListedCode, generated_title
 from trellisgui.figures.sheet import Note, Page, Sheet, hint, warning
 from trellisgui.figures.summary import TERMINATION_NAMES
-from trellisgui.figures.table import Cell, Column, Table, in_brief
+from trellisgui.figures.table import Cell, Column, Table
 from trellisgui.figures.text import math, plain, rich
 from trellisgui.notation.library import library_code
 from trellisgui.notation.reader import read_code
@@ -60,7 +61,7 @@ class Result:
 
 
 def _count(number: int, noun: str) -> str:
-    digits = f"{number:,}" if number < 10**15 else f"about {in_brief(number)}"
+    digits = f"{number:,}" if number < 10**15 else with_superscripts(f"about 10^{round(log10(number))}")
     return f"{digits} {noun}{'' if number == 1 else 's'}"
 
 
