@@ -13,8 +13,11 @@ from trellisgui.cli.main import main
 from trellisgui.computing.work import Work
 from trellisgui.decoding.journey import Transmission
 from trellisgui.document.format import from_json, to_json
+from trellisgui.document.points import Measured
 from trellisgui.figures.drawing import Line
+from trellisgui.figures.kinds import KINDS
 from trellisgui.figures.results.rate_points import read_measured, simulated, with_measured
+from trellisgui.figures.sheet import Page
 from trellisgui.figures.text import as_text
 from trellisgui.figures.transmitting import journey
 
@@ -144,3 +147,9 @@ def test_simulate_gives_what_python_gives(capsys):
 @pytest.mark.parametrize(("word", "is_tied"), [("11 01 00 01 10", False), ("?? ?? ?? 00 00", True)])
 def test_the_command_says_when_it_had_to_guess(word, is_tied, capsys):
     assert main(["decode", "5,7", word]) == 0 and ("just as likely" in capsys.readouterr().err) == is_tied
+
+
+def test_points_are_shown_while_a_bound_would_take_long():
+    made = replace(document("ccsds", 3001), measured=(Measured("lab", "awgn", "block", ((2.0, 0.1),)),))
+    built = KINDS["bounds"].sheet(made, Page(), Work(patience=0.4))
+    assert built.pending and [series.key for series in built.figure.series] == ["measured-0"]

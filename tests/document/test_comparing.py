@@ -94,3 +94,10 @@ def test_a_users_name_survives_an_edit_and_the_librarys_does_not():
     other = parse_code("13, 17")
     assert document().with_row(0, name="mine").with_code(other).listed.title == "mine"
     assert document().with_code(other, "13, 17").listed.title == "13, 17"
+
+
+def test_puncturing_keeps_the_blocks_information():
+    alone, punctured = document("802.11", 1030, "subcode"), document("802.11-2/3").code
+    assert comparing.with_punctured(alone, punctured).block.dimension() == 1024
+    pair = comparing.with_punctured(comparing.with_copy(alone, 0), punctured)
+    assert lengths(pair) == [1030, 515]

@@ -7,6 +7,7 @@ import pytest
 from tests.figures.documents import document
 from trellisgui import (
     CodeError,
+    error_rate,
     free_spectrum,
     parse_code,
     search_codes,
@@ -22,6 +23,7 @@ from trellisgui.computing.work import Work
 from trellisgui.document.format import from_json, to_json
 from trellisgui.figures.results.ranking import coverage, outlook
 from trellisgui.figures.text import as_text
+from trellisgui.search import encoders
 from trellisgui.search.question import BestCodes, BestCrcs, BestPatterns, Neighbours, Search
 from trellisgui.search.ranking import is_encoder
 from trellisgui.search.running import advancing, finished
@@ -200,3 +202,21 @@ def test_a_question_without_an_answer_is_refused(call, cause):
 def test_progress_that_does_not_fit_is_no_proof():
     whole = finished(Search(QUESTIONS[0]), Work())
     assert finished(Search(QUESTIONS[0], parts=20, tried=3), Work()) == whole
+
+
+def test_searching_the_tree_first_changes_no_result(monkeypatch):
+    questions = BestCodes(2, 2, 1, 8), BestCodes(2, 3, 1, 5)
+    without = [finished(Search(question), Work()) for question in questions]
+    monkeypatch.setattr(encoders, "_TREE_MEMORY", 1)
+    assert [finished(Search(question), Work()) for question in questions] == without
+
+
+def test_feedback_that_cannot_close_every_input_is_refused():
+    code = parse_code("[1, (1+D^2)/(1+D+D^2)]")
+    for call in (lambda: search_crc(code, 12, 3), lambda: error_rate(code, 12, ebn0=3, crc="0xB")):
+        with pytest.raises(CodeError, match="13 steps would do"):
+            call()
+
+
+def test_a_climb_ends_when_its_time_is_up():
+    assert finished(Search(BestCodes(2, 2, 1, 10), "local"), Work(), seconds=1e-4).tried == 1

@@ -27,6 +27,8 @@ from trellisgui.counting.plans import Method, Plan
 _WORTH_A_LOOK = 0.25  # seconds of the best other plan
 _SIZING_SHARE = 0.25  # of those seconds, that may go into sizing a search
 _LONGEST_SIZING = 10  # seconds
+_MOST_LISTED_STEPS = 1e8
+_MOST_NODES = 2e10
 _PILOT_SHORTFALL = 6  # in weight, of the small search that sizes the trees
 _FEWEST_TREE_STATES = 1 << 12  # with fewer, the trees meet too often
 
@@ -78,6 +80,24 @@ def light_plans(block: BlockCode, limit: int, rival: float, work: Work) -> list[
 def inner_words(frame: Frame, limit: int, work: Work) -> LightList:
     """One list serves every CRC."""
     return cached(light_list, replace(frame, crc=None), limit, work=work)
+
+
+def _listing_limit(inner: Frame, work: Work) -> int:
+    limit = 0
+    while limit < inner.steps // inner.code.period * inner.code.n:
+        search = LightSearch(inner, limit + 1)
+        if search.sizing_cost().seconds > 1:
+            break
+        size = cached(LightSearch.size, search, work=work)
+        if size.walks * inner.steps > _MOST_LISTED_STEPS or size.nodes > _MOST_NODES:
+            break
+        limit += 1
+    return limit
+
+
+def listing_limit(frame: Frame, work: Work) -> int:
+    """The weight up to which listing takes a second or two. It goes by counts, to be the same on every machine."""
+    return cached(_listing_limit, replace(frame, crc=None), work=work)
 
 
 def count_by_sieve(frame: Frame, limit: int, work: Work) -> Counts:

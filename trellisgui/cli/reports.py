@@ -96,6 +96,9 @@ def info(document: Document, arguments: Namespace, work: Work) -> Report:
         "field": str(code.field),
         "modulus": write_modulus(code),
         "puncturing": pattern,
+        "outer CRC": f"{crc}; {document.termination.name}, N = {document.sections}"
+        if (crc := document.block.crc)
+        else None,
         "inverted outputs": ", ".join(str(output + 1) for output in code.inverted) or None,
         **{
             f"octal, {octal}": f"{text}   (here NASA's code is {NASA_IN_OCTAL[octal]})"

@@ -11,7 +11,7 @@ from trellisgui.codes.writing import write_matrix, write_pattern
 from trellisgui.computing.work import Work
 from trellisgui.document.document import Document
 from trellisgui.errors import CodeError
-from trellisgui.figures.results.ranking import asked_in_words, outlook, ranked_table, search_notes
+from trellisgui.figures.results.ranking import outlook, ranked_table, search_notes
 from trellisgui.figures.text import as_text
 from trellisgui.search.question import BestCodes, BestCrcs, BestPatterns, Found, Method, Neighbours, Question, Search
 from trellisgui.search.running import finished
@@ -20,11 +20,8 @@ _SECONDS = 60  # of a random or local search
 
 
 def _question(document: Document | None, arguments: Namespace) -> Question:
-    if (
-        arguments.what in ("codes", "neighbours")
-        and not arguments.sections
-        and (arguments.termination or arguments.crc)
-    ):
+    has_length = arguments.sections or (document and document.block.crc)
+    if arguments.what in ("codes", "neighbours") and not has_length and (arguments.termination or arguments.crc):
         raise CodeError("--termination and --crc need -N here. Without it, codes are ranked by their free spectrum.")
     if document is None:
         (k, n), termination = arguments.rate, termination_named(arguments.termination or "tail-biting")
@@ -33,9 +30,7 @@ def _question(document: Document | None, arguments: Namespace) -> Question:
     if arguments.what == "crc":
         return BestCrcs(code, block.sections, block.termination, arguments.degree)
     if arguments.what == "neighbours":
-        return (
-            Neighbours(code, block.sections, block.termination, block.crc) if arguments.sections else Neighbours(code)
-        )
+        return Neighbours(code, block.sections, block.termination, block.crc) if has_length else Neighbours(code)
     if arguments.compatible and not code.puncture:
         raise CodeError("--compatible needs a code that is punctured already. Give its pattern with --puncture.")
     return BestPatterns(
@@ -70,4 +65,4 @@ def search_report(document: Document | None, arguments: Namespace, work: Work) -
         "results": [_as_data(found) for found in search.best],
     }
     notes = tuple(as_text(note.text) for note in search_notes(search))
-    return Report(asked_in_words(question), ranked_table(search), data, notes)
+    return Report("search", ranked_table(search, arguments.format == "latex"), data, notes)

@@ -88,6 +88,7 @@ SIGNED_SECONDS_A_CELL = 2e-10
 SIEVE_SECONDS_A_CANDIDATE = 2e-8
 PROBE_SECONDS = 5e-9  # for each column
 RANKED_SHARE = 1e-3  # of the candidates, which survive the probes
+PATTERNS_RANKED = 0.1  # short inputs tell patterns apart less well
 RANK_SECONDS = 3e-5
 RANK_SECONDS_A_BRANCH = 4e-8
 CRC_SECONDS = 3e-4  # for each candidate
@@ -268,6 +269,11 @@ def sieving_cost(candidates: int, columns: int, probes: int, ranking: float, bra
         columns * probes * PROBE_SECONDS + candidates * (SIEVE_SECONDS_A_CANDIDATE + ranking / candidates**0.2) / CORES
     )
     return Cost(seconds, 2 * columns * probes + branches * (GRAPH_BYTES_AN_EDGE + 100 * CORES))
+
+
+def pattern_search_cost(candidates: int, branches: int) -> Cost:
+    seconds = candidates * PATTERNS_RANKED * (RANK_SECONDS + branches * RANK_SECONDS_A_BRANCH)
+    return Cost(seconds, branches * (GRAPH_BYTES_AN_EDGE + 100 * CORES))
 
 
 def crc_search_cost(degree: int, steps: int) -> Cost:

@@ -4,7 +4,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Literal
 
-from trellisgui.codes.termination import TERMINATIONS
+from trellisgui.codes.code import Code
+from trellisgui.codes.termination import MAX_SECTIONS, TERMINATIONS
 from trellisgui.document.document import Document, new_document
 from trellisgui.document.listed import MAX_CODES, ListedCode
 from trellisgui.document.view import Selection
@@ -103,3 +104,16 @@ def _sharing_information(document: Document) -> Document:
     reach = min(_SEARCHED, wanted // 3 + 2)
     near = [wanted + sign * step for step in range(reach) for sign in (1, -1) if wanted + sign * step > 0]
     return replace(document, information=next(filter(is_exact, near), wanted)).with_lengths_shared()
+
+
+def with_punctured(document: Document, code: Code) -> Document:
+    """The current encoder under another pattern. A section is a period, so N changes to keep the block's steps."""
+    old = document.block
+    is_shared = len(document.codes) > 1 and not document.listed.has_own_length
+    if code.period != old.code.period and is_shared and document.information is None:
+        document = replace(document, information=old.nominal_dimension())
+    listed = document.listed.with_puncturing(code)
+    if not is_shared:
+        sections = min(MAX_SECTIONS, -(-old.sections * old.code.period // code.period))
+        listed = replace(listed, block=replace(listed.block, sections=sections))
+    return document.with_listed(listed)

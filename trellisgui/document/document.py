@@ -116,6 +116,8 @@ class Document:
             crc = read_crc(entry.crc) if entry.crc else None
             block = replace(listed.block, termination=termination_named(entry.termination), sections=sections, crc=crc)
             listed = replace(listed, block=block)
+        elif reading.termination:
+            listed = replace(listed, block=replace(listed.block, termination=termination_named(reading.termination)))
         return self.with_listed(listed)
 
     def with_dual(self) -> "Document":

@@ -56,3 +56,11 @@ def crc_notes(document: Document) -> tuple[Note, ...]:
     """For a view that cannot follow a CRC."""
     crcs = dict.fromkeys(each.block.crc.hexadecimal for _, each in compared_codes(document) if each.block.crc)
     return (Note(plain(f"This is the inner code, without the CRC {' or '.join(crcs)}."), "omission"),) if crcs else ()
+
+
+def inversion_notes(document: Document) -> tuple[Note, ...]:
+    """For a view that spells the linear code's words."""
+    outputs = " and ".join(str(j + 1) for j in document.code.inverted)
+    return (
+        (Note(plain(f"The bits of output {outputs} are shown before their inversion."), "omission"),) if outputs else ()
+    )

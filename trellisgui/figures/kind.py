@@ -13,7 +13,7 @@ from trellisgui.document.document import Document
 from trellisgui.document.edits import EVERY_VIEW
 from trellisgui.document.listed import ListedCode
 from trellisgui.document.view import Selection, View
-from trellisgui.figures.caveats import crc_notes, encoder_notes, repeat_notes
+from trellisgui.figures.caveats import crc_notes, encoder_notes, inversion_notes, repeat_notes
 from trellisgui.figures.finishing import finished
 from trellisgui.figures.options import Option
 from trellisgui.figures.sheet import Page, Sheet
@@ -54,6 +54,7 @@ class Kind:
     has_table: bool = True
     build_table: Builder | None = None  # for a table that is made only when it is exported
     shows_entered_encoder: bool = False  # whether or not that is minimal
+    spells_outputs: bool = False  # of the linear code, without any inversion
     is_always_minimal: bool = False  # so a selection on the entered trellis is nothing to it
     panels: "Callable[[Document], list[Kind]] | None" = None  # the views that this one sets side by side
 
@@ -123,7 +124,7 @@ class Kind:
         if unchecked:
             relevant = replace(relevant, codes=tuple(replace(c, block=c.block.inner) for c in relevant.codes))
         built = build(relevant, page, work)
-        built = replace(built, notes=unchecked + built.notes)
+        built = replace(built, notes=unchecked + inversion_notes(relevant) * self.spells_outputs + built.notes)
         if not self.shows_entered_encoder and not self.panels:
             about = relevant.alone() if self.pane == "diagram" else relevant
             built = replace(

@@ -69,6 +69,7 @@ _ALL = (
         options=(SIDE, SECTION_FORM, LABELS, PUNCTURED, *_STATES),
         figure="drawing",
         has_table=False,
+        spells_outputs=True,
     ),
     Kind(
         name="transitions",
@@ -80,6 +81,7 @@ _ALL = (
         inputs=Input.AS_ENTERED | Input.SELECTION,
         options=(ONE_SIDE, PUNCTURED, *_STATES),
         figure=None,
+        spells_outputs=True,
     ),
     Kind(
         name="unrolled",
@@ -92,6 +94,7 @@ _ALL = (
         options=(UNROLLED_FORM, UP_TO, ONE_SIDE, UNROLLED_LABELS, PUNCTURED, *_STATES),
         figure="drawing",
         has_table=False,
+        spells_outputs=True,
     ),
     Kind(
         name="ring",
@@ -104,6 +107,7 @@ _ALL = (
         options=(UP_TO, ONE_SIDE, PUNCTURED, STATE_NAMES, STATE_ORDER),
         figure="drawing",
         has_table=False,
+        spells_outputs=True,
     ),
     Kind(
         name="tree",
@@ -116,6 +120,7 @@ _ALL = (
         options=(DEPTH, ONE_SIDE, LABELS, PUNCTURED, STATE_NAMES, STATE_ORDER),
         figure="drawing",
         has_table=False,
+        spells_outputs=True,
     ),
     Kind(
         name="states",
@@ -128,6 +133,7 @@ _ALL = (
         options=(STATES_FORM, UP_TO, ONE_SIDE, LABELS, *_STATES),
         figure="drawing",
         has_table=False,
+        spells_outputs=True,
     ),
     Kind(
         name="transfer",
@@ -236,12 +242,13 @@ _ALL = (
         inputs=Input.CHECKED_BLOCK | Input.SELECTED_WEIGHT,
         options=(ONE_SIDE, LISTED_WEIGHT, LISTED, STATE_NAMES, STATE_ORDER),
         figure=None,
+        spells_outputs=True,
     ),
     Kind(
         name="crc",
         pane="result",
         tab="Weights",
-        title="What the CRC removes",
+        title="Words removed by the CRC",
         tip="The light words of the inner code, and which of them pass the CRC",
         build=removal_sheet,
         inputs=Input.CHECKED_BLOCK | Input.MAX_WEIGHT,
@@ -310,6 +317,7 @@ _ALL = (
         inputs=Input.SELECTED_WEIGHT,
         options=(ONE_SIDE, LISTED_WEIGHT, LISTED),
         figure=None,
+        spells_outputs=True,
     ),
     Kind(
         name="profile",
@@ -409,7 +417,7 @@ _ALL = (
         title="Search",
         tip="The best code, CRC or puncturing pattern, in a ranked table",
         build=search_sheet,
-        inputs=Input.SEARCH | Input.CHECKED_BLOCK,
+        inputs=Input.SEARCH | Input.CHECKED_BLOCK | Input.OTHER_CODES,
         figure=None,
         shows_entered_encoder=True,
     ),

@@ -234,7 +234,7 @@ def with_input_typed(document: Document, text: str) -> Document:
     dual, q = ONE_SIDE.of(document) == "dual", document.code.field.order
     k = document.code.n - document.code.k if dual else document.code.k
     if wrong := re.search(r"[^0-9\s,]", text):
-        raise CodeError(f"{excerpt(wrong[0])} is no input symbol. Type digits from 0 to {q - 1}.")
+        raise CodeError(f"{excerpt(wrong[0])} is no input symbol. Type digits from 0 to {q - 1}; Decode takes more.")
     symbols = [int(word) for word in re.findall("[0-9]{1,9}" if q > 10 else "[0-9]", text)]
     if max(symbols, default=0) >= q:
         raise CodeError(f"{max(symbols)} is not in GF({q}). Type symbols from 0 to {q - 1}.")
@@ -245,3 +245,11 @@ def with_input_typed(document: Document, text: str) -> Document:
     symbols += [0] * (-len(symbols) % k)
     inputs = tuple(tuple(symbols[i : i + k]) for i in range(0, len(symbols), k))
     return _selected(document, Selection("input", dual, inputs=inputs, step=len(inputs)))
+
+
+def with_message_typed(document: Document, text: str) -> Document:
+    """The same input also becomes the message under Decode, where its whole codeword stands."""
+    typed = with_input_typed(document, text)
+    if typed.selection.dual or not (message := typed_input(typed)):
+        return typed
+    return replace(typed, transmission=replace(typed.transmission, message=message, step=None))

@@ -3,7 +3,7 @@
 import re
 import tomllib
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cache
 from typing import Any
 
@@ -43,6 +43,13 @@ class Step:
         codes = [self._listed(name, style) for style, name in enumerate(filter(None, (self.beside, self.code)))]
         view, selection = View().updated(**self.view), Selection(**self.selection)
         return Document(tuple(codes), len(codes) - 1, max_weight=self.max_weight, view=view, selection=selection)
+
+    def document_for(self, own: ListedCode) -> Document:
+        """The step's views and block for the reader's own code, in place of the paper's last."""
+        document = self.document()
+        return document.with_listed(
+            replace(own, block=replace(document.block, code=own.code), style=document.listed.style)
+        )
 
     def _listed(self, name: str, style: int) -> ListedCode:
         """Written as polynomials, as the paper has it."""

@@ -108,6 +108,9 @@ def outcome_notes(found: Journey) -> list[Note]:
         notes = [warning(fails), notes[0]._replace(tone="plain")]
     elif frame.crc:
         notes.append(Note(plain(f"It passes the CRC {frame.crc}.")))
+    if found.sent and found.sent.start.any():
+        start = write_symbols(found.sent.start.tolist(), q)
+        notes.append(Note(plain(f"Tail-biting starts in state {start} here. Choose zero-tail to start at zero.")))
     states = history.states
     has_ties = any(history.comparison(step).ties[states[step + 1]] for step in range(min(frame.steps, 2000)))
     if (has_ties and not frame.crc) or (

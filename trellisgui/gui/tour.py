@@ -6,6 +6,8 @@ from functools import partial
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
+from trellisgui.codes.code import Code
+from trellisgui.document.listed import ListedCode
 from trellisgui.figures.text import Rich
 from trellisgui.figures.tour import PAPER, narrated, tour
 from trellisgui.gui.context import Context
@@ -30,8 +32,13 @@ class TourBar(QWidget):
         self.back = button("Back", "The previous step", lambda: self._go_to(self.step - 1))
         self.next = button("Next", "The next step", lambda: self._go_to(self.step + 1))
         self.leave = button("End tour", "Return to what you had before the tour", self.end)
-        heading = row(self.source, self.back, self.next, self.leave, spacing=4)
+        self.restore = button("Paper's code", "Go on with the paper's own examples", self._restore)
+        self.remark = label("Your code is shown, and stays from step to step. The text is about the paper's.", "fault")
+        self.remark.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        self._example: Code | None = None  # of the step that is shown
+        heading = row(self.source, self.remark, self.restore, self.back, self.next, self.leave, spacing=4)
         heading.setStretch(0, 1)
+        heading.setStretch(1, 1)
         self.setLayout(column(heading, self.text, margins=(12, 3, 6, 3), spacing=1))
         self.setProperty("tone", "banner")
         self.setAttribute(Qt.WidgetAttribute.WA_StyledBackground)
@@ -43,9 +50,22 @@ class TourBar(QWidget):
         self.setVisible(self._store.own_work[1] is not self._store.file)
         if self.isHidden():
             self.ring.surround(None)
+        has_own = self._own_code() is not None
+        for widget, is_needed in ((self.source, not has_own), (self.remark, has_own), (self.restore, has_own)):
+            widget.setVisible(is_needed)
+
+    def _own_code(self) -> ListedCode | None:
+        """What the reader has typed over the example."""
+        listed = self._store.document.listed
+        return listed if not self.isHidden() and self._example not in (None, listed.code) else None
+
+    def _restore(self) -> None:
+        self._example = None
+        self._go_to(self.step)
 
     def start(self) -> None:
         self.began.emit()
+        self._example = None
         self._go_to(0)
         self.next.setFocus()
 
@@ -53,7 +73,9 @@ class TourBar(QWidget):
         self.step, step = number, tour()[number]
         self.back.setEnabled(number > 0)
         self.next.setEnabled(number + 1 < len(tour()))
-        self._store.open(step.document(), File(interrupts=self._store.own_work))
+        own, example = self._own_code(), step.document()
+        self._example = example.code
+        self._store.open(step.document_for(own) if own else example, File(interrupts=self._store.own_work))
         self.ring.surround(self.targets[step.points_at])
         title = f"<b>{number + 1} of {len(tour())}. {html.escape(step.title)}.</b> "
         self._asker.submit(partial(narrated, step), partial(self._narrate, title), lambda _: self._narrate(title, ()))

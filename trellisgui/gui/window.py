@@ -61,6 +61,8 @@ class Window(QMainWindow):
         store.changed.connect(self._show)
         store.changed.emit(document)
         self.editor.entry.box.setFocus()
+        if not file.path:  # so that a first paste replaces the example
+            self.editor.entry.box.selectAll()
 
     def _first_tasks(self) -> list[Task]:
         return [

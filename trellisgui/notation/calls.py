@@ -18,6 +18,7 @@ _KNOWN = re.compile(rf"(?<!\w)(?:{_CALLS}|poly)(?:<[^<>\n]{{0,40}}>)?(?: \w{{1,4
 _ENCODER_FLAG = re.compile(r"--enc-poly[ =]{1,8}[\"']?(\{[^{}\n]{1,200}\})")
 _CONSTRUCTOR = re.compile(r"(Encoder_RSC_generic_\w*sys)(<[^<>\n]{0,40}>)? \w{1,40}(?= ?\()")
 _TABLE = r"\b{name}\b['\"]? {{0,8}}[=:,]\s*(?:\[\s*)?([0-9][0-9\s,;]*+)(?![*x]\d)"
+_MODES = {"CC_TERMINATED": "subcode", "CC_TAILBITING": "tail-biting", "CC_TRUNCATED": "truncated"}  # GNU Radio's
 # Where a tool takes a pattern: the call, and the argument's place or name.
 _PATTERNS = (
     ("convenc", 2, ""),
@@ -154,4 +155,6 @@ def read_call(text: str, has_pattern: bool) -> Reading | None:
             doubts.append(f"{excerpt(edit[0], 50)} changes the encoded symbols, and is not followed.")
     if len(text) >= _LONG:
         doubts.append("This script is long, and only the lines near the call are read.")
-    return Reading(code if has_pattern else _punctured(code, script), notation, doubts=tuple(dict.fromkeys(doubts)))
+    modes = {name for mode, name in _MODES.items() if mode in script.text}
+    code, termination = code if has_pattern else _punctured(code, script), modes.pop() if len(modes) == 1 else None
+    return Reading(code, notation, doubts=tuple(dict.fromkeys(doubts)), termination=termination)

@@ -37,6 +37,7 @@ class Reading:
     others: tuple[Other, ...] = ()
     doubts: tuple[str, ...] = ()  # sentences about what in the text does not fit, or was not used
     free_distance: int | None = None  # as the text states it
+    termination: str | None = None  # as a script states it
 
     @property
     def warnings(self) -> tuple[str, ...]:

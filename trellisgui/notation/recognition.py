@@ -111,7 +111,7 @@ def known_as(code: Code) -> tuple[str, ...]:
     related = [(entry, relation) for entry, known in _known() if code.k and (relation := _relation(code, known))]
     standards = [pair for pair in related if not pair[0].name.startswith("best-")]
     for entry, relation in standards if any(not r.is_reversed for _, r in standards) else related:
-        found.setdefault(relation, []).append(entry.title)
+        found.setdefault(relation, []).append(entry.title.replace("Rate", "the best at rate", 1))
     nearest = sorted(found, key=lambda relation: (*relation[:4], len(relation.differently_inverted)))
     if len(nearest) > 1 and nearest[1]._replace(differently_inverted=()) == nearest[0]:
         del nearest[1]  # the same code once more, with an inversion to undo

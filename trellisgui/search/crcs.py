@@ -9,6 +9,8 @@ from trellisgui.computing.work import Cost, Work
 from trellisgui.counting import costs
 from trellisgui.counting.light_lists import syndrome_table
 from trellisgui.counting.steps import MAX_BRANCHES, has_tables
+from trellisgui.decoding.encoder import closing_matrix
+from trellisgui.errors import CodeError
 from trellisgui.search.question import CRC_TERMS, BestCrcs, Found
 from trellisgui.search.ranking import rank_by_terms
 from trellisgui.search.space import Harvest, Space
@@ -21,6 +23,8 @@ class Crcs(Space):
         self._frame = self._block.frame()
         if not has_tables(question.code):
             raise CodeError(f"A search for a CRC takes a code with up to {MAX_BRANCHES:,} branches in a section.")
+        if question.termination.end == "same":
+            closing_matrix(self._frame)  # otherwise the CRCs would leave codes of different dimensions
         self._part_size = min(64, max(1, self.size // 16))
         self.parts = self.size // self._part_size
 

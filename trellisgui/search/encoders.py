@@ -21,13 +21,15 @@ from trellisgui.computing.work import IMPOSSIBLE, Cost, Work
 from trellisgui.counting import costs
 from trellisgui.counting.kernels.arguments import Steps
 from trellisgui.counting.steps import MAX_BRANCHES, by_state, steps_of
-from trellisgui.search.question import BestCodes, Found, Rank
+from trellisgui.search.question import NO_BAR, BestCodes, Found, Rank
 from trellisgui.search.ranking import is_encoder, terminated_rank
 from trellisgui.search.sieving import MOST_PROBES, SievedSpace, padded_probes, short_inputs
 from trellisgui.search.space import Choices
 
 if TYPE_CHECKING:
     from trellisgui.search.kernels.sieve import Probes
+
+_TREE_MEMORY = 12  # from here on, searching a tree is quicker than building the trellis
 
 
 def register_lengths(memory: int, k: int, least: int = 0) -> Iterator[tuple[int, ...]]:
@@ -45,6 +47,11 @@ def _is_reversible(question: BestCodes) -> bool:
     return question.sections is None or termination.is_closed or termination.start == termination.end
 
 
+def _is_undelayed(question: BestCodes) -> bool:
+    """Delaying one output changes neither a free spectrum nor a tail-biting code. So for k = 1 each begins at once."""
+    return question.k == 1 and (question.sections is None or question.termination == TAIL_BITING)
+
+
 def as_tabulated(code: Code, question: BestCodes) -> Code:
     """Outputs in the order of their octal numbers; and of a code and its reverse, the one with the larger last."""
 
@@ -55,28 +62,30 @@ def as_tabulated(code: Code, question: BestCodes) -> Code:
         columns = sorted(zip(*rows, strict=True), key=lambda column: list(map(padded, column)))
         return replace(code, generator=tuple(zip(*columns, strict=True)))
 
+    def backwards(taps: Taps, degree: int) -> Taps:
+        return trimmed(taps[::-1] if _is_undelayed(question) else padded(taps)[degree::-1])
+
     rows = zip(code.generator, code.row_degrees, strict=True)
-    reverse = in_order([trimmed(padded(taps)[degree::-1]) for taps in row] for row, degree in rows)
+    reverse = in_order([backwards(taps, degree) for taps in row] for row, degree in rows)
     are_alike = _is_reversible(question) and reverse.row_degrees == code.row_degrees
     twins = [in_order(code.generator), *([reverse] if are_alike else [])]
     return max(twins, key=lambda twin: [padded(taps) for row in twin.generator for taps in row[::-1]])
 
 
 class Encoders(SievedSpace):
-    """Delaying one output changes neither a free spectrum nor a tail-biting code. So for k = 1 each begins at once."""
-
     def __init__(self, question: BestCodes, registers: tuple[int, ...]) -> None:
         self._question, self._registers = question, registers
         q, taps = question.q, question.memory + question.k
         self._is_cyclic = question.sections is not None and question.termination == TAIL_BITING
-        self._is_undelayed = question.k == 1 and (question.sections is None or self._is_cyclic)
+        self._is_undelayed = _is_undelayed(question)
         columns = q ** (taps - 1) if self._is_undelayed else (q**taps - 1) // (q - 1)
         choices = Choices(columns, question.n, 0)
         size = choices.from_column(0, question.n)
         if question.k == 1 and not self._is_cyclic and question.memory:
             size -= choices.from_column(columns - columns // q, question.n)  # none of theirs has the last tap
         self._branches = q**taps
-        part_size = min(1 << 20, max(64, size // 24 + 1))
+        # Early parts rank many of their candidates, and results should show within a second or so.
+        part_size = max(64, min(1 << 20, size // 24 + 1, (1 << 48) // self._branches**2))
         super().__init__(finite_field(q), question.k, choices, size, part_size)
 
     def cost(self) -> Cost:
@@ -183,9 +192,19 @@ class Encoders(SievedSpace):
         weights = branch_weights(columns, digits, self.field.sums, self.field.products)
         return steps._replace(weights=weights.reshape(steps.weights.shape))
 
+    def _falls_in_its_tree(self, columns: Matrix, bar: Rank, work: Work) -> bool:
+        from trellisgui.search.kernels.light_events import is_outranked
+
+        memory = self._question.memory
+        if self.field.order > 2 or self.k > 1 or memory < _TREE_MEMORY or bar == NO_BAR:
+            return False
+        return is_outranked(self._numbers(np.roll(columns, 1, axis=1)), memory, -bar[0], bar[1], work.stop)
+
     def judged(self, chosen: Integers, bar: Rank, work: Work) -> Found | None:
         question, columns = self._question, self._columns[chosen]
         if question.sections is None:
+            if self._falls_in_its_tree(columns, bar, work):
+                return None
             rank = self.free_rank(self._steps(columns), bar, work)
         else:
             length = question.sections * question.n

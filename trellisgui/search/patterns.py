@@ -48,8 +48,7 @@ class Patterns(SievedSpace):
         branches = branches_a_step(self._mother) * self._question.period
         if branches > MAX_BRANCHES:
             return IMPOSSIBLE
-        ranking = 30 * costs.ranking_seconds(branches, 0, None)  # short inputs tell patterns apart less well than codes
-        return costs.sieving_cost(self.size, len(self._places), MOST_PROBES, ranking, branches)
+        return costs.pattern_search_cost(self.size, branches)
 
     @cached_property
     def sieve(self) -> tuple["Probes", Integers]:

@@ -104,8 +104,10 @@ def _part_at(search: Search, place: int, parts: int) -> int:
     return (chance.randrange(parts) + place * stride) % parts
 
 
-def _examine(search: Search, place: int, bar: Rank, budget: float, stop: Flag, _done: Reals) -> tuple[list[Found], int]:
-    space, harvest, work = _space(search), Harvest(bar, search.keep), Work(budget)
+def _examine(
+    search: Search, place: int, bar: Rank, budget: float, seconds: float, stop: Flag, _done: Reals
+) -> tuple[list[Found], int]:
+    space, harvest, work = _space(search), Harvest(bar, search.keep, seconds), Work(budget)
     work.stop, work.remedy = stop, "Search among smaller candidates, or raise the memory budget."
     try:
         space.examine(_part_at(search, place, space.parts), harvest, work)
@@ -122,9 +124,10 @@ def advancing(search: Search, work: Work, seconds: float = math.inf) -> Iterator
     remedy = "A random or local search needs less." if len(methods_for(search.question)) > 2 else "Use fewer states."
     work.admit(Cost(min(left, seconds), cost.memory), "This search", remedy)
     search, rounds = replace(search, size=space.size), work.apart()
-    while not search.is_finished and time.monotonic() - began < seconds:
+    while not search.is_finished:
         places = range(search.parts, min(search.parts + count, space.parts))
-        jobs = [(replace(search, best=()), place, search.bar, work.budget) for place in places]
+        share = (began + seconds - time.monotonic()) / math.ceil(count / CORES)
+        jobs = [(replace(search, best=()), place, search.bar, work.budget, share) for place in places]
         round_began, tried = time.monotonic(), search.tried
         for _, (found, candidates) in rounds.run(_examine, jobs, 1.0):
             search, tried = search.with_found(found), tried + candidates
@@ -135,6 +138,8 @@ def advancing(search: Search, work: Work, seconds: float = math.inf) -> Iterator
         work.fraction = search.parts / space.parts if seconds == math.inf else (time.monotonic() - began) / seconds
         count = max(CORES, min(2 * count, 1024) if is_quick else count)
         yield search
+        if time.monotonic() - began >= seconds:
+            return
 
 
 def finished(search: Search, work: Work, seconds: float = math.inf) -> Search:

@@ -1,6 +1,7 @@
 """A space of candidates, cut into parts that can be examined in any order and on any machine."""
 
 import math
+import time
 from abc import ABC, abstractmethod
 from bisect import insort
 from typing import NamedTuple
@@ -15,10 +16,16 @@ from trellisgui.search.question import Found, Rank
 class Harvest:
     """What one part finds. Its bar tightens as it goes, and candidates that tie with the bar stay."""
 
-    def __init__(self, bar: Rank, keep: int) -> None:
+    def __init__(self, bar: Rank, keep: int, seconds: float) -> None:
+        self._deadline = time.monotonic() + seconds
         self.bar, self._keep = bar, keep
         self.found = list[Found]()
         self.tried = 0
+
+    @property
+    def is_overdue(self) -> bool:
+        """Only a part that belongs to no proof may stop for this."""
+        return time.monotonic() > self._deadline
 
     def add(self, found: Found) -> None:
         if found in self.found:

@@ -138,3 +138,5 @@ class Wandering(Space):
                     rank, as_tabulated(code, self._question) if isinstance(self._question, BestCodes) else code
                 )
                 harvest.add(found)
+            if harvest.is_overdue:
+                break

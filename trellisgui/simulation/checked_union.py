@@ -5,16 +5,15 @@ inner code, and tries those that happen to pass. Neither part has a bias.
 """
 
 import math
-from dataclasses import replace
 
 import numpy as np
 
-from trellisgui.analysis.light_plans import inner_words
+from trellisgui.analysis.light_plans import inner_words, listing_limit
 from trellisgui.codes.frame import Frame
 from trellisgui.computing.arrays import Flag, Integers, Reals
 from trellisgui.computing.cache import cached
 from trellisgui.computing.work import Work
-from trellisgui.counting.light_lists import LightSearch, syndrome_table
+from trellisgui.counting.light_lists import syndrome_table
 from trellisgui.counting.steps import steps_of
 from trellisgui.decoding.decoder import given_up
 from trellisgui.decoding.kernels.checked_trials import GAVE_UP, draw_passing, try_checked_rivals
@@ -23,8 +22,6 @@ from trellisgui.simulation.experiment import Experiment
 from trellisgui.simulation.tally import Tally
 from trellisgui.simulation.union import branch_gains, sums_by_last_state, tally_of
 
-_MOST_WALKS = 1_500_000  # of the inner code
-_MOST_NODES = 2e10
 _MOST_RIVALS = 30_000
 _MOST_DRAWS = 256  # a trial
 _SECONDS_A_DRAWN_STEP = 2e-8
@@ -41,23 +38,9 @@ def _paths(frame: Frame, starts: Integers, inputs: Integers) -> Integers:
     return paths
 
 
-def _listing_limit(frame: Frame, work: Work) -> int:
-    """By a count of walks, so that it is the same on every machine."""
-    limit = 0
-    while limit < frame.steps // frame.code.period * frame.code.n:
-        search = LightSearch(replace(frame, crc=None), limit + 1)
-        if search.sizing_cost().seconds > 1:
-            break
-        size = search.size(work)
-        if size.walks * frame.steps > 80 * _MOST_WALKS or size.nodes > _MOST_NODES:
-            break
-        limit += 1
-    return limit
-
-
 def light_rivals(frame: Frame, work: Work) -> tuple[Integers, Integers, int]:
     """The paths of all the words that pass, up to some weight; their weights; and that weight."""
-    limit, syndromes = _listing_limit(frame, work), syndrome_table(frame)
+    limit, syndromes = listing_limit(frame, work), syndrome_table(frame)
     words, found = inner_words(frame, limit, work), [np.zeros((0, 2), np.int64)]
     room = _MOST_RIVALS * 80 // max(80, frame.steps)
     for weight in range(1, limit + 1):

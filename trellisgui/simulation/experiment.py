@@ -8,6 +8,7 @@ from trellisgui.codes.block import BlockCode
 from trellisgui.codes.expurgation import dimensions
 from trellisgui.codes.frame import Frame, sent_places
 from trellisgui.computing.work import CORES, Cost, Work
+from trellisgui.decoding.encoder import closing_matrix
 from trellisgui.decoding.tables import SECONDS_PER_BRANCH, Block, Check, branch_count, check_of, tables_cost, tables_of
 from trellisgui.errors import CodeError
 from trellisgui.simulation.channel import CHANNELS, Channel
@@ -67,6 +68,8 @@ def dimension_with_errors(block: BlockCode) -> int:
 
 
 def _with_crc(frame: Frame, arrays: Block, rate: float, channel: Channel, seed: int) -> Experiment:
+    if frame.termination.end == "same":
+        closing_matrix(frame)
     if not dimensions(frame).paths == dimensions(frame).words == frame.message_length:
         raise CodeError("At this N the encoder does not give each message a word of its own. Try another N.")
     message_steps = -(-(frame.message_length - np.arange(frame.inputs)) // frame.inputs)

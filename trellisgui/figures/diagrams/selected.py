@@ -139,9 +139,10 @@ def _running(found: Selected, step: int, side: ShownTrellis) -> Selected:
     found, spell = replace(found, done=min(step, len(found.path))), side.trellis.spell
     text = f"Start in state {side.name(found.path[0].source)}."
     if last := found.last:
+        inversion = " before inversion" if side.block.code.inverted and not side.dual else ""
         text = (
             f"Step {found.done} of {len(found.path)}: in state {side.name(last.source)}, input {spell(last.input)} "
-            f"gives output {spell(last.output)} and state {side.name(last.target)}."
+            f"gives output {spell(last.output)}{inversion} and state {side.name(last.target)}."
         )
     return replace(found, notes=(Note(plain(text)), *found.notes))
 
@@ -171,7 +172,7 @@ def _typed_input(selection: Selection, side: ShownTrellis) -> Selected:
     path, tail, is_codeword = encode(trellis, selection.inputs, min(block.sections, MAX_PATH), block.termination)
     notes = [Note(rich(f"This input gives weight {_weight(path)}."))]
     if len(selection.inputs) > block.sections:
-        notes.append(warning(f"Only its first $N = {block.sections}$ sections are used."))
+        notes.append(warning(f"Only its first $N = {block.sections}$ sections are used. Decode has it whole."))
     if block.sections > MAX_PATH:
         notes.append(omission(f"Only the first {MAX_PATH} sections are followed."))
     elif not is_codeword and block.termination.end == "same":

@@ -13,7 +13,7 @@ from trellisgui.analysis.input_weights import total_input_weights
 from trellisgui.codes.block import BlockCode
 from trellisgui.computing.arrays import Reals
 from trellisgui.computing.cache import cached
-from trellisgui.computing.work import Work
+from trellisgui.computing.work import LongWorkError, Work
 from trellisgui.counting.costs import union_bound_cost
 from trellisgui.document.document import Document
 from trellisgui.figures.chart import Axis, Chart, Series
@@ -241,6 +241,19 @@ def _chart(document: Document, label: Rich, series: Sequence[Series], is_binary:
     return Chart(Axis(label, logarithmic=not is_gaussian(document), low=low, high=high), y, tuple(series))
 
 
+def _quick_curves(
+    document: Document, shown: Sequence[Subject], channel: str, work: Work
+) -> tuple[dict[Subject, list[_Curve]], float]:
+    """Those that are within the work's patience, and the seconds that the others would take."""
+    curves, seconds = {}, 0.0
+    for subject in shown:
+        try:
+            curves[subject] = _curves(document, subject, channel, work)
+        except LongWorkError as error:
+            seconds += error.seconds
+    return curves, seconds
+
+
 def bounds_sheet(document: Document, _page: Page, work: Work) -> Sheet:
     shown, channel, notes = subjects(document, side=ONE_SIDE.of(document)), channel_of(document), []
     if channel != CHANNEL.of(document):
@@ -248,22 +261,27 @@ def bounds_sheet(document: Document, _page: Page, work: Work) -> Sheet:
     if SIMULATE.of(document) == "all":
         document = document.with_simulated(rate_points.simulated(document, work))
     label, x = rich(_LABELS[channel]), abscissas(document)
-    curves = [curve for subject in shown for curve in _curves(document, subject, channel, work)]
+    bounded, seconds = _quick_curves(document, shown, channel, work)
+    curves = [curve for own in bounded.values() for curve in own]
     points = [series for subject in shown for series in rate_points.simulated_series(document, subject)]
+    measured = rate_points.measured_series(document)
+    if seconds and not (points or measured):  # points are worth seeing while the bounds are counted
+        raise LongWorkError(seconds)
     has_better = bool(points) or any(curve.kind == "tangential" for curve in curves)
     has_estimates = {"all": True, "single": len(shown) == 1 and not has_better, "none": False}[ESTIMATES.of(document)]
     hidden = {"estimate": not has_estimates, "union": UNION.of(document) == "hide"}
     drawn = [curve for curve in curves if not hidden.get(curve.kind)] or ([] if points else curves)
     is_alone = all(curve.kind == "union" for curve in drawn) and not points
-    is_alone &= all(affordable_enumerator(s.block, document.max_weight, work).is_whole for s in shown)
+    is_alone &= all(affordable_enumerator(s.block, document.max_weight, work).is_whole for s in bounded)
     series = [_series(curve, x, is_alone) for curve in drawn]
 
     current = next((subject for subject in shown if subject.is_current), shown[0])
-    found = affordable_enumerator(current.block, document.max_weight, work)
     by_key = {each.key: each for each in (*series, *points)}
     own = [by_key[key] for end in ("/simulated", "/tangential", "") if (key := current.key + end) in by_key]
-    others, gaps = references(document, current.code.q, found.length, found.dimension, own, work)
-    every = [*series, *others, *points, *rate_points.measured_series(document)]
+    others, gaps = references(document, current.code.q, current.block.length, current.block.dimension(), own, work)
+    every = [*series, *others, *points, *measured]
     chart = _chart(document, label, every, all(subject.code.q == 2 for subject in shown))
-    notes += [*gaps, *rate_points.simulation_notes(document, shown), *_notes(document, shown, work)]
-    return Sheet(chart, _table(document, label, curves, others, shown), tuple(notes))
+    notes += [*gaps, *rate_points.simulation_notes(document, shown)]
+    notes += _notes(document, list(bounded), work) if bounded else []
+    notes += [omission("Some bounds are not counted yet.")] if seconds else []
+    return Sheet(chart, _table(document, label, curves, others, shown), tuple(notes), pending=seconds or None)

@@ -98,6 +98,7 @@ def comparison_sheet(document: Document, _page: Page, work: Work) -> Sheet:
         notes.append(omission(f"Weights above {' or '.join(map(str, cuts))} are left out."))
     columns = [facts(code, dual) for code, dual in zip(codes, duals, strict=True)]
     rows = [(name, *(column[name] for column in columns)) for name in columns[0]]
+    rows = [row for row in rows if any(cell is not None for cell in row[1:])]
     marked = differing(rows, [(column, 1) for column in range(2, count + 1)])
     return Sheet(
         table=Table(

@@ -9,10 +9,12 @@ from fractions import Fraction
 from trellisgui.analysis.convergence import enumerators_by_length
 from trellisgui.analysis.enumerator import WeightEnumerator, count_codewords
 from trellisgui.analysis.light_paths import raised_limit
+from trellisgui.analysis.light_plans import crc_plans, listing_limit
 from trellisgui.analysis.macwilliams import macwilliams_transform, transform_cost
 from trellisgui.codes.block import BlockCode
 from trellisgui.computing.cache import cached, if_cached
 from trellisgui.computing.work import LongWorkError, Work
+from trellisgui.counting.plans import cheapest
 from trellisgui.document.document import Document
 from trellisgui.errors import CodeError
 from trellisgui.figures.chart import Axis, Chart, Rule, Series
@@ -36,7 +38,6 @@ SWEPT_SECTIONS = 128
 
 _SWEEP_SECONDS = 0.4
 _LOW_WEIGHT_SECONDS = 5.0
-_SIEVE_SECONDS = 2.5  # for the last weight of a code with a CRC
 _MAX_STEMS = 140  # more would merge into a solid area
 
 
@@ -108,20 +109,16 @@ def weights_series(subject: Subject, counts: Sequence[int], link: Link, first: i
     return subject.marks(weights, [numbers.log10(count) for count in exact], exact, link)
 
 
-def _sieved_weights(block: BlockCode, asked: int | None, work: Work) -> WeightEnumerator | None:
-    found, limit = None, 2
-    with work.time_limit(_SIEVE_SECONDS), contextlib.suppress(LongWorkError, CodeError):
-        while limit < min(block.length, numbers.inf if asked is None else asked):
-            found, limit = enumerator_of(block, limit, work), limit + max(1, limit // 16)
-    return found
+def _sieved_weights(block: BlockCode, asked: int | None, work: Work) -> WeightEnumerator:
+    limit = listing_limit(block.frame(), work)
+    return enumerator_of(block, limit if asked is None else min(limit, asked), work)
 
 
 def affordable_enumerator(block: BlockCode, max_weight: int | None, work: Work) -> WeightEnumerator:
     """For a view that light words serve nearly as well. With a CRC all weights often take minutes."""
     if block.crc and max_weight is None and not block.dual:
-        with work.time_limit(_LOW_WEIGHT_SECONDS), contextlib.suppress(LongWorkError, CodeError):
-            return enumerator_of(block, None, work)
-        if (found := _sieved_weights(block, None, work)) and found.minimum_distance:
+        is_slow = cheapest(crc_plans(block, block.length, work), work).cost.seconds > _LOW_WEIGHT_SECONDS
+        if is_slow and (found := _sieved_weights(block, None, work)).minimum_distance:
             return found
     return enumerator_of(block, max_weight, work)
 
@@ -129,7 +126,9 @@ def affordable_enumerator(block: BlockCode, max_weight: int | None, work: Work) 
 def _low_weights(subject: Subject, asked: int | None, work: Work) -> WeightEnumerator | None:
     """As many of the first terms as are quick."""
     if subject.block.crc:
-        return None if subject.dual else _sieved_weights(subject.block, asked, work)
+        with contextlib.suppress(LongWorkError, CodeError):
+            return None if subject.dual else _sieved_weights(subject.block, asked, work)
+        return None
     with work.time_limit(_LOW_WEIGHT_SECONDS):
         distance = free_distance_if_quick(subject.code, work, subject.dual) or 0
         for limit in (2 * distance + 2, distance + 6, distance + 2, distance):

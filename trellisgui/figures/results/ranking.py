@@ -3,10 +3,11 @@
 from dataclasses import dataclass, replace
 from math import log10
 
+from trellisgui.codes.block import BlockCode
 from trellisgui.codes.code import Code
-from trellisgui.codes.writing import write_matrix, write_pattern, write_polynomials
+from trellisgui.codes.writing import write_pattern
 from trellisgui.computing.work import Work, duration
-from trellisgui.document.comparing import with_added
+from trellisgui.document.comparing import with_added, with_punctured
 from trellisgui.document.document import Document
 from trellisgui.document.listed import ListedCode, generated_title
 from trellisgui.figures.sheet import Note, Page, Sheet, hint, warning
@@ -14,23 +15,12 @@ from trellisgui.figures.summary import TERMINATION_NAMES
 from trellisgui.figures.table import Cell, Column, Table
 from trellisgui.figures.text import math, plain, rich
 from trellisgui.notation.library import library_code
-from trellisgui.notation.reader import read_code
+from trellisgui.notation.symbols import write_symbols
 from trellisgui.notation.writers import with_superscripts, write_octal
 from trellisgui.search.question import BestCodes, BestCrcs, BestPatterns, Found, Neighbours, Question, Search
 from trellisgui.search.running import methods_for, whole_space
 
 TOO_LONG = 3600  # seconds of an exhaustive search, past which another method is offered first
-
-_ADD = "+ add"
-
-
-def _as_typed(code: Code) -> str:
-    """In octal, where that reads back."""
-    if code.q == 2 and not (code.puncture or code.inverted or code.is_recursive):
-        text = f"({write_octal(code, 'matlab')})"
-        if code.k == 1 and read_code(text).code == code:
-            return text
-    return write_polynomials(code)
 
 
 def _listed(document: Document, search: Search, found: Found) -> ListedCode:
@@ -38,10 +28,20 @@ def _listed(document: Document, search: Search, found: Found) -> ListedCode:
     if replace(found.code, puncture=None) == replace(listed.code, puncture=None):
         listed = listed if found.code == listed.code else listed.with_puncturing(found.code)
     else:
-        listed = replace(listed.with_code(found.code, _as_typed(found.code)), name="", octal="matlab")
+        listed = replace(listed.with_code(found.code), name="")
     block = search.block_of(found, document.block)
     is_other = block.crc != document.block.crc and library_code(listed.name)
     return replace(listed, block=block, name="" if is_other else listed.name)
+
+
+def _is_found(block: BlockCode, search: Search, found: Found) -> bool:
+    return block.code == found.code and (block.crc == found.crc or not isinstance(search.question, BestCrcs))
+
+
+def _is_listed(document: Document, search: Search, found: Found) -> bool:
+    """Beside the current code, which the next try replaces."""
+    others = (listed for index, listed in enumerate(document.codes) if index != document.current)
+    return any(_is_found(listed.block, search, found) for listed in others)
 
 
 @dataclass(frozen=True)
@@ -55,13 +55,18 @@ class Result:
         if not (search := document.search) or (found := self.best[round(value)]) not in search.best:
             return document
         listed = _listed(document, search, found)
+        is_pattern = replace(found.code, puncture=None) == replace(document.code, puncture=None) != found.code
+        if not self.is_added and is_pattern and isinstance(search.question, BestPatterns):
+            return with_punctured(document, found.code)
         if not self.is_added:
             return document.with_listed(listed)
+        if _is_listed(document, search, found):
+            return document
         return with_added(document, [replace(listed, has_own_length=listed.block.sections != document.sections)])
 
 
 def _count(number: int, noun: str) -> str:
-    digits = f"{number:,}" if number < 10**15 else with_superscripts(f"about 10^{round(log10(number))}")
+    digits = f"{number:,}" if number < 10**15 else with_superscripts(f"≈ 10^{round(log10(number))}")
     return f"{digits} {noun}{'' if number == 1 else 's'}"
 
 
@@ -92,7 +97,7 @@ def coverage(search: Search) -> Note:
         return Note(plain(f"All {_count(search.tried - 1, 'neighbour')} were tried; other codes may be better."))
     if search.is_finished:
         which = "feedforward encoder" if isinstance(question, BestCodes) else noun
-        return Note(plain(f"Exhaustive: of all {_count(search.size, which)}, none is better than the first."), "good")
+        return Note(plain(f"Exhaustive, over {_count(search.size, which)}: none is better than the first."), "good")
     if not search.tried:
         return Note(plain("No candidate has been ranked yet."), "omission")
     if search.method == "local":
@@ -115,46 +120,57 @@ def outlook(question: Question, budget: float) -> tuple[str, bool]:
     return f"{size}: trying all would take {why}." + (f" A {others} search tries some." if others else ""), True
 
 
-def _described(question: Question, found: Found) -> dict[str, Cell]:
+def _taps(code: Code) -> str:
+    """Each generator's coefficients, D⁰ first."""
+    rows = zip(code.generator, code.row_degrees, strict=True)
+    return "; ".join(", ".join(write_symbols((*t, *[0] * (d + 1 - len(t))), code.q) for t in row) for row, d in rows)
+
+
+def _described(question: Question, found: Found, is_printed: bool) -> dict[str, Cell]:
     if found.crc and isinstance(question, BestCrcs):
-        return {"CRC": found.crc.hexadecimal, "polynomial": with_superscripts(found.crc.terms)}
+        name: dict[str, Cell] = {"CRC": found.crc.hexadecimal}
+        return name | ({} if is_printed else {"polynomial": with_superscripts(found.crc.terms)})
     if isinstance(question, BestPatterns):
         return {"pattern": write_pattern(found.code.puncture or ())}
-    if found.code.q == 2:
-        return {"generators, octal": write_octal(found.code, "matlab")}
-    return {"generator": with_superscripts(write_matrix(found.code))}
+    return {"octal": write_octal(found.code, "matlab")} if found.code.q == 2 else {"taps": _taps(found.code)}
 
 
-def ranked_table(search: Search) -> Table:
-    """Results that tie share their rank."""
+def ranked_table(search: Search, is_printed: bool = False) -> Table:
+    """Results that tie share their rank. On paper their order says it, and a column's width is scarce."""
     question, ranks = search.question, [found.rank for found in search.best]
     symbol, distance = ("A", "d_{min}") if question.sections else ("B", "d_{free}")
-    tip = (
-        "Codewords of this weight" if question.sections else "The input weights of the events of this weight, added up"
-    )
+    tip = "Codewords of this weight" if question.sections else "The input weights of the events of this weight, in sum"
     counts = [Column(math(f"{symbol}_{{d+{i}}}" if i else f"{symbol}_d"), tip) for i in range(question.terms)]
-    described = [_described(question, found) for found in search.best]
-    titles = [Column(plain(title)) for title in ("rank", *(described[0] if described else ()))]
-    rows = [
-        (ranks.index(rank) + 1, *cells.values(), -rank[0], *rank[1:])
-        for rank, cells in zip(ranks, described, strict=True)
-    ]
+    places: list[dict[str, Cell]] = [{} if is_printed else {"rank": ranks.index(rank) + 1} for rank in ranks]
+    leads = [place | _described(question, found, is_printed) for place, found in zip(places, search.best, strict=True)]
+    titles = [Column(plain(title)) for title in (leads[0] if leads else ())]
+    rows = [(*lead.values(), -rank[0], *rank[1:]) for rank, lead in zip(ranks, leads, strict=True)]
     return Table((*titles, Column(math(distance)), *counts), rows)
 
 
-def search_notes(search: Search) -> tuple[Note, ...]:
+def _conventions(search: Search) -> list[str]:
     question = search.question
-    notes = [coverage(search), Note(plain(f"Ranked by distance, and then by the {question.terms} counts shown."))]
-    if search.is_finished and not search.best:
-        notes[0] = Note(
-            plain("No candidate is fit: each is catastrophic, or sends two messages as one word."), "warning"
+    sentences = [f"Ranked by distance, and then by the {question.terms} counts shown."]
+    if isinstance(question, BestPatterns):
+        sentences.append(
+            "Events end where a period does, so from twice the distance on the counts depend on its start."
         )
+        return sentences if question.code.puncture else [*sentences, "Of a pattern's rotations the best is listed."]
+    if search.best and not isinstance(question, BestCrcs):
+        sentences.append(f"D⁰ is each generator's {'top bit' if search.best[0].code.q == 2 else 'first tap'}.")
+    if isinstance(question, BestCodes):
+        sentences.append("Codes that differ only in the order of outputs or in time's direction are listed once.")
+    return sentences
+
+
+def search_notes(search: Search) -> tuple[Note, ...]:
+    """The verdict comes first, since a narrow window shows only that."""
+    question, verdicts = search.question, [coverage(search)]
+    if search.is_finished and not search.best:
+        verdicts = [warning("No candidate is fit: each is catastrophic, or sends two messages as one word.")]
     elif isinstance(question, Neighbours) and search.is_finished and search.best[0].rank >= _own_rank(search):
-        notes.insert(1, Note(plain("None of them is better than the code itself.")))
-    elif isinstance(question, BestCodes | BestPatterns):
-        same = "order or time direction" if isinstance(question, BestCodes) else "first step"
-        notes.append(Note(plain(f"Those that differ only in their {same} are listed once.")))
-    return tuple(notes)
+        verdicts.append(Note(plain("None of them is better than the code itself.")))
+    return *verdicts, *(Note(plain(text)) for text in (f"{asked_in_words(question)}.", *_conventions(search)))
 
 
 def _own_rank(search: Search) -> tuple[int, ...]:
@@ -168,17 +184,14 @@ def search_sheet(document: Document, page: Page, _work: Work) -> Sheet:
             none = warning("This document holds no search. Run one in the window, or with the command search.")
             return Sheet(table=Table((Column(plain("rank")),), []), notes=(none,))
         return Sheet(notes=(Note(rich("Choose what to look for, and press Search. The best so far appear here.")),))
-    table, notes = ranked_table(search), (Note(plain(f"{asked_in_words(search.question)}.")), *search_notes(search))
-    if not page.is_screen:
-        return Sheet(table=table, notes=notes)
+    table, notes = ranked_table(search, not page.is_screen), search_notes(search)
+    if not page.is_screen:  # a printed table must say itself what it is of, and whether it is a proof
+        return Sheet(table=table, notes=tuple(note._replace(tone="omission") for note in notes))
     tried, added = Result(False, search.best), Result(True, search.best)
     columns = [column._replace(link=tried) for column in table.columns]
     columns.append(Column(plain("list"), "Add this result to the list of codes, to compare it", added))
-    is_crc = isinstance(search.question, BestCrcs)
-    chosen = frozenset(
-        i
-        for i, found in enumerate(search.best)
-        if found.code == document.code and (not is_crc or found.crc == document.block.crc)
-    )
-    table = Table(tuple(columns), [(*row, _ADD) for row in table.rows], is_linked_by_row=True, chosen=chosen)
+    marks = ["added" if _is_listed(document, search, found) else "+ add" for found in search.best]
+    rows = [(*row, mark) for row, mark in zip(table.rows, marks, strict=True)]
+    chosen = frozenset(i for i, found in enumerate(search.best) if _is_found(document.block, search, found))
+    table = Table(tuple(columns), rows, is_linked_by_row=True, chosen=chosen)
     return Sheet(table=table, notes=(*notes, hint("Click a row to try it.")))

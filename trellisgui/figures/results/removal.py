@@ -4,7 +4,7 @@ import math as numbers
 from dataclasses import replace
 
 from trellisgui.analysis.checked_words import inner_patterns
-from trellisgui.analysis.light_plans import inner_words
+from trellisgui.analysis.light_plans import inner_words, listing_limit
 from trellisgui.codes.block import BlockCode
 from trellisgui.computing.work import Work
 from trellisgui.document.document import Document
@@ -28,7 +28,7 @@ REMOVED = Option(
 )
 
 _MOST_PATTERNS = 400
-_BEYOND = 2  # weights past the minimum distance
+_BEYOND = 4  # weights past the minimum distance
 
 
 def _inner_counts(block: BlockCode, limit: int, work: Work) -> list[int]:
@@ -53,14 +53,16 @@ def _by_input(block: BlockCode, limit: int, work: Work) -> tuple[Table, Note]:
 def removal_sheet(document: Document, _page: Page, work: Work) -> Sheet:
     (subject,), block = subjects(document, side="code"), document.block
     distance = lightest_weight(block, work) or 0
-    limit = min(block.length, distance + _BEYOND if document.max_weight is None else document.max_weight)
+    affordable = listing_limit(block.frame(), work) if block.crc else block.length
+    limit = max(distance, min(distance + _BEYOND, affordable)) if document.max_weight is None else document.max_weight
+    limit = min(limit, block.length)
     inner, kept = _inner_counts(block, limit, work), enumerator_of(block, limit, work).counts
     rows = [(w, count, count - kept[w], kept[w]) for w, count in enumerate(inner) if w and count]
     titles = Column(math("w")), Column(plain("inner code")), Column(plain("removed"))
     table = Table((*titles, Column(plain("kept"), "Click a count to see these words", subject.words)), rows)
     notes = [omission(f"Weights above {limit} are left out.")] if limit < block.length else []
     if not block.crc:
-        notes.insert(0, warning("This code has no CRC. Type one under More, or find one in the Search tab."))
+        notes.insert(0, warning("This code has no CRC. Add one beside the termination, or find one in the Search tab."))
     else:
         lighter = sum(inner[1:distance])
         text = f"The CRC {block.crc.hexadecimal} removes all {lighter:,} nonzero words lighter than {distance}."

@@ -97,6 +97,7 @@ class ExportDialog(QDialog):
         if not self.isVisible() and (window := self.parentWidget()):
             self.resize(min(1110, window.width() - 24), min(540, window.height() - 40))
         self.open()
+        self.save.setFocus()
         self._refresh()
 
     def _choice(self) -> tuple[Kind, str, bool]:
@@ -144,9 +145,11 @@ class ExportDialog(QDialog):
         picture.setDevicePixelRatio(self.devicePixelRatioF())
         self.picture.setPixmap(picture)
         self.picture.adjustSize()
-        typeface = " LaTeX sets the text in your document's typeface." if self.format.currentData() == "tex" else ""
+        remark = " LaTeX sets the text in your document's typeface." if self.format.currentData() == "tex" else ""
+        is_picked = self._choice()[0].relevant(document).selection.kind != "none"
+        remark += " The selection is drawn too; Esc in the window clears it." if is_picked else ""
         self.caption.setText(
-            f"True size: {document.figure.width:.2f} × {picture.height() / document.figure.dpi:.2f} in.{typeface}"
+            f"True size: {document.figure.width:.2f} × {picture.height() / document.figure.dpi:.2f} in.{remark}"
         )
 
     def _no_preview(self, error: Setback) -> None:

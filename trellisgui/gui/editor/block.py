@@ -3,7 +3,7 @@
 from functools import partial
 
 from PySide6.QtCore import QSignalBlocker, Qt
-from PySide6.QtWidgets import QSlider, QWidget
+from PySide6.QtWidgets import QSizePolicy, QSlider, QWidget
 
 from trellisgui.codes.block import BlockCode
 from trellisgui.codes.termination import MAX_SECTIONS, TERMINATIONS
@@ -51,8 +51,11 @@ class BlockEditor(QWidget):
         self.facts.setAlignment(Qt.AlignmentFlag.AlignTop)
         self.facts.setMinimumHeight(2 * self.fontMetrics().lineSpacing())  # so that nothing moves as N does
         self.crc = CrcEditor(self._store)
+        self.termination.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
         lengths = row(label("<i>N</i>", is_html=True), self.sections, self.slider)
-        self.setLayout(column(lengths, self.sharing, self.termination, self.crc, self.facts, spacing=4))
+        self.setLayout(
+            column(lengths, self.sharing, row(self.termination, self.crc.opener), self.crc, self.facts, spacing=4)
+        )
         self._store.changed.connect(self._show)
 
     def _set_sections(self, sections: int) -> None:

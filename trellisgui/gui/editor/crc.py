@@ -6,13 +6,16 @@ from PySide6.QtWidgets import QCompleter, QLineEdit, QWidget
 from trellisgui.document.document import Document
 from trellisgui.errors import CodeError
 from trellisgui.gui.store import Store
-from trellisgui.gui.widgets import WindowKeys, column, described, label, row, set_flag
+from trellisgui.gui.widgets import WindowKeys, button, column, described, label, row, set_flag, toned
 from trellisgui.notation.crcs import NAMED_CRCS, read_optional_crc
 from trellisgui.notation.writers import with_superscripts
 
 
 class CrcEditor(QWidget):
-    """It acts on Enter or on leaving, since the beginning of one CRC is often another."""
+    """It acts on Enter or on leaving, since the beginning of one CRC is often another.
+
+    Without a CRC only `opener` shows, which its owner lays out.
+    """
 
     def __init__(self, store: Store) -> None:
         super().__init__()
@@ -28,11 +31,17 @@ class CrcEditor(QWidget):
         self.field.setCompleter(names)
         self.field.editingFinished.connect(self._apply)
         WindowKeys(self.field)
+        self.opener = toned(button("+ CRC", "Add an outer CRC to the message", self._open, "Add a CRC"), "link")
         self.reading, self.fault = label(tone="muted", wraps=True), label(tone="fault", wraps=True)
         self.setLayout(column(row(label("CRC"), self.field), self.reading, self.fault, spacing=2))
         self._write()
         store.changed.connect(self._show)
         store.drafts_dropped.connect(self._write)
+
+    def _open(self) -> None:
+        self.show()
+        self.opener.hide()
+        self.field.setFocus()
 
     def _apply(self) -> None:
         try:
@@ -47,6 +56,8 @@ class CrcEditor(QWidget):
     def _show(self, document: Document) -> None:
         if document.block.crc != self._shown:
             self._write()
+        elif not self.field.hasFocus():
+            self._fold()
 
     def _write(self) -> None:
         self._shown = self._store.document.block.crc
@@ -62,3 +73,10 @@ class CrcEditor(QWidget):
         set_flag(self.field, "faulty", bool(fault))
         self.fault.setText(fault)
         self.fault.setVisible(bool(fault))
+        if self.parent():  # shown without one, it would be a window
+            self._fold()
+
+    def _fold(self) -> None:
+        is_used = self._shown is not None or bool(self.fault.text())
+        self.setVisible(is_used)
+        self.opener.setVisible(not is_used)

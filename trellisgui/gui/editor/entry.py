@@ -13,6 +13,7 @@ from trellisgui.codes.writing import write_modulus
 from trellisgui.document.checked_reading import read_checked
 from trellisgui.document.document import Document
 from trellisgui.errors import CodeError, excerpt
+from trellisgui.figures.summary import TERMINATION_NAMES
 from trellisgui.gui.context import Context
 from trellisgui.gui.guard import guarded
 from trellisgui.gui.jobs import Setback
@@ -125,6 +126,8 @@ class Entry(QWidget):
         text = html.escape(f"From the library: {entry.title}." if entry else f"Read as {reading.notation}.")
         if reading.octal:
             text += " <a href='octal'>Change</a>"
+        if reading.termination:
+            text += f" Its mode is {TERMINATION_NAMES[reading.termination]}. N is set below, not by its frame size."
         if reading.skipped:
             text += html.escape(f" Skipped as a title: {', '.join(map(excerpt, reading.skipped[:3]))}.")
         for doubt in reading.doubts:

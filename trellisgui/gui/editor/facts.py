@@ -10,7 +10,7 @@ from trellisgui.figures.summary import Summary, free_distance_if_quick, states_i
 from trellisgui.figures.text import plain
 from trellisgui.gui.context import Context
 from trellisgui.gui.notes import LinkedLabel, explained
-from trellisgui.gui.widgets import as_tip, button, column, described, label, row, toned, widget_of
+from trellisgui.gui.widgets import button, column, described, label, row, toned, widget_of
 from trellisgui.notation.library import library_code
 from trellisgui.notation.writers import with_superscripts
 
@@ -98,8 +98,7 @@ class Facts(QWidget):
             )
         )
         is_from_library = library_code(document.listed.name) is not None
-        self.known.setText(" ".join(summary.known_as[:1]))
-        self.known.setToolTip(as_tip(" ".join(summary.known_as)))
+        self.known.setText(" ".join(summary.known_as))
         self.known.setVisible(bool(summary.known_as) and not is_from_library)
         lines = [f"Memory {summary.memory}, constraint length {summary.memory + 1}"]
         if len(summary.row_degrees) > 1:

@@ -22,7 +22,7 @@ class Editor(QWidget):
         self.grid, self.puncturing = MatrixEditor(context, self.entry.box), Puncturing(context)
         self.block, self.facts, self.input = BlockEditor(context), Facts(context), InputEditor(context.store)
         self.more = toned(
-            button("", "The field, the shape, puncturing, a CRC, octal and a maximum weight", self._toggle, "More"),
+            button("", "The field, the shape, puncturing, octal and a maximum weight", self._toggle, "More"),
             "link",
         )
         self.octal = OctalChoice(context)
@@ -59,6 +59,4 @@ class Editor(QWidget):
         self.more.setText("Less ▴" if is_unfolded else "More ▾")
         self._folded.setVisible(is_unfolded)
         self.puncturing.setVisible(is_unfolded or document.code.puncture is not None)
-        crc = self.block.crc
-        crc.setVisible(is_unfolded or document.block.crc is not None or crc.field.hasFocus())
         self._weight_row.setVisible(is_unfolded or document.max_weight is not None or self.max_weight.hasFocus())

@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QWidget
 
 from trellisgui.codes import edits
 from trellisgui.codes.code import MAX_OUTPUTS, Code, checked
+from trellisgui.document.comparing import with_punctured
 from trellisgui.document.document import Document
 from trellisgui.errors import CodeError
 from trellisgui.figures.palette import HUES
@@ -47,7 +48,7 @@ class Puncturing(QWidget):
     def _change(self, change: Callable[[Code], Code]) -> None:
         document = self._store.document
         try:
-            self._store.set(document.with_listed(document.listed.with_puncturing(checked(change(document.code)))))
+            self._store.set(with_punctured(document, checked(change(document.code))))
         except CodeError as error:
             show_value(self.period, document.code.period)
             self.fault.setText(str(error))

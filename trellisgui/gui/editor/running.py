@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QLineEdit, QWidget
 
 from trellisgui.document.document import Document
 from trellisgui.errors import CodeError
-from trellisgui.figures.links import typed_input, with_input_typed
+from trellisgui.figures.links import typed_input, with_input_typed, with_message_typed
 from trellisgui.gui.store import Store
 from trellisgui.gui.widgets import WindowKeys, button, column, described, label, row, set_flag
 
@@ -36,7 +36,7 @@ class InputEditor(QWidget):
 
     def _typed(self, text: str) -> None:
         try:
-            self._store.set(with_input_typed(self._store.document, text), "input")
+            self._store.set(with_message_typed(self._store.document, text), "input")
         except CodeError as error:
             self._show_fault(str(error))
         else:

@@ -5,13 +5,15 @@ import time
 from dataclasses import replace
 from functools import partial
 
-from PySide6.QtWidgets import QSizePolicy, QWidget
+from PySide6.QtGui import QResizeEvent
+from PySide6.QtWidgets import QBoxLayout, QSizePolicy, QWidget
 
 from trellisgui.codes.code import Code
 from trellisgui.computing.work import CancelledError, Work
 from trellisgui.document.document import Document
 from trellisgui.figures.results.ranking import outlook
 from trellisgui.gui.context import Context
+from trellisgui.gui.guard import guarded
 from trellisgui.gui.jobs import Job, Setback
 from trellisgui.gui.views.search_form import SearchForm
 from trellisgui.gui.widgets import button, column, combo, label, row, show_value, spin, toned, widget_of
@@ -19,6 +21,7 @@ from trellisgui.search.question import MAX_KEPT, Method, Question, Search
 from trellisgui.search.running import advancing, methods_for
 
 _SHOWN_EVERY = 0.3  # seconds
+_WIDE = 900  # pixels, from which all the settings fit one row
 _METHODS: dict[Method, str] = {"exhaustive": "Try all", "random": "Random", "local": "Local"}
 
 
@@ -35,6 +38,7 @@ def _unbegun(search: Search) -> Search:
     return Search(search.question, search.method, search.seed, search.keep)
 
 
+@guarded
 class SearchBar(QWidget):
     def __init__(self, context: Context) -> None:
         super().__init__()
@@ -44,6 +48,7 @@ class SearchBar(QWidget):
         self._seen: tuple[Search | None, Code | None] = None, None  # what the form was last filled from
         self._is_method_chosen = False
         self.form = SearchForm()
+        self.form.setSizePolicy(QSizePolicy.Policy.Maximum, QSizePolicy.Policy.Fixed)
         self.form.changed.connect(self._show)
         tip = "Try every candidate; or for a set time, seeded draws, or climbs from such draws to better neighbours"
         self.method = combo("Method", tip, {str(key): text for key, text in _METHODS.items()}, self._choose_method)
@@ -58,9 +63,11 @@ class SearchBar(QWidget):
         self.outlook = label(tone="muted", wraps=True)
         self.outlook.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self._limits = widget_of(row(label("for"), self.seconds, label(" seed"), self.seed, spacing=4))
-        second = row(self.outlook, self.method, self._limits, label("keep"), self.keep)
-        second.setStretch(0, 1)
-        self.setLayout(column(row(self.form, self.run, None), second, margins=(8, 4, 8, 4), spacing=3))
+        how = row(self.form.merit, self.method, self._limits, label("keep"), self.keep, None)
+        self._settings = row(self.form, how, spacing=8)
+        start = row(self.run, self.outlook, spacing=8)
+        start.setStretch(1, 1)
+        self.setLayout(column(self._settings, start, margins=(8, 4, 8, 4), spacing=3))
         toned(self, "header").setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self._store.changed.connect(self._show)
         self._store.drafts_dropped.connect(self._stop)
@@ -68,6 +75,10 @@ class SearchBar(QWidget):
     @property
     def is_running(self) -> bool:
         return self._jobs.is_running(self._job)
+
+    def resizeEvent(self, _event: QResizeEvent) -> None:
+        directions = QBoxLayout.Direction
+        self._settings.setDirection(directions.LeftToRight if self.width() > _WIDE else directions.TopToBottom)
 
     def _asked(self) -> Search:
         """The document's search if it is the one in the form, and otherwise a new one."""

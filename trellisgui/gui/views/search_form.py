@@ -16,6 +16,8 @@ _WHAT = {"codes": "Best code", "crc": "Best CRC", "puncturing": "Best puncturing
 
 
 class SearchForm(QWidget):
+    """`merit` is not laid out here, so that a narrow pane can give it another row."""
+
     changed = Signal()
 
     def __init__(self) -> None:
@@ -41,7 +43,7 @@ class SearchForm(QWidget):
                 row(label("period"), self.period, label(" sends"), self.sent, self.compatible, spacing=4)
             ),
         }
-        self.setLayout(row(self.what, *self._parts.values(), self.merit, spacing=8))
+        self.setLayout(row(self.what, *self._parts.values(), spacing=8))
 
     def _number(self, name: str, tip: str, allowed: range, value: int) -> QSpinBox:
         made = spin(name, tip, allowed, self._tell, 46)

@@ -31,6 +31,7 @@ Role = Qt.ItemDataRole
 _TOP = QModelIndex()
 _MAX_TIP = 3000  # digits
 _MAX_TITLE = 118  # pixels; a longer title wraps
+_INDENT = 12  # pixels
 _LEFT = Qt.AlignmentFlag.AlignVCenter | Qt.AlignmentFlag.AlignLeft
 _RIGHT = Qt.AlignmentFlag.AlignVCenter | Qt.AlignmentFlag.AlignRight
 
@@ -131,6 +132,10 @@ class _Header(QHeaderView):
             text.setTextWidth(_MAX_TITLE)
         return self._typeset[section, mark]
 
+    def indent(self, section: int) -> int:
+        """Keeps text apart from the number to its left."""
+        return _INDENT if section and self._columns[section][1] and not self._columns[section - 1][1] else 0
+
     def paintSection(self, painter: QPainter, rect: QRect, section: int) -> None:
         is_falling = self.sortIndicatorOrder() == Qt.SortOrder.DescendingOrder
         mark = "▾" if is_falling else "▴"
@@ -140,7 +145,7 @@ class _Header(QHeaderView):
         painter.setPen(self._theme.colour("muted"))
         painter.drawLine(rect.bottomLeft(), rect.bottomRight())
         painter.translate(
-            rect.left() if self._columns[section][1] else rect.right() - _MAX_TITLE,
+            rect.left() + self.indent(section) if self._columns[section][1] else rect.right() - _MAX_TITLE,
             rect.bottom() - text.size().height(),
         )
         text.drawContents(painter)
@@ -202,7 +207,7 @@ class TableView(QTableView):
             if any("×" in text for text in texts) and not isinstance(cells[0], PowerOfTen):
                 texts.append("0" * 13)
             longest = max(map(self.fontMetrics().horizontalAdvance, texts), default=0)
-            self.setColumnWidth(i, int(max(longest + 18, title.idealWidth() + 10)))
+            self.setColumnWidth(i, int(max(longest + 18, title.idealWidth() + 10)) + self._header.indent(i))
         self._header.setFixedHeight(int(max((title.size().height() for title in titles), default=0)) + 1)
         self.updateGeometries()
 
@@ -237,7 +242,7 @@ class TableView(QTableView):
                 painter.drawRect(self.visualRect(self.currentIndex()).adjusted(0, 0, -1, -1))
 
     def _paint_cell(self, painter: QPainter, box: QRect, row: int, column: int) -> None:
-        table, inner = self.rows.table, box.adjusted(4, 0, -4, 0)
+        table, inner = self.rows.table, box.adjusted(4 + self._header.indent(column), 0, -4, 0)
         if (row, column) in table.marked:  # a corner too, so that it is not told by colour alone
             corner = QPainterPath()
             corner.addPolygon([QPointF(box.left() + dx, box.top() + dy) for dx, dy in ((0, 0), (5, 0), (0, 5))])
