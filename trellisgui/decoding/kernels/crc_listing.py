@@ -76,6 +76,7 @@ def best_passing(
     lightest = shared[-1, : states if is_closed else 1].copy()  # of the paths not yet tried, by their end
     needs_own, a_pass = np.zeros(states, np.bool_), steps * tables.sources.size // 4
     rise = np.abs(costs).sum() / max(1, np.count_nonzero(costs)) / 3 + 1e-300
+    rise *= 3 if ceiling < np.inf else 1  # it cannot overshoot far then, and each round repeats the passes
     threshold, best, allowance = lightest.min(), np.inf, MOST_LISTED
     while best == np.inf and lightest.min() < ceiling:
         threshold = min(ceiling, max(threshold + rise, lightest.min() + 1e-9 * abs(lightest.min())))

@@ -261,7 +261,9 @@ def _notes(picture: _Picture) -> list[Note]:
         notes.append(Note(plain(f"All survivors agree up to time {merged}, {now - merged} steps back.")))
     if found.frame.termination.end == "same":
         start = state_name(picture.document, found.history.states[0], picture.order)
-        notes.append(omission(f"Tail-biting: of the passes from each start state, the best is shown, from {start}."))
+        notes.append(
+            omission(f"Tail-biting need not start at zero: the best start state's pass is shown, from {start}.")
+        )
     if picture.last - picture.first < picture.steps:
         notes.append(omission(f"Steps {picture.first + 1} to {picture.last} of {picture.steps:,} are shown."))
     if found.is_soft:

@@ -157,7 +157,8 @@ class ExportDialog(QDialog):
             widget.clear()
         self.save.setEnabled(isinstance(error, LongWorkError) or not str(error))
         self.warning.setText(
-            f"No preview, since this takes about {duration(error.seconds)}. Saving computes it."
+            f"No preview, since this takes about {duration(error.seconds)}. Saving computes it. "
+            "A smaller N or a maximum weight makes it quicker."
             if isinstance(error, LongWorkError)
             else str(error)
         )
