@@ -30,6 +30,7 @@ from trellisgui.gui.theme import Theme
 from trellisgui.gui.tour import TourBar
 from trellisgui.gui.views.pane import Pane
 from trellisgui.gui.workspace import Workspace
+from trellisgui.notation.library import library_code
 
 
 @guarded
@@ -61,7 +62,7 @@ class Window(QMainWindow):
         store.changed.connect(self._show)
         store.changed.emit(document)
         self.editor.entry.box.setFocus()
-        if not file.path:  # so that a first paste replaces the example
+        if not file.path and library_code(document.listed.name):  # so that a first paste replaces the example
             self.editor.entry.box.selectAll()
 
     def _first_tasks(self) -> list[Task]:
