@@ -58,12 +58,13 @@ def milliseconds(values):
 def feel():
     os.environ["TRELLISGUI_HOME"] = tempfile.mkdtemp()
     yield "in the window", "median", "worst"
+    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # a warm start finds its bytecode
     starts = []
-    for _ in range(5):
+    for _ in range(6):
         began = time.perf_counter()
         subprocess.run([sys.executable, "-c", _START], check=True)
         starts.append(time.perf_counter() - began)
-    yield "from a warm start to the first trellis and enumerator", *milliseconds(starts)
+    yield "from a warm start to the first trellis and enumerator", *milliseconds(starts[1:])
 
     application()
     window = open_window(document("ccsds", 100), File())

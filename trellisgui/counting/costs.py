@@ -8,7 +8,8 @@ for cases of each method, and beside each the constant that dominates it. Where 
 all the cases of a constant, multiply it, and the others of its group, by that ratio. Sizes in bytes follow from the
 arrays that a method holds; `bench large` prints peak memory to compare them with.
 
-Times are seconds on one core. Those here were fitted on a 2.0 GHz Intel Xeon with AVX-512.
+Times are seconds on one core. Most were fitted on a 2.0 GHz Intel Xeon with AVX-512. Those of light words, signed
+counts and searches were set roughly, on an AMD EPYC about twice as fast, and the benchmark has no cases for them.
 """
 
 import math
