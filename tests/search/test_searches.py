@@ -7,6 +7,7 @@ import pytest
 from tests.figures.documents import document
 from trellisgui import (
     CodeError,
+    encode,
     error_rate,
     free_spectrum,
     parse_code,
@@ -112,7 +113,34 @@ def punctured(text, period, sent):
 )
 def test_the_best_pattern_is_that_of_a_plain_search(text, period, sent):
     (pattern,) = search_puncturing(parse_code(text), period, sent, keep=1)
-    assert free_rank(parse_code(text, puncture=pattern)) == min(map(free_rank, punctured(text, period, sent)))
+    minimal = (code for code in punctured(text, period, sent) if reduction(code).is_minimal)
+    assert free_rank(parse_code(text, puncture=pattern)) == min(map(free_rank, minimal))
+
+
+def test_patterns_are_ranked_by_the_mothers_inputs_where_a_minimal_encoder_has_others():
+    """By listing every event of the mother encoder that has up to 12 inputs."""
+
+    def rank(code):
+        events = {}
+        for length, phase in itertools.product(range(1, 13), range(code.period)):
+            for rest in itertools.product((0, 1), repeat=length - 1):
+                if (bits := (1, *rest))[-1]:
+                    events.setdefault(sum(encode(code, (0,) * phase + bits)), []).append(sum(bits))
+        return -min(events), sum(events[min(events)])
+
+    mother = parse_code("(7, 15)")
+    for found in finished(Search(BestPatterns(mother, 3, 4), keep=3), Work()).best:
+        assert found.rank[:2] == rank(found.code)
+
+
+def test_dependent_rows_do_not_stall_a_tail_biting_search():
+    (best,) = search_codes(3, 1, 60, k=2, keep=1)
+    assert weight_enumerator(best, 60, max_weight=2).dimension == 120
+
+
+def test_huge_counts_are_ranked_too():
+    best = finished(Search(Neighbours(parse_code("(5, 7)", puncture="101;110"), 10**9), keep=1), Work()).best
+    assert max(best[0].rank) > 2**62
 
 
 @pytest.mark.parametrize("sent", [5, 7])

@@ -21,8 +21,8 @@ _SECONDS = 60  # of a random or local search
 
 def _question(document: Document | None, arguments: Namespace) -> Question:
     has_length = arguments.sections or (document and document.block.crc)
-    if arguments.what in ("codes", "neighbours") and not has_length and (arguments.termination or arguments.crc):
-        raise CodeError("--termination and --crc need -N here. Without it, codes are ranked by their free spectrum.")
+    if arguments.what in ("codes", "neighbours") and not has_length and arguments.termination:
+        raise CodeError("--termination needs -N here. Without it, codes are ranked by their free spectrum.")
     if document is None:
         (k, n), termination = arguments.rate, termination_named(arguments.termination or "tail-biting")
         return BestCodes(arguments.field or 2, n, k, arguments.cells, arguments.sections, termination)

@@ -53,6 +53,11 @@ class Frame:
         return self.tail_from * self.inputs - self.check_bits
 
     @property
+    def starts(self) -> int:
+        """How many states a path may start in."""
+        return self.code.entered_states if self.termination.end == "same" else 1
+
+    @property
     def tail_from(self) -> int:
         return self.steps - self.tail
 

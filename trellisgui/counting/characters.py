@@ -18,10 +18,6 @@ from trellisgui.counting.steps import branches_a_step, has_tables, steps_of
 _JOBS = 64
 
 
-def _starts(frame: Frame) -> int:
-    return frame.code.entered_states if frame.termination.end == "same" else 1
-
-
 def _bits(frame: Frame, limit: int) -> int:
     """Of a sum, which is 2ᵐ times a count."""
     paths, words = dimensions(frame)
@@ -32,7 +28,7 @@ def _bits(frame: Frame, limit: int) -> int:
 def signed_cost(frame: Frame, limit: int) -> Cost:
     if not has_tables(frame.code):
         return IMPOSSIBLE
-    passes = 2**frame.check_bits * _starts(frame)
+    passes = 2**frame.check_bits * frame.starts
     edges = frame.steps * branches_a_step(frame.code)
     return costs.signed_walks_cost(passes, edges, frame.code.entered_states, limit, likely_moduli(_bits(frame, limit)))
 
@@ -42,7 +38,7 @@ def _signed_sums(frame: Frame, limit: int, forms: tuple[int, int], modulus: Modu
 
     sums, prime = np.zeros(limit + 1, np.uint64), np.uint64(0 if modulus == WORD else modulus.value)
     steps, syndromes = steps_of(frame.code), frame.step_syndromes()
-    add_signed_walks(steps, syndromes, frame.tail_from, _starts(frame), forms, prime, sums, stop, done)
+    add_signed_walks(steps, syndromes, frame.tail_from, frame.starts, forms, prime, sums, stop, done)
     return sums
 
 

@@ -49,11 +49,13 @@ class LightList:
     def of_weight(self, weight: int) -> NDArray[np.int32]:
         return self.walks[self.firsts[weight] : self.firsts[weight + 1]]
 
-    def count_passing(self, syndromes: Integers, weight: int, most: int = _NEVER) -> int:
+    def count_passing(self, syndromes: Integers, weight: int, most: int | None = None) -> int:
         """Past `most`, only some greater number."""
         from trellisgui.counting.kernels.light_walks import count_passing
 
-        return count_passing(self.of_weight(weight), self.ones, syndromes, most, np.zeros((0, 2), np.int64))
+        return count_passing(
+            self.of_weight(weight), self.ones, syndromes, _NEVER if most is None else most, np.zeros((0, 2), np.int64)
+        )
 
     def passing(self, syndromes: Integers, weight: int, wanted: int) -> Integers:
         """So many rows (walk, delay), or all there are."""
@@ -83,10 +85,6 @@ class LightSearch:
     def _is_cyclic(self) -> bool:
         return self.frame.termination.end == "same"
 
-    @property
-    def _starts(self) -> int:
-        return self.frame.code.entered_states if self._is_cyclic else 1
-
     @cached_property
     def _bounds(self) -> "Bounds":
         period = self.frame.code.period
@@ -115,7 +113,7 @@ class LightSearch:
             walks += float(paths[0].sum())  # about as many end where they began
         work.check()
         states, fan = steps.targets.shape
-        return costs.LightSize(nodes, walks, self._starts, states, fan, self.frame.steps, self.limit)
+        return costs.LightSize(nodes, walks, self.frame.starts, states, fan, self.frame.steps, self.limit)
 
     def _job(self, starts: Integers, room: int, stop: Flag, done: Reals) -> tuple[Integers, Integers, Integers]:
         from trellisgui.counting.kernels.light_walks import Kept, light_walks
@@ -131,7 +129,7 @@ class LightSearch:
 
     def _parts(self, room: int, seconds: float, work: Work) -> list[tuple[Integers, Integers, Integers]]:
         """The zero state starts most of the walks, so it is a job of its own."""
-        others = np.arange(1, self._starts)
+        others = np.arange(1, self.frame.starts)
         batches = [others[first::_JOBS].copy() for first in range(min(len(others), _JOBS))]
         jobs = [(np.zeros(1, np.int64), room)] + [(starts, -(-room // CORES // 2)) for starts in batches]
         return [part for _, part in sorted(work.run(self._job, jobs, seconds), key=lambda pair: pair[0])]

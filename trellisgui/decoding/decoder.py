@@ -98,7 +98,7 @@ def frame_posteriors(frame: Frame, costs: Reals, work: Work) -> tuple[float, ...
     """ln P(0)/P(1) for each message bit. A tail-biting word sums over its start states."""
     from trellisgui.decoding.kernels.bcjr import add_likelihoods
 
-    starts = frame.code.entered_states if frame.termination.end == "same" else 1
+    starts = frame.starts
     tables, placed = admitted_tables(frame, 50.0 * min(starts, 10**100), 8, work), step_costs(frame, costs)
     sums = np.full((frame.steps, frame.inputs, 2), -np.inf)
     for start in range(starts):

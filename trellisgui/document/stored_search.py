@@ -20,7 +20,7 @@ _Digits = Annotated[str, Meta(pattern="^[0-9]{1,30000}$")]
 @dataclass(frozen=True)
 class _StoredFound:
     distance: Annotated[int, Meta(ge=1, le=10**9)]
-    counts: Annotated[tuple[Annotated[int, Meta(ge=0, le=2**62)], ...], Meta(min_length=1, max_length=20)]
+    counts: Annotated[tuple[Natural, ...], Meta(min_length=1, max_length=20)]
     code: StoredCode
     crc: str | None = None
 

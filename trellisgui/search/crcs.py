@@ -43,7 +43,7 @@ class Crcs(Space):
     def _judge(self, crc: Crc, harvest: Harvest, work: Work) -> None:
         syndromes = syndrome_table(replace(self._frame, crc=crc))
 
-        def count_at(weight: int, most: int) -> int:
+        def count_at(weight: int, most: int | None) -> int:
             work.check()
             return inner_words(self._frame, weight, work).count_passing(syndromes, weight, most)
 

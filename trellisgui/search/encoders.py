@@ -41,7 +41,7 @@ def register_lengths(memory: int, k: int, least: int = 0) -> Iterator[tuple[int,
         yield from ((first, *rest) for rest in register_lengths(memory - first, k - 1, first))
 
 
-def _is_reversible(question: BestCodes) -> bool:
+def is_reversible(question: BestCodes) -> bool:
     """Whether a code ranks as its reverse does."""
     termination = question.termination
     return question.sections is None or termination.is_closed or termination.start == termination.end
@@ -67,7 +67,7 @@ def as_tabulated(code: Code, question: BestCodes) -> Code:
 
     rows = zip(code.generator, code.row_degrees, strict=True)
     reverse = in_order([backwards(taps, degree) for taps in row] for row, degree in rows)
-    are_alike = _is_reversible(question) and reverse.row_degrees == code.row_degrees
+    are_alike = is_reversible(question) and reverse.row_degrees == code.row_degrees
     twins = [in_order(code.generator), *([reverse] if are_alike else [])]
     return max(twins, key=lambda twin: [padded(taps) for row in twin.generator for taps in row[::-1]])
 
@@ -138,7 +138,7 @@ class Encoders(SievedSpace):
     def _symmetries(self) -> Integers:
         """Reversing time, where the termination allows it, and exchanging neighbouring inputs of equal memory."""
         question, images = self._question, []
-        if _is_reversible(question):
+        if is_reversible(question):
             images.append(self._reversed())
         for i, j in pairwise(range(self.k)):
             if self._registers[i] == self._registers[j]:

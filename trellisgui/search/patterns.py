@@ -14,8 +14,7 @@ from trellisgui.computing.work import IMPOSSIBLE, Cost, Work
 from trellisgui.counting import costs
 from trellisgui.counting.steps import MAX_BRANCHES, branches_a_step, nonzero_outputs, steps_of
 from trellisgui.errors import CodeError
-from trellisgui.search.question import BestPatterns, Found, Rank
-from trellisgui.search.ranking import free_rank
+from trellisgui.search.question import NO_BAR, BestPatterns, Found, Rank
 from trellisgui.search.sieving import MOST_PROBES, SievedSpace, padded_probes, short_inputs
 from trellisgui.search.space import Choices
 
@@ -86,20 +85,18 @@ class Patterns(SievedSpace):
         pattern[*self._places[chosen].T] = 1
         if not self._rank(pattern, (*bar[:2], *[1 << 62] * (len(bar) - 2)), work):
             return None
-        # From twice the free distance on, the counts depend on the step at which a section begins.
+        # From twice the free distance on, the counts depend on the step at which a section begins. A start that leaves
+        # the punctured encoder minimal is preferred, since the free spectrum then has these very input weights.
         turns = range(0, self._question.period, self._question.code.period)
-        found = [self._found(np.roll(pattern, turn, axis=0), bar, work) for turn in turns]
-        best = min(filter(None, found), key=lambda each: each.order, default=None)
-        if best and not reduction(best.code).is_minimal:  # its spectrum is that of another encoder
-            rank = free_rank(best.code, bar, work)
-            return Found(rank, best.code) if rank else None
-        return best
+        found = filter(None, (self._found(np.roll(pattern, turn, axis=0), work) for turn in turns))
+        ranked = sorted(found, key=lambda each: each.order)
+        return next((each for each in ranked if reduction(each.code).is_minimal), next(iter(ranked), None))
 
     def _rank(self, pattern: NDArray[np.uint8], bar: Rank, work: Work) -> Rank | None:
         steps = steps_of(self._mother)
         weights = (pattern @ self._outputs.reshape(len(self._outputs), -1)).reshape(-1, *steps.targets.shape)
         return self.free_rank(steps._replace(weights=weights), bar, work)
 
-    def _found(self, pattern: NDArray[np.uint8], bar: Rank, work: Work) -> Found | None:
-        rank = self._rank(pattern, bar, work)
+    def _found(self, pattern: NDArray[np.uint8], work: Work) -> Found | None:
+        rank = self._rank(pattern, NO_BAR, work)
         return Found(rank, replace(self._mother, puncture=tuple(map(tuple, pattern.T.tolist())))) if rank else None

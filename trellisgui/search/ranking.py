@@ -10,7 +10,7 @@ from trellisgui.codes.block import BlockCode
 from trellisgui.codes.code import Code, checked
 from trellisgui.codes.expurgation import dimensions
 from trellisgui.codes.minimal import reduction
-from trellisgui.codes.termination import Termination
+from trellisgui.codes.termination import SUBCODE, Termination
 from trellisgui.computing.arrays import Flag, Integers
 from trellisgui.computing.work import Work
 from trellisgui.counting.kernels.arguments import Steps
@@ -19,7 +19,9 @@ from trellisgui.errors import CodeError
 from trellisgui.search.question import BLOCK_TERMS, CRC_TERMS, SPECTRUM_TERMS, Rank
 
 
-def rank_by_terms(count_at: Callable[[int, int], int], first: int, last: int, terms: int, bar: Rank) -> Rank | None:
+def rank_by_terms(
+    count_at: Callable[[int, int | None], int], first: int, last: int, terms: int, bar: Rank
+) -> Rank | None:
     """From count_at(weight, most), which may stop past `most`. None as soon as the candidate is behind the bar.
 
     No word may be lighter than `first`, and none is heavier than `last`.
@@ -27,11 +29,11 @@ def rank_by_terms(count_at: Callable[[int, int], int], first: int, last: int, te
     rank: Rank = ()
     for weight in range(first, last + terms):
         if rank:
-            most = bar[len(rank)] if rank == bar[: len(rank)] else 1 << 62
+            most = bar[len(rank)] if rank == bar[: len(rank)] else None
         else:
-            most = 0 if -weight > bar[0] else bar[1] if -weight == bar[0] else 1 << 62
+            most = 0 if -weight > bar[0] else bar[1] if -weight == bar[0] else None
         count = count_at(weight, most) if weight <= last else 0
-        if count > most:
+        if most is not None and count > most:
             return None
         if rank or count:
             rank = (*(rank or (-weight,)), count)
@@ -60,11 +62,12 @@ def terminated_rank(
     steps: Steps, sections: int, termination: Termination, length: int, bar: Rank, stop: Flag
 ) -> Rank | None:
     """None, too, if two paths spell one word."""
-    counts = _path_counts(steps, sections, termination, 0, stop)
-    if counts[0]:
-        return None
+    for ending in (SUBCODE, termination):  # with a silent event, the silent closed walks would be too many to list
+        counts = _path_counts(steps, sections, ending, 0, stop)
+        if counts[0]:
+            return None
 
-    def count_at(weight: int, _most: int) -> int:
+    def count_at(weight: int, _most: int | None) -> int:
         nonlocal counts
         if weight >= len(counts):
             counts = _path_counts(steps, sections, termination, max(weight, min(-bar[0], 2 * weight + 2)), stop)
@@ -103,7 +106,7 @@ def block_rank(block: BlockCode, bar: Rank, work: Work) -> Rank | None:
         return None
     counts: tuple[int, ...] = ()
 
-    def count_at(weight: int, _most: int) -> int:
+    def count_at(weight: int, _most: int | None) -> int:
         nonlocal counts
         if weight >= len(counts):
             counts = count_codewords(block, max(weight + 1, -bar[0]), work).counts

@@ -61,7 +61,7 @@ def _encoders(question: BestCodes) -> Space:
     if not 0 <= question.memory <= MAX_DEGREE:
         raise CodeError(f"The memory of a search is from 0 to {MAX_DEGREE}.")
     if question.sections is not None:
-        least = question.memory // question.k + 1 if question.termination.name == "subcode" else 1
+        least = question.memory + 1 if question.termination.name == "subcode" else 1
         if not least <= question.sections <= MAX_SEARCHED_SECTIONS:
             raise CodeError(f"This search takes an N from {least} to {MAX_SEARCHED_SECTIONS:,}.")
     shapes = list(islice(register_lengths(question.memory, question.k), _MOST_SHAPES + 1))

@@ -23,6 +23,7 @@ from trellisgui.search.space import Harvest, Space
 Change = tuple[int, int, int, int]  # row, column, delay, new coefficient
 
 _PART_SIZE = 8
+_MOST_PAIRED = 400  # changes of one tap
 _PATIENCE = 40  # neighbours without a gain, after which a climb ends
 
 
@@ -48,9 +49,7 @@ def _changed(code: Code, changes: tuple[Change, ...]) -> Code:
 def _rank(
     question: BestCodes | Neighbours | BestPatterns, code: Code, crc: Crc | None, bar: Rank, work: Work
 ) -> Rank | None:
-    if isinstance(question, BestPatterns):
-        return free_rank(code, bar, work)
-    if question.sections is None:
+    if isinstance(question, BestPatterns) or question.sections is None:
         return free_rank(code, bar, work) if is_encoder(code) and reduction(code).is_minimal else None
     return block_rank(BlockCode(code, question.sections, question.termination, True, crc=crc), bar, work)
 
@@ -59,9 +58,9 @@ class NeighbouringCodes(Space):
     """The code itself comes first, so that the table shows where it stands."""
 
     def __init__(self, question: Neighbours) -> None:
-        self._question, self._single = question, _changes(question.code)
-        self._has_pairs = len(self._single) <= 400
-        self.size = 1 + len(self._single) + self._has_pairs * math.comb(len(self._single), 2)
+        self._question, single = question, _changes(question.code)
+        self._every = [(), *combinations(single, 1), *combinations(single if len(single) <= _MOST_PAIRED else (), 2)]
+        self.size = len(self._every)
         self.parts = -(-self.size // _PART_SIZE)
 
     def cost(self) -> Cost:
@@ -69,8 +68,7 @@ class NeighbouringCodes(Space):
 
     def examine(self, part: int, harvest: Harvest, work: Work) -> None:
         question = self._question
-        every = [(), *combinations(self._single, 1), *combinations(self._single if self._has_pairs else (), 2)]
-        for changes in every[part * _PART_SIZE : (part + 1) * _PART_SIZE]:
+        for changes in self._every[part * _PART_SIZE : (part + 1) * _PART_SIZE]:
             code = _changed(question.code, changes)
             harvest.tried += 1
             is_alike = code.row_degrees == question.code.row_degrees

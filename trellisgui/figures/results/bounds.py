@@ -96,8 +96,8 @@ def _completed(document: Document, block: BlockCode, work: Work) -> tuple[int, .
     found = affordable_enumerator(block, document.max_weight, work)
     if not block.crc or found.is_whole or document.max_weight is not None:
         return None
-    heavy = enumerator_of(block.inner, None, work).counts[len(found.counts) :]
-    return (*found.counts, *(count >> block.crc.degree for count in heavy))
+    inner = enumerator_of(block.inner, None, work)
+    return (*found.counts, *(count >> inner.dimension - found.dimension for count in inner.counts[len(found.counts) :]))
 
 
 def _curves(document: Document, subject: Subject, channel: str, work: Work) -> list[_Curve]:

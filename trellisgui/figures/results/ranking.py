@@ -17,6 +17,7 @@ from trellisgui.figures.text import math, plain, rich
 from trellisgui.notation.library import library_code
 from trellisgui.notation.symbols import write_symbols
 from trellisgui.notation.writers import with_superscripts, write_octal
+from trellisgui.search.encoders import is_reversible
 from trellisgui.search.question import BestCodes, BestCrcs, BestPatterns, Found, Neighbours, Question, Search
 from trellisgui.search.running import methods_for, whole_space
 
@@ -101,12 +102,14 @@ def coverage(search: Search) -> Note:
     if not search.tried:
         return Note(plain("No candidate has been ranked yet."), "omission")
     if search.method == "local":
-        part = f"{_count(search.parts, 'climb')} with seed {search.seed} tried {search.tried:,}"
+        part = (
+            f"{_count(search.parts, 'climb')} with seed {search.seed} made {search.tried:,} tries, with repeats, among"
+        )
     elif search.method == "random":
-        part = f"random draws with seed {search.seed} tried {search.tried:,}"
+        part = f"seed {search.seed} drew {search.tried:,} of"
     else:
-        part = f"the search has tried {search.tried:,}"
-    return Note(plain(f"Not exhaustive, so no proof: {part} of {_count(search.size, noun)}."), "omission")
+        part = f"the search has tried {search.tried:,} of"
+    return Note(plain(f"Not exhaustive, so no proof: {part} {_count(search.size, noun)}."), "omission")
 
 
 def outlook(question: Question, budget: float) -> tuple[str, bool]:
@@ -155,11 +158,13 @@ def _conventions(search: Search) -> list[str]:
         sentences.append(
             "Events end where a period does, so from twice the distance on the counts depend on its start."
         )
-        return sentences if question.code.puncture else [*sentences, "Of a pattern's rotations the best is listed."]
+        is_once = not question.code.puncture and search.method == "exhaustive"
+        return [*sentences, "Inputs are the mother encoder's.", *["Of a pattern's rotations one is listed."] * is_once]
     if search.best and not isinstance(question, BestCrcs):
         sentences.append(f"D⁰ is each generator's {'top bit' if search.best[0].code.q == 2 else 'first tap'}.")
     if isinstance(question, BestCodes):
-        sentences.append("Codes that differ only in the order of outputs or in time's direction are listed once.")
+        reverse = " or in time's direction" if is_reversible(question) else ""
+        sentences.append(f"Codes that differ only in the order of outputs{reverse} are listed once.")
     return sentences
 
 
@@ -167,7 +172,9 @@ def search_notes(search: Search) -> tuple[Note, ...]:
     """The verdict comes first, since a narrow window shows only that."""
     question, verdicts = search.question, [coverage(search)]
     if search.is_finished and not search.best:
-        verdicts = [warning("No candidate is fit: each is catastrophic, or sends two messages as one word.")]
+        verdicts = [
+            warning("No candidate is fit: each is catastrophic or not minimal, or its block code lacks a dimension.")
+        ]
     elif isinstance(question, Neighbours) and search.is_finished and search.best[0].rank >= _own_rank(search):
         verdicts.append(Note(plain("None of them is better than the code itself.")))
     return *verdicts, *(Note(plain(text)) for text in (f"{asked_in_words(question)}.", *_conventions(search)))
