@@ -100,7 +100,7 @@ def test_signed_counts_past_64_bits_add_up_and_begin_as_the_sieve_does():
     assert list(counts[:13]) == list(light_plans.count_by_sieve(block.frame(), 12, Work()))
 
 
-def test_the_published_152_64_code_has_47_words_of_weight_20():
+def test_the_152_64_code_has_47_words_of_weight_20():
     found = weight_enumerator(parse_code("(561, 753)"), 76, max_weight=20, crc="0x1565")
     assert (found.dimension, found.minimum_distance, found.counts[20]) == (64, 20, 47)
 
@@ -123,7 +123,7 @@ def test_a_crc_is_read_in_any_form(text):
 
 
 def test_named_crcs_give_their_catalogued_checks():
-    """Of the bytes 123456789, from Greg Cook's catalogue, for the models with a zero register and no reflection."""
+    """Of the bytes 123456789, as in the CRC RevEng catalogue, for the models with a zero register and no reflection."""
     bits = np.unpackbits(np.frombuffer(b"123456789", np.uint8)).tolist()
     known = {"CRC-16-CCITT": 0x31C3, "CRC-8-ATM": 0xF4, "CRC-7-MMC": 0x75, "CRC-16-IBM": 0xFEE8, "LTE-CRC8": 0xEA}
     for name, check in (known | {"LTE-CRC24A": 0xCDE703, "LTE-CRC24B": 0x23EF52}).items():

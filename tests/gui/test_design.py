@@ -49,12 +49,25 @@ def test_the_tour_carries_the_readers_own_code(user):
     code = user.enter("(23, 35)").document.code
     user.click(tour.next)
     assert (user.document.code, user.document.termination.name) == (code, "subcode") and tour.remark.isVisible()
+    for _ in range(8):
+        user.click(tour.next)
+    assert user.document.code != code and len(user.document.codes) == 2  # a step about the paper's own pair
+    assert user.click(tour.next).document.code == code
     assert user.click(tour.restore).document.code != code and not tour.remark.isVisible()
 
 
 def test_a_script_brings_its_mode_and_an_input_reaches_the_decoder_with_its_inversion(user):
     user.enter("fec.cc_encoder_make(1024, 7, 2, [79, -109], 0, fec.CC_TERMINATED, False)")
-    assert user.document.termination.name == "subcode" and "frame size" in user.window.editor.entry.verdict.text()
+    assert (user.document.termination.name, user.document.sections) == ("subcode", 1030)
     user.type(user.window.editor.input.field, "10")
     assert "before their inversion" in user.view("unrolled").notes(user.window.diagrams)
     assert [row[2] for row in user.view("coding").window.diagrams.sheet.table.rows[:2]] == ["10", "11"]
+
+
+def test_added_patterns_carry_the_mothers_information(user):
+    bar = user.enter("ccsds").view("search").window.results.search
+    user.store.set(user.document.with_block(sections=60))
+    user.choose(bar.form.what, "puncturing").click(bar.run).click_cell("1", len(user.rows()[0]) - 1)
+    assert [listed.block.dimension() for listed in user.document.codes] == [54, 54] and not user.document.code.puncture
+    user.store.set(user.document.with_block(sections=300))
+    assert [listed.block.sections for listed in user.document.codes] == [300, 100]

@@ -26,6 +26,7 @@ from trellisgui.figures.results.profile import whole_profile
 from trellisgui.figures.summary import free_distance_if_quick, states_in_words, summary_of
 from trellisgui.figures.table import Cell, Column, Table
 from trellisgui.figures.text import as_text, math, plain
+from trellisgui.notation.crcs import shortened_from
 from trellisgui.notation.numerals import NASA_IN_OCTAL
 from trellisgui.notation.recognition import known_as
 from trellisgui.notation.writers import write_octal
@@ -73,7 +74,7 @@ def encoder_notes(code: Code, as_entered: bool, cut_at: int | None = None) -> tu
 
 
 def block_notes(block: BlockCode, cut_at: int | None = None) -> tuple[str, ...]:
-    crc = (f"The CRC is {block.crc}.",) if block.crc else ()
+    crc = (f"The CRC is {block.crc}. {shortened_from(block.crc)}".strip(),) if block.crc else ()
     return crc + encoder_notes(block.code, block.is_entered, cut_at)
 
 

@@ -8,7 +8,8 @@ from msgspec import Meta
 
 from trellisgui.algebra.field import Matrix
 from trellisgui.codes.code import Code
-from trellisgui.codes.frame import Frame
+from trellisgui.codes.frame import Frame, sent_places
+from trellisgui.codes.termination import SUBCODE
 from trellisgui.computing.work import Work
 from trellisgui.decoding.encoder import Encoding, as_sent, encode_frame
 from trellisgui.decoding.history import History, history_of
@@ -151,6 +152,11 @@ def journey_of(shape: Frame, given: Transmission, percent: int, decibels: int, i
             raise CodeError(f"{error} The message makes {len(sent.codeword):,}." if sent else str(error)) from None
         if sent and sent.inputs.shape[0] != frame.steps:
             unfit = f"The message makes {len(sent.codeword):,} symbols, not {len(word):,}, so it is not compared."
+            if (
+                shape.termination != SUBCODE
+                and len(word) == sent_places(code, sent.inputs.shape[0] + code.memory).sum()
+            ):
+                unfit += " Choose zero-tail, and the lengths agree."
             sent = None
     word = _changed(word, given, code, is_soft)
     history = history_of(frame, received_costs(word, code.q, is_soft), is_listed, work)

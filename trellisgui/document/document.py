@@ -108,17 +108,17 @@ class Document:
         return self.with_listed(self.listed.with_code(code, text))
 
     def with_reading(self, reading: Reading, text: str) -> "Document":
-        """A library code brings its termination and its CRC, or none; and its N, unless other codes share that."""
+        """A library code or a script may bring a termination; and N, unless other codes share that."""
         listed = self.listed.with_reading(reading, text)
+        block, is_free = listed.block, len(self.codes) == 1 or listed.has_own_length
         if entry := reading.entry:
-            is_free = len(self.codes) == 1 or listed.has_own_length
-            sections = entry.sections if is_free else self.sections
-            crc = read_crc(entry.crc) if entry.crc else None
-            block = replace(listed.block, termination=termination_named(entry.termination), sections=sections, crc=crc)
-            listed = replace(listed, block=block)
+            crc, sections = read_crc(entry.crc) if entry.crc else None, entry.sections if is_free else self.sections
+            block = replace(block, termination=termination_named(entry.termination), sections=sections, crc=crc)
         elif reading.termination:
-            listed = replace(listed, block=replace(listed.block, termination=termination_named(reading.termination)))
-        return self.with_listed(listed)
+            block = replace(block, termination=termination_named(reading.termination))
+            if reading.frame_size and is_free:
+                block = replace(block, sections=block.sections_for(reading.frame_size))
+        return self.with_listed(replace(listed, block=block))
 
     def with_dual(self) -> "Document":
         if self.code.k == self.code.n:

@@ -45,11 +45,10 @@ class Step:
         return Document(tuple(codes), len(codes) - 1, max_weight=self.max_weight, view=view, selection=selection)
 
     def document_for(self, own: ListedCode) -> Document:
-        """The step's views and block for the reader's own code, in place of the paper's last."""
+        """The step's views and block for the reader's own code, in place of the paper's."""
         document = self.document()
-        return document.with_listed(
-            replace(own, block=replace(document.block, code=own.code), style=document.listed.style)
-        )
+        listed = replace(own, block=replace(document.block, code=own.code), style=document.listed.style)
+        return replace(document, codes=(listed,))
 
     def _listed(self, name: str, style: int) -> ListedCode:
         """Written as polynomials, as the paper has it."""

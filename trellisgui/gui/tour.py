@@ -36,6 +36,7 @@ class TourBar(QWidget):
         self.remark = label("Your code is shown, and stays from step to step. The text is about the paper's.", "fault")
         self.remark.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         self._example: Code | None = None  # of the step that is shown
+        self._waiting: ListedCode | None = None  # the reader's code, during a step that needs the paper's pair
         heading = row(self.source, self.remark, self.restore, self.back, self.next, self.leave, spacing=4)
         heading.setStretch(0, 1)
         heading.setStretch(1, 1)
@@ -60,12 +61,12 @@ class TourBar(QWidget):
         return listed if not self.isHidden() and self._example not in (None, listed.code) else None
 
     def _restore(self) -> None:
-        self._example = None
+        self._example = self._waiting = None
         self._go_to(self.step)
 
     def start(self) -> None:
         self.began.emit()
-        self._example = None
+        self._example = self._waiting = None
         self._go_to(0)
         self.next.setFocus()
 
@@ -73,9 +74,11 @@ class TourBar(QWidget):
         self.step, step = number, tour()[number]
         self.back.setEnabled(number > 0)
         self.next.setEnabled(number + 1 < len(tour()))
-        own, example = self._own_code(), step.document()
-        self._example = example.code
-        self._store.open(step.document_for(own) if own else example, File(interrupts=self._store.own_work))
+        own, example = self._own_code() or self._waiting, step.document()
+        self._example, self._waiting = example.code, own if step.beside else None
+        self._store.open(
+            step.document_for(own) if own and not step.beside else example, File(interrupts=self._store.own_work)
+        )
         self.ring.surround(self.targets[step.points_at])
         title = f"<b>{number + 1} of {len(tour())}. {html.escape(step.title)}.</b> "
         self._asker.submit(partial(narrated, step), partial(self._narrate, title), lambda _: self._narrate(title, ()))

@@ -124,10 +124,16 @@ def read_call(text: str, has_pattern: bool) -> Reading | None:
         text = f"Encoder_RSC_generic_sys(0, 0, 0, {flag[1]})"
     script = Script(_CONSTRUCTOR.sub(lambda found: found[1].ljust(len(found[0])), _shortened(text)))
     found, changed = dict[Code, tuple[str, Value]](), list[str]()
+    sizes = set[int]()
     for call in script.calls:
         for tool in (tool for tool in TOOLS if _is_called(call, tool.call)):
             arguments = arguments_of(call, tool)
             found.setdefault(tool.read(arguments, script), (tool.name, call))
+            sizes |= (
+                {number(size)}
+                if (size := arguments.get("frame_size")) and size.kind == "number" and not size.is_negative
+                else set()
+            )
             changed += [value.changed for value in arguments.values() if value.changed]
     if not found and (lists := [call for call in script.calls if call.text == "poly"]):
         found[exponents(lists)] = "exponents", lists[0]
@@ -157,4 +163,5 @@ def read_call(text: str, has_pattern: bool) -> Reading | None:
         doubts.append("This script is long, and only the lines near the call are read.")
     modes = {name for mode, name in _MODES.items() if mode in script.text}
     code, termination = code if has_pattern else _punctured(code, script), modes.pop() if len(modes) == 1 else None
-    return Reading(code, notation, doubts=tuple(dict.fromkeys(doubts)), termination=termination)
+    frame_size = sizes.pop() if termination and len(sizes) == 1 else None
+    return Reading(code, notation, doubts=tuple(dict.fromkeys(doubts)), termination=termination, frame_size=frame_size)

@@ -85,3 +85,15 @@ def read_crc(given: object) -> Crc:
 
 def read_optional_crc(text: str) -> Crc | None:
     return None if text.strip().lower() in ("", "none") else read_crc(text)
+
+
+def shortened_from(crc: Crc) -> str:
+    """A sentence if this is a known CRC without its leading term, as many tables write it; otherwise nothing.
+
+    >>> shortened_from(Crc(0x1021))
+    'If CRC-16-CCITT is meant, write 0x11021.'
+    """
+    for name, polynomial in NAMED_CRCS.items():
+        if (known := Crc(polynomial)).degree >= 8 and polynomial ^ 1 << known.degree == crc.polynomial:
+            return f"If {name} is meant, write {known.hexadecimal}."
+    return ""

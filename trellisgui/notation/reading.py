@@ -38,6 +38,7 @@ class Reading:
     doubts: tuple[str, ...] = ()  # sentences about what in the text does not fit, or was not used
     free_distance: int | None = None  # as the text states it
     termination: str | None = None  # as a script states it
+    frame_size: int | None = None  # the information bits that it states with that
 
     @property
     def warnings(self) -> tuple[str, ...]:

@@ -101,7 +101,8 @@ def _sentence(titles: list[str], relation: _Relation) -> str:
     if relation.has_other_pattern:
         changes.append("punctured")
     ending = ": did you mean the other bit order?" if relation.is_reversed else "."
-    return f"The code of {', '.join([names, *changes])}{ending}"
+    subject = f"best code of r{names[1:]}" if names.startswith("Rate") else f"code of {names}"
+    return f"The {', '.join([subject, *changes])}{ending}"
 
 
 @lru_cache(maxsize=64)
@@ -111,7 +112,7 @@ def known_as(code: Code) -> tuple[str, ...]:
     related = [(entry, relation) for entry, known in _known() if code.k and (relation := _relation(code, known))]
     standards = [pair for pair in related if not pair[0].name.startswith("best-")]
     for entry, relation in standards if any(not r.is_reversed for _, r in standards) else related:
-        found.setdefault(relation, []).append(entry.title.replace("Rate", "the best at rate", 1))
+        found.setdefault(relation, []).append(entry.title)
     nearest = sorted(found, key=lambda relation: (*relation[:4], len(relation.differently_inverted)))
     if len(nearest) > 1 and nearest[1]._replace(differently_inverted=()) == nearest[0]:
         del nearest[1]  # the same code once more, with an inversion to undo

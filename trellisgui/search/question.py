@@ -1,6 +1,5 @@
 """What a search is asked, and what it has found so far."""
 
-import math
 from dataclasses import dataclass, replace
 from typing import ClassVar, Literal, NamedTuple
 
@@ -127,10 +126,7 @@ class Search:
     def block_of(self, found: Found, present: BlockCode) -> BlockCode:
         """A result, at the N that it was sought for or else at the present one."""
         question = self.question
-        if isinstance(question, BestPatterns):
-            steps = present.sections * present.code.period
-            return BlockCode(found.code, math.ceil(steps / question.period), present.termination)
-        if question.sections is None:
+        if isinstance(question, BestPatterns) or question.sections is None:
             return BlockCode(found.code, present.sections, present.termination)
         is_needed = not found.crc and not reduction(found.code).is_minimal  # it was ranked as entered
         return BlockCode(found.code, question.sections, question.termination, is_needed, crc=found.crc)

@@ -189,6 +189,8 @@ def _notes(document: Document, shown: Sequence[Subject], work: Work) -> list[Not
                 "block fails less often. For a fair comparison, let the codes share their information."
             )
         )
+    if ERROR.of(document) == "bit" and max(dimensions) > 2 * min(dimensions):
+        notes.append(warning(f"These blocks carry from {min(dimensions)} to {max(dimensions)} information symbols."))
     if ERROR.of(document) == "bit":
         notes += notes_on_inputs(shown)
     if cuts := " or ".join(map(str, sorted({len(each.counts) - 1 for each in found if not each.is_whole}))):

@@ -5,11 +5,12 @@ from math import log10
 
 from trellisgui.codes.block import BlockCode
 from trellisgui.codes.code import Code
+from trellisgui.codes.mother import mother
 from trellisgui.codes.writing import write_pattern
 from trellisgui.computing.work import Work, duration
-from trellisgui.document.comparing import with_added, with_punctured
+from trellisgui.document.comparing import with_copy, with_current, with_punctured, with_sharing
 from trellisgui.document.document import Document
-from trellisgui.document.listed import ListedCode, generated_title
+from trellisgui.document.listed import generated_title
 from trellisgui.figures.sheet import Note, Page, Sheet, hint, warning
 from trellisgui.figures.summary import TERMINATION_NAMES
 from trellisgui.figures.table import Cell, Column, Table
@@ -24,15 +25,25 @@ from trellisgui.search.running import methods_for, whole_space
 TOO_LONG = 3600  # seconds of an exhaustive search, past which another method is offered first
 
 
-def _listed(document: Document, search: Search, found: Found) -> ListedCode:
+def _tried(document: Document, search: Search, found: Found) -> Document:
+    """In place of the current code; at the N that it was sought for, if there was one."""
+    question = search.question
+    if isinstance(question, BestPatterns) and mother(found.code) == mother(document.code):
+        return with_punctured(document, found.code)
     listed = document.listed
-    if replace(found.code, puncture=None) == replace(listed.code, puncture=None):
-        listed = listed if found.code == listed.code else listed.with_puncturing(found.code)
-    else:
+    if found.code != listed.code:
         listed = replace(listed.with_code(found.code), name="")
     block = search.block_of(found, document.block)
     is_other = block.crc != document.block.crc and library_code(listed.name)
-    return replace(listed, block=block, name="" if is_other else listed.name)
+    return document.with_listed(replace(listed, block=block, name="" if is_other else listed.name))
+
+
+def _added(document: Document, search: Search, found: Found) -> Document:
+    copy = with_copy(document, document.current)
+    if search.question.sections not in (None, document.sections):
+        copy = with_sharing(copy, "own")
+    copy = _tried(copy.with_row(copy.current, name=""), search, found)
+    return with_current(copy, document.current)
 
 
 def _is_found(block: BlockCode, search: Search, found: Found) -> bool:
@@ -55,15 +66,9 @@ class Result:
     def follow(self, document: Document, value: float) -> Document:
         if not (search := document.search) or (found := self.best[round(value)]) not in search.best:
             return document
-        listed = _listed(document, search, found)
-        is_pattern = replace(found.code, puncture=None) == replace(document.code, puncture=None) != found.code
-        if not self.is_added and is_pattern and isinstance(search.question, BestPatterns):
-            return with_punctured(document, found.code)
         if not self.is_added:
-            return document.with_listed(listed)
-        if _is_listed(document, search, found):
-            return document
-        return with_added(document, [replace(listed, has_own_length=listed.block.sections != document.sections)])
+            return _tried(document, search, found)
+        return document if _is_listed(document, search, found) else _added(document, search, found)
 
 
 def _count(number: int, noun: str) -> str:
@@ -78,9 +83,9 @@ def _noun(question: Question) -> str:
 def asked_in_words(question: Question) -> str:
     if isinstance(question, BestPatterns):
         rate = f"{question.period * len(question.code.generator)}/{question.sent}"
-        mother = generated_title(replace(question.code, puncture=None))
+        title = generated_title(mother(question.code))
         within = f", rate-compatible with {write_pattern(question.code.puncture)}" if question.code.puncture else ""
-        return f"Patterns of period {question.period} and rate {rate} for {mother}{within}"
+        return f"Patterns of period {question.period} and rate {rate} for {title}{within}"
     where = f", {TERMINATION_NAMES[question.termination.name]} at N = {question.sections}" if question.sections else ""
     if isinstance(question, BestCrcs):
         return f"CRCs of degree {question.degree} for {generated_title(question.code)}{where}"

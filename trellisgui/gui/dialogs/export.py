@@ -93,6 +93,8 @@ class ExportDialog(QDialog):
         self.finished.connect(self._previewing.drop)
 
     def offer(self, kind: Kind) -> None:
+        if kind.figure and not KINDS[self.kind.currentData()].figure:  # the last view left no choice but a table
+            show_value(self.format, "pdf")
         show_value(self.kind, kind.name)
         if not self.isVisible() and (window := self.parentWidget()):
             self.resize(min(1110, window.width() - 24), min(540, window.height() - 40))
@@ -132,7 +134,8 @@ class ExportDialog(QDialog):
     def _preview(self, document: Document, is_table: bool, exported: Exported) -> None:
         self._previews.setEnabled(True)
         self._previews.setCurrentIndex(int(is_table))
-        self.warning.setText(" ".join((*exported.warnings, *exported.notes)))
+        is_printed = is_table and self.format.currentData() == "table.tex"  # its notes stand in the preview
+        self.warning.setText(" ".join((*exported.warnings, *(() if is_printed else exported.notes))))
         self.save.setEnabled(True)
         if is_table:
             self.text.setPlainText(exported.data[:_MAX_PREVIEW].decode("utf-8-sig", "ignore"))

@@ -20,8 +20,8 @@ from trellisgui.gui.widgets import WheelWhenFocused, as_tip, column, combo, desc
 ALL_FIVE = "all"
 
 _SHARING: dict[Sharing, str] = {
-    "sections": "All codes have this N",
-    "information": "All carry equal information",
+    "sections": "Codes share this N",
+    "information": "Codes carry equal information",
     "own": "This code has its own N",
 }
 

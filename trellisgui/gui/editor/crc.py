@@ -7,7 +7,7 @@ from trellisgui.document.document import Document
 from trellisgui.errors import CodeError
 from trellisgui.gui.store import Store
 from trellisgui.gui.widgets import WindowKeys, button, column, described, label, row, set_flag, toned
-from trellisgui.notation.crcs import NAMED_CRCS, read_optional_crc
+from trellisgui.notation.crcs import NAMED_CRCS, read_optional_crc, shortened_from
 from trellisgui.notation.writers import with_superscripts
 
 
@@ -30,6 +30,7 @@ class CrcEditor(QWidget):
         names.activated.connect(lambda _: self._apply())
         self.field.setCompleter(names)
         self.field.editingFinished.connect(self._apply)
+        self.field.textEdited.connect(self._await_enter)
         WindowKeys(self.field)
         self.opener = toned(button("+ CRC", "Add an outer CRC to the message", self._open, "Add a CRC"), "link")
         self.reading, self.fault = label(tone="muted", wraps=True), label(tone="fault", wraps=True)
@@ -42,6 +43,10 @@ class CrcEditor(QWidget):
         self.show()
         self.opener.hide()
         self.field.setFocus()
+
+    def _await_enter(self) -> None:
+        self.reading.setText("Enter applies it.")
+        self.reading.show()
 
     def _apply(self) -> None:
         try:
@@ -68,7 +73,7 @@ class CrcEditor(QWidget):
     def _say(self, fault: str) -> None:
         crc = self._shown
         terms = with_superscripts(crc.terms).replace("+", "+\u200b") if crc else ""
-        self.reading.setText(f"Degree {crc.degree}: {terms}" if crc else "")
+        self.reading.setText(f"Degree {crc.degree}: {terms}. {shortened_from(crc)}".strip(". ") if crc else "")
         self.reading.setVisible(crc is not None and not fault)
         set_flag(self.field, "faulty", bool(fault))
         self.fault.setText(fault)

@@ -46,10 +46,12 @@ class Entry(QWidget):
         self.box = described(_Box(), "Code in any notation", tip)
         self.box.setPlaceholderText("171 133, or [1, 1+D], or lte")
         self.box.setTabChangesFocus(True)
+        self.box.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.box.setUndoRedoEnabled(False)
         self.box.setAcceptDrops(False)  # the window takes them, as a whole code
         self.box.document().setDocumentMargin(3)
         self.box.document().documentLayout().documentSizeChanged.connect(self._fit)
+        self.box.verticalScrollBar().rangeChanged.connect(self._fit)  # a line that wraps changes only that
         self._fit()
         WindowKeys(self.box)
         self.verdict, self.fault = LinkedLabel("How the text was read"), label(tone="fault", wraps=True)
@@ -127,7 +129,8 @@ class Entry(QWidget):
         if reading.octal:
             text += " <a href='octal'>Change</a>"
         if reading.termination:
-            text += f" Its mode is {TERMINATION_NAMES[reading.termination]}. N is set below, not by its frame size."
+            size = f", {reading.frame_size:,} bits a frame" if reading.frame_size else ""
+            text += f" It says {TERMINATION_NAMES[reading.termination]}{size}."
         if reading.skipped:
             text += html.escape(f" Skipped as a title: {', '.join(map(excerpt, reading.skipped[:3]))}.")
         for doubt in reading.doubts:
