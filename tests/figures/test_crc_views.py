@@ -24,7 +24,7 @@ def test_a_view_follows_the_crc_or_says_that_it_does_not(kind, text):
     made = checked(text, "subcode")
     built, plain = sheet(kind, made), sheet(kind, made.with_block(crc=None))
     assert ("without the CRC 0xB" in said(built)) == (Input.CRC not in KINDS[kind].inputs)
-    assert built != plain or kind == "search"
+    assert built != plain
 
 
 def test_the_lightest_words_are_sent_by_the_encoder():

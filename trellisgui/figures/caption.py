@@ -7,6 +7,7 @@ from trellisgui.document.document import Document
 from trellisgui.document.listed import ListedCode
 from trellisgui.figures.kind import Input, Kind
 from trellisgui.figures.options import POWER
+from trellisgui.figures.results.ranking import asked_in_words
 from trellisgui.figures.results.subjects import compared_codes
 from trellisgui.figures.summary import TERMINATION_NAMES
 from trellisgui.figures.text import Rich, joined, math, plain, rich
@@ -48,6 +49,8 @@ def _subject(kind: Kind, document: Document) -> str:
 
 
 def caption_for(document: Document, kind: Kind) -> Rich:
+    if Input.SEARCH in kind.inputs and document.search:
+        return plain(f"{asked_in_words(document.search.question)}, best first.")
     reads, kinds = kind.reads(document), kind.panels(document) if kind.panels else [kind]
     if kinds == [kind] and POWER in kind.options and POWER.of(document) == "one":
         reads = Input.AS_ENTERED

@@ -130,7 +130,7 @@ class Kind:
             built = replace(
                 built, notes=built.notes + encoder_notes(about, self.pane == "diagram" and not page.is_screen)
             )
-        if self.pane == "result" and not self.panels:
+        if self.pane == "result" and not self.panels and Input.SEARCH not in self.inputs:
             built = replace(built, notes=built.notes + repeat_notes(relevant))
         return finished(built, [edit for edit in relevant.edits if edit.view in (self.name, EVERY_VIEW)], page)
 
@@ -142,6 +142,6 @@ def _as_read(listed: ListedCode, reads: Input) -> ListedCode:
         block.sections if Input.SECTIONS in reads else default.sections,
         block.termination if Input.TERMINATION in reads else default.termination,
         block.is_entered and Input.AS_ENTERED in reads,
-        crc=block.crc if Input.TERMINATION in reads else None,
+        crc=block.crc if reads & (Input.TERMINATION | Input.CRC) else None,
     )
     return ListedCode(block, "", listed.title, style=listed.style, is_shown=listed.is_shown)

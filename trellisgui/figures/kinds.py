@@ -417,7 +417,7 @@ _ALL = (
         title="Search",
         tip="The best code, CRC or puncturing pattern, in a ranked table",
         build=search_sheet,
-        inputs=Input.SEARCH | Input.CHECKED_BLOCK | Input.OTHER_CODES,
+        inputs=Input.SEARCH | Input.CRC | Input.OTHER_CODES,
         figure=None,
         shows_entered_encoder=True,
     ),
