@@ -50,9 +50,8 @@ def rotation_plan(block: BlockCode, limit: int, rival: float, work: Work) -> Pla
 
 def _count_rows(trellis: Trellis, sections: int, limit: int, work: Work) -> Counts:
     trees = Trees(trellis)
-    longest = min(
-        sections, (limit + 1) * (trellis.memory + 1)
-    )  # a minimal trellis has no longer silence than its memory
+    # A minimal trellis has no longer silence than its memory.
+    longest = min(sections, (limit + 1) * (trellis.memory + 1))
     trees.events(max(1, limit - _PILOT_SHORTFALL), work, longest)
     return rows_of_events(trees.events(limit, work, longest), sections, work)
 

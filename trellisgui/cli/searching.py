@@ -2,10 +2,10 @@
 
 import math
 from argparse import Namespace
-from dataclasses import replace
 
 from trellisgui.algebra.integers import decimal
 from trellisgui.cli.reports import Report
+from trellisgui.codes.mother import mother
 from trellisgui.codes.termination import termination_named
 from trellisgui.codes.writing import write_matrix, write_pattern
 from trellisgui.computing.work import Work
@@ -33,9 +33,7 @@ def _question(document: Document | None, arguments: Namespace) -> Question:
         return Neighbours(code, block.sections, block.termination, block.crc) if has_length else Neighbours(code)
     if arguments.compatible and not code.puncture:
         raise CodeError("--compatible needs a code that is punctured already. Give its pattern with --puncture.")
-    return BestPatterns(
-        code if arguments.compatible else replace(code, puncture=None), arguments.period, arguments.sent
-    )
+    return BestPatterns(code if arguments.compatible else mother(code), arguments.period, arguments.sent)
 
 
 def _as_data(found: Found) -> dict[str, object]:

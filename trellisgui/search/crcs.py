@@ -47,5 +47,5 @@ class Crcs(Space):
             work.check()
             return inner_words(self._frame, weight, work).count_passing(syndromes, weight, most)
 
-        if not count_at(0, 0) and (rank := rank_by_terms(count_at, 1, self._block.length, CRC_TERMS, harvest.bar)):
+        if not count_at(0, 0) and (rank := rank_by_terms(count_at, self._block.length, CRC_TERMS, harvest.bar)):
             harvest.add(Found(rank, self._block.code, crc))

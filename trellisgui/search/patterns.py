@@ -8,7 +8,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from trellisgui.codes.code import MAX_OUTPUTS
+from trellisgui.codes.frame import sent_places
 from trellisgui.codes.minimal import reduction
+from trellisgui.codes.mother import mother
 from trellisgui.computing.arrays import Integers
 from trellisgui.computing.work import IMPOSSIBLE, Cost, Work
 from trellisgui.counting import costs
@@ -30,13 +32,13 @@ def forced_and_open(question: BestPatterns) -> tuple[NDArray[np.bool_], NDArray[
         raise CodeError(f"A period of {period} steps sends from {least} to {most} symbols, not {sent}.")
     if period % code.period:
         raise CodeError(f"To be compatible with the present pattern, the period must be a multiple of {code.period}.")
-    present = np.tile(np.array(code.puncture or [[1]] * code.outputs, bool).T, (period // code.period, 1))
+    present = sent_places(code, period)
     return (present, ~present) if sent > present.sum() else (np.zeros_like(present), present)
 
 
 class Patterns(SievedSpace):
     def __init__(self, question: BestPatterns) -> None:
-        self._question, self._mother = question, replace(question.code, puncture=None)
+        self._question, self._mother = question, mother(question.code)
         self._forced, is_open = forced_and_open(question)
         self._places = np.argwhere(is_open)
         choices = Choices(len(self._places), question.sent - int(self._forced.sum()), 1)

@@ -19,15 +19,13 @@ from trellisgui.errors import CodeError
 from trellisgui.search.question import BLOCK_TERMS, CRC_TERMS, SPECTRUM_TERMS, Rank
 
 
-def rank_by_terms(
-    count_at: Callable[[int, int | None], int], first: int, last: int, terms: int, bar: Rank
-) -> Rank | None:
+def rank_by_terms(count_at: Callable[[int, int | None], int], last: int, terms: int, bar: Rank) -> Rank | None:
     """From count_at(weight, most), which may stop past `most`. None as soon as the candidate is behind the bar.
 
-    No word may be lighter than `first`, and none is heavier than `last`.
+    No word is heavier than `last`.
     """
     rank: Rank = ()
-    for weight in range(first, last + terms):
+    for weight in range(1, last + terms):
         if rank:
             most = bar[len(rank)] if rank == bar[: len(rank)] else None
         else:
@@ -73,7 +71,7 @@ def terminated_rank(
             counts = _path_counts(steps, sections, termination, max(weight, min(-bar[0], 2 * weight + 2)), stop)
         return int(counts[weight])
 
-    return rank_by_terms(count_at, 1, length, BLOCK_TERMS, bar)
+    return rank_by_terms(count_at, length, BLOCK_TERMS, bar)
 
 
 def is_encoder(code: Code) -> bool:
@@ -85,8 +83,8 @@ def is_encoder(code: Code) -> bool:
 
 
 def free_rank(code: Code, bar: Rank, work: Work) -> Rank | None:
-    """Of any encoder, at any memory. None if it is catastrophic, or behind the bar."""
-    if not is_encoder(code) or reduction(code).is_catastrophic:
+    """At any memory. None if it is no minimal encoder, which rules out catastrophic ones, or is behind the bar."""
+    if not is_encoder(code) or not reduction(code).is_minimal:
         return None
     for terms in (1, SPECTRUM_TERMS):
         spectrum = count_events(code, terms, False, work)
@@ -112,4 +110,4 @@ def block_rank(block: BlockCode, bar: Rank, work: Work) -> Rank | None:
             counts = count_codewords(block, max(weight + 1, -bar[0]), work).counts
         return counts[weight]
 
-    return rank_by_terms(count_at, 1, block.length, CRC_TERMS if block.crc else BLOCK_TERMS, bar)
+    return rank_by_terms(count_at, block.length, CRC_TERMS if block.crc else BLOCK_TERMS, bar)

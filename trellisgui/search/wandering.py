@@ -11,13 +11,12 @@ from trellisgui.codes.block import BlockCode
 from trellisgui.codes.code import Code
 from trellisgui.codes.crc import Crc
 from trellisgui.codes.edits import with_entry, with_symbol_toggled
-from trellisgui.codes.minimal import reduction
 from trellisgui.computing.work import Cost, Work
 from trellisgui.counting import costs
 from trellisgui.search.encoders import as_tabulated, register_lengths
 from trellisgui.search.patterns import forced_and_open
 from trellisgui.search.question import NO_BAR, BestCodes, BestPatterns, Found, Neighbours, Rank
-from trellisgui.search.ranking import block_rank, free_rank, is_encoder
+from trellisgui.search.ranking import block_rank, free_rank
 from trellisgui.search.space import Harvest, Space
 
 Change = tuple[int, int, int, int]  # row, column, delay, new coefficient
@@ -50,7 +49,7 @@ def _rank(
     question: BestCodes | Neighbours | BestPatterns, code: Code, crc: Crc | None, bar: Rank, work: Work
 ) -> Rank | None:
     if isinstance(question, BestPatterns) or question.sections is None:
-        return free_rank(code, bar, work) if is_encoder(code) and reduction(code).is_minimal else None
+        return free_rank(code, bar, work)
     return block_rank(BlockCode(code, question.sections, question.termination, True, crc=crc), bar, work)
 
 

@@ -1,12 +1,11 @@
 """The fields that put a search's question. Each kind of question shows only its own."""
 
-from dataclasses import replace
-
 from PySide6.QtCore import QSignalBlocker, Signal
 from PySide6.QtWidgets import QCheckBox, QSpinBox, QWidget
 
 from trellisgui.codes.code import MAX_DEGREE, MAX_OUTPUTS
 from trellisgui.codes.crc import MAX_CRC_DEGREE
+from trellisgui.codes.mother import mother
 from trellisgui.document.document import Document
 from trellisgui.figures.summary import TERMINATION_NAMES
 from trellisgui.gui.widgets import combo, described, label, row, show_value, spin, widget_of
@@ -70,8 +69,8 @@ class SearchForm(QWidget):
             case "crc":
                 return BestCrcs(code, block.sections, block.termination, self.degree.value())
             case "puncturing":
-                mother = code if self.compatible.isChecked() else replace(code, puncture=None)
-                return BestPatterns(mother, self.period.value(), self.sent.value())
+                present = code if self.compatible.isChecked() else mother(code)
+                return BestPatterns(present, self.period.value(), self.sent.value())
         return Neighbours(code, block.sections, block.termination, block.crc) if at else Neighbours(code)
 
     def show_code(self, document: Document) -> None:
