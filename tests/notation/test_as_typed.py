@@ -150,6 +150,9 @@ def test_what_does_not_fit_or_is_not_used_is_said(text, doubt):
         ("numStates: 64\nnextStates: [64×2 double]\noutputs: [64×2 double]", "does not show its tables"),
         ("w[n] = u[n] + w[n-1]\nc[n] = w[n] + w[n-2]", "uses the result of another"),
         ("[1, 2+D] over GF(3) inverted: 1", "binary"),
+        ('c.set_generator_polynomials("0171 01x3", 7)', "“01x3” is no number"),
+        ('c.set_generator_polynomials("0x 0133", 7)', "“0x” is no number"),
+        ('c.set_generator_polynomials("12a 91", 7)', "“12a” is no number"),
     ],
 )
 def test_a_refusal_names_its_cause(text, cause):
@@ -167,6 +170,14 @@ def test_a_mat_file_with_a_trellis(tmp_path):
         (tmp_path / "a.mat").write_bytes(data.getvalue()[:cut])
         with pytest.raises(CodeError):
             load_code(tmp_path / "a.mat")
+
+
+@pytest.mark.parametrize("last", [-2, 2.5, float("nan"), float("inf")])
+def test_a_mat_file_whose_tables_hold_no_whole_numbers_is_damaged(tmp_path, last):
+    tables = {"nextStates": [[0, 1], [0, 1]], "outputs": [[0, 3], [1, last]]}
+    savemat(tmp_path / "a.mat", {"t": {"numInputSymbols": 2, "numOutputSymbols": 4, "numStates": 2, **tables}})
+    with pytest.raises(CodeError, match="damaged"):
+        load_code(tmp_path / "a.mat")
 
 
 def test_an_inversion_is_saved_and_changes_no_count():

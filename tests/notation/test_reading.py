@@ -210,17 +210,17 @@ def test_a_binary_notation_does_not_ignore_another_field():
         parse_code("poly2trellis(3, [5 7])", field=3)
 
 
-@pytest.mark.parametrize(("text", "count"), [("110, 111", 4)])
-def test_bare_bits_offer_readings_that_each_read(text, count):
+def test_bare_bits_offer_readings_that_each_read():
     with pytest.raises(AmbiguousError) as raised:
-        parse_code(text)
-    assert len({parse_code(choice) for choice in raised.value.readings.values()}) == count
+        parse_code("110, 111")
+    assert len({parse_code(choice) for choice in raised.value.readings.values()}) == 4
 
 
 def test_skipped_titles_are_reported():
     assert read_code("My first code\n(5, 7)").skipped == ("My first code",)
 
 
+@pytest.mark.filterwarnings("ignore::trellisgui.ReadingWarning")
 @pytest.mark.parametrize("trials", [1000, pytest.param(6000, marks=pytest.mark.slow)])
 def test_mangled_text_gives_a_code_or_a_code_error(trials):
     generator, samples = random.Random(3), [*ONE_INPUT, *TWO_INPUTS, *RECURSIVE, "2 2 4\n0 1\n0 1\n0 3\n1 2"]

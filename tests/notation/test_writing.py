@@ -1,4 +1,3 @@
-import contextlib
 import json
 import re
 
@@ -39,15 +38,25 @@ def test_a_copy_reads_back_as_the_same_encoder(tool, data):
 def test_each_tool_takes_the_standards_that_it_can_and_names_what_it_leaves(tool):
     written = 0
     for name in ("lte", "lte-turbo", "802.11-3/4", "nasa-dsn", "best-2/3-m3", "gf3"):
-        with contextlib.suppress(CodeError):
-            text, code = WRITERS[tool].write(parse_code(name)), parse_code(name)
-            written += 1
-        if written and code == parse_code(name):
-            reading = read_code(text)
-            assert_same_encoder(reading.code, code)
-            assert not reading.warnings and reading.code.inverted == code.inverted
-            assert bool(left_to_the_user(text)) == ("! " in text and tool != "latex")
+        code = parse_code(name)
+        try:
+            text = WRITERS[tool].write(code)
+        except CodeError:
+            continue
+        written += 1
+        reading = read_code(text)
+        assert_same_encoder(reading.code, code)
+        assert not reading.warnings and reading.code.inverted == code.inverted
+        assert bool(left_to_the_user(text)) == ("! " in text and tool != "latex")
     assert written
+
+
+@pytest.mark.parametrize(("pattern", "places"), [("10;11", (1, 2)), ("11;01", (2,)), ("11;00", ())])
+def test_a_punctured_machine_inverts_the_symbols_of_the_inverted_output(pattern, places):
+    """The three periods send X1 Y1 Y2, X1 X2 Y2 and X1 X2, and Y is inverted."""
+    text = WRITERS["fsm"].write(parse_code("5, -7", puncture=pattern))
+    assert parse_code(text).inverted == places
+    assert bool(left_to_the_user(text)) == bool(places)
 
 
 @pytest.mark.parametrize("tool", ["polynomials", "latex", "fsm"])

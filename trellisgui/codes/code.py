@@ -30,9 +30,7 @@ class Code:
     generator: tuple[tuple[Taps, ...], ...]
     feedback: tuple[Taps, ...]
     puncture: Pattern | None = None
-    inverted: tuple[
-        int, ...
-    ] = ()  # the outputs, from 0, that are sent complemented; no weight or distance depends on it
+    inverted: tuple[int, ...] = ()  # the outputs, from 0, that are sent complemented; no weight depends on it
 
     def __str__(self) -> str:
         return write_polynomials(self) if self.generator else f"the zero code with n = {self.n} over {self.field}"
@@ -180,7 +178,7 @@ def checked(code: Code) -> Code:
         number = next(i for i in range(2, len(rows) + 1) if not has_full_rank(code.field, rows[:i]))
         above = "a multiple of row 1" if number == 2 else "a combination of the rows above it"
         raise CodeError(f"Row {number} is {above}, so different inputs give the same output. Change or remove it.")
-    if code.puncture and (code.k > code.n or not has_full_rank(code.field, _feedforward(code).blocked().numerators())):
+    if code.puncture and (code.k > code.n or not has_full_rank(code.field, feedforward(code).blocked().numerators())):
         raise CodeError(
             f"The puncturing pattern sends {code.n} symbols for {code.k} inputs, and they do not determine "
             "the input. Send more symbols, or other ones."
@@ -188,5 +186,6 @@ def checked(code: Code) -> Code:
     return code
 
 
-def _feedforward(code: Code) -> Code:
+def feedforward(code: Code) -> Code:
+    """The encoder without its feedback. The code is the same."""
     return replace(code, feedback=((1,),) * len(code.feedback))

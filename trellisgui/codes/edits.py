@@ -91,7 +91,8 @@ def with_field(code: Code, field: Field) -> Code:
         return tuple(tap if tap < field.order else 1 for tap in taps)
 
     generator = tuple(tuple(map(moved, row)) for row in code.generator)
-    feedback, inverted = tuple(map(moved, code.feedback)), code.inverted if field.order == 2 else ()
+    feedback = tuple(map(moved, code.feedback))
+    inverted = code.inverted if field.order == 2 else ()
     return replace(code, field=field, generator=generator, feedback=feedback, inverted=inverted)
 
 

@@ -31,8 +31,7 @@ def chains(code: Code) -> list[Chain]:
             for row, feedback in zip(code.generator, code.feedback, strict=True)
         ]
         numerators, denominator = over_common_denominator(ratios)
-        scale = denominator[0] ** -1
-        found.append(Chain(tuple(field.taps(p * scale) for p in numerators), field.taps(denominator * scale)))
+        found.append(Chain(tuple(map(field.taps, numerators)), field.taps(denominator)))
     return found
 
 

@@ -1,13 +1,12 @@
 """The generator matrix of a terminated code, as shifts of the encoder's rows."""
 
-from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
 from trellisgui.algebra import linear
 from trellisgui.algebra.field import Matrix
-from trellisgui.codes.code import Code
+from trellisgui.codes.code import Code, feedforward
 from trellisgui.codes.termination import Termination
 
 
@@ -21,8 +20,7 @@ def reaches(encoder: Code) -> list[int]:
 
 def feedforward_rows(encoder: Code) -> Matrix:
     """[input, output, section]. Feedback changes only which input a branch has, so the numerators give the rows."""
-    feedforward = replace(encoder, feedback=((1,),) * len(encoder.feedback))
-    return np.array(feedforward.impulse_response(max(reaches(encoder), default=0) + 1), np.uint8)
+    return np.array(feedforward(encoder).impulse_response(max(reaches(encoder), default=0) + 1), np.uint8)
 
 
 class Staircase(NamedTuple):

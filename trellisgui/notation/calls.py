@@ -2,7 +2,7 @@
 
 import re
 from dataclasses import replace
-from itertools import pairwise
+from itertools import islice, pairwise
 
 from trellisgui.codes.code import Code
 from trellisgui.errors import CodeError, excerpt
@@ -29,6 +29,10 @@ _PATTERNS = (
 )
 _ENCODED = re.compile(r"(?<!\w)(\w{1,40}) ?= ?(?:\w{1,40}\.){0,3}(?:convenc|conv_encoder?|encode\w{0,9})\(")
 _LONG = 40_000  # characters of a script, past which only the lines round a call are read
+_NO_PATTERN = (
+    "The script seems to puncture, but its pattern was not found. Give it on a line of its own, for example "
+    "puncpat = [1;1;1;0]."
+)
 
 
 def _is_called(call: Value, pattern: str) -> bool:
@@ -44,31 +48,25 @@ def _patterns(script: Script) -> list[Value]:
     used = []
     for call in script.calls:
         arguments, keywords = call.rows[0], dict(call.keywords)
-        used += [keywords["puncpat"]] if "puncpat" in keywords else []
         for pattern, place, name in _PATTERNS:
             if _is_called(call, pattern) and (value := keywords.get(name) or next(iter(arguments[place:]), None)):
                 used.append(value)
         used += [after for before, after in pairwise(arguments) if before.text == "PuncturePattern"]
-        used += [value for keyword, value in call.keywords if keyword == "PuncturePattern"]
-    named = [
+        used += [value for keyword, value in call.keywords if keyword in ("puncpat", "PuncturePattern")]
+    if given := [value for value in used if _is_pattern(value) and value.text != "None"]:
+        return given
+    return [
         value
         for name, value in script.variables.items()
         if re.search(r"(?i)(?:^|[._])punc\w*$", name)
         and not re.search("(?i)source|size|len", name)
-        and value.kind != "call"
-    ]
-    return [value for value in used if _is_pattern(value) and value.text != "None"] or [
-        v for v in named if v.kind in ("list", "string")
+        and value.kind in ("list", "string")
     ]
 
 
 def _pattern_text(value: Value) -> str:
     if value.kind in ("unknown", "call") or any(cell.kind not in ("number", "string") for cell in value.cells()):
-        raise CodeError(
-            "The script seems to puncture, but its pattern was not found. Give it on a line of its own, for example "
-            "puncpat = [1;1;1;0].",
-            value.span,
-        )
+        raise CodeError(_NO_PATTERN, value.span)
     if value.kind == "string":
         return value.text
     separator = ";" if all(cell.kind == "string" for cell in value.cells()) else " "
@@ -81,10 +79,7 @@ def _punctured(code: Code, script: Script) -> Code:
     if len(patterns) > 1:
         raise CodeError("The script sets “puncture” in two different ways. Keep one of them.", values[-1].span)
     if not patterns and re.search("punc", script.text, re.IGNORECASE):
-        raise CodeError(
-            "The script seems to puncture, but its pattern was not found. Give it on a line of its own, for example "
-            "puncpat = [1;1;1;0]."
-        )
+        raise CodeError(_NO_PATTERN)
     return replace(code, puncture=patterns.pop()) if patterns else code
 
 
@@ -104,15 +99,15 @@ def _shortened(text: str) -> str:
     """In a very long script, only lines that may bear on a code are kept; positions stay."""
     if len(text) < _LONG:
         return text
-    starts = [
-        found.start()
-        for found, _ in zip(re.finditer(rf"{_KNOWN.pattern}|[Pp]unc|convenc", text), range(10), strict=False)
-    ]
+    starts = [found.start() for found in islice(re.finditer(rf"{_KNOWN.pattern}|[Pp]unc|convenc", text), 10)]
     pieces, end = list[str](), 0
     for start in starts:
         first = max(end, text.rfind("\n", 0, max(start - 2000, 0)) + 1, start - 4000)
         last = max(first, min(len(text), start + 3000))
-        pieces, end = [*pieces, " " * max(first - end - 1, 0) + "\n" * (first > end), text[first:last]], last
+        if first > end:
+            pieces.append(" " * (first - end - 1) + "\n")
+        pieces.append(text[first:last])
+        end = last
     return "".join(pieces)
 
 
@@ -129,11 +124,8 @@ def read_call(text: str, has_pattern: bool) -> Reading | None:
         for tool in (tool for tool in TOOLS if _is_called(call, tool.call)):
             arguments = arguments_of(call, tool)
             found.setdefault(tool.read(arguments, script), (tool.name, call))
-            sizes |= (
-                {number(size)}
-                if (size := arguments.get("frame_size")) and size.kind == "number" and not size.is_negative
-                else set()
-            )
+            if (size := arguments.get("frame_size")) and size.kind == "number" and not size.is_negative:
+                sizes.add(number(size))
             changed += [value.changed for value in arguments.values() if value.changed]
     if not found and (lists := [call for call in script.calls if call.text == "poly"]):
         found[exponents(lists)] = "exponents", lists[0]
@@ -162,6 +154,8 @@ def read_call(text: str, has_pattern: bool) -> Reading | None:
     if len(text) >= _LONG:
         doubts.append("This script is long, and only the lines near the call are read.")
     modes = {name for mode, name in _MODES.items() if mode in script.text}
-    code, termination = code if has_pattern else _punctured(code, script), modes.pop() if len(modes) == 1 else None
+    if not has_pattern:
+        code = _punctured(code, script)
+    termination = modes.pop() if len(modes) == 1 else None
     frame_size = sizes.pop() if termination and len(sizes) == 1 else None
     return Reading(code, notation, doubts=tuple(dict.fromkeys(doubts)), termination=termination, frame_size=frame_size)

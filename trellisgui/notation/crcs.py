@@ -9,7 +9,7 @@ from trellisgui.errors import CodeError, excerpt
 _TERM = re.compile(r"1|[xd](?:\^\{?(\d{1,3})\}?)?")
 
 # Only the polynomial counts: a preset register or an inverted remainder shifts the code, and changes no distance.
-# The last two groups are those of 3GPP TS 36.212 and TS 38.212, section 5.1.
+# Those of LTE and NR are from 3GPP TS 36.212 and TS 38.212, section 5.1.
 NAMED_CRCS = {
     "CRC-4-ITU": 0x13,
     "CRC-5-USB": 0x25,
@@ -35,7 +35,7 @@ def _bare(name: str) -> str:
 
 
 def _named(text: str) -> int | None:
-    """A name may leave out its standard, or all but that, where only one polynomial is then meant."""
+    """The end of a name will do, as in CCITT or CRC24A, where only one polynomial is then meant."""
     bare = _bare(text).removeprefix("5g")
     exact = [value for name, value in NAMED_CRCS.items() if _bare(name) == bare]
     near = {name: value for name, value in NAMED_CRCS.items() if len(bare) > 3 and bare in _bare(name)}

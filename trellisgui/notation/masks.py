@@ -25,12 +25,16 @@ def number(value: Value, base: int = 10) -> int:
     return integer(_node(value), 8 if base == 10 and re.fullmatch(r"0[0-9]+", value.text) else base)
 
 
+def _listed_number(word: str, string: Value) -> Value:
+    if not re.fullmatch("0x[0-9a-fA-F]+|[0-9]+", word):
+        raise CodeError(f"{excerpt(word)} is no number. Write it as in 0171, 121 or 0x79.", string.span)
+    return Value("number", string.span, word)
+
+
 def matrix_of(value: Value) -> list[list[Value]]:
     """IT++ writes a vector or matrix as a string."""
     if value.kind == "string" and re.fullmatch(r"[\s{\[]*[0-9][0-9a-fA-Fx\s,;]*[}\]\s]*", value.text):
-        rows = [
-            [Value("number", value.span, word) for word in re.findall(r"\w+", row)] for row in value.text.split(";")
-        ]
+        rows = [[_listed_number(word, value) for word in re.findall(r"\w+", row)] for row in value.text.split(";")]
     else:
         rows = value.known().matrix()
     if not (rows := [row for row in rows if row]):

@@ -20,15 +20,12 @@ def _code(struct: dict[str, object]) -> Code:
         inputs, states, outputs = (
             int(np.asarray(struct[f"num{name}"]).item()) for name in ("InputSymbols", "States", "OutputSymbols")
         )
-        if (
-            following.size > _MAX_ENTRIES
-            or not following.size == emitted.size == inputs * states > 0
-            or (following < 0).any()
-        ):
+        if not 0 < inputs * states == following.size == emitted.size <= _MAX_ENTRIES:
             raise ValueError
-        numbers = [int(state) for state in following.ravel()] + [
-            int(str(int(o)).lstrip("-"), 8) for o in emitted.ravel()
-        ]
+        if any((table < 0).any() or (table != table.round()).any() for table in (following, emitted)):
+            raise ValueError
+        numbers = [int(state) for state in following.ravel()]
+        numbers += [int(str(int(octal)), 8) for octal in emitted.ravel()]
     except (KeyError, TypeError, ValueError, OverflowError):
         raise CodeError("Its trellis is damaged or too large. Check it with istrellis.") from None
     return read_tables(inputs, states, outputs, numbers)

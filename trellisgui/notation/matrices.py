@@ -6,13 +6,14 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from trellisgui.algebra.field import Field, finite_field
+from trellisgui.algebra.field import Field
 from trellisgui.algebra.fractions import Ratio
 from trellisgui.codes.code import MAX_OUTPUTS, Code, from_parity_checks, from_ratios
 from trellisgui.errors import CodeError
 from trellisgui.notation import numerals
 from trellisgui.notation.facts import Facts
 from trellisgui.notation.grid import Grid, as_matrix
+from trellisgui.notation.masks import BINARY
 from trellisgui.notation.numerals import OCTALS, Octal
 from trellisgui.notation.polynomials import Evaluator
 from trellisgui.notation.reading import AmbiguousError, Options, Reading
@@ -21,7 +22,6 @@ from trellisgui.notation.syntax import Syntax
 
 Ratios = list[list[Ratio]]
 
-_BINARY = finite_field(2)
 _MASK_NAMES = re.compile(r"(?i)poly|mask|taps")
 _LOWEST_BIT_TOOLS = re.compile(
     r"(?i)libcorrect|correct_conv|libfec|srs(?:ran|lte)|gnu ?radio|gr.satellites|komm|commpy"
@@ -67,7 +67,7 @@ class Matrix:
         are_checks = {label.name.lower() == "h" for label in self.labels}
         if len(are_checks) > 1:
             raise CodeError("The text has both a generator and a parity-check matrix. Keep one of them.")
-        field = self.field if notation in ("polynomials", "taps", "impulse response") else _BINARY
+        field = self.field if notation in ("polynomials", "taps", "impulse response") else BINARY
         if are_checks == {True}:
             return Candidate(
                 Reading(from_parity_checks(field, ratios), f"parity checks in {notation}", octal), meaning, is_likely
@@ -127,20 +127,13 @@ class Matrix:
             raise AmbiguousError(self._readings_of_bits())
         ratios = numerals.read_taps(self.field, rows)
         backwards = [[[replace(n, text="0b" + n.text) for n in entry] for entry in row] for row in self._numbers or ()]
-        last = (
-            self._candidate(
-                [numerals.read_octal_row(_BINARY, row, "lsb") for row in backwards], "taps", "taps with D⁰ last"
-            )
-            if len(self._flat) == sum(map(len, rows))
-            else None
-        )
-        is_octal_too = self.facts.length is None and max(lengths) < 4
-        octal = self._octal(self._numbers or [], "matlab", "octal") if is_octal_too else None
-        return [
-            self._candidate(ratios, "taps"),
-            *([replace(last, is_likely=False)] if last else []),
-            *([octal] if octal else []),
-        ]
+        others = []
+        if len(self._flat) == sum(map(len, rows)):  # no entry is a fraction
+            reversed_ratios = [numerals.read_octal_row(BINARY, row, "lsb") for row in backwards]
+            others.append(self._candidate(reversed_ratios, "taps", "taps with D⁰ last", is_likely=False))
+        if self.facts.length is None and max(lengths) < 4:
+            others.append(self._octal(self._numbers or [], "matlab", "octal"))
+        return [self._candidate(ratios, "taps"), *others]
 
     def _readings_of_bits(self) -> dict[str, str]:
         for number in self._flat:
@@ -165,7 +158,7 @@ class Matrix:
         is_likely: bool = True,
         length: int | None = None,
     ) -> Candidate:
-        ratios = [numerals.read_octal_row(_BINARY, row, octal, length) for row in rows]
+        ratios = [numerals.read_octal_row(BINARY, row, octal, length) for row in rows]
         return self._candidate(ratios, "octal", meaning, octal, is_likely)
 
     def _rebased(self, rows: list[list[list[Syntax]]], base: int) -> list[list[list[Syntax]]]:
@@ -228,11 +221,11 @@ class Matrix:
             error = AmbiguousError(readings, f"{max(wrong.text)} is not an octal digit, in “{wrong.text}”.")
             error.span = wrong.span
             raise error
-        self._octal(rows, octal, "")
+        self._octal(rows, octal, "")  # raises the usual error about the digit
 
     def _of_masks(self, rows: list[list[list[Syntax]]], notation: str) -> list[Candidate]:
         """The lowest bit is D⁰. The other order is likely where a comment gives the same numbers in octal."""
-        ratios = [numerals.read_octal_row(_BINARY, row, "lsb") for row in rows]
+        ratios = [numerals.read_octal_row(BINARY, row, "lsb") for row in rows]
         found, in_octal = [self._candidate(ratios, notation)], self._rebased(rows, 8)
         is_echoed = all(
             re.search(rf"\b0?o?{n.text}", self.source.comments) for row in in_octal for entry in row for n in entry
@@ -257,7 +250,9 @@ def recursive_candidates(first: Candidate, text: str) -> Iterator[Candidate]:
     """For a text that says "recursive" of a plain list."""
     is_said_last = re.search(r"(?i)feedback (?:is )?(?:last|second)|(?:last|second) (?:\w+ ){0,3}feedback", text)
     is_said = is_said_last or re.search(r"(?i)feedback (?:is )?first|first (?:\w+ ){0,3}feedback", text)
-    places = [(0, "first"), (first.reading.code.outputs - 1, "last")][:: -1 if is_said_last else 1]
+    places = [(0, "first"), (first.reading.code.outputs - 1, "last")]
+    if is_said_last:
+        places.reverse()
     for place, where in places[: 1 if is_said else 2]:
         if code := with_feedback(first.reading.code, place, is_listed=False):
             notation = f"{first.reading.notation}, with the feedback {where}"

@@ -101,13 +101,14 @@ def read_taps(field: Field, rows: Grid) -> list[list[Ratio]]:
         taps = [[[digit for cell in row for digit in _symbols(field, cell)] for row in rows]]
         return [[Ratio(field.polynomial(entry), field.polynomial([1])) for entry in row] for row in taps]
     matrix = [[numerals(cell) or [cell] for cell in row] for row in as_matrix(rows)]
+    one = field.polynomial([1])
     ratios = []
     for row in matrix:
         parts = [[field.polynomial(_symbols(field, number)) for number in entry] for entry in row]
         for entry, values in zip(row, parts, strict=True):
             if len(values) == 2 and values[1][0] == 0:
                 raise CodeError("The divisor has no constant term. Begin it with 1.", entry[1].span)
-        ratios.append([Ratio(*[*values, field.polynomial([1])][:2]) for values in parts])
+        ratios.append([Ratio(values[0], values[1] if len(values) == 2 else one) for values in parts])
     return ratios
 
 

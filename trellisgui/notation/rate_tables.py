@@ -91,9 +91,8 @@ def read_rate_table(text: str) -> RateTable:
     for place in range(1, max(map(len, data))):
         title = titles[place] if place < len(titles) else ""
         name = excerpt(title) if title else str(place + 1)
-        pairs = [
-            (x, y) for x, *rest in data if x is not None and (y := dict(enumerate(rest, 1)).get(place)) is not None
-        ]
+        cells = [(row[0], row[place]) for row in data if place < len(row)]
+        pairs = [(x, y) for x, y in cells if x is not None and y is not None]
         points = tuple(sorted((x, y) for x, y in pairs if y))
         if pairs and (_COUNT.search(title) or not points or not all(0 < y <= 1 for _, y in points)):
             skipped.append(f"Column {name} holds no error rates, and is skipped.")

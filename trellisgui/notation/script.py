@@ -10,8 +10,7 @@ from dataclasses import dataclass, field, replace
 from typing import Literal, NamedTuple
 
 from trellisgui.errors import CodeError, Span, excerpt
-
-MAX_NESTING = 50
+from trellisgui.notation.syntax import CLOSERS, MAX_NESTING
 
 _TOKEN = re.compile(
     r"""(?P<blank>[ \t]+|\\\n)
@@ -22,7 +21,6 @@ _TOKEN = re.compile(
     |(?P<sign>[=!<>~+*/|&^-]=|:=|[0-9][\w.]*|.|\n)""",
     re.VERBOSE,
 )
-_CLOSERS = {"(": ")", "[": "]", "{": "}"}
 # Calls that only give their first argument a type.
 _CASTS = re.compile(r"(?:as)?(?:array|matrix)|tuple|list|u?int\d*|double|logical|[ibs]?vec|[ib]mat|vector|tensor")
 
@@ -200,7 +198,7 @@ class Script:
             value = Value("number", token.span, token.text)
         elif token.kind == "string":
             value = Value("string", token.span, token.text[1:-1])
-        elif token.text in _CLOSERS:
+        elif token.text in CLOSERS:
             value = self._list(token)
             value = value.rows[0][0] if token.text == "(" and [*map(len, value.rows)] == [1] else value
         elif (
@@ -225,7 +223,7 @@ class Script:
             if (mark := self._advance().text) == ";" or (mark == "\n" and opener.text == "[" and not after_comma):
                 end_row()
         self._depth -= 1
-        self._is_cut = self._advance().text != _CLOSERS[opener.text]
+        self._is_cut = self._advance().text != CLOSERS[opener.text]
 
     def _list(self, opener: _Token) -> Value:
         rows: list[list[Value]] = [[]]

@@ -108,7 +108,7 @@ class Source:
         return taken
 
     def write(self, span: Span, text: str) -> None:
-        """In place of what stood there, and no longer."""
+        """In place of what stood there. The text must not be longer than the span."""
         self.text = self.text[: span[0]] + text.ljust(span[1] - span[0]) + self.text[span[1] :]
 
     def blank(self, span: Span) -> None:

@@ -22,8 +22,8 @@ from trellisgui.notation.tokens import Token, tokens
 
 MAX_NESTING = 50
 MAX_CELLS = 300  # in one row or column; the real limits are checked later, with better words
+CLOSERS = {"(": ")", "[": "]", "{": "}"}
 
-_CLOSERS = {"(": ")", "[": "]", "{": "}"}
 _STARTS = ("terms", "number", "symbol", "open", "begin", "frac", "word")
 _RAISED = str.maketrans(SUPERSCRIPTS, "0123456789-")
 
@@ -83,7 +83,8 @@ class _Parser:
         self._depth -= 1
         if self.next.kind == "end":
             raise CodeError(f"{excerpt(opener.text)} is never closed. Add its closing bracket.", opener.span)
-        if self.next.kind != "finish" if opener.kind == "begin" else self.next.text != _CLOSERS[opener.text]:
+        is_matched = self.next.kind == "finish" if opener.kind == "begin" else self.next.text == CLOSERS[opener.text]
+        if not is_matched:
             raise CodeError(f"{excerpt(self.next.text)} does not match {excerpt(opener.text)}.", self.next.span)
         table.span = opener.span[0], self.next.span[1]
         self.advance()
@@ -97,14 +98,18 @@ class _Parser:
         while (token := self.next).kind not in ("end", "close", "finish"):
             row = lines[-1][-1]
             if token.kind == "dots" and self.peek().kind == "newline" and not self._ends_after_dots(row):
-                self.advance(), self.advance()  # MATLAB's continuation
+                self.advance()  # MATLAB's continuation, with its line end
+                self.advance()
             elif token.kind == "newline" and opener.startswith("\\"):
                 self.advance()
             elif token.kind in ("newline", "semicolon", "row"):
                 _join_factors(row, joints)
                 joints = []
                 joint = ""
-                lines.append([[]]) if self.advance().kind == "newline" else lines[-1].append([])
+                if self.advance().kind == "newline":
+                    lines.append([[]])
+                else:
+                    lines[-1].append([])
             elif token.kind in ("comma", "tab"):
                 if row and joint == token.kind == "comma":
                     joint = "gap"
@@ -133,14 +138,16 @@ class _Parser:
         if first.kind == "dots":
             return Syntax("dots", self.advance().span)
         if first.kind == "word" and self.peek().kind == "equals":
-            self.advance(), self.advance()
+            self.advance()
+            self.advance()
             value = self.sum()
             return Syntax("keyword", self.since(first), first.text, [value])
         return self.sum()
 
     def sum(self) -> Syntax:
         first = self.next
-        negative = first.kind == "minus" and bool(self.advance())
+        if negative := first.kind == "minus":
+            self.advance()
         terms = []
         while True:
             term = self.term()
@@ -189,7 +196,7 @@ class _Parser:
             digits = self.advance().text
         elif self.next.kind == "power":
             self.advance()
-            closer = _CLOSERS[self.advance().text] if self.next.text in ("(", "{") else None
+            closer = CLOSERS[self.advance().text] if self.next.text in ("(", "{") else None
             digits = self.advance().text if self.next.kind == "minus" else ""
             digits += self.advance().text if self.next.kind == "number" else ""
             if closer and self.advance().text != closer:

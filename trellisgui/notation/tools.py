@@ -91,9 +91,12 @@ def _fsm(given: Arguments, _script: Script) -> Code:
 
 
 def _is_true(given: Arguments, name: str) -> bool:
-    if name in given and given[name].text.lower() not in ("true", "false", "1", "0"):
+    if name not in given:
+        return False
+    word = given[name].text.lower()
+    if word not in ("true", "false"):  # to a script these two are variables without a value
         given[name].known()
-    return name in given and given[name].text.lower() in ("true", "1")
+    return word in ("true", "1")
 
 
 def _strings(given: Arguments, _script: Script) -> Code:
@@ -137,10 +140,16 @@ def exponents(calls: list[Value]) -> Code:
 
 TOOLS = (
     Tool("poly2trellis", "poly2trellis", "!lengths !generators feedback", _poly2trellis, is_strict=True),
-    Tool("komm", "(?:LowRate)?ConvolutionalCode", "!feedforward_polynomials|g_row feedback_polynomials", _komm, True),
-    Tool("CommPy", "Trellis", "!memory !g_matrix feedback code_type polynomial_format", _commpy, True),
+    Tool(
+        "komm",
+        "(?:LowRate)?ConvolutionalCode",
+        "!feedforward_polynomials|g_row feedback_polynomials",
+        _komm,
+        is_strict=True,
+    ),
+    Tool("CommPy", "Trellis", "!memory !g_matrix feedback code_type polynomial_format", _commpy, is_strict=True),
     Tool("GNU Radio", r"cc_(?:en|de)coder(?:_|\.|::)make", "frame_size k rate !polys", _masks_in_a_row),
-    Tool("GNU Radio", "fsm", "!k !n !G", _fsm, True),
+    Tool("GNU Radio", "fsm", "!k !n !G", _fsm, is_strict=True),
     Tool("libcorrect", "correct_convolutional(?:_sse)?_create", "rate k !polys", _masks_in_a_row),
     Tool("Sionna", "ConvEncoder", "!gen_poly rate constraint_length rsc", _strings),
     Tool("Sionna", "TurboEncoder", "!gen_poly", _turbo),

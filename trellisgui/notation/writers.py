@@ -129,9 +129,7 @@ def write_commpy(code: Code) -> str:
 
 
 def _strings(row: Sequence[Taps], length: int) -> str:
-    return _listed((repr("".join(map(str, taps)).ljust(length, "0")) for taps in row), "()").replace(
-        "')", "',)" if len(row) == 1 else "')"
-    )
+    return repr(tuple("".join(map(str, taps)).ljust(length, "0") for taps in row))
 
 
 def write_sionna(code: Code) -> str:
@@ -195,7 +193,11 @@ def write_sage(code: Code) -> str:
 
 
 def _write_fsm_file(code: Code) -> str:
-    return write_fsm(code) + "".join(f"\n{line}" for line in write_settings(code, with_pattern=False))
+    """Its outputs are the symbols that a whole period sends, so the inverted ones are counted among those."""
+    inverted = tuple(place for place, (_, output) in enumerate(code.sent) if output in code.inverted)
+    settings = write_settings(replace(code, inverted=inverted), with_pattern=False)
+    lines = [f"#! {line}" if line.startswith("inverted") else line for line in settings]
+    return write_fsm(code) + "".join(f"\n{line}" for line in lines)
 
 
 class Writer(NamedTuple):
