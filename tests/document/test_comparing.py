@@ -83,6 +83,8 @@ def test_twelve_codes_have_twelve_looks_and_a_thirteenth_is_refused():
         ("1+D^2, 1+D+D^2", "1+D², 1+D+D²"),
         ("133 171\npuncture: 11;10", "133 171 punctured to 2/3"),
         ("5, 7 % for the boss", "[1+D², 1+D+D²]"),
+        ("5, 7 /* boss */", "[1+D², 1+D+D²]"),
+        ('5, 7 """boss"""', "[1+D², 1+D+D²]"),
         ("lte", "LTE"),
     ],
 )

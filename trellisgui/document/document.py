@@ -66,13 +66,12 @@ class Document:
 
     def with_listed(self, listed: ListedCode) -> "Document":
         """The current code, changed. A selection belongs to one trellis, and its place in a list to one block code."""
-        old, new, changed = self.block, listed.block, self._with_row(self.current, listed)
+        old, new = self.block, listed.block
+        changed = self._with_row(self.current, listed)
         if (old.code, old.is_entered) != (new.code, new.is_entered):
-            is_input_kept = self.selection.kind == "input" and (old.code.field, old.code.k) == (
-                new.code.field,
-                new.code.k,
-            )
-            selection = self.selection if is_input_kept and not self.selection.dual else Selection()
+            takes_same_inputs = (old.code.field, old.code.k) == (new.code.field, new.code.k)
+            is_kept = takes_same_inputs and self.selection.kind == "input" and not self.selection.dual
+            selection = self.selection if is_kept else Selection()
             changed = replace(changed, selection=selection).with_view(first_state=None)
         elif old != new and self.selection.kind != "event":
             changed = replace(changed, selection=replace(self.selection, index="0"))
@@ -88,7 +87,7 @@ class Document:
         return replace(self, codes=(*self.codes[:index], listed, *self.codes[index + 1 :]))
 
     def with_row(self, index: int, **changes: Any) -> "Document":
-        """For what changes no count: a code's name, or whether it is shown."""
+        """Changes that row alone: unlike `with_listed`, it leaves the selection and the other rows' N as they are."""
         return self._with_row(index, replace(self.codes[index], **changes))
 
     def with_lengths_shared(self) -> "Document":
@@ -112,7 +111,8 @@ class Document:
         listed = self.listed.with_reading(reading, text)
         block, is_free = listed.block, len(self.codes) == 1 or listed.has_own_length
         if entry := reading.entry:
-            crc, sections = read_crc(entry.crc) if entry.crc else None, entry.sections if is_free else self.sections
+            crc = read_crc(entry.crc) if entry.crc else None
+            sections = entry.sections if is_free else self.sections
             block = replace(block, termination=termination_named(entry.termination), sections=sections, crc=crc)
         elif reading.termination:
             block = replace(block, termination=termination_named(reading.termination))

@@ -55,7 +55,7 @@ class ListedCode:
     def typed_title(self) -> str | None:
         """The text itself, if it is short and has no comment."""
         line = _PUNCTURE_LINE.sub("", self.text).strip()
-        is_fit = 0 < len(with_superscripts(line)) <= 26 and not re.search(r"[\n%#`]|//|punc", line)
+        is_fit = 0 < len(with_superscripts(line)) <= 26 and not re.search(r'[\n%#`]|/[/*]|"""|punc', line)
         return _with_rate(with_superscripts(line), self.code) if is_fit else None
 
     @property

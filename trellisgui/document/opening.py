@@ -67,13 +67,12 @@ def _read(data: bytes, path: Path, options: Options) -> Opened:
     reading = read_checked(text, options, is_fsm)
     is_as_typed = len(text) < _MAX_SHOWN and not is_fsm and options.puncture is None
     document = new_document(reading, text.strip() if is_as_typed else write_polynomials(reading.code))
-    return Opened(
-        document.with_row(0, name=document.listed.name or path.stem[:MAX_NAME]), False, False, reading.warnings, reading
-    )
+    document = document.with_row(0, name=document.listed.name or path.stem[:MAX_NAME])
+    return Opened(document, is_document=False, is_whole=False, warnings=reading.warnings, reading=reading)
 
 
 def _whole(loaded: Loaded, options: Options, is_document: bool) -> Opened:
-    return Opened(_under(loaded.document, options), is_document, True, loaded.warnings)
+    return Opened(_under(loaded.document, options), is_document, is_whole=True, warnings=loaded.warnings)
 
 
 def _under(document: Document, options: Options) -> Document:

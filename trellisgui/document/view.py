@@ -8,6 +8,7 @@ from msgspec import Meta
 COLUMN = 3.486  # inches: IEEEtran's column of 252 TeX points, a little less than 3.5
 MAX_KEPT = 7
 MAX_PATH_NAME = 40
+MAX_PLACES_TEXT = 200  # characters in a choice of rows or columns
 
 OptionValue = str | int
 LegendPlace = Literal["best", "upper left", "upper right", "lower left", "lower right", "below", "none"]
@@ -88,5 +89,5 @@ class FigureSettings:
     embed: bool = True
     caption: bool = False  # a sentence that states the code, N and the termination goes with it
     numbers: Literal["exact", "scientific"] = "exact"  # in a table
-    rows: Annotated[str, Meta(max_length=200)] = ""  # of a table, from 1, such as 1-10,15; empty for all
-    columns: Annotated[str, Meta(max_length=200)] = ""
+    rows: Annotated[str, Meta(max_length=MAX_PLACES_TEXT)] = ""  # of a table, from 1, such as 1-10,15; empty for all
+    columns: Annotated[str, Meta(max_length=MAX_PLACES_TEXT)] = ""
