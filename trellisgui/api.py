@@ -96,7 +96,7 @@ def weight_enumerator(
     >>> weight_enumerator(parse_code("forney-1"), 4, "tail-biting").counts
     (1, 0, 2, 4, 1, 4, 4, 0, 0)
     """
-    block = replace(_block(code, N, termination, crc), as_entered=bool(as_entered))
+    block = replace(_block(code, N, termination, crc), as_entered=_truth("as_entered", as_entered))
     return count_codewords(block, _max_weight(max_weight), _work())
 
 
@@ -106,9 +106,8 @@ def hwam(code: Code, N: int = 1, max_weight: int | None = None, dual: bool = Fal
     >>> hwam(parse_code("forney-1"), 4).entries[0][0]
     (1, 0, 0, 0, 0, 2, 1)
     """
-    return hwam_power(
-        _code(code), whole_number("N", N, 1, MAX_SECTIONS), _max_weight(max_weight), False, bool(dual), _work()
-    )
+    code, power = _code(code), whole_number("N", N, 1, MAX_SECTIONS)
+    return hwam_power(code, power, _max_weight(max_weight), False, _truth("dual", dual), _work())
 
 
 def free_spectrum(code: Code, terms: int = 10) -> FreeSpectrum:
@@ -188,14 +187,15 @@ def error_rate(
     ]
     if len(given) != 1:
         raise CodeError("Name one channel: ebn0 in dB, crossover or erasure.")
-    if not FINEST <= _real("precision", precision) <= 1:
+    precision = _real("precision", precision)
+    if not FINEST <= precision <= 1:
         raise CodeError(f"precision is a share of the rate, from {FINEST:g} to 1, not {precision:g}.")
     trials = None if trials is None else whole_number("trials", trials, 1, 10**15)
     work = _work()
     experiment = experiment_for(block, given[0], whole_number("seed", seed, 0, MAX_SEED), work)
     from trellisgui.simulation.runs import last_tally
 
-    return last_tally(experiment, work, float(precision), trials).rate()
+    return last_tally(experiment, work, precision, trials).rate()
 
 
 def distance_profile(code: Code, depth: int = 20) -> DistanceProfile:
@@ -289,9 +289,9 @@ def figure(
     if termination is not None:
         changes["termination"] = termination_named(termination)
     if as_entered is not None:
-        changes["as_entered"] = bool(as_entered)
+        changes["as_entered"] = _truth("as_entered", as_entered)
     if crc is not None:
-        changes["crc"] = read_optional_crc(crc) if isinstance(crc, str) else read_crc(crc)
+        changes["crc"] = _crc(crc)
     for index, listed in enumerate(document.codes):
         document = document.with_row(index, block=replace(listed.block, **changes))
     if max_weight is not None:
@@ -332,6 +332,8 @@ def _code(code: object) -> Code:
 
 
 def _crc(crc: str | None) -> Crc | None:
+    if isinstance(crc, str):
+        return read_optional_crc(crc)
     return None if crc is None else read_crc(crc)
 
 
@@ -343,6 +345,13 @@ def _block(code: Code, sections: int, termination: str, crc: str | None = None) 
 
 def _frame(code: Code, termination: str, crc: str | None) -> Frame:
     return Frame(_code(code), termination_named(termination), _crc(crc))
+
+
+def _truth(name: str, value: object) -> bool:
+    try:
+        return bool(value)
+    except ValueError:  # an array
+        raise CodeError(f"{name} is True or False, not {excerpt(repr(value))}.") from None
 
 
 def _real(name: str, value: object) -> float:

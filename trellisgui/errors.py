@@ -1,4 +1,4 @@
-"""The one error that users see."""
+"""The one error and the one warning that users see."""
 
 import operator
 

@@ -24,7 +24,7 @@ from trellisgui.search.question import BestCodes, BestCrcs, Search
 from trellisgui.search.running import finished
 from trellisgui.version import __version__
 
-pytestmark = pytest.mark.timeout(120)  # the faults here were endless waits
+pytestmark = [pytest.mark.slow, pytest.mark.timeout(120)]  # a fault here shows as an endless wait
 
 WITHOUT_TRELLISGUI = "sys.modules['trellisgui'] = None"
 OTHER_VERSION = "import trellisgui.version; trellisgui.version.__version__ = '0.1'"
@@ -62,9 +62,6 @@ class Cluster:
         address = process.stdout.readline().strip()
         assert address.startswith("tcp://127.0.0.1:")
         return process, address
-
-
-pytestmark = pytest.mark.slow
 
 
 @pytest.fixture
@@ -142,7 +139,6 @@ def test_a_failed_job_takes_one_line(dask):
         assert "“first second”" in refusal(executor.submit(exec, "raise MemoryError('first\\nsecond')"))
 
 
-@pytest.mark.slow
 def test_a_job_that_kills_its_workers(request, monkeypatch):
     monkeypatch.setenv("DASK_DISTRIBUTED__SCHEDULER__ALLOWED_FAILURES", "0")  # or it would take four of them
     dask = request.getfixturevalue("dask")
@@ -161,9 +157,9 @@ def test_a_cluster_that_never_gets_a_worker(dask, monkeypatch):
 @pytest.mark.parametrize(
     ("victim", "signal_name", "message"),
     [
-        pytest.param("worker", "SIGKILL", "has had no worker", marks=pytest.mark.slow),
+        ("worker", "SIGKILL", "has had no worker"),
         ("scheduler", "SIGKILL", "has stopped answering"),
-        pytest.param("scheduler", "SIGSTOP", "has stopped answering", marks=pytest.mark.slow),
+        ("scheduler", "SIGSTOP", "has stopped answering"),
     ],
 )
 def test_a_loss_during_the_work_ends_the_command_in_one_line(dask, tmp_path, victim, signal_name, message):
@@ -181,9 +177,9 @@ def test_a_loss_during_the_work_ends_the_command_in_one_line(dask, tmp_path, vic
 @pytest.mark.parametrize(
     ("address", "is_listening"),
     [
-        pytest.param("127.0.0.1:{port}", False, marks=pytest.mark.slow),
+        ("127.0.0.1:{port}", False),
         ("127.0.0.1:{port}", True),
-        pytest.param("127.0.0.1:port", False, marks=pytest.mark.slow),
+        ("127.0.0.1:port", False),
     ],
 )
 def test_an_address_with_no_scheduler_ends_the_command_in_one_line(address, is_listening):

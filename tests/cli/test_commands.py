@@ -5,9 +5,13 @@ import shlex
 import signal
 import subprocess
 import sys
+from collections import Counter
 from dataclasses import replace
+from fractions import Fraction
+from itertools import product
 from pathlib import Path
 
+import numpy as np
 import pytest
 
 import trellisgui
@@ -93,27 +97,23 @@ def test_counts_past_pythons_limit_on_digits(run):
 @pytest.mark.parametrize(
     "line",
     [
-        *(
-            "info",
-            "info '[1+D,'",
-            "info missing.txt",
-            "info 101,111",
-            "enumerate 5,7 -N 0",
-            "enumerate 5,7 --termination x",
-        ),
-        *(
-            "spectrum [1] --dual",
-            "hwam wspr",
-            "enumerate ccsds -N 999999999",
-            "figure trellis 5,7 -o no/such/folder.pdf",
-        ),
-        *(
-            "figure trellis 5,7 -o a.pdf --width wide",
-            "figure nothing 5,7 -o a.pdf",
-            "info 5,7 --field 6",
-            "enumerate 5,7 --max 3",
-            "enumerat",
-        ),
+        "info",
+        "info '[1+D,'",
+        "info missing.txt",
+        "info 101,111",
+        "enumerate 5,7 -N 0",
+        "enumerate 5,7 --termination x",
+        "spectrum [1] --dual",
+        "hwam wspr",
+        "enumerate ccsds -N 999999999",
+        "figure trellis 5,7 -o no/such/folder.pdf",
+        "figure trellis 5,7 -o a.pdf --width wide",
+        "figure nothing 5,7 -o a.pdf",
+        "info 5,7 --field 6",
+        "enumerate 5,7 --max 3",
+        "enumerat",
+        "info ''",
+        f"figure enumerator 5,7 --table --rows {'1,' * 100}1 -o a.tex",
     ],
 )
 def test_bad_input_is_one_line_and_status_2(run, line):
@@ -354,3 +354,31 @@ def test_a_crc_goes_wherever_a_termination_does(run):
     assert json.loads(run("enumerate lte-pbch --crc none --max-weight 10 --format json"))["dimension"] == 40
     assert "(32, 13) code" in run("simulate 5,7 --crc 0xB --ebn0 2 --trials 100")
     assert "without the CRC" in run("figure growth 5,7 --crc 0xB -o a.csv")
+
+
+def test_the_dual_keeps_its_crc_in_a_figure(run, tmp_path):
+    """(5, 7) has the dual (7, 5). Its words here are those of the multiples of x³+x+1, wound round 6 sections."""
+    weights = Counter()
+    for a, b, c in product((0, 1), repeat=3):
+        bits = np.convolve([a, b, c], [1, 0, 1, 1]) % 2
+        outer = bits ^ np.roll(bits, 2)
+        weights[int(outer.sum() + (outer ^ np.roll(bits, 1)).sum())] += 1
+    run("figure enumerator 5,7 --dual --crc 0xB -N 6 --side code -o a.csv")
+    rows = [line.split(",") for line in (tmp_path / "a.csv").read_text().splitlines()[1:]]
+    assert {int(row[0]): int(row[1]) for row in rows if int(row[1])} == weights
+
+
+def test_none_is_no_crc_in_python_too():
+    assert weight_enumerator(parse_code("5, 7"), 4, crc="none").counts == (1, 0, 2, 4, 1, 4, 4, 0, 0)
+
+
+def test_values_that_python_cannot_test_or_format_raise_code_errors():
+    code, array = parse_code("5, 7"), np.array([1, 0])
+    for call in (
+        lambda: weight_enumerator(code, 4, as_entered=array),
+        lambda: trellisgui.hwam(code, dual=array),
+        lambda: trellisgui.figure("enumerator", code, as_entered=array),
+        lambda: trellisgui.error_rate(code, 4, ebn0=1, precision=Fraction(7, 2)),
+    ):
+        with pytest.raises(CodeError):
+            call()

@@ -12,7 +12,7 @@ from trellisgui.analysis.spectrum import MAX_TERMS
 from trellisgui.codes.code import MAX_DEGREE, MAX_OUTPUTS
 from trellisgui.codes.crc import MAX_CRC_DEGREE
 from trellisgui.codes.termination import MAX_SECTIONS, TERMINATIONS
-from trellisgui.document.view import LEGEND_PLACES
+from trellisgui.document.view import LEGEND_PLACES, MAX_PLACES_TEXT
 from trellisgui.errors import CodeError, excerpt
 from trellisgui.figures.export.lengths import inches
 from trellisgui.figures.export.printing import PRESETS
@@ -46,6 +46,14 @@ _SEARCHES = {
     "neighbours": "the best encoders that differ from a code in a tap or two",
 }
 _FORMATS = ("text", "json", "csv", "latex")
+_OTHER_TOOL_NAMES = {
+    "octave": "matlab",
+    "poly2trellis": "matlab",
+    "it++": "itpp",
+    "gnu-radio": "gnuradio",
+    "libfec": "c",
+    "libcorrect": "c",
+}
 
 
 class _Parser(argparse.ArgumentParser):
@@ -82,16 +90,16 @@ def _length(text: str) -> float:
         raise argparse.ArgumentTypeError(str(error)) from None
 
 
+def _places(text: str) -> str:
+    """The document inside a figure could not be opened with a longer list."""
+    if len(text) > MAX_PLACES_TEXT:
+        raise argparse.ArgumentTypeError(f"the list may have {MAX_PLACES_TEXT} characters; write ranges such as 1-10")
+    return text
+
+
 def _tool(text: str) -> str:
     name = text.lower().replace(" ", "")
-    return {
-        "octave": "matlab",
-        "poly2trellis": "matlab",
-        "it++": "itpp",
-        "gnu-radio": "gnuradio",
-        "libfec": "c",
-        "libcorrect": "c",
-    }.get(name, name)
+    return _OTHER_TOOL_NAMES.get(name, name)
 
 
 def _add_code(parser: _Parser, is_optional: bool) -> None:
@@ -171,7 +179,7 @@ def _add_search(parser: _Parser, what: str) -> None:
         parser.add_argument("--field", type=_whole(2, 256), metavar="Q", help="the size of the field (2)")
         _add_budget(parser)
     else:
-        _add_code(parser, False)
+        _add_code(parser, is_optional=False)
     if what == "crc":
         parser.add_argument("degree", type=_whole(1, MAX_CRC_DEGREE), metavar="DEGREE", help="the check bits")
     if what == "puncturing":
@@ -185,7 +193,9 @@ def _add_search(parser: _Parser, what: str) -> None:
     if what == "neighbours":
         _add_crc(parser)
     parser.add_argument("--keep", type=_whole(1, MAX_KEPT), default=10, help="results in the table (10)")
-    parser.add_argument("--method", choices=get_args(Method), help="(exhaustive, unless that would take hours)")
+    parser.add_argument(
+        "--method", choices=get_args(Method), help="(exhaustive; if that would take hours, you must choose)"
+    )
     parser.add_argument("--seconds", type=_real(0.001, 1e9), help="stop after this time (60, if not exhaustive)")
     parser.add_argument("--seed", type=_whole(0, MAX_SEED), help="of a random or local search (0)")
     parser.add_argument("--format", choices=_FORMATS, default="text")
@@ -208,7 +218,8 @@ def _add_figure(parser: _Parser) -> None:
     parser.add_argument("--caption", action="store_true", default=None, help=about)
     parser.add_argument("--numbers", choices=("exact", "scientific"), help="in a table (exact)")
     for name in ("rows", "columns"):
-        parser.add_argument(f"--{name}", metavar="LIST", help="of a table, counted from 1, such as 1-10,15 (all)")
+        about = "of a table, counted from 1, such as 1-10,15 (all)"
+        parser.add_argument(f"--{name}", type=_places, metavar="LIST", help=about)
     parser.add_argument("--transparent", action="store_true", default=None, help="leave the background clear")
     parser.add_argument("--standalone", action="store_true", default=None, help="make a .tex file a whole document")
     parser.add_argument("--table", action="store_true", help="write the view's table, not its figure, to a .tex file")
@@ -267,13 +278,13 @@ def parse_arguments(words: Sequence[str]) -> argparse.Namespace:
         return parser.parse_args(words[1:])
     if command == "figure":
         parser.add_argument("kind", choices=list(KINDS), metavar="KIND", help=", ".join(KINDS))
-    _add_code(parser, command is None)
-    if command not in ("info", "spectrum", "profile", "convert", "encode", "decode"):
-        _add_block(parser, command != "hwam", command != "simulate")
+    _add_code(parser, is_optional=command is None)
+    if command in (None, "enumerate", "hwam", "simulate", "figure"):
+        _add_block(parser, is_terminated=command != "hwam", is_counted=command != "simulate")
     if command == "figure":
         _add_figure(parser)
     elif command in ("encode", "decode"):
-        _add_word(parser, command == "decode")
+        _add_word(parser, is_received=command == "decode")
     elif command == "convert":
         parser.add_argument(
             "--to", required=True, type=_tool, choices=list(WRITERS), metavar="TOOL", help=", ".join(WRITERS)

@@ -6,7 +6,7 @@ from argparse import Namespace
 from dataclasses import replace
 from pathlib import Path
 
-from trellisgui.cli.loading import FILE_NAME
+from trellisgui.cli.loading import FILE_NAME, with_dual_flag
 from trellisgui.cli.reports import Report, block_notes
 from trellisgui.codes.frame import Frame
 from trellisgui.codes.termination import SUBCODE, termination_named
@@ -42,14 +42,17 @@ def _text(given: str) -> str:
 def _frame(document: Document, arguments: Namespace) -> tuple[Frame, list[str]]:
     termination = termination_named(arguments.termination) if arguments.termination else SUBCODE
     crc = document.block.crc
-    frame = Frame((document.with_dual() if arguments.dual else document).code, termination, crc)
-    notes = (
-        [] if arguments.termination else [f"Zero-tail, with a tail of {frame.tail} steps. --termination has others."]
-    )
-    entry = arguments.reading and arguments.reading.entry
-    if notes and entry and termination_named(entry.termination) != SUBCODE:
-        notes.append(f"The window takes {entry.title} as {entry.termination}: add --termination {entry.termination}.")
-    return frame, notes + ([f"The CRC is {crc}."] if crc else [])
+    frame = Frame(with_dual_flag(document, arguments).code, termination, crc)
+    notes = []
+    if not arguments.termination:
+        notes.append(f"Zero-tail, with a tail of {frame.tail} steps. --termination has others.")
+        entry = arguments.reading and arguments.reading.entry
+        if entry and termination_named(entry.termination) != SUBCODE:
+            usual = entry.termination
+            notes.append(f"The window takes {entry.title} as {usual}: add --termination {usual}.")
+    if crc:
+        notes.append(f"The CRC is {crc}.")
+    return frame, notes
 
 
 def encoded(document: Document, arguments: Namespace, _work: Work) -> tuple[str, list[str]]:
@@ -60,7 +63,8 @@ def encoded(document: Document, arguments: Namespace, _work: Work) -> tuple[str,
 
 
 def decoded(document: Document, arguments: Namespace, work: Work) -> tuple[str, list[str]]:
-    (frame, notes), text = _frame(document, arguments), _text(arguments.word)
+    frame, notes = _frame(document, arguments)
+    text = _text(arguments.word)
     is_soft, q = arguments.soft or has_reals(text), frame.code.q
     if is_soft and not arguments.soft:
         notes.append("The values are taken as soft ones, ln P(0)/P(1): a positive one speaks for 0.")
@@ -84,7 +88,7 @@ def decoded(document: Document, arguments: Namespace, work: Work) -> tuple[str, 
 def simulation(document: Document, arguments: Namespace, work: Work) -> Report:
     from trellisgui.simulation.runs import last_tally
 
-    block = replace(document.block, code=(document.with_dual() if arguments.dual else document).code)
+    block = replace(document.block, code=with_dual_flag(document, arguments).code)
     flag = next(flag for flag in CHANNEL_FLAGS if getattr(arguments, flag) is not None)
     channels = [Channel(CHANNEL_FLAGS[flag], point) for point in read_points(getattr(arguments, flag))]
     for channel in channels:
@@ -95,10 +99,14 @@ def simulation(document: Document, arguments: Namespace, work: Work) -> Report:
         tally = last_tally(experiment, work, arguments.precision or PRECISION, arguments.trials)
         cells = list[Cell]()
         for is_bit in (False, True):
-            logs = tally.log10_rate(is_bit)
-            cells += [PowerOfTen(logs[i]) for i in (1, 0, 2)] if logs else [0, 0, tally.rate().block_interval[1]]
+            if logs := tally.log10_rate(is_bit):
+                low, rate, high = map(PowerOfTen, logs)
+                cells += [rate, low, high]
+            else:  # no error was seen, and the bound on the block rate holds for bits too
+                cells += [0, 0, tally.rate().block_interval[1]]
         rows.append((channel.point, *cells, tally.trials, METHODS[tally.method]))
-        points += [{flag: channel.point, **vars(tally.rate())}] if arguments.format == "json" else []
+        if arguments.format == "json":  # a table can show a rate that is too small for a float
+            points.append({flag: channel.point, **vars(tally.rate())})
     titles = "Eb/N0 (dB)" if flag == "ebn0" else flag, "block", "block from", "block to", "bit", "bit from", "bit to"
     table = Table(tuple(Column(plain(title)) for title in (*titles, "trials", "method")), rows)
     heading = f"({block.length}, {block.dimension()}) code, {block.termination.name}, N = {block.sections}"

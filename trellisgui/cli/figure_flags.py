@@ -3,6 +3,7 @@
 from argparse import Namespace
 from dataclasses import fields, replace
 
+from trellisgui.cli.loading import with_dual_flag
 from trellisgui.document.document import Document
 from trellisgui.document.view import FigureSettings
 from trellisgui.errors import CodeError
@@ -34,15 +35,16 @@ def _given_settings(arguments: Namespace) -> dict[str, object]:
 def with_figure_flags(document: Document, kind: Kind, arguments: Namespace) -> Document:
     settings = {name: value for name, value in _given_settings(arguments).items() if name not in ENDS}
     document = replace(document, figure=replace(document.figure, **settings))  # type: ignore[arg-type]
-    for name in (name for name in ENDS if getattr(arguments, name) is not None):
-        document = with_end(document, kind.name, name, getattr(arguments, name))
+    for name in ENDS:
+        if (end := getattr(arguments, name)) is not None:
+            document = with_end(document, kind.name, name, end)
     if POWER in kind.options:  # as in the command `hwam`: -N is the power, and --dual the dual trellis
         if arguments.sections:
             document = POWER.set(document, "N" if arguments.sections > 1 else "one")
         if arguments.dual:
             document = SIDE.set(document, "dual")
-    elif arguments.dual:
-        document = document.with_dual()
+    else:
+        document = with_dual_flag(document, arguments)
     given = _given_options(arguments)
     for is_inner in (False, True):  # first those that choose the panels
         for option in kind.options_in(document) if is_inner else kind.options:

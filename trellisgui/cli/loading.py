@@ -29,12 +29,12 @@ def opened_code(arguments: Namespace) -> Opened:
     options = Options(arguments.field or 2, arguments.modulus, arguments.octal or "matlab", arguments.puncture)
     if path := source_path(arguments):
         return open_document(path, options)
-    text = arguments.code or "forney-1"
+    text = arguments.code if arguments.command else arguments.code or "forney-1"
     reading = read_checked(text, options)
     document = new_document(reading, write_polynomials(reading.code) if options.puncture else text)
-    return Opened(
-        document.with_row(0, name="") if options.puncture else document, False, False, reading.warnings, reading
-    )
+    if options.puncture:
+        document = document.with_row(0, name="")  # a library's title belongs to its own pattern
+    return Opened(document, is_document=False, is_whole=False, warnings=reading.warnings, reading=reading)
 
 
 def unused_code_flags(opened: Opened, arguments: Namespace) -> list[str]:
@@ -65,3 +65,8 @@ def with_flags(opened: Opened, arguments: Namespace) -> Document:
     if arguments.max_weight is not None:
         document = document.with_max_weight(arguments.max_weight)
     return document.with_selection(opened.document.selection)
+
+
+def with_dual_flag(document: Document, arguments: Namespace) -> Document:
+    """--dual replaces the inner code, and an outer CRC stays."""
+    return document.with_dual().with_block(crc=document.block.crc) if arguments.dual else document

@@ -14,7 +14,7 @@ from trellisgui.cli.arguments import parse_arguments
 from trellisgui.cli.cluster import cluster_executor
 from trellisgui.cli.coding import WORD_COMMANDS, simulation
 from trellisgui.cli.figure_flags import unused_flags, with_figure_flags
-from trellisgui.cli.loading import opened_code, source_path, unused_code_flags, with_flags
+from trellisgui.cli.loading import opened_code, source_path, unused_code_flags, with_dual_flag, with_flags
 from trellisgui.cli.progress import progress_bar
 from trellisgui.cli.reports import REPORTS, Report
 from trellisgui.cli.searching import search_report
@@ -88,7 +88,7 @@ def _run_command(arguments: Namespace) -> int:
         say(*notes)
         _print(text + "\n")
     elif arguments.command == "convert":
-        text = WRITERS[arguments.to].write((document.with_dual() if arguments.dual else document).code)
+        text = WRITERS[arguments.to].write(with_dual_flag(document, arguments).code)
         say(*left_to_the_user(text))
         _print(text.rstrip("\n") + "\n")
     else:
@@ -122,7 +122,7 @@ def _run_window(arguments: Namespace) -> int:
     from trellisgui.gui.store import File
 
     is_given = arguments.code or arguments.dual or document != opened.document or arguments.screenshot
-    first = (document.with_dual() if arguments.dual else document) if is_given else None
+    first = with_dual_flag(document, arguments) if is_given else None
     file = File(Path(arguments.code).resolve(), opened.document) if opened.is_document else File()
     return run(Start(first, file, arguments.screenshot, arguments.memory))
 
@@ -138,7 +138,8 @@ def _print_report(make: Callable[[Namespace, Work], Report], arguments: Namespac
         work.executor = executor
         with progress_bar(work):
             report = make(arguments, work)
-    say(*report.homeless_notes(arguments.format))
+    if arguments.format == "csv":  # the one format without a place for notes
+        say(*report.notes)
     _print(report.written(arguments.format))
 
 
@@ -165,12 +166,8 @@ def _write_figure(document: Document, arguments: Namespace) -> None:
         exported = export(document, kind, ending, work, is_table)
     write_atomically(arguments.output, exported.data)
     say(*exported.notes, *exported.warnings)
-    if (
-        arguments.captions not in (None, "none")
-        and kind.figure == "drawing"
-        and not is_table
-        and not exported.has_captions
-    ):
+    is_drawing = kind.figure == "drawing" and not is_table
+    if is_drawing and arguments.captions not in (None, "none") and not exported.has_captions:
         say("--captions has no effect: a single panel has no caption.")
     if arguments.caption and ending != "tex":
-        print(as_text(caption_for(document, kind)))
+        _print(as_text(caption_for(document, kind)) + "\n")

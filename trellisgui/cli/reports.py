@@ -47,18 +47,13 @@ class Report(NamedTuple):
         if form == "text":
             heading = "\n".join([self.heading, *self.notes]) + "\n"
             return heading + f"\n{as_plain(self.table)}" if self.has_table_in_text else heading
-        return (
-            as_csv(self.table)
-            if form == "csv"
-            else as_latex_table(self.table, [plain(n) for n in self.notes], 72 * COLUMN, SMALL)
-        )
-
-    def homeless_notes(self, form: str) -> tuple[str, ...]:
-        """Those that the format has no place for."""
-        return self.notes if form == "csv" else ()
+        if form == "csv":
+            return as_csv(self.table)
+        return as_latex_table(self.table, [plain(note) for note in self.notes], 72 * COLUMN, SMALL)
 
 
 def _code(document: Document, arguments: Namespace) -> Code:
+    """Unlike a document's, this dual may be the zero code, or lie past the limits of an entered one."""
     return document.code.dual() if arguments.dual else document.code
 
 
@@ -86,7 +81,7 @@ def info(document: Document, arguments: Namespace, work: Work) -> Report:
     summary, found, distance = summary_of(code), reduction(code), free_distance_if_quick(code, work)
     pattern = write_pattern(code.puncture) if code.puncture else None
     octals = {octal: write_octal(code, octal) for octal in NASA_IN_OCTAL if code.field.order == 2}
-    reading, known = arguments.reading, known_as(code)
+    reading, known, crc = arguments.reading, known_as(code), document.block.crc
     read_as = reading and (f"{reading.notation} ({reading.octal})" if reading.octal else reading.notation)
     skipped = "; ".join(excerpt(line, 60) for line in reading.skipped[:5]) if reading else ""
     facts: dict[str, Cell] = {
@@ -97,9 +92,7 @@ def info(document: Document, arguments: Namespace, work: Work) -> Report:
         "field": str(code.field),
         "modulus": write_modulus(code),
         "puncturing": pattern,
-        "outer CRC": f"{crc}; {document.termination.name}, N = {document.sections}"
-        if (crc := document.block.crc)
-        else None,
+        "outer CRC": f"{crc}; {document.termination.name}, N = {document.sections}" if crc else None,
         "inverted outputs": ", ".join(str(output + 1) for output in code.inverted) or None,
         **{
             f"octal, {octal}": f"{text}   (here NASA's code is {NASA_IN_OCTAL[octal]})"
@@ -135,13 +128,12 @@ def info(document: Document, arguments: Namespace, work: Work) -> Report:
         "catastrophic": found.is_catastrophic,
         "minimal_encoder": write_matrix(found.minimal),
     }
-    notes = (
-        (f"Read as {read_as}.", *([f"Skipped: {skipped}."] if skipped else []), *reading.warnings)
-        if reading and arguments.format == "json"
-        else ()
-    )
+    notes = []
+    if reading and arguments.format == "json":  # the other formats have rows for the first two
+        notes = [f"Read as {read_as}.", *([f"Skipped: {skipped}."] if skipped else []), *reading.warnings]
     table = Table((Column(plain("property")), Column(plain("value"))), rows)
-    return Report("\n".join(f"{name:18} {value}" for name, value in rows), table, data, notes, has_table_in_text=False)
+    text = "\n".join(f"{name:18} {value}" for name, value in rows)
+    return Report(text, table, data, tuple(notes), has_table_in_text=False)
 
 
 def enumerator(document: Document, arguments: Namespace, work: Work) -> Report:
@@ -200,7 +192,7 @@ def profile(document: Document, arguments: Namespace, work: Work) -> Report:
         "column_distances": found.columns,
         "reverse_column_distances": found.reverse,
         "burst_distances": found.bursts,
-        "slope": found.slope and str(found.slope),
+        "slope": None if found.slope is None else str(found.slope),
         "free_distance": found.free_distance,
         "bounds": found.bounds,
         "mds": found.is_mds,

@@ -4,6 +4,7 @@ import math
 from argparse import Namespace
 
 from trellisgui.algebra.integers import decimal
+from trellisgui.cli.loading import with_dual_flag
 from trellisgui.cli.reports import Report
 from trellisgui.codes.mother import mother
 from trellisgui.codes.termination import termination_named
@@ -26,7 +27,7 @@ def _question(document: Document | None, arguments: Namespace) -> Question:
     if document is None:
         (k, n), termination = arguments.rate, termination_named(arguments.termination or "tail-biting")
         return BestCodes(arguments.field or 2, n, k, arguments.cells, arguments.sections, termination)
-    code, block = (document.with_dual() if arguments.dual else document).code, document.block
+    code, block = with_dual_flag(document, arguments).code, document.block
     if arguments.what == "crc":
         return BestCrcs(code, block.sections, block.termination, arguments.degree)
     if arguments.what == "neighbours":
