@@ -2,6 +2,7 @@ import itertools
 import math
 from dataclasses import replace
 
+import numpy as np
 import pytest
 
 from tests.figures.documents import document
@@ -17,10 +18,13 @@ from trellisgui import (
     weight_enumerator,
 )
 from trellisgui.algebra.field import finite_field, trimmed
+from trellisgui.analysis.spectrum import spectrum_of_graph
 from trellisgui.codes.code import Code
 from trellisgui.codes.minimal import reduction
-from trellisgui.codes.termination import TAIL_BITING
+from trellisgui.codes.termination import SUBCODE, TAIL_BITING
 from trellisgui.computing.work import Work
+from trellisgui.counting.graph import graph_of_steps
+from trellisgui.counting.steps import steps_of
 from trellisgui.document.format import from_json, to_json
 from trellisgui.figures.results.ranking import coverage, outlook
 from trellisgui.figures.text import as_text
@@ -141,6 +145,30 @@ def test_dependent_rows_do_not_stall_a_tail_biting_search():
 def test_huge_counts_are_ranked_too():
     best = finished(Search(Neighbours(parse_code("(5, 7)", puncture="101;110"), 10**9), keep=1), Work()).best
     assert max(best[0].rank) > 2**62
+
+
+def test_a_terminated_rank_is_exact_past_the_ceiling_of_its_kernel():
+    """Without memory, a section is the even-weight code or has the enumerator (1 + x)(1 + x²)."""
+    n = 4096
+    best = finished(Search(BestCodes(2, 3, 2, 0, n, SUBCODE)), Work()).best
+    counts = [sum(math.comb(n, j) * math.comb(n, w - 2 * j) for j in range(w // 2 + 1)) for w in range(1, 5)]
+    assert counts[-1] > 2**40
+    assert {found.rank for found in best} == {(-2, 3 * n, 0, 9 * math.comb(n, 2), 0), (-1, *counts)}
+
+
+def test_a_free_rank_is_exact_past_a_machine_word():
+    """Of 32 symbols one is sent twice. A word of weight w has w nonzero inputs without that one, or w − 1 with it."""
+    code = parse_code("[1, 1]", field=256, puncture="1;0")
+    (found,) = finished(Search(BestPatterns(code, 32, 33), keep=1), Work()).best
+    without = [w * math.comb(31, w) * 255**w for w in range(1, 7)]
+    with_it = [0, *((w - 1) * math.comb(31, w - 2) * 255 ** (w - 1) for w in range(2, 7))]
+    assert without[-1] > 2**64
+    assert found.rank == (-1, *(a + b for a, b in zip(without, with_it, strict=True)))
+
+
+def test_the_graph_of_steps_has_the_spectrum_of_the_punctured_code():
+    graph = graph_of_steps(steps_of(parse_code("802.11-3/4")), np.arange(2))
+    assert spectrum_of_graph(graph, 4, Work()).input_weights == (42, 201, 1492, 10469)  # as in ns-3's error model
 
 
 @pytest.mark.parametrize("sent", [5, 7])

@@ -15,6 +15,7 @@ from trellisgui.algebra import linear
 from trellisgui.algebra.field import Field, Matrix
 from trellisgui.codes.branch_space import BranchSpace
 from trellisgui.computing.arrays import Integers
+from trellisgui.counting.kernels.arguments import Steps
 from trellisgui.counting.stages import Stage, cheapest_stages, whole_section
 
 _MAX_KEPT_EDGES = 1 << 13  # a graph this small stays with its section, ready for the next N
@@ -113,6 +114,20 @@ def section_of(space: BranchSpace, inputs: int = 0, split: bool = True) -> Secti
     if split and space.k > 1:
         return Section(space.field, cheapest_stages(space, inputs))
     return Section(space.field, (whole_section(space, inputs),))
+
+
+def graph_of_steps(steps: Steps, input_weights: Integers) -> Graph:
+    """One stage for each phase. `input_weights` is by the number of an input."""
+    phases, states, _ = steps.weights.shape
+    phase, state, word = (indices.ravel() for indices in np.indices(steps.weights.shape))
+    edges = _EdgeList(
+        source=phase * states + state,
+        target=(phase + 1) % phases * states + steps.targets[state, word],
+        weight=steps.weights.ravel().astype(np.int64),
+        input_weight=input_weights[word],
+        multiplicity=np.ones_like(word),
+    )
+    return _graph_of(np.arange(phases + 1) * states, edges)
 
 
 def state_numbers(field: Field, basis: Matrix) -> Integers:

@@ -13,6 +13,7 @@ import numpy as np
 
 from trellisgui.algebra import linear
 from trellisgui.algebra.field import Matrix, Taps, finite_field, trimmed
+from trellisgui.codes.block import BlockCode
 from trellisgui.codes.code import Code
 from trellisgui.codes.minimal import reduction
 from trellisgui.codes.termination import TAIL_BITING
@@ -22,7 +23,7 @@ from trellisgui.counting import costs
 from trellisgui.counting.kernels.arguments import Steps
 from trellisgui.counting.steps import MAX_BRANCHES, by_state, steps_of
 from trellisgui.search.question import NO_BAR, BestCodes, Found, Rank
-from trellisgui.search.ranking import is_encoder, terminated_rank
+from trellisgui.search.ranking import PATH_CEILING, block_rank, free_rank_of_steps, is_encoder, terminated_rank
 from trellisgui.search.sieving import MOST_PROBES, SievedSpace, padded_probes, short_inputs
 from trellisgui.search.space import Choices
 
@@ -205,12 +206,12 @@ class Encoders(SievedSpace):
         if question.sections is None:
             if self._falls_in_its_tree(columns, bar, work):
                 return None
-            rank = self.free_rank(self._steps(columns), bar, work)
+            rank = free_rank_of_steps(self._steps(columns), self.input_weights, bar, work)
         else:
-            length = question.sections * question.n
-            rank = terminated_rank(
-                self._steps(columns), question.sections, question.termination, length, bar, work.stop
-            )
+            sections, termination = question.sections, question.termination
+            rank = terminated_rank(self._steps(columns), sections, termination, sections * question.n, bar, work)
+            if rank and max(rank) >= PATH_CEILING:
+                rank = block_rank(BlockCode(self._code(columns), sections, termination, as_entered=True), bar, work)
         if not rank:
             return None
         code = as_tabulated(self._code(columns), question)

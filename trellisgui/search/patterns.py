@@ -17,6 +17,7 @@ from trellisgui.counting import costs
 from trellisgui.counting.steps import MAX_BRANCHES, branches_a_step, nonzero_outputs, steps_of
 from trellisgui.errors import CodeError
 from trellisgui.search.question import NO_BAR, BestPatterns, Found, Rank
+from trellisgui.search.ranking import LARGEST_TERM, free_rank_of_steps
 from trellisgui.search.sieving import MOST_PROBES, SievedSpace, padded_probes, short_inputs
 from trellisgui.search.space import Choices
 
@@ -85,7 +86,9 @@ class Patterns(SievedSpace):
     def judged(self, chosen: Integers, bar: Rank, work: Work) -> Found | None:
         pattern = self._forced.astype(np.uint8)
         pattern[*self._places[chosen].T] = 1
-        if not self._rank(pattern, (*bar[:2], *[1 << 62] * (len(bar) - 2)), work):
+        # Another start may lower the later counts, so only the distance and the first count can rule a pattern out.
+        lenient = (*bar[:2], *(LARGEST_TERM for _ in bar[2:]))
+        if not self._rank(pattern, lenient, work):
             return None
         # From twice the free distance on, the counts depend on the step at which a section begins. A start that leaves
         # the punctured encoder minimal is preferred, since the free spectrum then has these very input weights.
@@ -97,7 +100,7 @@ class Patterns(SievedSpace):
     def _rank(self, pattern: NDArray[np.uint8], bar: Rank, work: Work) -> Rank | None:
         steps = steps_of(self._mother)
         weights = (pattern @ self._outputs.reshape(len(self._outputs), -1)).reshape(-1, *steps.targets.shape)
-        return self.free_rank(steps._replace(weights=weights), bar, work)
+        return free_rank_of_steps(steps._replace(weights=weights), self.input_weights, bar, work)
 
     def _found(self, pattern: NDArray[np.uint8], work: Work) -> Found | None:
         rank = self._rank(pattern, NO_BAR, work)

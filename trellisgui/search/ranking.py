@@ -5,18 +5,22 @@ from collections.abc import Callable
 import numpy as np
 
 from trellisgui.analysis.enumerator import count_codewords
-from trellisgui.analysis.spectrum import count_events
+from trellisgui.analysis.spectrum import count_events, spectrum_of_graph
 from trellisgui.codes.block import BlockCode
 from trellisgui.codes.code import Code, checked
 from trellisgui.codes.expurgation import dimensions
 from trellisgui.codes.minimal import reduction
 from trellisgui.codes.termination import SUBCODE, Termination
-from trellisgui.computing.arrays import Flag, Integers
+from trellisgui.computing.arrays import Integers
 from trellisgui.computing.work import Work
+from trellisgui.counting.graph import graph_of_steps
 from trellisgui.counting.kernels.arguments import Steps
 from trellisgui.counting.light_lists import bounds_for
 from trellisgui.errors import CodeError
 from trellisgui.search.question import BLOCK_TERMS, CRC_TERMS, SPECTRUM_TERMS, Rank
+
+LARGEST_TERM = 1 << 62  # of a bar, as the kernels take it
+PATH_CEILING = 1 << 40  # so that the counts of all the states add up within a machine word
 
 
 def rank_by_terms(count_at: Callable[[int, int | None], int], last: int, terms: int, bar: Rank) -> Rank | None:
@@ -40,7 +44,7 @@ def rank_by_terms(count_at: Callable[[int, int | None], int], last: int, terms: 
     return None
 
 
-def _path_counts(steps: Steps, sections: int, termination: Termination, limit: int, stop: Flag) -> Integers:
+def _path_counts(steps: Steps, sections: int, termination: Termination, limit: int, work: Work) -> Integers:
     """Of the nonzero paths."""
     from trellisgui.counting.kernels.light_walks import Kept, light_walks
     from trellisgui.search.kernels.ranks import count_paths
@@ -49,29 +53,47 @@ def _path_counts(steps: Steps, sections: int, termination: Termination, limit: i
     if termination.end == "same":
         nothing = Kept(np.empty((0, 5), np.int32), np.empty(0, np.uint16))
         bounds = bounds_for(sections, 1, 0, True, limit)
-        light_walks(steps, bounds, np.arange(len(steps.targets)), counts, nothing, stop, np.zeros(1))
+        light_walks(steps, bounds, np.arange(len(steps.targets)), counts, nothing, work.stop, np.zeros(1))
     else:
-        count_paths(steps, sections, (termination.start == "any", termination.end == "any"), counts)
+        ends = termination.start == "any", termination.end == "any"
+        count_paths(steps, sections, ends, PATH_CEILING, counts, work.stop)
         counts[0] -= 1
+    work.check()
     return counts
 
 
 def terminated_rank(
-    steps: Steps, sections: int, termination: Termination, length: int, bar: Rank, stop: Flag
+    steps: Steps, sections: int, termination: Termination, length: int, bar: Rank, work: Work
 ) -> Rank | None:
-    """None, too, if two paths spell one word."""
+    """None if it is behind the bar, or two paths spell one word. From PATH_CEILING on, a count is a lower bound."""
     for ending in (SUBCODE, termination):  # with a silent event, the silent closed walks would be too many to list
-        counts = _path_counts(steps, sections, ending, 0, stop)
+        counts = _path_counts(steps, sections, ending, 0, work)
         if counts[0]:
             return None
 
     def count_at(weight: int, _most: int | None) -> int:
         nonlocal counts
         if weight >= len(counts):
-            counts = _path_counts(steps, sections, termination, max(weight, min(-bar[0], 2 * weight + 2)), stop)
+            counts = _path_counts(steps, sections, termination, max(weight, min(-bar[0], 2 * weight + 2)), work)
         return int(counts[weight])
 
     return rank_by_terms(count_at, length, BLOCK_TERMS, bar)
+
+
+def free_rank_of_steps(steps: Steps, input_weights: Integers, bar: Rank, work: Work) -> Rank | None:
+    """None if it is catastrophic, or its counts in machine words show that it is behind the bar."""
+    from trellisgui.search.kernels.ranks import spectrum_rank
+
+    # A node adds up the branches into it. The last input has the greatest weight.
+    ceiling = LARGEST_TERM // (len(input_weights) * (1 + int(input_weights[-1])))
+    bar_in_words = np.array([min(term, LARGEST_TERM) for term in bar], np.int64)
+    rank = np.zeros(1 + SPECTRUM_TERMS, np.int64)
+    if not spectrum_rank(steps, input_weights, ceiling, bar_in_words, rank, work.stop):
+        return None
+    if rank.max() < ceiling:
+        return tuple(rank.tolist())
+    spectrum = spectrum_of_graph(graph_of_steps(steps, input_weights), SPECTRUM_TERMS, work)
+    return -spectrum.free_distance, *spectrum.input_weights
 
 
 def is_encoder(code: Code) -> bool:

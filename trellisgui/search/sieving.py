@@ -11,8 +11,8 @@ from trellisgui.algebra import linear
 from trellisgui.algebra.field import Field, Matrix
 from trellisgui.computing.arrays import Integers
 from trellisgui.computing.work import Work
-from trellisgui.counting.kernels.arguments import Steps
-from trellisgui.search.question import SPECTRUM_TERMS, Found, Rank
+from trellisgui.search.question import NO_BAR, Found, Rank
+from trellisgui.search.ranking import LARGEST_TERM
 from trellisgui.search.space import Choices, Harvest, Space
 
 if TYPE_CHECKING:
@@ -54,29 +54,26 @@ class SievedSpace(Space):
         """The probes, and the permutations of the columns that lead to equivalent candidates."""
 
     @abstractmethod
-    def judged(self, chosen: Integers, bar: Rank, work: Work) -> Found | None: ...
+    def judged(self, chosen: Integers, bar: Rank, work: Work) -> Found | None:
+        """Of a choice of columns that has survived the probes. None if it is unfit, or is seen to be behind the bar."""
 
     @cached_property
-    def _input_weights(self) -> Integers:
+    def input_weights(self) -> Integers:
+        """By the number of an input."""
         return np.asarray(np.count_nonzero(linear.span(self.field, linear.identity(self.k)), axis=1), np.int64)
-
-    def free_rank(self, steps: Steps, bar: Rank, work: Work) -> Rank | None:
-        from trellisgui.search.kernels.ranks import spectrum_rank
-
-        rank = np.zeros(1 + SPECTRUM_TERMS, np.int64)
-        is_kept = spectrum_rank(steps, self._input_weights, np.array(bar, np.int64), rank, work.stop)
-        return tuple(rank.tolist()) if is_kept else None
 
     def examine(self, part: int, harvest: Harvest, work: Work) -> None:
         from trellisgui.search.kernels.sieve import next_survivor
 
         (probes, symmetries), first = self.sieve, part * self._part_size
         chosen, gap = self.choices.numbered(first), self.choices.gap
-        harvest.tried = left = min(self._part_size, self.size - first)
+        left = candidates = min(self._part_size, self.size - first)
         survivor = np.empty_like(chosen)
         while left > 0:
-            distance, most = -harvest.bar[0], (*harvest.bar, 1 << 62)[1]
+            distance, most = -harvest.bar[0], LARGEST_TERM if harvest.bar == NO_BAR else harvest.bar[1]
             left = next_survivor(probes, symmetries, gap, chosen, left, distance, most, survivor, work.stop)
-            if left >= 0 and (found := self.judged(survivor, harvest.bar, work)):
+            found = self.judged(survivor, harvest.bar, work) if left >= 0 else None
+            work.check()  # a kernel that was stopped has proved nothing
+            if found:
                 harvest.add(found)
-            work.check()
+            harvest.tried = candidates - max(left, 0)

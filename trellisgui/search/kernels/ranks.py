@@ -1,4 +1,7 @@
-"""The exact rank of one candidate, given up as soon as it is behind the bar."""
+"""The rank of one candidate, given up as soon as it is behind the bar.
+
+Counts stop at a ceiling instead of overflowing. One below the ceiling is exact, and any other is a lower bound.
+"""
 
 import numpy as np
 from numpy.typing import NDArray
@@ -46,7 +49,9 @@ def _silent_order(steps: Steps) -> NDArray[np.uint32]:
 
 
 @kernel
-def spectrum_rank(steps: Steps, input_weights: Integers, bar: Integers, rank: Integers, stop: Flag) -> bool:
+def spectrum_rank(
+    steps: Steps, input_weights: Integers, ceiling: int, bar: Integers, rank: Integers, stop: Flag
+) -> bool:
     """Write minus the free distance and the input weights from there on. False if catastrophic, or behind the bar."""
     (phases, states, fan), order = steps.weights.shape, _silent_order(steps)
     if len(order) < phases * states:
@@ -58,7 +63,7 @@ def spectrum_rank(steps: Steps, input_weights: Integers, bar: Integers, rank: In
     while written < len(rank) and not stop[0]:
         layer = weight % layers
         for node in order:
-            count, inputs = paths[layer, node, 0], paths[layer, node, 1]
+            count, inputs = min(paths[layer, node, 0], ceiling), min(paths[layer, node, 1], ceiling)
             if count:
                 paths[layer, node, 0] = paths[layer, node, 1] = 0
                 phase, state = divmod(node, np.uint32(states))
@@ -85,18 +90,22 @@ def spectrum_rank(steps: Steps, input_weights: Integers, bar: Integers, rank: In
 
 
 @kernel
-def count_paths(steps: Steps, sections: int, ends: tuple[bool, bool], counts: Integers) -> None:
+def count_paths(
+    steps: Steps, sections: int, ends: tuple[bool, bool], ceiling: int, counts: Integers, stop: Flag
+) -> None:
     """By weight, those from the zero state or any, to the zero state or any."""
     states, fan = steps.targets.shape
     old, new = np.zeros((states, len(counts)), np.int64), np.zeros((states, len(counts)), np.int64)
     old[: states if ends[0] else 1, 0] = 1
     for _ in range(sections):
+        if stop[0]:
+            return
         new[:] = 0
         for state in range(states):
             for word in range(fan):
                 source, target = old[state], new[steps.targets[state, word], steps.weights[0, state, word] :]
                 for weight in range(len(target)):
-                    target[weight] = min(target[weight] + source[weight], 1 << 40)
+                    target[weight] = min(target[weight] + source[weight], ceiling)
         old, new = new, old
     counts[:] = old[: states if ends[1] else 1].sum(axis=0)
 
