@@ -1,5 +1,6 @@
 import itertools
 import math
+import time
 from dataclasses import replace
 
 import numpy as np
@@ -28,7 +29,7 @@ from trellisgui.counting.steps import steps_of
 from trellisgui.document.format import from_json, to_json
 from trellisgui.figures.results.ranking import coverage, outlook
 from trellisgui.figures.text import as_text
-from trellisgui.search import encoders
+from trellisgui.search import encoders, running
 from trellisgui.search.question import BestCodes, BestCrcs, BestPatterns, Neighbours, Search
 from trellisgui.search.ranking import is_encoder
 from trellisgui.search.running import advancing, finished
@@ -159,11 +160,12 @@ def test_a_terminated_rank_is_exact_past_the_ceiling_of_its_kernel():
 def test_a_free_rank_is_exact_past_a_machine_word():
     """Of 32 symbols one is sent twice. A word of weight w has w nonzero inputs without that one, or w − 1 with it."""
     code = parse_code("[1, 1]", field=256, puncture="1;0")
-    (found,) = finished(Search(BestPatterns(code, 32, 33), keep=1), Work()).best
+    search = finished(Search(BestPatterns(code, 32, 33), keep=1), Work())
     without = [w * math.comb(31, w) * 255**w for w in range(1, 7)]
     with_it = [0, *((w - 1) * math.comb(31, w - 2) * 255 ** (w - 1) for w in range(2, 7))]
     assert without[-1] > 2**64
-    assert found.rank == (-1, *(a + b for a, b in zip(without, with_it, strict=True)))
+    assert search.best[0].rank == (-1, *(a + b for a, b in zip(without, with_it, strict=True)))
+    assert from_json(to_json(replace(document(), search=search))).document.search == search
 
 
 def test_the_graph_of_steps_has_the_spectrum_of_the_punctured_code():
@@ -231,6 +233,11 @@ def test_the_neighbours_of_a_poor_code_hold_the_best_one():
     assert finished(Search(QUESTIONS[4]), Work()).best[0].rank == free_rank(parse_code("(15, 17)"))
 
 
+def test_two_changes_of_one_tap_are_no_neighbour():
+    """Four taps over GF(3) have two other values each."""
+    assert finished(Search(Neighbours(parse_code("[1+D, 1+2D]", 3))), Work()).size == 1 + 4 * 2 + math.comb(4, 2) * 4
+
+
 def test_a_space_that_is_too_large_says_so_first_and_can_still_be_sampled():
     text, is_too_large = outlook(BestCodes(2, 2, 1, 24), 4e9)
     assert is_too_large and "random or local" in text
@@ -276,3 +283,41 @@ def test_feedback_that_cannot_close_every_input_is_refused():
 
 def test_a_climb_ends_when_its_time_is_up():
     assert finished(Search(BestCodes(2, 2, 1, 10), "local"), Work(), seconds=1e-4).tried == 1
+
+
+@pytest.mark.parametrize(
+    "search",
+    [
+        Search(BestCodes(2, 2, 1, 14, 4096, SUBCODE), "random"),
+        Search(BestCrcs(parse_code("(561, 753)"), 90, TAIL_BITING, 24), "random"),
+    ],
+)
+def test_a_part_that_would_take_minutes_is_cut_short(search, monkeypatch):
+    monkeypatch.setattr(running, "_GRACE_SECONDS", 0.2)
+    cut = finished(search, Work(), seconds=1e-4)
+    assert cut.parts == 1 and cut.tried < 64 and not cut.is_finished  # a whole part has at least so many
+
+
+def test_a_candidate_that_would_take_minutes_is_given_up(monkeypatch):
+    monkeypatch.setattr(running, "_GRACE_SECONDS", 0.2)
+    cut = finished(Search(BestCodes(2, 2, 1, 60), "local"), Work(), seconds=1e-4)
+    assert (cut.tried, cut.best) == (0, ())
+
+
+def test_what_a_part_found_before_it_was_cut_short_is_kept_but_proves_nothing(monkeypatch):
+    question, judged, ranked = BestCodes(2, 2, 1, 3), encoders.Encoders.judged, []
+
+    def stalling_after_a_find(space, chosen, bar, work):
+        while any(ranked):
+            time.sleep(0.01)
+            work.check()
+        ranked.append(judged(space, chosen, bar, work))
+        return ranked[-1]
+
+    whole = finished(Search(question), Work())
+    assert whole.parts == 1
+    with monkeypatch.context() as patch:
+        patch.setattr(encoders.Encoders, "judged", stalling_after_a_find)
+        cut = finished(Search(question), Work(), seconds=1e-4)
+    assert cut.best == (ranked[-1],) and 0 < cut.tried < cut.size and not cut.is_finished
+    assert finished(cut, Work()) == whole

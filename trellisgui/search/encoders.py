@@ -3,8 +3,7 @@
 The digits are in the order of a branch's: the cells of each register, and then the inputs.
 """
 
-from collections.abc import Iterable, Iterator
-from dataclasses import replace
+from collections.abc import Iterator
 from functools import cached_property
 from itertools import pairwise
 from typing import TYPE_CHECKING
@@ -12,7 +11,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from trellisgui.algebra import linear
-from trellisgui.algebra.field import Matrix, Taps, finite_field, trimmed
+from trellisgui.algebra.field import Field, Matrix, finite_field, trimmed
 from trellisgui.codes.block import BlockCode
 from trellisgui.codes.code import Code
 from trellisgui.codes.minimal import reduction
@@ -34,7 +33,7 @@ _TREE_MEMORY = 12  # from here on, searching a tree is quicker than building the
 
 
 def register_lengths(memory: int, k: int, least: int = 0) -> Iterator[tuple[int, ...]]:
-    """Every way to share the memory among the inputs, in ascending order."""
+    """Every way to share the memory among the inputs, with the shortest register first. The most even way leads."""
     if k == 1:
         yield (memory,)
         return
@@ -53,24 +52,34 @@ def _is_undelayed(question: BestCodes) -> bool:
     return question.k == 1 and (question.sections is None or question.termination == TAIL_BITING)
 
 
+def _reversed(taps: Matrix, registers: tuple[int, ...], question: BestCodes) -> Matrix:
+    """Taps [input, output, delay], read backwards from each register's end; if undelayed, from each one's last tap."""
+    length = taps.shape[2]
+    if _is_undelayed(question):
+        ends = length - 1 - (taps[:, :, ::-1] > 0).argmax(axis=2, keepdims=True)
+    else:
+        ends = np.array(registers).reshape(-1, 1, 1)
+    return np.take_along_axis(taps, (ends - np.arange(length)) % length, axis=2)  # past the end lie only zeros
+
+
+def _encoder(field: Field, taps: Matrix) -> Code:
+    """From taps [input, output, delay]."""
+    generator = tuple(tuple(map(trimmed, row)) for row in taps.tolist())
+    return Code(field, taps.shape[1], generator, ((1,),) * len(taps))
+
+
 def as_tabulated(code: Code, question: BestCodes) -> Code:
     """Outputs in the order of their octal numbers; and of a code and its reverse, the one with the larger last."""
+    length = code.memory + 1
+    taps = np.array([[(*entry, *[0] * (length - len(entry))) for entry in row] for row in code.generator], np.uint8)
+    twins, reverse = [taps], _reversed(taps, code.row_degrees, question)
+    if is_reversible(question) and _encoder(code.field, reverse).row_degrees == code.row_degrees:
+        twins.append(reverse)
 
-    def padded(taps: Taps) -> Taps:
-        return (*taps, *[0] * (code.memory + 1 - len(taps)))
+    def in_order(twin: Matrix) -> Matrix:
+        return twin[:, sorted(range(code.outputs), key=lambda output: twin[:, output].tolist())]
 
-    def in_order(rows: Iterable[Iterable[Taps]]) -> Code:
-        columns = sorted(zip(*rows, strict=True), key=lambda column: list(map(padded, column)))
-        return replace(code, generator=tuple(zip(*columns, strict=True)))
-
-    def backwards(taps: Taps, degree: int) -> Taps:
-        return trimmed(taps[::-1] if _is_undelayed(question) else padded(taps)[degree::-1])
-
-    rows = zip(code.generator, code.row_degrees, strict=True)
-    reverse = in_order([backwards(taps, degree) for taps in row] for row, degree in rows)
-    are_alike = is_reversible(question) and reverse.row_degrees == code.row_degrees
-    twins = [in_order(code.generator), *([reverse] if are_alike else [])]
-    return max(twins, key=lambda twin: [padded(taps) for row in twin.generator for taps in row[::-1]])
+    return _encoder(code.field, max(map(in_order, twins), key=lambda twin: twin[:, ::-1].tolist()))
 
 
 class Encoders(SievedSpace):
@@ -125,28 +134,28 @@ class Encoders(SievedSpace):
     def _numbers(self, columns: Matrix) -> Integers:
         return np.asarray(columns @ self.field.order ** np.arange(columns.shape[1], dtype=np.int64))
 
-    def _moved(self, taps: list[tuple[int, int]]) -> Matrix:
-        return self._columns[:, [self._delays.index(tap) for tap in taps]]
+    def _taps(self, columns: Matrix) -> Matrix:
+        """[input, column, delay]"""
+        inputs, delays = zip(*self._delays, strict=True)
+        taps = np.zeros((self.k, len(columns), max(self._registers) + 1), np.uint8)
+        taps[inputs, :, delays] = columns.T
+        return taps
 
-    def _reversed(self) -> Matrix:
-        if not self._is_undelayed:
-            return self._moved([(i, self._registers[i] - delay) for i, delay in self._delays])
-        in_time = np.roll(self._columns, 1, axis=1)
-        degrees = in_time.shape[1] - 1 - (in_time[:, ::-1] > 0).argmax(axis=1)
-        places = (degrees[:, None] - np.arange(in_time.shape[1])) % in_time.shape[1]
-        return np.roll(np.take_along_axis(in_time, places, axis=1), -1, axis=1)
+    def _as_columns(self, taps: Matrix) -> Matrix:
+        inputs, delays = zip(*self._delays, strict=True)
+        return taps[inputs, :, delays].T
 
     def _symmetries(self) -> Integers:
         """Reversing time, where the termination allows it, and exchanging neighbouring inputs of equal memory."""
-        question, images = self._question, []
+        question, taps, images = self._question, self._taps(self._columns), []
         if is_reversible(question):
-            images.append(self._reversed())
+            images.append(_reversed(taps, self._registers, question))
         for i, j in pairwise(range(self.k)):
             if self._registers[i] == self._registers[j]:
-                images.append(self._moved([({i: j, j: i}.get(row, row), delay) for row, delay in self._delays]))
+                images.append(taps[[*range(i), j, i, *range(j + 1, self.k)]])
         index = np.zeros(self._branches, np.int64)
         index[self._numbers(self._columns)] = np.arange(len(self._columns))
-        found = [index[self._numbers(self._scaled(image))] for image in images]
+        found = [index[self._numbers(self._scaled(self._as_columns(image)))] for image in images]
         found += [found[0][swap] for swap in found[1:]]
         return np.array(found, np.int64).reshape(len(found), len(self._columns))
 
@@ -173,11 +182,7 @@ class Encoders(SievedSpace):
         return padded_probes(weights, np.zeros_like(values), values), self._symmetries()
 
     def _code(self, columns: Matrix) -> Code:
-        rows = np.zeros((self.k, len(columns), max(self._registers) + 1), np.uint8)
-        for tap, (i, delay) in enumerate(self._delays):
-            rows[i, :, delay] = columns[:, tap]
-        generator = tuple(tuple(map(trimmed, row)) for row in rows.tolist())
-        return Code(self.field, len(columns), generator, ((1,),) * self.k)
+        return _encoder(self.field, self._taps(columns))
 
     @cached_property
     def _shape(self) -> tuple[Steps, Matrix]:

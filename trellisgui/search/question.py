@@ -1,5 +1,6 @@
 """What a search is asked, and what it has found so far."""
 
+from bisect import bisect_left
 from dataclasses import dataclass, replace
 from typing import ClassVar, Literal, NamedTuple
 
@@ -96,6 +97,14 @@ class Found(NamedTuple):
         return self.rank, self.crc.polynomial if self.crc else 0, self.code.generator, pattern
 
 
+def add_to_best(best: list[Found], found: Found, keep: int) -> None:
+    """The list stays in order, without repeats, and no longer than `keep`."""
+    place = bisect_left(best, found.order, key=lambda each: each.order)
+    if found not in best[place : place + 1]:
+        best.insert(place, found)
+        del best[keep:]
+
+
 @dataclass(frozen=True)
 class Search:
     """A search as far as it has got: all that is needed to show it, or to go on with it."""
@@ -104,7 +113,7 @@ class Search:
     method: Method = "exhaustive"
     seed: int = 0
     keep: int = 10
-    parts: int = 0  # that are done
+    parts: int = 0  # that have had their turn
     tried: int = 0  # candidates
     size: int = 0  # of the whole space, once known
     is_finished: bool = False
@@ -120,8 +129,10 @@ class Search:
         return self.best[-1].rank if len(self.best) == self.keep else NO_BAR
 
     def with_found(self, found: list[Found]) -> "Search":
-        merged = sorted({*self.best, *found}, key=lambda each: each.order)
-        return replace(self, best=tuple(merged[: self.keep]))
+        best = list(self.best)
+        for each in found:
+            add_to_best(best, each, self.keep)
+        return replace(self, best=tuple(best))
 
     def block_of(self, found: Found, present: BlockCode) -> BlockCode:
         """A result, at the N that it was sought for or else at the present one."""

@@ -2,12 +2,16 @@
 
 import math
 import random
+import threading
 import time
 from collections import deque
 from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from dataclasses import replace
 from functools import lru_cache
 from itertools import islice
+
+import numpy as np
 
 from trellisgui.algebra.field import finite_field
 from trellisgui.codes.code import MAX_DEGREE, MAX_OUTPUTS
@@ -32,7 +36,8 @@ from trellisgui.search.space import Harvest, Space
 from trellisgui.search.wandering import NeighbouringCodes, Wandering
 
 _ROUND_SECONDS = 0.3  # rounds grow until they take about so long
-_MOST_SHAPES = 64
+_GRACE_SECONDS = 3  # past its time, for a search to finish the parts that it has begun
+_MOST_SHAPES = 64  # ways to share the memory among the inputs
 _SMALL_TABLES = 3e8  # bytes
 
 
@@ -104,41 +109,64 @@ def _part_at(search: Search, place: int, parts: int) -> int:
     return (chance.randrange(parts) + place * stride) % parts
 
 
-def _examine(
-    search: Search, place: int, bar: Rank, budget: float, seconds: float, stop: Flag, _done: Reals
-) -> tuple[list[Found], int]:
-    space, harvest, work = _space(search), Harvest(bar, search.keep, seconds), Work(budget)
-    work.stop, work.remedy = stop, "Search among smaller candidates, or raise the memory budget."
+@contextmanager
+def _stopping_at(deadline: float, stop: Flag) -> Iterator[Flag]:
+    """A flag that is set when `stop` is, or at the deadline."""
+    if deadline == math.inf:
+        yield stop
+        return
+    flag, has_ended = np.array([time.time() > deadline], np.uint8), threading.Event()
+
+    def watch() -> None:
+        while not has_ended.wait(0.05):
+            if stop[0] or time.time() > deadline:
+                flag[0] = 1
+
+    watcher = threading.Thread(target=watch, name="trellisgui-deadline")
+    watcher.start()
     try:
+        yield flag
+    finally:
+        has_ended.set()
+        watcher.join()
+
+
+def _examine(
+    search: Search, place: int, bar: Rank, budget: float, deadline: float, stop: Flag, _done: Reals
+) -> tuple[list[Found], int]:
+    """What one part finds, and how many candidates it has tried: not all of them, if it was cut short."""
+    space, harvest, work = _space(search), Harvest(bar, search.keep, deadline), Work(budget)
+    work.remedy = "Search among smaller candidates, or raise the memory budget."
+    with _stopping_at(deadline + _GRACE_SECONDS, stop) as flag, suppress(CancelledError):
+        work.stop = flag
         space.examine(_part_at(search, place, space.parts), harvest, work)
-    except CancelledError:
-        return [], 0
     return harvest.found, harvest.tried
 
 
 def advancing(search: Search, work: Work, seconds: float = math.inf) -> Iterator[Search]:
     """The search after each round, until it is finished or has had its time."""
-    space, began, count = _space(search), time.monotonic(), 1
+    space, began, count = _space(search), time.time(), 1
+    deadline = began + seconds  # by the wall clock, which the machines of a cluster share
     cost = space.cost()
     left = cost.seconds * (1 - search.parts / space.parts) if cost.seconds < math.inf else math.inf
     remedy = "A random or local search needs less." if len(methods_for(search.question)) > 2 else "Use fewer states."
     work.admit(Cost(min(left, seconds), cost.memory), "This search", remedy)
     search, rounds = replace(search, size=space.size), work.apart()
     while not search.is_finished:
+        if search.parts >= space.parts:  # a part was cut short, or the saved progress does not fit these parts
+            search = replace(search, parts=0, tried=0)
         places = range(search.parts, min(search.parts + count, space.parts))
-        share = (began + seconds - time.monotonic()) / math.ceil(count / CORES)
-        jobs = [(replace(search, best=()), place, search.bar, work.budget, share) for place in places]
+        jobs = [(replace(search, best=()), place, search.bar, work.budget, deadline) for place in places]
         round_began, tried = time.monotonic(), search.tried
         for _, (found, candidates) in rounds.run(_examine, jobs, 1.0):
             search, tried = search.with_found(found), tried + candidates
-        search = replace(search, parts=places.stop, tried=tried, is_finished=places.stop == space.parts)
-        if search.is_finished and tried != space.size:  # saved progress that does not fit these parts proves nothing
-            search = replace(search, parts=0, tried=0, is_finished=False)
+        is_finished = places.stop == space.parts and tried == space.size
+        search = replace(search, parts=places.stop, tried=tried, is_finished=is_finished)
         is_quick = time.monotonic() - round_began < _ROUND_SECONDS * (10 if work.executor else 1)
-        work.fraction = search.parts / space.parts if seconds == math.inf else (time.monotonic() - began) / seconds
+        work.fraction = search.parts / space.parts if seconds == math.inf else (time.time() - began) / seconds
         count = max(CORES, min(2 * count, 1024) if is_quick else count)
         yield search
-        if time.monotonic() - began >= seconds:
+        if time.time() >= deadline:
             return
 
 

@@ -3,35 +3,31 @@
 import math
 import time
 from abc import ABC, abstractmethod
-from bisect import insort
 from typing import NamedTuple
 
 import numpy as np
 
 from trellisgui.computing.arrays import Integers
 from trellisgui.computing.work import Cost, Work
-from trellisgui.search.question import Found, Rank
+from trellisgui.search.question import Found, Rank, add_to_best
 
 
 class Harvest:
     """What one part finds. Its bar tightens as it goes, and candidates that tie with the bar stay."""
 
-    def __init__(self, bar: Rank, keep: int, seconds: float) -> None:
-        self._deadline = time.monotonic() + seconds
+    def __init__(self, bar: Rank, keep: int, deadline: float) -> None:
+        self._deadline = deadline  # by time.time
         self.bar, self._keep = bar, keep
         self.found = list[Found]()
-        self.tried = 0
+        self.tried = 0  # candidates that have been judged to the end
 
     @property
     def is_overdue(self) -> bool:
         """Only a part that belongs to no proof may stop for this."""
-        return time.monotonic() > self._deadline
+        return time.time() > self._deadline
 
     def add(self, found: Found) -> None:
-        if found in self.found:
-            return
-        insort(self.found, found, key=lambda each: each.order)
-        del self.found[self._keep :]
+        add_to_best(self.found, found, self._keep)
         if len(self.found) == self._keep:
             self.bar = min(self.bar, self.found[-1].rank)
 

@@ -58,7 +58,9 @@ class NeighbouringCodes(Space):
 
     def __init__(self, question: Neighbours) -> None:
         self._question, single = question, _changes(question.code)
-        self._every = [(), *combinations(single, 1), *combinations(single if len(single) <= _MOST_PAIRED else (), 2)]
+        pairs = combinations(single if len(single) <= _MOST_PAIRED else (), 2)
+        of_two_taps = ((first, second) for first, second in pairs if first[:3] != second[:3])
+        self._every = [(), *combinations(single, 1), *of_two_taps]
         self.size = len(self._every)
         self.parts = -(-self.size // _PART_SIZE)
 
@@ -69,10 +71,10 @@ class NeighbouringCodes(Space):
         question = self._question
         for changes in self._every[part * _PART_SIZE : (part + 1) * _PART_SIZE]:
             code = _changed(question.code, changes)
-            harvest.tried += 1
             is_alike = code.row_degrees == question.code.row_degrees
             if is_alike and (rank := _rank(question, code, question.crc, harvest.bar, work)):
                 harvest.add(Found(rank, code, question.crc))
+            harvest.tried += 1
 
 
 class Wandering(Space):
@@ -131,9 +133,7 @@ class Wandering(Space):
             work.check()
             harvest.tried += 1
             if rank and rank <= harvest.bar:
-                found = Found(
-                    rank, as_tabulated(code, self._question) if isinstance(self._question, BestCodes) else code
-                )
-                harvest.add(found)
+                shown = as_tabulated(code, self._question) if isinstance(self._question, BestCodes) else code
+                harvest.add(Found(rank, shown))
             if harvest.is_overdue:
                 break
