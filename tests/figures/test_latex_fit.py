@@ -7,14 +7,15 @@ from dataclasses import replace
 import pytest
 
 from tests.figures.documents import beside, document
-from tests.figures.test_export import compiled
+from tests.figures.test_export import TABULAR, compiled
 from trellisgui import CodeError, weight_enumerator
 from trellisgui.computing.work import Work
 from trellisgui.document.comparing import with_all_terminations
 from trellisgui.figures.export.files import export
+from trellisgui.figures.export.latex_tables import as_latex_table
 from trellisgui.figures.kinds import KINDS
-
-TABULAR = [name for name, kind in KINDS.items() if kind.has_table]
+from trellisgui.figures.table import Column, Table
+from trellisgui.figures.text import math, plain
 
 
 def text_of(made, kind, ending="tex", table=True, **figure):
@@ -60,6 +61,19 @@ def test_long_numbers_formulas_and_matrices_fit_a_column(tmp_path):
 def test_every_table_fits_a_column(tmp_path, made):
     kinds = [kind for kind in TABULAR if made.sections < 20 or "input-output" not in kind]
     assert_fits(tmp_path, [text_of(made, kind) for kind in kinds])
+
+
+def test_a_ranking_of_patterns_stays_in_one_part(tmp_path):
+    titles = plain("pattern"), math("d_{free}"), math("B_d"), *(math(f"B_{{d+{i}}}") for i in range(1, 6))
+    rows = [
+        ("0110001;1011101", 3, 5, 603, 8685, 122997, 1625725, 20765499),
+        ("11111111;10101010;00000000", 6, 12, 280, 1140, 5104, 24640, 108512),
+        ("101010100;110101011", 3, 52, 1603, 28685, 522997, 9625725, 20765499),
+    ]
+    parts = [as_latex_table(Table(tuple(map(Column, titles)), [row]), [], 251, 8) for row in rows]
+    assert [part.count(r"\toprule") for part in parts] == [1, 1, 1]
+    assert r"101010100;\\110101011" in parts[2]
+    assert_fits(tmp_path, [part.encode() for part in parts])
 
 
 def test_a_broken_number_keeps_every_digit():

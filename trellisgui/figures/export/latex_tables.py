@@ -7,7 +7,7 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from trellisgui.figures.export.latex_text import as_latex, escaped
+from trellisgui.figures.export.latex_text import as_latex
 from trellisgui.figures.export.tikz import number
 from trellisgui.figures.metrics import broken_into_lines, width_of
 from trellisgui.figures.table import Cell, PowerOfTen, Table, WeightPolynomial, in_full
@@ -16,7 +16,9 @@ from trellisgui.figures.text import Rich, math, plain
 _WIDER = 1.2  # Computer Modern at a small size, against STIX
 _DIGIT = 0.535  # of the font size, likewise
 _GAP = 0.5  # of the font size, on each side of a cell
+_TIGHT_GAP = 0.3  # where that keeps a table in one part
 _LEAST = 7.0  # times the font size: the width below which a column is not narrowed
+_LONGEST_WORD = 18  # characters
 _LINES_A_PART = 44
 _GOES_ON = r"\rlap{\textbackslash}"
 
@@ -42,13 +44,15 @@ def _digits(text: str) -> list[_Piece]:
 
 
 def _words(text: Rich) -> list[_Piece]:
+    """A word can break after a semicolon, as between the rows of a pattern, and a long one within too."""
     pieces = []
     for word in broken_into_lines(text, 0):
-        if len(word) == 1 and not word[0].math and len(word[0].text) > 18:
-            parts = re.findall(r".{1,8}(?:[+,;] *|$)|.{1,8}", word[0].text)
-            pieces += [_Piece(escaped(part), _WIDER * width_of(plain(part), 1)) for part in parts]
-        else:
+        if len(word) > 1 or word[0].math:
             pieces.append(_measured(word))
+            continue
+        for row in re.split(r"(?<=;)(?=\S)", word[0].text):
+            parts = re.findall(r".{1,8}(?:[+,;] *|$)|.{1,8}", row) if len(row) > _LONGEST_WORD else [row]
+            pieces += [_measured(plain(part)) for part in parts]
     return pieces
 
 
@@ -90,6 +94,12 @@ def _lines(pieces: Sequence[_Piece], width: float) -> list[str]:
 class _Column(NamedTuple):
     cells: list[list[_Piece]]  # the title first
     align: str
+    is_text: bool
+    is_tight: bool = False
+
+    @property
+    def gap(self) -> float:
+        return _TIGHT_GAP if self.is_tight else _GAP
 
     @property
     def natural(self) -> float:
@@ -97,19 +107,28 @@ class _Column(NamedTuple):
 
     @property
     def least(self) -> float:
-        """A title breaks between its words; a short cell does not break, and a long one into not too many lines."""
+        """A title breaks between its words, and a long cell into not too many lines. A short cell stays whole,
+        unless it is text in a tight column."""
         longest = max((sum(piece.width for piece in cell) for cell in self.cells[1:]), default=0)
         widest_piece = max((piece.width for cell in self.cells for piece in cell), default=0)
-        return max(widest_piece, min(longest, max(_LEAST, min(longest / 6, 2 * _LEAST))))
+        unbroken = 0 if self.is_tight and self.is_text else min(longest, _LEAST)
+        return max(widest_piece, unbroken, min(longest / 6, 2 * _LEAST))
 
 
-def _groups(columns: Sequence[_Column], room: float) -> list[list[int]]:
-    """The columns of each part. Every part begins with the first, which names the rows."""
-    groups = [[0]]
-    for i in range(1, len(columns)):
-        if len(groups[-1]) > 1 and sum(columns[j].least + 2 * _GAP for j in (*groups[-1], i)) > room:
-            groups.append([0])
-        groups[-1].append(i)
+def _fit(columns: Sequence[_Column], room: float) -> bool:
+    return sum(column.least + 2 * column.gap for column in columns) <= room
+
+
+def _groups(columns: Sequence[_Column], room: float) -> list[list[_Column]]:
+    """One group if they fit, even if only set tight. Else each begins with the first column, which names the rows."""
+    tight = [column._replace(is_tight=True) for column in columns]
+    if not _fit(columns, room) and _fit(tight, room):
+        return [tight]
+    groups = [[columns[0]]]
+    for column in columns[1:]:
+        if len(groups[-1]) > 1 and not _fit([*groups[-1], column], room):
+            groups.append([columns[0]])
+        groups[-1].append(column)
     return groups
 
 
@@ -117,7 +136,8 @@ def _widths(columns: Sequence[_Column], room: float) -> list[float]:
     """The widest are narrowed first, and none below its least."""
     bounds = [(column.least, column.natural) for column in columns]
     most = min(room, max(natural for _, natural in bounds))
-    while most > 0 and sum(max(least, min(natural, most)) + 2 * _GAP for least, natural in bounds) > room:
+    gaps = sum(2 * column.gap for column in columns)
+    while most > 0 and sum(max(least, min(natural, most)) for least, natural in bounds) + gaps > room:
         most -= 0.25
     return [max(least, min(natural, most)) for least, natural in bounds]
 
@@ -148,10 +168,8 @@ def _parts(table: Table, columns: Sequence[_Column], room: float) -> list[str]:
         head, foot = [rf"\begin{{tabular}}{{{'c|' * len(columns)}}}", rows[0][0] + r" \hline"], []
     else:
         aligns = [column.align for column in columns]
-        head, foot = (
-            [rf"\begin{{tabular}}{{{''.join(aligns)}}}", r"\toprule", rows[0][0], r"\midrule"],
-            [r"\bottomrule"],
-        )
+        head = [rf"\begin{{tabular}}{{{''.join(aligns)}}}", r"\toprule", rows[0][0], r"\midrule"]
+        foot = [r"\bottomrule"]
     return ["\n".join([*head, *chunk, *foot, r"\end{tabular}"]) for chunk in chunks]
 
 
@@ -167,11 +185,12 @@ def as_latex_table(table: Table, notes: Sequence[Rich], width: float, font_size:
     for i, column in enumerate(table.columns):
         is_text = bool(table.rows) and all(isinstance(row[i], str) for row in table.rows)
         align = "c" if table.is_matrix else "l" if is_text else "r"
-        columns.append(_Column([_words(column.title), *(_pieces(row[i]) for row in table.rows)], align))
-    parts = [part for group in _groups(columns, room) for part in _parts(table, [columns[i] for i in group], room)]
+        columns.append(_Column([_words(column.title), *(_pieces(row[i]) for row in table.rows)], align, is_text))
+    groups = _groups(columns, room)
+    parts = [part for group in groups for part in _parts(table, group, room)]
     size, leading = number(font_size), number(1.2 * font_size)
     look = rf"\centering\fontsize{{{size}pt}}{{{leading}pt}}\selectfont"
-    look += rf"\setlength{{\tabcolsep}}{{{number(_GAP * font_size)}pt}}"
+    look += rf"\setlength{{\tabcolsep}}{{{number(groups[0][0].gap * font_size)}pt}}"
     if table.is_matrix:
         look += r"\renewcommand{\arraystretch}{1.25}"
     body = "\n\\par\\medskip\n".join(parts)
