@@ -14,8 +14,11 @@ from tests.figures.documents import beside, document
 from tests.tools import require
 from trellisgui import CodeError, weight_enumerator
 from trellisgui.computing.work import Work
+from trellisgui.decoding.journey import Transmission
 from trellisgui.document.opening import open_document
+from trellisgui.document.points import Measured
 from trellisgui.document.view import COLUMN, Selection
+from trellisgui.figures.export.command import command_for
 from trellisgui.figures.export.files import FIGURE_FORMATS, export
 from trellisgui.figures.kinds import KINDS
 
@@ -157,6 +160,20 @@ def test_a_name_is_not_read_as_mathematics():
 def test_a_figure_warns_when_the_selected_path_does_not_fit():
     made = document("ccsds", 40, "subcode", Selection("input", inputs=((1,),) * 30))
     assert "Part of a path lies outside the picture." in export(made, KINDS["unrolled"], "tex", Work()).warnings
+
+
+@pytest.mark.parametrize(
+    ("kind", "made"),
+    [
+        ("viterbi", replace(document(), transmission=Transmission("1101", changes=((2, 1),)))),
+        ("bounds", replace(document(), measured=(Measured("mine", "awgn", "block", ((3.0, 0.01),)),))),
+        ("spectrum", document(figure={"caption": True}).with_row(0, name="Mine")),
+    ],
+    ids=["word", "points", "name"],
+)
+def test_a_command_reads_the_document_for_what_its_flags_leave_out(kind, made):
+    assert command_for(made, KINDS[kind], "a.tex", False, "a.trellis") == f"trellisgui figure {kind} a.trellis -o a.tex"
+    assert "a.trellis" not in command_for(document(figure={"caption": True}), KINDS[kind], "a.tex", False, "a.trellis")
 
 
 def test_a_dense_figure_says_what_would_fit():

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from dataclasses import fields
 
 from trellisgui.codes.writing import write_matrix, write_modulus, write_pattern
+from trellisgui.decoding.journey import Transmission
 from trellisgui.document.document import Document
 from trellisgui.document.view import FigureSettings, Selection
 from trellisgui.figures.chart_edits import ENDS
@@ -83,16 +84,20 @@ def _setting_words(settings: FigureSettings, used: set[str]) -> list[str]:
 
 
 def needs_document(document: Document, kind: Kind) -> bool:
-    """Whether the figure depends on something that no flag can say."""
+    """Whether the figure depends on more than a code, its block, the options and the settings."""
     relevant = kind.relevant(document)
     has_range = kind.figure == "chart" and any(getattr(document.figure, name) is not None for name in ENDS)
+    has_own_name = bool(document.listed.name) and not library_code(document.listed.name)
     return (
         len(relevant.codes) > 1
         or relevant.listed.style != 0
         or relevant.selection != Selection()
         or bool(relevant.edits)
         or relevant.search is not None
+        or relevant.transmission != Transmission()
+        or bool(relevant.simulated or relevant.measured)
         or has_range
+        or (has_own_name and document.figure.caption)
     )
 
 

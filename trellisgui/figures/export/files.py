@@ -47,7 +47,7 @@ def _endings(formats: Sequence[str]) -> str:
 def wants_table(kind: Kind, ending: str, table: bool) -> bool:
     """A refusal names only formats that this view can be written in."""
     figures = FIGURE_FORMATS if kind.figure else ()
-    tables = tuple(TABLE_FORMATS) if kind.has_table else ()
+    tables = TABLE_FORMATS if kind.has_table else ()
     if ending not in (*FIGURE_FORMATS, *TABLE_FORMATS):
         possible = list(dict.fromkeys((*figures, *tables)))
         raise CodeError(f"{excerpt('.' + ending)} names no format. End the file's name in {_endings(possible)}.")
@@ -61,8 +61,7 @@ def wants_table(kind: Kind, ending: str, table: bool) -> bool:
 
 def settings_for(kind: Kind, ending: str, is_table: bool) -> set[str]:
     """The fields of FigureSettings that bear on this output."""
-    used = {"standalone", "embed"} if ending == "tex" else set()
-    used |= {"caption"}
+    used = {"caption", "standalone", "embed"} if ending == "tex" else {"caption"}
     if is_table:
         return used | {"numbers", "rows", "columns"} | ({"width", "font_size"} if ending == "tex" else set())
     used |= {"width", "height", "font_size", "style", "transparent", "embed"}
@@ -186,8 +185,9 @@ def _floated(body: str, what: str, document: Document, kind: Kind) -> str:
     if what == "table" and (r"\par\medskip" in rest or "tabular" not in rest):
         return f"{needs}{{\\footnotesize\\raggedright\\noindent {caption}\\par}}\\smallskip\n{rest}"
     name = f"{what}*" if PRESETS["thesis"].width < document.figure.width <= PRESETS["page"].width + 0.03 else what
-    parts = [f"\\caption{{{caption}}}\n", rest][:: 1 if what == "table" else -1]
-    return f"{needs}\\begin{{{name}}}\n\\centering\n{''.join(parts)}\\end{{{name}}}\n"
+    line = f"\\caption{{{caption}}}\n"
+    inside = line + rest if what == "table" else rest + line
+    return f"{needs}\\begin{{{name}}}\n\\centering\n{inside}\\end{{{name}}}\n"
 
 
 def _latex_figure(job: Print, document: Document, kind: Kind) -> str:

@@ -65,7 +65,8 @@ def _mathtext(text: Rich) -> str:
             parts.append("$" + latex.removeprefix("{}").replace(r"\perp", r"\!\perp\!") + "$")
         else:
             written = "".join(run.text for run in runs).replace("$", r"\$")
-            parts.append(written + " " * written.endswith("\\"))  # or it would escape a dollar sign of ours
+            # A backslash at the end would escape a dollar sign of ours.
+            parts.append(written + " " if written.endswith("\\") else written)
     return "".join(parts)
 
 
