@@ -5,15 +5,17 @@ from hypothesis import strategies as st
 
 from tests import oracle
 from tests.figures.documents import beside, document, said, sheet
-from tests.figures.test_rules import assert_labels_are_clear, of_type
+from tests.figures.test_rules import assert_labels_are_clear, of_type, texts
 from trellisgui import CodeError
 from trellisgui.codes.minimal import trellis_of
 from trellisgui.codes.paths import on_some_codeword
 from trellisgui.codes.writing import write_polynomials
+from trellisgui.computing.work import Work
 from trellisgui.document.view import Selection
 from trellisgui.figures.drawing import Label, Line, Node
-from trellisgui.figures.kinds import kinds_in
-from trellisgui.figures.text import as_text
+from trellisgui.figures.kinds import KINDS, kinds_in
+from trellisgui.figures.sheet import Page
+from trellisgui.figures.table import in_full
 
 CODES = [
     *(
@@ -29,10 +31,6 @@ CODES = [
     ),
     *("best-2/3-m2", "best-2/3-m3", "[1, 0, 1; 0, 1+D^3, 1+D+D^3]", "(5, 7)\npuncture: 11;10", "gf3", "gf4"),
 ]
-
-
-def texts(drawing):
-    return [as_text(label.text) for label in of_type(drawing, Label)]
 
 
 def assert_all_are_labelled(drawing):
@@ -138,6 +136,32 @@ def test_the_hwam_shades_what_the_termination_adds(termination, count, total):
     drawing = sheet("hwam", document("forney-1", 4, termination, power="N", side="code")).figure
     assert sum(bool(node.fill) for node in of_type(drawing, Node)) == count
     assert total in texts(drawing)
+
+
+@pytest.mark.parametrize("room", [(660, 190), (480, 150), (660, 440)])
+@pytest.mark.parametrize(
+    ("text", "sections", "power"), [("13, 17", 16, "N"), ("13, 17", 200, "N"), ("gsm", 8, "one"), ("ccsds", 16, "N")]
+)
+def test_the_hwam_takes_a_form_that_fits_the_pane(text, sections, power, room):
+    page = Page(room=room)
+    figure = KINDS["hwam"].sheet(document(text, sections, power=power), page, Work()).figure
+    leeway = 1.2 if text == "ccsds" and room[1] < 190 else 1  # a map of 64 states has a least size
+    assert figure.width <= page.size[0] and figure.height <= leeway * page.size[1]
+
+
+def test_a_power_that_is_too_wide_shows_the_lowest_term_of_each_entry():
+    made = document("13, 17", 16, power="N", side="code")
+    built, rows = sheet("hwam", made, 252), KINDS["hwam"].sheet(made, Page(252), Work(), for_table=True).table.rows
+    lowest = [in_full(cell).split(" + ")[0].replace("^", "") for row in rows for cell in row[1:]]
+    labels = [label for label in of_type(built.figure, Label) if label.tag and label.tag.kind == "entry"]
+    assert ["".join(run.text for run in label.text) for label in labels] == lowest
+    assert "lowest term only" in said(built) and "lowest term only" not in said(sheet("hwam", made, 515))
+
+
+def test_a_click_on_an_entry_does_not_change_the_form():
+    made, page = document("13, 17", 16, power="N"), Page(room=(660, 155))
+    for each in (made, made.with_selection(Selection("entry", source=1, target=2))):
+        assert "lowest term only" in said(KINDS["hwam"].sheet(each, page, Work()))
 
 
 def test_a_large_hwam_gives_an_entry_on_demand():

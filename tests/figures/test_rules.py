@@ -25,6 +25,10 @@ def of_type(drawing, kind):
     return [shape for shape in drawing.shapes if isinstance(shape, kind)]
 
 
+def texts(drawing, part=""):
+    return [as_text(label.text) for label in of_type(drawing, Label) if label.part.startswith(part)]
+
+
 def assert_labels_are_clear(drawing):
     """A branch's label touches no other and no state, and a line of its own is clearly the nearest."""
     lines = [line for line in of_type(drawing, Line) if line.tag and line.tag.kind == "branch"]
@@ -38,16 +42,8 @@ def assert_labels_are_clear(drawing):
             distances, is_own = box_to_segments(label.bounds, pieces), np.array([tag == label.tag for tag in tags])
             near = np.sort(distances[is_own])
             others = distances[~is_own].min(initial=99)
-            is_on_it = (
-                len(
-                    {
-                        owner
-                        for owner, d in zip(owners, distances, strict=True)
-                        if d < 3.2 and lines[owner].tag == label.tag
-                    }
-                )
-                > 1
-            )
+            touching = {owner for owner, own, d in zip(owners, is_own, distances, strict=True) if own and d < 3.2}
+            is_on_it = len(touching) > 1  # it breaks its line in two
             assert 0.1 < near[0] < 3.5, label.tag.tip
             assert others > (1.0 if is_on_it else near[0] + 2.5), label.tag.tip
 
@@ -77,11 +73,11 @@ def assert_rules(kind, name):
     if not isinstance(built.figure, Drawing):
         assert all(text in as_text(built.figure.remark) for text in omissions)
         return
-    texts = [shape for shape in built.figure.shapes if not isinstance(shape, Line) and shape.text]
-    assert min(shape.size for shape in texts) >= 6.5
-    remark = "".join(as_text(shape.text) for shape in texts if shape.part == "remark")
+    written = [shape for shape in built.figure.shapes if not isinstance(shape, Line) and shape.text]
+    assert min(shape.size for shape in written) >= 6.5
+    remark = "".join(as_text(shape.text) for shape in written if shape.part == "remark")
     assert all(text in remark for text in omissions)
-    assert len([shape for shape in texts if shape.part.startswith("caption/")]) != 1
+    assert len([shape for shape in written if shape.part.startswith("caption/")]) != 1
     assert_labels_are_clear(built.figure)
     assert_key_lists_the_styles(built.figure)
 

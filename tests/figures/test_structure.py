@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 from tests import oracle
 from tests.figures.documents import document, said, sheet
-from tests.figures.test_rules import assert_labels_are_clear, of_type
+from tests.figures.test_rules import assert_labels_are_clear, of_type, texts
 from trellisgui import CodeError, parse_code, weight_enumerator
 from trellisgui.analysis.light_paths import light_words
 from trellisgui.analysis.transfer import transfer_fraction, transfer_series
@@ -23,12 +23,10 @@ from trellisgui.document.format import from_json, to_json
 from trellisgui.document.view import Pick, Selection
 from trellisgui.figures.diagrams.neighbours import neighbours_at
 from trellisgui.figures.drawing import Label, Line, Node, Tag
+from trellisgui.figures.kinds import KINDS
 from trellisgui.figures.links import clicked, with_path_kept, with_state_found
+from trellisgui.figures.sheet import Page
 from trellisgui.figures.text import as_text
-
-
-def texts(drawing, part=""):
-    return [as_text(label.text) for label in of_type(drawing, Label) if label.part.startswith(part)]
 
 
 @settings(max_examples=30)
@@ -150,6 +148,11 @@ def test_two_paths_have_names_and_a_distance_and_are_saved():
         assert texts(sheet(kind, made, 252).figure, "key/path") == ["sent, weight 5", "path 2, weight 6"]
     assert "sent and path 2 are at distance 5" in said(sheet("ring", made))
     assert from_json(to_json(made)).document == made and len(with_path_kept(made).selection.kept) == 2
+
+
+def test_a_missing_closed_form_names_the_limit_that_was_passed():
+    made = document("[1+D, D, 1, 1, 1+D^2, 1+D^3]", path_side="dual")  # 8 states, and 256 branches
+    assert "16 states and 64 branches" in said(KINDS["transfer"].sheet(made, Page(252), Work(), for_table=True))
 
 
 def test_the_transfer_function_is_the_textbooks():

@@ -27,7 +27,7 @@ from trellisgui.codes.staircase import staircase
 from trellisgui.computing.work import Work
 from trellisgui.document.view import FigureSettings, Selection
 from trellisgui.figures.chart import Chart
-from trellisgui.figures.chart_layout import inked
+from trellisgui.figures.chart_ink import inked
 from trellisgui.figures.drawing import Label
 from trellisgui.figures.export.files import export
 from trellisgui.figures.export.formulas import sympy_text
@@ -259,7 +259,7 @@ def test_a_typed_input_and_the_block_agree_on_the_tail(termination):
 def test_a_name_that_the_product_made_needs_no_glyph_that_it_lacks(ending):
     made = beside(document("[1+D^4, 1+D^5]"), document("13, 17"))
     warnings = export(made, KINDS["spectrum"], ending, Work()).warnings
-    assert not [text for text in warnings if "typeface" in text]
+    assert not [text for text in warnings if "typeface" in text or "glyph" in text]
 
 
 def test_postscript_has_short_lines_and_nothing_is_translucent():

@@ -3,11 +3,13 @@
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import cache
+from math import ceil
 from string import ascii_lowercase
 
 from trellisgui.codes.butterflies import Butterfly, basic_branches, branches_of, butterflies, kinds_of
 from trellisgui.codes.trellis import Branch, Symbols
 from trellisgui.figures.diagrams.branch_labels import MOST_ON_LINES, on_lines, on_stubs, slot_height
+from trellisgui.figures.diagrams.marks import dot
 from trellisgui.figures.diagrams.section import strokes_of
 from trellisgui.figures.diagrams.selected import Selected
 from trellisgui.figures.diagrams.sides import ShownTrellis
@@ -16,7 +18,6 @@ from trellisgui.figures.drawing import (
     TINY,
     Drawing,
     Label,
-    Node,
     Shape,
     beside,
     framed,
@@ -106,13 +107,8 @@ def _wings(side: ShownTrellis, butterfly: Butterfly, names: Sequence[Sequence[Ri
     for x, column, texts in ((0, left, names[0]), (gap, right, names[1])):
         for (state, y), text in zip(column.items(), texts, strict=True):
             tag, is_present = side.state_tag(state), state == chosen.present and bool(x) == bool(chosen.done)
-            part = (
-                ""
-                if text == plain(side.name(state))
-                else f"{'dual' if side.dual else 'code'}/butterfly/{as_text(text)}"
-            )
-            dot = 6 if is_present else 3.2
-            shapes.append(Node(x, y, dot, dot, (), True, None, "accent" if is_present else "text", tag=tag))
+            part = "" if text == plain(side.name(state)) else f"{side.owner}/butterfly/{as_text(text)}"
+            shapes.append(dot(x, y, 6, "accent", tag) if is_present else dot(x, y, 3.2, "text", tag))
             if size == 2:
                 at = x + (4 if x else -4), y + (8.2 if y else -8.2)
                 shapes.append(Label(*at, text, "right" if x else "left", size=SMALL, tag=tag, part=part))
@@ -137,7 +133,7 @@ def _listed(side: ShownTrellis, members: Sequence[Butterfly], names: _Names, cho
             ink="accent" if _is_picked(butterfly, chosen) else "muted",
             size=TINY,
             tag=side.state_tag(butterfly.sources[0]),
-            part=f"{'dual' if side.dual else 'code'}/butterfly/{butterfly.sources[0]}",
+            part=f"{side.owner}/butterfly/{butterfly.sources[0]}",
         )
         for butterfly in members
     ]
@@ -145,7 +141,7 @@ def _listed(side: ShownTrellis, members: Sequence[Butterfly], names: _Names, cho
 
 def _in_columns(labels: Sequence[Label], width: float) -> Drawing:
     pitch = max(width_of(label.text, TINY) for label in labels) + 4
-    rows = -(-len(labels) // max(1, int((width + 4) // pitch)))
+    rows = ceil(len(labels) / max(1, int((width + 4) // pitch)))
     return framed([replace(label, x=i // rows * pitch, y=i % rows * _LINE) for i, label in enumerate(labels)], 0.5)
 
 
@@ -199,7 +195,7 @@ class _Structure:
     def _footer(self, text: Rich, width: float) -> list[Drawing]:
         step = self.steps[0]
         bundles = step.bundles(branches_of(step.trellis, self.found[0]), 0)
-        part = f"{'dual' if self.side.dual else 'code'}/key/butterflies"
+        part = f"{self.side.owner}/key/butterflies"
         lines = [*step.key(bundles, width), *([paragraph(text, width, part)] if text else [])]
         return [run_on(lines, width, 10)] if lines else []
 
@@ -220,7 +216,8 @@ class _Structure:
         most = min(len(self.kinds), int((width + 7) // (least + 7)))
         if not most or len(self.kinds) > _MAX_KINDS:
             return None
-        columns = -(-len(self.kinds) // -(-len(self.kinds) // most))
+        rows = ceil(len(self.kinds) / most)
+        columns = ceil(len(self.kinds) / rows)
         share = min((width + 7) / columns - 7, 1.6 * least)
         cells = [self._cell(members, share, i % columns == 0) for i, members in enumerate(self.kinds.values())]
         grid = in_grid(
@@ -239,9 +236,7 @@ class _Structure:
         adds_input = any(any(symbols) for ((symbols, _),) in self.kinds)
         for ((symbols, output),), members in self.kinds.items():
             added = f"{spell(symbols)}/{spell(output)}" if adds_input else spell(output)
-            lead = Label(
-                0, 0, plain(f"{added}:"), size=TINY, part=f"{'dual' if self.side.dual else 'code'}/adds/{added}"
-            )
+            lead = Label(0, 0, plain(f"{added}:"), size=TINY, part=f"{self.side.owner}/adds/{added}")
             entries.append([lead, *_listed(self.side, members, self.names, self.chosen)])
         drawn = self._drawn(self.found[:1], 0, is_general=True)
         room = width - drawn.width - 8
@@ -249,7 +244,7 @@ class _Structure:
         widest = max(line.width for line in lines)
         if widest > room:
             return None
-        table = in_grid(lines, max(1, min(-(-len(lines) // 8), int((room + 7) // (widest + 7)))), 7, 2)
+        table = in_grid(lines, max(1, min(ceil(len(lines) / 8), int((room + 7) // (widest + 7)))), 7, 2)
         what = "input/output" if adds_input else "output"
         text = plain(f"{len(self.found)} butterflies, listed by what they add to each {what}: ") + self.names.meaning()
         return stacked([beside([drawn, table], 8), *self._footer(text, width)], 2), ()
@@ -264,7 +259,7 @@ def _basic_branch(side: ShownTrellis, branch: Branch, gap: float, chosen: Select
     shapes: list[Shape] = [*(replace(stroke.line, points=piece) for piece in pieces), replace(stroke.label, x=middle)]
     for x, state in ((0, branch.source), (gap, branch.target)):
         tag, name = side.state_tag(state), plain(side.name(state))
-        shapes.append(Node(x, 0, 3, 3, (), True, None, "text", tag=tag))
+        shapes.append(dot(x, 0, 3, "text", tag))
         shapes.append(Label(x + (3.5 if x else -3.5), 0, name, "left" if x else "right", size=TINY, tag=tag))
     return framed(shapes, 0.8)
 
@@ -276,8 +271,8 @@ def basis(side: ShownTrellis, chosen: Selected, width: float) -> Form:
         notes.append(omission("Their weights do not follow from these."))
     gap = max((width_of(side.label([branch]), SMALL) for branch in branches), default=0) + 28
     cells = [_basic_branch(side, branch, gap, chosen) for branch in branches or [side.trellis.step(0, ())]]
-    columns = max(1, min(-(-len(cells) // 4), int((width + 12) // (max(cell.width for cell in cells) + 12))))
-    rows = -(-len(cells) // columns)
+    columns = max(1, min(ceil(len(cells) / 4), int((width + 12) // (max(cell.width for cell in cells) + 12))))
+    rows = ceil(len(cells) / columns)
     grid = beside([stacked(cells[i : i + rows], 1.5) for i in range(0, len(cells), rows)], 12)
     return stacked([grid, *side.key([[branch] for branch in branches], width)], 2), tuple(notes)
 

@@ -7,6 +7,7 @@ from typing import Literal
 from trellisgui.algebra.field import Field
 from trellisgui.algebra.integers import to_digits
 from trellisgui.codes.code import Code
+from trellisgui.figures.diagrams.marks import dot
 from trellisgui.figures.diagrams.sides import DELETED
 from trellisgui.figures.drawing import SMALL, TINY, Label, Line, Node, Point, Shape, Tag
 from trellisgui.figures.metrics import width_of
@@ -60,7 +61,7 @@ class Circuit:
         self.shapes.append(Line(points, arrow=arrow, part="wires"))
 
     def dot(self, x: float, y: float) -> None:
-        self.shapes.append(Node(x, y, 2.6, 2.6, round=True, outline=None, fill="text", part="wires"))
+        self.shapes.append(dot(x, y, 2.6, "text", part="wires"))
 
     def adder(self, x: float, y: float, tag: Tag | None = None) -> None:
         self.shapes.append(Node(x, y, 2 * ADDER, 2 * ADDER, round=True, tag=tag, part="adders"))
@@ -86,20 +87,8 @@ class Circuit:
             middle, text = y - way * (ADDER + 7 + MULTIPLIER), element(self.code.field, coefficient)
             width = max(2 * MULTIPLIER, width_of(text, TINY) + 2.5)
             self.shapes.append(replace(look, points=(*before, (x, middle - way * MULTIPLIER)), arrow=True))
-            self.shapes.append(
-                Node(
-                    x,
-                    middle,
-                    width,
-                    2 * MULTIPLIER,
-                    text,
-                    True,
-                    self.ink,
-                    tag=tag,
-                    part=f"{part}/multiplier",
-                    size=TINY,
-                )
-            )
+            ring = Node(x, middle, width, 2 * MULTIPLIER, text, round=True, outline=self.ink, size=TINY)
+            self.shapes.append(replace(ring, tag=tag, part=f"{part}/multiplier"))
             before = [(x, middle + way * MULTIPLIER)]
         self.shapes.append(replace(look, points=(*before, end), arrow=ends_in_adder))
 
@@ -108,15 +97,12 @@ class Circuit:
 
     def input_name(self, row: int, x: float, y: float, is_above: bool = False) -> None:
         name = math("u" if len(self.code.generator) == 1 else f"u_{{{row + 1}}}")
-        self.shapes.append(
-            Label(x, y - 6, name, part=f"input/{row + 1}")
-            if is_above
-            else Label(x - 2, y, name, "right", part=f"input/{row + 1}")
-        )
-        if self.values:
-            self.value(
-                *((x + 6, y - 6) if is_above else (x - 13, y)), self.values.inputs[row], "left" if is_above else "right"
-            )
+        part = f"input/{row + 1}"
+        self.shapes.append(Label(x, y - 6, name, part=part) if is_above else Label(x - 2, y, name, "right", part=part))
+        if self.values and is_above:
+            self.value(x + 6, y - 6, self.values.inputs[row], "left")
+        elif self.values:
+            self.value(x - 13, y, self.values.inputs[row], "right")
 
     def outputs(self, ends: Sequence[Point], right: float) -> None:
         """From where each output's sum is ready, to its name or into the puncturing block."""

@@ -15,13 +15,13 @@ from trellisgui.figures.diagrams.selected import Selected, kept_paths, selected
 from trellisgui.figures.diagrams.sides import ShownTrellis
 from trellisgui.figures.diagrams.strip import Content
 from trellisgui.figures.diagrams.traces import (
-    Trace,
     distance_notes,
     light_key,
     light_notes,
     light_traces,
     selected_key,
     selected_traces,
+    visited_states,
 )
 from trellisgui.figures.drawing import Drawing
 from trellisgui.figures.options import UP_TO
@@ -37,15 +37,11 @@ _SAMPLE = 6  # of light paths that were not asked for, where there are more than
 _UNASKED_SECONDS = 5.0  # for light paths that were not asked for
 
 
-class Chosen(NamedTuple):
+class ChosenContent(NamedTuple):
     content: Content
     selection: Selected
     key: list[Drawing]
     notes: list[Note]
-
-
-def _visited(traces: Sequence[Trace]) -> list[int]:
-    return list(dict.fromkeys(s for trace in traces for b in trace.branches.values() for s in (b.source, b.target)))
 
 
 def _rows(side: ShownTrellis, states: Sequence[int]) -> list[int]:
@@ -88,7 +84,7 @@ def _within_rows(side: ShownTrellis, light: LightPaths, most: int) -> LightPaths
     return light._replace(paths=light.paths[:kept])
 
 
-def choose_content(document: Document, side: ShownTrellis, form: str, work: Work, most_rows: int) -> Chosen:
+def choose_content(document: Document, side: ShownTrellis, form: str, work: Work, most_rows: int) -> ChosenContent:
     """By default a trellis is drawn whole up to `most_rows` states."""
     chosen, kept, up_to = selected(document, side, work), kept_paths(document, side, work), UP_TO.of(document)
     paths = [each for each in (*(path for _, path in kept), chosen) if each.path]
@@ -120,9 +116,9 @@ def choose_content(document: Document, side: ShownTrellis, form: str, work: Work
             lights = light_traces(side, light)
             last = max(time for trace in (*lights, *traces) for time in trace.branches) // len(side.steps) + 1
             side = replace(side, block=replace(side.block, sections=max(last, side.block.sections)))
-            rows = _rows(side, _visited([*traces, *lights]))
+            rows = _rows(side, visited_states([*traces, *lights]))
             content = Content(side, rows, "none", [*lights, *traces], None, now, has_ends=False)
-            return Chosen(
+            return ChosenContent(
                 content,
                 chosen,
                 light_key(lights, light) + key,
@@ -133,12 +129,12 @@ def choose_content(document: Document, side: ShownTrellis, form: str, work: Work
                 warning("These words are too many to sort into classes." if light.total else "No word is nonzero.")
             )
     if is_readable or (form != "auto" and side.trellis.states <= MAX_ROWS and _lines_a_step(side) <= 600):
-        return Chosen(replace(content, rows=side.window(MAX_ROWS)), chosen, key, notes + unchecked)
+        return ChosenContent(replace(content, rows=side.window(MAX_ROWS)), chosen, key, notes + unchecked)
     if traces or chosen.state is not None:
         last_state = chosen.path[-1].target if chosen.path else chosen.state or 0
         onward = [last_state, *(branch.target for branch in side.steps[0].branches([last_state])[:8])]
         is_growing = document.selection.kind in ("path", "state")
-        rows = _rows(side, _visited(traces) + (onward if is_growing else []))
+        rows = _rows(side, visited_states(traces) + (onward if is_growing else []))
         content = replace(content, background="faint" if len(rows) * side.steps[0].trellis.fan <= 150 else "none")
     else:
         rows = _rows(side, side.window(16))
@@ -148,4 +144,4 @@ def choose_content(document: Document, side: ShownTrellis, form: str, work: Work
         notes.append(omission("The other branches are left out."))
     else:
         notes += unchecked
-    return Chosen(replace(content, rows=rows), chosen, key, notes)
+    return ChosenContent(replace(content, rows=rows), chosen, key, notes)

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from trellisgui.codes.edits import FEEDBACK
 from trellisgui.figures.diagrams.circuit import ADDER, CELL, Circuit, has_multipliers
 from trellisgui.figures.drawing import Label, Node, Point, Tag
+from trellisgui.figures.palette import Ink
 from trellisgui.figures.text import math
 
 _BESIDE = 7.5  # between a tap and the adder of a nearer rail that it passes
@@ -43,16 +44,15 @@ class _Controller:
         self.spread = self.beside * (self.depth - 1) if self.is_straight else 0
         ends = (
             46
-            + 34 * code.is_recursive * len(rows)
+            + (34 * len(rows) if code.is_recursive else 0)
             + self.spread
             + (48 if code.puncture else 0)
             + (18 if code.inverted else 0)
             + 22 * (len(rows) - 1)
         )
         least = CELL + 11.5 + self.spread
-        self.step = max(
-            least, min(least + 16, (width - ends - 12 * (not self.is_straight)) / max(sum(code.row_degrees), 1))
-        )
+        room = width - ends - (0 if self.is_straight else 12)
+        self.step = max(least, min(least + 16, room / max(sum(code.row_degrees), 1)))
         self.turns: dict[tuple[float, bool], list[float]] = {}  # (wire, is it above) → where taps leave it
         self.loose: list[tuple[float, float]] = []  # each register's last wire: where it starts, and where its taps do
 
@@ -69,9 +69,8 @@ class _Controller:
         for tap in taps[::way]:
             x, tag = tap.x + (self.beside * (abs(level) - 1) if is_straight else self.beside), self.tag(tap)
             if tag and (end is None or not tap.coefficient):
-                circuit.shapes.insert(
-                    0, Node(x, y, 6, 6, (), True, None if tap.coefficient else "faint", line_width=0.6, tag=tag)
-                )
+                outline: Ink | None = None if tap.coefficient else "faint"
+                circuit.shapes.insert(0, Node(x, y, 6, 6, round=True, outline=outline, line_width=0.6, tag=tag))
             if not tap.coefficient:
                 continue
             turn = y - side * (self.gap - 7)

@@ -12,9 +12,10 @@ from trellisgui.computing.work import Work
 from trellisgui.document.document import Document
 from trellisgui.document.view import Selection
 from trellisgui.errors import CodeError
+from trellisgui.figures.diagrams.marks import brackets
 from trellisgui.figures.diagrams.selected import Selected, selected, selection_on
 from trellisgui.figures.diagrams.sides import ShownTrellis, shown_sides, side_of
-from trellisgui.figures.drawing import Drawing, Label, Line, Node, Shape, Tag, framed
+from trellisgui.figures.drawing import Drawing, Label, Node, Shape, Tag, framed
 from trellisgui.figures.metrics import width_of
 from trellisgui.figures.options import SIDE, form
 from trellisgui.figures.palette import Ink
@@ -25,6 +26,7 @@ GENERATOR_FORM = form("generator_form", {"digits": "Digits", "dots": "Dots"})
 
 MAX_BLOCKS = 6000
 
+_MAX_SECTIONS_IN_DIGITS = 32
 _ROW = 11.0
 _GAP = 13.0
 
@@ -107,11 +109,10 @@ def _is_chosen(tag: Tag, selection: Selection) -> bool:
 
 
 def _brackets(right: float, bottom: float) -> list[Shape]:
-    sides = ((-3.0, 3), (right + 3, -3))
-    return [Line(((x + inward, -1.5), (x, -1.5), (x, bottom + 1.5), (x + inward, bottom + 1.5))) for x, inward in sides]
+    return brackets(-3.0, -1.5, right + 3, bottom + 1.5)
 
 
-def _draw(side: ShownTrellis, excerpt: _Excerpt, column: float, selection: Selection, chosen: Selected) -> Drawing:
+def _as_digits(side: ShownTrellis, excerpt: _Excerpt, column: float, selection: Selection, chosen: Selected) -> Drawing:
     sections = excerpt.spans.shape[1]
     gap = _GAP if excerpt.left < sections else 0.0
     middle, right, bottom = excerpt.left * column + gap / 2, sections * column + gap, len(excerpt.rows) * _ROW + gap
@@ -177,7 +178,7 @@ def _panel(
 ) -> tuple[Drawing, Selected, list[Note]]:
     block, chosen, notes = side.block, selected(document, side, work), []
     column = width_of(plain(side.trellis.spell([block.code.field.order - 1] * block.code.n))) + 4.5
-    room = min(32, int(((page.width or page.room[0] / panels) - 10 - _GAP) // column))
+    room = min(_MAX_SECTIONS_IN_DIGITS, int(((page.width or page.room[0] / panels) - 10 - _GAP) // column))
     if page.is_screen:  # as many rows as the pane's height can show at a size that is easy to read
         room = min(room, max(8, int((page.room[1] - 20) / _ROW / max(side.trellis.k, 1))))
     excerpt, selection = _excerpt(side, 96 // block.code.n if as_dots else room, work), selection_on(document, side)
@@ -187,7 +188,7 @@ def _panel(
         drawing = _as_dots(side, excerpt, frame, selection, chosen)
         notes.append(omission("A square is a 1." if block.code.field.order == 2 else "A square is any nonzero symbol."))
     else:
-        drawing = _draw(side, excerpt, column, selection, chosen)
+        drawing = _as_digits(side, excerpt, column, selection, chosen)
     if (hidden := block.sections - excerpt.spans.shape[1]) > 0:
         shifts, whose = block.dimension() - len(excerpt.rows), "In the dual the" if side.dual and panels > 1 else "The"
         notes.append(omission(f"{whose} dots stand for {shifts:,} more shifts and {hidden:,} sections."))
@@ -197,19 +198,16 @@ def _panel(
 def generator_sheet(document: Document, page: Page, work: Work) -> Sheet:
     (sides, notes), wanted = shown_sides(document), GENERATOR_FORM.of(document)
     if crc := document.block.crc:
-        notes = (omission("With a CRC the dual has no staircase form, and is left out."),) * (
-            SIDE.of(document) != "code"
-        )
-        sides = [side_of(document, False)]
+        sides, notes = [side_of(document, False)], ()
+        if SIDE.of(document) != "code":
+            notes = (omission("With a CRC the dual has no staircase form, and is left out."),)
     captions = [
         side.symbol + plain(f", {side.block.termination.name}: ({side.block.length}, {side.block.dimension()})")
         for side in sides
     ]
-    for as_dots in {
-        "auto": (True,) if crc and document.sections > 32 else (False, True),
-        "digits": (False,),
-        "dots": (True,),
-    }[wanted]:
+    if wanted == "auto" and crc and document.sections > _MAX_SECTIONS_IN_DIGITS:
+        wanted = "dots"
+    for as_dots in (False, True) if wanted == "auto" else (wanted == "dots",):
         made = [_panel(document, side, page, len(sides), as_dots, work) for side in sides]
         figure = page.arranged([(drawing, caption) for (drawing, _, _), caption in zip(made, captions, strict=True)])
         if page.fits(figure):

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from trellisgui.algebra.field import trimmed
 from trellisgui.analysis.hwam import hwam_block, least_weights
@@ -14,7 +14,7 @@ from trellisgui.counting.graph import section_of
 from trellisgui.counting.routes import Routes
 from trellisgui.counting.walks import Walks
 from trellisgui.document.document import Document
-from trellisgui.figures.diagrams.matrix import heat_map, typeset_matrix
+from trellisgui.figures.diagrams.matrix import Pair, heat_map, typeset_matrix
 from trellisgui.figures.diagrams.selected import Selected, entry_polynomial, selection_on
 from trellisgui.figures.diagrams.sides import ShownTrellis, shown_sides
 from trellisgui.figures.drawing import Drawing, Label, framed, stacked
@@ -29,6 +29,9 @@ MAX_TYPESET_POWER = 8
 MAX_MAP = 64
 
 _MAX_SUMMED = 1024  # states
+_INDENT = 13  # of a sum's second line
+
+MatrixForm = Literal["polynomials", "lowest terms", "map"]
 
 
 def entries_of(block: BlockCode, states: tuple[int, ...], limit: int | None, work: Work) -> Counts:
@@ -52,9 +55,9 @@ def matrix_name(dual: bool, power: int) -> Rich:
 
 def _sum_lines(lead: Rich, counts: tuple[int, ...], is_cut: bool, width: float) -> Drawing:
     most = 12
-    while len(lines := wrapped(terms(counts, most, is_cut), width - 13, lead)) > 2 and most > 1:
+    while len(lines := wrapped(terms(counts, most, is_cut), width - _INDENT, lead)) > 2 and most > 1:
         most -= 1
-    return framed([Label(13 * bool(i), 12 * i, line, "left") for i, line in enumerate(lines)])
+    return framed([Label(_INDENT if i else 0, 12 * i, line, "left") for i, line in enumerate(lines)])
 
 
 class Panel(NamedTuple):
@@ -78,48 +81,50 @@ def map_omissions(side: ShownTrellis, rows: Sequence[int], columns: Sequence[int
     return notes
 
 
+def marked_entry(document: Document, side: ShownTrellis, chosen: Selected) -> Pair | None:
+    """The selected one; or that of the branch just taken, and in a power that of all that the encoder has run."""
+    if chosen.last:
+        first = chosen.path[0] if POWER.of(document) == "N" else chosen.last
+        return first.source, chosen.last.target
+    selection = selection_on(document, side)
+    return (selection.source, selection.target) if selection.kind == "entry" else None
+
+
 def hwam_panel(
-    document: Document,
-    side: ShownTrellis,
-    is_power: bool,
-    width: float | None,
-    work: Work,
-    is_map: bool = False,
-    running: Selected | None = None,
+    document: Document, side: ShownTrellis, form: MatrixForm, width: float | None, marked: Pair | None, work: Work
 ) -> Panel:
+    is_power = POWER.of(document) == "N"
     block = side.block if is_power else replace(side.block, sections=1)
-    selection, states, power = selection_on(document, side), side.trellis.states, block.sections
-    chosen = (selection.source, selection.target) if selection.kind == "entry" else None
-    if running and running.last:  # the entry of the branch just taken, or of all that the encoder has run
-        chosen = (running.path[0] if is_power else running.last).source, running.last.target
+    states, power = side.trellis.states, block.sections
     shaded = block.termination.allows if is_power else None
     asked = min(block.length, document.max_weight if is_power and document.max_weight is not None else block.length)
     # Only the first terms can be shown, and they lie below this weight.
     limit = min(asked, block.code.n * (2 * side.trellis.memory + 2) + 16)
-    is_typeset = not is_map and states <= (MAX_TYPESET if power == 1 else MAX_TYPESET_POWER)
-    notes = []
-    if is_typeset:
+    is_cut, notes = limit < asked, []
+    if form != "map":
         entries = cached(entries_of, block, tuple(side.window(states)), limit, work=work)
-        drawing = typeset_matrix(side, entries, power, width, shaded, chosen, limit < asked)
+        drawing = typeset_matrix(side, entries, power, width, shaded, marked, is_cut, form == "lowest terms")
+        if form == "lowest terms":
+            notes.append(omission("Each entry is shown by its lowest term only."))
     else:
         rows, columns = map_states(side, power)
         least = cached(_least, block, tuple(rows), tuple(columns), work=work)
-        drawing = heat_map(side, rows, columns, least, power, shaded, chosen, min(width or 240, 340))
+        drawing = heat_map(side, rows, columns, least, power, shaded, marked, min(width or 240, 340))
         notes += map_omissions(side, rows, columns)
 
     parts, room = [drawing], max(drawing.width, min(width or 200, 200))
     if is_power and states <= _MAX_SUMMED:
         total = cached(_path_sum, block, limit, work=work)
-        parts.append(_sum_lines(rich(f"{block.termination.entries}$ = $"), total, limit < asked, room))
+        parts.append(_sum_lines(rich(f"{block.termination.entries}$ = $"), total, is_cut, room))
         if total[0] > 1:
             twins = plain(f"Each codeword is spelled by {total[0]} of these paths.")
             parts.append(framed([Label(0, 0, twins, ink="muted")]))
     elif is_power:
         notes.append(omission(f"The {block.termination.entries} is left out."))
-    if chosen and (not is_typeset or is_power):
-        entry = cached(entry_polynomial, block, *chosen, limit, work=work)
-        lead = plain(f"entry ({side.name(chosen[0])}, {side.name(chosen[1])})") + math(" = ")
-        parts.append(_sum_lines(lead, entry, limit < asked, room))
+    if marked and (form == "map" or is_power):
+        entry = cached(entry_polynomial, block, *marked, limit, work=work)
+        lead = plain(f"entry ({side.name(marked[0])}, {side.name(marked[1])})") + math(" = ")
+        parts.append(_sum_lines(lead, entry, is_cut, room))
     drawing, caption = stacked(parts, 5), matrix_name(side.dual, power)
     notes += cut_terms(drawing)
     if asked < block.length:

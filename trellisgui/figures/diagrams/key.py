@@ -1,6 +1,9 @@
 """The entries of a diagram's key."""
 
-from trellisgui.figures.drawing import SMALL, Drawing, Label, Line
+from collections.abc import Sequence
+from itertools import accumulate
+
+from trellisgui.figures.drawing import SMALL, Drawing, Label, Line, framed, moved
 from trellisgui.figures.metrics import width_of
 from trellisgui.figures.palette import DASHES, Ink
 from trellisgui.figures.text import Rich, plain
@@ -11,6 +14,12 @@ _HEIGHT = 9.6
 def words(text: str, part: str) -> Drawing:
     label = Label(1, _HEIGHT / 2, plain(text), "left", "muted", SMALL, part=f"key/{part}")
     return Drawing(1.08 * width_of(label.text, SMALL) + 2, _HEIGHT, (label,))
+
+
+def one_under_another(entries: Sequence[Drawing]) -> Drawing:
+    """With their left ends in line."""
+    tops = accumulate((entry.height for entry in entries), initial=0.0)
+    return framed([shape for entry, top in zip(entries, tops, strict=False) for shape in moved(entry.shapes, 0, top)])
 
 
 def sample(

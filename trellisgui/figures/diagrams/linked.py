@@ -6,8 +6,9 @@ from dataclasses import replace
 from trellisgui.codes.minimal import trellis_of
 from trellisgui.computing.work import Work
 from trellisgui.document.document import Document
-from trellisgui.figures.diagrams.aside import FEW_STATES
-from trellisgui.figures.diagrams.hwam import MAX_TYPESET, MAX_TYPESET_POWER, hwam_panel
+from trellisgui.figures.diagrams.aside import ASIDE_SHARE, FEW_STATES, MAIN_SHARE, part_of_pane
+from trellisgui.figures.diagrams.hwam import MAX_TYPESET, MAX_TYPESET_POWER, MatrixForm, hwam_panel, marked_entry
+from trellisgui.figures.diagrams.matrix import Pair
 from trellisgui.figures.diagrams.section import section
 from trellisgui.figures.diagrams.section_forms import SECTION_FORM, sections_sheet
 from trellisgui.figures.diagrams.selected import Selected, selected
@@ -19,6 +20,8 @@ from trellisgui.figures.sheet import Note, Page, Sheet, hint
 from trellisgui.figures.text import plain, rich
 
 _MAX_PANELS = 4  # codes whose sections stand side by side
+_PAPERS_STATES = 4  # the powers in the paper's figures
+_AROUND_MAP = 80.0  # the height of its key, sum and caption
 
 
 def _side_by_side(document: Document, alike: Sequence[int], page: Page, work: Work) -> Sheet:
@@ -44,11 +47,11 @@ def _inert(shape: Shape, owner: str) -> Shape:
 
 
 def _hwam_aside(document: Document, sides: Sequence[ShownTrellis], page: Page, work: Work) -> Drawing:
-    panels = [hwam_panel(document, side, False, None, work) for side in sides]
-    width, height = page.room
-    return replace(page, room=(0.32 * width, height) if width > height else (width, 0.35 * height)).arranged(
-        [(panel.drawing, panel.caption) for panel in panels]
-    )
+    panels = [
+        hwam_panel(document, side, "polynomials", None, marked_entry(document, side, Selected()), work)
+        for side in sides
+    ]
+    return part_of_pane(page, ASIDE_SHARE).arranged([(panel.drawing, panel.caption) for panel in panels])
 
 
 def section_sheet(document: Document, page: Page, work: Work) -> Sheet:
@@ -66,39 +69,56 @@ def section_sheet(document: Document, page: Page, work: Work) -> Sheet:
     return replace(sheet, aside=_hwam_aside(document, sides, page, work))
 
 
+def _matrix_forms(page: Page, states: int, power: int, panels: int) -> list[tuple[MatrixForm, float]]:
+    """Each with the width of one panel, the fullest first."""
+    forms: list[tuple[MatrixForm, float]] = []
+    width = page.width or (max(page.room[0], 520) / panels if states <= _PAPERS_STATES else 620)
+    if states <= (MAX_TYPESET if power == 1 else MAX_TYPESET_POWER):
+        forms.append(("polynomials", width))
+        if power > 1:
+            forms.append(("lowest terms", width))
+    if forms and states <= _PAPERS_STATES and (power > 1 or states == 1):
+        return forms  # a map would be no smaller
+    if share := page.share(panels):
+        return [*forms, ("map", width), ("map", share), ("map", 0.75 * share)]
+    return [*forms, ("map", max(130, min(240, page.size[1] - _AROUND_MAP)))]
+
+
 def hwam_sheet(document: Document, page: Page, work: Work) -> Sheet:
     (sides, notes), is_power = shown_sides(document), POWER.of(document) == "N"
     states = sides[0].trellis.states
-    width = page.width or (max(page.room[0], 520) / len(sides) if states <= 4 else 620)
-    if page.is_screen and states > (MAX_TYPESET_POWER if is_power else MAX_TYPESET):
-        width = 240  # a map
     choices = [selected(document, side, work, one_section=True) for side in sides]
+    marked = [marked_entry(document, side, chosen) for side, chosen in zip(sides, choices, strict=True)]
+    has_aside = page.is_screen and not is_power and states <= FEW_STATES and max(s.trellis.fan for s in sides) <= 64
+    own_page = part_of_pane(page, MAIN_SHARE) if has_aside else page
+
+    def drawn(form: MatrixForm, width: float, entries: Sequence[Pair | None]) -> tuple[Drawing, list[Note]]:
+        panels = [hwam_panel(document, s, form, width, entry, work) for s, entry in zip(sides, entries, strict=True)]
+        figure = own_page.arranged([(panel.drawing, panel.caption) for panel in panels])
+        return figure, [note for panel in panels for note in panel.omissions]
+
+    def fits(form: MatrixForm, width: float) -> bool:
+        # On the screen the form must not change under a click, which adds the entry's own line.
+        figure, _ = drawn(form, width, [None] * len(sides) if page.is_screen else marked)
+        if states <= _PAPERS_STATES and (is_power or page.is_screen):  # these stay whole, however tall
+            return figure.width <= page.size[0] + 0.01
+        return own_page.fits(figure)
+
+    forms = _matrix_forms(page, states, document.sections if is_power else 1, len(sides))
+    form, width = next((each for each in forms[:-1] if fits(*each)), forms[-1])
+    figure, omissions = drawn(form, width, marked)
     chosen = max(choices, key=lambda each: len(each.notes))
-    notes += chosen.notes
-    for is_map, room in (
-        (False, width),
-        (True, width),
-        (True, page.share(len(sides))),
-        (True, 0.75 * (page.share(len(sides)) or 0)),
-    ):
-        panels = [hwam_panel(document, s, is_power, room, work, is_map, c) for s, c in zip(sides, choices, strict=True)]
-        figure = page.arranged([(panel.drawing, panel.caption) for panel in panels])
-        if page.is_screen or page.fits(figure) or (is_power and states <= 4):  # the paper's figures stay typeset
-            break
-    notes += tuple(dict.fromkeys(note for panel in panels for note in panel.omissions))
+    notes += (*chosen.notes, *dict.fromkeys(omissions))
     if is_power:
         notes += (
             Note(rich("The marked entries add up to the terminated code.")),
             hint("Click an entry, then see its paths under Paths."),
         )
-    has_aside = page.is_screen and not is_power and states <= FEW_STATES and max(s.trellis.fan for s in sides) <= 64
-    beside = (0.32 * page.room[0], page.room[1]) if page.room[0] > page.room[1] else (page.room[0], 0.32 * page.room[1])
-    shown = SIDE.set(document, "dual" if sides[0].dual or document.selection.dual else "code")
-    aside = sections_sheet(shown, replace(page, room=beside), work, stands_alone=True).figure if has_aside else None
-    return Sheet(
-        figure,
-        notes=notes,
-        aside=aside if isinstance(aside, Drawing) else None,
-        steps=chosen.steps,
-        run=len(chosen.path),
-    )
+    if page.is_screen and form != forms[0][0]:
+        notes += (hint("Enlarge the pane to see the polynomials."),)
+    aside = None
+    if has_aside:
+        shown = SIDE.set(document, "dual" if sides[0].dual or document.selection.dual else "code")
+        beside = sections_sheet(shown, part_of_pane(page, ASIDE_SHARE), work, stands_alone=True).figure
+        aside = beside if isinstance(beside, Drawing) else None
+    return Sheet(figure, notes=notes, aside=aside, steps=chosen.steps, run=len(chosen.path))

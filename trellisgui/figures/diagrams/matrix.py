@@ -1,17 +1,18 @@
 """A matrix indexed by states: typeset like the paper's, or as a map of least weights when it is large."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 
 from trellisgui.analysis.hwam import NO_PATH
 from trellisgui.computing.arrays import Counts, Integers
 from trellisgui.figures.diagrams.key import words
+from trellisgui.figures.diagrams.marks import brackets
 from trellisgui.figures.diagrams.sides import ShownTrellis
 from trellisgui.figures.drawing import (
     SMALL,
     TINY,
     Drawing,
     Label,
-    Line,
     Node,
     Shape,
     Tag,
@@ -23,13 +24,14 @@ from trellisgui.figures.drawing import (
 from trellisgui.figures.formula import terms, wrapped
 from trellisgui.figures.metrics import width_of
 from trellisgui.figures.palette import Ink
-from trellisgui.figures.text import as_text, joined, math, plain
+from trellisgui.figures.text import Rich, as_text, joined, math, plain
 
 Pair = tuple[int, int]
 Shading = Callable[[int, int], bool]
 
 _LINE = 11.5
 _PADDING = 9.0
+_WIDEST = 620.0  # of a matrix that is given no width
 _WEIGHT_HUES: tuple[Ink, ...] = (
     "grey",
     "blue",
@@ -50,6 +52,12 @@ def _tag(side: ShownTrellis, source: int, target: int, power: int, value: str) -
     return Tag("entry", tip, side.dual, source, target, power=power)
 
 
+def _lowest_term(counts: Sequence[int], is_cut: bool) -> list[Rich]:
+    """Without dots, unless even that term was not counted."""
+    least = next((weight for weight, count in enumerate(counts) if count), None)
+    return terms((), 1, is_cut) if least is None else terms(counts[: least + 1], 1)
+
+
 def typeset_matrix(
     side: ShownTrellis,
     entries: Counts,
@@ -58,13 +66,17 @@ def typeset_matrix(
     shaded: Shading | None = None,
     chosen: Pair | None = None,
     is_cut: bool = False,
+    is_lowest_only: bool = False,
 ) -> Drawing:
     """`entries` has the states in the side's order. `is_cut` says that higher terms exist and were not counted."""
-    states = side.window(len(entries))
+    states, width = side.window(len(entries)), width or _WIDEST
     allowed = 8 if len(states) <= 4 else 3
     is_long = is_cut or int((entries != 0).sum(axis=2).max()) > allowed
-    most = max(2, min(5, int((width or 620) / len(states) / 36))) if is_long else allowed
-    parts = [[terms(entry.tolist(), most, is_cut) for entry in row] for row in entries]
+    most = max(2, min(5, int(width / len(states) / 36))) if is_long else allowed
+    if is_lowest_only:
+        parts = [[_lowest_term(entry.tolist(), is_cut) for entry in row] for row in entries]
+    else:
+        parts = [[terms(entry.tolist(), most, is_cut) for entry in row] for row in entries]
     names = [plain(side.name(state)) for state in states]
     head = max(width_of(name, SMALL) for name in names)
 
@@ -74,7 +86,7 @@ def typeset_matrix(
         return [max(1.06 * text + _PADDING, head + 5, 17) for text in longest]
 
     room = 170.0
-    while room > 30 and sum(column_widths(room)) + head + 14 > (width or 620):
+    while room > 30 and sum(column_widths(room)) + head + 14 > width:
         room -= 5
     widths = column_widths(room)
     lefts = [sum(widths[:j]) for j in range(len(widths) + 1)]
@@ -92,26 +104,13 @@ def typeset_matrix(
             tag = _tag(side, source, target, power, as_text(joined(terms(entry.tolist(), 12, is_cut), math(" + "))))
             x, fill = left + cell_width / 2, side.ink if shaded and shaded(source, target) else None
             outline: Ink | None = "accent" if (source, target) == chosen else None
-            shapes.append(
-                Node(
-                    x,
-                    middle,
-                    cell_width - 1,
-                    height - 1,
-                    outline=outline,
-                    fill=fill,
-                    tint=0.15,
-                    line_width=1.3,
-                    tag=tag,
-                )
-            )
+            box = Node(x, middle, cell_width - 1, height - 1, outline=outline, line_width=1.3, tag=tag)
+            shapes.append(replace(box, fill=fill, tint=0.15))
             for i, line in enumerate(lines):
                 y = middle + 0.5 + (i - (len(lines) - 1) / 2) * _LINE
                 shapes.append(Label(x, y, line, ink="text" if entry.any() else "muted", tag=tag))
         top += height
-    for x, inward in ((-2.5, 3), (lefts[-1] + 2.5, -3)):
-        shapes.append(Line(((x + inward, 0), (x, 0), (x, top + 1), (x + inward, top + 1))))
-    return framed(shapes)
+    return framed(shapes + brackets(-2.5, 0, lefts[-1] + 2.5, top + 1))
 
 
 def heat_map(

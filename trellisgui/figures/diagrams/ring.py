@@ -9,7 +9,8 @@ from trellisgui.computing.work import Work
 from trellisgui.document.document import Document
 from trellisgui.figures.diagrams.aside import aside_for
 from trellisgui.figures.diagrams.contents import choose_content
-from trellisgui.figures.diagrams.key import words
+from trellisgui.figures.diagrams.key import one_under_another, words
+from trellisgui.figures.diagrams.marks import plate
 from trellisgui.figures.diagrams.sides import DELETED, one_side
 from trellisgui.figures.diagrams.strip import MAX_LINES, Strip, visible_steps
 from trellisgui.figures.diagrams.unrolled import omissions_of
@@ -23,7 +24,6 @@ from trellisgui.figures.drawing import (
     Shape,
     beside,
     framed,
-    moved,
     run_on,
     stacked,
 )
@@ -77,10 +77,7 @@ class _Ring:
         strip, side, shapes = self._strip, self._strip.content.side, list[Shape]()
         for state, y in list(strip.y.items())[::every]:
             name = plain(side.name(state))
-            box = Node(
-                *self.place(0, y), width_of(name, TINY) + 3, 7.6, name, False, "muted", "text", 0, 0.4, size=TINY
-            )
-            shapes.append(replace(box, tag=side.state_tag(state, 0)))
+            shapes.append(plate(*self.place(0, y), width_of(name, TINY) + 3, 7.6, name, side.state_tag(state, 0)))
         return shapes
 
 
@@ -106,11 +103,10 @@ def ring_sheet(document: Document, page: Page, work: Work) -> Sheet:
         masks = ", ".join("".join("1" if is_sent else DELETED for is_sent in step.mask) for step in side.steps)
         lines.append(words(f"a section's steps send {masks}", "deleted"))
     if page.is_screen and (column := [*entries, *lines]):
-        drawing = beside([drawing, framed([s for i, e in enumerate(column) for s in moved(e.shapes, 0, 10 * i)])], 14)
+        drawing = beside([drawing, one_under_another(column)], 14)
     else:
         drawing = stacked([drawing, *keyed, *lines], 2)
-    strip.content = replace(content, has_ends=True)
-    notes += omissions_of(strip)
+    notes += omissions_of(strip, spans_block=True)
     if every > 1:
         notes.append(omission(f"One state in {every} is named."))
     if own_ending != TAIL_BITING:

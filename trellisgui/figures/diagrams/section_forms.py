@@ -6,7 +6,7 @@ from functools import cache, partial
 
 from trellisgui.computing.work import Work
 from trellisgui.document.document import Document
-from trellisgui.figures.diagrams.aside import FEW_STATES, aside_for
+from trellisgui.figures.diagrams.aside import FEW_STATES, MAIN_SHARE, aside_for, part_of_pane
 from trellisgui.figures.diagrams.branch_labels import MOST_APART
 from trellisgui.figures.diagrams.butterflies import Form, alike_steps, basis, butterfly_forms, picked_in, steps_title
 from trellisgui.figures.diagrams.section import section
@@ -24,7 +24,6 @@ SECTION_FORM = replace(
     ),
 )
 
-_BESIDE_ASIDE = 0.68  # of the pane
 _LABEL_HEIGHT = 9
 
 
@@ -112,11 +111,9 @@ def sections_sheet(document: Document, page: Page, work: Work, stands_alone: boo
     sides, notes = shown_sides(document)
     pairs = [(side, selected(document, side, work, one_section=True)) for side in sides]
     side, chosen = max(pairs, key=lambda pair: (len(pair[1].notes), pair[1].state is not None))
-    aside, (width, height) = aside_for(side, chosen, page), page.room
+    aside = aside_for(side, chosen, page)
     if not stands_alone and (aside or side.trellis.states <= FEW_STATES):
-        page = replace(
-            page, room=(_BESIDE_ASIDE * width, height) if width > height else (width, _BESIDE_ASIDE * height)
-        )
+        page = part_of_pane(page, MAIN_SHARE)
     figure, forms = _best(pairs, page, SECTION_FORM.of(document), work)
     is_alike = len({remarks for _, remarks in forms}) == 1
     for (_, remarks), each in zip(forms, sides, strict=False):

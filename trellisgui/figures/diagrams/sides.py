@@ -71,6 +71,11 @@ class ShownTrellis:
         return self.block.dual
 
     @property
+    def owner(self) -> str:
+        """The first word in the names of its parts."""
+        return "dual" if self.dual else "code"
+
+    @property
     def ink(self) -> Ink:
         return dual_hue(self.hue) if self.dual and not self.is_compared else self.hue
 

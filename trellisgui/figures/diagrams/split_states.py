@@ -134,7 +134,8 @@ def transfer_table(document: Document, _page: Page, work: Work) -> Sheet:
     if _has_closed_form(side):
         parts["numerator"], parts["denominator"] = cached(transfer_fraction, side.block.code, side.dual, work=work)
     else:
-        notes.append(omission(f"The closed form is given up to {transfer.MAX_STATES} states."))
+        limits = f"{transfer.MAX_STATES} states and {transfer.MAX_BRANCHES} branches"
+        notes.append(omission(f"The closed form is given up to {limits}."))
     parts["series"] = cached(transfer_series, side.block.code, side.dual, SERIES_TERMS.of(document), work=work)
     rows: list[tuple[Cell, ...]] = [(part, *powers, count) for part, terms in parts.items() for powers, count in terms]
     columns = (plain("part"), *(plain("power of ") + math(letter) for letter in "xyz"), plain("coefficient"))

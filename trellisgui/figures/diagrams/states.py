@@ -6,7 +6,7 @@ from dataclasses import replace
 from trellisgui.codes.trellis import Branch
 from trellisgui.computing.work import Work
 from trellisgui.document.document import Document
-from trellisgui.figures.diagrams.aside import aside_for
+from trellisgui.figures.diagrams.aside import MAIN_SHARE, aside_for
 from trellisgui.figures.diagrams.contents import lightest
 from trellisgui.figures.diagrams.graph_places import Places, regular_places
 from trellisgui.figures.diagrams.selected import Selected, selected
@@ -24,6 +24,7 @@ STATES_FORM = form("states_form", {"whole": "Every state", "events": "Light even
 MAX_STATES = 64
 MAX_LABELLED = 40  # edges
 
+_MAX_EDGES = 300  # of a whole graph that was asked for
 _MAX_FREE = 56  # edges of a graph that is laid out freely
 _KEY = 26.0  # the height kept for the key
 
@@ -40,14 +41,8 @@ class Painter:
         is_split: bool,
         work: Work,
     ) -> None:
-        self._side, self._chosen, self._frame, self._label, self._is_split, self._work = (
-            side,
-            chosen,
-            frame,
-            label,
-            is_split,
-            work,
-        )
+        self._side, self._chosen, self._frame = side, chosen, frame
+        self._label, self._is_split, self._work = label, is_split, work
         self.bundles: list[list[Branch]] = []  # of the last graph
 
     def _graph(self, bundles: list[list[Branch]]) -> StateGraph:
@@ -58,9 +53,8 @@ class Painter:
         self, is_asked: bool, pattern: Callable[[ShownTrellis], Places] = regular_places
     ) -> tuple[Drawing, list[Note]] | None:
         side, trellis = self._side, self._side.trellis
-        if trellis.states > MAX_STATES or trellis.states * min(trellis.fan, trellis.states) > (
-            300 if is_asked else MAX_LABELLED
-        ):
+        edges = trellis.states * min(trellis.fan, trellis.states)
+        if trellis.states > MAX_STATES or edges > (_MAX_EDGES if is_asked else MAX_LABELLED):
             return None
         branches = side.branches(side.window(MAX_STATES))
         graph = self._graph(side.bundles([b for b in branches if not self._is_split or b.source or any(b.input)], 4))
@@ -89,8 +83,8 @@ class Painter:
             if count == 1:
                 break
             count = min(count - 1, int(0.75 * count))
-        side = max(self._frame[1], 60 * len(self.bundles) ** 0.5)
-        if drawing := graph.drawn(self._chosen, (max(self._frame[0], side), side), None, False, self._work):
+        height = max(self._frame[1], 60 * len(self.bundles) ** 0.5)
+        if drawing := graph.drawn(self._chosen, (max(self._frame[0], height), height), None, False, self._work):
             return drawing, 1
         states = list(dict.fromkeys(state for pair in graph.pairs for state in pair))
         return graph.bare(self._chosen, {state: complex(i, i % 2) for i, state in enumerate(states)}), 1
@@ -132,13 +126,10 @@ def with_short_names(side: ShownTrellis) -> tuple[ShownTrellis, list[Note]]:
 
 def states_sheet(document: Document, page: Page, work: Work) -> Sheet:
     side, notes = with_short_names(replace(one_side(document), is_in_steps=False))
-    chosen, wanted, up_to = (
-        selected(document, side, work, one_section=True),
-        STATES_FORM.of(document),
-        UP_TO.of(document),
-    )
+    chosen = selected(document, side, work, one_section=True)
+    wanted, up_to = STATES_FORM.of(document), UP_TO.of(document)
     aside, (width, height) = aside_for(side, chosen, page), page.size
-    painter = Painter(side, chosen, (0.68 * width if aside else width, height - _KEY), side.label, False, work)
+    painter = Painter(side, chosen, (MAIN_SHARE * width if aside else width, height - _KEY), side.label, False, work)
     is_pruned = wanted == "events" or (wanted == "auto" and up_to > 0)
     found = painter.events(up_to, True) if is_pruned else painter.whole(wanted == "whole")
     if not found and chosen.path:

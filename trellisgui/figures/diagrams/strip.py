@@ -8,8 +8,9 @@ from typing import Literal
 from trellisgui.codes.paths import on_some_codeword
 from trellisgui.codes.trellis import Branch
 from trellisgui.figures.diagrams.branch_labels import MOST_APART, MOST_ON_LINES, Stroke, on_lines, on_stubs, slot_height
+from trellisgui.figures.diagrams.marks import dot
 from trellisgui.figures.diagrams.sides import ShownTrellis
-from trellisgui.figures.diagrams.traces import SHARED_WIDTH, Trace
+from trellisgui.figures.diagrams.traces import SHARED_WIDTH, Trace, visited_states
 from trellisgui.figures.drawing import SMALL, Label, Line, Node, Point, Shape, moved
 from trellisgui.figures.metrics import width_of
 from trellisgui.figures.palette import Ink
@@ -225,7 +226,7 @@ class Strip:
 
     def _states(self, live: set[tuple[int, int]], offsets: dict[tuple[int, int, int], float]) -> list[Shape]:
         content, side, shapes = self.content, self.content.side, list[Shape]()
-        dot = min(3.2, 0.5 * min(self.pitch, self.step)) if content.background != "none" else 2.3
+        size = min(3.2, 0.5 * min(self.pitch, self.step)) if content.background != "none" else 2.3
         ring, ending = min(7.4, 0.95 * self.pitch), side.block.termination
         bars = {(time, state): 2 * offset for (_, time, state), offset in offsets.items()}
         for time, x in self.x.items():
@@ -233,23 +234,16 @@ class Strip:
             for state, y in self.y.items():
                 is_live = (time, state) in live
                 if is_live or content.background in ("all", "faint"):
-                    name, tag, height = (
-                        f"s{side.place(state)}-t{time}",
-                        side.state_tag(state, time),
-                        dot + bars.get((time, state), 0),
-                    )
-                    shapes.append(
-                        Node(x, y, dot, height, (), True, None, "text" if is_live else "faint", name=name, tag=tag)
-                    )
+                    tag, height = side.state_tag(state, time), size + bars.get((time, state), 0)
+                    node = dot(x, y, size, "text" if is_live else "faint", tag)
+                    shapes.append(replace(node, height=height, name=f"s{side.place(state)}-t{time}"))
                     if boundary and (boundary != "zero" or state == 0):
                         shapes.append(Node(x, y, ring, ring, round=True, line_width=ring / 12, tag=tag))
         if content.now in self.x and content.traces:
             branches = content.traces[-1].branches
             present = branches[content.now].source if content.now in branches else branches[max(branches)].target
             if present in self.y:
-                shapes.append(
-                    Node(self.x[content.now], self.y[present], 7, 7, (), True, None, "accent", part="running")
-                )
+                shapes.append(dot(self.x[content.now], self.y[present], 7, "accent", part="running"))
         return shapes
 
     @property
@@ -259,5 +253,5 @@ class Strip:
 
     @property
     def shows_whole_paths(self) -> bool:
-        visited = {s for trace in self.content.traces for b in trace.branches.values() for s in (b.source, b.target)}
+        visited = set(visited_states(self.content.traces))
         return set(self.content.active()) <= set(self.times) and visited <= set(self.content.rows)

@@ -14,10 +14,10 @@ from trellisgui.figures.diagrams.selected import Selected
 from trellisgui.figures.diagrams.sides import ShownTrellis
 from trellisgui.figures.drawing import SMALL, TINY, Drawing
 from trellisgui.figures.palette import HUES, Ink
-from trellisgui.figures.sheet import Note, omission
+from trellisgui.figures.sheet import Note, omission, warning
 from trellisgui.figures.summary import TERMINATION_NAMES
 from trellisgui.figures.table import brief_markup
-from trellisgui.figures.text import Rich, plain, rich
+from trellisgui.figures.text import Rich, plain
 
 SHARED_WIDTH = 0.6
 
@@ -55,6 +55,10 @@ def selected_traces(
             Trace(_by_time(side, chosen.path, chosen.time), "accent", 0, 1.5 if kept else 2, title, f"path/{number}")
         )
     return traces
+
+
+def visited_states(traces: Sequence[Trace]) -> list[int]:
+    return list(dict.fromkeys(s for trace in traces for b in trace.branches.values() for s in (b.source, b.target)))
 
 
 def weight_of(trace: Trace) -> int:
@@ -132,18 +136,19 @@ def light_notes(light: LightPaths, block: BlockCode | None, asked: int) -> list[
     """For the words of a block code, or with None for events."""
     noun = "codeword" if block else "event"
     total = f"${brief_markup(light.total)}$ {noun}{'s' if light.total > 1 else ''} of {of_weight(light)}"
-    text = f"Only the {total}" if light.listed == light.total else f"Only {light.listed:,} of the {total}"
+    text = f"the {total}" if light.listed == light.total else f"{light.listed:,} of the {total}"
     text += " are drawn" if light.listed > 1 else " is drawn"
     if light.listed > len(light.paths):
         text += f", as {len(light.paths)} {'classes' if len(light.paths) > 1 else 'class'} of shifts"
+    lead = "Only"
     if block:
         crc = f", CRC {block.crc.hexadecimal}" if block.crc else ""
-        text = f"{TERMINATION_NAMES[block.termination.name].capitalize()}, $N = {block.sections}${crc}: o{text[1:]}"
-    notes = [omission(text + ".")]
+        lead = f"{TERMINATION_NAMES[block.termination.name].capitalize()}, $N = {block.sections}${crc}: only"
+    notes = [omission(f"{lead} {text}.")]
     if block and max(path.time + len(path.branches) for path in light.paths) < block.sections:
         notes.append(omission("They are zero in the other sections."))
     if len(light.paths) > len(HUES):
         notes.append(omission("Where they cross, heavier paths can be traced too."))
     if 0 < asked < light.least:
-        notes.append(Note(rich(f"No {noun} has weight {asked} or less."), "warning"))
+        notes.append(warning(f"No {noun} has weight {asked} or less."))
     return notes

@@ -7,11 +7,12 @@ from trellisgui.codes.trellis import Branch
 from trellisgui.computing.work import Work
 from trellisgui.document.document import Document
 from trellisgui.errors import CodeError
-from trellisgui.figures.diagrams.aside import aside_for
+from trellisgui.figures.diagrams.aside import MAIN_SHARE, aside_for
+from trellisgui.figures.diagrams.marks import plate
 from trellisgui.figures.diagrams.selected import kept_paths, selected
 from trellisgui.figures.diagrams.sides import ShownTrellis, one_side
 from trellisgui.figures.diagrams.traces import Trace, distance_notes, selected_key, selected_traces
-from trellisgui.figures.drawing import SMALL, TINY, Label, Line, Node, Shape, framed, run_on, stacked
+from trellisgui.figures.drawing import SMALL, TINY, Label, Line, Shape, framed, run_on, stacked
 from trellisgui.figures.metrics import width_of
 from trellisgui.figures.options import Option
 from trellisgui.figures.sheet import Page, Sheet, hint, omission
@@ -44,7 +45,7 @@ class _Tree:
                 self._branch(side, branch, level, (y, top + (i + 0.5) * share), taking, onward)
                 self.grow(branch.target, level + 1, depth, top + i * share, share, taking, onward)
         name, tag = plain(side.name(state)), side.state_tag(state, self._first + level)
-        self.shapes.append(Node(x, y, self.box, 8, name, False, "muted", "text", 0, 0.4, tag=tag, part=way, size=TINY))
+        self.shapes.append(plate(x, y, self.box, 8, name, tag, way))
 
     def _branch(
         self, side: ShownTrellis, branch: Branch, level: int, ys: tuple[float, float], taking: Sequence[Trace], way: str
@@ -72,7 +73,7 @@ def tree_sheet(document: Document, page: Page, work: Work) -> Sheet:
         traces[-1] = replace(traces[-1], branches={t: b for t, b in traces[-1].branches.items() if t < now})
     first, root = (chosen.time * len(side.steps), chosen.path[0].source) if chosen.path else (0, chosen.state or 0)
     aside, (width, height) = aside_for(side, chosen, page), page.size
-    width, height = 0.68 * width if aside else width, height - 14 - 10 * len(entries)
+    width, height = MAIN_SHARE * width if aside else width, height - 14 - 10 * len(entries)
     fan = min(step.trellis.fan, max(2, int(height // _LEAST_PITCH)))
     box = width_of(side.longest_name, TINY) + 4
     least = box + max(width_of(step.label([branch]), SMALL) for branch in step.branches([root])[:64]) + 14
@@ -96,7 +97,7 @@ def tree_sheet(document: Document, page: Page, work: Work) -> Sheet:
         notes.append(omission("Weights and distances are those of the whole paths."))
     if fan < step.trellis.fan:
         notes.append(omission(f"Only {fan} of the {step.trellis.fan:,} branches from a state are drawn."))
-    if any(trace.branches and trace.branches.get(first, Branch(-1, (), (), 0)).source != root for trace in traces):
+    if any(first not in t.branches or t.branches[first].source != root for t in traces if t.branches):
         notes.append(omission("A path that does not start at this root is left out."))
     drawing = stacked([drawing, run_on([*key, *entries], width)], 2)
     figure = page.arranged([(drawing, side.symbol if side.dual else ())])

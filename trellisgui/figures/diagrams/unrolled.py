@@ -6,9 +6,10 @@ from itertools import accumulate
 from trellisgui.codes.paths import differences
 from trellisgui.computing.work import Work
 from trellisgui.document.document import Document
-from trellisgui.figures.diagrams.aside import aside_for
+from trellisgui.figures.diagrams.aside import MAIN_SHARE, aside_for, part_of_pane
 from trellisgui.figures.diagrams.contents import choose_content
-from trellisgui.figures.diagrams.key import sample, words
+from trellisgui.figures.diagrams.key import one_under_another, sample, words
+from trellisgui.figures.diagrams.marks import dot
 from trellisgui.figures.diagrams.sides import DELETED, one_side
 from trellisgui.figures.diagrams.strip import BREAK, MAX_LINES, Content, Strip, visible_steps
 from trellisgui.figures.diagrams.traces import Trace
@@ -18,11 +19,9 @@ from trellisgui.figures.drawing import (
     Drawing,
     Label,
     Line,
-    Node,
     Shape,
     beside,
     framed,
-    moved,
     run_on,
     stacked,
 )
@@ -119,7 +118,7 @@ def _times(strip: Strip) -> list[Shape]:
         for output, is_sent in enumerate(content.at(time).mask):
             y = top + 8 + 4.5 * output
             if is_sent:
-                marks.append(Node(x, y, 1.6, 1.6, (), True, None, "muted", part="pattern"))
+                marks.append(dot(x, y, 1.6, "muted", part="pattern"))
             else:
                 marks.append(Label(x, y, plain(DELETED), size=TINY, part="pattern"))
     dots = [Label(x, y, math("⋯"), ink="muted", part="break") for x in strip.breaks for y in {0, strip.bottom}]
@@ -194,14 +193,12 @@ def _key(strip: Strip, entries: list[Drawing], width: float) -> list[Drawing]:
     return [*([run_on(entries, width, 4)] if entries else []), *lines]
 
 
-def omissions_of(strip: Strip) -> list[Note]:
-    content, notes, period = strip.content, [], len(strip.content.side.steps)
-    if content.has_ends and len(strip.times) < content.steps:
-        notes.append(
-            omission(
-                f"Only {len(strip.times)} of the {content.steps:,} {'steps' if period > 1 else 'sections'} are drawn."
-            )
-        )
+def omissions_of(strip: Strip, spans_block: bool) -> list[Note]:
+    """A picture that `spans_block` stands for all N sections, and must say how many it lacks."""
+    content, notes = strip.content, []
+    if spans_block and len(strip.times) < content.steps:
+        noun = "steps" if len(content.side.steps) > 1 else "sections"
+        notes.append(omission(f"Only {len(strip.times)} of the {content.steps:,} {noun} are drawn."))
     if not strip.shows_whole_paths:
         notes.append(omission("Part of a path lies outside the picture."))
     if content.side.labels != "none" and not strip.is_labelled:
@@ -216,11 +213,11 @@ def unrolled_sheet(document: Document, page: Page, work: Work) -> Sheet:
     )
     aside, (width, height) = aside_for(side, chosen, page), page.room if page.is_screen else page.size
     if aside:
-        width, height = (0.68 * width, height) if width > height else (width, 0.7 * height)
+        width, height = part_of_pane(page, MAIN_SHARE).room
     # In a wide pane a long key stands beside the trellis, since height is what the pane lacks.
     listed = None
     if page.is_screen and len(entries) > 3 and width > 1.6 * height:
-        listed, entries = framed([s for i, e in enumerate(entries) for s in moved(e.shapes, 0, i * e.height)]), []
+        listed, entries = one_under_another(entries), []
         width -= listed.width + 10
     rows = _rows_of_symbols(content)
     height -= 20 + _pattern_height(content) + (14 if _is_closed(content) else 0) + (_ROW * len(rows) + 5 if rows else 0)
@@ -231,7 +228,7 @@ def unrolled_sheet(document: Document, page: Page, work: Work) -> Sheet:
         entries = [*entries, sample(plain("on no codeword"), "faint", 0, "unused")]
     drawing = framed([*_names(strip), *shapes, *_times(strip), *_symbols(strip, rows)])
     drawing = stacked([drawing, *_key(strip, entries, width)], 2)
-    notes += omissions_of(strip)
+    notes += omissions_of(strip, content.has_ends)
     if not chosen.notes:
         notes.append(hint("Click branches in turn, type an input, or click a count. Shift-click adds another path."))
     figure = page.arranged([(beside([drawing, listed], 10) if listed else drawing, side.symbol if side.dual else ())])

@@ -1,6 +1,7 @@
 """The Viterbi algorithm on the unrolled trellis, at any step."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -11,6 +12,8 @@ from trellisgui.decoding.journey import Journey
 from trellisgui.document.document import Document
 from trellisgui.errors import CodeError
 from trellisgui.figures.diagrams import key
+from trellisgui.figures.diagrams.marks import dot, plate
+from trellisgui.figures.diagrams.sides import DELETED
 from trellisgui.figures.drawing import SMALL, TINY, Drawing, Label, Line, Node, Shape, Tag, framed, run_on, stacked
 from trellisgui.figures.metrics import width_of
 from trellisgui.figures.palette import Ink
@@ -39,8 +42,9 @@ class _Picture:
         self.sums = self._sums() if self.has_sums else {}
         metrics = self.history.metrics[np.isfinite(self.history.metrics)]
         self.box = max(9.5, _width(self._metric(metrics.max())) + (7 if found.is_soft else 4)) if self.is_few else 0
-        self.cell = 0.4 + max(_width(self._symbol(value), SMALL) for value in {0, *found.received}) + 2 * found.is_soft
-        self.symbols = found.frame.code.outputs * self.cell + 3 + 4 * found.is_soft
+        widest = max(_width(self._symbol(value), SMALL) for value in {0, *found.received})
+        self.cell = widest + (2.4 if found.is_soft else 0.4)  # the width of one symbol
+        self.symbols_width = found.frame.code.outputs * self.cell + (7 if found.is_soft else 3)  # and of one step's
         self.left = max(_width("received", SMALL), _width(state_name(document, 0, self.order))) + self.box / 2 + 4
         width, height = page.size
         if page.is_screen and not self.is_few:  # no metrics need the room, so the words can stay large
@@ -61,9 +65,9 @@ class _Picture:
 
     def _choose_steps(self, width: float, page: Page) -> None:
         """As many as fit, round the step that is being worked on."""
-        least = max(self.symbols, self.box + 13) if self.is_few else 5.5
+        least = max(self.symbols_width, self.box + 13) if self.is_few else 5.5
         if not self.is_few and page.is_screen:
-            least = self.symbols  # so that they can be clicked
+            least = self.symbols_width  # so that they can be clicked
         before_sums = width - 4 - max(map(_width, self.sums.values()), default=-4)
         reached = max(1, min(self.now, int(before_sums // least)))
         count = max(1, min(self.steps, int(width // least) if reached >= self.now else reached))
@@ -138,19 +142,18 @@ class _Picture:
             for state, metric in enumerate(self.history.metrics[time].tolist()):
                 (x, y), part = self.at(time, state), f"metric/{state}/at-{time}"
                 if time <= self.now and metric < np.inf:
-                    ink: Ink = "orange" if ties[state] else "muted"
-                    inside, width = plain(self._metric(metric)), 1.2 if ties[state] else 0.4
-                    yield Node(x, y, self.box, 9, inside, True, ink, "text", 0, width, part=part, size=TINY)
+                    node = replace(plate(x, y, self.box, 9, plain(self._metric(metric)), part=part), round=True)
+                    yield replace(node, outline="orange", line_width=1.2) if ties[state] else node
                 elif not (
                     self.has_sums
                     and self.now < time
                     and state in self.sums
                     and (time - self.now) * self.step < self.box + 6 + _width(self.sums[state])
                 ):
-                    yield Node(x, y, 2, 2, (), True, None, "faint", part="unreached")
+                    yield dot(x, y, 2, "faint", part="unreached")
         for state, text in self.sums.items():
             x, y = self.at(self.now, state)
-            ink = "orange" if "=" in text else "text"
+            ink: Ink = "orange" if "=" in text else "text"
             yield Label(x + self.box / 2 + 3, y, plain(text), "left", ink, TINY, part=f"comparison/{state}")
         for state in self.order if self.is_few else (0, len(self.order) - 1):
             name, y = plain(state_name(self.document, state, self.order)), self.at(0, state)[1]
@@ -171,7 +174,7 @@ class _Picture:
         """A cross stands for each symbol that is punctured."""
         given, sent = iter(cells), self.found.frame.sent
         return [
-            next(given) if is_sent else (t, "×", "muted", None)
+            next(given) if is_sent else (t, DELETED, "muted", None)
             for t in range(self.first, self.last)
             for is_sent in sent[t]
         ]
@@ -179,10 +182,10 @@ class _Picture:
     def words(self) -> Iterator[Shape]:
         found, sent, shown, frame = self.found, self.found.sent, range(self.first, self.last), self.found.frame
         places = [(step, place) for step in shown for place in range(self.starts[step], self.starts[step + 1])]
-        if self.step < self.symbols:
+        if self.step < self.symbols_width:
             spoilt = {step for step, place in places if found.is_wrong(place) or found.received[place] is None}
             for step in spoilt:
-                yield Node(self.at(step + 0.5, 0)[0], -7, 2.6, 2.6, (), True, None, "orange", part="errors")
+                yield dot(self.at(step + 0.5, 0)[0], -7, 2.6, "orange", part="errors")
             if spoilt:
                 yield Label(-4, -8, plain("noise"), "right", "muted", SMALL, part="errors/name")
             return
