@@ -1,4 +1,4 @@
-"""Terminated codes by their definitions, with no trellis: the independent route for the tests."""
+"""Terminated codes by their definitions, and paths listed one by one: the independent route for the tests."""
 
 import itertools
 from collections import Counter
@@ -93,7 +93,7 @@ def word_of(path):
     return tuple(symbol for branch in path for symbol in branch.output)
 
 
-def short(code, sections, words=3000, memory=0):
+def short(code, sections, words=3000):
     """The largest N up to the given one that keeps a listing small."""
-    size = code.field.order ** (memory or sum(code.row_degrees))
+    size = code.field.order ** sum(code.row_degrees)
     return max(n for n in range(1, sections + 1) if n == 1 or size * code.field.order ** (code.k * n) <= words)

@@ -60,20 +60,8 @@ def test_the_block_codes_of_four_sections(code, termination, distance, rows):
 
 def test_tail_biting_distance_reaches_five_at_nine_sections():
     for code in (C, C.dual()):
-        assert [weight_enumerator(code, n).minimum_distance for n in range(1, 13)] == [
-            1,
-            1,
-            2,
-            2,
-            3,
-            3,
-            4,
-            4,
-            5,
-            5,
-            5,
-            5,
-        ]
+        distances = [weight_enumerator(code, n).minimum_distance for n in range(1, 13)]
+        assert distances == [1, 1, 2, 2, 3, 3, 4, 4, 5, 5, 5, 5]
 
 
 def test_hwams_of_example_1():

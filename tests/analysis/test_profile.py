@@ -44,21 +44,8 @@ def test_no_code_passes_a_bound(code):
 
 
 def test_griesmers_bound_at_rate_one_half_is_the_published_one():
-    assert [Parameters(2, 2, 1, m, m).griesmer() for m in range(2, 15)] == [
-        5,
-        6,
-        8,
-        8,
-        10,
-        11,
-        12,
-        13,
-        14,
-        16,
-        16,
-        17,
-        18,
-    ]
+    bounds = [Parameters(2, 2, 1, m, m).griesmer() for m in range(2, 15)]
+    assert bounds == [5, 6, 8, 8, 10, 11, 12, 13, 14, 16, 16, 17, 18]
 
 
 def test_what_is_said_of_the_slope_holds():
@@ -78,7 +65,7 @@ def test_mds_and_mdp(text, is_mds, is_mdp):
 
 def test_a_huge_memory_has_column_distances_but_no_slope():
     found = distance_profile(parse_code("wspr"), 6)
-    cut = parse_code(str(parse_code("wspr"))).impulse_response(7)[0]
+    cut = parse_code("wspr").impulse_response(7)[0]
     short = parse_code("[" + ", ".join("+".join(f"D^{t}" for t, tap in enumerate(row) if tap) for row in cut) + "]")
     words = oracle.codewords(short, 7, "truncated")
     assert found.slope is None and found.column_distances[6] == min(sum(word) for word in words if any(word[:2]))

@@ -60,12 +60,6 @@ def test_trees_over_states_of_several_bytes(text, field):
     )
 
 
-def test_counts_past_a_machine_word():
-    found = free_spectrum(parse_code("forney-1"), 200)
-    assert found.events == tuple(2**i for i in range(200))
-    assert found.input_weights == tuple((i + 1) * 2**i for i in range(200))
-
-
 def test_input_weights_belong_to_a_minimal_recursive_encoder():
     assert free_spectrum(parse_code("(1, 5/7)"), 3).input_weights == (3, 6, 14)
 

@@ -113,7 +113,7 @@ def other_cases():
     yield "union bound: weight 2,000", "UNION_BOUND_SECONDS", admitting(model.union_bound_cost(2000), bound)
 
     def find_path(work):
-        PathFinder(trellis_of(code), 64, 60, work).path([([0], [0])], 0)
+        next(PathFinder(trellis_of(code), 64, 60, work).paths([([0], [0])], 0))
 
     yield "a path of weight 60: umts, N = 64", "PATH_SECONDS_A_BYTE", find_path
 

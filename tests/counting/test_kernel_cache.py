@@ -12,8 +12,9 @@ import pytest
 import trellisgui
 
 PACKAGE = Path(trellisgui.__file__).parent
-KERNELS = sorted((PACKAGE / "counting" / "kernels").glob("*.py"))
-STAMPED = ("trellisgui.counting.kernels.", "trellisgui.computing.lanes.", "trellisgui.computing.compiling.")
+KERNELS = sorted(PACKAGE.glob("*/kernels/*.py"))
+ARRAY_TYPES = {"Flag", "Indices", "Integers", "Matrix", "Reals", "Words"}
+TUPLE_TYPES = {"Block", "Check", "Steps", "Tables"}  # numba's own key for a kernel holds their fields
 
 # A kernel that compiles quickly, and takes something from a file beside it and from lanes.py.
 PROBE = """
@@ -63,9 +64,11 @@ def test_a_kernel_is_compiled_again_after_damage_or_an_edit_to_another_file(copy
     assert run(copy) == "124 0"
 
 
-@pytest.mark.parametrize("file", [PACKAGE / "computing" / "lanes.py", *KERNELS], ids=lambda file: file.name)
+@pytest.mark.parametrize(
+    "file", [PACKAGE / "computing" / "lanes.py", *KERNELS], ids=lambda file: "/".join(file.parts[-3:])
+)
 def test_kernels_take_only_type_names_from_outside_the_stamp(file):
-    """The stamp covers only those files, so code or constants from elsewhere could go stale."""
+    """The stamp covers a kernel's folder and two more files, so code or constants from elsewhere could go stale."""
     assert KERNELS
     imported = set()
     for node in ast.walk(ast.parse(file.read_bytes())):
@@ -73,8 +76,10 @@ def test_kernels_take_only_type_names_from_outside_the_stamp(file):
             imported |= {alias.name for alias in node.names}
         elif isinstance(node, ast.ImportFrom):
             imported |= {f"{node.module}.{alias.name}" for alias in node.names}
-    outside = {name for name in imported if name.startswith("trellisgui") and not name.startswith(STAMPED)}
-    assert {name.rpartition(".")[2] for name in outside} <= {"Flag", "Integers", "Matrix", "Reals", "Words"}
+    folder = ".".join(file.parent.relative_to(PACKAGE.parent).parts)
+    stamped = (f"{folder}.", "trellisgui.computing.lanes", "trellisgui.computing.compiling.")
+    outside = {name for name in imported if name.startswith("trellisgui") and not name.startswith(stamped)}
+    assert {name.rpartition(".")[2] for name in outside} <= ARRAY_TYPES | TUPLE_TYPES
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="HOME does not move the user's cache folder there")

@@ -1,8 +1,5 @@
 """Every fast method against the plain one."""
 
-import os
-import subprocess
-import sys
 import threading
 from concurrent.futures import ThreadPoolExecutor
 
@@ -147,22 +144,3 @@ def test_the_cache_keeps_recent_results_within_its_size():
         cache.get(key, lambda key=key: computed.append(key) or np.zeros(10_000, np.uint8), Work())
     assert computed == [*range(20), 0]
     assert cache.bytes <= 100_000
-
-
-@pytest.mark.slow
-def test_kernels_are_kept_on_disk_and_a_damaged_copy_is_compiled_again(tmp_path):
-    program = (
-        "import trellisgui as t; found = t.weight_enumerator(t.parse_code('wspr'), 24); "
-        "from trellisgui.counting.kernels.listing import list_binary as k; "
-        "print(found.dimension, len(k.stats.cache_hits))"
-    )
-
-    def run():
-        return subprocess.check_output(
-            [sys.executable, "-c", program], env={**os.environ, "NUMBA_CACHE_DIR": str(tmp_path)}, text=True
-        )
-
-    assert (run(), run()) == ("24 0\n", "24 1\n")
-    for file in tmp_path.rglob("*.nb?"):
-        file.write_bytes(file.read_bytes()[:40])
-    assert (run(), run()) == ("24 0\n", "24 1\n")
