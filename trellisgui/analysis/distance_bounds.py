@@ -43,5 +43,5 @@ class Parameters(NamedTuple):
         return (self.n - self.k) * (depth + 1) + 1
 
     def profile_depth(self) -> int | None:
-        """The last depth at which a column distance can meet its bound. A code whose does is MDP."""
+        """The last depth at which a column distance can meet its bound. A code that meets it there is MDP."""
         return self.degree // self.k + self.degree // (self.n - self.k) if self.n > self.k else None

@@ -23,7 +23,6 @@ from trellisgui.counting.walks import MAX_EDGES, Walks
 
 NO_PATH = 1 << 40
 
-
 _MOST_SHOWN = 16  # states
 
 

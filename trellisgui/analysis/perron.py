@@ -81,7 +81,7 @@ def transformed_log_root(code: Code, dual: bool, x: tuple[float, ...], work: Wor
     """What the MacWilliams identity makes of this side's root, (1 + (q−1)x)ⁿ·λ(y)/qᵏ, for 0 ≤ x ≤ 1."""
     q = code.field.order
     k = code.n - code.k if dual else code.k
-    scale = 1 + (code.field.order - 1) * np.array(x)
+    scale = 1 + (q - 1) * np.array(x)
     at_y = log_perron_root(code, dual, tuple((1 - np.array(x)) / scale), work)
     return np.asarray(code.n * np.log(scale) + at_y - k * math.log(q))
 

@@ -12,6 +12,7 @@ from trellisgui.counting.beast import Trees
 from trellisgui.counting.graph import Graph, section_of
 from trellisgui.counting.least_cycles import least_bursts, least_by_depth, least_mean
 from trellisgui.counting.packing import can_pack
+from trellisgui.counting.walks import MAX_EDGES
 from trellisgui.errors import CodeError
 
 MAX_DEPTH = 10_000
@@ -45,7 +46,7 @@ def column_distances(code: Code, depth: int, work: Work) -> tuple[int, ...]:
     if section.edges > _MAX_SWEPT_EDGES and can_pack(trellis) and trellis.fan**2 < section.edges:
         return Trees(trellis).column_distances(depth, work)
     sweeps = costs.sections_until_repeat(depth + 1, trellis.memory) * len(section.stages)
-    cost = costs.least_weights_cost(section.edges, 1, sweeps) if section.edges < 1 << 40 else IMPOSSIBLE
+    cost = costs.least_weights_cost(section.edges, 1, sweeps) if section.edges < MAX_EDGES else IMPOSSIBLE
     work.admit(cost, "This distance profile", _REMEDY)
     return tuple(least_by_depth(section.graph(), depth, work))
 

@@ -29,10 +29,8 @@ class PathFinder:
     def __init__(self, trellis: Trellis, sections: int, weight: int, work: Work) -> None:
         self._trellis, self._sections, self._weight, self._work = trellis, sections, weight, work
         symbol_bits = trellis.field.order.bit_length()
-        by_inputs, by_places = (
-            trellis.k * sections * symbol_bits,
-            weight * ((trellis.n * sections).bit_length() + symbol_bits),
-        )
+        by_inputs = trellis.k * sections * symbol_bits
+        by_places = weight * ((trellis.n * sections).bit_length() + symbol_bits)
         self._bits = min(by_inputs, by_places) + trellis.memory * symbol_bits + 1
         edges = trellis.states * trellis.fan
         cost = IMPOSSIBLE
@@ -53,7 +51,9 @@ class PathFinder:
         return table
 
     def _count(self, packed: int, weight: int) -> int:
-        return packed >> self._bits * weight & (1 << self._bits) - 1 if weight >= 0 else 0
+        if weight < 0:
+            return 0
+        return (packed >> (self._bits * weight)) & ((1 << self._bits) - 1)
 
     def paths(self, routes: Sequence[tuple[Sequence[int], Sequence[int]]], first: int) -> Iterator[list[Branch]]:
         """The paths along each (starts, ends) in turn; those that leave the zero input soonest come first."""

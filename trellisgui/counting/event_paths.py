@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from trellisgui.algebra.integers import to_digits
 from trellisgui.codes.trellis import Branch, Trellis
+from trellisgui.computing.arrays import Integers
 from trellisgui.computing.work import IMPOSSIBLE, Work
 from trellisgui.counting import costs
 from trellisgui.counting.codewords import branch_table
@@ -15,9 +16,11 @@ from trellisgui.counting.codewords import branch_table
 _MAX_BRANCHES = 1 << 32
 
 
-def _ways_home(trellis: Trellis, weight: int, most: int, work: Work) -> NDArray[Any]:
+def _ways_home(
+    trellis: Trellis, targets: Integers, weights: Integers, weight: int, most: int, work: Work
+) -> NDArray[Any]:
     """[weight, state]: the paths from there up to their first visit to the zero state, counted only up to `most`."""
-    (targets, weights), kind = branch_table(trellis), np.int64 if most * trellis.fan < 1 << 62 else object
+    kind = np.int64 if most * trellis.fan < 1 << 62 else object
     ways = np.zeros((weight + 2, trellis.states), kind)  # the last row stays zero, for branches that are too heavy
     ways[0, 0] = 1
     for total in range(weight + 1):
@@ -37,7 +40,8 @@ def events_from(trellis: Trellis, weight: int, first: int, count: int, work: Wor
     if branches < _MAX_BRANCHES:
         cost = costs.event_finder_cost(trellis.states, branches, trellis.memory, weight)
     work.admit(cost, "Finding these events", "Choose a code with fewer states.")
-    ways, (targets, weights) = _ways_home(trellis, weight, first + count, work), branch_table(trellis)
+    targets, weights = branch_table(trellis)
+    ways = _ways_home(trellis, targets, weights, weight, first + count, work)
 
     def event(index: int) -> list[Branch] | None:
         state, left, inputs = 0, weight, list[int]()

@@ -22,7 +22,6 @@ class Encoding(NamedTuple):
 def closing_matrix(frame: Frame) -> Matrix:
     """That of `Trellis.closing`, once it is clear that each message has one start state."""
     trellis = step_trellis(frame.code)
-
     if closes_every_input(trellis, frame.steps):
         return trellis.closing(frame.steps)
     other = next(

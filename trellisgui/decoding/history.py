@@ -68,10 +68,8 @@ def history_of(frame: Frame, received: Reals, is_listed: bool, work: Work) -> Hi
     from trellisgui.decoding.kernels.viterbi import all_metrics
 
     costs = step_costs(frame, received)
-    tables, path = (
-        admitted_tables(frame, 2, 9, work),
-        best_branches(frame if is_listed else replace(frame, crc=None), costs, work),
-    )
+    tables = admitted_tables(frame, 2, 9, work)
+    path = best_branches(frame if is_listed else replace(frame, crc=None), costs, work)
     metrics = np.empty((frame.steps + 1, len(tables.sources)))
     all_metrics(tables, costs, frame.tail_from, int(tables.sources.ravel()[path[0]]), metrics)
     return History(frame, tables, costs, metrics, path)

@@ -108,8 +108,12 @@ def _noisy(given: Transmission, frame: Frame, codeword: Matrix, percent: int, de
 
 def _changed(word: list[float | None], given: Transmission, code: Code, is_soft: bool) -> list[float | None]:
     for place, added in given.changes:
-        if place < len(word) and added < code.q and (value := word[place]) is not None:
-            word[place] = None if not added else -value if is_soft else int(code.field.sums[int(value), added])
+        if place >= len(word) or added >= code.q or (value := word[place]) is None:
+            continue
+        if not added:
+            word[place] = None
+        else:
+            word[place] = -value if is_soft else int(code.field.sums[int(value), added])
     return word
 
 

@@ -12,6 +12,7 @@ from trellisgui.codes.code import Code
 from trellisgui.codes.frame import Frame
 from trellisgui.codes.trellis import entry_cells, step_trellis
 from trellisgui.computing.work import Cost
+from trellisgui.counting.steps import branches_a_step
 
 Indices = NDArray[np.uint32]  # unsigned, which spares compiled loops the test for a negative index
 
@@ -49,7 +50,8 @@ def check_of(frame: Frame) -> Check:
 
 
 def branch_count(code: Code) -> float:
-    return float(min(code.entered_states * code.q ** len(code.generator), 10**100))
+    """In a step, as a float for estimates."""
+    return float(min(branches_a_step(code), 10**100))
 
 
 def tables_cost(code: Code) -> Cost:

@@ -30,15 +30,18 @@ def rank_by_terms(count_at: Callable[[int, int | None], int], last: int, terms: 
     """
     rank: Rank = ()
     for weight in range(1, last + terms):
-        if rank:
-            most = bar[len(rank)] if rank == bar[: len(rank)] else None
+        so_far = rank or (-weight,)
+        if so_far > bar:
+            most = 0  # any word would put the distance below the bar's
+        elif so_far == bar[: len(so_far)]:
+            most = bar[len(so_far)]
         else:
-            most = 0 if -weight > bar[0] else bar[1] if -weight == bar[0] else None
+            most = None  # it is ahead already
         count = count_at(weight, most) if weight <= last else 0
         if most is not None and count > most:
             return None
         if rank or count:
-            rank = (*(rank or (-weight,)), count)
+            rank = (*so_far, count)
         if len(rank) > terms:
             return rank
     return None

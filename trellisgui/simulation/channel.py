@@ -11,6 +11,7 @@ from trellisgui.computing.work import Work
 from trellisgui.errors import CodeError
 
 CHANNELS = ("awgn", "symmetric", "erasure")  # in the order of the kernels' numbers
+CHANNEL_KEYWORDS = {"ebn0": "awgn", "crossover": "symmetric", "erasure": "erasure"}  # also the flags
 DECIBELS = (-20, 30)
 
 

@@ -82,10 +82,8 @@ class Counting:
             if (outcomes == GAVE_UP).any() and not stop[0]:
                 raise given_up(experiment.frame.crc)
         else:
-            outcomes, decisions = (
-                np.zeros((trials, 2), np.int64),
-                decisions_for(experiment.block.tables, experiment.steps),
-            )
+            outcomes = np.zeros((trials, 2), np.int64)
+            decisions = decisions_for(experiment.block.tables, experiment.steps)
             count_errors(experiment.block, *experiment.noise, decisions, outcomes, random, stop)
         errors, wrong, length = np.count_nonzero(outcomes[:, 0] > 0), outcomes[:, 1], experiment.message_length
         sums = float(errors), float(errors), int(wrong.sum()) / length, int(wrong @ wrong) / length**2

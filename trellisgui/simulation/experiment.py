@@ -57,7 +57,7 @@ class Experiment:
 
     def random(self, stream: int, batch: int) -> np.random.Generator:
         """Each batch has its own, so the result does not depend on who runs which. Each point has its own, too."""
-        point = int(np.float64(self.channel.point + 0).view(np.uint64))
+        point = int(np.float64(self.channel.point + 0).view(np.uint64))  # adding 0 turns −0.0 into 0.0
         return np.random.Generator(np.random.SFC64(np.random.SeedSequence(self.seed, spawn_key=(point, stream, batch))))
 
 

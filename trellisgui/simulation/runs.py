@@ -7,6 +7,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from trellisgui.computing.work import ANNOUNCED, Work, duration
+from trellisgui.decoding.kernels.side_by_side import WIDTH
 from trellisgui.simulation.checked_union import CheckedUnion
 from trellisgui.simulation.counting import Counting
 from trellisgui.simulation.experiment import Experiment
@@ -24,7 +25,7 @@ _USELESS = 1e4  # an A(x) − 1 under which hardly a rival wins
 def _batch_size(estimator: Counting | Union | CheckedUnion) -> int:
     largest = _LARGEST_BATCH if isinstance(estimator, Counting) else FEWEST_RIVALS // 2
     size = max(1, min(largest, int(_BATCH_SECONDS / estimator.seconds_a_trial)))
-    return -(-size // 32) * 32 if isinstance(estimator, Counting) else size
+    return -(-size // WIDTH) * WIDTH if isinstance(estimator, Counting) else size
 
 
 def _chosen(experiment: Experiment, method: Method | None, work: Work) -> Counting | Union | CheckedUnion:

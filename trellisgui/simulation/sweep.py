@@ -46,9 +46,8 @@ def swept(
             for block in tuple(going):
                 place, before = (block, channel), found.get((block, channel))
                 if not before or before.still_needed(precision):
-                    for found[place] in tallies(
-                        experiment_for(block, channel, 0, work), work, precision, before=before
-                    ):
-                        yield place, found[place]
+                    for tally in tallies(experiment_for(block, channel, 0, work), work, precision, before=before):
+                        found[place] = tally
+                        yield place, tally
                 if _is_last(found[place], floor, is_bit):
                     going.remove(block)
