@@ -17,8 +17,10 @@ from trellisgui.document.edits import Edit
 from trellisgui.document.format import from_json, to_json
 from trellisgui.figures.kinds import KINDS
 from trellisgui.notation.library import library
+from trellisgui.search.question import QUESTIONS
 
 ROOT = Path(__file__).parent.parent
+SOURCES = sorted((ROOT / "trellisgui").rglob("*.py"))
 PAGES = {path.name: path.read_text("utf-8") for path in (ROOT / "docs").glob("*.md")}
 
 
@@ -34,10 +36,11 @@ def test_python_examples(block, tmp_path, monkeypatch):
 
 
 @pytest.mark.parametrize(
-    "module", ["api", "algebra.field", "codes.crc", "notation.crcs", "notation.symbols", "notation.rate_tables"]
+    "path", [path for path in SOURCES if "    >>> " in path.read_text("utf-8")], ids=lambda p: p.stem
 )
-def test_docstring_examples(module):
-    failed, tried = doctest.testmod(importlib.import_module(f"trellisgui.{module}"))
+def test_docstring_examples(path):
+    module = importlib.import_module(".".join(path.relative_to(ROOT).with_suffix("").parts))
+    failed, tried = doctest.testmod(module)
     assert tried and not failed
 
 
@@ -74,7 +77,7 @@ def test_the_shortest_document_opens_and_every_key_is_described():
 
 
 def test_every_flag_kind_and_library_name_is_described(capsys):
-    for command in ([], *([name] for name in COMMANDS)):
+    for command in ([], *([name] for name in COMMANDS), *(["search", what] for what in QUESTIONS)):
         with pytest.raises(SystemExit):
             main([*command, "--help"])
     flags = set(re.findall(r"--[a-z][a-z0-9-]+", capsys.readouterr().out)) - {"--help"}

@@ -8,7 +8,8 @@ import numpy as np
 import pytest
 
 from tests.test_docs import PAGES
-from trellisgui import CodeError, figure, free_spectrum, hwam, load_code, parse_code, weight_enumerator
+from trellisgui import CodeError, figure, free_spectrum, hwam, load_code, parse_code, search_codes, weight_enumerator
+from trellisgui.cli.main import main
 
 CODE = parse_code("(5, 7)")
 
@@ -38,6 +39,32 @@ def test_a_figure_saves_itself_and_opens_again(tmp_path):
         load_code(tmp_path / "a.pdf") == CODE and figure("enumerator", tmp_path / "a.pdf").table.rows == made.table.rows
     )
     assert figure("trellis", CODE).table is None and figure("hwam", CODE, N=2).table[0][1] == (1,)
+
+
+def test_a_keyword_changes_a_documents_current_code_as_the_flag_does(tmp_path):
+    figure("enumerator", [CODE, parse_code("gsm")], N=9, side="code").save(tmp_path / "a.svg")
+    assert (
+        main(
+            [
+                "figure",
+                "enumerator",
+                str(tmp_path / "a.svg"),
+                "--termination",
+                "subcode",
+                "-o",
+                str(tmp_path / "a.json"),
+            ]
+        )
+        == 0
+    )
+    columns = figure("enumerator", tmp_path / "a.svg", termination="subcode").table.columns
+    assert list(columns) == json.loads((tmp_path / "a.json").read_text("utf-8"))["columns"]
+    assert "subcode" in columns[1] and "tail-biting" in columns[2]
+
+
+def test_a_search_refuses_a_termination_without_a_length():
+    with pytest.raises(CodeError, match="Give N too"):
+        search_codes(2, 2, termination="subcode")
 
 
 def test_a_matplotlib_figure_has_true_values_and_leaves_the_callers_settings():

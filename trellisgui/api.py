@@ -20,7 +20,7 @@ from trellisgui.codes.code import MAX_DEGREE, MAX_OUTPUTS, Code
 from trellisgui.codes.crc import MAX_CRC_DEGREE, Crc
 from trellisgui.codes.frame import Frame
 from trellisgui.codes.mother import mother
-from trellisgui.codes.termination import MAX_SECTIONS, termination_named
+from trellisgui.codes.termination import MAX_SECTIONS, TAIL_BITING, termination_named
 from trellisgui.codes.writing import write_pattern
 from trellisgui.computing.work import Work
 from trellisgui.decoding.decoder import Decoded, decode_frame, frame_posteriors
@@ -44,7 +44,7 @@ from trellisgui.search.question import (
     Search,
 )
 from trellisgui.search.running import finished
-from trellisgui.simulation.channel import CHANNELS, Channel
+from trellisgui.simulation.channel import CHANNEL_KEYWORDS, Channel
 from trellisgui.simulation.experiment import MAX_SEED, experiment_for
 from trellisgui.simulation.tally import FINEST, ErrorRate
 
@@ -180,11 +180,7 @@ def error_rate(
     """
     block = _block(code, N, termination, crc)
     points = {"ebn0": ebn0, "crossover": crossover, "erasure": erasure}
-    given = [
-        Channel(name, _real(key, point))
-        for name, (key, point) in zip(CHANNELS, points.items(), strict=True)
-        if point is not None
-    ]
+    given = [Channel(CHANNEL_KEYWORDS[key], _real(key, point)) for key, point in points.items() if point is not None]
     if len(given) != 1:
         raise CodeError("Name one channel: ebn0 in dB, crossover or erasure.")
     precision = _real("precision", precision)
@@ -221,6 +217,8 @@ def search_codes(
     >>> search_codes(2, 2, keep=1)
     (parse_code('[1+D^2, 1+D+D^2]'),)
     """
+    if N is None and termination_named(termination) != TAIL_BITING:
+        raise CodeError("A termination bears only on a search at a length. Give N too, or leave it out.")
     question = BestCodes(
         whole_number("field", field, 2, 256),
         whole_number("n", n, 2, MAX_OUTPUTS),
@@ -283,7 +281,6 @@ def figure(
     document, changes = _document(code), dict[str, Any]()
     if N is not None:
         changes["sections"] = whole_number("N", N, 1, MAX_SECTIONS)
-        document = replace(document, information=None)
         if POWER in KINDS[kind].options:
             document = POWER.set(document, "N" if N > 1 else "one")
     if termination is not None:
@@ -292,8 +289,11 @@ def figure(
         changes["as_entered"] = _truth("as_entered", as_entered)
     if crc is not None:
         changes["crc"] = _crc(crc)
-    for index, listed in enumerate(document.codes):
-        document = document.with_row(index, block=replace(listed.block, **changes))
+    if isinstance(code, str | os.PathLike):  # as the command's flags do
+        document = document.with_block(**changes).with_selection(document.selection)
+    else:
+        codes = tuple(replace(listed, block=replace(listed.block, **changes)) for listed in document.codes)
+        document = replace(document, codes=codes)
     if max_weight is not None:
         document = document.with_max_weight(_max_weight(max_weight))
     return Figure(with_keywords(document, KINDS[kind], options), KINDS[kind])

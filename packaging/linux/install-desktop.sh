@@ -4,7 +4,8 @@
 set -eu
 here=$(cd "$(dirname "$0")" && pwd)
 program=${1:-$here/trellisgui}
-[ -x "$program" ] || program=$(command -v trellisgui) || { echo "trellisgui was not found; give its path." >&2; exit 2; }
+[ $# -gt 0 ] || [ -x "$program" ] || program=$(command -v trellisgui) || true
+[ -x "$program" ] || { echo "trellisgui was not found; give its path." >&2; exit 2; }
 icon=$here/icon.svg
 [ -f "$icon" ] || icon=$here/../../resources/icon.svg
 data=${XDG_DATA_HOME:-$HOME/.local/share}

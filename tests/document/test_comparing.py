@@ -26,8 +26,8 @@ def test_codes_of_three_rates_carry_equal_information_and_rank_by_rate():
 
 
 def test_unequal_information_is_warned_of():
-    assert "from 60 to 192 information symbols" in as_text(
-        sheet("bounds", comparing.with_sharing(WIFI, "sections")).notes[-1].text
+    assert "from 60 to 192 information symbols" in " ".join(
+        as_text(note.text) for note in sheet("bounds", comparing.with_sharing(WIFI, "sections")).notes
     )
 
 

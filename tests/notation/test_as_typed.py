@@ -82,6 +82,10 @@ CLEAR = {
         "cc.Trellis(np.array([3]), np.array([[1, 7]]), np.array([[13]]), 'rsc')",
     ],
     f"{NASA} puncture: 101;110": [
+        "(171, 133) punctured 101;110",
+        "(171, 133) punctured with [1 0 1; 1 1 0]",
+        "171 133, puncturing pattern 101;110",
+        "ccsds punctured by 101;110",
         "G1 = 171OCT, G2 = 133OCT\nX: 1 0 1\nY: 1 1 0",
         'Punctured_Convolutional_Code c;\nbmat P = "1 0 1;1 1 0";\n'
         'c.set_generator_polynomials("0171 0133", 7);\nc.set_puncture_matrix(P);',

@@ -20,11 +20,9 @@ from trellisgui.figures.table import Cell, Column, PowerOfTen, Table
 from trellisgui.figures.text import plain
 from trellisgui.notation import decoding
 from trellisgui.notation.symbols import has_reals, read_points, read_reals, read_symbols, write_symbols
-from trellisgui.simulation.channel import CHANNELS, Channel
+from trellisgui.simulation.channel import CHANNEL_KEYWORDS, Channel
 from trellisgui.simulation.experiment import experiment_for
 from trellisgui.simulation.tally import METHODS, PRECISION
-
-CHANNEL_FLAGS = dict(zip(("ebn0", "crossover", "erasure"), CHANNELS, strict=True))
 
 
 def _text(given: str) -> str:
@@ -89,8 +87,8 @@ def simulation(document: Document, arguments: Namespace, work: Work) -> Report:
     from trellisgui.simulation.runs import last_tally
 
     block = replace(document.block, code=with_dual_flag(document, arguments).code)
-    flag = next(flag for flag in CHANNEL_FLAGS if getattr(arguments, flag) is not None)
-    channels = [Channel(CHANNEL_FLAGS[flag], point) for point in read_points(getattr(arguments, flag))]
+    flag = next(flag for flag in CHANNEL_KEYWORDS if getattr(arguments, flag) is not None)
+    channels = [Channel(CHANNEL_KEYWORDS[flag], point) for point in read_points(getattr(arguments, flag))]
     for channel in channels:
         channel.check(block.code.q)
     rows, points = list[tuple[Cell, ...]](), []

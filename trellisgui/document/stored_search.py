@@ -31,11 +31,11 @@ class StoredSearch:
 
     what: Literal["codes", "crc", "puncturing", "neighbours"]
     code: StoredCode | None = None
-    q: _Small = None
+    field: _Small = None
     n: _Small = None
     k: _Small = None
     memory: _Small = None
-    sections: Annotated[int, Meta(ge=1, le=MAX_SECTIONS)] | None = None
+    N: Annotated[int, Meta(ge=1, le=MAX_SECTIONS)] | None = None
     termination: str | None = None
     crc: str | None = None
     degree: _Small = None
@@ -46,17 +46,19 @@ class StoredSearch:
     keep: int = 10
     parts: Natural = 0
     tried: Natural = 0
-    size: _Digits = "0"
+    candidates: _Digits = "0"
     finished: bool = False
     best: Annotated[tuple[_StoredFound, ...], Meta(max_length=MAX_KEPT)] = ()
 
 
+_KEYS = {"q": "field", "sections": "N"}  # as they are called elsewhere in a document
 _WRITTEN: dict[str, Any] = {"code": stored_code, "termination": lambda t: t.name, "crc": lambda crc: crc.hexadecimal}
 _READ: dict[str, Any] = {"code": restored_code, "termination": termination_named, "crc": read_crc}
 
 
 def stored_search(search: Search) -> StoredSearch:
-    asked = {key: _WRITTEN.get(key, int)(value) for key, value in vars(search.question).items() if value is not None}
+    given = {name: value for name, value in vars(search.question).items() if value is not None}
+    asked = {_KEYS.get(name, name): _WRITTEN.get(name, int)(value) for name, value in given.items()}
     best = tuple(
         _StoredFound(-each.rank[0], each.rank[1:], stored_code(each.code), each.crc.hexadecimal if each.crc else None)
         for each in search.best
@@ -69,7 +71,7 @@ def stored_search(search: Search) -> StoredSearch:
         keep=search.keep,
         parts=search.parts,
         tried=search.tried,
-        size=decimal(search.size),
+        candidates=decimal(search.size),
         finished=search.is_finished,
         best=best,
     )
@@ -77,7 +79,8 @@ def stored_search(search: Search) -> StoredSearch:
 
 def restored_search(stored: StoredSearch) -> Search:
     kind = QUESTIONS[stored.what]
-    given = {field.name: value for field in fields(kind) if (value := getattr(stored, field.name)) is not None}
+    names = (field.name for field in fields(kind))
+    given = {name: value for name in names if (value := getattr(stored, _KEYS.get(name, name))) is not None}
     try:
         question = kind(**{key: _READ.get(key, int)(value) for key, value in given.items()})
     except TypeError:
@@ -88,5 +91,5 @@ def restored_search(stored: StoredSearch) -> Search:
     )
     if any(len(each.rank) != 1 + question.terms for each in best) or len(best) > stored.keep:
         raise CodeError("Its search has results that do not fit the question.")
-    progress = stored.parts, stored.tried, from_decimal(stored.size), stored.finished
+    progress = stored.parts, stored.tried, from_decimal(stored.candidates), stored.finished
     return Search(question, stored.method, stored.seed, stored.keep, *progress, best)

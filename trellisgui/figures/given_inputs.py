@@ -50,11 +50,11 @@ def with_words(document: Document, kind: Kind, given: Mapping[str, object]) -> D
         ) from None
 
 
-def with_points(document: Document, kind: Kind, path: object) -> tuple[Document, list[str]]:
-    """With the sentences that say how the file was read."""
+def with_points(document: Document, kind: Kind, path: object) -> tuple[Document, list[str], list[str]]:
+    """With the sentences that say what was added, and those on what was skipped or assumed."""
     if path is None:
-        return document, []
+        return document, [], []
     if Input.POINTS not in kind.reads(document) or not isinstance(path, str | os.PathLike):
         raise CodeError("points is the path of a CSV file, and belongs to the view “bounds”.")
     curves, said, doubts = read_measured(document, Path(path))
-    return with_measured(document, curves), said + doubts
+    return with_measured(document, curves), said, doubts

@@ -62,21 +62,16 @@ def _with_option(document: Document, kind: Kind, name: str, value: Any) -> Docum
 
 
 def with_keywords(document: Document, kind: Kind, keywords: Mapping[str, Any]) -> Document:
-    for name in sorted(
-        keywords.keys() - {"inputs", "points", *WORD_KEYS}, key=lambda name: not name.startswith("panel_")
-    ):
-        value = _own(keywords[name])
-        document = (
-            _with_setting(document, kind, name, value)
-            if name in _SETTINGS
-            else _with_option(document, kind, name, value)
-        )
+    names = keywords.keys() - {"inputs", "points", *WORD_KEYS}
+    for name in sorted(names, key=lambda name: not name.startswith("panel_")):  # a panel brings options of its own
+        with_value = _with_setting if name in _SETTINGS else _with_option
+        document = with_value(document, kind, name, _own(keywords[name]))
     inputs = keywords.get("inputs", ())
     inputs = [inputs] if isinstance(inputs, str) else inputs
     if not isinstance(inputs, list | tuple) or not all(isinstance(text, str) for text in inputs):
         raise CodeError("inputs are given as texts of symbols, such as ['1011', 'sent=110'].")
     document = with_words(document, kind, {key: _own(keywords.get(key)) for key in WORD_KEYS})
-    document, said = with_points(document, kind, keywords.get("points"))
-    for sentence in (sentence for sentence in said if " is added to " not in sentence):
+    document, _, doubts = with_points(document, kind, keywords.get("points"))
+    for sentence in doubts:
         warnings.warn(sentence, ReadingWarning, stacklevel=3)
     return with_inputs(document, kind, inputs)

@@ -12,7 +12,8 @@ _SETTINGS = {
     "field": rf"(?:\bover{_}|\bfield{_}[:=]?{_})?(?:\bGF{_}\({_}|\\mathbb{_}\{{F\}}_\{{?|\bfield{_}[:=]{_})"
     rf"(?P<value>\d{{1,9}}(?:\^\d{{1,2}}|[²³⁴⁵⁶⁷⁸])?){_}[)}}]?:?",
     "modulus": rf"\bmodulus{_}[:=]{_}(?P<value>[^\n;,]+)",
-    "puncture": rf"\bpunc[a-z_]{{0,20}}(?: (?:pattern|matrix|vector))?['\"]?{_}(?:[:=]|,?(?={_}\[)){_}"
+    "puncture": rf"\bpunc[a-z_]{{0,20}}(?: (?:by|with|using)(?: the)?)?(?: (?:pattern|matrix|vector))?['\"]?{_}"
+    rf"(?:[:=]|,?(?={_}\[)|(?=[01]{{2,64}} ?; ?[01])){_}"
     r"""['"]?(?P<value>\[[][01;,\s]{1,9000}\]|[01][01;,/ ]*)['"]?""",
     "inverted": rf"\binverted(?: outputs?)?{_}:{_}(?P<value>\d\d?(?:{_},{_}\d\d?){{0,63}})",
     "octal": rf"\boctal{_}(?:\({_}(?P<value>matlab|lsb|left){_}\){_})?:|\((?:in )?octal\)"
