@@ -1,6 +1,5 @@
 """Whatever is clicked shows true paths."""
 
-from dataclasses import replace
 from itertools import pairwise
 
 import pytest
@@ -166,5 +165,6 @@ def test_parts_keep_their_names_when_n_or_the_layout_changes(kind):
         return set(keys)
 
     made = document(sections=10)
-    other = replace(made.with_block(sections=11).with_view(state_order="matlab", state_names="numbers"))
-    assert names(made, 515) and names(made, 515) == {name for name in names(other, 600) if "@17" not in name}
+    other = made.with_block(sections=11).with_view(state_order="matlab", state_names="numbers")
+    kept = {name for name in names(other, 600) if "@17" not in name}  # only the longer block has words of weight 17
+    assert names(made, 515) and names(made, 515) == kept

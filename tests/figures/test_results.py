@@ -1,4 +1,5 @@
 import math
+import re
 from dataclasses import replace
 from fractions import Fraction
 
@@ -10,15 +11,19 @@ from trellisgui import CodeError
 from trellisgui.analysis.closed_forms import Expression
 from trellisgui.computing.cache import RESULTS as CACHE
 from trellisgui.computing.work import Work
+from trellisgui.document.comparing import with_library_codes
+from trellisgui.document.points import Measured
 from trellisgui.figures.export.formulas import latex_equation, sympy_text
 from trellisgui.figures.formula import Formula, fraction_markup
 from trellisgui.figures.kinds import KINDS, kinds_in
+from trellisgui.figures.palette import HUES
 from trellisgui.figures.results import enumerator
+from trellisgui.figures.results.rate_points import measured_series
 from trellisgui.figures.sheet import Page
 from trellisgui.figures.table import in_brief
 from trellisgui.figures.text import as_text
 from trellisgui.figures.text import math as typeset
-from trellisgui.figures.tour import narrated, tour
+from trellisgui.figures.tour import checked_on, narrated, tour
 
 PAIR = beside(document("shearer-mceliece-2"), document("shearer-mceliece-1"))
 
@@ -106,6 +111,13 @@ def test_huge_counts_are_shortened_on_the_screen_only():
     assert "123456789" + "0" * 5000 in latex_equation(formula)
 
 
+_REFUSALS = {
+    "code": "Several inputs spell one codeword",
+    "both": "only the zero word",
+    "dual": "only the zero word|is the zero code|has no input|states to spare",
+}
+
+
 @pytest.mark.parametrize("kind", kinds_in("result"), ids=lambda kind: kind.name)
 @pytest.mark.parametrize("text", ["lte-turbo", "gf5", "[1]", "3, 5", "(5, 7)\npuncture: 11;10"])
 def test_every_result_for_odd_codes_alone_and_compared(kind, text):
@@ -122,8 +134,34 @@ def test_every_result_for_odd_codes_alone_and_compared(kind, text):
             try:
                 built += bool(sheet(kind.name, made).notes)
             except CodeError as error:
-                assert "zero" in str(error) or "input" in str(error) or "states to spare" in str(error)
+                assert re.search(_REFUSALS[side], str(error))
     assert built >= 2
+
+
+@pytest.mark.parametrize("text", ["ccsds", "802.11-3/4", "[1, 1+D] over GF(3)", "[1, (1+D^2)/(1+D+D^2)]"])
+def test_the_tour_has_numbers_for_a_readers_code(text, work):
+    told = {}
+    for step in (step for step in tour() if step.own_text):
+        fitted, words = checked_on(step, document(text).listed, work)
+        told[step.title] = as_text(words)
+        assert fitted.code == document(text).code and "<" not in told[step.title]
+    if text == "ccsds":  # Odenwalder's spectrum, times N = 48
+        assert "1 + 528x¹⁰ + 1824x¹²" in told["The free spectrum, exactly"]
+
+
+def test_a_map_of_a_power_leaves_out_what_the_maximum_weight_does():
+    figure = sheet("hwam", document("ccsds", 48, power="N", side="code").with_max_weight(12)).figure
+    tips = [shape.tag.tip for shape in figure.shapes if shape.tag and shape.tag.kind == "entry"]
+    assert max(int(re.search(r"least weight (\d+)", tip)[1]) for tip in tips) == 12 and len(tips) < 64**2
+
+
+def test_measured_points_take_the_colour_of_the_code_whose_rate_they_name():
+    listed = with_library_codes(document("802.11"), ["802.11-2/3", "802.11-3/4"], replaces_current=False)
+    names = "lab, BER 3/4", "r2_3", "lab", "13/40"
+    measured = tuple(Measured(name, "awgn", "block", ((1.0, 0.1),)) for name in names)
+    inks = [series.ink for series in measured_series(replace(listed, measured=measured))]
+    own = [HUES[each.style] for each in listed.codes]
+    assert inks[:2] == [own[2], own[1]] and len({*own, *inks[2:]}) == 5
 
 
 def test_every_step_of_the_tour_has_its_views_and_numbers(work):

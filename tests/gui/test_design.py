@@ -2,6 +2,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
 from trellisgui.codes.crc import Crc
+from trellisgui.figures.kinds import KINDS
 
 
 def test_a_crc_is_typed_shown_as_read_refused_and_undone(user):
@@ -45,15 +46,63 @@ def test_improving_a_code_and_a_space_that_is_too_large(user):
 
 def test_the_tour_carries_the_readers_own_code(user):
     tour = user.command("Tour of the paper").window.tour
-    assert not tour.restore.isVisible()
+    assert not tour.restore.isVisible() and "a code of your own" in tour.text.text()
     code = user.enter("(23, 35)").document.code
+    assert "16 states" in tour.text.text() and "</a> 7." in tour.text.text()
     user.click(tour.next)
-    assert (user.document.code, user.document.termination.name) == (code, "subcode") and tour.remark.isVisible()
+    assert (user.document.code, user.document.termination.name, user.document.sections) == (code, "subcode", 8)
+    assert "(16, 4, 7)" in tour.text.text() and "(16, 4, 7)" in user.notes()
     for _ in range(8):
         user.click(tour.next)
     assert user.document.code != code and len(user.document.codes) == 2  # a step about the paper's own pair
     assert user.click(tour.next).document.code == code
-    assert user.click(tour.restore).document.code != code and not tour.remark.isVisible()
+    assert user.click(tour.restore).document.code != code and not tour.restore.isVisible()
+
+
+def test_undo_in_the_tour_brings_back_the_earlier_steps_text(user):
+    tour = user.command("Tour of the paper").window.tour
+    user.click(tour.next).click(tour.next).command("Undo")
+    assert "2 of" in tour.text.text() and user.document.termination.name == "subcode"
+
+
+def test_a_figure_with_panels_grows_from_the_export_dialog_and_the_menus(user):
+    user.view("states").view("spectrum").window.doing.export(user.window.results.kind)
+    dialog, bar = user.rest().window.doing.export_dialog, user.window.results.panels
+    user.choose(dialog.options.controls["side"], "code").click(dialog.more_panels)
+    assert [choice.currentData() for choice in bar.choices.values()] == ["spectrum", "states", "none", "none"]
+    assert dialog.kind.currentData() == "panels" and ("side", "code") in user.document.view.options
+    dialog.close()
+    user.view("encoder").command("Make a figure with panels")
+    assert bar.isVisible() and list(bar.choices.values())[2].currentData() == "encoder"
+    user.choose(list(bar.choices.values())[3], "tree").view("ring").command("Make a figure with panels")
+    assert "has its 4 panels" in user.window.status.message.text()
+
+
+def test_a_test_vector_in_hexadecimal_is_answered_in_hexadecimal(user):
+    user.enter("taps: 111, 101").choose(user.window.editor.block.termination, "subcode")
+    user.type(user.window.editor.input.field, "0xB").view("coding")
+    assert user.document.selection.inputs == ((1,), (0,), (1,), (1,))
+    said = user.notes(user.window.diagrams)
+    assert "Decoded 0xB" in said and "Codeword 0xE17." in said  # 11 10 00 01 01 11, as in the textbooks
+    assert user.click(user.window.editor.input.symbols[1]).window.editor.input.field.text() == "10111"
+
+
+def test_each_reading_of_an_ambiguous_text_shows_its_polynomials(user):
+    previews = [each.text().replace("\u200b", "") for each in user.enter("1011 1111").window.editor.entry.previews]
+    assert previews[:2] == ["[1+D²+D³, 1+D+D²+D³]", "[1+D+D³, 1+D+D²+D³]"]
+
+
+def test_a_long_name_takes_two_lines_and_stays_whole(user):
+    row = user.enter("ccsds").add("(171, 133) punctured by 11010;10101").window.sidebar.rows[1]
+    assert " ".join(row.title_lines()) == "(171, 133) punctured to 5/6" and len(row.title_lines()) == 2
+
+
+def test_the_headers_buttons_stay_in_place_under_every_view(user):
+    places = {"diagram": set(), "result": set()}
+    for name, kind in KINDS.items():
+        header = user.view(name).window.panes[kind.pane == "result"].header
+        places[kind.pane].add(tuple(each.x() for each in (header.options, header.edit, header.copy, header.export)))
+    assert [len(seen) for seen in places.values()] == [1, 1]
 
 
 def test_a_script_brings_its_mode_and_an_input_reaches_the_decoder_with_its_inversion(user):

@@ -16,7 +16,7 @@ from trellisgui.computing.cache import RESULTS
 from trellisgui.computing.work import Work
 from trellisgui.errors import CodeError
 from trellisgui.figures import metrics
-from trellisgui.figures.kinds import kinds_in
+from trellisgui.figures.kinds import KINDS, kinds_in
 from trellisgui.figures.table import in_brief
 
 TEXTS = [
@@ -29,6 +29,7 @@ COMMANDS = [
     *("Next path", "Previous path", "One step on", "One step back", "Cancel, or clear the selection"),
     *("Enlarge", "Sidebar", "Panes side by side", "Show the table", "Dark", "Light", "Zoom in", "Fit"),
     *("Copy code as komm", "Copy code as LaTeX", "Paste a code", "CSV", "Save", "Tour of the paper"),
+    "Make a figure with panels",
 ]
 
 
@@ -135,6 +136,8 @@ def make_lazy_controls(user):
             pane.header._place_inline([option], 0)
         pane.header.panel.drop_from(pane.header.options, kinds[0])
         pane.header.panel.close()
+    user.window.doing.export(KINDS["trellis"])  # so does the Export dialog
+    user.rest().window.doing.export_dialog.close()
 
 
 def test_a_short_random_use(user, answers, tmp_path):
@@ -160,7 +163,6 @@ def test_long_random_use_leaks_nothing(start, answers, tmp_path):
             if step % 25 == 0:
                 assert_shows_a_fresh_result(user)
             if step % 600 == 0:
-                user.command("Export").window.doing.export_dialog.close()  # it is made when first needed
                 user.command("New")
                 make_lazy_controls(user)
                 footprints.append(footprint())

@@ -10,7 +10,6 @@ from trellisgui.algebra.field import Field
 from trellisgui.computing.arrays import Counts
 from trellisgui.computing.work import Work
 from trellisgui.counting.costs import MAX_SHIFTED_LENGTH
-from trellisgui.counting.costs import transform_cost as transform_cost
 
 
 def substituted(counts: Sequence[int], q: int, work: Work) -> list[int]:

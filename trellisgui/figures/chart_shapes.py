@@ -50,10 +50,8 @@ class ChartShapes:
 
     def grid(self) -> list[Line]:
         (left, top, right, bottom), look = self.layout.frame, Line((), width=0.4, part="grid", tint=0.1)
-        xs, ys = (
-            (self.place(t.value, 0)[0] for t in self.layout.x_ticks),
-            (self.place(0, t.value)[1] for t in self.layout.y_ticks),
-        )
+        xs = (self.place(t.value, 0)[0] for t in self.layout.x_ticks)
+        ys = (self.place(0, t.value)[1] for t in self.layout.y_ticks)
         lines = [*(((x, top), (x, bottom)) for x in xs), *(((left, y), (right, y)) for y in ys)]
         return [] if self.chart.edit_of("grid").hidden else [replace(look, points=points) for points in lines]
 

@@ -124,7 +124,8 @@ class Kind:
         if unchecked:
             relevant = replace(relevant, codes=tuple(replace(c, block=c.block.inner) for c in relevant.codes))
         built = build(relevant, page, work)
-        built = replace(built, notes=unchecked + inversion_notes(relevant) * self.spells_outputs + built.notes)
+        inverted = inversion_notes(relevant) if self.spells_outputs else ()
+        built = replace(built, notes=unchecked + inverted + built.notes)
         if not self.shows_entered_encoder and not self.panels:
             about = relevant.alone() if self.pane == "diagram" else relevant
             built = replace(

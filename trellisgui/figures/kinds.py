@@ -423,7 +423,8 @@ _ALL = (
     ),
 )
 
-KINDS = {kind.name: kind for kind in (*_ALL, panels_kind(_ALL))}
+PANELS = panels_kind(_ALL)
+KINDS = {kind.name: kind for kind in (*_ALL, PANELS)}
 
 
 def kinds_in(pane: str) -> list[Kind]:

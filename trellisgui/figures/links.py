@@ -10,12 +10,15 @@ from trellisgui.codes.minimal import dual_trellis, trellis_of
 from trellisgui.codes.mother import section_through
 from trellisgui.codes.termination import Termination
 from trellisgui.codes.trellis import entered_trellis
+from trellisgui.decoding.journey import MAX_TEXT
 from trellisgui.document.comparing import with_current
 from trellisgui.document.document import Document
 from trellisgui.document.view import Selection
 from trellisgui.errors import CodeError, excerpt
 from trellisgui.figures.drawing import Tag
+from trellisgui.figures.hexadecimal import is_hexadecimal
 from trellisgui.figures.options import FIRST_STATE, ONE_SIDE, STATE_NAMES, STATE_ORDER
+from trellisgui.notation.symbols import read_symbols
 
 MAX_PATH = 2000  # sections that a typed or clicked path may have
 SEVERAL_PATHS = ("unrolled", "ring", "tree")  # the views that draw kept paths too
@@ -227,17 +230,15 @@ def typed_input(document: Document) -> str:
 
 
 def with_input_typed(document: Document, text: str) -> Document:
-    """Symbols in order of time, k to a section; past GF(10) they need blanks or commas between them.
+    """Symbols in order of time, k to a section.
 
     The encoder has then run as far as the input goes.
     """
     dual, q = ONE_SIDE.of(document) == "dual", document.code.field.order
     k = document.code.n - document.code.k if dual else document.code.k
-    if wrong := re.search(r"[^0-9\s,]", text):
-        raise CodeError(f"{excerpt(wrong[0])} is no input symbol. Type digits from 0 to {q - 1}; Decode takes more.")
-    symbols = [int(word) for word in re.findall("[0-9]{1,9}" if q > 10 else "[0-9]", text)]
-    if max(symbols, default=0) >= q:
-        raise CodeError(f"{max(symbols)} is not in GF({q}). Type symbols from 0 to {q - 1}.")
+    read = read_symbols(text, q)
+    if len(symbols := [symbol for symbol in read if symbol is not None]) < len(read):
+        raise CodeError("An input has no erasures. They belong in the received word, under Decode.")
     if not symbols or not k:
         return _selected(document, Selection(dual=document.selection.dual))
     if len(symbols) > MAX_PATH * k:
@@ -252,4 +253,5 @@ def with_message_typed(document: Document, text: str) -> Document:
     typed = with_input_typed(document, text)
     if typed.selection.dual or not (message := typed_input(typed)):
         return typed
-    return replace(typed, transmission=replace(typed.transmission, message=message, step=None))
+    message = text if is_hexadecimal(text) and typed.code.k == 1 else message  # so that answers come in that form
+    return replace(typed, transmission=replace(typed.transmission, message=message[:MAX_TEXT], step=None))

@@ -41,17 +41,7 @@ def corners(marker: Marker) -> tuple[Point, ...]:
 def mark(marker: Marker, at: Point, size: float, ink: Ink, is_hollow: bool, part: str) -> Shape:
     (x, y), width = at, min(0.6, size / 6)
     if marker == "circle":
-        return Node(
-            x,
-            y,
-            size,
-            size,
-            (),
-            True,
-            ink if is_hollow else None,
-            None if is_hollow else ink,
-            line_width=width,
-            part=part,
-        )
+        outline, fill = (ink, None) if is_hollow else (None, ink)
+        return Node(x, y, size, size, round=True, outline=outline, fill=fill, line_width=width, part=part)
     points = [(x + size * dx, y + size * dy) for dx, dy in corners(marker)]
     return Line((*points, *points[:2]), ink, width, part=part, is_filled=not is_hollow)

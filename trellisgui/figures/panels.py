@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import chain, repeat
 
 from trellisgui.computing.work import Work
 from trellisgui.document.document import Document
@@ -38,6 +39,20 @@ def _captioned(drawing: Drawing, letter: str, title: str, captions: str, width: 
     return stacked([space, drawing, space, caption], 0.5)
 
 
+def with_panel(document: Document, panels: Kind, added: Kind, beside: Kind) -> Document:
+    """Turns to the figure with panels, with this view in it. A figure that is not begun gets `beside` as well."""
+    names = [name for option in panels.options if (name := option.of(document)) != "none"]
+    if names == list(_FIRST.values()):
+        names = list(dict.fromkeys(kind.name for kind in (added, beside) if kind.figure and not kind.panels))
+    elif added.name not in names and not added.panels:
+        if len(names) == len(_LETTERS):
+            raise CodeError(f"The figure has its {len(_LETTERS)} panels. Set one of them to None first.")
+        names.append(added.name)
+    for option, name in zip(panels.options, chain(names or _FIRST.values(), repeat("none")), strict=False):
+        document = option.set(document, name)
+    return document.with_view(result=panels.name)
+
+
 def panels_kind(kinds: Sequence[Kind]) -> Kind:
     drawn = {kind.name: kind for kind in kinds if kind.figure}
     choices = {"none": "None"} | {name: kind.title for name, kind in drawn.items()}
@@ -53,12 +68,8 @@ def panels_kind(kinds: Sequence[Kind]) -> Kind:
 
     def build(document: Document, _page: Page, work: Work) -> Sheet:
         """On the screen too it is laid out for its page."""
-        page, shown, panels, notes = (
-            page_for(with_own_height(document, "panels").figure),
-            chosen(document),
-            [],
-            list[Note](),
-        )
+        page, shown = page_for(with_own_height(document, "panels").figure), chosen(document)
+        panels, notes = list[Drawing](), list[Note]()
         if not shown or len(set(shown)) < len(shown):
             raise CodeError("Choose a different view for each panel, and at least one.")
         assert page.width

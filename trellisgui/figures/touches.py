@@ -116,11 +116,9 @@ def _with_state_names(shape: Shape, names: dict[str, str]) -> Shape:
 def edited_drawing(drawing: Drawing, edits: Sequence[Edit]) -> Drawing:
     """It grows where a moved label or a note needs that."""
     names = {edit.part: edit.text for edit in edits if edit.view == EVERY_VIEW and edit.text}
-    by_part, shapes, rewritten = (
-        {edit.part: edit for edit in edits if edit.view != EVERY_VIEW},
-        list[Shape](),
-        set[str](),
-    )
+    by_part = {edit.part: edit for edit in edits if edit.view != EVERY_VIEW}
+    shapes = list[Shape]()
+    rewritten = set[str]()
     for shape in drawing.shapes:
         part, shape = part_of(shape), _with_state_names(shape, names)
         if edit := by_part.get(part):

@@ -18,12 +18,15 @@ from trellisgui.document.document import Document
 from trellisgui.document.listed import ListedCode
 from trellisgui.document.view import Selection, View
 from trellisgui.figures.formula import terms
-from trellisgui.figures.results.enumerator import enumerator_of, parameters
+from trellisgui.figures.results.enumerator import enumerator_of, lightest_weight, parameters
 from trellisgui.figures.results.subjects import spectrum_of, subjects
+from trellisgui.figures.summary import states_in_words
 from trellisgui.figures.text import Rich, joined, math, plain, rich
 from trellisgui.notation.reader import read_code
 
 PAPER = "G. D. Forney, Jr., “MacWilliams Identities for Terminated Convolutional Codes”"
+
+_EVENTS = 3  # terms of the free spectrum that a text quotes
 
 
 @dataclass(frozen=True)
@@ -36,6 +39,7 @@ class Step:
     max_weight: int | None = None
     beside: str | None = None  # a second code, which comes first in the list
     points_at: str = ""  # the part of the window that the step is about
+    own_text: str = ""  # for the reader's code: it claims only what holds for every code
     view: dict[str, Any] = field(default_factory=dict)
     selection: dict[str, Any] = field(default_factory=dict)
 
@@ -45,10 +49,10 @@ class Step:
         return Document(tuple(codes), len(codes) - 1, max_weight=self.max_weight, view=view, selection=selection)
 
     def document_for(self, own: ListedCode) -> Document:
-        """The step's views and block for the reader's own code, in place of the paper's."""
-        document = self.document()
-        listed = replace(own, block=replace(document.block, code=own.code), style=document.listed.style)
-        return replace(document, codes=(listed,))
+        """The step for the reader's code. N grows with the memory, as the paper's is for memory 2."""
+        document, memory = self.document(), -(-sum(own.code.row_degrees) // own.code.k)
+        block = replace(document.block, code=own.code, sections=self.sections * max(memory, 2) // 2)
+        return replace(document, codes=(replace(own, block=block, style=document.listed.style),))
 
     def _listed(self, name: str, style: int) -> ListedCode:
         """Written as polynomials, as the paper has it."""
@@ -66,29 +70,49 @@ def tour() -> tuple[Step, ...]:
     )
 
 
+@cache
+def example_of(number: int) -> Document:
+    return tour()[number].document()
+
+
 def narrated(step: Step, work: Work) -> Rich:
-    document = step.document()
+    return _filled(step.text, step.document(), work)
+
+
+def checked_on(step: Step, own: ListedCode, work: Work) -> tuple[Document, Rich]:
+    """The step and its text for the reader's code, with that code's weights in place of the paper's."""
+    document = step.document_for(own)
+    if step.max_weight:
+        distance = spectrum_of(subjects(document, side="code")[0], 1, work).free_distance
+        document = document.with_max_weight(distance + _EVENTS - 1)
+    if document.selection.kind == "weight":
+        lightest = lightest_weight(document.block, work) or 0
+        document = document.with_selection(replace(document.selection, weight=lightest))
+    return document, _filled(step.own_text, document, work)
+
+
+def _filled(text: str, document: Document, work: Work) -> Rich:
     own, duals = subjects(document, side="code")[-1], subjects(document, side="dual")[::-1]
-    spectrum = spectrum_of(own, 10, work)
+    spectrum = spectrum_of(own, _EVENTS, work)
 
     def listed(numbers: tuple[int, ...]) -> Rich:
         return plain(", ".join(map(str, numbers)))
 
     facts: dict[str, Callable[[], Rich | int]] = {
         "N": lambda: document.sections,
-        "states": lambda: trellis_of(document.code).states,
+        "states": lambda: plain(states_in_words(trellis_of(document.code).states)),
         "free distance": lambda: spectrum.free_distance,
         "twice the free distance": lambda: 2 * spectrum.free_distance,
         "code": lambda: parameters(enumerator_of(own.block, None, work)),
         "orthogonal code": lambda: parameters(enumerator_of(duals[0].block, None, work)),
         "enumerator": lambda: joined(terms(enumerator_of(own.block, document.max_weight, work).counts, 8), math(" + ")),
-        "events": lambda: listed(spectrum.events[:3]),
-        "dual's events": lambda: listed(spectrum_of(duals[0], 10, work).events[:4]),
-        "other dual's events": lambda: listed(spectrum_of(duals[-1], 10, work).events[:4]),
+        "events": lambda: listed(spectrum.events),
+        "dual's events": lambda: listed(spectrum_of(duals[0], 4, work).events),
+        "other dual's events": lambda: listed(spectrum_of(duals[-1], 4, work).events),
         "keeps distance from": lambda: convergence.keeps_distance_from(
             document.code, False, spectrum.free_distance, work
         ),
         "exact from": lambda: convergence.exact_from(document.code, False, spectrum, work)[spectrum.free_distance],
     }
-    values = [facts[part]() if i % 2 else rich(part) for i, part in enumerate(re.split(r"<(.*?)>", step.text))]
+    values = [facts[part]() if i % 2 else rich(part) for i, part in enumerate(re.split(r"<(.*?)>", text))]
     return joined(plain(str(value)) if isinstance(value, int) else value for value in values)

@@ -15,6 +15,7 @@ from trellisgui.decoding.journey import Journey, journey_of, sent_for
 from trellisgui.decoding.received import received_costs
 from trellisgui.document.document import Document
 from trellisgui.errors import CodeError
+from trellisgui.figures.hexadecimal import in_hexadecimal, is_hexadecimal
 from trellisgui.figures.options import STATE_NAMES, STATE_ORDER, Option
 from trellisgui.figures.sheet import Note, Page, Sheet, omission, warning
 from trellisgui.figures.table import Cell, Column, Table
@@ -26,6 +27,7 @@ NOISE_DB = Option("noise_db", "Noise, dB", "The Eb/N₀ of drawn Gaussian noise"
 WORDS = {"codeword": "the codeword", "received": "the received word", "decoded": "the decoded message"}
 
 _MOST_ROWS = 20_000
+_MOST_DIGITS = 40  # of a word in a note
 
 
 def _shape(document: Document) -> Frame:
@@ -83,12 +85,23 @@ def _counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
-def outcome_notes(found: Journey) -> list[Note]:
+def _briefly(symbols: list[int], q: int, in_hex: bool) -> str:
+    most = 4 * _MOST_DIGITS if in_hex else _MOST_DIGITS
+    text = in_hexadecimal(symbols[:most]) if in_hex else write_symbols(symbols[:most], q)
+    return f"{text}…" if len(symbols) > most else text
+
+
+def wants_hexadecimal(document: Document) -> bool:
+    given = document.transmission
+    return document.code.q == 2 and (is_hexadecimal(given.message) or is_hexadecimal(given.received))
+
+
+def outcome_notes(found: Journey, in_hex: bool) -> list[Note]:
     frame, history, q = found.frame, found.history, found.frame.code.q
-    message = write_symbols(found.inputs.ravel()[: min(frame.message_length, 40)].tolist(), q)
+    message = _briefly(found.inputs.ravel()[: frame.message_length].tolist(), q, in_hex)
     metric = number(history.metrics[-1, history.states[-1]])
     measure = "metric" if found.is_soft else "distance"
-    text = f"Decoded {message}{'…' if frame.message_length > 40 else ''}, at {measure} {metric}"
+    text = f"Decoded {message}, at {measure} {metric}"
     if not found.sent:
         notes = [Note(plain(f"{text}."))]
     elif events := found.events():
@@ -110,7 +123,8 @@ def outcome_notes(found: Journey) -> list[Note]:
         notes.append(Note(plain(f"It passes the CRC {frame.crc}.")))
     if found.sent and found.sent.start.any():
         start = write_symbols(found.sent.start.tolist(), q)
-        notes.append(Note(plain(f"Tail-biting starts in state {start} here. Choose zero-tail to start at zero.")))
+        text = f"Tail-biting over the message's {_counted(frame.steps, 'step')} starts in state {start}."
+        notes.append(Note(plain(f"{text} Choose zero-tail to start at zero.")))
     states = history.states
     has_ties = any(history.comparison(step).ties[states[step + 1]] for step in range(min(frame.steps, 2000)))
     if (has_ties and not frame.crc) or (
@@ -145,10 +159,14 @@ def coding_sheet(document: Document, _page: Page, work: Work) -> Sheet:
         sure = [" ".join(f"{value:.4g}" for value in own)] if posteriors else []
         rows.append((step + 1, *before, spelt_received(found, found.received[part]), *after, *sure))
         marked |= {(step, column) for column, a, b in zip((5, 4), before, after[::-1], strict=False) if a != b}
-    columns = tuple(Column(plain(title)) for title in titles + ["posterior LLR"] * bool(posteriors))
+    columns = tuple(Column(plain(title)) for title in titles + (["posterior LLR"] if posteriors else []))
     tail = [Note(plain(f"The tail takes the last {_counted(frame.tail, 'step')}."))] if frame.tail else []
     tail += [omission("Posteriors are left out, for they know no CRC.")] if found.is_soft and frame.crc else []
-    return Sheet(table=Table(columns, rows, frozenset(marked)), notes=(*outcome_notes(found), *tail))
+    in_hex = wants_hexadecimal(document)
+    whole = _briefly((found.sent.codeword if found.sent else codeword).tolist(), q, in_hex)
+    outcome, *remarks = outcome_notes(found, in_hex)
+    notes = outcome, Note(plain(f"Codeword {whole}" if whole.endswith("…") else f"Codeword {whole}.")), *remarks, *tail
+    return Sheet(table=Table(columns, rows, frozenset(marked)), notes=notes)
 
 
 def _encoding_sheet(document: Document, why: str) -> Sheet:
@@ -171,11 +189,9 @@ def comparisons_sheet(document: Document, _page: Page, work: Work) -> Sheet:
     found = journey(document, work)
     history, tables, code, order = found.history, found.history.tables, document.code, state_order(document)
     now, traced = progress(document, found.frame.steps)
-    first, rows, sent = (
-        max(0, now - max(1, _MOST_ROWS // tables.sources.size)),
-        list[tuple[Cell, ...]](),
-        found.frame.sent,
-    )
+    first = max(0, now - max(1, _MOST_ROWS // tables.sources.size))
+    rows = list[tuple[Cell, ...]]()
+    sent = found.frame.sent
     names, states = [state_name(document, state, order) for state in range(len(order))], history.states
     outputs = as_inverted(code, tables.output_words)
     for step in range(first, now):
@@ -200,7 +216,9 @@ def comparisons_sheet(document: Document, _page: Page, work: Work) -> Sheet:
                     )
                 )
     titles = "step", "into", "from", "input", "output", "path metric", "branch metric", "sum", "verdict"
-    notes = outcome_notes(found) if traced == found.frame.steps else [Note(plain(f"The comparisons up to step {now}."))]
+    notes = [Note(plain(f"The comparisons up to step {now}."))]
+    if traced == found.frame.steps:
+        notes = outcome_notes(found, wants_hexadecimal(document))
     notes += [omission(f"The steps before {first + 1} are left out.")] if first else []
     table = Table(tuple(Column(plain(title)) for title in titles), rows)
     return Sheet(table=table, notes=tuple(notes), run=2 * found.frame.steps)

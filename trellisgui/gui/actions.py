@@ -9,7 +9,9 @@ from PySide6.QtWidgets import QInputDialog, QMessageBox, QWidget
 from trellisgui.computing.work import GIGABYTE
 from trellisgui.document.document import Document
 from trellisgui.figures.kind import Kind
+from trellisgui.figures.kinds import PANELS
 from trellisgui.figures.links import with_state_found
+from trellisgui.figures.panels import with_panel
 from trellisgui.figures.tour import PAPER
 from trellisgui.gui.context import Context
 from trellisgui.gui.dialogs.export import ExportDialog
@@ -34,11 +36,17 @@ class Actions(QObject):
 
     @property
     def export_dialog(self) -> ExportDialog:
-        self._export = self._export or ExportDialog(self._window, self._context)
+        self._export = self._export or ExportDialog(self._window, self._context, self.add_panel)
         return self._export
 
     def export(self, kind: Kind) -> None:
         self.export_dialog.offer(kind)
+
+    def add_panel(self, kind: Kind) -> None:
+        """The other pane's view stands beside it, until the user chooses."""
+        other = self._workspace.results.kind if kind.pane == "diagram" else self._workspace.diagrams.kind
+        self._store.edit(lambda document: with_panel(document, PANELS, kind, other))
+        self._workspace.activate(self._workspace.results)
 
     def open_library(self, query: str = "", is_for_comparing: bool = False) -> None:
         dialog = LibraryDialog(self._window, self._store, query, is_for_comparing)

@@ -78,6 +78,11 @@ class CommandTable:
             *self.copying(pane),
             None,
             Command("Edit the figure", pane.toggle_editing, is_possible=lambda: pane.kind.figure is not None),
+            Command(
+                "Add to a figure with panels",
+                partial(self.actions.add_panel, pane.kind),
+                is_possible=lambda: pane.kind.figure is not None and not pane.kind.panels,
+            ),
             Command("Export…", partial(self.actions.export, pane.kind)),
             Command("Fit", partial(pane.zoom, None)),
             Command("Enlarge", partial(self.workspace.toggle_enlarged, pane)),
@@ -107,6 +112,11 @@ class CommandTable:
                 "Ctrl+E",
                 "A figure or table for a paper",
             ),
+            Command(
+                "Make a figure with &panels",
+                lambda: self.actions.add_panel(workspace.active.kind),
+                tip="Several views as (a), (b), (c) of one figure",
+            ),
             Menu("S&creenshot of", shots),
             None,
             Command("&Quit", self.window.close, "Ctrl+Q"),
@@ -129,12 +139,8 @@ class CommandTable:
         return kind if kind.has_table else self.workspace.results.kind
 
     def _edit(self) -> Menu:
-        store, copier, actions, selection = (
-            self.context.store,
-            self.copier,
-            self.actions,
-            self.workspace.diagrams.selection,
-        )
+        store, copier, actions = self.context.store, self.copier, self.actions
+        selection = self.workspace.diagrams.selection
         assert selection
 
         def has_path() -> bool:
@@ -163,12 +169,12 @@ class CommandTable:
             Command("Type an &input", actions.focus_input, "Ctrl+I"),
             Command(
                 "Pl&ay or pause",
-                partial(self.workspace.panes[0].run, None),
+                partial(self.workspace.diagrams.run, None),
                 "F5",
                 "Run the encoder along its path, or the decoder",
             ),
-            Command("One step &on", partial(self.workspace.panes[0].run, 1), "Ctrl+."),
-            Command("One step &back", partial(self.workspace.panes[0].run, -1), "Ctrl+,"),
+            Command("One step &on", partial(self.workspace.diagrams.run, 1), "Ctrl+."),
+            Command("One step &back", partial(self.workspace.diagrams.run, -1), "Ctrl+,"),
             Command("&Next path", partial(selection.step, 1), "Alt+Right"),
             Command("Pre&vious path", partial(selection.step, -1), "Alt+Left"),
             Command("&Keep this path", selection.keep_path, "Ctrl+Shift+K", is_possible=has_path),

@@ -2,7 +2,7 @@
 
 from PySide6.QtCore import QObject, QRect, QRectF, Qt, QTimer
 from PySide6.QtGui import QPainter, QPaintEvent, QPen, QRegion
-from PySide6.QtWidgets import QApplication, QMenu, QMenuBar, QWidget
+from PySide6.QtWidgets import QApplication, QLabel, QMenu, QMenuBar, QWidget
 from shiboken6 import isValid
 
 from trellisgui.gui.guard import guarded
@@ -35,7 +35,8 @@ class Ring(QWidget):
             if self.target is None:
                 self._timer.stop()
             return
-        seen, window = self.target.rect(), self.target
+        clear = self._thickness + 2 if isinstance(self.target, QLabel) else 0  # its text begins at its very edge
+        seen, window = self.target.rect().adjusted(-clear, 0, 0, 0), self.target
         while not window.isWindow() and (parent := window.parentWidget()):
             seen, window = seen.translated(window.pos()) & parent.rect(), parent
         if seen != self.geometry() or self.isHidden():

@@ -6,6 +6,7 @@ from PySide6.QtCore import QEvent, QObject, QTimer
 from PySide6.QtGui import QMouseEvent
 from PySide6.QtWidgets import QMainWindow, QProgressBar, QWidget
 
+from trellisgui.computing.first_use import COMPILING
 from trellisgui.computing.work import duration
 from trellisgui.gui.context import Context
 from trellisgui.gui.guard import guarded
@@ -50,10 +51,8 @@ class Status(QWidget):
         """Beside the menus; where the system keeps those outside the window, at the bottom."""
         is_needed = not (self.message.isHidden() and self.progress.isHidden())
         if is_needed:
-            room, beside = (
-                self._window.width() - _MENUS,
-                0 if self.progress.isHidden() else self.progress.sizeHint().width(),
-            )
+            room = self._window.width() - _MENUS
+            beside = 0 if self.progress.isHidden() else self.progress.sizeHint().width()
             wanted = self.fontMetrics().horizontalAdvance(self.message.text()) + beside + 36
             self.message.setWordWrap(wanted > room)
             height = self.heightForWidth(room) if wanted > room else self.sizeHint().height()
@@ -83,8 +82,9 @@ class Status(QWidget):
     def _tick(self) -> None:
         if work := max(self._jobs.running, key=lambda work: work.seconds_left(), default=None):
             seconds, spent = work.seconds_left(), time.monotonic() - work.started
-            self.bar.setRange(0, 100 if seconds > 0.2 else 0)
+            self.bar.setRange(0, 100 if seconds > 0.2 and not COMPILING.is_compiling else 0)
             self.bar.setValue(int(100 * spent / (spent + seconds)))
-            self.left.setText(f"about {duration(seconds)} left" if seconds > 1 else "Working")
+            left = f"about {duration(seconds)} left" if seconds > 1 else "Working"
+            self.left.setText("Compiling, at the first use only" if COMPILING.is_compiling else left)
             self.progress.setVisible(spent > _TICK / 1000 * 0.8)
             self._place()

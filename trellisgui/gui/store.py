@@ -20,6 +20,7 @@ class File:
     path: Path | None = None
     saved: Document | None = None
     interrupts: "tuple[Document, File] | None" = None  # for a step of the tour: the user's own work, and its file
+    tour_step: int = 0
 
 
 class _State(NamedTuple):

@@ -7,14 +7,20 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from trellisgui.codes.code import Code
+from trellisgui.document.document import Document
 from trellisgui.document.listed import ListedCode
-from trellisgui.figures.text import Rich
-from trellisgui.figures.tour import PAPER, narrated, tour
+from trellisgui.errors import CodeError
+from trellisgui.figures.text import Rich, plain
+from trellisgui.figures.tour import PAPER, Step, checked_on, example_of, narrated, tour
 from trellisgui.gui.context import Context
 from trellisgui.gui.focus import Ring
+from trellisgui.gui.jobs import Setback
 from trellisgui.gui.notes import LinkedLabel, explained
 from trellisgui.gui.store import File
-from trellisgui.gui.widgets import button, column, label, row
+from trellisgui.gui.widgets import button, column, label, row, toned
+
+_PATIENCE = 6  # seconds for each number about the reader's code
+_INVITATION = "Type a code of your own at any step to check the claim on it."
 
 
 class TourBar(QWidget):
@@ -24,67 +30,88 @@ class TourBar(QWidget):
         super().__init__()
         self.ring, self._theme = Ring(window, context.theme, 3), context.theme
         self.targets: dict[str, QWidget] = {}  # the parts of the window that a step can point at
-        self._store, self._asker, self.step = context.store, context.jobs.asker(), 0
+        self._store, self._asker = context.store, context.jobs.asker()
         self.text, self.source = LinkedLabel("Tour"), label(PAPER, "muted")
         self.source.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         self.text.setAlignment(Qt.AlignmentFlag.AlignTop)
         self.text.setMinimumHeight(3 * self.fontMetrics().lineSpacing())
-        self.back = button("Back", "The previous step", lambda: self._go_to(self.step - 1))
-        self.next = button("Next", "The next step", lambda: self._go_to(self.step + 1))
+        self.back = button("Back", "The previous step", lambda: self._go_to(self.step - 1, self._carried()))
+        self.next = button("Next", "The next step", lambda: self._go_to(self.step + 1, self._carried()))
         self.leave = button("End tour", "Return to what you had before the tour", self.end)
-        self.restore = button("Paper's code", "Go on with the paper's own examples", self._restore)
-        self.remark = label("Your code is shown, and stays from step to step. The text is about the paper's.", "fault")
-        self.remark.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
-        self._example: Code | None = None  # of the step that is shown
+        tip = "Go on with the paper's own examples"
+        self.restore = button("Paper's code", tip, lambda: self._go_to(self.step, None))
         self._waiting: ListedCode | None = None  # the reader's code, during a step that needs the paper's pair
-        heading = row(self.source, self.remark, self.restore, self.back, self.next, self.leave, spacing=4)
+        self._told: tuple[int, Code] | None = None  # the step and code that the text is about
+        heading = row(self.source, self.restore, self.back, self.next, self.leave, spacing=4)
         heading.setStretch(0, 1)
-        heading.setStretch(1, 1)
         self.setLayout(column(heading, self.text, margins=(12, 3, 6, 3), spacing=1))
-        self.setProperty("tone", "banner")
-        self.setAttribute(Qt.WidgetAttribute.WA_StyledBackground)
-        self.hide()
+        toned(self, "banner").hide()
         self._store.changed.connect(self._follow)
 
-    def _follow(self) -> None:
-        """Undo can lead into the tour or out of it."""
-        self.setVisible(self._store.own_work[1] is not self._store.file)
-        if self.isHidden():
-            self.ring.surround(None)
-        has_own = self._own_code() is not None
-        for widget, is_needed in ((self.source, not has_own), (self.remark, has_own), (self.restore, has_own)):
-            widget.setVisible(is_needed)
+    @property
+    def step(self) -> int:
+        return self._store.file.tour_step
 
     def _own_code(self) -> ListedCode | None:
         """What the reader has typed over the example."""
         listed = self._store.document.listed
-        return listed if not self.isHidden() and self._example not in (None, listed.code) else None
+        return None if listed.code in [each.code for each in example_of(self.step).codes] else listed
 
-    def _restore(self) -> None:
-        self._example = self._waiting = None
-        self._go_to(self.step)
+    def _carried(self) -> ListedCode | None:
+        return self._own_code() or self._waiting
 
     def start(self) -> None:
         self.began.emit()
-        self._example = self._waiting = None
-        self._go_to(0)
+        self._go_to(0, None)
         self.next.setFocus()
 
-    def _go_to(self, number: int) -> None:
-        self.step, step = number, tour()[number]
-        self.back.setEnabled(number > 0)
-        self.next.setEnabled(number + 1 < len(tour()))
-        own, example = self._own_code() or self._waiting, step.document()
-        self._example, self._waiting = example.code, own if step.beside else None
-        self._store.open(
-            step.document_for(own) if own and not step.beside else example, File(interrupts=self._store.own_work)
-        )
-        self.ring.surround(self.targets[step.points_at])
-        title = f"<b>{number + 1} of {len(tour())}. {html.escape(step.title)}.</b> "
-        self._asker.submit(partial(narrated, step), partial(self._narrate, title), lambda _: self._narrate(title, ()))
+    def _go_to(self, number: int, own: ListedCode | None) -> None:
+        step = tour()[number]
+        self._waiting, self._told = None if step.own_text else own, None
+        document = step.document_for(own) if own and step.own_text else example_of(number)
+        self._store.open(document, File(interrupts=self._store.own_work, tour_step=number))
 
-    def _narrate(self, title: str, text: Rich) -> None:
-        self.text.setText(title + explained(text, self._theme.palette.colour("text")))
+    def _follow(self) -> None:
+        """Undo can lead into the tour, through it, or out of it."""
+        self.setVisible(self._store.own_work[1] is not self._store.file)
+        if self.isHidden():
+            self._told = None
+            self._asker.drop()
+            self.ring.surround(None)
+        elif self._told != (told := (self.step, self._store.document.code)):
+            self._told = told
+            self._show_step(tour()[self.step], self._own_code())
+
+    def _show_step(self, step: Step, own: ListedCode | None) -> None:
+        self.back.setEnabled(self.step > 0)
+        self.next.setEnabled(self.step + 1 < len(tour()))
+        self.restore.setVisible(self._carried() is not None)
+        self.ring.surround(self.targets[step.points_at])
+        if own and step.own_text:
+            self.source.setText("Checking the paper's claim on your code")
+            self._narrate(plain("…"))
+            self._asker.submit(partial(checked_on, step, own), self._take, self._give_up, _PATIENCE)
+            return
+        self.source.setText(
+            "This step is about the paper's pair. Your code comes back after it." if self._carried() else PAPER
+        )
+        self._asker.submit(partial(narrated, step), self._narrate, self._give_up)
+
+    def _take(self, checked: tuple[Document, Rich]) -> None:
+        fitted, text = checked
+        now = self._store.document.with_block(sections=fitted.sections, termination=fitted.termination, crc=None)
+        self._store.look(now.with_max_weight(fitted.max_weight).with_selection(fitted.selection))
+        self._narrate(text)
+
+    def _give_up(self, error: Setback) -> None:
+        why = str(error) if isinstance(error, CodeError) else "The views below can count them on request."
+        self._narrate(plain(f"The numbers of this step are not at hand for this code. {why}"))
+
+    def _narrate(self, text: Rich) -> None:
+        title = f"<b>{self.step + 1} of {len(tour())}. {html.escape(tour()[self.step].title)}.</b> "
+        is_inviting = self.step in (0, len(tour()) - 1) and not self._carried()
+        invitation = f" <i>{_INVITATION}</i>" if is_inviting else ""
+        self.text.setText(title + explained(text, self._theme.palette.colour("text")) + invitation)
 
     def end(self) -> None:
         if (own := self._store.own_work)[1] is not self._store.file:

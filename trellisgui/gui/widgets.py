@@ -60,8 +60,10 @@ def button(
 
 
 def menu_button(text: str, tip: str, actions: Mapping[str, Callable[[], object]]) -> QToolButton:
-    made = button(text, tip, lambda: None)
+    made = button(f"{text} ▾", tip, lambda: None, text)
     menu = QMenu(made)
+    # The menu takes the pointer, so the button never hears that it left.
+    menu.aboutToHide.connect(lambda: made.setAttribute(Qt.WidgetAttribute.WA_UnderMouse, False))
     for title, action in actions.items():
         menu.addAction(title).triggered.connect(lambda _=False, action=action: action())
     made.setMenu(menu)

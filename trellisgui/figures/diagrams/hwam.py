@@ -4,8 +4,10 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Literal, NamedTuple
 
+import numpy as np
+
 from trellisgui.algebra.field import trimmed
-from trellisgui.analysis.hwam import hwam_block, least_weights
+from trellisgui.analysis.hwam import NO_PATH, hwam_block, least_weights
 from trellisgui.codes.block import BlockCode
 from trellisgui.computing.arrays import Counts, Integers
 from trellisgui.computing.cache import cached
@@ -109,6 +111,7 @@ def hwam_panel(
     else:
         rows, columns = map_states(side, power)
         least = cached(_least, block, tuple(rows), tuple(columns), work=work)
+        least = np.where(least > asked, NO_PATH, least)
         drawing = heat_map(side, rows, columns, least, power, shaded, marked, min(width or 240, 340))
         notes += map_omissions(side, rows, columns)
 

@@ -23,10 +23,8 @@ def _fan(side: ShownTrellis, bundles: Sequence[Sequence[Branch]], box: float, wa
     for i, bundle in enumerate(shown):
         y, text, tag = (i - (len(shown) - 1) / 2) * _PITCH, side.label(bundle), side.branch_tag(bundle)
         middle, half = (bend + far) / 2, way * (width_of(text, SMALL) / 2 + 1.4)
-        line, state = (
-            Line((), side.ink, dash=side.dash(bundle), tag=tag),
-            bundle[0].target if way > 0 else bundle[0].source,
-        )
+        line = Line((), side.ink, dash=side.dash(bundle), tag=tag)
+        state = bundle[0].target if way > 0 else bundle[0].source
         shapes += [
             replace(line, points=((way * box / 2, 0), (bend, y), (middle - half, y))),
             replace(line, points=((middle + half, y), (far, y))),

@@ -19,7 +19,15 @@ from trellisgui.figures.metrics import width_of
 from trellisgui.figures.palette import Ink
 from trellisgui.figures.sheet import Note, Page, Sheet, hint, omission
 from trellisgui.figures.text import plain
-from trellisgui.figures.transmitting import journey, number, outcome_notes, progress, state_name, state_order
+from trellisgui.figures.transmitting import (
+    journey,
+    number,
+    outcome_notes,
+    progress,
+    state_name,
+    state_order,
+    wants_hexadecimal,
+)
 from trellisgui.notation.symbols import write_symbols
 
 _FEW = 16  # states whose metrics are written out
@@ -254,7 +262,7 @@ def _key(shapes: Sequence[Shape], width: float) -> Drawing:
 def _notes(picture: _Picture) -> list[Note]:
     found, now, notes = picture.found, picture.now, list[Note]()
     if picture.traced == picture.steps:
-        notes += outcome_notes(found)
+        notes += outcome_notes(found, wants_hexadecimal(picture.document))
     elif picture.traced:
         notes.append(Note(plain(f"Tracing back, at time {picture.steps - picture.traced}.")))
     else:

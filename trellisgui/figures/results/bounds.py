@@ -173,9 +173,7 @@ def _notes(document: Document, shown: Sequence[Subject], work: Work) -> list[Not
     rates = ", ".join(f"{each.dimension}/{each.length}" for each in found)
     noun = "rates" if len(shown) > 1 else "rate"
     at = f"the true {noun} {rates}" if len(shown) <= 3 else "each code's true rate"
-    notes = [
-        Note(rich(f"Union bounds for maximum-likelihood decoding, at {at}.")),
-    ]
+    notes = [Note(rich(f"Union bounds for maximum-likelihood decoding, at {at}."))]
     if not all(subject.block.crc for subject in shown):
         cut = f"The spectrum is cut after {TERMS.of(document)} terms, so its sum is an estimate, not a bound."
         notes.append(Note(rich(cut)))
@@ -285,5 +283,7 @@ def bounds_sheet(document: Document, _page: Page, work: Work) -> Sheet:
     chart = _chart(document, label, every, all(subject.code.q == 2 for subject in shown))
     notes += [*gaps, *rate_points.simulation_notes(document, shown)]
     notes += _notes(document, list(bounded), work) if bounded else []
+    if any(max(curve.values.log10_rates) > 0 for curve in curves):
+        notes.append(Note(plain("A value above 1 says nothing about the error rate.")))
     notes += [omission("Some bounds are not counted yet.")] if seconds else []
     return Sheet(chart, _table(document, label, curves, others, shown), tuple(notes), pending=seconds or None)

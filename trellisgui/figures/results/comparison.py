@@ -29,18 +29,14 @@ def _difference(pairs: list[tuple[int, int | None, int | None]]) -> str | None:
 def _spectra(left: Subject, right: Subject, terms: int, work: Work) -> Note:
     a, b = spectrum_of(left, terms, work), spectrum_of(right, terms, work)
     what = "The duals' free spectra" if left.dual else "The free spectra"
-    if text := _difference(
-        [(d, a.events_at(d), b.events_at(d)) for d in range(max(a.free_distance, b.free_distance) + terms)]
-    ):
+    weights = range(max(a.free_distance, b.free_distance) + terms)
+    if text := _difference([(d, a.events_at(d), b.events_at(d)) for d in weights]):
         return Note(rich(f"{what} {text}"))
     if not _is_small(left, right):
         return Note(rich(f"{what} agree in their first {terms} terms."), "good")
-    if (
-        len(
-            {cached(closed_forms.transfer_function, Realization(s.code, dual=s.dual), work=work) for s in (left, right)}
-        )
-        == 1
-    ):
+    ours, theirs = (Realization(subject.code, dual=subject.dual) for subject in (left, right))
+    transfer = closed_forms.transfer_function
+    if cached(transfer, ours, work=work) == cached(transfer, theirs, work=work):
         return Note(rich(f"{what} are equal at every weight."), "good")
     return Note(rich(f"{what} agree in their first {terms} terms, but differ later."))
 
@@ -49,7 +45,8 @@ def _enumerators(left: Subject, right: Subject, max_weight: int | None, work: Wo
     a, b = (affordable_enumerator(subject.block, max_weight, work) for subject in (left, right))
     names = " and ".join(dict.fromkeys(subject.block.termination.name for subject in (left, right)))
     what = f"The duals' {names} enumerators" if left.dual else f"The {names} enumerators"
-    padded = [e.counts + (0,) * b.length * e.is_whole + (0,) * a.length * e.is_whole for e in (a, b)]
+    zeros = (0,) * max(a.length, b.length)  # a whole enumerator has no words past its length
+    padded = [each.counts + zeros if each.is_whole else each.counts for each in (a, b)]
     if text := _difference([(w, x, y) for w, (x, y) in enumerate(zip(*padded, strict=False))]):
         return Note(rich(f"{what} {text}"))
     is_trace = (

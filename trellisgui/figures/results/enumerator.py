@@ -10,10 +10,11 @@ from trellisgui.analysis.convergence import enumerators_by_length
 from trellisgui.analysis.enumerator import WeightEnumerator, count_codewords
 from trellisgui.analysis.light_paths import raised_limit
 from trellisgui.analysis.light_plans import crc_plans, listing_limit
-from trellisgui.analysis.macwilliams import macwilliams_transform, transform_cost
+from trellisgui.analysis.macwilliams import macwilliams_transform
 from trellisgui.codes.block import BlockCode
 from trellisgui.computing.cache import cached, if_cached
 from trellisgui.computing.work import LongWorkError, Work
+from trellisgui.counting.costs import transform_cost
 from trellisgui.counting.plans import cheapest
 from trellisgui.document.document import Document
 from trellisgui.errors import CodeError

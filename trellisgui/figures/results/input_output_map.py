@@ -63,21 +63,8 @@ def input_output_map_sheet(document: Document, page: Page, work: Work) -> Sheet:
         count, weight = cells[column, row], column * across
         tip = f"weight {_span(weight, across)}, input weight {_span(row * up, up)}: {in_brief(count)} codewords"
         tag, tint = Tag("weight", tip, subject.dual, weight, row), _tint(numbers.log10(count) / top)
-        shapes.append(
-            Node(
-                (column + 0.5) * dx,
-                -(row + 0.5) * dy,
-                dx,
-                dy,
-                (),
-                False,
-                None,
-                subject.ink,
-                tint,
-                tag=tag,
-                part="cells",
-            )
-        )
+        x, y = (column + 0.5) * dx, -(row + 0.5) * dy
+        shapes.append(Node(x, y, dx, dy, outline=None, fill=subject.ink, tint=tint, tag=tag, part="cells"))
     shapes.append(Node(width / 2, -height / 2, width, height, line_width=0.5, part="frame"))
     for tick in ticks(Axis((), whole=True), 0, max(weights - 1, 1), max(2, int(width / 32))):
         x = min((tick + 0.5) / across * dx, width)

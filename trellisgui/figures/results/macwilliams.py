@@ -126,7 +126,7 @@ def hwam_identity_sheet(document: Document, page: Page, work: Work) -> Sheet:
     for is_map, width in ((False, page.width), (True, page.share(2))):
         made = [_matrix(side, entries, width, is_map) for side, entries in matrices]
         figure = page.arranged([(drawing, caption) for (drawing, _), caption in zip(made, captions, strict=True)])
-        if page.is_screen or page.fits(figure):
+        if page.fits(figure):
             break
     return Sheet(figure, notes=(*found.notes, *dict.fromkeys(note for _, notes in made for note in notes)))
 

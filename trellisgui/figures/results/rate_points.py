@@ -4,12 +4,14 @@ import math
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from fractions import Fraction
 from pathlib import Path
 from typing import Literal, NamedTuple
 
 from trellisgui.codes.block import BlockCode
 from trellisgui.computing.work import Work
 from trellisgui.document.document import Document
+from trellisgui.document.listed import ListedCode
 from trellisgui.document.points import MAX_MEASURED, Measured, Simulated, block_name
 from trellisgui.errors import CodeError, excerpt
 from trellisgui.figures.chart import Series
@@ -142,13 +144,30 @@ def simulation_notes(document: Document, shown: Sequence[Subject]) -> list[Note]
     return notes
 
 
+def _owner(name: str, document: Document) -> int | None:
+    """The style of the one shown code that a curve's name speaks of, by its title or by its rate, as in 3/4 or r3_4."""
+    shown = [listed for _, listed in compared_codes(document) if ONE_SIDE.of(document) == "code"]
+
+    def has_rate(listed: ListedCode) -> bool:
+        rate = Fraction(listed.code.k, listed.code.n)
+        return bool(re.search(rf"(?<!\d){rate.numerator}[/_-]{rate.denominator}(?!\d)", name))
+
+    for named in ([each for each in shown if each.title.lower() in name.lower()], list(filter(has_rate, shown))):
+        if len(named) == 1:
+            return named[0].style
+    return None
+
+
 def measured_series(document: Document) -> list[Series]:
-    series = []
+    """A curve takes the colour of the code that it names, and otherwise one that no code has."""
+    series, taken = [], set[int]()
     for number, each in enumerate(document.measured):
         points = [(x, y) for x, y in each.points if is_gaussian(document) or x > 0]
         if points and (each.channel, each.error) == (channel_of(document), ERROR.of(document)):
             x, y = [abscissa(document, x) for x, _ in points], [math.log10(y) for _, y in points]
-            style = (max(listed.style for listed in document.codes) + 1 + number) % len(HUES)
+            if (style := _owner(each.name, document)) is None or style in taken:
+                style = (max(listed.style for listed in document.codes) + 1 + number) % len(HUES)
+            taken.add(style)
             exact = [PowerOfTen(value) for value in y]
             series.append(
                 Series(f"measured-{number}", plain(each.name), x, y, HUES[style], None, MARKERS[style], True, exact)

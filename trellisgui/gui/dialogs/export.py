@@ -1,7 +1,9 @@
 """Export: the settings beside a preview of the real output at its true size."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
+from itertools import pairwise
 from pathlib import Path
 
 from PySide6.QtCore import Qt
@@ -16,7 +18,7 @@ from trellisgui.figures.export.command import command_for, needs_document
 from trellisgui.figures.export.files import Exported, export, settings_for
 from trellisgui.figures.export.latex_text import as_latex
 from trellisgui.figures.kind import Kind
-from trellisgui.figures.kinds import KINDS
+from trellisgui.figures.kinds import KINDS, PANELS
 from trellisgui.figures.text import as_html, as_text
 from trellisgui.gui.context import Context
 from trellisgui.gui.dialogs.choosing import choose_target
@@ -24,7 +26,8 @@ from trellisgui.gui.dialogs.figure_form import FigureForm
 from trellisgui.gui.dialogs.messages import tell
 from trellisgui.gui.guard import guarded
 from trellisgui.gui.jobs import Setback
-from trellisgui.gui.widgets import column, combo, label, row, show_value, widget_of
+from trellisgui.gui.views.options import OptionRows, offered
+from trellisgui.gui.widgets import button, column, combo, label, row, show_value, toned, widget_of
 
 FIGURES = {"pdf": "PDF", "svg": "SVG", "eps": "EPS", "png": "PNG", "tex": "LaTeX: TikZ or pgfplots"}
 TABLES = {
@@ -40,20 +43,24 @@ _MAX_PREVIEW = 20_000  # characters
 
 @guarded
 class ExportDialog(QDialog):
-    def __init__(self, parent: QWidget, context: Context) -> None:
+    def __init__(self, parent: QWidget, context: Context, add_panel: Callable[[Kind], object]) -> None:
         super().__init__(parent)
         self._context, self._store = context, context.store
         self._previewing = context.jobs.asker()
+        self._add_panel = add_panel
         self._last: Path | None = None
         self.setWindowTitle("Export")
         titles = {kind.name: kind.title for kind in KINDS.values()}
-        self.kind = combo(
-            "View", "What to export; its options are those set in the window", titles, lambda _: self._refresh()
-        )
+        tip = "What to export. Its other options are those set in the window."
+        self.kind = combo("View", tip, titles, lambda _: self._refresh())
+        tip = "Set this view beside others, as (a), (b), (c) of one figure"
+        self.more_panels = toned(button("+ Panel", tip, self._make_panels, "Add a panel"), "link")
         self.format = combo("Format", "The kind of file", FIGURES | TABLES, lambda _: self._refresh())
         self.settings = FigureForm(self._store)
         self.settings.form.insertRow(0, "View", self.kind)
-        self.settings.form.insertRow(1, "Format", self.format)
+        self.settings.form.insertRow(1, "", self.more_panels)
+        self.settings.form.insertRow(2, "Format", self.format)
+        self.options = OptionRows(self.settings.form, self._store, first=1)
         self.picture, self.text = label(), QPlainTextEdit()
         self.picture.setAccessibleName("Preview")
         self.text.setAccessibleName("Preview of the text")
@@ -102,6 +109,16 @@ class ExportDialog(QDialog):
         self.save.setFocus()
         self._refresh()
 
+    def _make_panels(self) -> None:
+        self._add_panel(KINDS[self.kind.currentData()])
+        self.offer(PANELS)
+
+    def _show_options(self, kind: Kind, is_table: bool) -> None:
+        self.options.put([option for option in offered(kind, self._store.document) if option.is_prominent])
+        self.settings.form.setRowVisible(self.more_panels, not is_table and not kind.panels)
+        for before, after in pairwise([self.kind, *self.options.controls.values(), self.more_panels, self.format]):
+            self.setTabOrder(before, after)
+
     def _choice(self) -> tuple[Kind, str, bool]:
         """The view, the file's ending, and whether a table is meant."""
         form = self.format.currentData()
@@ -116,6 +133,7 @@ class ExportDialog(QDialog):
         elif not kind.has_table and self.format.currentData() in TABLES:
             show_value(self.format, "pdf")
         (_, ending, is_table), document = self._choice(), self._store.document
+        self._show_options(kind, is_table)
         self.settings.show_settings(kind.name, settings_for(kind, ending, is_table))
         self._previews.setEnabled(False)
         self.offered.setText(as_html(caption_for(document, kind)) if document.figure.caption else "")

@@ -3,13 +3,15 @@
 import html
 import re
 import textwrap
+from collections.abc import Sequence
 from functools import partial
 
 from PySide6.QtCore import QMimeData, QSignalBlocker, Qt, QTimer, Signal
 from PySide6.QtGui import QColor, QTextCharFormat, QTextCursor
-from PySide6.QtWidgets import QPlainTextEdit, QTextEdit, QWidget
+from PySide6.QtWidgets import QLabel, QPlainTextEdit, QTextEdit, QWidget
 
-from trellisgui.codes.writing import write_modulus
+from trellisgui.codes.writing import write_matrix, write_modulus
+from trellisgui.computing.work import Work
 from trellisgui.document.checked_reading import read_checked
 from trellisgui.document.document import Document
 from trellisgui.errors import CodeError, excerpt
@@ -20,9 +22,11 @@ from trellisgui.gui.jobs import Setback
 from trellisgui.gui.notes import LinkedLabel
 from trellisgui.gui.widgets import WindowKeys, as_tip, button, clear, column, described, label, set_flag
 from trellisgui.notation.reading import AmbiguousError, Options, Reading
+from trellisgui.notation.writers import with_superscripts
 
 _PAUSE = 1200  # milliseconds
 _MOST_LINES = 5
+_MAX_PREVIEW = 120  # characters
 
 
 @guarded
@@ -33,6 +37,12 @@ class _Box(QPlainTextEdit):
 
 def options_for(document: Document) -> Options:
     return Options(document.code.field.order, write_modulus(document.code), document.listed.octal, yielding=True)
+
+
+def _previews(texts: Sequence[str], options: Options, _work: Work) -> list[str]:
+    """The polynomials of each reading, which may break after any +."""
+    written = (with_superscripts(write_matrix(read_checked(text, options).code)) for text in texts)
+    return [each[:_MAX_PREVIEW].replace("+", "+\u200b") + ("…" if each[_MAX_PREVIEW:] else "") for each in written]
 
 
 class Entry(QWidget):
@@ -57,7 +67,8 @@ class Entry(QWidget):
         self.verdict, self.fault = LinkedLabel("How the text was read"), label(tone="fault", wraps=True)
         self.verdict.setProperty("tone", "muted")
         self.verdict.followed.connect(self.octal_asked)
-        self._readings = column(spacing=2)
+        self._readings, self._previewing = column(spacing=2), context.jobs.asker()
+        self.previews: list[QLabel] = []
         self.setLayout(column(self.box, self.verdict, self.fault, self._readings, spacing=3))
         self._pause = QTimer(self, singleShot=True, interval=_PAUSE)
         self._pause.timeout.connect(self._read)
@@ -141,18 +152,25 @@ class Entry(QWidget):
 
     def _offer(self, readings: dict[str, str]) -> None:
         clear(self._readings)
-        for meaning, text in readings.items():
+        self.previews = [label(tone="muted", wraps=True) for _ in readings]
+        for (meaning, text), preview in zip(readings.items(), self.previews, strict=True):
             offer = button(
                 textwrap.fill(f"Read as {meaning}", 32), text[:200], partial(self.enter, text), f"Read as {meaning}"
             )
             self._readings.addWidget(offer, 0, Qt.AlignmentFlag.AlignLeft)
+            self._readings.addWidget(preview)
+        self._previewing.drop()
+        if readings:
+            compute = partial(_previews, list(readings.values()), options_for(self._store.document))
+            self._previewing.submit(compute, self._show_previews, lambda _: None)
+
+    def _show_previews(self, texts: list[str]) -> None:
+        for preview, text in zip(self.previews, texts, strict=True):
+            preview.setText(text)
 
     def _refuse(self, error: Setback) -> None:
-        self._mark(
-            error
-            if isinstance(error, CodeError)
-            else CodeError("Reading was cancelled. Edit the text to read it again.")
-        )
+        cancelled = CodeError("Reading was cancelled. Edit the text to read it again.")
+        self._mark(error if isinstance(error, CodeError) else cancelled)
 
     def _mark(self, error: CodeError | None) -> None:
         set_flag(self.box, "faulty", error is not None)
@@ -166,9 +184,8 @@ class Entry(QWidget):
     def _underline(self, start: int, end: int) -> QTextEdit.ExtraSelection:
         text, cursor, look = self.box.toPlainText(), QTextCursor(self.box.document()), QTextCharFormat()
         for position, mode in ((start, QTextCursor.MoveMode.MoveAnchor), (end, QTextCursor.MoveMode.KeepAnchor)):
-            cursor.setPosition(
-                len(text[:position].encode("utf-16-le", "surrogatepass")) // 2, mode
-            )  # Qt counts in UTF-16
+            units = len(text[:position].encode("utf-16-le", "surrogatepass")) // 2  # Qt counts in UTF-16
+            cursor.setPosition(units, mode)
         colour = QColor(self._theme.fault)
         look.setUnderlineStyle(QTextCharFormat.UnderlineStyle.WaveUnderline)
         look.setUnderlineColor(colour)

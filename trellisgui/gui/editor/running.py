@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QLineEdit, QWidget
 
 from trellisgui.document.document import Document
 from trellisgui.errors import CodeError
+from trellisgui.figures.hexadecimal import is_hexadecimal
 from trellisgui.figures.links import typed_input, with_input_typed, with_message_typed
 from trellisgui.gui.store import Store
 from trellisgui.gui.widgets import WindowKeys, button, column, described, label, row, set_flag
@@ -17,7 +18,9 @@ class InputEditor(QWidget):
     def __init__(self, store: Store) -> None:
         super().__init__()
         self._store = store
-        self.field = described(QLineEdit(), "Input", "Type input symbols, such as 1011, and every diagram follows them")
+        self.field = described(
+            QLineEdit(), "Input", "Type input symbols, such as 1011 or 0xB, and every diagram follows them"
+        )
         self.field.setPlaceholderText("Encode an input")
         self.field.textEdited.connect(self._typed)
         WindowKeys(self.field)
@@ -31,7 +34,8 @@ class InputEditor(QWidget):
         store.changed.connect(self._show)
 
     def _append(self, symbol: int) -> None:
-        self.field.setText(f"{self.field.text()}{symbol}")
+        before = typed_input(self._store.document) if is_hexadecimal(self.field.text()) else self.field.text()
+        self.field.setText(f"{before}{symbol}")
         self._typed(self.field.text())
 
     def _typed(self, text: str) -> None:

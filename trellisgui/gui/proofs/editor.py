@@ -38,11 +38,9 @@ class ProofEditor(QWidget):
         self._wanted: object = None
         self._inspected: str | None = None
         self._is_note_new = False
-        self.canvas, self.inspector, self.page = (
-            ProofCanvas(context.theme),
-            Inspector(context.theme),
-            FigureForm(self._store),
-        )
+        self.canvas = ProofCanvas(context.theme)
+        self.inspector = Inspector(context.theme)
+        self.page = FigureForm(self._store)
         self.warning = label(tone="fault", wraps=True)
         self.hidden = combo("Hidden parts", "Show a part again that was hidden", {}, self._show_again)
         self.reset = button(

@@ -1,7 +1,7 @@
 """One code in the list: its marker and name, and the buttons that hide, copy and remove it."""
 
-from PySide6.QtCore import QPointF, QRect, Qt, Signal
-from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QPaintEvent
+from PySide6.QtCore import QPointF, Qt, Signal
+from PySide6.QtGui import QFont, QFontMetrics, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QInputDialog, QWidget
 
 from trellisgui.document.comparing import with_copy, with_current, without
@@ -16,6 +16,7 @@ from trellisgui.gui.store import Store
 from trellisgui.gui.widgets import as_tip, row
 
 _TEXT_LEFT = 28
+_BUTTON = 20
 
 
 def rename(parent: QWidget, store: Store, index: int) -> None:
@@ -46,7 +47,7 @@ class CodeRow(QWidget):
         layout = row(None, self.eye, self.duplicate, self.remove, margins=(0, 2, 4, 0), spacing=0)
         layout.setAlignment(Qt.AlignmentFlag.AlignTop)
         for each in (self.eye, self.duplicate, self.remove):
-            each.setFixedSize(20, 20)
+            each.setFixedSize(_BUTTON, _BUTTON)
         self.setLayout(layout)
         self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.setAttribute(Qt.WidgetAttribute.WA_Hover)
@@ -61,10 +62,34 @@ class CodeRow(QWidget):
         if (listed, is_current, detail) != (self._listed, self._is_current, self._detail):
             self._listed, self._is_current, self._detail = listed, is_current, detail
             self.eye.show_picture("shown" if listed.is_shown else "hidden")
-            self.setFixedHeight(self.fontMetrics().height() * (1 if is_current else 2) + (9 if is_current else 6))
             self.setAccessibleName(f"{listed.title}, {detail}")
             self.setToolTip(as_tip(f"{listed.name or listed.title}, {detail}. A double click renames it."))
             self.update()
+        self._fit()
+
+    def _title_font(self) -> QFont:
+        font = self.font()
+        font.setBold(self._is_current)
+        return font
+
+    def title_lines(self) -> list[str]:
+        """A long title takes a second line, since its end is often what tells it from the others."""
+        buttons = sum(not each.isHidden() for each in (self.eye, self.duplicate, self.remove))
+        room, metrics = self.width() - _TEXT_LEFT - _BUTTON * buttons - 6, QFontMetrics(self._title_font())
+        words = self._listed.title.split(" ")
+        fitting = max(
+            n for n in range(len(words) + 1) if not n or metrics.horizontalAdvance(" ".join(words[:n])) <= room
+        )
+        first, rest = " ".join(words[: fitting or 1]), " ".join(words[fitting or 1 :])
+        lines = (first, room), (rest, self.width() - _TEXT_LEFT - 4)
+        return [metrics.elidedText(text, Qt.TextElideMode.ElideMiddle, width) for text, width in lines if text]
+
+    def _fit(self) -> None:
+        lines = len(self.title_lines()) + (not self._is_current)
+        self.setFixedHeight(self.fontMetrics().height() * lines + (9 if self._is_current else 6))
+
+    def resizeEvent(self, _event: QResizeEvent) -> None:
+        self._fit()
 
     def _toggle(self) -> None:
         self._store.set(self._store.document.with_row(self._index, is_shown=not self._listed.is_shown))
@@ -80,7 +105,6 @@ class CodeRow(QWidget):
 
     def paintEvent(self, _event: QPaintEvent) -> None:
         theme, listed, line = self._theme, self._listed, self.fontMetrics().height()
-        room = (self.duplicate if self.eye.isHidden() else self.eye).x() - _TEXT_LEFT
         with QPainter(self) as painter:
             if self.underMouse() and not self._is_current:
                 painter.fillRect(self.rect(), theme.colour("accent", 0.11))
@@ -88,17 +112,14 @@ class CodeRow(QWidget):
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             colour = theme.colour(HUES[listed.style], 1 if listed.is_shown else 0.3)
             paint_marker(painter, MARKERS[listed.style], QPointF(15, 4.5 + line / 2), 10, colour, False)
-            font = painter.font()
-            font.setBold(self._is_current)
-            painter.setFont(font)
+            painter.setFont(self._title_font())
             painter.setPen(theme.colour("text" if listed.is_shown else "muted"))
-            title = painter.fontMetrics().elidedText(listed.title, Qt.TextElideMode.ElideMiddle, room)
-            painter.drawText(QRect(_TEXT_LEFT, 4, room, line), Qt.AlignmentFlag.AlignLeft, title)
+            lines = self.title_lines()
+            painter.drawText(self.rect().adjusted(_TEXT_LEFT, 4, 0, 0), Qt.AlignmentFlag.AlignLeft, "\n".join(lines))
             if not self._is_current:
                 painter.setPen(theme.colour("muted"))
-                painter.drawText(
-                    QRect(_TEXT_LEFT, 3 + line, self.width(), line), Qt.AlignmentFlag.AlignLeft, self._detail
-                )
+                below = self.rect().adjusted(_TEXT_LEFT, 3 + line * len(lines), 0, 0)
+                painter.drawText(below, Qt.AlignmentFlag.AlignLeft, self._detail)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         if event.button() == Qt.MouseButton.LeftButton:

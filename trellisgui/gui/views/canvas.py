@@ -132,10 +132,8 @@ class Canvas(QWidget):
     def _visible(self) -> list[int]:
         if not self.picture:
             return []
-        seen, (left, top, right, bottom) = (
-            self.view.inverted()[0].mapRect(QRectF(self.rect())),
-            self.picture.finder.bounds.T,
-        )
+        seen = self.view.inverted()[0].mapRect(QRectF(self.rect()))
+        (left, top, right, bottom) = self.picture.finder.bounds.T
         inside = (
             (right > seen.left() - 4)
             & (left < seen.right() + 4)

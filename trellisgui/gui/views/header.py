@@ -17,6 +17,7 @@ from trellisgui.gui.views.options import OptionsPanel, control_for, offered
 from trellisgui.gui.widgets import WheelWhenFocused, as_tip, combo, row, show_value, toned
 
 _HEIGHT = 27
+_LEAST_INLINE = 80  # pixels that words on the buttons must leave for options
 _MOST_INLINE = 2  # options that stand in the row itself, if there is room; the panel has them all
 
 
@@ -104,7 +105,10 @@ class Header(QWidget):
         return self.views.width() if len(kinds) > 1 else 0
 
     def _arrange(self) -> None:
-        """As room allows: tabs, then words on the buttons, then options. Without tabs the list has every view."""
+        """As room allows: tabs, then words on the buttons, then options. Without tabs the list has every view.
+
+        Tabs and words depend on the width alone, so that no button moves when the view changes.
+        """
         kind, options = self._kind, offered(self._kind, self._store.document)
         if self._arranged == (arranged := (kind, options, self.width())):
             return
@@ -112,18 +116,20 @@ class Header(QWidget):
         with QSignalBlocker(self.tabs):
             self.tabs.setCurrentIndex(self._titles.index(kind.tab))
         room = self.width() - 5 * self.enlarge.sizeHint().width() - 28 - self.tabs.sizeHint().width()
-        self.tabs.setVisible(room > max(metrics.horizontalAdvance(each.title) for each in self._kinds) + 36)
+        widest = max(metrics.horizontalAdvance(each.title) for each in self._kinds) + 36
+        words = sum(metrics.horizontalAdvance(each.text()) + 14 for each in self._worded)
+        has_words = self.width() > 900 and room > widest + words + _LEAST_INLINE
+        self.tabs.setVisible(room > widest)
         if self.tabs.isHidden():
             room += self.tabs.sizeHint().width()
         room -= self._list_views([each for each in self._kinds if each.tab == kind.tab or self.tabs.isHidden()])
-        words = sum(metrics.horizontalAdvance(each.text()) + 14 for each in self._worded)
-        has_words = self.width() > 900 and room > words + 190
         for each in self._worded:
             styles = Qt.ToolButtonStyle
             each.setToolButtonStyle(styles.ToolButtonTextBesideIcon if has_words else styles.ToolButtonIconOnly)
         self.edit.setEnabled(kind.figure is not None)
         self.options.setEnabled(bool(options) or (self._has_extras and kind.figure == "chart"))
-        self._place_inline([option for option in options if option.is_prominent], room - (words if has_words else 0))
+        prominent = [] if kind.panels else [option for option in options if option.is_prominent]  # panels have a bar
+        self._place_inline(prominent, room - (words if has_words else 0))
 
     def _place_inline(self, options: Sequence[Option[Any]], room: int) -> None:
         for control in self._inline.values():

@@ -30,33 +30,53 @@ def offered(kind: Kind, document: Document) -> list[Option[Any]]:
     return [option for option in kind.options if option.matters(document)]
 
 
+class OptionRows:
+    """Some rows of a form, which hold the controls of whichever options are put there."""
+
+    def __init__(self, form: QFormLayout, store: Store, first: int = 0) -> None:
+        self._form, self._store, self._first = form, store, first
+        self._options: list[Option[Any]] = []
+        self.controls: dict[str, QComboBox | QSpinBox] = {}
+
+    def put(self, options: Sequence[Option[Any]]) -> None:
+        if list(options) != self._options:
+            for _ in self._options:
+                self._form.removeRow(self._first)
+            self._options = list(options)
+            self.controls = {option.key: control_for(option, self._store) for option in options}
+            for place, option in enumerate(options, self._first):
+                self._form.insertRow(place, option.title, self.controls[option.key])
+        self.show_values()
+
+    def show_values(self) -> None:
+        for option in self._options:
+            show_value(self.controls[option.key], option.of(self._store.document))
+
+
 class OptionsPanel(QWidget):
     """Drops from the header's Options button. The view behind it follows each change."""
 
     def __init__(self, parent: QWidget, store: Store, extras: Sequence[QWidget]) -> None:
         super().__init__(parent, Qt.WindowType.Popup)
         self._store, self._extras = store, extras
-        self._options: list[Option[Any]] = []
-        self.controls: dict[str, QComboBox | QSpinBox] = {}
-        self._form = QFormLayout(toned(self, "card"))
-        self._form.setContentsMargins(12, 10, 12, 10)
-        self._form.setSizeConstraint(QFormLayout.SizeConstraint.SetFixedSize)
+        form = QFormLayout(toned(self, "card"))
+        form.setContentsMargins(12, 10, 12, 10)
+        form.setSizeConstraint(QFormLayout.SizeConstraint.SetFixedSize)
         for extra in extras:
-            self._form.addRow("", extra)
+            form.addRow("", extra)
+        self._rows = OptionRows(form, store)
         self.setAccessibleName("Options")
-        store.changed.connect(self._show_values)
+        store.changed.connect(self._show)
+
+    @property
+    def controls(self) -> dict[str, QComboBox | QSpinBox]:
+        return self._rows.controls
 
     def drop_from(self, anchor: QWidget, kind: Kind) -> None:
-        for _ in self._options:
-            self._form.removeRow(0)
-        self._options = offered(kind, self._store.document)
-        self.controls = {option.key: control_for(option, self._store) for option in self._options}
-        for place, option in enumerate(self._options):
-            self._form.insertRow(place, option.title, self.controls[option.key])
+        self._rows.put(offered(kind, self._store.document))
         chain = [*self.controls.values(), *self._extras]
         for before, after in pairwise(chain):
             self.setTabOrder(before, after)
-        self._show_values(self._store.document)
         self.adjustSize()
         size, screen = self.sizeHint(), anchor.screen().availableGeometry()
         corner = anchor.mapToGlobal(QPoint(anchor.width() - size.width(), anchor.height() + 2))
@@ -65,6 +85,5 @@ class OptionsPanel(QWidget):
         if chain:
             chain[0].setFocus()
 
-    def _show_values(self, document: Document) -> None:
-        for option in self._options:
-            show_value(self.controls[option.key], option.of(document))
+    def _show(self, _document: Document) -> None:
+        self._rows.show_values()

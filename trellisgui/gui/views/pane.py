@@ -18,6 +18,7 @@ from trellisgui.gui.views.building import Builder
 from trellisgui.gui.views.canvas import EASY_ZOOM
 from trellisgui.gui.views.decoding_bar import DecodingBar
 from trellisgui.gui.views.header import Header
+from trellisgui.gui.views.panels_bar import PanelsBar
 from trellisgui.gui.views.search_bar import SearchBar
 from trellisgui.gui.views.selection_bar import SelectionBar
 from trellisgui.gui.views.simulation_bar import SimulationBar
@@ -70,22 +71,12 @@ class Pane(QWidget):
         self.decoding = DecodingBar(context) if name == "diagram" else None
         self.simulation = SimulationBar(context) if name == "result" else None
         self.search = SearchBar(context) if name == "result" else None
+        self.panels = PanelsBar(context.store) if name == "result" else None
         footer = row(self.notes, self.compute, *filter(None, [self.selection, self.simulation]), margins=(10, 1, 6, 0))
         footer.setStretch(0, 1)
-        self._context, self._content = (
-            context,
-            toned(
-                widget_of(
-                    column(
-                        *filter(None, [self.decoding, self.search]),
-                        self.body,
-                        toned(widget_of(footer), "footer"),
-                        spacing=0,
-                    )
-                ),
-                "paper",
-            ),
-        )
+        bars = filter(None, [self.decoding, self.search, self.panels])
+        content = column(*bars, self.body, toned(widget_of(footer), "footer"), spacing=0)
+        self._context, self._content = context, toned(widget_of(content), "paper")
         self.editor: ProofEditor | None = None  # made when it is first wanted
         self._layout = column(self.header, self._content, spacing=0)
         self.setLayout(self._layout)
@@ -176,13 +167,14 @@ class Pane(QWidget):
         name = getattr(document.view, self._name)
         self.kind = next((kind for kind in self._kinds if kind.name == name), self._kinds[0])
         self.header.show_view(self.kind, document)
-        for bar, part in (
-            (self.decoding, Input.TRANSMISSION),
-            (self.simulation, Input.POINTS),
-            (self.search, Input.SEARCH),
+        for bar, is_needed in (
+            (self.decoding, self.is_decoding),
+            (self.simulation, Input.POINTS in self.kind.inputs),
+            (self.search, Input.SEARCH in self.kind.inputs),
+            (self.panels, self.kind.panels is not None),
         ):
             if bar:
-                bar.setVisible(part in self.kind.inputs)
+                bar.setVisible(is_needed)
         is_other_file, self._file = self._store.file is not self._file, self._store.file
         if self.is_editing and (is_other_file or not self.kind.figure):
             self.toggle_editing()

@@ -176,10 +176,8 @@ class TableView(QTableView):
     def show_table(self, table: Table) -> int:
         """Returns the width that it would like. The same table again keeps its selection and place."""
         if table != self.rows.table:
-            is_alike, place = (
-                [c.title for c in table.columns] == [c.title for c in self.rows.table.columns],
-                self.verticalScrollBar().value(),
-            )
+            is_alike = [c.title for c in table.columns] == [c.title for c in self.rows.table.columns]
+            place = self.verticalScrollBar().value()
             self.rows.show_table(table)
             self._header.show_titles(table.columns, self.rows.is_text)
             if not is_alike:
