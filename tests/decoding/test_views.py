@@ -152,4 +152,4 @@ def test_the_command_says_when_it_had_to_guess(word, is_tied, capsys):
 def test_points_are_shown_while_a_bound_would_take_long():
     made = replace(document("ccsds", 3001), measured=(Measured("lab", "awgn", "block", ((2.0, 0.1),)),))
     built = KINDS["bounds"].sheet(made, Page(), Work(patience=0.4))
-    assert built.pending and [series.key for series in built.figure.series] == ["measured-0"]
+    assert built.pending and [series.key for series in built.figure.series] == ["code-0/estimate", "measured-0"]

@@ -9,13 +9,18 @@ import sympy
 from tests.figures.documents import beside, document, said, sheet
 from trellisgui import CodeError
 from trellisgui.analysis.closed_forms import Expression
+from trellisgui.codes.crc import Crc
 from trellisgui.computing.cache import RESULTS as CACHE
 from trellisgui.computing.work import Work
 from trellisgui.document.comparing import with_library_codes
 from trellisgui.document.points import Measured
+from trellisgui.figures.caption import caption_for
+from trellisgui.figures.chart_edits import with_end
+from trellisgui.figures.drawing import Label
 from trellisgui.figures.export.formulas import latex_equation, sympy_text
 from trellisgui.figures.formula import Formula, fraction_markup
 from trellisgui.figures.kinds import KINDS, kinds_in
+from trellisgui.figures.links import with_input_typed
 from trellisgui.figures.palette import HUES
 from trellisgui.figures.results import enumerator
 from trellisgui.figures.results.rate_points import measured_series
@@ -153,6 +158,31 @@ def test_a_map_of_a_power_leaves_out_what_the_maximum_weight_does():
     figure = sheet("hwam", document("ccsds", 48, power="N", side="code").with_max_weight(12)).figure
     tips = [shape.tag.tip for shape in figure.shapes if shape.tag and shape.tag.kind == "entry"]
     assert max(int(re.search(r"least weight (\d+)", tip)[1]) for tip in tips) == 12 and len(tips) < 64**2
+
+
+def test_a_plot_of_compared_bounds_says_that_they_are_bounds():
+    made = beside(document("gsm", 20), document("(5, 7)", 20))
+    assert as_text(sheet("bounds", made).figure.y.label) == "block error rate, union bound"
+    chart = sheet("bounds", replace(made, measured=(Measured("lab", "awgn", "block", ((1.0, 0.1),)),))).figure
+    assert [as_text(series.name).endswith(", bound") for series in chart.series] == [True, True, False]
+
+
+def test_a_caption_says_once_what_the_codes_share():
+    inner = document("(13, 17)", 70)
+    caption = as_text(caption_for(beside(inner, inner.with_block(crc=Crc(0x63))), KINDS["bounds"]))
+    assert caption.count("G(D)") == caption.count("N = 70") == 1 and "Gaussian channel" in caption
+    assert "without a CRC; with the CRC 0x63." in caption
+
+
+def test_the_height_of_a_plot_follows_the_weights_that_are_shown():
+    chart = sheet("enumerator", with_end(document("(5, 7)", 60, side="code"), "enumerator", "x_max", 7)).figure
+    assert 10 ** chart.limits(True)[1] == pytest.approx(60 * 4, rel=0.5)  # N times the events of weight 7
+
+
+def test_a_printed_trellis_follows_a_typed_input_through_its_tail():
+    typed = with_input_typed(document("taps: 111, 101", 6, "subcode"), "1011")
+    texts = [as_text(shape.text) for shape in sheet("unrolled", typed, 500).figure.shapes if isinstance(shape, Label)]
+    assert texts[texts.index("output") :][1:7] == ["11", "10", "00", "01", "01", "11"]
 
 
 def test_measured_points_take_the_colour_of_the_code_whose_rate_they_name():

@@ -1,6 +1,8 @@
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
 
+from trellisgui import parse_code
 from trellisgui.codes.crc import Crc
 from trellisgui.figures.kinds import KINDS
 
@@ -65,6 +67,24 @@ def test_undo_in_the_tour_brings_back_the_earlier_steps_text(user):
     assert "2 of" in tour.text.text() and user.document.termination.name == "subcode"
 
 
+def test_the_tour_says_when_its_text_is_no_longer_about_the_window(user):
+    tour = user.enter("(13, 17)").command("Tour of the paper").window.tour
+    assert user.click(tour.mine).click(tour.next).document.code == parse_code("(13, 17)")
+    user.type(user.window.editor.block.sections, "9")
+    assert "The text is about zero-tail (subcode) at N = 6" in tour.source.text()
+    assert user.click(tour.next).command("Undo").document.sections == 9 and "N = 6" in tour.source.text()
+    assert "changed" not in user.click(tour.next).window.tour.source.text()
+
+
+def test_the_decoder_warns_where_tail_biting_takes_another_length_than_n(user):
+    bar = user.enter("taps: 111, 101").type(user.window.editor.input.field, "1011").window.diagrams.decoding
+    user.click(user.window.editor.input.codeword)
+    assert bar.length.isVisible() and "not at N = 16" in bar.length.text()
+    assert not user.type(user.window.editor.block.sections, "4").window.diagrams.decoding.length.isVisible()
+    user.type(user.window.editor.block.sections, "16").click(bar.zero_tail)
+    assert "Codeword 111000010111." in user.notes(user.window.diagrams) and not bar.length.isVisible()
+
+
 def test_a_figure_with_panels_grows_from_the_export_dialog_and_the_menus(user):
     user.view("states").view("spectrum").window.doing.export(user.window.results.kind)
     dialog, bar = user.rest().window.doing.export_dialog, user.window.results.panels
@@ -84,6 +104,8 @@ def test_a_test_vector_in_hexadecimal_is_answered_in_hexadecimal(user):
     assert user.document.selection.inputs == ((1,), (0,), (1,), (1,))
     said = user.notes(user.window.diagrams)
     assert "Decoded 0xB" in said and "Codeword 0xE17." in said  # 11 10 00 01 01 11, as in the textbooks
+    user.window.diagrams.decoding.copy("codeword")
+    assert user.rest() and QApplication.clipboard().text() == "0xE17"
     assert user.click(user.window.editor.input.symbols[1]).window.editor.input.field.text() == "10111"
 
 

@@ -193,13 +193,13 @@ def test_an_inversion_is_saved_and_changes_no_count():
 @pytest.mark.parametrize(
     ("text", "said"),
     [
-        ("171, 133", "The code of CCSDS, NASA's standard code, GPS L2C and others."),
-        ("polys = [-109, 79]", "The code of NASA-DSN."),
+        ("171, 133", "Exactly the code of CCSDS, NASA's standard code, GPS L2C and others."),
+        ("polys = [-109, 79]", "Exactly the code of NASA-DSN."),
         ("117, 155", "reversed in time: did you mean the other bit order?"),
         ("171, 133, 165", "The code of LTE, with its outputs in the order 2, 1, 3."),
         ("13, 15", "The code of LTE turbo constituent, by another encoder."),
         ("33, 23", "with its outputs swapped."),
-        ("133, 171 puncture: 110;101", "The code of 802.11 rate 3/4."),
+        ("133, 171 puncture: 110;101", "Exactly the code of 802.11 rate 3/4."),
         ("-171, 133", "with output 1 inverted."),
     ],
 )
@@ -272,3 +272,15 @@ def test_what_is_done_to_the_symbols_elsewhere_is_not_passed_in_silence(text, do
 def test_gnu_radios_pattern_is_found_in_its_extended_encoder():
     text = "enc = fec.cc_encoder_make(2048, 7, 2, [79, 109])\nfec.extended_encoder(enc, threading=None, puncpat='1101')"
     assert parse_code(text).puncture == ((1, 0), (1, 1))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "g⁽⁰⁾ = (1 0 1 1)\ng⁽¹⁾ = (1 1 1 1)",
+        "g1(X) = 1 + X² + X³, g2(X) = 1 + X + X² + X³.",
+        "v1 = u(n) ⊕ u(n−2) ⊕ u(n−3), v2 = u(n) ⊕ u(n−1) ⊕ u(n−2) ⊕ u(n−3)",
+    ],
+)
+def test_more_ways_of_textbooks(text):
+    assert parse_code(text) == parse_code("[1+D^2+D^3, 1+D+D^2+D^3]")

@@ -1,56 +1,81 @@
 """A caption that an author can start from: what is shown, of which code, at which N and termination."""
 
-import re
+from collections.abc import Sequence
 
-from trellisgui.codes.writing import write_matrix, write_pattern
+from trellisgui.codes.writing import write_pattern
 from trellisgui.document.document import Document
 from trellisgui.document.listed import ListedCode
+from trellisgui.figures.generator_text import generator_text
 from trellisgui.figures.kind import Input, Kind
-from trellisgui.figures.options import POWER
-from trellisgui.figures.results.ranking import asked_in_words
+from trellisgui.figures.options import ERROR, POWER
+from trellisgui.figures.results.ranking import search_title
+from trellisgui.figures.results.rate_points import channel_of, measured_series, tallies_of
 from trellisgui.figures.results.subjects import compared_codes
 from trellisgui.figures.summary import TERMINATION_NAMES
-from trellisgui.figures.text import Rich, joined, math, plain, rich
-from trellisgui.notation.writers import write_octal
-
-_LONGEST_MATRIX = 48  # characters; a longer one is given in octal, where it is binary
+from trellisgui.figures.text import Rich, joined, math, plain
 
 
-def _generator(listed: ListedCode) -> Rich:
-    code, matrix = listed.code, write_matrix(listed.code)
-    if len(matrix) > _LONGEST_MATRIX and code.field.order == 2:
-        text = plain(f"generators ({write_octal(code, 'matlab')}) in octal")
-    else:
-        entries = re.sub(r"\^(\d+)", r"^{\1}", matrix).split(" ")
-        text = math("G(D) = ") + joined(map(math, entries), plain(" "))
-    if code.field.order > 2:
-        text += plain(f" over {code.field}")
-    return text + plain(f", punctured by {write_pattern(code.puncture)}") if code.puncture else text
+def _encoder(listed: ListedCode) -> Rich:
+    code = listed.code
+    return plain(f"the rate-{len(code.generator)}/{code.outputs} convolutional code with ") + generator_text(code)
 
 
-def _described(listed: ListedCode, reads: Input) -> Rich:
-    block = listed.block
-    text = plain(f"{listed.name}, the" if listed.name else "the") + plain(
-        f" rate-{block.code.k}/{block.code.n} code with "
-    )
-    text += _generator(listed)
+def _details(listed: ListedCode, reads: Input, is_any_checked: bool) -> list[Rich]:
+    block, code, details = listed.block, listed.code, []
+    if code.inverted:
+        details.append(plain(f"output {' and '.join(str(j + 1) for j in code.inverted)} inverted"))
+    if code.puncture:
+        details.append(plain(f"punctured to rate {code.k}/{code.n} by {write_pattern(code.puncture)}"))
     if Input.TERMINATION in reads:
-        text += plain(f", {TERMINATION_NAMES[block.termination.name]}")
+        details.append(plain(TERMINATION_NAMES[block.termination.name]))
     if Input.SECTIONS in reads:
-        text += rich(f", $N = {block.sections}$")
-    if block.crc and Input.CRC in reads:
-        return text + plain(f", with the CRC {block.crc.hexadecimal}")
-    return text + plain(", as entered") if block.as_entered and Input.AS_ENTERED in reads else text
+        details.append(math(f"N = {block.sections}"))
+    if is_any_checked and Input.CRC in reads:
+        details.append(plain(f"with the CRC {block.crc.hexadecimal}" if block.crc else "without a CRC"))
+    if block.as_entered and Input.AS_ENTERED in reads and not (block.crc and Input.CRC in reads):
+        details.append(plain("as entered"))
+    return details
+
+
+def _described(codes: Sequence[ListedCode], reads: Input) -> Rich:
+    """What all the codes have in common is said once."""
+    is_any_checked, comma = any(listed.block.crc for listed in codes), plain(", ")
+    parts = [[_encoder(listed), *_details(listed, reads, is_any_checked)] for listed in codes]
+    common = [part for part in parts[0] if len(codes) > 1 and all(part in own for own in parts)]
+    has_one_name = len({listed.name for listed in codes}) == 1 and parts[0][0] in common
+    each = []
+    for listed, own in zip(codes, parts, strict=True):
+        name = [plain(listed.name)] if listed.name and not has_one_name else []
+        each.append(joined([*name, *(part for part in own if part not in common)], comma) or plain("as it is"))
+    listing = joined(each, plain("; "))
+    if parts[0][0] in common:
+        name = [plain(codes[0].name)] if has_one_name and codes[0].name else []
+        return joined([*name, *common], comma) + plain(": ") + listing
+    return listing + plain("; each ") + joined(common, comma) if common else listing
 
 
 def _subject(kind: Kind, document: Document) -> str:
+    title = kind.title
+    if Input.POINTS in kind.inputs:
+        title = f"{ERROR.of(document).capitalize()} error rates"
     sides = {option.of(document) for option in kind.options if option.flag == "--side"}
-    return f"{kind.title} of the dual" if "dual" in sides else kind.title
+    return f"{title} of the dual" if "dual" in sides else title
+
+
+def _on_the_rates(document: Document) -> Rich:
+    """Lines and marks of a plot of error rates are different things, which its caption must tell apart."""
+    channel = {"awgn": "Gaussian"}.get(channel_of(document), channel_of(document))
+    marks = [
+        *(["simulated"] if any(tallies_of(document, each.block) for _, each in compared_codes(document)) else []),
+        *(["measured"] if measured_series(document) else []),
+    ]
+    text = f" The error rates are for the {channel} channel; lines are bounds or estimates"
+    return plain(f"{text}, and marks are {' or '.join(marks)}." if marks else f"{text}.")
 
 
 def caption_for(document: Document, kind: Kind) -> Rich:
     if Input.SEARCH in kind.inputs and document.search:
-        return plain(f"{asked_in_words(document.search.question)}, best first.")
+        return search_title(document.search.question)
     reads, kinds = kind.reads(document), kind.panels(document) if kind.panels else [kind]
     if kinds == [kind] and POWER in kind.options and POWER.of(document) == "one":
         reads = Input.AS_ENTERED
@@ -58,4 +83,5 @@ def caption_for(document: Document, kind: Kind) -> Rich:
     if kind.panels:
         what = ", ".join(f"({letter}) {_subject(each, document)}" for letter, each in zip("abcd", kinds, strict=False))
     codes = [listed for _, listed in compared_codes(document)] if Input.OTHER_CODES in reads else [document.listed]
-    return plain(f"{what} of ") + joined((_described(listed, reads) for listed in codes), plain("; ")) + plain(".")
+    caption = plain(f"{what} of ") + _described(codes, reads) + plain(".")
+    return caption + _on_the_rates(document) if Input.POINTS in reads else caption

@@ -83,9 +83,17 @@ class Chart:
     def within(self, x: tuple[float, float], y: tuple[float, float]) -> "Chart":
         return replace(self, x=replace(self.x, low=x[0], high=x[1]), y=replace(self.y, low=y[0], high=y[1]))
 
+    def _heights_in_range(self, series: Series) -> Sequence[float]:
+        """Of the points between the ends that are set for x."""
+        low, high = self.x.low, self.x.high
+        if low is None and high is None:
+            return series.y
+        low, high = -math.inf if low is None else low, math.inf if high is None else high
+        return [y for x, y in zip(series.x, series.y, strict=True) if low <= x <= high]
+
     def marker_size(self, series: Series, width: float) -> float:
         """In points, in a plot of this width. Crowded marks are smaller, so that they do not run into a band."""
-        most = max(len(each.x) for each in self.series if each.marker) if series.marker else 1
+        most = max(len(self._heights_in_range(each)) for each in self.series if each.marker) if series.marker else 1
         return series.size * (4.6 if series.hollow else 2.6) * min(1, max(0.56, width / _PITCH / max(most, 1)))
 
     def drawn(self) -> list[Series]:
@@ -102,9 +110,8 @@ class Chart:
         axis = self.y if vertical else self.x
         if axis.low is not None and axis.high is not None and axis.low < axis.high:
             return axis.low, axis.high
-        values = [
-            v for s in self.series if len(s.x) for v in (min(s.y if vertical else s.x), max(s.y if vertical else s.x))
-        ]
+        columns = (self._heights_in_range(each) if vertical else each.x for each in self.series)
+        values = [end for column in columns if len(column) for end in (min(column), max(column))]
         values += [rule.position for rule in self.rules if rule.vertical != vertical]
         low, high = min(values, default=0), max(values, default=1)
         margin = (high - low) * (0.06 if vertical else 0.025) or 0.5

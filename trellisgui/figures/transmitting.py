@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from trellisgui.algebra.integers import to_digits
 from trellisgui.codes.frame import Frame
+from trellisgui.codes.termination import TAIL_BITING
 from trellisgui.codes.trellis import step_trellis
 from trellisgui.computing.cache import cached
 from trellisgui.computing.work import Work
@@ -20,7 +21,7 @@ from trellisgui.figures.options import STATE_NAMES, STATE_ORDER, Option
 from trellisgui.figures.sheet import Note, Page, Sheet, omission, warning
 from trellisgui.figures.table import Cell, Column, Table
 from trellisgui.figures.text import plain
-from trellisgui.notation.symbols import write_symbols
+from trellisgui.notation.symbols import read_symbols, write_symbols
 
 NOISE_PERCENT = Option("noise_percent", "Noise, %", "How many symbols drawn noise spoils or erases", range(1, 100), 10)
 NOISE_DB = Option("noise_db", "Noise, dB", "The Eb/N₀ of drawn Gaussian noise", range(-10, 21), 3)
@@ -38,6 +39,22 @@ def journey(document: Document, work: Work, is_listed: bool = False) -> Journey:
     """With a CRC, `is_listed` goes on past the Viterbi algorithm's path, to the likeliest that passes."""
     given, noise = replace(document.transmission, step=None), (NOISE_PERCENT.of(document), NOISE_DB.of(document))
     return cached(journey_of, _shape(document), given, *noise, is_listed and bool(document.block.crc), work=work)
+
+
+def other_length(document: Document) -> str:
+    """A warning where tail-biting closes the message at another length than N, and so gives another codeword."""
+    if document.termination != TAIL_BITING:
+        return ""
+    try:
+        symbols = len(read_symbols(document.transmission.message, document.code.q))
+        steps = _shape(document).for_message(symbols).steps if symbols else None
+    except CodeError:
+        return ""
+    if steps in (None, document.sections * document.code.period):
+        return ""
+    return (
+        f"Tail-biting closes this message at its own length, not at N = {document.sections}. Textbooks add a zero tail."
+    )
 
 
 def progress(document: Document, steps: int) -> tuple[int, int]:
@@ -70,15 +87,21 @@ def spelt_received(found: Journey, values: Iterable[float | None]) -> str:
 
 
 def word_as_text(document: Document, which: str, work: Work) -> str:
-    if which == "codeword":  # needs no trellis, so it works at any memory
-        if document.transmission.received.strip() and not document.transmission.message.strip():
-            return write_symbols(journey(document, work, True).codeword.tolist(), document.code.q)
-        _, sent = sent_for(_shape(document), document.transmission.message)
-        return write_symbols(sent.codeword.tolist(), document.code.q)
-    found = journey(document, work, which == "decoded")
+    """In hexadecimal for whoever gave that, if the word fills its last digit."""
+    given = document.transmission
     if which == "received":
+        found = journey(document, work)
         return spelt_received(found, found.received)
-    return write_symbols(found.inputs.ravel()[: found.frame.message_length].tolist(), document.code.q)
+    if which == "decoded":
+        found = journey(document, work, True)
+        word = found.inputs.ravel()[: found.frame.message_length]
+    elif given.received.strip() and not given.message.strip():
+        word = journey(document, work, True).codeword
+    else:  # needs no trellis, so it works at any memory
+        word = sent_for(_shape(document), given.message)[1].codeword
+    if wants_hexadecimal(document) and len(word) % 4 == 0:
+        return in_hexadecimal(word.tolist())
+    return write_symbols(word.tolist(), document.code.q)
 
 
 def _counted(count: int, noun: str) -> str:
@@ -124,7 +147,7 @@ def outcome_notes(found: Journey, in_hex: bool) -> list[Note]:
     if found.sent and found.sent.start.any():
         start = write_symbols(found.sent.start.tolist(), q)
         text = f"Tail-biting over the message's {_counted(frame.steps, 'step')} starts in state {start}."
-        notes.append(Note(plain(f"{text} Choose zero-tail to start at zero.")))
+        notes.append(Note(plain(text)))
     states = history.states
     has_ties = any(history.comparison(step).ties[states[step + 1]] for step in range(min(frame.steps, 2000)))
     if (has_ties and not frame.crc) or (

@@ -48,7 +48,7 @@ class Status(QWidget):
         self._place()
 
     def _place(self) -> None:
-        """Beside the menus; where the system keeps those outside the window, at the bottom."""
+        """Beside the menus. At the bottom if it would cover the tabs, or the system keeps the menus elsewhere."""
         is_needed = not (self.message.isHidden() and self.progress.isHidden())
         if is_needed:
             room = self._window.width() - _MENUS
@@ -57,8 +57,8 @@ class Status(QWidget):
             self.message.setWordWrap(wanted > room)
             height = self.heightForWidth(room) if wanted > room else self.sizeHint().height()
             self.resize(min(wanted, room), max(height, self._window.menuBar().height() - 1))
-            is_native = self._window.menuBar().isNativeMenuBar()
-            self.move(self._window.width() - self.width(), self._window.height() - self.height() if is_native else 0)
+            is_low = wanted > room or self._window.menuBar().isNativeMenuBar()
+            self.move(self._window.width() - self.width(), self._window.height() - self.height() if is_low else 0)
             self.raise_()
         self.setVisible(is_needed)
 

@@ -1,15 +1,18 @@
 """The bar that leads through the tour."""
 
 import html
+from dataclasses import replace
 from functools import partial
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
+from trellisgui.codes.block import BlockCode
 from trellisgui.codes.code import Code
 from trellisgui.document.document import Document
 from trellisgui.document.listed import ListedCode
 from trellisgui.errors import CodeError
+from trellisgui.figures.summary import TERMINATION_NAMES
 from trellisgui.figures.text import Rich, plain
 from trellisgui.figures.tour import PAPER, Step, checked_on, example_of, narrated, tour
 from trellisgui.gui.context import Context
@@ -17,7 +20,7 @@ from trellisgui.gui.focus import Ring
 from trellisgui.gui.jobs import Setback
 from trellisgui.gui.notes import LinkedLabel, explained
 from trellisgui.gui.store import File
-from trellisgui.gui.widgets import button, column, label, row, toned
+from trellisgui.gui.widgets import button, column, label, row, set_flag, toned
 
 _PATIENCE = 6  # seconds for each number about the reader's code
 _INVITATION = "Type a code of your own at any step to check the claim on it."
@@ -40,13 +43,18 @@ class TourBar(QWidget):
         self.leave = button("End tour", "Return to what you had before the tour", self.end)
         tip = "Go on with the paper's own examples"
         self.restore = button("Paper's code", tip, lambda: self._go_to(self.step, None))
+        tip = "Go on with the code that you had before the tour"
+        self.mine = button("My code", tip, lambda: self._go_to(self.step, self._store.own_work[0].listed))
+        self._about: BlockCode | None = None  # what the text's numbers are of
+        self._is_restored = False  # by Undo or Redo, so that it must stay as it is
         self._waiting: ListedCode | None = None  # the reader's code, during a step that needs the paper's pair
         self._told: tuple[int, Code] | None = None  # the step and code that the text is about
-        heading = row(self.source, self.restore, self.back, self.next, self.leave, spacing=4)
+        heading = row(self.source, self.mine, self.restore, self.back, self.next, self.leave, spacing=4)
         heading.setStretch(0, 1)
         self.setLayout(column(heading, self.text, margins=(12, 3, 6, 3), spacing=1))
         toned(self, "banner").hide()
         self._store.changed.connect(self._follow)
+        self._store.drafts_dropped.connect(self._note_restoring)
 
     @property
     def step(self) -> int:
@@ -71,6 +79,10 @@ class TourBar(QWidget):
         document = step.document_for(own) if own and step.own_text else example_of(number)
         self._store.open(document, File(interrupts=self._store.own_work, tour_step=number))
 
+    def _note_restoring(self) -> None:
+        """The store says the same of a step that `_go_to` opens, which has no text yet."""
+        self._is_restored = self._told is not None or self.isHidden()
+
     def _follow(self) -> None:
         """Undo can lead into the tour, through it, or out of it."""
         self.setVisible(self._store.own_work[1] is not self._store.file)
@@ -78,30 +90,53 @@ class TourBar(QWidget):
             self._told = None
             self._asker.drop()
             self.ring.surround(None)
-        elif self._told != (told := (self.step, self._store.document.code)):
+            return
+        if self._told != (told := (self.step, self._store.document.code)):
             self._told = told
             self._show_step(tour()[self.step], self._own_code())
+        self._is_restored = False
+        self._write_source()
 
     def _show_step(self, step: Step, own: ListedCode | None) -> None:
         self.back.setEnabled(self.step > 0)
         self.next.setEnabled(self.step + 1 < len(tour()))
         self.restore.setVisible(self._carried() is not None)
         self.ring.surround(self.targets[step.points_at])
+        earlier = self._store.own_work[0].code
+        self.mine.setVisible(not self._carried() and earlier not in (example_of(0).code, self._store.document.code))
         if own and step.own_text:
-            self.source.setText("Checking the paper's claim on your code")
+            self._about = None
             self._narrate(plain("…"))
-            self._asker.submit(partial(checked_on, step, own), self._take, self._give_up, _PATIENCE)
-            return
-        self.source.setText(
-            "This step is about the paper's pair. Your code comes back after it." if self._carried() else PAPER
-        )
-        self._asker.submit(partial(narrated, step), self._narrate, self._give_up)
+            take = partial(self._take, not self._is_restored)
+            self._asker.submit(partial(checked_on, step, own), take, self._give_up, _PATIENCE)
+        else:
+            self._about = example_of(self.step).block
+            self._asker.submit(partial(narrated, step), self._narrate, self._give_up)
 
-    def _take(self, checked: tuple[Document, Rich]) -> None:
+    def _write_source(self) -> None:
+        """Above the text stands what it is about, and a warning once the window shows something else."""
+        about, document, is_pair = self._about, self._store.document, not tour()[self.step].own_text
+        is_changed = about is not None and about not in [listed.block for listed in document.codes]
+        if about and is_changed:
+            setting = f"{TERMINATION_NAMES[about.termination.name]} at N = {about.sections}"
+            text = f"You have changed this step. The text is about {'the paper’s pair' if is_pair else setting}."
+        elif self._carried():
+            text = (
+                "Two steps need the paper's pair; then your code comes back" if is_pair else "The claim, on your code"
+            )
+        else:
+            text = PAPER
+        self.source.setText(text)
+        set_flag(self.source, "warns", is_changed)
+
+    def _take(self, may_change: bool, checked: tuple[Document, Rich]) -> None:
         fitted, text = checked
-        now = self._store.document.with_block(sections=fitted.sections, termination=fitted.termination, crc=None)
-        self._store.look(now.with_max_weight(fitted.max_weight).with_selection(fitted.selection))
+        self._about = fitted.block
+        if may_change:
+            now = self._store.document.with_listed(replace(self._store.document.listed, block=fitted.block))
+            self._store.look(now.with_max_weight(fitted.max_weight).with_selection(fitted.selection))
         self._narrate(text)
+        self._write_source()
 
     def _give_up(self, error: Setback) -> None:
         why = str(error) if isinstance(error, CodeError) else "The views below can count them on request."
@@ -114,5 +149,8 @@ class TourBar(QWidget):
         self.text.setText(title + explained(text, self._theme.palette.colour("text")) + invitation)
 
     def end(self) -> None:
-        if (own := self._store.own_work)[1] is not self._store.file:
-            self._store.open(*own)
+        (document, file), own = self._store.own_work, self._carried()
+        if file is not self._store.file:
+            self._store.open(document, file)
+            if own and own.code != document.code:
+                self._store.said.emit("Your earlier work is back. Undo returns to the tour, with the code typed there.")

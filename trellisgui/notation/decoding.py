@@ -60,4 +60,7 @@ def plain_characters(text: str) -> str:
     """Replace typographic variants one for one, so that positions in the text stay as they are."""
     if len(text) > MAX_TEXT:
         raise CodeError("The text is longer than 1 MB. Give only the code.")
+    text = re.sub(
+        f"(?<=[Gg])⁽[{SUPERSCRIPTS}]⁾", lambda found: unicodedata.normalize("NFKC", found[0]), text
+    )  # a label
     return re.sub(r"[^ -~\n\t]", lambda found: _plain(found[0]), text.replace("\r\n", " \n"))

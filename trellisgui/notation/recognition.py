@@ -100,9 +100,10 @@ def _sentence(titles: list[str], relation: _Relation) -> str:
         changes.append("by another encoder")
     if relation.has_other_pattern:
         changes.append("punctured")
-    ending = ": did you mean the other bit order?" if relation.is_reversed else "."
-    subject = f"best code of r{names[1:]}" if names.startswith("Rate") else f"code of {names}"
-    return f"The {', '.join([subject, *changes])}{ending}"
+    is_standard = not names.startswith("Rate")  # the reverse of a best code is as good, and as often used
+    ending = ": did you mean the other bit order?" if relation.is_reversed and is_standard else "."
+    subject = f"code of {names}" if is_standard else f"best code of r{names[1:]}"
+    return f"{'The' if changes else 'Exactly the'} {', '.join([subject, *changes])}{ending}"
 
 
 @lru_cache(maxsize=64)

@@ -9,8 +9,10 @@ _ = r"[ \t]{0,8}"
 _TIME = rf"(?:[\[(]|_\{{?){_}(?P<time>[nkitjl])(?:{_}-{_}(?P<delay>\d\d?))?{_}[\])}}]?"
 _SIGNAL = rf"(?P<name>[A-Za-z](?:_?\d|\^\{{?\(\d\)\}}?)?){_TIME}(?P<after>\^\{{?\(\d\)\}}?)?"
 _TERM = re.compile(rf"{_}(?:(?P<factor>\d{{1,3}}){_}\*?{_})?{_SIGNAL}{_}")
+_ANY_SIGNAL = re.sub(r"[?]P<[a-z]+>", "?:", _SIGNAL)
+_TIMELESS = rf"\b[A-Za-z]_?\d(?={_}={_}{_ANY_SIGNAL})"  # an output, as in v1 = u(n) + u(n-1)
 _EQUATION = re.compile(
-    rf"(?P<left>{re.sub(r'[?]P<[a-z]+>', '?:', _SIGNAL)}){_}&?=(?P<right>[^=\n,;]{{3,2000}}?)(?:\(? ?mod ?2\)?)?{_}"
+    rf"(?P<left>{_ANY_SIGNAL}|{_TIMELESS}){_}&?=(?P<right>[^=\n,;]{{3,2000}}?)(?:\(? ?mod ?2\)?)?{_}"
     r"(?:[,;.]|\\\\|$)",
     re.MULTILINE,
 )
@@ -35,8 +37,7 @@ def from_equations(text: str) -> str | None:
     outputs: dict[str, dict[str, list[str]]] = {}
     for equation in equations[: MAX_OUTPUTS + 1]:
         left = _TERM.fullmatch(equation["left"])
-        assert left
-        sums = outputs.setdefault(_signal(left), {})
+        sums = outputs.setdefault(_signal(left) if left else equation["left"].replace("_", ""), {})
         for term in re.split(r"\+|\\oplus|\^(?![{(])|(?i:xor)", equation["right"]):
             if not (found := _TERM.fullmatch(term)) or int(found["delay"] or 0) > MAX_DEGREE:
                 raise CodeError(f"{excerpt(term.strip())} is no term like u[n-2]. Correct it.", equation.span("right"))

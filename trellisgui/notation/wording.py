@@ -144,7 +144,7 @@ def take_phrases(source: Source) -> None:
         for found in _PHRASE.finditer(line[0]):
             if found[0].lower() != "a" or re.match(r" +[A-Za-z]{2}| {4}", line[0][found.end() :]):
                 source.blank((line.start() + found.start(), line.start() + found.end()))
-    source.take(re.compile(r"(?<=[\d)\]] )\.(?!\S)|(?<=[\d)\]])\.(?=\s*\Z)|(?m:^[ .:,]{1,600}?[.:](?= ))"))
+    source.take(re.compile(r"(?<=[\d)\]] )\.(?!\S)|(?<=[\d)\]DdXx⁰-⁹¹²³])\.(?=\s*\Z)|(?m:^[ .:,]{1,600}?[.:](?= ))"))
 
 
 def output_named(which: str, labels: list[str], outputs: int) -> int:

@@ -32,19 +32,7 @@ Shading = Callable[[int, int], bool]
 _LINE = 11.5
 _PADDING = 9.0
 _WIDEST = 620.0  # of a matrix that is given no width
-_WEIGHT_HUES: tuple[Ink, ...] = (
-    "grey",
-    "blue",
-    "orange",
-    "green",
-    "pink",
-    "indigo",
-    "gold",
-    "wine",
-    "teal",
-    "olive",
-    "sky",
-)
+_WEIGHT_HUES: tuple[Ink, ...] = ("grey", "blue", "orange", "green", "pink", "indigo", "gold")
 
 
 def _tag(side: ShownTrellis, source: int, target: int, power: int, value: str) -> Tag:
@@ -123,15 +111,16 @@ def heat_map(
     chosen: Pair | None,
     room: float,
 ) -> Drawing:
-    """Each least weight has its own colour; and, for black and white, the lighter the path the darker its cell."""
+    """The lighter the path, the darker its cell. A few weights also have a colour each; many share one scale."""
     present: list[int] = sorted(set(least[least < NO_PATH].tolist())) or [0]
     low, high = present[0], present[-1]
+    has_hues = high - low < len(_WEIGHT_HUES)
 
     def tint(weight: int) -> float:
-        return round(1 - 0.62 * (weight - low) / max(high - low, 1), 3)
+        return round(1 - (0.62 if has_hues else 0.9) * (weight - low) / max(high - low, 1), 3)
 
     def hue(weight: int) -> Ink:
-        return _WEIGHT_HUES[weight % len(_WEIGHT_HUES)]
+        return _WEIGHT_HUES[weight % len(_WEIGHT_HUES)] if has_hues else side.ink
 
     cells, marks = list[Shape](), list[Shape]()
     names = {state: side.name(state) for state in (*rows, *columns)}

@@ -11,6 +11,7 @@ from trellisgui.figures.diagrams.aside import aside_for
 from trellisgui.figures.diagrams.contents import choose_content
 from trellisgui.figures.diagrams.key import one_under_another, words
 from trellisgui.figures.diagrams.marks import plate
+from trellisgui.figures.diagrams.selected import with_typed_path_whole
 from trellisgui.figures.diagrams.sides import DELETED, one_side
 from trellisgui.figures.diagrams.strip import MAX_LINES, Strip, visible_steps
 from trellisgui.figures.diagrams.unrolled import omissions_of
@@ -82,6 +83,7 @@ class _Ring:
 
 
 def ring_sheet(document: Document, page: Page, work: Work) -> Sheet:
+    document = with_typed_path_whole(document, page)
     own_ending, document = document.termination, document.with_block(termination=TAIL_BITING)
     side = replace(one_side(document), labels="none")
     content, chosen, entries, notes = choose_content(document, side, "auto", work, most_rows=8)

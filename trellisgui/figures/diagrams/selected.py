@@ -25,7 +25,7 @@ from trellisgui.errors import CodeError
 from trellisgui.figures.diagrams.sides import ShownTrellis
 from trellisgui.figures.links import MAX_PATH
 from trellisgui.figures.results.enumerator import enumerator_up_to
-from trellisgui.figures.sheet import Note, omission, warning
+from trellisgui.figures.sheet import Note, Page, omission, warning
 from trellisgui.figures.table import brief_markup
 from trellisgui.figures.text import plain, rich
 
@@ -103,6 +103,14 @@ def selected(document: Document, side: ShownTrellis, work: Work, one_section: bo
     except CodeError as error:
         return Selected(notes=(Note(plain(str(error)), "warning"),))
     return found if selection.step is None or not found.path else _running(found, selection.step, side)
+
+
+def with_typed_path_whole(document: Document, page: Page) -> Document:
+    """Typing leaves the encoder at the input's end. On paper, a picture with a time axis goes on through the tail."""
+    selection = document.selection
+    if page.is_screen or selection.kind != "input" or selection.step != len(selection.inputs):
+        return document
+    return document.with_selection(replace(selection, step=None))
 
 
 def kept_paths(document: Document, side: ShownTrellis, work: Work) -> list[tuple[str, Selected]]:

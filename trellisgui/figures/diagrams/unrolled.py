@@ -10,6 +10,7 @@ from trellisgui.figures.diagrams.aside import MAIN_SHARE, aside_for, part_of_pan
 from trellisgui.figures.diagrams.contents import choose_content
 from trellisgui.figures.diagrams.key import one_under_another, sample, words
 from trellisgui.figures.diagrams.marks import dot
+from trellisgui.figures.diagrams.selected import with_typed_path_whole
 from trellisgui.figures.diagrams.sides import DELETED, one_side
 from trellisgui.figures.diagrams.strip import BREAK, MAX_LINES, Content, Strip, visible_steps
 from trellisgui.figures.diagrams.traces import Trace
@@ -207,6 +208,7 @@ def omissions_of(strip: Strip, spans_block: bool) -> list[Note]:
 
 
 def unrolled_sheet(document: Document, page: Page, work: Work) -> Sheet:
+    document = with_typed_path_whole(document, page)
     side = replace(one_side(document), labels=UNROLLED_LABELS.of(document))
     content, chosen, entries, notes = choose_content(
         document, side, UNROLLED_FORM.of(document), work, 16 if page.is_screen else 8

@@ -140,6 +140,8 @@ def table_text(document: Document, kind: Kind, ending: str, work: Work) -> Table
     wants_table(kind, ending, True)
     sheet = kind.sheet(document, page_for(document.figure), work, for_table=True)
     notes, settings = [note for note in sheet.notes if note.tone != "hint"], document.figure
+    if settings.caption and ending == "tex":
+        notes = [note for note in notes if note.text != caption_for(document, kind)]
     if sheet.formulas and ending == "tex":
         if settings.rows or settings.columns or settings.numbers != "exact":
             notes.append(warning("Formulas are written whole, whichever rows, columns and numbers are chosen."))
@@ -185,7 +187,7 @@ def _floated(body: str, what: str, document: Document, kind: Kind) -> str:
     if what == "table" and (r"\par\medskip" in rest or "tabular" not in rest):
         return f"{needs}{{\\footnotesize\\raggedright\\noindent {caption}\\par}}\\smallskip\n{rest}"
     name = f"{what}*" if PRESETS["thesis"].width < document.figure.width <= PRESETS["page"].width + 0.03 else what
-    line = f"\\caption{{{caption}}}\n"
+    line = f"\\caption{{{caption}}}\\label{{{what[:3]}:{kind.name}}}\n"
     inside = line + rest if what == "table" else rest + line
     return f"{needs}\\begin{{{name}}}\n\\centering\n{inside}\\end{{{name}}}\n"
 

@@ -84,7 +84,7 @@ def _drawing(drawing: Drawing, settings: FigureSettings) -> Print:
         warnings.append(
             f"At {settings.width:g} in the figure is {verdict}: its text shrinks to {scale * FONT_SIZE:.1f} pt. "
             f"It fits at {settings.font_size:g} pt in a width of {needed + 0.05:.1f} in; "
-            f"or show one side, fewer labels or a smaller N."
+            "or draw less, where the view has options for that."
         )
     return Print(drawing, settings, width, drawing.height * scale, scale, tuple(warnings))
 

@@ -1,5 +1,6 @@
 """The plot of error rates: bounds from the enumerator, estimates from the free spectrum, and points."""
 
+import contextlib
 import math as numbers
 from collections.abc import Sequence
 from dataclasses import replace
@@ -22,7 +23,7 @@ from trellisgui.figures.options import CHANNEL, ERROR, ONE_SIDE, TERMS, Option, 
 from trellisgui.figures.results import rate_points
 from trellisgui.figures.results.enumerator import affordable_enumerator, enumerator_of
 from trellisgui.figures.results.rate_points import DOWN_TO, SIMULATE, abscissas, channel_of, is_gaussian
-from trellisgui.figures.results.rate_references import references
+from trellisgui.figures.results.rate_references import REFERENCES, references
 from trellisgui.figures.results.subjects import Subject, notes_on_inputs, spectrum_of, subjects
 from trellisgui.figures.sheet import Note, Page, Sheet, omission, warning
 from trellisgui.figures.table import Cell, Column, Owner, PowerOfTen, Table
@@ -101,7 +102,7 @@ def _completed(document: Document, block: BlockCode, work: Work) -> tuple[int, .
 
 
 def _curves(document: Document, subject: Subject, channel: str, work: Work) -> list[_Curve]:
-    """Both use the block code's true rate."""
+    """Bounds and estimates both use the block code's true rate."""
     block, is_bit, q = subject.block, ERROR.of(document) == "bit", subject.code.field.order
     found = affordable_enumerator(block, document.max_weight, work)
     dimension_with_errors(block)
@@ -110,19 +111,12 @@ def _curves(document: Document, subject: Subject, channel: str, work: Work) -> l
     rate, scale = found.dimension / found.length, 1 / found.dimension if is_bit else 1
     counts = cached(total_input_weights, block, len(found.counts) - 1, work=work) if is_bit else found.counts
     counts = (completed := _completed(document, block, work)) or counts
-    spectrum = spectrum_of(subject, TERMS.of(document), work)
-    events = (0,) * spectrum.free_distance + (spectrum.input_weights if is_bit else spectrum.events)
     # Compared codes have shorter names, for a legend with two entries a code.
-    bound, spectral = ("bound", "estimate") if subject.is_compared else ("union bound", "$N$ × spectrum, estimate")
-    bound = "union bound" if TANGENTIAL.of(document) == "show" else bound
+    bound = "bound" if subject.is_compared and TANGENTIAL.of(document) == "hide" else "union bound"
     curves, x = [], tuple(abscissas(document))
-
-    def summed(terms: Sequence[int], at_rate: float, factor: float) -> _Sum:
-        return _sum(terms, cached(_pairwise, channel, x, q, at_rate, len(terms) - 1, work=work), factor)
-
     if any(counts[1:]):
-        cut, union = f"estimate, $w ≤ {len(counts) - 1}$", summed(counts, rate, scale)
-        cut = "estimate" if completed else cut
+        union = _sum(counts, cached(_pairwise, channel, x, q, rate, len(counts) - 1, work=work), scale)
+        cut = "estimate" if completed else f"estimate, $w ≤ {len(counts) - 1}$"
         curves.append(
             _Curve(subject, rich(bound if found.is_whole else f"union {cut}" if completed else cut), union, "union")
         )
@@ -130,12 +124,27 @@ def _curves(document: Document, subject: Subject, channel: str, work: Work) -> l
             rates = cached(_tangential, tuple(counts), scale, found.length, rate, x, work=work)
             what = rich(f"tangential-sphere {'bound' if found.is_whole else cut}")
             curves.append(_Curve(subject, what, union._replace(log10_rates=rates), "tangential"))
-    if block.crc:  # the free spectrum is the inner code's
-        return curves
-    curves.append(_Curve(subject, rich(spectral), summed(events, rate, scale * block.sections), "estimate"))
+    return curves + _estimates(document, subject, channel, work)
+
+
+def _estimates(document: Document, subject: Subject, channel: str, work: Work) -> list[_Curve]:
+    """From the free spectrum, which knows no CRC."""
+    block, is_bit = subject.block, ERROR.of(document) == "bit"
+    if block.crc:
+        return []
+    dimension, spectrum = dimension_with_errors(block), spectrum_of(subject, TERMS.of(document), work)
+    events = (0,) * spectrum.free_distance + (spectrum.input_weights if is_bit else spectrum.events)
+    x, q = tuple(abscissas(document)), subject.code.q
+
+    def summed(rate: float, factor: float) -> _Sum:
+        return _sum(events, cached(_pairwise, channel, x, q, rate, len(events) - 1, work=work), factor)
+
+    what = rich("estimate" if subject.is_compared else "$N$ × spectrum, estimate")
+    factor = block.sections / dimension if is_bit else block.sections
+    curves = [_Curve(subject, what, summed(dimension / block.length, factor), "estimate")]
     if is_bit and TEXTBOOK.of(document) == "show":
         k, n = block.code.n - block.code.k if block.dual else block.code.k, block.code.n
-        curves.append(_Curve(subject, rich("unterminated, estimate"), summed(events, k / n, 1 / k), "textbook"))
+        curves.append(_Curve(subject, rich("unterminated, estimate"), summed(k / n, 1 / k), "textbook"))
     return curves
 
 
@@ -144,14 +153,14 @@ def _named(curve: _Curve, name: Rich) -> Rich:
 
 
 def _series(curve: _Curve, x: Sequence[float], is_alone: bool) -> Series:
-    """`is_alone` says that the code has no other curve in the plot."""
+    """`is_alone` says that the code's name is enough."""
     subject, rates = curve.subject, curve.values.log10_rates
     link = Behind(
         subject.events if curve.is_spectral else subject.words, tuple(zip(x, curve.values.largest_terms, strict=True))
     )
     series = subject.curve(x, rates, [PowerOfTen(value) for value in rates], link)
     series = replace(series, family=subject.key if curve.kind != "estimate" else "")
-    if not (is_alone and subject.is_compared):
+    if not is_alone:
         series = replace(series, name=_named(curve, subject.brief), short_name=_named(curve, subject.short))
     if curve.kind == "union":
         return series
@@ -267,11 +276,19 @@ def bounds_sheet(document: Document, _page: Page, work: Work) -> Sheet:
     measured = rate_points.measured_series(document)
     if seconds and not (points or measured):  # points are worth seeing while the bounds are counted
         raise LongWorkError(seconds)
+    waiting = list[_Curve]()  # estimates stand in for the bounds that are not counted yet
+    for subject in (subject for subject in shown if subject not in bounded):
+        with contextlib.suppress(LongWorkError):
+            waiting += _estimates(document, subject, channel, work)
     has_better = bool(points) or any(curve.kind == "tangential" for curve in curves)
     has_estimates = {"all": True, "single": len(shown) == 1 and not has_better, "none": False}[ESTIMATES.of(document)]
     hidden = {"estimate": not has_estimates, "union": UNION.of(document) == "hide"}
     drawn = [curve for curve in curves if not hidden.get(curve.kind)] or ([] if points else curves)
-    is_alone = all(curve.kind == "union" for curve in drawn) and not points
+    drawn, curves = drawn + waiting, curves + waiting
+    has_limits = any(option.of(document) == "show" for option in REFERENCES)
+    # Where all lines are union bounds of compared codes, the axis says so in place of each name.
+    is_alone = all(curve.kind == "union" for curve in drawn) and len(shown) > 1
+    is_alone &= not (points or measured or has_limits)
     is_alone &= all(affordable_enumerator(s.block, document.max_weight, work).is_whole for s in bounded)
     series = [_series(curve, x, is_alone) for curve in drawn]
 
@@ -281,6 +298,8 @@ def bounds_sheet(document: Document, _page: Page, work: Work) -> Sheet:
     others, gaps = references(document, current.code.q, current.block.length, current.block.dimension(), own, work)
     every = [*series, *others, *points, *measured]
     chart = _chart(document, label, every, all(subject.code.q == 2 for subject in shown))
+    if is_alone:
+        chart = replace(chart, y=replace(chart.y, label=chart.y.label + plain(", union bound")))
     notes += [*gaps, *rate_points.simulation_notes(document, shown)]
     notes += _notes(document, list(bounded), work) if bounded else []
     if any(max(curve.values.log10_rates) > 0 for curve in curves):

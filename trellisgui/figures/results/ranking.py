@@ -10,11 +10,11 @@ from trellisgui.codes.writing import write_pattern
 from trellisgui.computing.work import Work, duration
 from trellisgui.document.comparing import with_copy, with_current, with_punctured, with_sharing
 from trellisgui.document.document import Document
-from trellisgui.document.listed import generated_title
+from trellisgui.figures.generator_text import generator_text
 from trellisgui.figures.sheet import Note, Page, Sheet, hint, warning
 from trellisgui.figures.summary import TERMINATION_NAMES
 from trellisgui.figures.table import Cell, Column, Table
-from trellisgui.figures.text import math, plain, rich
+from trellisgui.figures.text import Rich, math, plain, rich
 from trellisgui.notation.library import library_code
 from trellisgui.notation.symbols import write_symbols
 from trellisgui.notation.writers import with_superscripts, write_octal
@@ -23,6 +23,7 @@ from trellisgui.search.question import BestCodes, BestCrcs, BestPatterns, Found,
 from trellisgui.search.running import methods_for, whole_space
 
 TOO_LONG = 3600  # seconds of an exhaustive search, past which another method is offered first
+_MOST_PRINTED_DEGREE = 7  # of a CRC whose polynomial fits a column beside its counts
 
 
 def _tried(document: Document, search: Search, found: Found) -> Document:
@@ -43,7 +44,8 @@ def _added(document: Document, search: Search, found: Found) -> Document:
     if search.question.sections not in (None, document.sections):
         copy = with_sharing(copy, "own")
     copy = _tried(copy.with_row(copy.current, name=""), search, found)
-    return with_current(copy, document.current)
+    others = tuple(listed for index, listed in enumerate(copy.codes) if index != copy.current)
+    return with_current(replace(copy, codes=(*others, copy.listed), current=len(others)), document.current)
 
 
 def _is_found(block: BlockCode, search: Search, found: Found) -> bool:
@@ -80,20 +82,29 @@ def _noun(question: Question) -> str:
     return "CRC" if isinstance(question, BestCrcs) else "pattern" if isinstance(question, BestPatterns) else "encoder"
 
 
-def asked_in_words(question: Question) -> str:
+def _asked(question: Question) -> Rich:
     if isinstance(question, BestPatterns):
         rate = f"{question.period * len(question.code.generator)}/{question.sent}"
-        title = generated_title(mother(question.code))
         within = f", rate-compatible with {write_pattern(question.code.puncture)}" if question.code.puncture else ""
-        return f"Patterns of period {question.period} and rate {rate} for {title}{within}"
-    where = f", {TERMINATION_NAMES[question.termination.name]} at N = {question.sections}" if question.sections else ""
+        lead = plain(f"Patterns of period {question.period} and rate {rate} for ")
+        return lead + generator_text(question.code) + plain(within)
+    where: Rich = ()
+    if question.sections:
+        where = rich(f", {TERMINATION_NAMES[question.termination.name]} at $N = {question.sections}$")
+    if isinstance(question, BestCodes):
+        field = f" over GF({question.q})" if question.q > 2 else ""
+        return plain(f"Codes of rate {question.k}/{question.n} and memory {question.memory}{field}") + where
+    code = generator_text(question.code)
+    if question.code.puncture:
+        code += plain(f" punctured by {write_pattern(question.code.puncture)}")
     if isinstance(question, BestCrcs):
-        return f"CRCs of degree {question.degree} for {generated_title(question.code)}{where}"
-    if isinstance(question, Neighbours):
-        crc = f" with the CRC {question.crc.hexadecimal}" if question.crc and where else ""
-        return f"Neighbours of {generated_title(question.code)}{where}{crc}"
-    field = f" over GF({question.q})" if question.q > 2 else ""
-    return f"Codes of rate {question.k}/{question.n} and memory {question.memory}{field}{where}"
+        return plain(f"CRCs of degree {question.degree} for ") + code + where
+    crc = f" with the CRC {question.crc.hexadecimal}" if question.crc and where else ""
+    return plain("Neighbours of ") + code + where + plain(crc)
+
+
+def search_title(question: Question) -> Rich:
+    return _asked(question) + plain(", best first.")
 
 
 def coverage(search: Search) -> Note:
@@ -121,6 +132,7 @@ def outlook(question: Question, budget: float) -> tuple[str, bool]:
     """Before a search: its size in words, and whether it is too large to be exhaustive."""
     space = whole_space(question)
     cost, size = space.cost(), _count(space.size, _noun(question))
+    size += f" at N = {question.sections}" if question.sections else ""
     if cost.seconds < TOO_LONG and cost.memory <= budget:
         return f"{size}; about {duration(cost.seconds)}, by an estimate.", False
     why = "more memory than the budget" if cost.memory > budget else f"about {duration(cost.seconds)}, by an estimate"
@@ -137,7 +149,8 @@ def _taps(code: Code) -> str:
 def _described(question: Question, found: Found, is_printed: bool) -> dict[str, Cell]:
     if found.crc and isinstance(question, BestCrcs):
         name: dict[str, Cell] = {"CRC": found.crc.hexadecimal}
-        return name | ({} if is_printed else {"polynomial": with_superscripts(found.crc.terms)})
+        is_too_wide = is_printed and found.crc.degree > _MOST_PRINTED_DEGREE
+        return name if is_too_wide else name | {"polynomial": with_superscripts(found.crc.terms)}
     if isinstance(question, BestPatterns):
         return {"pattern": write_pattern(found.code.puncture or ())}
     return {"octal": write_octal(found.code, "matlab")} if found.code.q == 2 else {"taps": _taps(found.code)}
@@ -163,9 +176,12 @@ def _conventions(search: Search) -> list[str]:
         sentences.append(
             "Events end where a period does, so from twice the distance on the counts depend on its start."
         )
-        is_once = not question.code.puncture and search.method == "exhaustive"
-        return [*sentences, "Inputs are the mother encoder's.", *["Of a pattern's rotations one is listed."] * is_once]
-    if search.best and not isinstance(question, BestCrcs):
+        sentences.append("Inputs are the mother encoder's.")
+        if not question.code.puncture and search.method == "exhaustive":
+            sentences.append("Of a pattern's rotations one is listed.")
+    elif isinstance(question, BestCrcs):
+        sentences.append("The hexadecimal form includes the leading term.")
+    elif search.best:
         sentences.append(f"D⁰ is each generator's {'top bit' if search.best[0].code.q == 2 else 'first tap'}.")
     if isinstance(question, BestCodes):
         reverse = " or in time's direction" if is_reversible(question) else ""
@@ -182,7 +198,7 @@ def search_notes(search: Search) -> tuple[Note, ...]:
         ]
     elif isinstance(question, Neighbours) and search.is_finished and search.best[0].rank >= _own_rank(search):
         verdicts.append(Note(plain("None of them is better than the code itself.")))
-    return *verdicts, *(Note(plain(text)) for text in (f"{asked_in_words(question)}.", *_conventions(search)))
+    return *verdicts, Note(search_title(question)), *(Note(plain(text)) for text in _conventions(search))
 
 
 def _own_rank(search: Search) -> tuple[int, ...]:
@@ -197,8 +213,8 @@ def search_sheet(document: Document, page: Page, _work: Work) -> Sheet:
             return Sheet(table=Table((Column(plain("rank")),), []), notes=(none,))
         return Sheet(notes=(Note(rich("Choose what to look for, and press Search. The best so far appear here.")),))
     table, notes = ranked_table(search, not page.is_screen), search_notes(search)
-    if not page.is_screen:  # a printed table must say itself what it is of, and whether it is a proof
-        return Sheet(table=table, notes=tuple(note._replace(tone="omission") for note in notes))
+    if not page.is_screen:
+        return Sheet(table=table, notes=notes)
     tried, added = Result(False, search.best), Result(True, search.best)
     columns = [column._replace(link=tried) for column in table.columns]
     columns.append(Column(plain("list"), "Add this result to the list of codes, to compare it", added))

@@ -13,6 +13,7 @@ from PySide6.QtWidgets import QDialog, QDialogButtonBox, QPlainTextEdit, QScroll
 from trellisgui.computing.work import LongWorkError, Work, duration
 from trellisgui.document.document import Document
 from trellisgui.document.saving import check_writable, write_atomically
+from trellisgui.document.view import Selection
 from trellisgui.figures.caption import caption_for
 from trellisgui.figures.export.command import command_for, needs_document
 from trellisgui.figures.export.files import Exported, export, settings_for
@@ -75,6 +76,8 @@ class ExportDialog(QDialog):
         self._previews.addWidget(desk)
         self._previews.addWidget(self.text)
         self.caption, self.warning = label(tone="muted", wraps=True), label(tone="fault", wraps=True)
+        tip = "What you picked or typed in the window is drawn too. This clears it, and Undo brings it back."
+        self.unselect = toned(button("Clear the selected path or state", tip, self._clear_selection), "link")
         self.offered = label(wraps=True, is_html=True)
         self.offered.setAccessibleName("Caption")
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
@@ -91,7 +94,11 @@ class ExportDialog(QDialog):
         left.setFixedWidth(300)
         self.setLayout(
             column(
-                row(left, column(self._previews, self.offered, self.caption, self.warning), spacing=12),
+                row(
+                    left,
+                    column(self._previews, self.offered, row(self.caption, self.unselect), self.warning),
+                    spacing=12,
+                ),
                 buttons,
                 margins=(12, 12, 12, 10),
             )
@@ -109,12 +116,16 @@ class ExportDialog(QDialog):
         self.save.setFocus()
         self._refresh()
 
+    def _clear_selection(self) -> None:
+        self._store.set(self._store.document.with_selection(Selection()))
+
     def _make_panels(self) -> None:
         self._add_panel(KINDS[self.kind.currentData()])
         self.offer(PANELS)
 
     def _show_options(self, kind: Kind, is_table: bool) -> None:
-        self.options.put([option for option in offered(kind, self._store.document) if option.is_prominent])
+        options = offered(kind, self._store.document)
+        self.options.put([option for option in options if option.is_prominent or option.flag == "--labels"])
         self.settings.form.setRowVisible(self.more_panels, not is_table and not kind.panels)
         for before, after in pairwise([self.kind, *self.options.controls.values(), self.more_panels, self.format]):
             self.setTabOrder(before, after)
@@ -134,6 +145,7 @@ class ExportDialog(QDialog):
             show_value(self.format, "pdf")
         (_, ending, is_table), document = self._choice(), self._store.document
         self._show_options(kind, is_table)
+        self.unselect.setVisible(not is_table and kind.relevant(document).selection.kind != "none")
         self.settings.show_settings(kind.name, settings_for(kind, ending, is_table))
         self._previews.setEnabled(False)
         self.offered.setText(as_html(caption_for(document, kind)) if document.figure.caption else "")
@@ -167,8 +179,6 @@ class ExportDialog(QDialog):
         self.picture.setPixmap(picture)
         self.picture.adjustSize()
         remark = " LaTeX sets the text in your document's typeface." if self.format.currentData() == "tex" else ""
-        is_picked = self._choice()[0].relevant(document).selection.kind != "none"
-        remark += " The selection is drawn too; Esc in the window clears it." if is_picked else ""
         self.caption.setText(
             f"True size: {document.figure.width:.2f} × {picture.height() / document.figure.dpi:.2f} in.{remark}"
         )

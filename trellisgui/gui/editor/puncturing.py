@@ -36,9 +36,11 @@ class Puncturing(QWidget):
         self.period.setKeyboardTracking(False)
         self.rows: list[TapRow] = []
         self._rows, self.fault = column(spacing=0), label(tone="fault", wraps=True)
+        line = row(column(row(label("Puncturing"), self.period, None, spacing=4), None), self._rows, spacing=6)
+        line.setStretch(1, 1)
         self.setLayout(
             column(
-                row(column(row(label("Puncturing"), self.period, spacing=4), None), self._rows, spacing=6),
+                line,
                 self.fault,
                 spacing=2,
             )

@@ -9,7 +9,7 @@ from trellisgui.errors import CodeError
 from trellisgui.figures.hexadecimal import is_hexadecimal
 from trellisgui.figures.links import typed_input, with_input_typed, with_message_typed
 from trellisgui.gui.store import Store
-from trellisgui.gui.widgets import WindowKeys, button, column, described, label, row, set_flag
+from trellisgui.gui.widgets import WindowKeys, button, column, described, label, row, set_flag, toned
 
 _MOST_BUTTONS = 4
 
@@ -29,9 +29,16 @@ class InputEditor(QWidget):
             for symbol in range(_MOST_BUTTONS)
         ]
         self.fault = label(tone="fault", wraps=True)
-        self.setLayout(column(row(self.field, *self.symbols, spacing=3), self.fault, spacing=2))
+        tip = "This input as a message: its whole codeword as it is sent, and its decoding"
+        self.codeword = toned(button("Its codeword ↗", tip, self._show_codeword, "Its codeword"), "link")
+        self.setLayout(
+            column(row(self.field, *self.symbols, spacing=3), self.fault, row(self.codeword, None), spacing=2)
+        )
         self._show_fault("")
         store.changed.connect(self._show)
+
+    def _show_codeword(self) -> None:
+        self._store.edit(lambda document: with_message_typed(document, self.field.text()).with_view(diagram="coding"))
 
     def _append(self, symbol: int) -> None:
         before = typed_input(self._store.document) if is_hexadecimal(self.field.text()) else self.field.text()
@@ -61,6 +68,7 @@ class InputEditor(QWidget):
     def _show(self, document: Document) -> None:
         for symbol, each in enumerate(self.symbols):
             each.setVisible(symbol < document.code.field.order <= _MOST_BUTTONS)
+        self.codeword.setVisible(document.selection.kind == "input" and not document.selection.dual)
         if document.selection.kind != "input" or not self._means(document):
             self.field.setText(typed_input(document))
             self._show_fault("")

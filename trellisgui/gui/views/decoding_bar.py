@@ -8,13 +8,25 @@ from PySide6.QtCore import QSignalBlocker, Qt, QTimer
 from PySide6.QtGui import QGuiApplication, QResizeEvent
 from PySide6.QtWidgets import QBoxLayout, QLineEdit, QSizePolicy, QSlider, QWidget
 
+from trellisgui.codes.termination import SUBCODE
 from trellisgui.decoding.journey import MAX_TEXT
 from trellisgui.document.document import Document
-from trellisgui.figures.transmitting import WORDS, word_as_text
+from trellisgui.figures.transmitting import WORDS, other_length, word_as_text
 from trellisgui.gui.context import Context
 from trellisgui.gui.guard import guarded
 from trellisgui.gui.icons import IconButton
-from trellisgui.gui.widgets import WheelWhenFocused, WindowKeys, described, label, menu_button, row, toned
+from trellisgui.gui.widgets import (
+    WheelWhenFocused,
+    WindowKeys,
+    button,
+    column,
+    described,
+    label,
+    menu_button,
+    row,
+    toned,
+    widget_of,
+)
 
 _BEAT = 750  # milliseconds for one step of a short word
 _PLAYED = 15_000  # and about so many for the whole of a long one
@@ -54,7 +66,13 @@ class DecodingBar(QWidget):
         )
         self._rows.setStretch(0, 3)
         self._rows.setStretch(1, 2)
-        toned(self, "footer").setLayout(self._rows)
+        self.length = label(tone="fault")
+        self.length.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        self.zero_tail = toned(
+            button("Use zero-tail", "Start at the zero state, and end there", self._use_zero_tail), "slim"
+        )
+        self._warning = widget_of(row(self.zero_tail, self.length, margins=(10, 0, 10, 2)))
+        toned(self, "footer").setLayout(column(self._rows, self._warning, spacing=0))
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         self._beat = QTimer(self)
         self._beat.timeout.connect(partial(self.run, 1))
@@ -85,6 +103,9 @@ class DecodingBar(QWidget):
             return
         cleared: dict[str, Any] = {"changes": (), "noise": "none"} if key == "received" else {}
         self._store.set(self._changed(**{key: text}, **cleared, step=None), key)
+
+    def _use_zero_tail(self) -> None:
+        self._store.set(self._store.document.with_block(termination=SUBCODE))
 
     def draw_noise(self, noise: str) -> None:
         seed = self._store.document.transmission.seed + 1
@@ -133,6 +154,8 @@ class DecodingBar(QWidget):
             if field.text() != text:
                 field.setText(text)
         self.received.setPlaceholderText("as sent" if given.noise == "none" and not given.changes else "with noise")
+        self.length.setText(other_length(document) if self.isVisibleTo(self.window()) else "")
+        self._warning.setVisible(bool(self.length.text()))
         self._clicks.setText(f"and {len(given.changes)} changed by clicks")
         self._clicks.setVisible(bool(given.changes and given.received.strip()))
         self.message.setPlaceholderText("unknown" if given.received.strip() else "an example")
