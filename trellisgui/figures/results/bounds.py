@@ -1,34 +1,25 @@
-"""The plot of error rates: bounds from the enumerator, estimates from the free spectrum, and points."""
+"""The plot and table of error rates, put together from curves, points and limits."""
 
 import contextlib
 import math as numbers
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import product
-from typing import Literal, NamedTuple
 
-import numpy as np
-
-from trellisgui.analysis import bounds, limits
-from trellisgui.analysis.input_weights import total_input_weights
-from trellisgui.codes.block import BlockCode
-from trellisgui.computing.arrays import Reals
-from trellisgui.computing.cache import cached
 from trellisgui.computing.work import LongWorkError, Work
-from trellisgui.counting.costs import union_bound_cost
 from trellisgui.document.document import Document
 from trellisgui.figures.chart import Axis, Chart, Series
 from trellisgui.figures.links import Behind
 from trellisgui.figures.options import CHANNEL, ERROR, ONE_SIDE, TERMS, Option, switch
 from trellisgui.figures.results import rate_points
-from trellisgui.figures.results.enumerator import affordable_enumerator, enumerator_of
+from trellisgui.figures.results.enumerator import affordable_enumerator
+from trellisgui.figures.results.rate_curves import TANGENTIAL, TEXTBOOK, Curve, curves_of, estimates_of
 from trellisgui.figures.results.rate_points import DOWN_TO, SIMULATE, abscissas, channel_of, is_gaussian
 from trellisgui.figures.results.rate_references import REFERENCES, references
-from trellisgui.figures.results.subjects import Subject, notes_on_inputs, spectrum_of, subjects
+from trellisgui.figures.results.subjects import Subject, notes_on_inputs, subjects
 from trellisgui.figures.sheet import Note, Page, Sheet, omission, warning
 from trellisgui.figures.table import Cell, Column, Owner, PowerOfTen, Table
 from trellisgui.figures.text import Rich, plain, rich
-from trellisgui.simulation.experiment import dimension_with_errors
 
 ESTIMATES = Option(
     "estimates",
@@ -39,13 +30,6 @@ ESTIMATES = Option(
 )
 
 UNION = switch("union", "Union bound", "From the terminated code's enumerator", default="show")
-TANGENTIAL = switch("tangential", "Tangential-sphere bound", "Stays useful where the union bound passes 1", is_gaussian)
-TEXTBOOK = switch(
-    "textbook",
-    "Textbook curve",
-    "The bit errors of the unterminated code at the rate k/n, from its free spectrum",
-    lambda document: ERROR.of(document) == "bit",
-)
 CURVES = (UNION, TANGENTIAL, ESTIMATES, TEXTBOOK)
 
 _DASHES = {"tangential": 1, "textbook": 3}
@@ -53,106 +37,11 @@ _WIDTHS = {"tangential": 1.9, "textbook": 0.55}
 _LABELS = {"awgn": "$E_b/N_0$ (dB)", "symmetric": "error probability $p$", "erasure": "erasure probability $ε$"}
 
 
-class _Sum(NamedTuple):
-    """At each point of the channel."""
-
-    log10_rates: list[float]
-    largest_terms: list[int]  # the weight that adds most
-
-
-class _Curve(NamedTuple):
-    subject: Subject
-    what: Rich
-    values: _Sum
-    kind: Literal["union", "estimate", "tangential", "textbook"]
-
-    @property
-    def is_spectral(self) -> bool:
-        return self.kind in ("estimate", "textbook")
-
-
-def _pairwise(channel: str, x: tuple[float, ...], q: int, rate: float, heaviest: int, work: Work) -> Reals:
-    work.admit(union_bound_cost(heaviest), "This bound", "Set a maximum weight.")
-    if channel == "awgn":
-        return bounds.awgn_pairwise(np.array(x), rate, heaviest)
-    if channel == "erasure":
-        return bounds.erasure_pairwise(10 ** np.array(x), heaviest)
-    return bounds.symmetric_pairwise(10 ** np.array(x), q, heaviest, work)
-
-
-def _tangential(
-    counts: Sequence[int], scale: float, n: int, rate: float, x: tuple[float, ...], work: Work
-) -> list[float]:
-    return list((limits.tangential_sphere(counts, scale, n, rate, np.array(x), work) / numbers.log(10)).tolist())
-
-
-def _sum(counts: Sequence[int], pairwise: Reals, scale: float) -> _Sum:
-    logs = np.array([numbers.log(count) if weight and count else -np.inf for weight, count in enumerate(counts)])
-    rates = bounds.union_bound(counts, pairwise, scale) / numbers.log(10)
-    return _Sum(rates.tolist(), (logs[:, None] + pairwise).argmax(axis=0).tolist())
-
-
-def _completed(document: Document, block: BlockCode, work: Work) -> tuple[int, ...] | None:
-    """Light words alone would lie far below the true rate. Of the heavy ones, a CRC of degree m keeps about 2⁻ᵐ."""
-    found = affordable_enumerator(block, document.max_weight, work)
-    if not block.crc or found.is_whole or document.max_weight is not None:
-        return None
-    inner = enumerator_of(block.inner, None, work)
-    return (*found.counts, *(count >> inner.dimension - found.dimension for count in inner.counts[len(found.counts) :]))
-
-
-def _curves(document: Document, subject: Subject, channel: str, work: Work) -> list[_Curve]:
-    """Bounds and estimates both use the block code's true rate."""
-    block, is_bit, q = subject.block, ERROR.of(document) == "bit", subject.code.field.order
-    found = affordable_enumerator(block, document.max_weight, work)
-    dimension_with_errors(block)
-    if is_bit and block.crc:
-        return []
-    rate, scale = found.dimension / found.length, 1 / found.dimension if is_bit else 1
-    counts = cached(total_input_weights, block, len(found.counts) - 1, work=work) if is_bit else found.counts
-    counts = (completed := _completed(document, block, work)) or counts
-    # Compared codes have shorter names, for a legend with two entries a code.
-    bound = "bound" if subject.is_compared and TANGENTIAL.of(document) == "hide" else "union bound"
-    curves, x = [], tuple(abscissas(document))
-    if any(counts[1:]):
-        union = _sum(counts, cached(_pairwise, channel, x, q, rate, len(counts) - 1, work=work), scale)
-        cut = "estimate" if completed else f"estimate, $w ≤ {len(counts) - 1}$"
-        curves.append(
-            _Curve(subject, rich(bound if found.is_whole else f"union {cut}" if completed else cut), union, "union")
-        )
-        if TANGENTIAL.of(document) == "show" and channel == "awgn" and found.length > 2:
-            rates = cached(_tangential, tuple(counts), scale, found.length, rate, x, work=work)
-            what = rich(f"tangential-sphere {'bound' if found.is_whole else cut}")
-            curves.append(_Curve(subject, what, union._replace(log10_rates=rates), "tangential"))
-    return curves + _estimates(document, subject, channel, work)
-
-
-def _estimates(document: Document, subject: Subject, channel: str, work: Work) -> list[_Curve]:
-    """From the free spectrum, which knows no CRC."""
-    block, is_bit = subject.block, ERROR.of(document) == "bit"
-    if block.crc:
-        return []
-    dimension, spectrum = dimension_with_errors(block), spectrum_of(subject, TERMS.of(document), work)
-    events = (0,) * spectrum.free_distance + (spectrum.input_weights if is_bit else spectrum.events)
-    x, q = tuple(abscissas(document)), subject.code.q
-
-    def summed(rate: float, factor: float) -> _Sum:
-        return _sum(events, cached(_pairwise, channel, x, q, rate, len(events) - 1, work=work), factor)
-
-    what = rich("estimate" if subject.is_compared else "$N$ × spectrum, estimate")
-    factor = block.sections / dimension if is_bit else block.sections
-    curves = [_Curve(subject, what, summed(dimension / block.length, factor), "estimate")]
-    if is_bit and TEXTBOOK.of(document) == "show":
-        k, n = block.code.n - block.code.k if block.dual else block.code.k, block.code.n
-        curves.append(_Curve(subject, rich("unterminated, estimate"), summed(k / n, 1 / k), "textbook"))
-    return curves
-
-
-def _named(curve: _Curve, name: Rich) -> Rich:
+def _named(curve: Curve, name: Rich) -> Rich:
     return name + plain(", ") + curve.what if curve.subject.is_compared or curve.subject.dual else curve.what
 
 
-def _series(curve: _Curve, x: Sequence[float], is_alone: bool) -> Series:
+def _series(curve: Curve, x: Sequence[float], is_alone: bool) -> Series:
     """`is_alone` says that the code's name is enough."""
     subject, rates = curve.subject, curve.values.log10_rates
     link = Behind(
@@ -211,7 +100,7 @@ def _notes(document: Document, shown: Sequence[Subject], work: Work) -> list[Not
 
 
 def _table(
-    document: Document, label: Rich, curves: Sequence[_Curve], others: Sequence[Series], shown: Sequence[Subject]
+    document: Document, label: Rich, curves: Sequence[Curve], others: Sequence[Series], shown: Sequence[Subject]
 ) -> Table:
     x, columns = abscissas(document), [Column(label)]
     places = range(0, len(x), 2)
@@ -252,12 +141,12 @@ def _chart(document: Document, label: Rich, series: Sequence[Series], is_binary:
 
 def _quick_curves(
     document: Document, shown: Sequence[Subject], channel: str, work: Work
-) -> tuple[dict[Subject, list[_Curve]], float]:
+) -> tuple[dict[Subject, list[Curve]], float]:
     """Those that are within the work's patience, and the seconds that the others would take."""
     curves, seconds = {}, 0.0
     for subject in shown:
         try:
-            curves[subject] = _curves(document, subject, channel, work)
+            curves[subject] = curves_of(document, subject, channel, work)
         except LongWorkError as error:
             seconds += error.seconds
     return curves, seconds
@@ -276,10 +165,10 @@ def bounds_sheet(document: Document, _page: Page, work: Work) -> Sheet:
     measured = rate_points.measured_series(document)
     if seconds and not (points or measured):  # points are worth seeing while the bounds are counted
         raise LongWorkError(seconds)
-    waiting = list[_Curve]()  # estimates stand in for the bounds that are not counted yet
+    waiting = list[Curve]()  # estimates stand in for the bounds that are not counted yet
     for subject in (subject for subject in shown if subject not in bounded):
         with contextlib.suppress(LongWorkError):
-            waiting += _estimates(document, subject, channel, work)
+            waiting += estimates_of(document, subject, channel, work)
     has_better = bool(points) or any(curve.kind == "tangential" for curve in curves)
     has_estimates = {"all": True, "single": len(shown) == 1 and not has_better, "none": False}[ESTIMATES.of(document)]
     hidden = {"estimate": not has_estimates, "union": UNION.of(document) == "hide"}
