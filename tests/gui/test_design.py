@@ -74,6 +74,8 @@ def test_the_tour_says_when_its_text_is_no_longer_about_the_window(user):
     assert "The text is about zero-tail (subcode) at N = 6" in tour.source.text()
     assert user.click(tour.next).command("Undo").document.sections == 9 and "N = 6" in tour.source.text()
     assert "changed" not in user.click(tour.next).window.tour.source.text()
+    user.click(tour.next).click(user.window.editor.facts.distance)
+    assert "another path" in tour.source.text() and "on no codeword" not in user.labels()
 
 
 def test_the_decoder_warns_where_tail_biting_takes_another_length_than_n(user):
@@ -83,6 +85,9 @@ def test_the_decoder_warns_where_tail_biting_takes_another_length_than_n(user):
     assert not user.type(user.window.editor.block.sections, "4").window.diagrams.decoding.length.isVisible()
     user.type(user.window.editor.block.sections, "16").click(bar.zero_tail)
     assert "Codeword 111000010111." in user.notes(user.window.diagrams) and not bar.length.isVisible()
+    assert user.document.sections == 6
+    user.type(bar.received, "0xE170")
+    assert "at distance 0" in user.notes(user.window.diagrams) and "last 4" in user.notes(user.window.diagrams)
 
 
 def test_a_figure_with_panels_grows_from_the_export_dialog_and_the_menus(user):

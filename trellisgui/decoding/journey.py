@@ -50,7 +50,7 @@ class Journey:
     received: list[float | None]
     is_soft: bool
     history: History
-    unfit: str = ""  # why the message was not used
+    unfit: str = ""  # how the received word does not fit the message
 
     @property
     def frame(self) -> Frame:
@@ -139,6 +139,11 @@ def sent_for(shape: Frame, text: str) -> tuple[Frame, Encoding]:
     return frame, encode_frame(frame, message_symbols(symbols, code.q))
 
 
+def _is_padded(word: list[float | None], length: int) -> bool:
+    """With the zeros that fill a codeword of this length up to whole digits or bytes."""
+    return 0 < len(word) - length < 8 and all(bit == 0 for bit in word[length:])
+
+
 def journey_of(shape: Frame, given: Transmission, percent: int, decibels: int, is_listed: bool, work: Work) -> Journey:
     """The word sets the frame's length."""
     code = shape.code
@@ -150,6 +155,9 @@ def journey_of(shape: Frame, given: Transmission, percent: int, decibels: int, i
     if is_pasted:
         is_soft = has_reals(given.received)
         word = list(read_reals(given.received) if is_soft else read_symbols(given.received, code.q))
+        if sent and "0x" in given.received.lower() and _is_padded(word, len(sent.codeword)):
+            unfit = f"The last {len(word) - len(sent.codeword)} received bits are taken as padding."
+            del word[len(sent.codeword) :]
         try:
             frame = shape.for_received(len(word))
         except CodeError as error:

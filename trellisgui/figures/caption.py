@@ -5,14 +5,18 @@ from collections.abc import Sequence
 from trellisgui.codes.writing import write_pattern
 from trellisgui.document.document import Document
 from trellisgui.document.listed import ListedCode
+from trellisgui.document.view import Selection
 from trellisgui.figures.generator_text import generator_text
 from trellisgui.figures.kind import Input, Kind
+from trellisgui.figures.links import typed_input
 from trellisgui.figures.options import ERROR, POWER
 from trellisgui.figures.results.ranking import search_title
 from trellisgui.figures.results.rate_points import channel_of, measured_series, tallies_of
 from trellisgui.figures.results.subjects import compared_codes
 from trellisgui.figures.summary import TERMINATION_NAMES
 from trellisgui.figures.text import Rich, joined, math, plain
+
+_LONGEST_INPUT = 40  # characters
 
 
 def _encoder(listed: ListedCode) -> Rich:
@@ -69,14 +73,15 @@ def _on_the_rates(document: Document) -> Rich:
         *(["simulated"] if any(tallies_of(document, each.block) for _, each in compared_codes(document)) else []),
         *(["measured"] if measured_series(document) else []),
     ]
-    text = f" The error rates are for the {channel} channel; lines are bounds or estimates"
-    return plain(f"{text}, and marks are {' or '.join(marks)}." if marks else f"{text}.")
+    text = f" The error rates are those of maximum-likelihood decoding on the {channel} channel"
+    return plain(f"{text}; marks are {' or '.join(marks)}." if marks else f"{text}.")
 
 
 def caption_for(document: Document, kind: Kind) -> Rich:
     if Input.SEARCH in kind.inputs and document.search:
         return search_title(document.search.question)
-    reads, kinds = kind.reads(document), kind.panels(document) if kind.panels else [kind]
+    reads = kind.reads(document.with_selection(Selection()))  # a selected path does not change what is shown
+    kinds = kind.panels(document) if kind.panels else [kind]
     if kinds == [kind] and POWER in kind.options and POWER.of(document) == "one":
         reads = Input.AS_ENTERED
     what = _subject(kind, document)
@@ -84,4 +89,9 @@ def caption_for(document: Document, kind: Kind) -> Rich:
         what = ", ".join(f"({letter}) {_subject(each, document)}" for letter, each in zip("abcd", kinds, strict=False))
     codes = [listed for _, listed in compared_codes(document)] if Input.OTHER_CODES in reads else [document.listed]
     caption = plain(f"{what} of ") + _described(codes, reads) + plain(".")
+    is_shared = document.information and all(listed.block.dimension() == document.information for listed in codes)
+    if len(codes) > 1 and is_shared and Input.SECTIONS in reads:
+        caption += plain(f" Each block carries {document.information} information symbols.")
+    if Input.SELECTION in reads and (typed := typed_input(document)) and len(typed) <= _LONGEST_INPUT:
+        caption += plain(f" Highlighted is the encoder on the input {typed}.")
     return caption + _on_the_rates(document) if Input.POINTS in reads else caption

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from trellisgui.algebra.integers import to_digits
 from trellisgui.codes.frame import Frame
-from trellisgui.codes.termination import TAIL_BITING
+from trellisgui.codes.termination import SUBCODE, TAIL_BITING
 from trellisgui.codes.trellis import step_trellis
 from trellisgui.computing.cache import cached
 from trellisgui.computing.work import Work
@@ -41,16 +41,27 @@ def journey(document: Document, work: Work, is_listed: bool = False) -> Journey:
     return cached(journey_of, _shape(document), given, *noise, is_listed and bool(document.block.crc), work=work)
 
 
+def _message_steps(document: Document) -> int | None:
+    """With any tail. None without a message that can be read."""
+    try:
+        symbols = len(read_symbols(document.transmission.message, document.code.q))
+        return _shape(document).for_message(symbols).steps if symbols else None
+    except CodeError:
+        return None
+
+
+def with_zero_tail(document: Document) -> Document:
+    """At the N that holds the message and its tail, so that every view shows one block."""
+    ended = document.with_block(termination=SUBCODE)
+    steps = _message_steps(ended)
+    return ended.with_block(sections=-(-steps // document.code.period)) if steps else ended
+
+
 def other_length(document: Document) -> str:
     """A warning where tail-biting closes the message at another length than N, and so gives another codeword."""
     if document.termination != TAIL_BITING:
         return ""
-    try:
-        symbols = len(read_symbols(document.transmission.message, document.code.q))
-        steps = _shape(document).for_message(symbols).steps if symbols else None
-    except CodeError:
-        return ""
-    if steps in (None, document.sections * document.code.period):
+    if _message_steps(document) in (None, document.sections * document.code.period):
         return ""
     return (
         f"Tail-biting closes this message at its own length, not at N = {document.sections}. Textbooks add a zero tail."

@@ -28,6 +28,7 @@ from trellisgui.figures.options import UP_TO
 from trellisgui.figures.palette import HUES
 from trellisgui.figures.results.subjects import feedback_notes
 from trellisgui.figures.sheet import Note, omission, warning
+from trellisgui.figures.text import rich
 
 MAX_ROWS = 64
 
@@ -95,6 +96,7 @@ def choose_content(document: Document, side: ShownTrellis, form: str, work: Work
         side = replace(
             side, block=replace(side.block, sections=max(len(p.path) for p in paths), termination=ending, crc=None)
         )
+        notes.append(Note(rich("It is a path of the unterminated code, so $N$ and the termination play no part.")))
     else:
         notes += feedback_notes(side.block)
     unchecked = [omission("Of these paths, only those that pass the CRC are codewords.")] if side.block.crc else []

@@ -227,7 +227,8 @@ def unrolled_sheet(document: Document, page: Page, work: Work) -> Sheet:
     strip = _laid_out(content, rows, width, height, page.is_screen)
     shapes = strip.branches_and_states()
     if content.background == "all" and any(isinstance(shape, Line) and shape.ink == "faint" for shape in shapes):
-        entries = [*entries, sample(plain("on no codeword"), "faint", 0, "unused")]
+        unused = "on no such path" if chosen.is_unterminated else "on no codeword"
+        entries = [*entries, sample(plain(unused), "faint", 0, "unused")]
     drawing = framed([*_names(strip), *shapes, *_times(strip), *_symbols(strip, rows)])
     drawing = stacked([drawing, *_key(strip, entries, width)], 2)
     notes += omissions_of(strip, content.has_ends)

@@ -4,6 +4,7 @@ The parts are plain tabulars, since longtable does not work in two columns.
 """
 
 import re
+import unicodedata
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -18,6 +19,7 @@ _DIGIT = 0.535  # of the font size, likewise
 _GAP = 0.5  # of the font size, on each side of a cell
 _TIGHT_GAP = 0.3  # where that keeps a table in one part
 _LEAST = 7.0  # times the font size: the width below which a column is not narrowed
+_CRC_TERMS = re.compile(r"(?:x[⁰-⁹¹²³]*\+)+1")
 _LONGEST_WORD = 18  # characters
 _LINES_A_PART = 44
 _GOES_ON = r"\rlap{\textbackslash}"
@@ -72,6 +74,10 @@ def _pieces(cell: Cell) -> list[_Piece]:
     text = in_full(cell)
     if isinstance(cell, WeightPolynomial):
         return _polynomial(cell)
+    if isinstance(cell, str) and _CRC_TERMS.fullmatch(cell):
+        terms = (re.sub("([⁰-⁹¹²³]+)", r"^{\1}", term) for term in cell.split("+"))
+        marked = (unicodedata.normalize("NFKC", term) for term in terms)
+        return [_measured(math(f" + {term}" if i else term)) for i, term in enumerate(marked)]
     if isinstance(cell, str) or cell is None:
         return _words(plain(text))
     if isinstance(cell, PowerOfTen | float) and "e" in text:

@@ -148,7 +148,8 @@ class ExportDialog(QDialog):
         self.unselect.setVisible(not is_table and kind.relevant(document).selection.kind != "none")
         self.settings.show_settings(kind.name, settings_for(kind, ending, is_table))
         self._previews.setEnabled(False)
-        self.offered.setText(as_html(caption_for(document, kind)) if document.figure.caption else "")
+        beside = "" if ending == "tex" else " <i>Only LaTeX holds a caption; for this file, use Copy caption.</i>"
+        self.offered.setText(as_html(caption_for(document, kind)) + beside if document.figure.caption else "")
         self.offered.setVisible(document.figure.caption)
         if not is_table:
             screen = self.screen().physicalDotsPerInch()

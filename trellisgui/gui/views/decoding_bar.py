@@ -8,10 +8,9 @@ from PySide6.QtCore import QSignalBlocker, Qt, QTimer
 from PySide6.QtGui import QGuiApplication, QResizeEvent
 from PySide6.QtWidgets import QBoxLayout, QLineEdit, QSizePolicy, QSlider, QWidget
 
-from trellisgui.codes.termination import SUBCODE
 from trellisgui.decoding.journey import MAX_TEXT
 from trellisgui.document.document import Document
-from trellisgui.figures.transmitting import WORDS, other_length, word_as_text
+from trellisgui.figures.transmitting import WORDS, other_length, with_zero_tail, word_as_text
 from trellisgui.gui.context import Context
 from trellisgui.gui.guard import guarded
 from trellisgui.gui.icons import IconButton
@@ -69,7 +68,7 @@ class DecodingBar(QWidget):
         self.length = label(tone="fault")
         self.length.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         self.zero_tail = toned(
-            button("Use zero-tail", "Start at the zero state, and end there", self._use_zero_tail), "slim"
+            button("Use zero-tail", "From the zero state back to it, with N set to fit", self._use_zero_tail), "slim"
         )
         self._warning = widget_of(row(self.zero_tail, self.length, margins=(10, 0, 10, 2)))
         toned(self, "footer").setLayout(column(self._rows, self._warning, spacing=0))
@@ -105,7 +104,7 @@ class DecodingBar(QWidget):
         self._store.set(self._changed(**{key: text}, **cleared, step=None), key)
 
     def _use_zero_tail(self) -> None:
-        self._store.set(self._store.document.with_block(termination=SUBCODE))
+        self._store.edit(with_zero_tail)
 
     def draw_noise(self, noise: str) -> None:
         seed = self._store.document.transmission.seed + 1
