@@ -163,6 +163,8 @@ def test_a_map_of_a_power_leaves_out_what_the_maximum_weight_does():
 def test_a_plot_of_compared_bounds_says_that_they_are_bounds():
     made = beside(document("gsm", 20), document("(5, 7)", 20))
     assert as_text(sheet("bounds", made).figure.y.label) == "block error rate, union bound"
+    checked = document("(5, 7)", 20).with_block(crc=Crc(0xB))
+    assert as_text(sheet("bounds", checked).figure.y.label) == "block error rate, union bound"
     chart = sheet("bounds", replace(made, measured=(Measured("lab", "awgn", "block", ((1.0, 0.1),)),))).figure
     assert [as_text(series.name).endswith(", bound") for series in chart.series] == [True, True, False]
 

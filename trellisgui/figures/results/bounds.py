@@ -187,8 +187,9 @@ def bounds_sheet(document: Document, _page: Page, work: Work) -> Sheet:
     others, gaps = references(document, current.code.q, current.block.length, current.block.dimension(), own, work)
     every = [*series, *others, *points, *measured]
     chart = _chart(document, label, every, all(subject.code.q == 2 for subject in shown))
-    if is_alone:
-        chart = replace(chart, y=replace(chart.y, label=chart.y.label + plain(", union bound")))
+    if is_alone or len(every) == 1:  # a single curve has no legend
+        what = plain("union bound") if is_alone else every[0].name
+        chart = replace(chart, y=replace(chart.y, label=chart.y.label + plain(", ") + what))
     notes += [*gaps, *rate_points.simulation_notes(document, shown)]
     notes += _notes(document, list(bounded), work) if bounded else []
     if any(max(curve.values.log10_rates) > 0 for curve in curves):
