@@ -16,6 +16,7 @@ from tests.figures.documents import document
 from tests.gui.driver import LEFT, PLAIN, Driver
 from trellisgui.analysis.warm_up import warm_up
 from trellisgui.gui.app import Collector, application, open_window
+from trellisgui.gui.display import display_fault
 from trellisgui.gui.jobs import Job
 from trellisgui.gui.store import File
 
@@ -56,6 +57,8 @@ def milliseconds(values):
 
 
 def feel():
+    if fault := display_fault():  # the program would print a table in place of its window, and seem quick
+        sys.exit(f"The window cannot be timed: {fault} Run this under xvfb-run.")
     os.environ["TRELLISGUI_HOME"] = tempfile.mkdtemp()
     yield "in the window", "median", "worst"
     os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # a warm start finds its bytecode

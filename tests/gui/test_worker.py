@@ -1,11 +1,14 @@
+import subprocess
 import sys
 import threading
 
 import pytest
+from numba.core.event import trigger_event
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QMessageBox
 
+import trellisgui.computing.compiling  # noqa: F401, for it listens to numba
 from tests.figures.documents import document
 from tests.gui.driver import wait_until
 from trellisgui.computing.cache import RESULTS
@@ -161,3 +164,18 @@ def test_a_second_export_waits_for_the_first(user, answers, tmp_path, monkeypatc
     gate.set()
     user.rest()
     assert not is_closed and sorted(path.name for path in tmp_path.iterdir()) == ["a.pdf", "b.pdf"]
+
+
+def test_the_window_starts_without_loading_the_compiler():
+    check = "import sys, trellisgui.gui.app; sys.exit('numba' in sys.modules)"
+    assert subprocess.run([sys.executable, "-c", check]).returncode == 0
+
+
+def test_a_first_compilation_is_named_in_place_of_an_estimate(user):
+    gate, seen = threading.Event(), []
+    user.window.context.jobs.asker().submit(lambda _: gate.wait(), seen.append, seen.append)
+    with trigger_event("numba:compile"):
+        wait_until(lambda: "Compiling" in user.window.status.left.text())
+    wait_until(lambda: user.window.status.left.text() == "Working")
+    gate.set()
+    assert user.rest() and seen == [True]

@@ -11,7 +11,10 @@ from typing import Any, TypeVar, cast
 
 import numba
 from numba.core.caching import CompileResultCacheImpl, FunctionCache
+from numba.core.event import Event, Listener, register
 from numba.extending import register_jitable
+
+from trellisgui.computing.first_use import COMPILATIONS
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -63,6 +66,19 @@ class _OptionalCache(FunctionCache):  # type: ignore[misc]
     def save_overload(self, *arguments: Any) -> None:
         with contextlib.suppress(*_UNUSABLE):
             super().save_overload(*arguments)
+
+
+class _CompileWatch(Listener):  # type: ignore[misc]
+    """numba does not tell it of what is loaded from the cache."""
+
+    def on_start(self, _event: Event) -> None:
+        COMPILATIONS.under_way += 1
+
+    def on_end(self, _event: Event) -> None:
+        COMPILATIONS.under_way -= 1
+
+
+register("numba:compile", _CompileWatch())
 
 
 def kernel(function: Function) -> Function:

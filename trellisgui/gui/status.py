@@ -6,7 +6,7 @@ from PySide6.QtCore import QEvent, QObject, QTimer
 from PySide6.QtGui import QMouseEvent
 from PySide6.QtWidgets import QMainWindow, QProgressBar, QWidget
 
-from trellisgui.computing.first_use import COMPILING
+from trellisgui.computing.first_use import COMPILATIONS
 from trellisgui.computing.work import duration
 from trellisgui.gui.context import Context
 from trellisgui.gui.guard import guarded
@@ -82,9 +82,9 @@ class Status(QWidget):
     def _tick(self) -> None:
         if work := max(self._jobs.running, key=lambda work: work.seconds_left(), default=None):
             seconds, spent = work.seconds_left(), time.monotonic() - work.started
-            self.bar.setRange(0, 100 if seconds > 0.2 and not COMPILING.is_compiling else 0)
+            self.bar.setRange(0, 100 if seconds > 0.2 and not COMPILATIONS.under_way else 0)
             self.bar.setValue(int(100 * spent / (spent + seconds)))
             left = f"about {duration(seconds)} left" if seconds > 1 else "Working"
-            self.left.setText("Compiling, at the first use only" if COMPILING.is_compiling else left)
+            self.left.setText("Compiling, at the first use only" if COMPILATIONS.under_way else left)
             self.progress.setVisible(spent > _TICK / 1000 * 0.8)
             self._place()
