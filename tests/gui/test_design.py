@@ -1,10 +1,18 @@
+from dataclasses import replace
+
+import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
+from tests.figures.documents import document
 from trellisgui import parse_code
 from trellisgui.codes.crc import Crc
+from trellisgui.decoding.journey import Transmission
+from trellisgui.document.comparing import with_library_codes
+from trellisgui.document.view import FigureSettings
 from trellisgui.figures.kinds import KINDS
+from trellisgui.figures.links import with_input_typed
 
 
 def test_a_crc_is_typed_shown_as_read_refused_and_undone(user):
@@ -147,3 +155,17 @@ def test_added_patterns_carry_the_mothers_information(user):
     assert [listed.block.dimension() for listed in user.document.codes] == [54, 54] and not user.document.code.puncture
     user.store.set(user.document.with_block(sections=300))
     assert [listed.block.sections for listed in user.document.codes] == [300, 100]
+
+
+@pytest.mark.parametrize(("text", "termination"), [("(5, 7)", "projection"), ("gf3", "tail-biting")])
+def test_every_view_and_its_export_bear_a_crc_that_the_code_cannot_have(start, text, termination):
+    made = with_library_codes(document(text, 12, termination), ["best-2/3-m2"], replaces_current=False)
+    made = with_input_typed(made.with_block(crc=Crc(0xB)), "101")
+    transmission, figure = Transmission("101"), FigureSettings(caption=True)
+    user = start(replace(made, transmission=transmission, figure=figure))
+    assert user.document.information and "A CRC needs" in user.notes()
+    for name, kind in KINDS.items():
+        user.view(name).window.doing.export(kind)
+        dialog = user.rest().window.doing.export_dialog
+        user.click(dialog.copy_caption).click(dialog.command)
+        dialog.close()

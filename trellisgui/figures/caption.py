@@ -14,7 +14,7 @@ from trellisgui.figures.results.ranking import search_title
 from trellisgui.figures.results.rate_points import channel_of, measured_series, tallies_of
 from trellisgui.figures.results.subjects import compared_codes
 from trellisgui.figures.summary import TERMINATION_NAMES
-from trellisgui.figures.text import Rich, joined, math, plain
+from trellisgui.figures.text import Rich, joined, math, plain, rich
 
 _LONGEST_INPUT = 40  # characters
 
@@ -89,9 +89,9 @@ def caption_for(document: Document, kind: Kind) -> Rich:
         what = ", ".join(f"({letter}) {_subject(each, document)}" for letter, each in zip("abcd", kinds, strict=False))
     codes = [listed for _, listed in compared_codes(document)] if Input.OTHER_CODES in reads else [document.listed]
     caption = plain(f"{what} of ") + _described(codes, reads) + plain(".")
-    is_shared = document.information and all(listed.block.dimension() == document.information for listed in codes)
+    is_shared = all(listed.block.nominal_dimension() == document.information for listed in codes)
     if len(codes) > 1 and is_shared and Input.SECTIONS in reads:
-        caption += plain(f" Each block carries {document.information} information symbols.")
+        caption += rich(f" Each $N$ is chosen for {document.information} information symbols.")
     if Input.SELECTION in reads and (typed := typed_input(document)) and len(typed) <= _LONGEST_INPUT:
         caption += plain(f" Highlighted is the encoder on the input {typed}.")
     return caption + _on_the_rates(document) if Input.POINTS in reads else caption
