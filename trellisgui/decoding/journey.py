@@ -15,7 +15,7 @@ from trellisgui.decoding.encoder import Encoding, as_sent, encode_frame
 from trellisgui.decoding.history import History, history_of
 from trellisgui.decoding.received import message_symbols, received_costs
 from trellisgui.errors import CodeError
-from trellisgui.notation.symbols import has_reals, read_reals, read_symbols
+from trellisgui.notation.symbols import has_reals, is_hexadecimal, read_reals, read_symbols
 
 MAX_TEXT = 30_000
 
@@ -155,7 +155,7 @@ def journey_of(shape: Frame, given: Transmission, percent: int, decibels: int, i
     if is_pasted:
         is_soft = has_reals(given.received)
         word = list(read_reals(given.received) if is_soft else read_symbols(given.received, code.q))
-        if sent and "0x" in given.received.lower() and _is_padded(word, len(sent.codeword)):
+        if sent and is_hexadecimal(given.received) and _is_padded(word, len(sent.codeword)):
             unfit = f"The last {len(word) - len(sent.codeword)} received bits are taken as padding."
             del word[len(sent.codeword) :]
         try:

@@ -16,9 +16,8 @@ from trellisgui.document.document import Document
 from trellisgui.document.view import Selection
 from trellisgui.errors import CodeError, excerpt
 from trellisgui.figures.drawing import Tag
-from trellisgui.figures.hexadecimal import is_hexadecimal
 from trellisgui.figures.options import FIRST_STATE, ONE_SIDE, STATE_NAMES, STATE_ORDER
-from trellisgui.notation.symbols import read_symbols
+from trellisgui.notation.symbols import is_hexadecimal, read_symbols
 
 MAX_PATH = 2000  # sections that a typed or clicked path may have
 SEVERAL_PATHS = ("unrolled", "ring", "tree")  # the views that draw kept paths too

@@ -16,12 +16,11 @@ from trellisgui.decoding.journey import Journey, journey_of, sent_for
 from trellisgui.decoding.received import received_costs
 from trellisgui.document.document import Document
 from trellisgui.errors import CodeError
-from trellisgui.figures.hexadecimal import in_hexadecimal, is_hexadecimal
 from trellisgui.figures.options import STATE_NAMES, STATE_ORDER, Option
 from trellisgui.figures.sheet import Note, Page, Sheet, omission, warning
 from trellisgui.figures.table import Cell, Column, Table
 from trellisgui.figures.text import plain
-from trellisgui.notation.symbols import read_symbols, write_symbols
+from trellisgui.notation.symbols import in_hexadecimal, is_hexadecimal, read_symbols, write_symbols
 
 NOISE_PERCENT = Option("noise_percent", "Noise, %", "How many symbols drawn noise spoils or erases", range(1, 100), 10)
 NOISE_DB = Option("noise_db", "Noise, dB", "The Eb/N₀ of drawn Gaussian noise", range(-10, 21), 3)

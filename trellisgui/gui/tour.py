@@ -7,7 +7,6 @@ from functools import partial
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
-from trellisgui.codes.block import BlockCode
 from trellisgui.codes.code import Code
 from trellisgui.document.document import Document
 from trellisgui.document.listed import ListedCode
@@ -45,8 +44,7 @@ class TourBar(QWidget):
         self.restore = button("Paper's code", tip, lambda: self._go_to(self.step, None))
         tip = "Go on with the code that you had before the tour"
         self.mine = button("My code", tip, lambda: self._go_to(self.step, self._store.own_work[0].listed))
-        self._about: BlockCode | None = None  # what the text's numbers are of
-        self._picked: tuple[str, int] | None = None  # the kind and weight of the path that it speaks of, if any
+        self._about: Document | None = None  # what the text's numbers and its path are of
         self._is_restored = False  # by Undo or Redo, so that it must stay as it is
         self._waiting: ListedCode | None = None  # the reader's code, during a step that needs the paper's pair
         self._told: tuple[int, Code] | None = None  # the step and code that the text is about
@@ -111,35 +109,33 @@ class TourBar(QWidget):
             take = partial(self._take, not self._is_restored)
             self._asker.submit(partial(checked_on, step, own), take, self._give_up, _PATIENCE)
         else:
-            self._speak_of(example_of(self.step))
+            self._about = example_of(self.step)
             self._asker.submit(partial(narrated, step), self._narrate, self._give_up)
 
-    def _speak_of(self, document: Document) -> None:
-        selection = document.selection
-        self._about, self._picked = document.block, (selection.kind, selection.weight) if selection.is_path else None
+    def _mismatch(self, is_pair: bool) -> str:
+        """A warning once the window shows something else than the text speaks of."""
+        about, document = self._about, self._store.document
+        if about is None:
+            return ""
+        if about.block not in [listed.block for listed in document.codes]:
+            setting = f"{TERMINATION_NAMES[about.termination.name]} at N = {about.sections}"
+            return f"You have changed this step. The text is about {'the paper’s pair' if is_pair else setting}."
+        spoken, picked = about.selection, document.selection
+        if spoken.is_path and (spoken.kind, spoken.weight) != (picked.kind, picked.weight):
+            return "You have picked another path than the one that the text speaks of."
+        return ""
 
     def _write_source(self) -> None:
-        """Above the text stands what it is about, and a warning once the window shows something else."""
-        about, document, is_pair = self._about, self._store.document, not tour()[self.step].own_text
-        is_changed = about is not None and about not in [listed.block for listed in document.codes]
-        picked = document.selection.kind, document.selection.weight
-        if about and not is_changed and self._picked not in (None, picked):
-            is_changed, text = True, "You have picked another path than the one that the text speaks of."
-        elif about and is_changed:
-            setting = f"{TERMINATION_NAMES[about.termination.name]} at N = {about.sections}"
-            text = f"You have changed this step. The text is about {'the paper’s pair' if is_pair else setting}."
-        elif self._carried():
-            text = (
-                "Two steps need the paper's pair; then your code comes back" if is_pair else "The claim, on your code"
-            )
-        else:
-            text = PAPER
-        self.source.setText(text)
-        set_flag(self.source, "warns", is_changed)
+        """Above the text stands what it is about."""
+        is_pair = not tour()[self.step].own_text
+        own = "Two steps need the paper's pair; then your code comes back" if is_pair else "The claim, on your code"
+        mismatch = self._mismatch(is_pair)
+        self.source.setText(mismatch or (own if self._carried() else PAPER))
+        set_flag(self.source, "warns", bool(mismatch))
 
     def _take(self, may_change: bool, checked: tuple[Document, Rich]) -> None:
         fitted, text = checked
-        self._speak_of(fitted)
+        self._about = fitted
         if may_change:
             now = self._store.document.with_listed(replace(self._store.document.listed, block=fitted.block))
             self._store.look(now.with_max_weight(fitted.max_weight).with_selection(fitted.selection))

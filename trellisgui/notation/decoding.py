@@ -29,6 +29,7 @@ _LOOKALIKES = {
 }
 SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻"
 SUBSCRIPTS = "₀₁₂₃₄₅₆₇₈₉"
+_RAISED_LABEL = re.compile(f"(?<=[Gg])⁽[{SUPERSCRIPTS}]⁾")  # as in g⁽⁰⁾, where it is no exponent
 
 
 def decode(data: bytes) -> str:
@@ -60,7 +61,5 @@ def plain_characters(text: str) -> str:
     """Replace typographic variants one for one, so that positions in the text stay as they are."""
     if len(text) > MAX_TEXT:
         raise CodeError("The text is longer than 1 MB. Give only the code.")
-    text = re.sub(
-        f"(?<=[Gg])⁽[{SUPERSCRIPTS}]⁾", lambda found: unicodedata.normalize("NFKC", found[0]), text
-    )  # a label
+    text = _RAISED_LABEL.sub(lambda found: unicodedata.normalize("NFKC", found[0]), text)
     return re.sub(r"[^ -~\n\t]", lambda found: _plain(found[0]), text.replace("\r\n", " \n"))

@@ -141,7 +141,8 @@ def table_text(document: Document, kind: Kind, ending: str, work: Work) -> Table
     sheet = kind.sheet(document, page_for(document.figure), work, for_table=True)
     notes, settings = [note for note in sheet.notes if note.tone != "hint"], document.figure
     if settings.caption and ending == "tex":
-        notes = [note for note in notes if note.text != caption_for(document, kind)]
+        caption = caption_for(document, kind)
+        notes = [note for note in notes if note.text != caption]
     if sheet.formulas and ending == "tex":
         if settings.rows or settings.columns or settings.numbers != "exact":
             notes.append(warning("Formulas are written whole, whichever rows, columns and numbers are chosen."))

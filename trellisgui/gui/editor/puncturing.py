@@ -38,13 +38,7 @@ class Puncturing(QWidget):
         self._rows, self.fault = column(spacing=0), label(tone="fault", wraps=True)
         line = row(column(row(label("Puncturing"), self.period, None, spacing=4), None), self._rows, spacing=6)
         line.setStretch(1, 1)
-        self.setLayout(
-            column(
-                line,
-                self.fault,
-                spacing=2,
-            )
-        )
+        self.setLayout(column(line, self.fault, spacing=2))
         self._store.changed.connect(self._show)
 
     def _change(self, change: Callable[[Code], Code]) -> None:

@@ -6,10 +6,10 @@ from PySide6.QtWidgets import QLineEdit, QWidget
 
 from trellisgui.document.document import Document
 from trellisgui.errors import CodeError
-from trellisgui.figures.hexadecimal import is_hexadecimal
 from trellisgui.figures.links import typed_input, with_input_typed, with_message_typed
 from trellisgui.gui.store import Store
 from trellisgui.gui.widgets import WindowKeys, button, column, described, label, row, set_flag, toned
+from trellisgui.notation.symbols import is_hexadecimal
 
 _MOST_BUTTONS = 4
 

@@ -133,7 +133,7 @@ class Canvas(QWidget):
         if not self.picture:
             return []
         seen = self.view.inverted()[0].mapRect(QRectF(self.rect()))
-        (left, top, right, bottom) = self.picture.finder.bounds.T
+        left, top, right, bottom = self.picture.finder.bounds.T
         inside = (
             (right > seen.left() - 4)
             & (left < seen.right() + 4)
