@@ -34,6 +34,23 @@ def test_only_series_with_a_point_in_the_frame_are_drawn_and_pale_ones_first():
     assert (names(plot.drawn()), names(plot.back_to_front())) == (["low", "high"], ["high", "low"])
 
 
+@pytest.mark.parametrize(
+    ("series", "is_drawn"),
+    [
+        (line("across", [0, 40], [1, 2]), True),
+        (line("down", [15, 16], [9, -9]), True),
+        (line("past a corner", [5, 15], [3, 9]), False),
+        (line("with a gap", [9, 31], [1, 2], is_discrete=True), False),
+        (line("two intervals", [0, 5, 35, 40], [1, 1, 1, 1], is_paired=True), False),
+        (marks("not joined", [0, 40], [1, 2]), False),
+    ],
+)
+def test_a_line_through_the_frame_is_drawn_without_a_point_inside(series, is_drawn):
+    shapes = shapes_of(chart(series)).drawing(250).shapes
+    assert chart(series).drawn() == [series] * is_drawn
+    assert sum(shape.part == f"series/{series.key}" for shape in shapes) == is_drawn
+
+
 def test_the_y_axis_follows_only_the_points_within_the_ends_of_the_x_axis():
     plot = Chart(replace(X, low=2, high=None), LOG, (line("a", [1, 2, 3], [90, 0, 50]),))
     assert plot.limits(vertical=True) == pytest.approx((-3, 53))

@@ -46,10 +46,23 @@ def test_pgfplots_gets_the_points_the_ranges_the_numbers_and_the_rules():
     assert "grid=major" in tex and "grid=none" in tex_of(chart(broken, edits=[Edit("v", "grid", hidden=True)]))
 
 
-@pytest.mark.parametrize(("x", "y"), [(20, 1000), (20, -1000), (5000, 1), (-5000, 1)])
-def test_the_neighbours_of_a_point_too_far_for_tex_are_not_joined(x, y):
+@pytest.mark.parametrize(
+    ("x", "y", "leaves", "returns"),
+    [
+        (20, 1000, (12.072, 9), (20 + 8 * 991 / 999, 9)),
+        (20, -1000, (12.048, -6), (20 + 8 * 994 / 1001, -6)),
+        (5000, 1, (50, 38 / 4988), (50, 1)),
+        (-5000, 1, (-10, 22 / 5012), (-10, 1)),
+    ],
+)
+def test_a_line_leaves_towards_a_point_too_far_for_tex_and_breaks_there(x, y, leaves, returns):
     ((_, points),) = plots(tex_of(chart(line("a", [9, 12, x, 28], [5, 0, y, 1]))))
-    assert points == "(9,5) (12,0) (nan,nan) (28,1)"
+    assert points == "(9,5) (12,0) ({:.8g},{:.8g}) (nan,nan) ({:.8g},{:.8g}) (28,1)".format(*leaves, *returns)
+
+
+def test_a_line_between_two_points_too_far_for_tex_crosses_the_frame():
+    ((_, points),) = plots(tex_of(chart(line("a", [-1000, 1000], [-10, 10]))))
+    assert points == "(-10,-0.1) (50,0.5) (nan,nan)"
 
 
 def test_pgfplots_tells_all_styles_apart():

@@ -13,11 +13,13 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from itertools import pairwise
 from typing import NamedTuple
 
 from trellisgui.graphics.edits.edit import Edit
 from trellisgui.graphics.link import Link
 from trellisgui.graphics.palette import Ink, Marker
+from trellisgui.graphics.shapes.geometry import clipped
 from trellisgui.graphics.table import Cell, brief_rich
 from trellisgui.graphics.text.rich import Rich, plain
 
@@ -145,13 +147,19 @@ class Chart:
         return [y for x, y in zip(series.x, series.y, strict=True) if low <= x <= high]
 
     def drawn(self) -> list[Series]:
-        """Return the series that have a point inside the frame. A line that only passes through it does not count."""
+        """Return the series that have a point inside the frame, or whose line passes through it."""
         (left, right), (bottom, top) = self.limits(vertical=False), self.limits(vertical=True)
-        return [
-            series
-            for series in self.series
-            if any(left <= x <= right and bottom <= y <= top for x, y in zip(series.x, series.y, strict=True))
-        ]
+
+        def is_in_sight(series: Series) -> bool:
+            if any(left <= x <= right and bottom <= y <= top for x, y in zip(series.x, series.y, strict=True)):
+                return True
+            if series.dash is None:
+                return False
+            # The frame is scaled to the unit square, since the tolerance of `clipped` does not suit tiny values.
+            points = [((x - left) / (right - left), (y - bottom) / (top - bottom)) for x, y in series.line()]
+            return any(clipped(start, end, (0, 0, 1, 1)) for start, end in pairwise(points))
+
+        return list(filter(is_in_sight, self.series))
 
     def back_to_front(self) -> list[Series]:
         """Return the drawn series in the order of painting, in which pale ones lie under the others."""

@@ -53,7 +53,7 @@ def _shared_entries(drawn: list[Series]) -> list[Series]:
 
 
 def legend_only(chart: Chart) -> Scheme:
-    """Return the scheme in which a legend lists every series that has a name and a point inside the frame."""
+    """Return the scheme in which a legend lists every series that has a name and shows inside the frame."""
     return Scheme(chart, [], [series for series in chart.drawn() if series.name])
 
 

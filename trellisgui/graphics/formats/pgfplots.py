@@ -11,6 +11,7 @@ values themselves can be too large for TeX. They are plotted on a linear axis wh
 """
 
 from dataclasses import replace
+from itertools import compress, pairwise
 
 from trellisgui.graphics.charts.as_shapes import GRID_WIDTH, MINOR_GRID_TINT, MINOR_GRID_WIDTH, ChartShapes
 from trellisgui.graphics.charts.chart import CURVE_WIDTH, STEM_TINT, STEM_WIDTH, Chart, Series
@@ -28,7 +29,8 @@ from trellisgui.graphics.formats.tikz import (
     tinted,
 )
 from trellisgui.graphics.palette import Marker
-from trellisgui.graphics.shapes.drawing import SMALL, moved
+from trellisgui.graphics.shapes.drawing import SMALL, Point, Rectangle, moved
+from trellisgui.graphics.shapes.geometry import clipped
 from trellisgui.graphics.shapes.markers import outline_width
 
 MAX_POINTS = 2400  # in a whole chart, since TeX runs out of memory on many more
@@ -85,16 +87,40 @@ def _series_style(series: Series, scale: float) -> str:
     return ", ".join(options)
 
 
+def _is_near(chart_box: Rectangle, point: Point) -> bool:
+    """Tell whether TeX can place a point. `chart_box` holds the axes' ranges as (left, bottom, right, top)."""
+    left, bottom, right, top = chart_box
+    x, y = point
+    return abs(x - left) < _FAR * (right - left) and abs(y - bottom) < _FAR * (top - bottom)
+
+
+def _with_stand_ins(chart_box: Rectangle, points: list[Point]) -> list[Point]:
+    """Return the points of a line, with a nearer one added on each segment that leads to a point too far for TeX.
+
+    An added point lies a frame's width or height outside the frame, so that no mark shows there.
+    """
+    left, bottom, right, top = chart_box
+    around = (2 * left - right, 2 * bottom - top, 2 * right - left, 2 * top - bottom)
+    extended = points[:1]
+    for ends in pairwise(points):
+        is_far = [not _is_near(chart_box, end) for end in ends]
+        if any(is_far) and (stand_ins := clipped(*ends, around)):
+            extended += compress(stand_ins, is_far)
+        extended.append(ends[1])
+    return extended
+
+
 def _coordinates(chart: Chart, series: Series) -> str:
     """Return the coordinates that end an addplot command. The line breaks where a point is too far away for TeX."""
     left, right = chart.limits(vertical=False)
     bottom, top = chart.limits(vertical=True)
+    chart_box = (left, bottom, right, top)
     points = list(zip(series.x, series.y, strict=True))
     if series.dash is not None:
-        points = series.line()  # this has a pair of NaNs at each break, which fails the comparison below
+        points = _with_stand_ins(chart_box, series.line())  # a break is a pair of NaNs, which is never near
     lines = []
     for x, y in points:
-        if abs(x - left) < _FAR * (right - left) and abs(y - bottom) < _FAR * (top - bottom):
+        if _is_near(chart_box, (x, y)):
             lines.append(f"  ({x:.8g},{y:.8g})")
         elif lines and lines[-1] != _BREAK:  # the point is too far away, or is itself a break in the line
             lines.append(_BREAK)
