@@ -51,6 +51,15 @@ def test_a_line_through_the_frame_is_drawn_without_a_point_inside(series, is_dra
     assert sum(shape.part == f"series/{series.key}" for shape in shapes) == is_drawn
 
 
+@pytest.mark.parametrize("position", [10, 11, 20, 29, 30])
+def test_the_title_of_a_rule_near_a_side_stays_on_the_page(position):
+    plot = chart(line("a"), rules=[Rule("v", position, plain("exact from N = 12 sections"))])
+    layout = lay_out(plot, 250, 9, "none")
+    left, _, right, _ = ChartShapes(plot, layout).rule_title(*layout.rules[0]).bounds
+    assert 0 <= left < right <= 250
+    assert (layout.frame[::2] == lay_out(chart(line("a")), 250, 9, "none").frame[::2]) == (position == 20)
+
+
 def test_the_y_axis_follows_only_the_points_within_the_ends_of_the_x_axis():
     plot = Chart(replace(X, low=2, high=None), LOG, (line("a", [1, 2, 3], [90, 0, 50]),))
     assert plot.limits(vertical=True) == pytest.approx((-3, 53))

@@ -97,6 +97,28 @@ def _with_lifts(rules: list[Rule], points_per_unit: float, size: float) -> list[
     return lifted
 
 
+def _sides_for_titles(
+    rules: list[Rule], x_limits: tuple[float, float], sides: tuple[float, float], width: float, size: float
+) -> tuple[float, float]:
+    """Return the frame's left and right sides, moved in until the titles centred over vertical rules are on the page.
+
+    A title gets room for at most half the page's width, so that a very long one does not squeeze out the data.
+    """
+    x_low, x_high = x_limits
+    left, right = sides
+    for rule in rules:
+        if not rule.vertical:
+            continue
+        half_width = min(WIDER_IN_TEX * width_of(rule.label, size) / 2, width / 4)
+        share = (rule.position - x_low) / (x_high - x_low)
+        middle = left + share * (right - left)
+        if share > 0.5:
+            right -= max(0, middle + half_width - width) / share
+        else:
+            left += max(0, half_width - middle) / (1 - share)
+    return left, right
+
+
 def _natural_height(chart: Chart, width: float, font_size: float) -> float:
     """Return the height of a chart whose height is not set: about 2/3 of a column's width, but flatter if wider.
 
@@ -120,6 +142,7 @@ def _frame_and_axes(chart: Chart, width: float, height: float, font_size: float)
     left = WIDER_IN_TEX * max((width_of(tick.label, size) for tick in y_ticks), default=0) + _LEFT_MARGIN * font_size
     title_widths = [WIDER_IN_TEX * width_of(rule.label, size) + 0.5 * size for rule in rules if not rule.vertical]
     right = width - max([_RIGHT_MARGIN * size, *title_widths])
+    left, right = _sides_for_titles(rules, x_limits, (left, right), width, size)
     x_length = (right - left) / font_size
     x_ticks = labelled_ticks(chart.x, x_limits, vertical=False, length=x_length)
     lifted = _with_lifts(rules, (right - left) / (x_high - x_low), size)
