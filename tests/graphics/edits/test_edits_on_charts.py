@@ -66,7 +66,13 @@ def test_a_logarithmic_x_axis_drops_the_points_and_rules_at_zero():
     assert chart.series == (replace(LINE, x=[1, 2], y=[0.1, 1000], exact=[8, 9]), replace(MARKS, x=[0], link=None))
     assert chart.rules == (replace(RULES[0], position=2), RULES[1])
     assert (chart.x, chart.y) == (Axis(plain("x"), logarithmic=True, low=1, high=3), CHART.y)
-    assert notes == [("omission", "Points with x ≤ 0 have no place on a logarithmic axis.")]
+    assert notes == [("omission", "Points and guide lines with x ≤ 0 have no place on a logarithmic axis.")]
+
+
+@pytest.mark.parametrize(("series", "rules", "dropped"), [(LINE, RULES[:2], "Points"), (MARKS, RULES, "Guide lines")])
+def test_a_logarithmic_axis_says_what_it_drops(series, rules, dropped):
+    _, notes = edited("axis/x", replace(CHART, series=(series,), rules=rules), scale="logarithmic")
+    assert notes == [("omission", f"{dropped} with x ≤ 0 have no place on a logarithmic axis.")]
 
 
 def test_the_y_axis_changes_its_scale_and_back():

@@ -103,21 +103,27 @@ def _rescaled(chart: Chart, name: str, notes: list[Note]) -> Chart:
     """Return the chart with one axis made logarithmic if it was linear, and linear if it was logarithmic.
 
     The axis keeps only its title. If its values are too large for floats, the chart is unchanged and a warning is
-    added. Points and rules that have no logarithm are dropped, and a note says so for the points.
+    added. Points and rules that have no logarithm are dropped, and a note says so.
     """
     axis: Axis = getattr(chart, name)
     if axis.logarithmic and any(max(getattr(series, name), default=0) > _LARGEST_POWER for series in chart.series):
         notes.append(warning(f"The {name} axis stays logarithmic: its values pass $10^{{{_LARGEST_POWER}}}$."))
         return chart
     rescaled = tuple(_rescaled_series(series, name, axis) for series in chart.series)
-    if any(len(new.x) < len(old.x) for new, old in zip(rescaled, chart.series, strict=True)):
-        notes.append(omission(f"Points with ${name} ≤ 0$ have no place on a logarithmic axis."))
     rules = []
     for rule in chart.rules:
         if rule.vertical != (name == "x"):
             rules.append(rule)
         elif (position := _converted(rule.position, axis)) is not None:
             rules.append(replace(rule, position=position))
+    dropped = []
+    if any(len(new.x) < len(old.x) for new, old in zip(rescaled, chart.series, strict=True)):
+        dropped.append("points")
+    if len(rules) < len(chart.rules):
+        dropped.append("guide lines")
+    if dropped:
+        subject = " and ".join(dropped).capitalize()
+        notes.append(omission(f"{subject} with ${name} ≤ 0$ have no place on a logarithmic axis."))
     chart = replace(chart, series=rescaled, rules=tuple(rules))
     return _with_axis(chart, name, Axis(axis.label, logarithmic=not axis.logarithmic))
 
