@@ -1,5 +1,6 @@
 """Excerpts of tables, their LaTeX, formulas and ASCII spellings, each against the text that is wanted."""
 
+from dataclasses import replace
 from fractions import Fraction
 
 import pytest
@@ -139,6 +140,11 @@ def test_a_formula_is_displayed_if_it_fits_and_otherwise_can_break():
     narrow = formulas_as_latex([FRACTION, SERIES], 150, Work()).replace("\n", " ")
     assert r"$T = \big[3 x^{2}\big] \big/ \allowbreak \big[(1 - (2 x - 5 x^{2}) z)^{2}\big]$" in narrow
     assert r"$A = 1 + 1000000000\allowbreak 0000000000\allowbreak 0000000000\allowbreak 0 x^{2} + O(x^{4})$" in narrow
+
+
+def test_a_quotient_that_can_break_keeps_its_remainder():
+    narrow = formulas_as_latex([replace(FRACTION, modulo=12)], 150, Work()).replace("\n", " ")
+    assert r"z)^{2}\big] + O(x^{12})$" in narrow
 
 
 def test_symbols_are_spelled_out_in_ascii():

@@ -76,10 +76,15 @@ def sympy_text(formula: Formula) -> str:
     return text + (f" + O(x**{formula.modulo})" if formula.modulo else "")
 
 
+def _latex_remainder(formula: Formula) -> str:
+    """Return the term O(x^m) with its plus sign, or nothing if no terms were left out."""
+    return f" + O(x^{{{formula.modulo}}})" if formula.modulo else ""
+
+
 def latex_equation(formula: Formula) -> str:
     """Return the whole equation as LaTeX, without dollar signs."""
     text = _printed(formula.expression, latex=True)
-    return f"{math_latex(formula.name)} = {text}" + (f" + O(x^{{{formula.modulo}}})" if formula.modulo else "")
+    return f"{math_latex(formula.name)} = {text}{_latex_remainder(formula)}"
 
 
 def _width(latex: str) -> float:
@@ -99,7 +104,7 @@ def _breakable(latex: str) -> str:
 def _formula_as_latex(formula: Formula, width: float) -> str:
     """Return a formula under its description. It is displayed if it fits, or else set inline so that it can break.
 
-    Inline, a quotient is written as [numerator] / [denominator], without any term O(x^m).
+    Inline, a quotient is written as [numerator] / [denominator].
     """
     factors = formula.expression.factors
     numerator = Expression(tuple((factor, power) for factor, power in factors if power > 0))
@@ -112,7 +117,7 @@ def _formula_as_latex(formula: Formula, width: float) -> str:
     if _TEXT_SIZE * (_width(name) + max(_width(above), _width(below)) + _DISPLAY_SLACK) <= width:
         return f"{about}\n\\[ {equation} \\]\n"
     if denominator.factors:
-        equation = rf"{name} = \big[{above}\big] \big/ \allowbreak \big[{below}\big]"
+        equation = rf"{name} = \big[{above}\big] \big/ \allowbreak \big[{below}\big]{_latex_remainder(formula)}"
     return f"{about}\n\\begin{{flushleft}}{_FREE_BREAKS}\n${_breakable(equation)}$\n\\end{{flushleft}}\n"
 
 
