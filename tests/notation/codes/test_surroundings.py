@@ -159,7 +159,6 @@ def test_a_title_that_may_matter_is_doubted():
     words = ["3", "f(u)", "punctured", "inverted", "reversed", "swapped", "systematic", "parity-check", "LSB", "MSB"]
     for word in [*words, "decimal", "hex"]:
         assert titles_of(f"Note {word}\n5 7").doubts == [f"“Note {word}” is skipped, though it may bear on the code."]
-    assert len(titles_of("Note 1\n" * 5 + "5 7").doubts) == 3
 
 
 @pytest.mark.parametrize(

@@ -2,8 +2,7 @@
 
 A title is a line of prose or of column headings above or below the matrix. A caption is a few words before a colon at
 the beginning of a line, as in "NASA code: 171, 133". Both are blanked in the Source, which is the text being read. If
-one of them may bear on the code, for example because it holds a digit, a doubt tells the user that it was skipped,
-unless the text has three doubts already.
+one of them may bear on the code, for example because it holds a digit, a doubt tells the user that it was skipped.
 
 A doubt is a sentence that is shown as a warning. A label, such as `g1 =`, belongs to the matrix and is left for
 `labels`.
@@ -42,7 +41,8 @@ _PADDING = " \t,;\"'"  # what a spreadsheet puts around a line's text
 _MOST_TITLE_LINES = 300  # at each end of the text
 _LONGEST_HEADINGS = 300  # characters
 _LONGEST_TITLE = 2000  # characters that are looked at
-_MOST_DOUBTS = 3  # no doubt about a title is added once the text has this many
+
+_MOST_QUOTED = 3  # titles, or captions, that get a doubt each; any further ones share one
 
 
 def take_titles(source: Source) -> None:
@@ -56,33 +56,45 @@ def take_titles(source: Source) -> None:
     if len(above) + len(below) >= len(filled):
         return  # there is no matrix, and the text stays for the error message to quote
     starts = [0, *(match.end() for match in re.finditer("\n", source.text))]
+    doubtful = []
     for i in sorted(above + below):
         as_typed = source.original[starts[i] : starts[i] + len(lines[i])].strip(_PADDING + "\r\ufeff")
         source.skipped.append(as_typed)
-        _doubt_if_it_may_matter(source, lines[i], as_typed)
+        if _may_matter(lines[i]):
+            doubtful.append(as_typed)
         lines[i] = " " * len(lines[i])
     source.text = "\n".join(lines)
+    source.doubts += _doubts_about_skipped(doubtful)
 
 
 def take_captions(source: Source) -> None:
     """Blank the captions, and list them in `source.captions`."""
     if ":" not in source.text:
         return
+    doubtful = []
     for caption in source.take(_CAPTION, lambda match: not _LABEL_AS_CAPTION.fullmatch(match[0])):
         source.captions.append(caption[0])
-        _doubt_if_it_may_matter(source, caption[0], caption[0].strip(" :"))
+        if _may_matter(caption[0]):
+            doubtful.append(caption[0].strip(" :"))
+    source.doubts += _doubts_about_skipped(doubtful)
 
 
-def _doubt_if_it_may_matter(source: Source, unread: str, quoted: str) -> None:
-    """Add a doubt if a skipped title or caption may bear on the code.
+def _may_matter(unread: str) -> bool:
+    """Tell whether a skipped title or caption may bear on the code. Column headings do not.
 
-    `unread` is the title or caption without the parts that earlier steps have understood, and `quoted` is the form in
-    which the user is shown it. Column headings get no doubt.
+    `unread` is the title or caption without the parts that earlier steps have understood.
     """
-    if not _MAY_BEAR_ON_CODE.search(unread) or _COLUMN_HEADINGS.fullmatch(unread[:_LONGEST_HEADINGS].strip()):
-        return
-    if len(source.doubts) < _MOST_DOUBTS:
-        source.doubts.append(f"{excerpt(quoted, 60)} is skipped, though it may bear on the code.")
+    return bool(_MAY_BEAR_ON_CODE.search(unread)) and not _COLUMN_HEADINGS.fullmatch(unread[:_LONGEST_HEADINGS].strip())
+
+
+def _doubts_about_skipped(lines: list[str]) -> list[str]:
+    """Return a doubt for each of the first few lines, and one that counts the rest."""
+    quoted = [excerpt(line, 60) for line in lines]
+    doubts = [f"{line} is skipped, though it may bear on the code." for line in quoted]
+    rest = quoted[_MOST_QUOTED:]
+    if len(rest) > 1:
+        doubts[_MOST_QUOTED:] = [f"{len(rest)} more lines that may bear on the code are skipped, from {rest[0]} on."]
+    return doubts
 
 
 def _is_column_headings(line: str) -> bool:
