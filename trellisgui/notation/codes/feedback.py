@@ -33,8 +33,12 @@ def _with_feedback(code: Code, place: int, is_listed_twice: bool) -> Code | None
     already.
     """
     row = code.generator[0]
-    if len(code.generator) > 1 or code.is_recursive or len(row) < 2 or row[place][:1] != (1,):
+    if len(code.generator) > 1 or code.is_recursive or len(row) < 2 or not any(row[place][:1]):
         return None
+    # A Code's feedback has the constant term 1. Dividing every polynomial by f(0) changes none of the fractions.
+    polynomials = [code.field.polynomial(taps) for taps in row]
+    scale = polynomials[place][0] ** -1
+    row = tuple(code.field.taps(polynomial * scale) for polynomial in polynomials)
     numerators = row[:place] + row[place + 1 :]
     if not is_listed_twice:
         numerators = (row[place], *numerators)
@@ -86,13 +90,13 @@ def recursive_candidates(feedforward: Candidate, text: str) -> Iterator[Candidat
     """
     reading = feedforward.reading
     outputs = reading.code.outputs
-    places = {"first": 0, "last": outputs - 1}
-    if stated := _stated_place(text):
-        if stated == "second" and outputs <= 2:
-            stated = "last"
-        places = {stated: places.get(stated, 1)}  # the second polynomial has the index 1
-    for where, place in places.items():
-        if code := _with_feedback(reading.code, place, is_listed_twice=False):
+    places = {"first": 0, "second": 1, "last": outputs - 1}
+    stated = _stated_place(text)
+    if stated == "second" and outputs <= 2:
+        stated = "last"
+    tried = [stated] if stated else ["first", "last"]
+    for where in tried:
+        if code := _with_feedback(reading.code, places[where], is_listed_twice=False):
             notation = f"{reading.notation}, with the feedback {where}"
             meaning = f"a recursive encoder whose feedback stands {where}"
             yield Candidate(replace(reading, code=code, notation=notation), meaning)

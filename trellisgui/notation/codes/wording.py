@@ -83,7 +83,7 @@ _LOST_BASE = re.compile(r"(?<=[0-7])8\b")  # the last digit of 1338, which was 1
 # A word that a sentence about a code may have and that needs no reading, unless it is a label or a factor.
 _FILLER_WORD = re.compile(
     r"(?i)\b(?:an?|and|the|with|has|having|given|by|are|is|of|its|whose|consider|binary|convolutional|encoder|code|generators?"
-    r"|(?:non-?)?(?:recursive|systematic)|RSC|feedback (?:first|last)"
+    r"|(?:non-?)?(?:recursive|systematic)|RSC|feedback (?:first|second|last)"
     r"|polynomials?|sequences?|vectors?|connection|matrix(?! ?[(:]))\b(?! ?[=:^*+])(?=[ .,\n]|$)"
 )
 _DEFINE = re.compile(r"(?m)^ {0,8}#define[ \t]{1,8}(\w{1,60})[ \t]")  # up to the value of a constant in C
