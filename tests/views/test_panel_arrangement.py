@@ -24,8 +24,14 @@ def stand_in(name, title, natural_height, notes=()):
     return Kind(name, "result", "", name.upper(), "", build, Input.NONE, figure="drawing")
 
 
-NOTES = (remark("Cut."), hint("Click."), warning("Doubt."))
-VIEWS = [("p", "First", 40), ("q", "Second", 60, NOTES), ("r", "Viterbi", 30), ("s", "HWAM", 30)]
+SHARED = remark("A fact.")
+NOTES = (SHARED, remark("Cut."), hint("Click."), warning("Doubt."))
+VIEWS = [
+    ("p", "First", 40, (SHARED,)),
+    ("q", "Second", 60, NOTES),
+    ("r", "Viterbi", 30),
+    ("s", "HWAM", 30, (SHARED, warning("HWAM."))),
+]
 STAND_INS = panels_kind([stand_in(*view) for view in VIEWS])
 
 
@@ -43,8 +49,9 @@ def test_a_wide_page_has_two_columns_whose_panels_are_centred_in_their_row():
     p, q, r, s = boxes(sheet)
     assert [box.bounds[::2] for box in (p, q, r, s)] == [(0, 209), (223, 432)] * 2
     assert p.y == q.y < r.y == s.y and (q.part, q.name) == ("q:box", "q-n")
-    assert as_text(sheet.title) == "(a) First, (b) second, (c) Viterbi and (d) HWAM"
-    assert said(sheet) == "(b) Cut. (b) Doubt."
+    assert said(sheet) == (
+        "(a) First. (b) Second. Cut. (c) Viterbi. (d) HWAM. In (a), (b) and (d), a fact. In (b), doubt. In (d), HWAM."
+    )
 
 
 @pytest.mark.parametrize(

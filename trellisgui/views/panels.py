@@ -26,13 +26,13 @@ from trellisgui.graphics.page import Page
 from trellisgui.graphics.shapes.drawing import Drawing, Label, Node, Shape, beside, part_of, stacked
 from trellisgui.graphics.sheet import Note, Sheet, hint
 from trellisgui.graphics.text.metrics import width_of
-from trellisgui.graphics.text.rich import Rich, joined, plain
+from trellisgui.graphics.text.rich import Rich, plain
 from trellisgui.views.common.declaration import Kind
 from trellisgui.views.common.inputs import Input
 from trellisgui.views.common.options import Option
 
 _NAME = "panels"
-_PEOPLE = ("Viterbi", "MacWilliams", "Perron", "Hamming")  # a title that begins with one keeps its capital
+_PEOPLE = ("Viterbi", "MacWilliams", "Perron", "Hamming")  # a sentence that begins with one keeps its capital
 _LETTERS = "abcd"
 _DEFAULT_VIEWS = {"a": "trellis", "b": "enumerator"}
 
@@ -157,17 +157,17 @@ def _panels_sheet(
     width = (page.width - _COLUMN_GAP * (columns - 1)) / columns
     panel_page = Page(width, height=_panel_height(page, rows=math.ceil(len(views) / columns), columns=columns))
 
-    drawings, titles, notes = list[Drawing](), list[Rich](), list[Note]()
+    drawings = []
+    sheets = {}
     for letter, view in zip(_LETTERS, views, strict=False):
         sheet = view.sheet(document, panel_page, work)
         assert sheet.figure
         drawing = as_drawing(sheet.figure, panel_page, document.figure.legend)
         drawings.append(replace(drawing, shapes=tuple(_in_panel(shape, view.name) for shape in drawing.shapes)))
-        titles.append(sheet.title or plain(view.title))
-        notes += _passed_on(sheet.notes, letter)
+        sheets[letter] = replace(sheet, title=sheet.title or plain(view.title))
     captions = _captions(views, document.figure.captions)
-    notes.append(hint("Each panel follows its own view's options. Edit sets the page."))
-    return Sheet(_in_rows(drawings, captions, columns, width), notes=tuple(notes), title=_joint_title(titles))
+    notes = (*_panel_notes(sheets), hint("Each panel follows its own view's options."))
+    return Sheet(_in_rows(drawings, captions, columns, width), notes=notes)
 
 
 def _panel_height(page: Page, rows: int, columns: int) -> float | None:
@@ -184,21 +184,13 @@ def _panel_height(page: Page, rows: int, columns: int) -> float | None:
     return max(tallest / rows - _AROUND_PANEL, _LEAST_PANEL_HEIGHT)
 
 
-def _in_lower_case(title: Rich) -> Rich:
-    """Begin a title with a small letter, unless its first word is a name or an abbreviation."""
-    first = title[0]
-    if first.math or not first.text[1:2].islower() or first.text.startswith(_PEOPLE):
-        return title
-    return (first._replace(text=first.text[0].lower() + first.text[1:]), *title[1:])
-
-
-def _joint_title(titles: Sequence[Rich]) -> Rich:
-    """Join the panels' titles as the first words of the caption, as in "(a) Trellis section and (b) …"."""
-    if len(titles) == 1:
-        return titles[0]
-    in_sentence = [titles[0], *map(_in_lower_case, titles[1:])]
-    lettered = [plain(f"({letter}) ") + title for letter, title in zip(_LETTERS, in_sentence, strict=False)]
-    return joined(lettered[:-1], plain(", ")) + plain(" and ") + lettered[-1]
+def _in_lower_case(sentence: Rich) -> Rich:
+    """Begin a sentence with a small letter, unless its first word is a name or an abbreviation."""
+    first = sentence[0]
+    is_ordinary_word = first.text[1:2].islower() or first.text.startswith("A ")
+    if first.math or not is_ordinary_word or first.text.startswith(_PEOPLE):
+        return sentence
+    return (first._replace(text=first.text[0].lower() + first.text[1:]), *sentence[1:])
 
 
 def _in_panel(shape: Shape, view: str) -> Shape:
@@ -214,9 +206,30 @@ def _in_panel(shape: Shape, view: str) -> Shape:
     return shape
 
 
-def _passed_on(notes: Sequence[Note], letter: str) -> list[Note]:
-    """Return a panel's warnings and the remarks for its caption, each led by the panel's letter."""
-    return [Note(plain(f"({letter}) ") + note.text, note.tone) for note in notes if note.is_warning or note.is_printed]
+def _panel_notes(sheets: Mapping[str, Sheet]) -> list[Note]:
+    """Return the sentences of the caption, and the warnings, from the sheets under their panels' letters.
+
+    Each panel's title is followed by its own remarks. Then come the sentences that hold for several panels, and the
+    warnings. Those name their panels, as in "In (a) and (b), labels are outputs".
+    """
+    panels_by_note: dict[Note, list[str]] = {}
+    for letter, sheet in sheets.items():
+        for note in dict.fromkeys(sheet.notes):
+            if note.is_warning or note.is_printed:
+                panels_by_note.setdefault(note, []).append(f"({letter})")
+    notes = []
+    for letter, sheet in sheets.items():
+        text = plain(f"({letter}) " if len(sheets) > 1 else "") + sheet.title + plain(".")
+        for note, panels in panels_by_note.items():
+            if panels == [f"({letter})"] and not note.is_warning:
+                text += plain(" ") + note.text
+        notes.append(Note(text, "remark"))
+    for note, panels in panels_by_note.items():
+        if len(panels) > 1 or note.is_warning:
+            named = " and ".join(filter(None, [", ".join(panels[:-1]), panels[-1]]))
+            text = plain(f"In {named}, ") + _in_lower_case(note.text)
+            notes.append(Note(text, note.tone) if len(sheets) > 1 else note)
+    return notes
 
 
 def _captions(views: Sequence[Kind], style: str) -> list[str]:

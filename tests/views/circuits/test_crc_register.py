@@ -96,7 +96,7 @@ def test_the_dual_is_that_of_the_inner_code_and_its_caption_says_so():
     built = sheet("encoder", made, 252)
     caption = as_text(caption_for(made, KINDS["encoder"], built))
     assert not texts(built, "crc") and caption.startswith("Encoder circuit of the dual of")
-    assert caption.count("CRC") == 1 and caption.endswith("This is the inner code, without the CRC 0xB.")
+    assert caption.count("CRC") == 1 and " This is the inner code, without the CRC 0xB. " in caption
 
 
 def test_a_selected_state_does_not_need_room_for_the_crc():

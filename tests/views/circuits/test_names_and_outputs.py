@@ -135,7 +135,7 @@ def test_the_circuit_fits_a_column(text, view):
             "(7, 5)",
             {"path_side": "dual"},
             "Encoder circuit of the dual",
-            "The dual's minimal encoder, in controller form.",
+            "The dual's minimal encoder, in controller form. The dual has rate 1/2, with G(D) = [1+D², 1+D+D²].",
         ),
         (
             "gf4",

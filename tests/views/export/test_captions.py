@@ -25,7 +25,7 @@ def description(*arguments, **options):
         (
             "elf-152",
             {},
-            "rate-1/2 ELF convolutional code with octal generators (561, 753), tail-biting, N = 76 sections, "
+            "rate-1/2 convolutional code with octal generators (561, 753), tail-biting, N = 76 sections, "
             "with the outer CRC 0x1565.",
         ),
         (
@@ -43,8 +43,8 @@ def description(*arguments, **options):
         (
             [parse_code("5,7"), parse_code("5,7", puncture="11;10")],
             {},
-            "rate-1/2 convolutional code with G(D) = [1+D², 1+D+D²], tail-biting, N = 16 sections: "
-            "unpunctured; punctured to rate 2/3 by the pattern 11;10 (one period to a section).",
+            "rate-1/2 convolutional code with G(D) = [1+D², 1+D+D²], tail-biting, N = 16 puncturing periods: "
+            "unpunctured; punctured to rate 2/3 by the pattern 11;10.",
         ),
         (
             {"A": "gf3", "B": "5,7"},
@@ -72,8 +72,22 @@ def test_a_figure_that_cannot_be_built_still_has_a_caption():
 
 def test_panels_are_named_by_their_letters_and_pass_on_their_remarks():
     caption = figure("panels", "5,7", max_weight=8, panel_a="encoder").caption
-    assert caption.startswith("(a) Encoder") and " and (b) weight " in caption
-    assert "(b) Weights above 8 are left out." in caption
+    assert caption.startswith("The rate-1/2 convolutional code with G(D) = [1+D², 1+D+D²], tail-biting, N = ")
+    assert " sections. (a) Encoder circuit. (b) Weight enumerator" in caption
+    assert caption.endswith(" Weights above 8 are left out.")
+
+
+def test_the_encoder_of_the_dual_states_the_generators_that_it_draws():
+    caption = figure("encoder", "[1+D^2+D^3, 1+D+D^2+D^3]", side="dual").caption
+    assert caption.endswith("The dual has rate 1/2, with G(D) = [1+D+D²+D³, 1+D+D³].")
+
+
+def test_a_family_of_patterns_says_only_once_that_it_is_punctured():
+    caption = figure("enumerator", ["802.11", "802.11-2/3", "802.11-3/4"], N=8).caption
+    assert (
+        "N = 8 puncturing periods: unpunctured; punctured to rate 2/3 by the pattern 11;10; to 3/4 by 110;101"
+        in caption
+    )
 
 
 @pytest.mark.parametrize(

@@ -45,7 +45,11 @@ def caption_for(document: Document, kind: Kind, sheet: Sheet | None = None) -> R
     if Input.OTHER_CODES in inputs:
         codes = [listed for _, listed in compared_codes(document, terminated=Input.TERMINATION in inputs)]
     title = sheet.title if sheet and sheet.title else plain(_plain_title(kind, document))
-    sentences = [_first_sentence(title, described(codes, inputs), len(codes))]
+    subject = described(codes, inputs)
+    if sheet and kind.has_panels:  # the sheet's notes go on to say what each panel shows
+        sentences = [(subject[0]._replace(text="T" + subject[0].text[1:]), *subject[1:], *plain("."))]
+    else:
+        sentences = [_first_sentence(title, subject, len(codes))]
 
     # The user may ask that all codes carry the same number of information symbols, in place of having the same N.
     shares_information = all(listed.block.nominal_dimension() == document.information for listed in codes)

@@ -10,6 +10,7 @@ are Rich text, which is prose with formulas in it.
 
 import re
 from collections.abc import Sequence
+from itertools import pairwise
 
 from trellisgui.codes.block import BlockCode
 from trellisgui.codes.code import Code
@@ -18,7 +19,7 @@ from trellisgui.codes.writing import write_pattern
 from trellisgui.document.listed import ListedCode
 from trellisgui.graphics.text.rich import Rich, joined, math_text, plain
 from trellisgui.notation.library import library_code
-from trellisgui.views.common.generator_text import matrix_text, octal_text, prefers_octal
+from trellisgui.views.common.generator_text import generators_text, matrix_text, octal_text, prefers_octal
 from trellisgui.views.common.inputs import Input
 
 _TERMINATIONS = {
@@ -30,14 +31,16 @@ _TERMINATIONS = {
 }
 # The titles of the library's other groups, such as "Example 1", would mean nothing in an author's own paper.
 _KNOWN_GROUPS = ("Standards", "With an outer CRC", "Block codes")
+_PUNCTURED = "punctured to rate"
 _MOST_ENTRIES = 12  # a larger generator matrix is not written out if the code has a name
 
 
 def described(codes: Sequence[ListedCode], inputs: Input) -> Rich:
     """Describe the codes. What all share is said once, and what differs is listed code by code."""
     has_any_crc = any(listed.block.crc_name for listed in codes)
-    details = [_details(listed.block, inputs, has_any_crc) for listed in codes]
-    if any(listed.code.puncture for listed in codes):
+    has_any_pattern = any(listed.code.puncture for listed in codes)
+    details = [_details(listed.block, inputs, has_any_crc, has_any_pattern) for listed in codes]
+    if has_any_pattern:
         for listed, phrases in zip(codes, details, strict=True):
             if not listed.code.puncture:
                 phrases.insert(0, plain("unpunctured"))
@@ -59,12 +62,23 @@ def _one_encoder(codes: Sequence[ListedCode], common: Sequence[Rich], distinct: 
     kind_of_code = f"{name} convolutional code" if name else "convolutional code"
     text = plain(f"the rate-{_rate(code)} {kind_of_code}{_over(code)}")
     if not name or len(code.generator) * code.outputs <= _MOST_ENTRIES:
-        text += _generators(code)
+        text += plain(" with ") + generators_text(code)
     text = joined([text, *common], plain(", "))
     if not any(distinct):
         return text
     variants = [joined(phrases, plain(", ")) or plain("as it is") for phrases in distinct]
-    return text + plain(": ") + joined(variants, plain("; "))
+    return text + plain(": ") + joined(_with_patterns_shortened(variants), plain("; "))
+
+
+def _with_patterns_shortened(variants: Sequence[Rich]) -> list[Rich]:
+    """Let a punctured variant that follows another say only "to 3/4 by 110;101"."""
+    shortened = list(variants[:1])
+    for before, variant in pairwise(variants):
+        first = variant[0]
+        if before[0].text.startswith(_PUNCTURED) and first.text.startswith(_PUNCTURED):
+            first = first._replace(text=first.text.replace(_PUNCTURED, "to").replace(" the pattern", ""))
+        shortened.append((first, *variant[1:]))
+    return shortened
 
 
 def _several_encoders(codes: Sequence[ListedCode], common: Sequence[Rich], distinct: Sequence[Sequence[Rich]]) -> Rich:
@@ -91,22 +105,23 @@ def _several_encoders(codes: Sequence[ListedCode], common: Sequence[Rich], disti
     return text
 
 
-def _details(block: BlockCode, inputs: Input, has_any_crc: bool) -> list[Rich]:
+def _details(block: BlockCode, inputs: Input, has_any_crc: bool, has_any_pattern: bool) -> list[Rich]:
     """Return the phrases that follow a code's generators, such as its termination and N.
 
     `has_any_crc` tells whether any of the described codes has a CRC. Only then is the lack of one worth a mention.
+    `has_any_pattern` tells whether any is punctured. A section is then a period, which is one step without a pattern.
     """
     code = block.code
     details = []
     if code.inverted:
         details.append(plain(f"with output {' and '.join(str(output + 1) for output in code.inverted)} inverted"))
     if code.puncture:
-        phrase = f"punctured to rate {code.k}/{code.n} by the pattern {write_pattern(code.puncture)}"
-        details.append(plain(f"{phrase} (one period to a section)" if Input.SECTIONS in inputs else phrase))
+        details.append(plain(f"{_PUNCTURED} {code.k}/{code.n} by the pattern {write_pattern(code.puncture)}"))
     if Input.TERMINATION in inputs:
         details.append(plain(_TERMINATIONS[block.termination.name]))
     if Input.SECTIONS in inputs:
-        details.append(math_text(f"N = {block.sections}") + plain(" section" if block.sections == 1 else " sections"))
+        unit = " puncturing period" if has_any_pattern else " section"
+        details.append(math_text(f"N = {block.sections}") + plain(unit if block.sections == 1 else f"{unit}s"))
     states_crc = has_any_crc and Input.CRC in inputs
     if states_crc:
         details.append(plain(f"with the outer CRC {block.crc_name}" if block.crc_name else "without a CRC"))
@@ -129,13 +144,6 @@ def _over(code: Code) -> str:
     return f" over {code.field}" if code.q > 2 else ""
 
 
-def _generators(code: Code) -> Rich:
-    """Return the words that give one code's generators, in octal if its matrix is binary and long."""
-    if prefers_octal([code]):
-        return plain(f" with octal generators {octal_text(code)}")
-    return plain(" with ") + math_text("G(D) = ") + matrix_text(code)
-
-
 def _name(listed: ListedCode) -> str:
     """Return the author's name for the code, or its library title if readers would know that, or else "".
 
@@ -144,7 +152,7 @@ def _name(listed: ListedCode) -> str:
     entry = library_code(listed.name)
     if entry is None:
         return listed.name
-    if entry.group not in _KNOWN_GROUPS:
+    if entry.group not in _KNOWN_GROUPS or entry.title.startswith("ELF"):  # an ELF is the outer code, not this one
         return ""
     return re.sub(r",? (?:rate \d+/\d+|\([\d, ]+\))$", "", entry.title)
 
