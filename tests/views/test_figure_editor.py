@@ -4,17 +4,24 @@ from dataclasses import replace
 
 import pytest
 
+from tests.graphics.charts.small_charts import chart, marks
 from tests.views.documents import document
 from trellisgui import CodeError
+from trellisgui.computing.work import Work
 from trellisgui.graphics.charts.legend import LEGEND_INSET
 from trellisgui.graphics.edits.edit import Edit
+from trellisgui.graphics.page import Page
 from trellisgui.graphics.palette import LIGHT
-from trellisgui.graphics.shapes.drawing import SMALL, Drawing, Label, Line, Node, Tag
+from trellisgui.graphics.shapes.drawing import SMALL, Drawing, Label, Line, Node, Tag, part_of
 from trellisgui.graphics.shapes.markers import mark
+from trellisgui.graphics.sheet import Sheet
 from trellisgui.graphics.text.rich import plain
 from trellisgui.views.catalogue import KINDS
-from trellisgui.views.figure_editing import EditableFigure, edits_of, without_edits
+from trellisgui.views.common.declaration import Kind
+from trellisgui.views.common.inputs import Input
+from trellisgui.views.figure_editing import EditableFigure, editable_figure, edits_of, without_edits
 from trellisgui.views.figure_parts import PartSettings, local_name, panel_prefix
+from trellisgui.views.panels import panels_kind
 
 EMPTY = document()
 
@@ -180,3 +187,52 @@ def test_the_edits_of_a_figure_include_those_of_its_panels():
         "trellis:trellis-part": edits[2],
     }
     assert without_edits(made, KINDS["ring"]).edits == edits[1:3]
+
+
+def in_panel(shown):
+    return figure(*(replace(shape, part=f"p:{part_of(shape)}") for shape in shown.drawing.shapes[1:]))
+
+
+@pytest.mark.parametrize(
+    ("shown", "part"), [(PLOT, "legend"), (PLOT, "series/b/name"), (PLOT, "series/a/label"), (DIAGRAM, "key/words")]
+)
+def test_a_drag_in_a_panel_is_saved_as_in_the_panels_own_view(shown, part):
+    (alone,) = shown.dragged(EMPTY, part, -20, 10).edits
+    assert in_panel(shown).dragged(EMPTY, f"p:{part}", -20, 10).edits == (replace(alone, view="p"),)
+
+
+def test_a_panel_numbers_its_own_notes_and_keeps_its_axes_in_place():
+    panel = in_panel(PLOT)
+    first, first_name = panel.with_note(EMPTY, "p:series/a", None)
+    both, second_name = panel.with_note(first, "p:series/a", None)
+    assert (first_name, second_name, len(both.edits)) == ("p:note/1", "p:note/2", 2)
+    assert not panel.can_move("p:axis/x")
+
+
+def test_a_butterflys_label_renames_no_state_and_a_stem_is_no_line():
+    shown = figure(
+        label(9, 9, "0s", "butterfly/left", tag=Tag("state", "")),
+        Line(((20, 90), (20, 40)), part="series/a", tint=0.3),
+        mark("circle", (20, 40), 3, "blue", False, "series/a"),
+    )
+    assert shown.changed(EMPTY, "butterfly/left", text="S").edits == (Edit("v", "butterfly/left", "S"),)
+    assert shown.facts("series/a") == PartSettings("Series", "", has_marker=True)
+
+
+def test_the_editor_shows_the_height_the_range_and_the_legend_that_will_be_printed():
+    plot = chart(marks("a"), marks("b", y=(1, 2)))
+    kind = Kind("v", "result", "", "", "", lambda *_: Sheet(plot), Input.NONE)
+    made = document(figure={"legend": "none", "x_max": 20}).with_edit(Edit("v", "page", high=3))
+    shown = editable_figure(made, kind, Work())
+    assert shown.drawing.height == 3 * 72 + 2 * 9
+    assert [point.part for point in shown.points_of("series/a")] == ["series/a@10"]
+    assert "legend" not in shown.parts()
+
+
+def test_panels_take_the_height_and_the_legend_that_are_set():
+    plot = chart(marks("a"), marks("b", y=(1, 2)))
+    panels = panels_kind([Kind("p", "result", "", "P", "", lambda *_: Sheet(plot), Input.NONE)])
+    made = document(figure={"legend": "none"}, panel_a="p").with_edit(Edit("panels", "page", high=4))
+    drawing = panels.sheet(made, Page(), Work()).figure
+    assert 4 * 72 - 20 <= drawing.height <= 4 * 72
+    assert "p:legend" not in {shape.part for shape in drawing.shapes}

@@ -204,3 +204,27 @@ def test_colours_mix_with_the_paper_and_no_two_series_look_alike():
     assert [len({palette.colour(hue) for hue in HUES}) for palette in (LIGHT, DARK, MONO)] == [12, 12, 1]
     assert (LIGHT.colour("blue"), len(set(DASHES))) == ("#0072b2", 12)
     assert {hue for hue in HUES if contrasting_hue(hue) == "blue"} == {"orange", "gold", "brown", "wine"}
+
+
+def test_rules_on_the_sides_are_drawn_and_titles_far_apart_share_a_row():
+    rules = [Rule(str(at), at, plain("title")) for at in (30, 9, 10, 31, 20)]
+    layout = lay_out(chart(line("a"), rules=rules), 250, 9, "none")
+    assert [(rule.position, lift) for rule, lift in layout.rules] == [(10, 0), (20, 0), (30, 0)]
+
+
+def test_marks_in_two_rows_are_crowded_and_those_outside_the_frame_are_not():
+    two_rows = marks("a", [10 + i / 100 for i in range(20)], [0, 3] * 10)
+    mostly_outside = marks("b", [*range(10, 30, 2), *(40 + i / 100 for i in range(50))], [1] * 60)
+    scales = [with_marks_fitted(chart(each), FRAME, 1).series[0].mark_scale for each in (two_rows, mostly_outside)]
+    assert scales == [0.5, 1]
+
+
+@pytest.mark.parametrize(("family", "is_dashed"), [("one", False), ("other", True), ("", True)])
+def test_a_curve_on_another_is_dashed_unless_they_are_of_one_family(family, is_dashed):
+    _, upper = with_overlaps_distinguished(chart(line("a", family="one"), line("b", family=family))).series
+    assert (upper.dash != 0) == is_dashed
+
+
+def test_a_power_of_ten_without_a_number_keeps_its_line_in_a_full_grid():
+    lines = minor_ticks(GRID, (-0.01, 1.01), [], 10)
+    assert [10**value for value in lines] == pytest.approx(range(1, 11))

@@ -111,3 +111,14 @@ def test_all_text_stays_on_the_page(width, height):
     bounds = np.array([label.bounds for label in ChartShapes(plot, layout).labels()])
     assert bounds.min() >= 0 and bounds[:, 2].max() <= width and bounds[:, 3].max() <= layout.legend.box[1]
     assert layout.legend.box[3] == layout.height < width
+
+
+def test_no_name_stands_among_rules():
+    plot = chart(line("a", y=(3, 3)), line("b", y=(0, 0)), rules=[Rule(str(x), x, ()) for x in range(10, 31)])
+    assert names_on_curves(plot, plot.series, FRAME, None, [], 8) == ()
+
+
+@pytest.mark.parametrize(("previous", "name"), [(None, "a"), ("", "s"), ("below", "s")])
+def test_only_the_screen_shortens_the_names_of_a_tall_legend(previous, name):
+    plot = chart(*(marks(key, short_name=plain("s")) for key in "abcdefghijklmnop"))
+    assert names(lay_out(plot, 150, 9, "below", 100, previous).legend.series)[0] == name

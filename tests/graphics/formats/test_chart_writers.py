@@ -132,3 +132,17 @@ def test_matplotlib_gets_true_values_and_the_styles():
 
 def test_mathtext_escapes_dollars_and_has_no_mathop():
     assert as_mathtext(plain("$5 \\") + rich("$log_2 x$")) == r"\$5 \ $\mathrm{log}_{2}\, x$"
+
+
+def test_matplotlib_follows_the_edits_and_scales_each_axis_by_itself():
+    edits = [Edit("v", "grid", hidden=True), Edit("v", "rule/v/label", dx=5)]
+    plot = chart(marks("a", [1, 2], has_stems=True), rules=[Rule("v", 1, plain("here"))], edits=edits)
+    plot = replace(plot, x=Axis((), logarithmic=True, low=0, high=3), y=Axis((), logarithmic=True, low=-400, high=4))
+    (axes,) = build_figure(prepared(plot, FigureSettings()), Work()).axes
+    assert (axes.get_xscale(), axes.get_yscale()) == ("log", "linear")
+    assert [stem.tolist() for stem in axes.collections[0].get_segments()] == [
+        [[10, -400], [10, 0]],
+        [[100, -400], [100, 3]],
+    ]
+    assert [text.get_text() for text in axes.texts] == ["here"]
+    assert not any(grid_line.get_visible() for grid_line in axes.get_xgridlines())

@@ -7,7 +7,7 @@ import pytest
 from trellisgui import CodeError
 from trellisgui.graphics.charts.chart import Axis, Chart, Series
 from trellisgui.graphics.formats.lengths import inches
-from trellisgui.graphics.formats.printing import prepared, within_ranges
+from trellisgui.graphics.formats.printing import page_for, prepared, within_ranges
 from trellisgui.graphics.page import Page
 from trellisgui.graphics.palette import LIGHT, MONO
 from trellisgui.graphics.settings import FigureSettings
@@ -98,3 +98,8 @@ def test_the_screen_names_a_single_panel_and_arranges_several_to_suit_its_shape(
     panels = [(box(100, 50), ())] * 2
     assert [Page(room=room).arranged(panels).height > 100 for room in ((600, 200), (200, 600))] == [False, True]
     assert (Page(room=(600, 200)).zoom(100, 50), Page().share(2), Page(332).share(3)) == (4, None, 100)
+
+
+def test_a_larger_font_leaves_a_smaller_page_both_ways():
+    page = page_for(FigureSettings(width=5, height=3, font_size=18))
+    assert (page.width, page.height) == (180, 108)

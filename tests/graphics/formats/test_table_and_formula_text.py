@@ -1,5 +1,6 @@
 """Excerpts of tables, their LaTeX, formulas and ASCII spellings, each against the text that is wanted."""
 
+import json
 from dataclasses import replace
 from fractions import Fraction
 
@@ -13,7 +14,8 @@ from trellisgui.graphics.formats.latex_cells import CONTINUATION_MARK, Piece, ce
 from trellisgui.graphics.formats.latex_tables import as_latex_table
 from trellisgui.graphics.formats.plain_text import SPELLED_OUT, as_comment, in_ascii, notes_as_comment
 from trellisgui.graphics.formats.table_excerpts import chosen_places, excerpt_of
-from trellisgui.graphics.formula import Formula
+from trellisgui.graphics.formats.text_tables import as_json, as_markdown
+from trellisgui.graphics.formula import Formula, fraction_markup
 from trellisgui.graphics.settings import FigureSettings
 from trellisgui.graphics.table import Column, PolynomialInX, PowerOfTen, Table
 from trellisgui.graphics.text.rich import as_text, math_text, plain
@@ -153,3 +155,13 @@ def test_symbols_are_spelled_out_in_ascii():
     assert "é ≤≥ x".encode("latin-1", SPELLED_OUT) == b"\xe9 <=>= x"
     assert as_comment("a" * 100 + "bc") == "% " + "a" * 100 + "\n%+bc\n"
     assert notes_as_comment("a" * 95 + " λ") == "% " + "a" * 95 + "\n% lambda\n"
+
+
+def test_an_empty_cell_is_null_in_json_and_a_bar_ends_no_cell_in_markdown():
+    made = Table((Column(math_text("|S|")), Column(plain("b"))), [(0, None)])
+    assert json.loads(as_json(made))["rows"] == [["0", None]]
+    assert [row.count("|") for row in as_markdown(made).splitlines()] == [3, 3, 3]
+
+
+def test_a_negative_factor_of_a_product_is_bracketed():
+    assert fraction_markup(Expression(((((3,),), 1), (((0, -2),), 1))), 9) == ("3(-2x)", "")

@@ -90,3 +90,9 @@ def test_a_picture_is_centred_and_defines_its_nodes_and_colours_once_and_first()
     assert "x=2pt, y=-2pt" in tex and "(-49.99,0) rectangle (93.99,30)" in tex
     assert tex.count("(s) at") == 1 and tex.index("(s) at") < tex.index("(s.west)")
     assert tex.count("definecolor") == 2 and r"\definecolor{tgblue}{HTML}{0072B2}" in tex
+
+
+def test_a_nodes_fill_keeps_its_tint():
+    writer = TikzWriter(1, [])
+    writer.shape(Node(0, 0, 4, 4, fill="blue", tint=0.25))
+    assert "fill=tgblue!25" in writer.style_lines()[0]

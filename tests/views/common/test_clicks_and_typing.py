@@ -1,5 +1,7 @@
 """Each kind of tag and link, and typed states and inputs, lead to the document that they promise."""
 
+from dataclasses import replace
+
 import pytest
 
 from tests.views.documents import beside, document
@@ -108,3 +110,28 @@ def test_a_typed_input_is_also_the_message_unless_it_is_for_the_dual():
     )
     with pytest.raises(CodeError, match="no erasures"):
         gestures.with_input_typed(document(), "1?1")
+
+
+def test_a_clicked_branch_stops_the_animation_and_continues_only_its_own_side():
+    made = document(selection=Selection("path", inputs=((1,),), step=1))
+    tag = Tag("branch", "", source=1, input=(0,))
+    assert clicked(made, tag).selection == Selection("path", inputs=((1,), (0,)))
+    assert clicked(made, tag._replace(dual=True)).selection == Selection("path", True, source=1, inputs=((0,),))
+
+
+def test_a_later_step_without_a_time_changes_the_last_period():
+    made = document("5, 7\npuncture: 11;10", selection=Selection("path", inputs=((0, 0), (1, 0))))
+    assert clicked(made, Tag("branch", "", source=1, input=(1,), step=1)).selection.inputs == ((0, 0), (1, 1))
+
+
+def test_a_typical_weight_is_for_the_length_of_the_clicked_code():
+    made = beside(document(sections=8), document("13, 17"))
+    made = made.with_row(1, block=replace(made.codes[1].block, sections=20), has_own_length=True)
+    assert gestures.TypicalWords(gestures.WordsOfWeight(1, False), ((0, 0.5),)).follow(made, 0).selection.weight == 10
+
+
+def test_a_typed_input_is_limited_in_sections_and_restarts_the_decoder():
+    assert len(gestures.with_input_typed(document("802.11-3/4"), "1" * 6000).selection.inputs) == 2000
+    made = document()
+    made = replace(made, transmission=replace(made.transmission, step=3))
+    assert gestures.with_message_typed(made, "11").transmission.step is None

@@ -146,3 +146,13 @@ def test_kept_paths_keep_their_numbers_and_those_of_the_other_side_are_left_out(
     made = document("(7, 5)", 3, "subcode", Selection(kept=kept))
     named = kept_paths(made, one_side(made), Work())
     assert [(name, chosen.path) for name, chosen in named] == [("sent", IMPULSE), ("path 3", IMPULSE)]
+
+
+def test_the_duals_events_are_its_own_and_are_not_inverted():
+    """The dual of [1, 1, 1] has the three words of weight 2."""
+    made = document("[1, 1, 1]", selection=Selection("event", True, 2), path_side="dual")
+    assert notes_of(chosen_in(made)) == ["Event 1 of 3 with weight 2."]
+    for side in ("code", "dual"):
+        running = Selection("path", side == "dual", inputs=bits("1"), step=1)
+        chosen = chosen_in(document("5, 7 inverted: 2", selection=running, path_side=side))
+        assert ("before inversion" in notes_of(chosen)[0]) == (side == "code")

@@ -196,3 +196,9 @@ def test_an_encoder_with_spare_states_has_no_dual_to_draw():
 def test_too_many_branches_are_refused_with_their_number():
     with pytest.raises(CodeError, match=r"^2\^13 branches leave each state"):
         side("(7, 5)\npuncture: 1111111111111;1000000000000").branches([0])
+
+
+@pytest.mark.parametrize("as_entered", [False, True])
+def test_a_punctured_encoder_with_spare_states_is_drawn_in_steps_only_as_entered(as_entered):
+    made = document("[1+D, 1+D^2]\npuncture: 11;10", as_entered=as_entered)
+    assert side_of(made, False).is_in_steps == as_entered

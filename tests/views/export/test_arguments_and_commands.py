@@ -10,10 +10,13 @@ import pytest
 
 from tests.views.documents import beside, document
 from trellisgui import CodeError, figure
+from trellisgui.algebra.bivariate import Expression
+from trellisgui.codes.crc import Crc
 from trellisgui.computing.work import Work
 from trellisgui.decoding.transmission import Transmission
 from trellisgui.document.view import Selection
 from trellisgui.graphics.edits.edit import Edit
+from trellisgui.graphics.formula import Formula
 from trellisgui.graphics.sheet import Note, Sheet, hint, remark, warning
 from trellisgui.graphics.table import Column, PolynomialInX, PowerOfTen, Table
 from trellisgui.graphics.text.rich import as_text, plain
@@ -198,3 +201,28 @@ def test_a_figure_without_a_picture_displays_its_table(tmp_path):
     assert len((tmp_path / "a.CSV").read_text("utf-8").splitlines()) == 1 + len(made.table)
     with pytest.raises(CodeError, match="not as int"):
         made.save(3)
+
+
+def test_a_command_keeps_a_maximum_of_zero_an_unread_crc_and_the_options_of_panels():
+    made = document("5, 7", 12, "subcode").with_block(crc=Crc(0xB)).with_max_weight(0)
+    kind = Kind("v", "result", "", "", "", lambda *_: Sheet(), Input.TERMINATION | Input.MAX_WEIGHT)
+    assert "--termination subcode --max-weight 0 --crc 0xB" in command_for(made, kind, "a.pdf", False, "saved")
+    panels = document("5, 7", panel_b="spectrum", terms=3)
+    assert "--terms 3" in command_for(panels, KINDS["panels"], "a.pdf", False, "saved")
+
+
+def test_a_view_of_one_path_takes_one_input_and_shows_it_whole():
+    assert with_keywords(PLAIN, KINDS["states"], {"inputs": "10"}).selection == Selection("input", inputs=((1,), (0,)))
+
+
+def test_panels_with_their_own_options_for_the_side_all_get_it():
+    made = with_keywords(PLAIN, KINDS["panels"], {"panel_b": "tree", "side": "dual"})
+    assert made == PLAIN.with_view(panel_b="tree", side="dual", path_side="dual")
+
+
+@pytest.mark.parametrize("settings", [{}, {"rows": "1"}, {"columns": "1"}, {"numbers": "scientific"}])
+def test_formulas_say_that_they_ignore_a_choice_of_cells(settings):
+    formula = Formula(plain("A"), plain("About"), Expression(((((1, 2),), 1),)))
+    kind = Kind("v", "result", "", "", "", lambda *_: Sheet(formulas=(formula,)), Input.NONE, figure=None)
+    warnings = export(document(figure=settings), kind, "tex", Work()).warnings
+    assert [text.startswith("Formulas are written whole") for text in warnings] == [True] * len(settings)

@@ -13,3 +13,8 @@ def test_only_latex_is_cut_and_only_unasked():
     assert 30 < printed_lines < 55 and latex.warnings[0].startswith("Only the first")
     assert table_text(made, KINDS["words"], "csv", Work()).text.count("\n") == 1 + 60
     assert table_text(made.with_view(listed=60), KINDS["words"], "tex", Work()).warnings == ()
+
+
+def test_chosen_rows_may_lie_beyond_the_first_page():
+    made = document("(5, 7)", 60, figure={"rows": "59-60"})
+    assert "Only 2 of the 60 rows are listed." in table_text(made, KINDS["words"], "tex", Work()).text

@@ -28,3 +28,13 @@ def test_a_cut_step_shows_three_weights_of_the_readers_code():
 
 def test_a_term_is_found_as_a_whole_word_or_its_plural():
     assert term_pattern().findall("Free distances, but not a carefree distance") == ["Free distance"]
+
+
+def test_the_delays_per_input_are_rounded_up():
+    assert STEP.document_for(document("[1+D^2, D, 1; D^3, 1, 1+D+D^3]").listed).sections == 9  # 5 delays, 2 inputs
+
+
+def test_a_step_selects_the_lightest_words_of_the_readers_code():
+    step = replace(STEP, termination="subcode", selection={"kind": "weight", "weight": 2})
+    made, _ = repeated_on_own_code(step, document("23, 35").listed, Work())
+    assert made.selection.weight == 7
