@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from tests.views.documents import document, said, sheet
+from tests.views.documents import beside, document, said, sheet
 from tests.views.test_rules import of_type, texts
 from trellisgui.computing.work import Work
 from trellisgui.document.view import Selection
@@ -60,3 +60,13 @@ def test_each_weight_has_its_own_colour_in_the_map_and_in_its_key():
     cells = {(re.search(r"weight (\d+)", node.tag.tip)[1], node.fill, node.tint) for node in nodes if node.tag}
     assert cells == {(node.part[7:], node.fill, node.tint) for node in nodes if node.part.startswith("weight/")}
     assert len({cell[1:] for cell in cells}) == len(cells) > 5
+
+
+@pytest.mark.parametrize(("form", "labels"), [("auto", 4), ("whole", 32)])
+def test_codes_that_stand_side_by_side_have_every_label_if_that_is_asked_for(form, labels):
+    """Eight states have four branches each. In half a column, the default form labels those from one state."""
+    made = beside(document("best-2/3-m3", side="code", section_form=form), document("[1, 0, 1+D^2; 0, 1+D, 1]"))
+    figure = sheet("trellis", made, 252).figure
+    written = [shape for shape in of_type(figure, Label) + of_type(figure, Node) if shape.text]
+    assert sum(shape.tag is not None and shape.tag.kind == "branch" for shape in written) == labels
+    assert len(texts(figure, "caption/")) == 2 and figure.width <= 252

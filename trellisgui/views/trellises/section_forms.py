@@ -81,7 +81,7 @@ def _as_butterflies(side: ShownTrellis, chosen: Selected, room: Room) -> DrawnSe
     return min(sections, key=lambda section: max(section.drawing.height, room.height))
 
 
-def _section(side: ShownTrellis, chosen: Selected, room: Room, wanted: str) -> DrawnSection:
+def section_in_form(side: ShownTrellis, chosen: Selected, room: Room, wanted: str) -> DrawnSection:
     """Draw one side in the wanted form."""
     if wanted == "whole":
         return labelled_section(side, chosen, room)
@@ -97,7 +97,7 @@ def _figure(panels: Sequence[_Panel], page: Page, room: Room, wanted: str, work:
     sections = []
     for side, chosen in panels:
         work.check()
-        sections.append(_section(side, chosen, room, wanted))
+        sections.append(section_in_form(side, chosen, room, wanted))
     captions = [side.symbol if len(panels) > 1 else side.lone_caption for side, _ in panels]
     drawings = [section.drawing for section in sections]
     return _Figure(page.arranged(list(zip(drawings, captions, strict=True))), sections)

@@ -29,8 +29,7 @@ from trellisgui.views.common.shown_trellis import ShownTrellis, shown_sides
 from trellisgui.views.matrices.hwam import MAX_TYPESET, MAX_TYPESET_POWER, MatrixForm, hwam_panel, marked_entry
 from trellisgui.views.matrices.state_matrix import Pair
 from trellisgui.views.trellises.notation_remarks import notation_remarks
-from trellisgui.views.trellises.section import fitted_section
-from trellisgui.views.trellises.section_forms import SECTION_FORM, room_on, sections_sheet
+from trellisgui.views.trellises.section_forms import SECTION_FORM, room_on, section_in_form, sections_sheet
 from trellisgui.views.trellises.side_picture import ASIDE_SHARE, FEW_STATES, MAIN_SHARE, part_of_pane
 
 _MAX_PANELS = 4  # codes whose sections stand side by side
@@ -70,7 +69,7 @@ def _side_by_side(document: Document, others: Sequence[int], page: Page, work: W
         (side,), _ = shown_sides(replace(document, current=index))
         if index == document.current:
             chosen = selected(document, side, work, one_section=True)
-        section = fitted_section(replace(side, is_compared=True), chosen, room)
+        section = section_in_form(replace(side, is_compared=True), chosen, room, SECTION_FORM.of(document))
         drawing = section.drawing
         if index != document.current:
             drawing = replace(drawing, shapes=tuple(_unclickable(shape, f"code-{index}") for shape in drawing.shapes))
