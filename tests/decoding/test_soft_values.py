@@ -93,3 +93,15 @@ def test_a_machine_with_less_memory_than_the_budget_gives_a_clear_error(monkeypa
     monkeypatch.setenv("TRELLISGUI_MEMORY_GB", "1e12")
     with warnings.catch_warnings(action="error"), pytest.raises(CodeError, match="ran out of memory"):
         decode(CODE, np.broadcast_to(0, 10**17))
+
+
+@pytest.mark.parametrize("erased", [[], [9, 14]])
+def test_a_word_of_infinite_values_alone_is_doubted_if_it_is_no_codeword(erased):
+    values = np.ma.array(math.inf * (1 - 2.0 * WORDS[SENT]), mask=np.isin(np.arange(20), erased))
+    with warnings.catch_warnings(action="error"):
+        assert decode(CODE, values, soft=True).codeword == tuple(WORDS[SENT])
+    values[[0, 19]] *= -1
+    with pytest.warns(ReadingWarning, match="contradicts 2"):
+        assert decode(CODE, values, soft=True).codeword == tuple(WORDS[SENT])
+    with pytest.warns(ReadingWarning, match="contradicts 2"):
+        assert np.array_equal(np.array(posteriors(CODE, values)) < 0, MESSAGES[SENT])

@@ -139,10 +139,9 @@ def decode_frame(frame: Frame, costs: Reals, work: Work) -> Decoded:
 def with_contradictions_resolved(frame: Frame, received: Received, work: Work) -> Received:
     """Scale down infinite or huge soft values if no codeword agrees with them all, and add a warning that says so.
 
-    Every path would otherwise have a huge total cost, in which rounding would erase the ordinary values. A value counts
-    as huge only if it far outweighs all smaller ones together, so a word without smaller values is returned unchanged.
-    `huge_sizes` gives the least cost of each group of huge values, in rising order. The warning is added to the
-    `doubts`.
+    Every path would otherwise have a huge total cost, in which rounding would erase the ordinary values. A finite
+    value counts as huge only if there are smaller ones, and it far outweighs them all together. `huge_sizes` gives the
+    least cost of each group of huge values, in rising order. The warning is added to the `doubts`.
     """
     sizes = huge_sizes(received.costs)
     if not sizes:
@@ -154,7 +153,7 @@ def with_contradictions_resolved(frame: Frame, received: Received, work: Work) -
         return received
     doubt = (
         f"No codeword agrees with all the infinite or huge soft values, and the best one contradicts {contradicted:,}. "
-        "They are scaled down, so that they still outweigh the other values but do not erase them."
+        "They are scaled down, so that they still outweigh any other values but do not erase them."
     )
     return Received(lowered, (*received.doubts, doubt))
 

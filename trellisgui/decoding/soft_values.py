@@ -75,11 +75,14 @@ def made_finite(values: Reals) -> Reals:
 def huge_sizes(costs: Reals) -> list[float]:
     """Return, in rising order, each size at which the costs jump far above the sum of all smaller ones.
 
-    Such a size must be at least _HUGE, and some positive cost must be smaller.
+    Such a size must be at least _HUGE, and some positive cost must be smaller, since a word may be given at any scale.
+    But the size that stands for infinity counts even if it is the only one.
     """
     if costs.max(initial=0) < _HUGE:
         return []
     sizes = np.sort(costs[costs > 0])
+    if sizes[0] == sizes[-1] == _CERTAIN:
+        return [_CERTAIN]
     smaller = np.concatenate([[0], np.cumsum(sizes)[:-1]])
     is_jump = (sizes >= _HUGE) & (smaller > 0) & (sizes / _GAP > smaller)
     return list(sizes[is_jump].tolist())
