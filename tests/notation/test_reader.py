@@ -21,6 +21,19 @@ def test_other_readings_get_the_pattern_too():
     assert other.code.puncture == ((1, 1), (1, 0))
 
 
+def test_other_readings_get_the_inverted_outputs_too_if_they_have_them():
+    assert [other.code.inverted for other in read_code("23, 35 # commpy\ninverted: 2").others] == [(1,), (1,)]
+    rows = "1 1 0 1\n1 0 1 1\n"  # four outputs, or else the taps of two
+    assert [other.code.inverted for other in read_code(f"{rows}inverted: 2").others] == [(1,)]
+    assert read_code(f"{rows}inverted: 3").others == ()
+
+
+def test_the_choices_for_an_ambiguous_text_keep_its_inverted_outputs():
+    with pytest.raises(AmbiguousError) as caught:
+        read_code("1101 1011\ninverted: 2")
+    assert {read_code(text).code.inverted for text in caught.value.readings.values()} == {(1,)}
+
+
 def test_inverted_outputs_are_counted_from_one():
     assert read_code("5, 7, 7 inverted: 3, 1").code.inverted == (0, 2)
     with pytest.raises(CodeError, match="counted from 1"):

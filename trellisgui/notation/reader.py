@@ -58,8 +58,15 @@ def read_code(text: str, options: Options | None = None, is_fsm: bool = False) -
         source.shorten()  # once more, since the settings have left blanks
         field = _field(source, options)
         reading = _read_script_name_or_tables(source, field, options, is_fsm) or read_prose(source, field, options)
+    except AmbiguousError as error:
+        if not (outputs := source.settings["inverted"]):
+            raise
+        readings = {meaning: f"{offer}\ninverted: {outputs}" for meaning, offer in error.readings.items()}
+        with_inversions = AmbiguousError(readings, error.cause)
+        with_inversions.span = error.span
+        raise with_inversions from None
     except CodeError as error:
-        if error.span is None or isinstance(error, AmbiguousError):
+        if error.span is None:
             raise
         if source.has_lost_places:
             raise CodeError(str(error)) from None
@@ -74,16 +81,21 @@ def read_code(text: str, options: Options | None = None, is_fsm: bool = False) -
 def _with_inverted_outputs(reading: Reading, setting: str) -> Reading:
     """Return the reading with the outputs inverted that a setting such as "1, 2" lists.
 
-    The setting counts outputs from 1. They are added to those that the code inverts already. The other readings stay
-    unchanged.
+    The setting counts outputs from 1. They are added to those that the code inverts already. The other readings get
+    them too, and one that lacks such an output is no longer offered.
     """
     outputs = {int(number) - 1 for number in re.findall(r"\d+", setting)}
     if -1 in outputs:  # the setting names an output 0
         raise CodeError("Inverted outputs are counted from 1.")
-    if outputs:
-        reading = replace(reading, entry=None)  # it is no longer the library's code
-    inverted = tuple(sorted({*reading.code.inverted, *outputs}))
-    return replace(reading, code=replace(reading.code, inverted=inverted))
+    if not outputs:
+        return reading
+
+    def inverted(code: Code) -> Code:
+        return replace(code, inverted=tuple(sorted({*code.inverted, *outputs})))
+
+    fitting = [other for other in reading.others if other.code.q == 2 and max(outputs) < other.code.outputs]
+    others = tuple(OtherReading(other.meaning, inverted(other.code)) for other in fitting)
+    return replace(reading, code=inverted(reading.code), others=others, entry=None)  # it is not the library's code now
 
 
 def _said_only_in_comments(comments: str, code: Code) -> str:
