@@ -94,8 +94,10 @@ def _depends_on_termination(document: Document, arguments: Namespace) -> bool:
     """
     if arguments.command == "figure":
         return (Input.SECTIONS | Input.TERMINATION) in KINDS[arguments.kind].reads(document)
-    if arguments.command == "search":  # a search of neighbours is included only if the code has a CRC
-        return bool(arguments.what == "crc" or (arguments.what == "neighbours" and document.block.crc_name))
+    if arguments.command == "search":
+        if arguments.what == "neighbours":  # without -N or a CRC, they are ranked by their free spectrum
+            return bool(arguments.sections or document.block.crc_name)
+        return bool(arguments.what == "crc")
     return arguments.command in ("enumerate", "simulate")
 
 
