@@ -75,6 +75,17 @@ def test_a_damaged_slot_is_moved_out_of_the_way():
     assert (slot.exists(), slot.with_suffix(".damaged").read_text()) == (False, '{"broken')
 
 
+def test_a_damaged_slot_does_not_replace_an_older_one():
+    (slot,) = leave_work(5)
+    names = [f"{slot.stem}{ending}" for ending in (".damaged", ".2.damaged", ".3.damaged")]
+    window = Recovery(resume=True)
+    for name in names:
+        slot.write_text("{" + name)
+        with pytest.raises(CodeError, match=f"kept as .*{name}"):
+            window.restored()
+    assert [slot.with_name(name).read_text() for name in names] == ["{" + name for name in names]
+
+
 def test_the_oldest_replaced_work_goes_first(monkeypatch, own_settings_folder):
     monkeypatch.setattr(recovery, "MAX_REPLACED", 3)
     monkeypatch.setattr(recovery, "MAX_OFFERED", 2)

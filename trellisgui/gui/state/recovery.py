@@ -30,6 +30,22 @@ MAX_REPLACED = 1000  # documents on disk; beyond these the oldest are deleted
 MAX_OFFERED = 25  # the newest replaced documents that the menu Open recent lists
 
 
+def _set_aside(slot: Path) -> Path:
+    """Rename a damaged slot, and return its path, which is the old one if that fails.
+
+    It becomes `work-N.damaged`, or `work-N.2.damaged` and so on, since an older one may hold work that can be mended.
+    """
+    kept = slot.with_suffix(".damaged")
+    number = 1
+    try:
+        while kept.exists():
+            number += 1
+            kept = slot.with_suffix(f".{number}.damaged")
+        return slot.replace(kept)
+    except OSError:
+        return slot
+
+
 def _changed_at(path: Path) -> float:
     """Return the time of a file's last change, or 0 if there is no such file."""
     try:
@@ -124,18 +140,15 @@ class Recovery:
         The File holds the path of the user's own file and the document now saved there. It is empty if there is no such
         file or it cannot be read.
 
-        A slot that cannot be read raises CodeError. It is first renamed to `work-N.damaged`, even if another host holds
-        it, and replaces any older file of that name. A failure to rename is ignored, and the message names that file
-        anyway.
+        A slot that cannot be read raises CodeError. It is first set aside, even if another host holds it, and the
+        message says where it is now.
         """
         if self._source is None or not _changed_at(self._source):
             return None
         try:
             document = open_document(self._source).document
         except CodeError:
-            kept = self._source.with_suffix(".damaged")
-            with contextlib.suppress(OSError):
-                self._source.replace(kept)
+            kept = _set_aside(self._source)
             raise CodeError(f"The last exploration could not be read. It was kept as {kept}.") from None
         with contextlib.suppress(OSError, CodeError, ValueError):
             if name := self._source.with_suffix(".path").read_text("utf-8"):
