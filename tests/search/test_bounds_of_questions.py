@@ -8,7 +8,7 @@ from trellisgui import CodeError, parse_code, search_codes, search_puncturing
 from trellisgui.codes.termination import SUBCODE, TAIL_BITING
 from trellisgui.search.question import NO_CUTOFF, BestCodes, BestCrcs, BestPatterns, Neighbours, Search
 from trellisgui.search.ranking import rank_by_terms
-from trellisgui.search.running import _part_at, methods_for, whole_space
+from trellisgui.search.running import _part_at, finished, methods_for, whole_space
 
 CODE = parse_code("(5, 7)")
 PUNCTURED = parse_code("(5, 7)", puncture="11;10")
@@ -62,3 +62,8 @@ def test_a_random_search_visits_every_part_once(seed):
 def test_a_rank_is_filled_with_zeros_past_the_length():
     assert rank_by_terms(lambda weight, _most: [1, 0, 0, 1][weight], 3, 4, NO_CUTOFF) == (-3, 1, 0, 0, 0)
     assert rank_by_terms(lambda _weight, _most: 0, 3, 4, NO_CUTOFF) is None
+
+
+def test_a_finished_search_is_returned_as_it_is(work):
+    search = finished(Search(Neighbours(CODE)), work)
+    assert search.is_finished and finished(search, work) == search

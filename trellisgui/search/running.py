@@ -248,5 +248,7 @@ def search_rounds(search: Search, work: Work, seconds: float = math.inf) -> Iter
 
 
 def finished(search: Search, work: Work, seconds: float = math.inf) -> Search:
-    """Continue an unfinished search until it is finished or has run for `seconds`, and return its last state."""
+    """Continue a search until it is finished or has run for `seconds`, and return its last state."""
+    if search.is_finished:
+        return search
     return deque(search_rounds(search, work, seconds), maxlen=1)[0]
