@@ -101,3 +101,19 @@ def test_a_crc_may_have_the_highest_degree_and_no_more():
     assert read_crc("x^63+x+1").degree == 63
     with pytest.raises(CodeError, match="degree up to 63"):
         read_crc("x^64+x+1")
+
+
+def test_a_stated_rate_rescues_the_only_valid_reading():
+    assert read_code("rate 1/3, [1 0; 1 1; 0 1]").code == parse_code("[1, 1+D, D]")
+
+
+def test_a_false_fact_brings_out_no_unlikely_reading():
+    assert read_code("K = 9, 0xb, 0xd").others == ()
+
+
+def test_a_column_of_numbers_keeps_its_minus_sign():
+    assert read_code("171\n-133").code == parse_code("171, 133 inverted: 2")
+
+
+def test_ten_numbered_outputs_are_in_order():
+    assert read_code(", ".join(f"g{j} = 1+D^{j}" for j in range(1, 11))).doubts == ()

@@ -48,3 +48,14 @@ def test_per_cent_scales_an_exponent_and_a_whole_range():
 
 def test_a_wide_latex_cell_keeps_its_columns():
     assert plain_lines(r"\multicolumn{3}{c}{BER}&FER \\") == ["BER&&&FER"]
+
+
+def test_the_nearest_line_of_text_names_a_sweep():
+    text = "EbN0,FER\n1,0.1\n2,0.01\n\n# second attempt\n# hard\n1,0.4\n2,0.03"
+    assert read_rate_table(text, PLOT)[0][1].title == "hard"
+
+
+def test_too_few_units_are_not_applied():
+    curves, remarks = read_rate_table("EbN0 BER FER\n(%)\n1 0.1 0.4\n2 0.01 0.03", PLOT)
+    assert [curve.points for curve in curves] == [FIRST, SECOND]
+    assert "A line of units cannot be matched to the columns, and is not applied." in remarks.doubts
