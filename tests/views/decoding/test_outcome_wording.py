@@ -2,8 +2,10 @@
 
 from dataclasses import replace
 
+import numpy as np
 import pytest
 
+from tests import oracle
 from tests.views.documents import document, said, sheet
 from trellisgui.codes.crc import Crc
 from trellisgui.computing.work import Work
@@ -151,3 +153,20 @@ def test_of_two_strengths_the_unused_one_is_named(noise, kept, unused):
     made, doubts = with_noise_drawn(sending(noise=noise), ["noise_db", "noise_percent"])
     assert made.transmission.noise == kept
     assert doubts == [f"Only one kind of noise can be drawn, so the noise {unused} has no effect."]
+
+
+@pytest.mark.parametrize("kind", ["coding", "comparisons", "viterbi"])
+@pytest.mark.parametrize(("ending", "is_tied"), [("?? ?? ??", True), ("?? ?? 0?", False)])
+def test_a_tie_is_found_at_the_end_of_a_long_word(kind, ending, is_tied, monkeypatch):
+    monkeypatch.setattr(word_tables, "_MOST_ROWS", 8)
+    assert (TIE in said(sheet(kind, sending(received="00 " * 2001 + ending)))) == is_tied
+
+
+@pytest.mark.parametrize("termination", ["tail-biting", "subcode", "truncated"])
+def test_a_tie_is_reported_if_two_codewords_are_nearest(termination):
+    """Under tail-biting the two may start in different states, and so never be compared at one node."""
+    words = np.array(list(oracle.codewords(sending().code, 5, termination)), int)
+    for received in np.random.default_rng(1).integers(0, 2, (12, 10)):
+        distances = (words != received).sum(axis=1)
+        made = sending(termination=termination, received="".join(map(str, received)))
+        assert (TIE in said(sheet("coding", made))) == ((distances == distances.min()).sum() > 1), received

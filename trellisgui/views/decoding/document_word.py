@@ -12,13 +12,14 @@ adds to the codeword: symbol errors or erasures at a rate in per cent, or Gaussi
 """
 
 import math
-from collections.abc import Collection
+from collections.abc import Collection, Hashable
 from dataclasses import replace
 
 from trellisgui.codes.frame import Frame
 from trellisgui.codes.termination import SUBCODE, TAIL_BITING
 from trellisgui.computing.cache import cached
 from trellisgui.computing.work import Work
+from trellisgui.decoding.decoder import Decoded, has_tie
 from trellisgui.decoding.transmission import DecodingRun, encode_text, run_decoder
 from trellisgui.document.document import Document
 from trellisgui.errors import CodeError
@@ -36,12 +37,36 @@ def unsized_frame(document: Document) -> Frame:
     return Frame(document.code, document.termination, document.block.crc)
 
 
-def decoding_run(document: Document, work: Work, must_pass_crc: bool = False) -> DecodingRun:
-    """Decode the document's word to the likeliest path, or with `must_pass_crc` to the likeliest that passes a CRC."""
+def _decoder_arguments(document: Document, must_pass_crc: bool) -> tuple[Hashable, ...]:
+    """Return the arguments of `run_decoder` for the document's word, which are also its key in the cache."""
     transmission = replace(document.transmission, step=None)  # one run serves every step
     is_list_decoded = must_pass_crc and document.block.crc is not None
-    noise = (NOISE_PERCENT.of(document), NOISE_DB.of(document))
-    return cached(run_decoder, unsized_frame(document), transmission, *noise, is_list_decoded, work=work)
+    return unsized_frame(document), transmission, NOISE_PERCENT.of(document), NOISE_DB.of(document), is_list_decoded
+
+
+def decoding_run(document: Document, work: Work, must_pass_crc: bool = False) -> DecodingRun:
+    """Decode the document's word to the likeliest path, or with `must_pass_crc` to the likeliest that passes a CRC."""
+    return cached(run_decoder, *_decoder_arguments(document, must_pass_crc), work=work)
+
+
+def is_decided_by_tie(document: Document, work: Work, must_pass_crc: bool = False) -> bool:
+    """Tell whether another path is as likely as the one that `decoding_run` gives.
+
+    With a CRC, the only ties that are looked for are those between the final states of a word that may end anywhere.
+    """
+    return cached(_is_tied, _decoder_arguments(document, must_pass_crc), work=work)
+
+
+def _is_tied(decoder_arguments: tuple[Hashable, ...], work: Work) -> bool:
+    run = cached(run_decoder, *decoder_arguments, work=work)
+    last_metrics = run.history.metrics[-1]
+    # Paths that end in different states can spell one codeword, which `has_tie` would not count as a tie.
+    if run.frame.termination.end == "any" and (last_metrics == last_metrics.min()).sum() > 1:
+        return True
+    if run.frame.crc:  # the other path would hardly pass it
+        return False
+    message = run.inputs.ravel()[: run.frame.message_length]
+    return has_tie(run.frame, run.costs, Decoded(tuple(message.tolist()), tuple(run.codeword.tolist())), work)
 
 
 def progress(document: Document, steps: int) -> tuple[int, int]:

@@ -27,7 +27,7 @@ from trellisgui.graphics.shapes.drawing import TINY, Label, Shape, bounds_of, mo
 from trellisgui.graphics.shapes.small_shapes import dot, plate
 from trellisgui.graphics.sheet import Note, Sheet, hint, omission, remark, warning
 from trellisgui.graphics.text.rich import Rich, math_text, plain
-from trellisgui.views.decoding.document_word import decoding_run
+from trellisgui.views.decoding.document_word import decoding_run, is_decided_by_tie
 from trellisgui.views.decoding.viterbi_branches import DECODED_TINT, bands, branches, merging_time
 from trellisgui.views.decoding.viterbi_layout import (
     DOTS_WIDTH,
@@ -74,7 +74,7 @@ def viterbi_sheet(document: Document, page: Page, work: Work) -> Sheet:
         shapes += strip_shapes
     drawing = with_legend(scene, shapes, page)
     notes = (
-        *_progress_notes(strips[0]),
+        *_progress_notes(strips[0], work),
         *field_remarks(document.code.field, page),
         *(() if page.is_screen else channel_remarks(scene)),
         *_caption_notes(strips[0], page),
@@ -174,11 +174,11 @@ def _title(scene: ViterbiScene) -> Rich:
     return plain(f"Step {scene.now} in {decoding}")
 
 
-def _progress_notes(strip: Strip) -> list[Note]:
+def _progress_notes(strip: Strip, work: Work) -> list[Note]:
     """Say what the algorithm is doing, and up to which time all survivors are one path; or at the end, the outcome."""
     scene = strip.scene
     if scene.traced == scene.steps:
-        return outcome_notes(scene.run, wants_hexadecimal(scene.document))
+        return outcome_notes(scene.run, wants_hexadecimal(scene.document), is_decided_by_tie(scene.document, work))
     if scene.traced:
         return [Note(plain(f"Tracing back, at time {scene.steps - scene.traced}."))]
     rule = "each state keeps the least sum of a path metric and a branch metric" if scene.now else "the metric is 0"

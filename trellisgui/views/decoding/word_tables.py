@@ -26,11 +26,7 @@ from trellisgui.graphics.sheet import Note, Sheet, omission
 from trellisgui.graphics.table import Cell, Column, Table
 from trellisgui.graphics.text.rich import plain
 from trellisgui.notation.words.symbols import write_symbols
-from trellisgui.views.decoding.document_word import (
-    decoding_run,
-    progress,
-    unsized_frame,
-)
+from trellisgui.views.decoding.document_word import decoding_run, is_decided_by_tie, progress, unsized_frame
 from trellisgui.views.decoding.wording import (
     brief_word,
     count_text,
@@ -62,7 +58,8 @@ def coding_sheet(document: Document, _page: Page, work: Work) -> Sheet:
         if document.transmission.received.strip():
             raise
         return _encoding_sheet(document, str(error), work)
-    return Sheet(table=_coding_table(run, work), notes=_coding_notes(run, wants_hexadecimal(document)))
+    notes = _coding_notes(run, wants_hexadecimal(document), is_decided_by_tie(document, work, must_pass_crc=True))
+    return Sheet(table=_coding_table(run, work), notes=notes)
 
 
 def _coding_table(run: DecodingRun, work: Work) -> Table:
@@ -96,14 +93,14 @@ def _coding_table(run: DecodingRun, work: Work) -> Table:
     return Table(_columns(titles), list(zip(*cells.values(), strict=True)), frozenset(marked))
 
 
-def _coding_notes(run: DecodingRun, in_hex: bool) -> tuple[Note, ...]:
+def _coding_notes(run: DecodingRun, in_hex: bool, is_tied: bool) -> tuple[Note, ...]:
     """State the outcome, and the codeword: the sent one if that is known, and otherwise the decoded one."""
     frame = run.frame
     codeword = run.sent.codeword if run.sent else run.codeword
     sentence = f"Codeword {brief_word(codeword.tolist(), frame.code.q, in_hex)}"
     if not sentence.endswith("…"):
         sentence += "."
-    notes = outcome_notes(run, in_hex)
+    notes = outcome_notes(run, in_hex, is_tied)
     notes.insert(1, Note(plain(sentence)))
     if frame.tail:
         notes.append(Note(plain(f"The tail takes the last {count_text(frame.tail, 'step')}.")))
@@ -134,7 +131,7 @@ def comparisons_sheet(document: Document, _page: Page, work: Work) -> Sheet:
     first = max(0, now - max(1, _MOST_ROWS // branches_per_step))
     rows = list(_comparison_rows(document, run, range(first, now), now - traced, work))
     if traced == steps:
-        notes = outcome_notes(run, wants_hexadecimal(document))
+        notes = outcome_notes(run, wants_hexadecimal(document), is_decided_by_tie(document, work))
     else:
         notes = [Note(plain(f"The comparisons up to step {now}."))]
     if first:

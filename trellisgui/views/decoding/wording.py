@@ -22,7 +22,6 @@ INFINITE_METRIC = 1e29  # a metric from this size on is written as ∞
 
 _MOST_DIGITS = 40  # of a word in a note
 _MOST_EVENTS = 3  # that a note describes
-_STEPS_SEARCHED_FOR_TIES = 2000
 
 
 def state_order(document: Document) -> list[int]:
@@ -84,8 +83,8 @@ def wants_hexadecimal(document: Document) -> bool:
     return document.code.q == 2 and (is_hexadecimal(transmission.message) or is_hexadecimal(transmission.received))
 
 
-def outcome_notes(run: DecodingRun, in_hex: bool) -> list[Note]:
-    """Say what was decoded, whether it passes any CRC, and whether a tie was found to decide it.
+def outcome_notes(run: DecodingRun, in_hex: bool, is_tied: bool) -> list[Note]:
+    """Say what was decoded, whether it passes any CRC, and whether another path is just as likely.
 
     If the sent word is known and starts in a nonzero state, as tail-biting may, that state is named too.
     """
@@ -101,7 +100,7 @@ def outcome_notes(run: DecodingRun, in_hex: bool) -> list[Note]:
         start = write_symbols(run.sent.start.tolist(), frame.code.q)
         text = f"Tail-biting over the message's {count_text(frame.steps, 'step')} starts in state {start}."
         notes.append(Note(plain(text)))
-    if _was_decided_by_tie(run):
+    if is_tied:
         tie = plain("Another path is just as likely; a tie goes to the state that comes first.")
         notes.append(Note(tie, "plain" if run.sent else "warning"))  # with no message to compare, it is a doubt
     return notes
@@ -125,23 +124,6 @@ def _result_note(run: DecodingRun, in_hex: bool) -> Note:
         details.append("and more")
     result += f", with {count_text(wrong_symbols, 'wrong message symbol')}."
     return Note(plain(f"{result} {count_text(len(events), 'error event')}: {'; '.join(details)}."))
-
-
-def _was_decided_by_tie(run: DecodingRun) -> bool:
-    """Tell whether another path has the decoded one's metric, where the two merge or at the end.
-
-    The end counts only if the termination allows any final state. Merges are searched only in the first
-    _STEPS_SEARCHED_FOR_TIES steps, and not at all if there is a CRC.
-    """
-    history = run.history
-    last_metrics = history.metrics[-1]
-    if run.frame.termination.end == "any" and (last_metrics == last_metrics.min()).sum() > 1:
-        return True
-    if run.frame.crc:  # the other path would hardly pass it
-        return False
-    states = history.states
-    steps = range(min(run.frame.steps, _STEPS_SEARCHED_FOR_TIES))
-    return any(history.comparison(step).ties[states[step + 1]] for step in steps)
 
 
 def reading_notes(run: DecodingRun) -> list[Note]:
