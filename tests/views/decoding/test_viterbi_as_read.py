@@ -316,3 +316,10 @@ def test_a_printed_caption_names_the_channel_only_if_the_noise_was_drawn():
 def test_sixteen_states_lose_their_discarded_branches_only_in_a_column():
     pictures = [picture("gsm", message="10110010", width=width) for width in (COLUMN, 516, None)]
     assert [any(shape.part == "dropped" for shape in built.figure.shapes) for built in pictures] == [False, True, True]
+
+
+@pytest.mark.parametrize(("step", "is_drawn"), [(5, True), (100, False)])
+def test_the_rule_for_ties_is_stated_only_if_a_tie_is_drawn(step, is_drawn):
+    built = picture(received="?? ?? ?? ?? " + "00 " * 200, step=step, width=COLUMN)
+    assert any(not node.round for node in metric_nodes(built).values()) == is_drawn
+    assert ("In a tie" in said(built)) == is_drawn

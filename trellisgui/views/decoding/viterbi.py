@@ -79,7 +79,7 @@ def viterbi_sheet(document: Document, page: Page, work: Work) -> Sheet:
         *(() if page.is_screen else channel_remarks(scene)),
         *_caption_notes(strips[0], page),
         *_label_notes(strips[0], shapes),
-        *(() if page.is_screen else (*tie_remarks(scene), *failure_remarks(scene))),
+        *(() if page.is_screen else (*tie_remarks(scene, shapes), *failure_remarks(scene))),
         *reading_notes(scene.run),
         hint("Click a received symbol to corrupt or erase it."),
     )

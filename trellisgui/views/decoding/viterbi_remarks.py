@@ -5,10 +5,11 @@ reached, and `traced` is the number of steps traced back. A remark is a routine 
 """
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from trellisgui.graphics.shapes.drawing import Node, Shape
 from trellisgui.graphics.sheet import Note, remark
 from trellisgui.views.decoding.document_word import NOISE_DB
 from trellisgui.views.decoding.viterbi_scene import ViterbiScene
@@ -28,13 +29,12 @@ def channel_remarks(scene: ViterbiScene) -> Iterator[Note]:
     )
 
 
-def tie_remarks(scene: ViterbiScene) -> Iterator[Note]:
-    """State the rule for ties, if the picture has metrics and a tie has occurred so far, drawn or not.
+def tie_remarks(scene: ViterbiScene, shapes: Sequence[Shape]) -> Iterator[Note]:
+    """State the rule for ties, if the picture's shapes include a tie, which is a square node.
 
     The first of the branches into a state wins. It is the upper one if the rows are in the order of those branches.
     """
-    history = scene.run.history
-    if not scene.has_metrics or not any(history.comparison(step).ties.any() for step in range(scene.now)):
+    if not any(isinstance(shape, Node) and shape.part.startswith("metric/") and not shape.round for shape in shapes):
         return
     source_rows = np.array(scene.order)[scene.tables.sources]  # [target, branch]
     if (np.diff(source_rows) >= 0).all():
