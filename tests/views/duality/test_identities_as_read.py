@@ -1,5 +1,7 @@
 """What a reader takes from the views of duality: their formulas, curves, maps and verdicts."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
@@ -11,7 +13,8 @@ from trellisgui.computing.work import Work
 from trellisgui.graphics.page import Page
 from trellisgui.graphics.text.rich import as_text
 from trellisgui.views.catalogue import KINDS
-from trellisgui.views.duality import perron_root
+from trellisgui.views.common.enumerators import enumerator_of
+from trellisgui.views.duality import block_identity, perron_root
 
 
 def test_the_formula_has_the_field_the_outputs_and_the_branches():
@@ -85,3 +88,17 @@ def test_roots_that_disagree_at_one_point_give_a_warning(error, monkeypatch):
 
     monkeypatch.setattr(perron_root.perron, "transformed_log_root", spoilt)
     assert sheet("perron", document()).notes[-1].tone == "warning"
+
+
+@pytest.mark.parametrize("transformed_side", [None, "code", "dual"])
+def test_only_a_side_that_was_counted_is_called_so(transformed_side, monkeypatch):
+    def with_origin(block, *arguments):
+        side = "dual" if block.dual else "code"
+        return replace(enumerator_of(block, *arguments), is_transformed=side == transformed_side)
+
+    monkeypatch.setattr(block_identity, "enumerator_of", with_origin)
+    built = sheet("macwilliams", document(sections=4))
+    _, code, _, dual = built.table.columns
+    assert code.tip.startswith("Counted") == (transformed_side != "code")
+    assert dual.tip.startswith("Counted") == (transformed_side != "dual")
+    assert as_text(built.figure.series[1].name).endswith("counted") == (transformed_side != "dual")

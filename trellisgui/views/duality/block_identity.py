@@ -18,6 +18,7 @@ code is the one whose identity is written out. A ShownCode is one of them or its
 from dataclasses import replace
 from itertools import zip_longest
 
+from trellisgui.analysis.enumerator import WeightEnumerator
 from trellisgui.computing.work import Work
 from trellisgui.document.document import Document
 from trellisgui.graphics.charts.chart import Axis, Chart, Series
@@ -46,12 +47,12 @@ def block_identity_sheet(document: Document, _page: Page, work: Work) -> Sheet:
     series = []
     verdicts = []
     for code, dual in zip(codes, duals, strict=True):
-        counts = enumerator_of(code.block, None, work).counts
-        dual_counts = enumerator_of(dual.block, None, work).counts
+        enumerator = enumerator_of(code.block, None, work)
+        dual_enumerator = enumerator_of(dual.block, None, work)
         transform = transform_of(code.block, work)
-        columns += _columns(code, dual)
-        all_counts += [counts, transform, dual_counts]
-        series += _series(code, dual, transform, dual_counts)
+        columns += _columns(code, dual, enumerator, dual_enumerator)
+        all_counts += [enumerator.counts, transform, dual_enumerator.counts]
+        series += _series(code, dual, transform, dual_enumerator)
         verdict = macwilliams_note(code.block, work)
         verdicts.append(verdict._replace(text=code.prefix + verdict.text))
     if len(verdicts) > 1 and all(verdict.tone == "good" for verdict in verdicts):
@@ -65,12 +66,19 @@ def block_identity_sheet(document: Document, _page: Page, work: Work) -> Sheet:
     return Sheet(Chart(x_axis, y_axis, tuple(series)), Table(tuple(columns), rows), notes)
 
 
-def _columns(code: ShownCode, dual: ShownCode) -> list[Column]:
+def _columns(
+    code: ShownCode, dual: ShownCode, enumerator: WeightEnumerator, dual_enumerator: WeightEnumerator
+) -> list[Column]:
     """Return the columns of a code's counts, of their transform, and of its dual's counts."""
     title = plain("transform")
-    dual_tip = "Counted on the dual trellis" if code.block.has_dual_trellis else "The same transform"
+    tip = (
+        "The MacWilliams transform of the dual's counts"
+        if enumerator.is_transformed
+        else "Counted on the code's trellis"
+    )
+    dual_tip = "The same transform" if dual_enumerator.is_transformed else "Counted on the dual trellis"
     return [
-        code.column("A_w", "Counted on the code's trellis", code.words),
+        code.column("A_w", tip, code.words),
         Column(
             code.prefix + title, "The MacWilliams transform of the column to the left", dual.words, code.owner(title)
         ),
@@ -78,11 +86,13 @@ def _columns(code: ShownCode, dual: ShownCode) -> list[Column]:
     ]
 
 
-def _series(code: ShownCode, dual: ShownCode, transform: tuple[int, ...], dual_counts: tuple[int, ...]) -> list[Series]:
+def _series(
+    code: ShownCode, dual: ShownCode, transform: tuple[int, ...], dual_enumerator: WeightEnumerator
+) -> list[Series]:
     """Return the transform as dots and the dual's counts as rings, so that each dot should lie in a ring."""
     dots = weights_series(code, transform, dual.words)
-    rings = weights_series(dual, dual_counts, dual.words)
-    origin = ", counted" if code.block.has_dual_trellis else ""
+    rings = weights_series(dual, dual_enumerator.counts, dual.words)
+    origin = "" if dual_enumerator.is_transformed else ", counted"
     return [
         replace(dots, name=plain("transform of ") + code.legend_name, short_name=()),
         replace(rings, name=dual.legend_name + plain(origin), short_name=()),
