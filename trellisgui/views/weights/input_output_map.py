@@ -60,10 +60,15 @@ class _Scale(NamedTuple):
     def cell_size(self) -> float:
         return self.length / math.ceil(self.weights / self.per_cell)
 
+    def covered(self, cell: int) -> range:
+        """Return the weights that this cell covers."""
+        first = cell * self.per_cell
+        return range(first, min(first + self.per_cell, self.weights))
+
     def span(self, cell: int) -> str:
         """Write the weight, or the range of weights, that this cell covers."""
-        first = cell * self.per_cell
-        last = min(first + self.per_cell, self.weights) - 1
+        first = self.covered(cell)[0]
+        last = self.covered(cell)[-1]
         if first == last:
             return str(first)
         return f"{first} to {last}"
@@ -85,7 +90,7 @@ def input_output_map_sheet(document: Document, page: Page, work: Work) -> Sheet:
     cells = _binned(counts, across, up)
     top_power = max(math.log10(cells.max()), 1)
     shapes = [
-        *_cells(shown_code, cells, across, up, top_power),
+        *_cells(shown_code, counts, cells, across, up, top_power),
         *_axes(across, up),
         *_colour_bar(width + _BAR_GAP, height, top_power, shown_code.ink),
     ]
@@ -122,7 +127,9 @@ def _whole_ticks(last: float, length: float, room: float) -> list[int]:
     return [int(tick) for tick in ticks(Axis((), whole=True), 0, last, max(2, int(length / room)))]
 
 
-def _cells(shown_code: ShownCode, cells: Counts, across: _Scale, up: _Scale, top_power: float) -> list[Shape]:
+def _cells(
+    shown_code: ShownCode, counts: Counts, cells: Counts, across: _Scale, up: _Scale, top_power: float
+) -> list[Shape]:
     """Draw each cell that has words. A count of 10 to the `top_power` gets the full colour."""
     width = across.cell_size
     height = up.cell_size
@@ -130,8 +137,9 @@ def _cells(shown_code: ShownCode, cells: Counts, across: _Scale, up: _Scale, top
     for column, row in np.argwhere(cells).tolist():
         count = cells[column, row]
         tip = f"weight {across.span(column)}, input weight {up.span(row)}: {in_brief(count)} codewords"
-        # A click selects the first of the weights that share the cell.
-        tag = Tag("weight", tip, shown_code.dual, column * across.per_cell, row)
+        # Of the weights that share the cell, a click selects the least that has words in it.
+        weight = next(w for w in across.covered(column) if any(counts[w, i] for i in up.covered(row)))
+        tag = Tag("weight", tip, shown_code.dual, weight, row)
         tint = _tint(math.log10(count) / top_power)
         x = (column + 0.5) * width
         y = -(row + 0.5) * height
