@@ -7,7 +7,7 @@ import pytest
 
 from trellisgui import CodeError
 from trellisgui.notation.measurements.rate_tables import read_rate_file, read_rate_table
-from trellisgui.notation.measurements.rate_units import Plot
+from trellisgui.notation.measurements.rate_units import RatePlot
 
 BIT = ("bit", ((1, 0.05), (2.5, 0.004), (4, 6e-5)))
 BLOCK = ("block", ((1, 0.4), (2.5, 0.03), (4, 7e-4)))
@@ -21,7 +21,7 @@ def rows(form):
 
 
 def read(text, channel="awgn", name=""):
-    curves, remarks = read_rate_table(text, Plot(channel, "bit", lambda: (14, 32)), name)
+    curves, remarks = read_rate_table(text, RatePlot(channel, "bit", lambda: (14, 32)), name)
     rounded = [(c.errors, tuple((round(x, 4), float(f"{y:.4g}")) for x, y in c.points)) for c in curves]
     return sorted(rounded), " ".join(remarks.doubts)
 
@@ -162,7 +162,7 @@ TITLES_OF_TWO_DECODERS = [
     ],
 )
 def test_curves_get_names_of_their_own_so_that_none_replaces_another(text, titles):
-    curves, _ = read_rate_table(text, Plot("awgn", "bit", lambda: (1, 2)))
+    curves, _ = read_rate_table(text, RatePlot("awgn", "bit", lambda: (1, 2)))
     assert [curve.title for curve in curves] == titles
 
 
@@ -305,7 +305,7 @@ def test_the_nearest_mention_says_which_errors_an_untitled_column_counts(caption
 
 def test_whatever_is_left_out_gets_a_note():
     text = "first\nsecond\nthird\nEbN0,BER,frames\n1,0.1,10\n# 2,0.3,10\n3,,20\n4,0,30\n5,0,40"
-    _, remarks = read_rate_table(text, Plot("awgn", "bit", lambda: (1, 2)))
+    _, remarks = read_rate_table(text, RatePlot("awgn", "bit", lambda: (1, 2)))
     assert remarks.doubts == []
     assert remarks.notes == [
         "Rows behind a comment mark are skipped: 1.",
@@ -321,7 +321,7 @@ def test_a_file_that_is_no_small_text_is_refused(tmp_path, data):
     path = tmp_path / "points.csv"
     path.write_bytes(data)
     with pytest.raises(CodeError, match="no small table"):
-        read_rate_file(path, Plot("awgn", "bit", lambda: (1, 2)))
+        read_rate_file(path, RatePlot("awgn", "bit", lambda: (1, 2)))
 
 
 def test_a_column_of_text_names_curves_that_have_only_two_points_each():

@@ -8,7 +8,7 @@ error rates. A `Heading` holds the meaning of one title (see `rate_headings.py`)
 Since much of this is inference, the curves come with `Remarks`: notes on what was left out as a matter of routine,
 and doubts about whatever may have been misread.
 
-The `Plot` is the one that the curves are read for. Its `channel` is "awgn", where the parameter is Eb/N₀ in dB, or a
+The `RatePlot` is the plot for which curves are read. Its `channel` is "awgn", where the parameter is Eb/N₀ in dB, or a
 channel whose parameter is a probability. Its `errors` are "bit" or "block".
 """
 
@@ -23,7 +23,7 @@ from trellisgui.notation.measurements.abscissa_columns import abscissa_for, find
 from trellisgui.notation.measurements.curve_rows import find_label_columns, rows_of_curves
 from trellisgui.notation.measurements.rate_columns import find_rate_columns, headings_of
 from trellisgui.notation.measurements.rate_headings import Errors, Heading, errors_named, read_heading
-from trellisgui.notation.measurements.rate_units import CellReader, Plot, abscissa_reader, probability_reader
+from trellisgui.notation.measurements.rate_units import CellReader, RatePlot, abscissa_reader, probability_reader
 from trellisgui.notation.measurements.table_cells import is_missing
 from trellisgui.notation.measurements.table_finding import find_tables
 from trellisgui.notation.measurements.tables import Remarks, TextRow, TextTable
@@ -59,7 +59,7 @@ class _ReadableColumn(NamedTuple):
     read: CellReader
 
 
-def read_rate_file(path: Path, plot: Plot) -> tuple[list[RateCurve], Remarks]:
+def read_rate_file(path: Path, plot: RatePlot) -> tuple[list[RateCurve], Remarks]:
     """Read every curve in a file of plain text. Refuse a file that is binary, too large or unreadable."""
     try:
         with path.open("rb") as file:
@@ -71,12 +71,12 @@ def read_rate_file(path: Path, plot: Plot) -> tuple[list[RateCurve], Remarks]:
     return read_rate_table(decode(data), plot, path.stem)
 
 
-def read_rate_table(text: str, plot: Plot, file_name: str = "") -> tuple[list[RateCurve], Remarks]:
+def read_rate_table(text: str, plot: RatePlot, file_name: str = "") -> tuple[list[RateCurve], Remarks]:
     """Read every curve in a text, in the units of the plot. The file's name may say which errors are counted.
 
     A table that cannot be read is skipped with a doubt. If no curve remains, the whole text is refused.
 
-    >>> read_rate_table("dB;BER\\n1,5;2E-3", Plot("awgn", "block", lambda: (1, 2)))[0]
+    >>> read_rate_table("dB;BER\\n1,5;2E-3", RatePlot("awgn", "block", lambda: (1, 2)))[0]
     [RateCurve(title='BER', errors='bit', points=((1.5, 0.002),))]
     """
     remarks = Remarks()
@@ -106,7 +106,7 @@ def read_rate_table(text: str, plot: Plot, file_name: str = "") -> tuple[list[Ra
     raise CodeError(" ".join(["No column holds error rates, which lie above 0 and up to 1.", *reasons]))
 
 
-def _curves_of_table(table: TextTable, plot: Plot, file_name: str, remarks: Remarks) -> list[RateCurve]:
+def _curves_of_table(table: TextTable, plot: RatePlot, file_name: str, remarks: Remarks) -> list[RateCurve]:
     """Return a curve for each column of error rates and each group of rows that has points in it."""
     if table.width > _MOST_COLUMNS:
         raise CodeError(
@@ -139,7 +139,7 @@ def _curves_of_column(
     x: _ReadableColumn,
     y: _ReadableColumn,
     column_errors: Errors | None,
-    plot: Plot,
+    plot: RatePlot,
     file_name: str,
     remarks: Remarks,
 ) -> list[RateCurve]:
@@ -204,7 +204,7 @@ def _read_points(
 
 
 def _check_shape(
-    points: Points, zeros: list[float], column_name: str, has_titles: bool, plot: Plot, remarks: Remarks
+    points: Points, zeros: list[float], column_name: str, has_titles: bool, plot: RatePlot, remarks: Remarks
 ) -> None:
     """Add a doubt if a curve's shape suggests that it was misread, and tell the user of any zeros.
 
@@ -232,7 +232,7 @@ def _check_shape(
             remarks.doubts.append(sentence)
 
 
-def _errors_from_context(column_name: str, context: list[str], plot: Plot, remarks: Remarks) -> Errors:
+def _errors_from_context(column_name: str, context: list[str], plot: RatePlot, remarks: Remarks) -> Errors:
     """Return the kind of error for a column whose title names none.
 
     The first text in `context` that mentions an error rate decides. If it mentions both kinds, or no text mentions any,
@@ -268,7 +268,7 @@ def _check_errors_are_named(
         remarks.doubts.append(f"No heading says BER or FER, so these columns are taken as the errors shown: {names}.")
 
 
-def _check_lines_above(table: TextTable, headings: list[Heading], plot: Plot, remarks: Remarks) -> None:
+def _check_lines_above(table: TextTable, headings: list[Heading], plot: RatePlot, remarks: Remarks) -> None:
     """Add a doubt if a sentence above the table gives a unit or an abscissa that the titles leave out."""
     has_unit_in_titles = any(heading.factor != 1 or heading.logarithm or heading.is_linear for heading in headings)
     has_unit_in_cells = any(cell.endswith("%") for row in table.rows for cell in row.cells)

@@ -36,7 +36,7 @@ _TYPED_STEPS_PER_UNIT = 20
 _TYPED_TOLERANCE = 1e-6
 
 
-class Plot(NamedTuple):
+class RatePlot(NamedTuple):
     """This describes the plot of error rates for which a table is read."""
 
     channel: str  # "awgn", "symmetric" or "erasure"
@@ -74,7 +74,7 @@ def probability_reader(table: TextTable, column: int, heading: Heading, remarks:
     return read
 
 
-def abscissa_reader(table: TextTable, column: int, heading: Heading, plot: Plot, remarks: Remarks) -> CellReader:
+def abscissa_reader(table: TextTable, column: int, heading: Heading, plot: RatePlot, remarks: Remarks) -> CellReader:
     """Return the reader of an abscissa, or refuse the column if it does not suit the plot's channel."""
     _check_channel(table.name(column), heading.role, plot.channel)
     if plot.channel == "awgn":
@@ -115,7 +115,7 @@ def _check_channel(column_name: str, role: str, channel: str) -> None:
     )
 
 
-def _ebn0_reader(table: TextTable, column: int, heading: Heading, plot: Plot, remarks: Remarks) -> CellReader:
+def _ebn0_reader(table: TextTable, column: int, heading: Heading, plot: RatePlot, remarks: Remarks) -> CellReader:
     """Return a reader that gives Eb/N₀ in dB, and add to the remarks what it converts or assumes."""
     name = table.name(column)
     shift_db = 0.0

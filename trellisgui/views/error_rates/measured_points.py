@@ -25,7 +25,7 @@ from trellisgui.graphics.table import PowerOfTen
 from trellisgui.graphics.text.rich import plain
 from trellisgui.notation.measurements.rate_headings import Errors
 from trellisgui.notation.measurements.rate_tables import read_rate_file
-from trellisgui.notation.measurements.rate_units import Plot
+from trellisgui.notation.measurements.rate_units import RatePlot
 from trellisgui.simulation.experiment import nonzero_dimension
 from trellisgui.views.common.options import ONE_SIDE
 from trellisgui.views.common.shown_codes import compared_codes
@@ -44,7 +44,7 @@ def read_measured(document: Document, path: Path) -> tuple[list[Measured], list[
     channel = channel_of(document)
     errors: Errors = "bit" if ERROR.of(document) == "bit" else "block"
     # The code's dimension and length are asked for only if the file needs its rate, as for Es/N₀.
-    plot = Plot(channel, errors, lambda: (nonzero_dimension(block), block.length))
+    plot = RatePlot(channel, errors, lambda: (nonzero_dimension(block), block.length))
     file_curves, remarks = read_rate_file(path, plot)
     curves = []
     for curve in file_curves:
