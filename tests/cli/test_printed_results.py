@@ -169,3 +169,27 @@ def test_the_figure_of_a_matrix_takes_its_power_and_side_from_the_flags(run, tmp
     run("figure hwam '[1, 1+D]' -N 2 --side code -o b.csv")
     corners = [rows((tmp_path / name).read_text("utf-8-sig"))[1][1].replace(" ", "") for name in ("a.csv", "b.csv")]
     assert corners == ["1+x^3", "1+x^3"]
+
+
+def test_info_describes_an_encoder_with_two_registers_and_an_inverted_output(run):
+    facts = {line[:18].strip(): line[19:] for line in run("info '[1+D, D, 1+D; D, 1, 1] inverted: 3'")[0].splitlines()}
+    assert (facts["inverted outputs"], facts["constraint length"]) == ("3", "2")
+
+
+def test_a_delayed_encoder_is_neither_minimal_nor_catastrophic(run):
+    data = json.loads(run("info '[D, D+D^2]' --format json")[0])
+    assert (data["minimal"], data["catastrophic"]) == (False, False)
+
+
+def test_the_dual_is_converted(run):
+    assert run("convert '[1, 1, 1]' --dual --to matlab")[0] != run("convert '[1, 1, 1]' --to matlab")[0]
+
+
+def test_a_simulation_of_the_dual_has_its_dimension(run):
+    assert run("simulate '[1, 1, 1]' --dual -N 2 --crossover 0.1 --trials 1")[0].startswith("(6, 4) code")
+
+
+@pytest.mark.parametrize(("flag", "is_said"), [("", True), ("--soft", False)])
+def test_soft_values_are_pointed_out_unless_they_were_announced(run, flag, is_said):
+    notes = run(f"decode 5,7 '-1 -0.5 1 -2 -1 -1' {flag}")[1]
+    assert any("taken as soft" in note for note in notes) == is_said
