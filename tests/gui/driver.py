@@ -82,12 +82,16 @@ class Driver:
         raise LookupError(title)
 
     def view(self, name):
-        """Turn to a view by its tab, and then by the list of views beside the tabs."""
+        """Turn to a view by its tab, and then by the list of views and the switch of modes."""
         kind = KINDS[name]
         self.tab(kind.tab)
         pane = self.window.results if kind.pane == "result" else self.window.diagrams
         if pane.header.views.isVisible():
-            self.choose(pane.header.views, name)
+            self.choose(pane.header.views, kind.view_title)
+        modes = pane.header.modes
+        if modes.isVisible():
+            index = [modes.tabData(index) for index in range(modes.count())].index(name)
+            self.click(modes, modes.tabRect(index).center())
         return self
 
     def option(self, pane, key, value):

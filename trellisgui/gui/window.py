@@ -131,6 +131,7 @@ class Window(QMainWindow):
             pane.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
             pane.customContextMenuRequested.connect(partial(self._context_menu, pane))
             pane.header.copy_asked.connect(partial(self._copy, pane))
+            pane.header.present_asked.connect(partial(self.command_actions.present, pane))
             pane.header.export_asked.connect(lambda pane=pane: self.command_actions.export(pane.kind))
 
     @property

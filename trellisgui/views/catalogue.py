@@ -49,6 +49,11 @@ def kinds_in(pane: str) -> list[Kind]:
     return [kind for kind in KINDS.values() if kind.pane == pane]
 
 
+def offered_in(pane: str, document: Document) -> list[Kind]:
+    """Return the views of a pane that apply to the document. The open one is among them, even if it does not apply."""
+    return [kind for kind in kinds_in(pane) if kind.applies(document) or kind.name == getattr(document.view, pane)]
+
+
 def all_options() -> dict[str, Option[Any]]:
     """Return the options of all views, by their keys."""
     return {option.key: option for kind in KINDS.values() for option in kind.options}

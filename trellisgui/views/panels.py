@@ -88,7 +88,7 @@ def panels_kind(kinds: Sequence[Kind]) -> PanelsKind:
     """Declare the figure with panels. Any of these views that has a figure can stand in a panel.
 
     Its `inputs`, the parts of the document that it reads, are empty because `reads` takes them from the panels. `bar`
-    names the strip of controls that the window shows with it.
+    names the strip of controls that the window shows with it. Its tab stays hidden until the user has chosen panels.
     """
     candidates = {kind.name: kind for kind in kinds if kind.figure}
     choices = {"none": "None"} | {name: kind.title for name, kind in candidates.items()}
@@ -106,7 +106,7 @@ def panels_kind(kinds: Sequence[Kind]) -> PanelsKind:
     return PanelsKind(
         name=_NAME,
         pane="result",
-        tab="Compare",
+        tab="Panels",
         title="Figure with panels",
         tip="Up to four views as one figure with panels (a), (b), (c)",
         build=partial(_panels_sheet, candidates, options),
@@ -115,6 +115,7 @@ def panels_kind(kinds: Sequence[Kind]) -> PanelsKind:
         figure="drawing",
         has_table=False,
         bar="panels",
+        applies=lambda document: any(option.of(document) != option.default for option in options),
         candidates=candidates,
     )
 

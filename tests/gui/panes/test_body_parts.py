@@ -21,7 +21,7 @@ def test_a_body_shows_arranges_and_zooms_the_parts_of_its_sheet(user, qtbot):
 
     def parts(sheet=None):
         if sheet:
-            body.show_sheet(indexed(sheet), KINDS["bounds"])
+            body.show_sheet(indexed(sheet), KINDS["enumerator"])
         return [name for name in ("table", "canvas", "aside", "plot", "prose") if getattr(body, name).isVisible()]
 
     drawing = Drawing(100, 100, (Node(5, 5, 2, 2),))
@@ -38,7 +38,7 @@ def test_a_body_shows_arranges_and_zooms_the_parts_of_its_sheet(user, qtbot):
     body.resize(400, 600)
     assert body.plot.x() == 0 and abs(body.table.height() - 240) < 3
 
-    table_switch, plot_switch = body.switches
+    table_switch, plot_switch = body.switches.table, body.switches.plot
     table_switch.setChecked(False)
     assert parts() == ["plot"]
     plot_switch.setChecked(False)
@@ -51,3 +51,15 @@ def test_a_body_shows_arranges_and_zooms_the_parts_of_its_sheet(user, qtbot):
     for body.is_current, x in [(False, 3), (True, 5)]:  # a click on a sheet that is out of date does nothing
         body.plot.link_clicked.emit((link, x))
     link.follow.assert_called_once_with(user.document, 5)
+
+
+def test_the_plot_of_error_rates_has_all_the_room_until_its_table_is_asked_for(user):
+    body = user.result
+    unfold = body.switches.unfold
+    assert (body.table.isVisible(), unfold.isVisible()) == (True, False)
+    user.view("bounds")
+    assert (body.table.isVisible(), unfold.isVisible(), body.plot.width()) == (False, True, body.width())
+    unfold.click()
+    assert body.table.isVisible() and user.rows()[0][:2] == ["0", "> 1"]
+    unfold.click()
+    assert user.view("enumerator").result.table.isVisible()

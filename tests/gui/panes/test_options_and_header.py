@@ -8,6 +8,9 @@ from trellisgui.gui.panes.header import Header
 from trellisgui.gui.panes.options import OptionRows, offered
 from trellisgui.views.catalogue import KINDS, kinds_in
 from trellisgui.views.common.options import Option
+from trellisgui.views.error_rates.plot import UNION
+from trellisgui.views.error_rates.reference_curves import UNCODED
+from trellisgui.views.paths.tree import DEPTH as TREE_DEPTH
 
 DEPTH = Option("depth", "Depth", "", range(2, 9), 3)
 SHAPE = Option("shape", "Shape", "", {"round": "Round", "flat": "Flat"}, "flat")
@@ -44,24 +47,73 @@ def test_an_option_is_offered_only_where_it_matters():
     assert ["punctured" in keys(text) for text in ("(5, 7) punctured by 11;10", "(5, 7)")] == [True, False]
 
 
+def test_a_switch_is_a_checkbox_and_zero_has_a_word(qtbot):
+    bench = Bench(qtbot, document())
+    rows = OptionRows(QFormLayout(bench.show(QWidget())), bench.store)
+    rows.put([UNION, UNCODED, TREE_DEPTH])
+    union, uncoded, depth = rows.controls.values()
+    assert (union.isChecked(), uncoded.isChecked(), uncoded.text(), depth.text()) == (
+        True,
+        False,
+        "Uncoded",
+        "automatic",
+    )
+    union.click()
+    uncoded.click()
+    assert dict(bench.document.view.options) == {"uncoded": "show", "union": "hide"}
+
+
+def listed(header):
+    return [header.views.itemText(index) for index in range(header.views.count())]
+
+
+def modes(header):
+    return [header.modes.tabText(index) for index in range(header.modes.count()) if header.modes.isVisible()]
+
+
 def test_a_narrow_header_lists_every_view_in_place_of_tabs(qtbot):
     bench = Bench(qtbot, document(side="dual"))
-    header = bench.show(Header(bench.context, kinds_in("diagram"), []))
+    header = bench.show(Header(bench.context, kinds_in("diagram")))
     chosen = heard(header.chosen)
 
     def show(name, width):
         header.setFixedWidth(width)
         header.show_view(KINDS[name], bench.document)
-        return [header.views.itemData(index) for index in range(header.views.count())]
+        return listed(header)
 
-    assert show("transitions", 1400) == ["trellis", "transitions"]
-    assert (header.views.currentData(), header.edit.isEnabled()) == ("transitions", False)
-    assert (show("encoder", 1400), header.views.isVisible(), header.edit.isEnabled()) == (["encoder"], False, True)
+    assert (show("transitions", 1400), modes(header)) == (["Trellis section"], ["Diagram", "Table"])
+    assert (header.modes.currentIndex(), header.views.isVisible(), header.edit.isEnabled()) == (1, False, False)
+    assert (show("encoder", 1400), modes(header), header.edit.isEnabled()) == (["Encoder circuit"], [], True)
     show("generator", 1400)
     inline = [box for box in header.findChildren(QComboBox) if box.isVisible() and box is not header.views]
     assert len(inline) == 2 and "dual" in [box.currentData() for box in inline]
     for index in (0, 1):
         header.tabs.setCurrentIndex(index)
     assert chosen == ["transitions", "unrolled"]  # the view last seen under a tab, or else its first
-    assert show("tree", 330) == [kind.name for kind in kinds_in("diagram")]
-    assert (header.tabs.isVisible(), header.views.currentData()) == (False, "tree")
+    assert show("tree", 330) == list(dict.fromkeys(kind.view_title for kind in kinds_in("diagram")))
+    assert (header.tabs.isVisible(), header.views.currentText()) == (False, "Code tree")
+    choose(header.views, "Trellis section")
+    header.show_view(KINDS["transitions"], bench.document)
+    header.modes.setCurrentIndex(0)
+    assert chosen[2:] == ["transitions", "trellis"]
+
+
+def test_a_view_that_cannot_apply_is_hidden_unless_it_is_open(qtbot):
+    bench = Bench(qtbot, document())
+    header = bench.show(Header(bench.context, kinds_in("result")))
+    header.setFixedWidth(1400)
+
+    def show(name, shown):
+        header.show_view(KINDS[name], shown)
+        tabs = [header.tabs.tabText(i) for i in range(header.tabs.count()) if header.tabs.isTabVisible(i)]
+        return KINDS["crc"].title in listed(header), "Panels" in tabs
+
+    assert show("enumerator", document()) == (False, False)
+    assert show("enumerator", document("elf-152")) == (True, False)
+    assert show("crc", document()) == (True, False)
+    assert show("panels", document()) == (False, True)
+    assert show("enumerator", document(panel_c="encoder")) == (False, True)
+
+
+def test_the_tabs_hold_at_most_26_views():
+    assert len({kind.view_title for kind in KINDS.values() if not kind.has_panels}) <= 26

@@ -9,9 +9,9 @@ from PySide6.QtWidgets import QSizePolicy
 
 from trellisgui.document.document import Document
 from trellisgui.gui.bars.view_bar import ViewBar
-from trellisgui.gui.panes.options import control_for
+from trellisgui.gui.panes.options import control_for, show_option
 from trellisgui.gui.state.context import Context
-from trellisgui.gui.widgets.basic import label, row, show_value, toned
+from trellisgui.gui.widgets.basic import label, row, toned
 from trellisgui.views.catalogue import PANELS
 
 
@@ -31,4 +31,4 @@ class PanelsBar(ViewBar):
 
     def _show(self, document: Document) -> None:
         for option, choice in self.choices.items():
-            show_value(choice, option.of(document))
+            show_option(choice, option, document)

@@ -20,6 +20,8 @@ from trellisgui.gui.dialogs.export import ExportDialog
 from trellisgui.gui.dialogs.library import LibraryDialog
 from trellisgui.gui.dialogs.manual import ManualDialog
 from trellisgui.gui.dialogs.messages import message_box
+from trellisgui.gui.panes.pane import Pane
+from trellisgui.gui.presentation.screen import Presentation
 from trellisgui.gui.state.context import Context
 from trellisgui.gui.status import Status
 from trellisgui.gui.workspace import Workspace
@@ -53,6 +55,7 @@ class Actions(QObject):
         self._request = context.jobs.latest_request()
         self._sidebar = workspace.sidebar
         self._export: ExportDialog | None = None
+        self.presentation: Presentation | None = None  # made when it is first wanted
 
     @property
     def export_dialog(self) -> ExportDialog:
@@ -64,6 +67,12 @@ class Actions(QObject):
     def export(self, kind: Kind) -> None:
         """Open the export dialog on this view."""
         self.export_dialog.offer(kind)
+
+    def present(self, pane: Pane) -> None:
+        """Show a pane's view full screen."""
+        if self.presentation is None or self.presentation.area != self._window.screen().geometry():
+            self.presentation = Presentation(self._window, self._context)
+        self.presentation.begin(pane.kind)
 
     def add_panel(self, kind: Kind) -> None:
         """Add a view to the figure that sets several views together as panels (a), (b), and so on.

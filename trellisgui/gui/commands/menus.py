@@ -16,6 +16,7 @@ class Command:
     keys: str | QKeySequence.StandardKey = ""  # several shortcuts are separated by "; "
     tip: str = ""
     is_possible: Callable[[], bool] | None = None  # the item is disabled while this is false
+    is_offered: Callable[[], bool] | None = None  # the item is hidden while this is false
     is_checked: Callable[[], bool] | None = None  # only for an item with a tick
     own_name: str = ""  # if set, this is the `name`; needed where two items have the same text
 
@@ -48,10 +49,12 @@ class Menus:
             self._fill(bar.addMenu(menu.text), menu)
 
     def refresh(self) -> None:
-        """Enable and tick each item according to the present state of the window."""
+        """Show, enable and tick each item according to the present state of the window."""
         for name, command in self._commands.items():
             if command.is_possible:
                 self.actions[name].setEnabled(command.is_possible())
+            if command.is_offered:
+                self.actions[name].setVisible(command.is_offered())
             if command.is_checked:
                 self.actions[name].setChecked(command.is_checked())
 

@@ -106,6 +106,7 @@ class CommandTable:
                 is_possible=lambda: pane.kind.figure is not None and not pane.kind.has_panels,
             ),
             Command("Export…", partial(self.actions.export, pane.kind)),
+            Command("Present", partial(self.actions.present, pane)),
             Command("Fit", partial(pane.zoom, factor=None)),
             Command("Enlarge", partial(self.workspace.toggle_enlarged, pane)),
         ]
@@ -262,24 +263,28 @@ class CommandTable:
     def _views_of(self, pane: Pane, pane_name: str, modifier: str) -> list[Command | Menu]:
         """Return an entry for each tab of a pane, which is a submenu if the tab has several views.
 
-        The first view under a tab has a shortcut: the `modifier` key with the tab's number.
+        The first view under a tab has a shortcut: the `modifier` key with the tab's number. A merged view has one item,
+        which opens its first mode.
         """
-        kinds = kinds_in(pane_name)
+        store = self.context.store
+        tabs: dict[str, dict[str, Command]] = {}
+        for kind in kinds_in(pane_name):
+            applies = partial(lambda kind: kind.applies(store.document), kind)
+            command = Command(kind.view_title, partial(pane.turn_to, kind.name), tip=kind.tip, is_offered=applies)
+            tabs.setdefault(kind.tab, {}).setdefault(kind.view_title, command)
         entries: list[Command | Menu] = []
-        for number, tab in enumerate(dict.fromkeys(kind.tab for kind in kinds), 1):
-            views = [kind for kind in kinds if kind.tab == tab]
-            commands = [Command(kind.title, partial(pane.turn_to, kind.name), tip=kind.tip) for kind in views]
+        for number, (tab, by_title) in enumerate(tabs.items(), 1):
+            commands = list(by_title.values())
             commands[0] = replace(commands[0], keys=f"{modifier}+{number}")
-            if len(commands) > 1:
-                entries.append(Menu(tab, commands))
-            else:
-                entries.append(commands[0])
+            entries.append(Menu(tab, commands) if len(commands) > 1 else commands[0])
         return entries
 
     def _view_menu(self) -> Menu:
         """Declare the commands that choose views, zoom, and arrange the window."""
         workspace = self.workspace
         preferences = self.context.preferences
+        switches = workspace.results.body.switches
+        assert switches
 
         def zoom(factor: float | None) -> None:
             workspace.active.zoom(factor)
@@ -303,10 +308,13 @@ class CommandTable:
             Command("Zoom &out", partial(zoom, 1 / _ZOOM_STEP), "Ctrl+-"),
             Command("&Fit", partial(zoom, None), "Ctrl+0"),
             None,
+            Command(
+                "Pr&esent", lambda: self.actions.present(workspace.active), "Shift+F5", "Full screen, step by step"
+            ),
             Command("En&large", workspace.toggle_enlarged, enlarge_key(), is_checked=lambda: workspace.is_enlarged),
             Command("&Sidebar", workspace.toggle_sidebar, "F9", is_checked=lambda: not workspace.is_folded),
             Command("Panes side &by side", workspace.toggle_side_by_side, is_checked=lambda: workspace.is_side_by_side),
-            *(Command(box.text(), box.toggle, is_checked=box.isChecked) for box in workspace.results.body.switches),
+            *(Command(box.text(), box.toggle, is_checked=box.isChecked) for box in (switches.table, switches.plot)),
             Command("Ne&xt part of the window", workspace.focus_next_part, "F6"),
             Menu("&Theme", themes),
         )

@@ -16,7 +16,7 @@ from functools import partial
 
 from PySide6.QtCore import QEvent, Qt, QUrl, Signal
 from PySide6.QtGui import QGuiApplication
-from PySide6.QtWidgets import QCheckBox, QSplitter, QTextBrowser, QWidget
+from PySide6.QtWidgets import QSplitter, QTextBrowser, QWidget
 
 from trellisgui.document.document import Document
 from trellisgui.graphics.charts.chart import Chart
@@ -24,13 +24,14 @@ from trellisgui.graphics.link import Link
 from trellisgui.graphics.shapes.drawing import Tag
 from trellisgui.graphics.sheet import Sheet
 from trellisgui.graphics.table import Table
+from trellisgui.gui.panes.part_switches import PartSwitches
 from trellisgui.gui.panes.sheet_builder import IndexedSheet
 from trellisgui.gui.rendering.canvas import EASY_ZOOM, Canvas
 from trellisgui.gui.rendering.formulas import Formulas
 from trellisgui.gui.rendering.plot import Plot
 from trellisgui.gui.rendering.table import TableView
 from trellisgui.gui.state.context import Context
-from trellisgui.gui.widgets.basic import described, toned
+from trellisgui.gui.widgets.basic import scaled_font, toned
 from trellisgui.gui.widgets.guard import guarded
 from trellisgui.gui.widgets.notes import explain, notes_as_html
 from trellisgui.views.common.declaration import Kind
@@ -64,33 +65,38 @@ _LEAST_DRAWING_HEIGHT = 90  # points; a flatter drawing counts as this tall when
 class Body(QSplitter):
     """A Body has one widget for each part that a sheet can have, and hides those that are not needed.
 
-    Only a body that `has_results` can show a plot.
+    Only a body that `has_results` can show a plot. The `scale` enlarges all text, as for a lecture room. A body
+    that `prefers_plot` shows no table beside a plot.
     """
 
     hinted = Signal(str)  # a description of the shape under the pointer, or "" if there is none
 
-    def __init__(self, context: Context, has_results: bool) -> None:
+    def __init__(self, context: Context, has_results: bool, scale: float = 1.0, prefers_plot: bool = False) -> None:
         super().__init__(Qt.Orientation.Horizontal)
         self._store = context.store  # it holds the document, and records edits for Undo
         self._theme = context.theme
-        self._preferences = context.preferences
+        self._scale = scale
+        self._prefers_plot = prefers_plot
         self._lens_request = context.jobs.latest_request()
         self.is_current = False  # the sheet matches the document; until then a click would act on the wrong code
         self._shown = IndexedSheet(Sheet())
         self._view_name = ""
         self._table_width = 0
         self._is_sized_by_user = False
-        self.table = TableView(context.theme)
-        self.formulas = Formulas(context)
+        self.table = TableView(context.theme, scale)
+        self.formulas = Formulas(context, scale)
         self.prose = QTextBrowser()
+        self.prose.setFont(scaled_font(self.prose, scale))
         self.canvas = Canvas(context.theme, "Diagram")
+        self.canvas.largest_fit *= scale
         self.aside = Canvas(context.theme, "Linked diagram")
-        self.aside.largest_fit = _LARGEST_ASIDE_ZOOM
+        self.aside.largest_fit = _LARGEST_ASIDE_ZOOM * scale
         self.plot: Plot | None = None
-        self.switches: list[QCheckBox] = []  # they show or hide the table and the plot; the header lays them out
+        self.switches: PartSwitches | None = None  # the header lays them out
         if has_results:
-            self.plot = Plot(context.theme)
-            self.switches = [self._make_switch("table"), self._make_switch("plot")]
+            self.plot = Plot(context.theme, scale)
+            self.switches = PartSwitches(self, context.preferences)
+            self.switches.changed.connect(self._fill)
         self.prose.setAccessibleName("Findings")
         self.prose.document().setDocumentMargin(10)
         self.prose.setOpenLinks(False)
@@ -117,24 +123,6 @@ class Body(QSplitter):
     def has_prose(self) -> bool:
         return not self.prose.isHidden()
 
-    def _make_switch(self, part: str) -> QCheckBox:
-        """Return the checkbox that shows or hides the "table" or the "plot". The choice is kept in the preferences."""
-        box = described(QCheckBox(f"Show the {part}"), f"Show the {part}", "Where a view has both a table and a plot")
-        box.setChecked(self._preferences.text("hidden") != part)
-        box.toggled.connect(partial(self._show_part, part))
-        return box
-
-    def _show_part(self, part: str, is_shown: bool) -> None:
-        """Show or hide the "table" or the "plot". Hiding one brings the other back, so that one always stays."""
-        if not is_shown:
-            table_switch, plot_switch = self.switches
-            other_switch = plot_switch if part == "table" else table_switch
-            other_switch.setChecked(True)
-            self._preferences.set("hidden", part)
-        elif self._preferences.text("hidden") == part:
-            self._preferences.set("hidden", "")
-        self._fill()
-
     def show_sheet(self, shown: IndexedSheet, kind: Kind) -> bool:
         """Show a sheet of the view `kind`, and return False if that very object is already shown.
 
@@ -150,6 +138,8 @@ class Body(QSplitter):
             self._is_sized_by_user = False
         if self._view_name != kind.name:
             self._view_name = kind.name
+            if self.switches:
+                self.switches.turn_to(kind)
             self._is_sized_by_user = False
             for widget in self._zoomable:
                 widget.fit()
@@ -187,8 +177,8 @@ class Body(QSplitter):
         sheet = self._shown.sheet
         if not isinstance(sheet.figure, Chart):
             return sheet.table, None
-        hidden_part = self._preferences.text("hidden")
-        if hidden_part == "table":
+        hidden_part = self.switches.hidden_part if self.switches else ""
+        if hidden_part == "table" or self._prefers_plot:
             return None, sheet.figure
         if hidden_part == "plot" and sheet.table:
             return sheet.table, None
@@ -263,7 +253,7 @@ class Body(QSplitter):
         if self.has_prose:
             limit = int(_MOST_TABLE_BESIDE_FINDINGS * width)
         else:
-            limit = max(int(_LEAST_TABLE_LIMIT * width), min(width - _LEAST_PLOT, width // 2))
+            limit = max(int(_LEAST_TABLE_LIMIT * width), min(width - int(self._scale * _LEAST_PLOT), width // 2))
         if wanted <= limit:
             return wanted
         # The table ends at a whole column, since a number that is cut short would read as another.

@@ -10,24 +10,41 @@ from functools import partial
 from itertools import pairwise
 from typing import Any
 
-from PySide6.QtCore import QPoint, Qt
-from PySide6.QtWidgets import QComboBox, QFormLayout, QSpinBox, QWidget
+from PySide6.QtCore import QPoint, QSignalBlocker, Qt
+from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QSpinBox, QWidget
 
 from trellisgui.document.document import Document
 from trellisgui.gui.state.store import Store
-from trellisgui.gui.widgets.basic import combo, show_value, spin, toned
+from trellisgui.gui.widgets.basic import combo, described, show_value, spin, toned
 from trellisgui.views.common.declaration import Kind
 from trellisgui.views.common.options import Option
 
-_SPIN_WIDTH = 84  # pixels
+Control = QCheckBox | QComboBox | QSpinBox
+
+_SPIN_WIDTH = 96  # pixels
 
 
-def control_for(option: Option[Any], store: Store) -> QComboBox | QSpinBox:
-    """Return a control that sets the option in the document: a spin box for a range, and otherwise a drop-down list."""
+def control_for(option: Option[Any], store: Store) -> Control:
+    """Return a control that sets the option in the document: a spin box, a checkbox or a drop-down list."""
     choose = partial(_choose, option, store)
     if isinstance(option.choices, range):
-        return spin(option.title, option.tip, option.choices, choose, _SPIN_WIDTH)
+        number = spin(option.title, option.tip, option.choices, choose, _SPIN_WIDTH)
+        number.setSpecialValueText(option.zero_means)
+        return number
+    if option.is_switch:
+        box = described(QCheckBox(option.title), option.title, option.tip)
+        box.toggled.connect(lambda is_checked: choose("show" if is_checked else "hide"))
+        return box
     return combo(option.title, option.tip, option.choices, choose)
+
+
+def show_option(control: Control, option: Option[Any], document: Document) -> None:
+    """Put an option's value into its control, without the signal that says that the user chose it."""
+    if isinstance(control, QCheckBox):
+        with QSignalBlocker(control):
+            control.setChecked(option.of(document) == "show")
+    else:
+        show_value(control, option.of(document))
 
 
 def _choose(option: Option[Any], store: Store, value: str | int) -> None:
@@ -47,7 +64,7 @@ class OptionRows:
         self._store = store
         self._first_row = first
         self._options: list[Option[Any]] = []
-        self.controls: dict[str, QComboBox | QSpinBox] = {}
+        self.controls: dict[str, Control] = {}
 
     def put(self, options: Sequence[Option[Any]]) -> None:
         """Replace the rows by those of these options, unless they are the same, and show the options' values."""
@@ -57,13 +74,14 @@ class OptionRows:
             self._options = list(options)
             self.controls = {option.key: control_for(option, self._store) for option in options}
             for place, option in enumerate(options, self._first_row):
-                self._form.insertRow(place, option.title, self.controls[option.key])
+                title = "" if option.is_switch else option.title  # a checkbox has its title beside it
+                self._form.insertRow(place, title, self.controls[option.key])
         self.show_values()
 
     def show_values(self) -> None:
         """Set each control to the value that its option has in the document."""
         for option in self._options:
-            show_value(self.controls[option.key], option.of(self._store.document))
+            show_option(self.controls[option.key], option, self._store.document)
 
 
 class OptionsPanel(QWidget):
@@ -86,7 +104,7 @@ class OptionsPanel(QWidget):
         store.changed.connect(self._show)
 
     @property
-    def controls(self) -> dict[str, QComboBox | QSpinBox]:
+    def controls(self) -> dict[str, Control]:
         return self._rows.controls
 
     def drop_from(self, anchor: QWidget, kind: Kind) -> None:

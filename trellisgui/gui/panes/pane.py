@@ -224,7 +224,10 @@ class Pane(QWidget):
         """
         document = self._store.document
         view_name = getattr(document.view, self._name)
-        self.kind = next((kind for kind in self._kinds if kind.name == view_name), self._kinds[0])
+        kind = next((kind for kind in self._kinds if kind.name == view_name), self._kinds[0])
+        if kind is not self.kind:
+            self.notes.fold()  # so that one view's long notes do not take the room of the next
+        self.kind = kind
         self.header.show_view(self.kind, document)
         self._switch_bar()
         is_other_file = self._store.file is not self._file

@@ -15,8 +15,10 @@ from trellisgui.graphics.formats.formula_text import latex_equation, sympy_text
 from trellisgui.graphics.formula import Formula, fraction_markup
 from trellisgui.graphics.text.rich import as_html, math_text
 from trellisgui.gui.state.context import Context
+from trellisgui.gui.widgets.basic import scaled_font
 from trellisgui.gui.widgets.theme import figure_family
 
+_FONT_PIXELS = 17
 _MOST_TERMS = 24  # of one polynomial on the screen; a copy has all of them
 _WRITERS = {"LaTeX": latex_equation, "sympy": sympy_text}
 
@@ -24,8 +26,10 @@ _WRITERS = {"LaTeX": latex_equation, "sympy": sympy_text}
 class Formulas(QTextBrowser):
     """This widget lists formulas, each under its description. A quotient is shown as a fraction."""
 
-    def __init__(self, context: Context) -> None:
+    def __init__(self, context: Context, scale: float = 1.0) -> None:
         super().__init__()
+        self.setFont(scaled_font(self, scale))
+        self._font_pixels = round(scale * _FONT_PIXELS)
         self._store = context.store
         self._theme = context.theme
         self._request = context.jobs.latest_request()
@@ -62,7 +66,7 @@ class Formulas(QTextBrowser):
         else:
             rows = f"<td style='white-space: pre'>{name}</td><td>{above}</td>"
         links = " · ".join(f"<a href='{number}/{form}'>copy as {form}</a>" for form in _WRITERS)
-        style = f"font-family: {figure_family()}; font-size: 17px; margin-bottom: 10px"
+        style = f"font-family: {figure_family()}; font-size: {self._font_pixels}px; margin-bottom: 10px"
         heading = f"<div style='color: {palette.colour('muted')}'>{as_html(formula.about)} &nbsp; {links}</div>"
         return f"{heading}<table cellspacing=0 cellpadding=1 style='{style}'><tr>{rows}</tr></table>"
 

@@ -65,8 +65,10 @@ class Plot(pg.GraphicsView):  # type: ignore[misc]
 
     link_clicked = Signal(object)  # (link, the point's x)
 
-    def __init__(self, theme: Theme) -> None:
+    def __init__(self, theme: Theme, scale: float = 1.0) -> None:
         super().__init__(background=None)
+        self._scale = scale  # enlarges all text, lines and marks
+        self._zoom = scale * EASY_ZOOM
         self._theme = theme
         self.chart: Chart | None = None
         self.arrangement: ChartLayout | None = None
@@ -133,7 +135,7 @@ class Plot(pg.GraphicsView):  # type: ignore[misc]
         if series.has_stems:
             foot = chart.limits(vertical=True)[0] - 1  # below the frame
             ends = np.column_stack([np.full(len(y), foot), y]).ravel()
-            pen = pg.mkPen(self._theme.colour(series.ink, STEM_TINT), width=1)
+            pen = pg.mkPen(self._theme.colour(series.ink, STEM_TINT), width=self._scale)
             self._item(series, "stems", unused).setData(np.repeat(x, 2), ends, pen=pen, connect="pairs")
         if series.dash is not None:
             line = np.array(series.line()).T
@@ -152,20 +154,20 @@ class Plot(pg.GraphicsView):  # type: ignore[misc]
 
     def _pen(self, series: Series) -> QPen:
         """Return the pen for the line of a series, whose width in pixels does not change with the zoom."""
-        width = series.size
+        width = self._scale * series.size
         if len(series.x) < _LONG_CURVE:
             width *= _CURVE_WIDTH
-        pen = dashed(QPen(self._theme.colour(series.ink, series.tint), width), series.dash or 0, EASY_ZOOM)
+        pen = dashed(QPen(self._theme.colour(series.ink, series.tint), width), series.dash or 0, self._zoom)
         pen.setCosmetic(True)
         return pen
 
     def _marks(self, series: Series) -> dict[str, Any]:
         """Return the arguments that give pyqtgraph the shape, size and colour of a series' marks."""
         colour = self._theme.colour(series.ink, series.tint)
-        size = series.marker_size
+        size = self._scale * series.marker_size
         if series.hollow:
             size *= _HOLLOW_MARK_SCALE
-            style = {"pen": pg.mkPen(colour, width=1.1), "brush": pg.mkBrush(None)}
+            style = {"pen": pg.mkPen(colour, width=1.1 * self._scale), "brush": pg.mkBrush(None)}
         else:
             size *= _FILLED_MARK_SCALE
             style = {"pen": pg.mkPen(None), "brush": pg.mkBrush(colour)}
@@ -202,11 +204,11 @@ class Plot(pg.GraphicsView):  # type: ignore[misc]
             return
         self._visible_chart = self.chart.within(*map(tuple, self.box.viewRange()))
         previous_place = self.arrangement.legend.place if self.arrangement and self.arrangement.legend else ""
-        width = max(self.width(), _LEAST_WIDTH) / EASY_ZOOM
-        height = max(self.height(), _LEAST_HEIGHT) / EASY_ZOOM
+        width = max(self.width(), _LEAST_WIDTH) / self._zoom
+        height = max(self.height(), _LEAST_HEIGHT) / self._zoom
         self.arrangement = lay_out(self._visible_chart, width, FONT_SIZE, "best", height, previous_place)
         self._show_data(self.chart, self.arrangement.series)
-        left, top, right, bottom = (EASY_ZOOM * side for side in self.arrangement.frame)
+        left, top, right, bottom = (self._zoom * side for side in self.arrangement.frame)
         self.box.setGeometry(QRectF(left, top, right - left, max(bottom - top, 1)))
         self.reset.adjustSize()
         self.reset.move(self.width() - self.reset.width() - _RESET_MARGIN, int(bottom) + _RESET_DROP)
@@ -222,8 +224,8 @@ class Plot(pg.GraphicsView):  # type: ignore[misc]
         """Scale the painter from points to pixels and return a FramePainter, or None if there is no chart."""
         if not (self._visible_chart and self.arrangement):
             return None
-        painter.scale(EASY_ZOOM, EASY_ZOOM)
-        return FramePainter(painter, self._theme, EASY_ZOOM, self._visible_chart, self.arrangement)
+        painter.scale(self._zoom, self._zoom)
+        return FramePainter(painter, self._theme, self._zoom, self._visible_chart, self.arrangement)
 
     def drawBackground(self, painter: QPainter, area: QRectF) -> None:
         """Paint the paper, the grid and the axes. Qt calls this before it draws the data."""

@@ -39,7 +39,7 @@ from PySide6.QtWidgets import QHeaderView, QTableView
 from trellisgui.graphics.formats.text_tables import as_csv
 from trellisgui.graphics.table import Cell, Column, PowerOfTen, Table, in_brief, in_full, sort_key
 from trellisgui.graphics.text.rich import as_html, as_text
-from trellisgui.gui.widgets.basic import as_tip
+from trellisgui.gui.widgets.basic import as_tip, scaled_font
 from trellisgui.gui.widgets.guard import guarded
 from trellisgui.gui.widgets.theme import Theme, figure_font
 
@@ -50,6 +50,8 @@ _TOP = QModelIndex()  # the invalid index, which Qt uses as the parent of all th
 _MAX_TIP = 3000  # digits in a tooltip
 _TIP_GROUP = 50  # digits between the blanks at which a tooltip can wrap
 _ROWS_TO_JUDGE = 20  # a column counts as text if all of this many first rows hold text
+_TITLE_PIXELS = 15  # the size of the font of a title
+_OWNER_PIXELS = 13
 _MAX_TITLE = 118  # pixels; a longer title wraps
 _WIDEST_FULL_NUMBER = "0" * 13  # a little wider than any integer that is shown without shortening
 _INDENT = 12  # pixels before a column of text that follows a column of numbers
@@ -140,8 +142,9 @@ class _Model(QAbstractTableModel):
 class _Header(QHeaderView):
     """This header typesets the titles of the columns, since Qt's own cannot show subscripts."""
 
-    def __init__(self, theme: Theme) -> None:
+    def __init__(self, theme: Theme, scale: float) -> None:
         super().__init__(Qt.Orientation.Horizontal)
+        self._scale = scale
         self._theme = theme
         self._columns: list[tuple[Column, bool]] = []  # each with whether it holds text
         self._typeset: dict[tuple[int, str], QTextDocument] = {}
@@ -168,14 +171,15 @@ class _Header(QHeaderView):
             palette = self._theme.palette
             title = as_html(column.title)
             if owner := column.owner:
-                name = f"<span style='font-size: 13px; color: {palette.colour(owner.ink)}'>{as_html(owner.name)}</span>"
+                style = f"font-size: {round(self._scale * _OWNER_PIXELS)}px; color: {palette.colour(owner.ink)}"
+                name = f"<span style='{style}'>{as_html(owner.name)}</span>"
                 title = f"{name}<br>{as_html(owner.symbol)}" if owner.symbol else name
             text = self._typeset[section, mark] = QTextDocument()
-            text.setDefaultFont(figure_font(15))
+            text.setDefaultFont(figure_font(round(self._scale * _TITLE_PIXELS)))
             text.setDocumentMargin(3)
             side = "left" if is_left else "right"
             text.setHtml(f"<div align={side} style='color: {palette.colour('text')}'>{mark}{title}</div>")
-            text.setTextWidth(_MAX_TITLE)
+            text.setTextWidth(self._scale * _MAX_TITLE)
         return self._typeset[section, mark]
 
     def _is_text(self, section: int) -> bool:
@@ -197,7 +201,7 @@ class _Header(QHeaderView):
         painter.setPen(self._theme.colour("muted"))
         painter.drawLine(rect.bottomLeft(), rect.bottomRight())
         painter.translate(
-            rect.left() + self.indent(section) if self._is_text(section) else rect.right() - _MAX_TITLE,
+            rect.left() + self.indent(section) if self._is_text(section) else rect.right() - text.textWidth(),
             rect.bottom() - text.size().height(),
         )
         text.drawContents(painter)
@@ -210,12 +214,13 @@ class TableView(QTableView):
 
     link_clicked = Signal(object)  # (link, the row's first cell), or the row's index if the table is linked by row
 
-    def __init__(self, theme: Theme) -> None:
+    def __init__(self, theme: Theme, scale: float = 1.0) -> None:
         super().__init__()
+        self.setFont(scaled_font(self, scale))
         self.setAccessibleName("Table")
         self._theme = theme
         self.rows = _Model(self)
-        self._header = _Header(theme)
+        self._header = _Header(theme, scale)
         self.setModel(self.rows)
         self.setHorizontalHeader(self._header)
         self.verticalHeader().hide()

@@ -9,7 +9,7 @@ from collections.abc import Callable, Mapping
 from typing import TypeVar
 
 from PySide6.QtCore import QEvent, QObject, QSignalBlocker, Qt
-from PySide6.QtGui import QKeyEvent, QKeySequence
+from PySide6.QtGui import QFont, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import (
     QBoxLayout,
     QComboBox,
@@ -177,6 +177,14 @@ def widget_of(layout: QLayout) -> QWidget:
     widget = QWidget()
     widget.setLayout(layout)
     return widget
+
+
+def scaled_font(widget: QWidget, scale: float) -> QFont:
+    """Return a widget's font, enlarged by a factor."""
+    font = widget.font()
+    if scale != 1:
+        font.setPixelSize(round(scale * widget.fontInfo().pixelSize()))
+    return font
 
 
 def header_height(widget: QWidget) -> int:

@@ -138,6 +138,10 @@ class NotesLine(LinkedLabel):
         self._is_open = not self._is_open
         self._fill()
 
+    def fold(self) -> None:
+        if self._is_open:
+            self.toggle()
+
     def resizeEvent(self, event: QResizeEvent) -> None:
         if event.size().width() != event.oldSize().width():
             self._fill()

@@ -16,6 +16,7 @@ from trellisgui.views.circuits.encoder import CELLS, COMMUTATOR, ENCODER_FORM, e
 from trellisgui.views.common.declaration import Kind
 from trellisgui.views.common.inputs import Input
 from trellisgui.views.common.options import ONE_SIDE
+from trellisgui.views.common.steps import ENCODER_STEPS
 
 
 def _unstated(document: Document) -> Input:
@@ -42,5 +43,6 @@ VIEWS = (
         figure="drawing",
         has_table=False,
         shows_entered_encoder=True,
+        steps=ENCODER_STEPS,
     ),
 )

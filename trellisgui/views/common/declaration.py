@@ -13,7 +13,7 @@ replace the encoder that the user entered by a minimal one, which has the fewest
 
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass, replace
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 from trellisgui.computing.work import Work
 from trellisgui.document.document import Document
@@ -32,9 +32,17 @@ from trellisgui.views.common.caveats import (
 )
 from trellisgui.views.common.inputs import Input, inputs_of_selection, restricted
 from trellisgui.views.common.options import Option
+from trellisgui.views.common.steps import Steps
 
 Builder = Callable[[Document, Page, Work], Sheet]
 Bar = Literal["decoding", "simulation", "search", "panels"]
+
+
+class Mode(NamedTuple):
+    """The window merges Kinds that answer one question into one view. A switch chooses among them, its modes."""
+
+    view: str  # the title of the merged view, such as "Trellis section"
+    name: str  # the word on the switch, such as "Table"
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,6 +61,10 @@ class Kind:
     has_table: bool = True
     build_table: Builder | None = None  # for a table that is made only when it is exported
     bar: Bar | None = None  # the controls that the window shows with this view, beside its options
+    mode: Mode | None = None
+    applies: Callable[[Document], bool] = lambda _: True  # the window hides the view while this is false
+    steps: Steps | None = None  # for a view that can be taken through a process, such as decoding
+    is_table_folded: bool = False  # the window gives the plot all the room, until the user asks for the table
 
     # This gives the inputs that the caption must not state, as when a plot runs through all terminations.
     unstated: Callable[[Document], Input] = lambda _: Input.NONE
@@ -63,6 +75,11 @@ class Kind:
     spells_outputs: bool = False  # it writes out symbols of the linear code, without any inversion
     merges_equal_rows: bool = True  # in the pane "result", it shows equal rows of the list of codes only once
     is_cut: Callable[[Document], bool] = is_any_block_cut  # whether the maximum weight leaves something out
+
+    @property
+    def view_title(self) -> str:
+        """Return the title by which the window lists the view, which all modes of a merged view share."""
+        return self.mode.view if self.mode else self.title
 
     def panel_views(self, document: Document) -> "list[Kind]":
         """Return the views that are parts (a), (b), ... of this one's figure. Only a subclass has such panels."""

@@ -13,6 +13,7 @@ from trellisgui.document.document import Document
 
 Value = TypeVar("Value", str, int)
 
+_HIDE_OR_SHOW = {"hide": "Hide", "show": "Show"}
 _MANY_STATES = 64  # from this size on, a diagram may show only some of the states
 
 
@@ -29,6 +30,12 @@ class Option(Generic[Value]):
     is_counted: bool = False  # it changes the numbers, and not just how they are shown
     is_prominent: bool = False  # the window shows it beside the tabs, where its wording must speak for itself
     matters: Callable[[Document], bool] = lambda _: True  # tells whether the window should offer it
+    zero_means: str = ""  # the word that the window shows for the number 0, such as "automatic"
+
+    @property
+    def is_switch(self) -> bool:
+        """Tell whether the option only shows or hides something, so that its control is a checkbox."""
+        return self.choices == _HIDE_OR_SHOW
 
     @property
     def flag(self) -> str:
@@ -114,6 +121,7 @@ UP_TO = Option(
     range(1000),
     0,
     is_counted=True,
+    zero_means="lightest",
 )
 
 
@@ -136,7 +144,7 @@ def switch(
     key: str, title: str, tip: str, matters: Callable[[Document], bool] = lambda _: True, default: str = "hide"
 ) -> Option[str]:
     """Declare an option that shows or hides a curve."""
-    return Option(key, title, tip, {"hide": "Hide", "show": "Show"}, default, matters=matters)
+    return Option(key, title, tip, _HIDE_OR_SHOW, default, matters=matters)
 
 
 # The HWAM is the Hamming weight adjacency matrix Λ of one trellis section. Its Nth power describes N sections.

@@ -9,9 +9,10 @@ names the controls that the window adds. `shows_entered_encoder` says that the v
 it, where most views use a minimal one.
 """
 
-from trellisgui.views.common.declaration import Kind
+from trellisgui.views.common.declaration import Kind, Mode
 from trellisgui.views.common.inputs import Input
 from trellisgui.views.common.options import STATE_NAMES, STATE_ORDER
+from trellisgui.views.common.steps import DECODER_STEPS
 from trellisgui.views.decoding.document_word import NOISE_DB, NOISE_PERCENT
 from trellisgui.views.decoding.viterbi import viterbi_sheet
 from trellisgui.views.decoding.viterbi_scene import VITERBI_LABELS
@@ -31,6 +32,8 @@ VIEWS = (
         figure="drawing",
         has_table=False,
         shows_entered_encoder=True,
+        mode=Mode("Decoding", "Viterbi"),
+        steps=DECODER_STEPS,
     ),
     Kind(
         name="comparisons",
@@ -44,6 +47,8 @@ VIEWS = (
         options=(NOISE_PERCENT, NOISE_DB, STATE_NAMES, STATE_ORDER),
         figure=None,
         shows_entered_encoder=True,
+        mode=Mode("Decoding", "Table"),
+        steps=DECODER_STEPS,
     ),
     Kind(
         name="coding",
@@ -57,5 +62,6 @@ VIEWS = (
         options=(NOISE_PERCENT, NOISE_DB),
         figure=None,
         shows_entered_encoder=True,
+        mode=Mode("Decoding", "Words"),
     ),
 )

@@ -10,7 +10,7 @@ OTHER_CODES is the rest of the list of codes. BLOCK_WITH_CRC is the number of se
 between the minimal and the entered trellis, and any outer CRC. HWAM is short for Hamming weight adjacency matrix.
 """
 
-from trellisgui.views.common.declaration import Kind
+from trellisgui.views.common.declaration import Kind, Mode
 from trellisgui.views.common.inputs import Input
 from trellisgui.views.common.options import STATE_OPTIONS
 from trellisgui.views.duality.block_identity import block_identity_sheet
@@ -26,6 +26,7 @@ VIEWS = (
         tip="The transform of the enumerator beside a direct count of the dual",
         build=block_identity_sheet,
         inputs=Input.BLOCK_WITH_CRC | Input.OTHER_CODES,
+        mode=Mode("Direct check", "Weights"),
     ),
     Kind(
         name="macwilliams-hwam",
@@ -38,6 +39,7 @@ VIEWS = (
         options=STATE_OPTIONS,
         figure="drawing",
         build_table=hwam_identity_table,
+        mode=Mode("Direct check", "HWAMs"),
     ),
     Kind(
         name="perron",

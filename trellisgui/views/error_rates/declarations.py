@@ -26,5 +26,6 @@ VIEWS = (
         bar="simulation",
         inputs=Input.ENUMERATORS | Input.POINTS | Input.CRC,
         options=(CHANNEL, ERROR, ONE_SIDE, DOWN_TO, FROM_DB, TO_DB, *CURVES, *REFERENCES, TERMS, SIMULATE),
+        is_table_folded=True,
     ),
 )

@@ -38,7 +38,7 @@ from trellisgui.views.error_rates.simulated_points import (
     simulation_notes,
     simulation_remarks,
 )
-from trellisgui.views.error_rates.table import rates_table
+from trellisgui.views.error_rates.table import rates_table, without_useless_values
 from trellisgui.views.error_rates.wording import Contents, caption_remarks, coincidence_remarks, rate_name, title_of
 
 ESTIMATES = Option(
@@ -103,11 +103,13 @@ def bounds_sheet(document: Document, page: Page, work: Work) -> Sheet:
     notes = option_warnings(document) + results + names.notes + caption_remarks(document, contents)
     notes += simulation_remarks(document, shown) + coincidence_remarks(contents.curves, names.short)
     notes += bound_notes(document, enumerators, page.is_screen) + [note for note in reference_notes if note.is_printed]
-    if any(max(curve.values.log10_rates) > 0 for curve in curves):
+    if not page.is_screen and any(max(curve.values.log10_rates) > 0 for curve in curves):
         notes.append(Note(plain("A value above 1 says nothing about the error rate.")))
     if computed.pending_seconds:
         notes.append(omission("Some bounds are not counted yet."))
     table = rates_table(document, x_label, shown, curves, reference_lines)
+    if page.is_screen:
+        table = without_useless_values(table)
     return Sheet(
         chart, table, tuple(notes), pending=computed.pending_seconds or None, title=title_of(document, contents)
     )

@@ -9,6 +9,7 @@ Rates are held as logarithms, which a PowerOfTen prints as the true value. A col
 """
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from trellisgui.document.document import Document
 from trellisgui.graphics.charts.chart import Series
@@ -58,3 +59,12 @@ def rates_table(
     columns += [(Column(series.name), series.exact) for series in references]
     rows = list(zip(*(cells for _, cells in columns), strict=True))
     return Table(tuple(column for column, _ in columns), rows[::2])
+
+
+def without_useless_values(table: Table) -> Table:
+    """Write "> 1" for each bound or estimate above 1, which says nothing about a probability."""
+
+    def shown(cell: Cell) -> Cell:
+        return "> 1" if isinstance(cell, PowerOfTen) and cell.exponent > 0 else cell
+
+    return replace(table, rows=[tuple(map(shown, row)) for row in table.rows])

@@ -7,7 +7,7 @@ user's codes and settings) that it reads.
 
 from trellisgui.codes.termination import TAIL_BITING
 from trellisgui.document.document import Document
-from trellisgui.views.common.declaration import Kind
+from trellisgui.views.common.declaration import Kind, Mode
 from trellisgui.views.common.inputs import Input
 from trellisgui.views.common.options import (
     LABELS,
@@ -18,6 +18,7 @@ from trellisgui.views.common.options import (
     STATE_ORDER,
     UP_TO,
 )
+from trellisgui.views.common.steps import ENCODER_STEPS
 from trellisgui.views.paths.ring import ring_sheet
 from trellisgui.views.paths.tree import DEPTH, tree_sheet
 from trellisgui.views.paths.unrolled import UNROLLED_FORM, UNROLLED_LABELS, unrolled_sheet
@@ -57,6 +58,8 @@ VIEWS = (
         figure="drawing",
         has_table=False,
         spells_outputs=True,
+        mode=Mode("N sections", "Row"),
+        steps=ENCODER_STEPS,
     ),
     Kind(
         name="ring",
@@ -71,6 +74,8 @@ VIEWS = (
         figure="drawing",
         has_table=False,
         spells_outputs=True,
+        mode=Mode("N sections", "Ring"),
+        steps=ENCODER_STEPS,
     ),
     Kind(
         name="tree",
@@ -84,5 +89,6 @@ VIEWS = (
         figure="drawing",
         has_table=False,
         spells_outputs=True,
+        steps=ENCODER_STEPS,
     ),
 )

@@ -31,7 +31,9 @@ from trellisgui.views.paths.strip_key import LABEL_NOUNS, key_lines
 from trellisgui.views.trellises.notation_remarks import field_remarks
 from trellisgui.views.trellises.side_picture import MAIN_SHARE, aside_for
 
-DEPTH = Option("depth", "Depth", "How many steps the tree has; 0 takes as many as fit", range(11), 0)
+DEPTH = Option(
+    "depth", "Depth", "How many steps the tree has; 0 takes as many as fit", range(11), 0, zero_means="automatic"
+)
 
 MAX_LEAVES = 1024
 

@@ -11,6 +11,7 @@ and `inputs` are parts of it: the clicked state or path, and whether to keep an 
 from trellisgui.views.common.declaration import Kind
 from trellisgui.views.common.inputs import Input
 from trellisgui.views.common.options import LABELS, ONE_SIDE, STATE_NAMES, STATE_OPTIONS, STATE_ORDER, UP_TO
+from trellisgui.views.common.steps import ENCODER_STEPS
 from trellisgui.views.state_diagrams.state_diagram import STATES_FORM, states_sheet
 from trellisgui.views.state_diagrams.transfer_function import SERIES_TERMS, split_states_sheet, transfer_table
 from trellisgui.views.state_diagrams.transfer_notation import LETTERS, VARIABLES
@@ -28,6 +29,7 @@ VIEWS = (
         figure="drawing",
         has_table=False,
         spells_outputs=True,
+        steps=ENCODER_STEPS,
     ),
     Kind(
         name="transfer",

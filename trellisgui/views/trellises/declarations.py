@@ -5,7 +5,7 @@ options. Its `inputs` are the parts of the document (the user's codes and settin
 `spells_outputs` writes out code symbols, so it gets a note if the code inverts some outputs.
 """
 
-from trellisgui.views.common.declaration import Kind
+from trellisgui.views.common.declaration import Kind, Mode
 from trellisgui.views.common.inputs import Input
 from trellisgui.views.common.options import (
     AUTO_SIDE,
@@ -14,6 +14,7 @@ from trellisgui.views.common.options import (
     PUNCTURED,
     STATE_OPTIONS,
 )
+from trellisgui.views.common.steps import ENCODER_STEPS
 from trellisgui.views.trellises.section_forms import SECTION_FORM
 from trellisgui.views.trellises.section_with_hwam import section_sheet
 from trellisgui.views.trellises.transitions import transitions_sheet
@@ -31,6 +32,8 @@ VIEWS = (
         figure="drawing",
         has_table=False,
         spells_outputs=True,
+        mode=Mode("Trellis section", "Diagram"),
+        steps=ENCODER_STEPS,
     ),
     Kind(
         name="transitions",
@@ -43,5 +46,7 @@ VIEWS = (
         options=(ONE_SIDE, PUNCTURED, *STATE_OPTIONS),
         figure=None,
         spells_outputs=True,
+        mode=Mode("Trellis section", "Table"),
+        steps=ENCODER_STEPS,
     ),
 )

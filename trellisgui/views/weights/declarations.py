@@ -2,7 +2,8 @@
 
 A view is one table or figure that the window can show and the command line can export. A `Kind` declares it. `name` is
 what the command line calls it, `pane` and `tab` give its place in the window, and `tip` is its tooltip. `build` makes
-it, and `options` are its settings. A side, in an option's name, is the code or its dual.
+it, and `options` are its settings. A side, in an option's name, is the code or its dual. The window offers Kinds whose
+`mode` has the same title as one view, with a switch.
 
 The figure is a plot by default, a diagram with `figure="drawing"`, and absent with `figure=None`. `build_table` makes a
 table that is needed only for an export. `spells_outputs` says that the view writes out code symbols, and so needs a
@@ -14,7 +15,7 @@ MAX_WEIGHT, at which counting stops, and OTHER_CODES, the rest of the list of co
 the user has clicked. A view that reads no CRC shows the inner code, which is the code without its outer CRC.
 """
 
-from trellisgui.views.common.declaration import Kind
+from trellisgui.views.common.declaration import Kind, Mode
 from trellisgui.views.common.inputs import Input
 from trellisgui.views.common.options import AUTO_SIDE, ONE_SIDE, STATE_NAMES, STATE_ORDER
 from trellisgui.views.weights.closed_forms import closed_forms_sheet
@@ -22,7 +23,7 @@ from trellisgui.views.weights.crc_removal import REMOVED, removal_sheet
 from trellisgui.views.weights.growth_rate import growth_sheet, unstated_in_growth
 from trellisgui.views.weights.input_output import input_output_sheet
 from trellisgui.views.weights.input_output_map import input_output_map_sheet
-from trellisgui.views.weights.lightest_words import LISTED, LISTED_WEIGHT, words_sheet
+from trellisgui.views.weights.lightest_words import LISTED, LISTED_WEIGHT, events_sheet, words_sheet
 from trellisgui.views.weights.weight_enumerator import enumerator_sheet
 
 VIEWS = (
@@ -47,6 +48,20 @@ VIEWS = (
         options=(ONE_SIDE, LISTED_WEIGHT, LISTED, STATE_NAMES, STATE_ORDER),
         figure=None,
         spells_outputs=True,
+        mode=Mode("Lightest paths", "Words"),
+    ),
+    Kind(
+        name="events",
+        pane="result",
+        tab="Weights",
+        title="Lightest events",
+        tip="The error events of the least weight, or of a chosen one, written out",
+        build=events_sheet,
+        inputs=Input.SELECTED_WEIGHT,
+        options=(ONE_SIDE, LISTED_WEIGHT, LISTED),
+        figure=None,
+        spells_outputs=True,
+        mode=Mode("Lightest paths", "Events"),
     ),
     Kind(
         name="crc",
@@ -57,6 +72,7 @@ VIEWS = (
         build=removal_sheet,
         inputs=Input.BLOCK_WITH_CRC | Input.MAX_WEIGHT,
         options=(REMOVED,),
+        applies=lambda document: document.block.crc is not None,
     ),
     Kind(
         name="input-output",
@@ -67,6 +83,7 @@ VIEWS = (
         build=input_output_sheet,
         inputs=Input.ENUMERATORS,
         options=(ONE_SIDE,),
+        mode=Mode("Input weights", "Plot"),
     ),
     Kind(
         name="input-output-map",
@@ -79,6 +96,7 @@ VIEWS = (
         options=(ONE_SIDE,),
         figure="drawing",
         build_table=input_output_sheet,
+        mode=Mode("Input weights", "Map"),
     ),
     Kind(
         name="closed-forms",

@@ -34,6 +34,7 @@ LISTED_WEIGHT = Option(
     range(10**6),
     0,
     is_counted=True,
+    zero_means="automatic",
 )
 
 _MAX_SYMBOLS = 50_000_000  # in the whole list of codewords

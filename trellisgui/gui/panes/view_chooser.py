@@ -1,0 +1,120 @@
+"""Holds the controls at the left of a pane's header, with which the user chooses a view.
+
+A view is one way to look at a code, and a Kind declares it. The user chooses a tab, then one of the views under it from
+a list, and then, if the view merges several Kinds, one of these modes from a switch. A control with only one choice is
+hidden, and so is a view that does not apply to the document. Each control leads back to the Kind last seen under it.
+"""
+
+import html
+from collections.abc import Sequence
+
+from PySide6.QtCore import QObject, QSignalBlocker, Qt, Signal
+from PySide6.QtWidgets import QTabBar
+
+from trellisgui.gui.widgets.basic import WheelWhenFocused, as_tip, combo, toned
+from trellisgui.views.common.declaration import Kind
+
+# These widths are in pixels.
+_LIST_PADDING = 36  # around the view's title in the closed list, with its arrow
+_POPUP_PADDING = 30  # around a title in the open list
+_MODE_PADDING = 16  # around each word of the switch
+
+
+def _tab_bar(name: str) -> QTabBar:
+    bar = QTabBar()
+    bar.setAccessibleName(name)
+    bar.setDrawBase(False)
+    bar.setExpanding(False)
+    bar.setUsesScrollButtons(False)
+    WheelWhenFocused(bar, never=True)
+    return bar
+
+
+class ViewChooser(QObject):
+    """A ViewChooser makes the `tabs`, the list `views` and the switch `modes`. The header lays them out."""
+
+    chosen = Signal(str)  # a Kind's name
+
+    def __init__(self, parent: QObject, kinds: Sequence[Kind]) -> None:
+        super().__init__(parent)
+        self._kinds = kinds
+        self._offered = kinds
+        self._recent = list(kinds)  # the Kinds last seen come first
+        self._tab_titles = list(dict.fromkeys(kind.tab for kind in kinds))
+        self.tabs = _tab_bar("Diagrams" if kinds[0].pane == "diagram" else "Results")
+        for index, title in enumerate(self._tab_titles):
+            self.tabs.addTab(title)
+            tips = [html.escape(f"{kind.title}. {kind.tip}.") for kind in kinds if kind.tab == title]
+            self.tabs.setTabToolTip(index, "".join(f"<p>{tip}</p>" for tip in tips))
+        self.tabs.currentChanged.connect(self._choose_tab)
+        self.views = combo("View", "The views under this tab", {}, self._choose_view)
+        self.modes = toned(_tab_bar("Shown as"), "switch")
+        self.modes.currentChanged.connect(lambda index: self.chosen.emit(self.modes.tabData(index)))
+
+    def _choose_tab(self, index: int) -> None:
+        self._choose_among([kind for kind in self._offered if kind.tab == self._tab_titles[index]])
+
+    def _choose_view(self, title: str) -> None:
+        self._choose_among([kind for kind in self._offered if kind.view_title == title])
+
+    def _choose_among(self, kinds: Sequence[Kind]) -> None:
+        if kinds:
+            self.chosen.emit(min(kinds, key=self._recent.index).name)
+
+    def show_view(self, kind: Kind, offered: Sequence[Kind]) -> None:
+        """Mark the tab and the mode of the open view. `offered` are the Kinds that apply, and includes that one."""
+        self._offered = offered
+        self._recent.remove(kind)
+        self._recent.insert(0, kind)
+        with QSignalBlocker(self.tabs):
+            for index, title in enumerate(self._tab_titles):
+                self.tabs.setTabVisible(index, any(other.tab == title for other in offered))
+            self.tabs.setCurrentIndex(self._tab_titles.index(kind.tab))
+        self._show_modes(kind, [other for other in offered if other.view_title == kind.view_title])
+
+    def _show_modes(self, kind: Kind, modes: Sequence[Kind]) -> None:
+        with QSignalBlocker(self.modes):
+            if [self.modes.tabData(index) for index in range(self.modes.count())] != [mode.name for mode in modes]:
+                while self.modes.count():
+                    self.modes.removeTab(0)
+                for other in modes:
+                    index = self.modes.addTab(other.mode.name if other.mode else "")
+                    self.modes.setTabData(index, other.name)
+                    self.modes.setTabToolTip(index, as_tip(f"{other.title}. {other.tip}."))
+            self.modes.setCurrentIndex(modes.index(kind))
+        self.modes.setVisible(len(modes) > 1)
+
+    def _text_width(self, text: str) -> int:
+        return self.views.fontMetrics().horizontalAdvance(text)
+
+    @property
+    def greatest_width(self) -> int:
+        """Return the pixels that the tabs, the list and the switch take together, for the view that needs most."""
+        widths = []
+        for kind in self._kinds:
+            names = [other.mode.name for other in self._kinds if other.mode and other.view_title == kind.view_title]
+            width = sum(self._text_width(name) + _MODE_PADDING for name in names)
+            if any(other.tab == kind.tab and other.view_title != kind.view_title for other in self._kinds):
+                width += self._text_width(kind.view_title) + _LIST_PADDING
+            widths.append(width)
+        return self.tabs.sizeHint().width() + max(widths)
+
+    def arrange(self, has_tabs: bool) -> int:
+        """Fill the list, and return the pixels that the controls take. Without tabs, the list holds every view."""
+        kind = self._recent[0]
+        listed: dict[str, Kind] = {}  # the first mode of each view
+        for other in self._offered:
+            if other.tab == kind.tab or not has_tabs:
+                listed.setdefault(other.view_title, other)
+        with QSignalBlocker(self.views):
+            self.views.clear()
+            for index, (title, first) in enumerate(listed.items()):
+                self.views.addItem(title, title)
+                self.views.setItemData(index, as_tip(first.tip), Qt.ItemDataRole.ToolTipRole)
+            self.views.setCurrentIndex(list(listed).index(kind.view_title))
+        self.views.view().setMinimumWidth(max(map(self._text_width, listed)) + _POPUP_PADDING)
+        self.views.setFixedWidth(self._text_width(kind.view_title) + _LIST_PADDING)
+        self.views.setVisible(len(listed) > 1)
+        self.tabs.setVisible(has_tabs)
+        bars_width = sum(bar.sizeHint().width() for bar in (self.tabs, self.modes) if not bar.isHidden())
+        return bars_width + (self.views.width() if len(listed) > 1 else 0)

@@ -1,0 +1,1 @@
+"""This package shows one view at a time full screen, for a lecture. Start at `screen.py`."""
