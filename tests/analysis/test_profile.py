@@ -69,3 +69,9 @@ def test_a_huge_memory_has_column_distances_but_no_slope():
     short = parse_code("[" + ", ".join("+".join(f"D^{t}" for t, tap in enumerate(row) if tap) for row in cut) + "]")
     words = oracle.codewords(short, 7, "truncated")
     assert found.slope is None and found.column_distances[6] == min(sum(word) for word in words if any(word[:2]))
+
+
+def test_very_unequal_registers_are_bounded_by_the_shortest_zero_tail_code():
+    """That is a (40, 24) code. Griesmer's sum is 10 + 5 + 3 + 2 + 20·1 = 40 at d = 10, and 42 at d = 11."""
+    shape = parameters_of(parse_code("[1, 0, 0, 0, 1+D^8; 0, 1, 0, 0, 1; 0, 0, 1, 0, 1; 0, 0, 0, 1, 1]"))
+    assert (shape.heller(), shape.griesmer()) == (20, 10)

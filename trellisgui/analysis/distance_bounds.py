@@ -26,6 +26,8 @@ class Parameters(NamedTuple):
         """
         shapes = ((self.n * steps, self.k * steps - self.degree) for steps in count(self.memory))
         max_dimension = self.singleton().bit_length() + 2 * self.k + 6  # a generous margin
+        # If the registers are very unequal, even the shortest code is past that margin. It must still be kept.
+        max_dimension = max(max_dimension, self.k * self.memory - self.degree)
         return [shape for shape in takewhile(lambda shape: shape[1] <= max_dimension, shapes) if shape[1] > 0]
 
     def singleton(self) -> int:
