@@ -45,12 +45,24 @@ def test_a_run_undoes_as_one_and_looking_is_no_step(store):
         (FIRST.with_view(diagram="tree"), False),
         (FIRST.with_selection(Selection("state", source=2)), False),
         (replace(FIRST, transmission=replace(FIRST.transmission, step=3)), False),
+        (FIRST.with_selection(Selection("weight", weight=5)), False),
+        (FIRST.with_selection(Selection("weight", weight=5).with_path_kept()), True),
+        (FIRST.with_selection(Selection("weight", weight=5, name="best")), True),
         (FIRST.with_max_weight(9), True),
     ],
 )
 def test_looking_around_is_no_modification(store, changed, is_modified):
     store.set(changed)
     assert store.is_modified is is_modified
+
+
+def test_kept_and_named_paths_are_work_but_running_along_them_is_not(qapp):
+    named = replace(Selection("weight", weight=5).with_path_kept(), kind="event", weight=6, name="best")
+    saved = FIRST.with_selection(named)
+    store = Store(None, saved, File(Path("a.trellis"), saved))
+    for changes, is_modified in (({"step": 2}, False), ({"kept": ()}, True), ({"index": "1"}, True), ({}, False)):
+        store.set(saved.with_selection(replace(named, **changes)))
+        assert store.is_modified is is_modified
 
 
 def test_undo_drops_a_draft_first_and_an_unapplied_entry_dims_only_its_panes(store):

@@ -50,12 +50,14 @@ class _State(NamedTuple):
 def _without_viewing_state(document: Document) -> Document:
     """Return the document without the parts that only say what the user is looking at.
 
-    These are the choice of the current code, the views with their options, the selected states or paths, and the step
-    up to which a decoding is shown.
+    These are the choice of the current code, the views with their options, the selected state or path, and the step up
+    to which a path or a decoding is shown. A path that the user has kept or named is work, and stays.
     """
-    return replace(
-        document, current=0, view=View(), selection=Selection(), transmission=replace(document.transmission, step=None)
-    )
+    selection = Selection(kept=document.selection.kept)
+    if document.selection.name:
+        selection = replace(document.selection, step=None)
+    transmission = replace(document.transmission, step=None)
+    return replace(document, current=0, view=View(), selection=selection, transmission=transmission)
 
 
 def _sets_edits_aside(before: Document, after: Document) -> bool:
