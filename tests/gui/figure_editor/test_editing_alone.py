@@ -84,7 +84,17 @@ def test_the_inspector_stores_and_shows_the_settings_that_apply(qtbot):
 
 @pytest.mark.parametrize(
     ("text", "changes"),
-    [("1e-6", [{"high": 1e-6}]), (" 2,5 ", [{"high": 2.5}]), ("", [{"high": None}]), ("x", []), ("-1e301", [])],
+    [
+        ("1e-6", [{"high": 1e-6}]),
+        (" 2,5 ", [{"high": 2.5}]),
+        ("0,001", [{"high": 0.001}]),
+        ("−1,25", [{"high": -1.25}]),
+        ("1,0005", [{"high": 1.0005}]),
+        ("1000,125", [{"high": 1000.125}]),
+        ("1.000", [{"high": 1}]),
+        ("", [{"high": None}]),
+        *((text, []) for text in ("x", "nan", "-1e301", "1,000", "−250,000", "1,000,000", "1,000.5")),
+    ],
 )
 def test_the_end_of_an_axis_is_a_finite_number_or_automatic(qtbot, text, changes):
     bench = Bench(qtbot)
@@ -96,6 +106,8 @@ def test_the_end_of_an_axis_is_a_finite_number_or_automatic(qtbot, text, changes
     for _ in range(2):
         field.editingFinished.emit()
     assert (reported, bool(field.property("faulty"))) == (changes, not changes)
+    assert inspector.fault.isVisible() == (not changes)
+    assert ("thousands" in inspector.fault.text()) == (not changes and "," in text)
 
 
 def test_a_cancelled_figure_says_so(qtbot):

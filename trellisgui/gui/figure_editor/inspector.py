@@ -8,6 +8,7 @@ A part is known by a name such as "axis/x/label". The EditableFigure knows the p
 apply to one, and `edit_in` finds its Edit in the document, the record of all that the user has entered.
 """
 
+import re
 from functools import partial
 from typing import Any
 
@@ -16,6 +17,7 @@ from PySide6.QtGui import QColor, QIcon, QPainter, QPen, QPixmap
 from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QLineEdit, QWidget
 
 from trellisgui.document.document import Document
+from trellisgui.errors import CodeError, excerpt
 from trellisgui.graphics.edits.edit import MAX_TEXT
 from trellisgui.graphics.palette import DASHES, HUES, MARKERS, Ink, Marker
 from trellisgui.gui.rendering.painting import dashed
@@ -46,6 +48,27 @@ _DASH_NAMES = ["Solid", "Dashed", "Dotted", "Dash and dot", *(f"Pattern {i}" for
 _SAMPLE_SIZE = QSize(30, 14)  # pixels, for the picture of a colour, line or marker in its list
 _PERCENTAGES = range(25, 401)  # the sizes that a part can be given
 _LARGEST_RANGE_END = 1e300  # well short of overflow
+_GROUPED_THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?")
+
+
+def _read_range_end(typed: str) -> float | None:
+    """Return the end of an axis that a text gives, or None for an empty text, which makes the end automatic.
+
+    A decimal comma is read as a point. A text such as 1,000, whose comma may also group thousands, raises CodeError, as
+    does one that is no number or is too large.
+    """
+    text = typed.strip().replace("−", "-")
+    if not text:
+        return None
+    if _GROUPED_THOUSANDS.fullmatch(text):
+        raise CodeError(f"A comma in {excerpt(text)} may mark thousands or decimals. Leave it out, or write a point.")
+    try:
+        value = float(text.replace(",", "."))
+    except ValueError:
+        value = float("nan")  # which fails the comparison below
+    if not abs(value) <= _LARGEST_RANGE_END:
+        raise CodeError(f"{excerpt(text)} cannot be the end of an axis. Type a number such as 20 or 1e-6.")
+    return value
 
 
 def _filled_sample(colour: QColor | Qt.GlobalColor) -> QPixmap:
@@ -107,6 +130,8 @@ class Inspector(QWidget):
         self.percent.setSingleStep(10)
         self.percent.setKeyboardTracking(False)
         self.ends = {end: self._make_range_end(end) for end in ("low", "high")}
+        self._range_faults = dict.fromkeys(self.ends, "")  # why each end's text was refused, if it was
+        self.fault = label(tone="fault", wraps=True)
         self.boxes = {"arrow": QCheckBox("With an arrow"), "hidden": QCheckBox("Hidden")}
         for name, box in self.boxes.items():
             described(box, box.text(), box.text()).toggled.connect(partial(self._set, name))
@@ -123,6 +148,8 @@ class Inspector(QWidget):
         self._form.addRow(self.title)
         for title, widget in self._rows.items():
             self._form.addRow(title, widget)
+        self._form.addRow(self.fault)
+        self._form.setRowVisible(self.fault, False)
         for box in self.boxes.values():
             self._form.addRow("", box)
         self._form.addRow(row(self.note, self.reset, None))
@@ -152,20 +179,24 @@ class Inspector(QWidget):
         return field
 
     def _end_typed(self, name: str) -> None:
-        """Report a newly typed end of an axis, or mark its field if the text is no number or is too large.
-
-        An empty text reports None, which makes the end automatic. A decimal comma is read as a point.
-        """
-        text = self.ends[name].text().strip().replace(",", ".").replace("−", "-")
+        """Report a newly typed end of an axis, or say why its text is refused."""
+        field = self.ends[name]
         try:
-            value = float(text) if text else None
-        except ValueError:
-            value = float("nan")  # which fails the comparison below
-        is_valid = value is None or abs(value) <= _LARGEST_RANGE_END
-        set_flag(self.ends[name], "faulty", not is_valid)
-        if is_valid and self.ends[name].isModified():
-            self.ends[name].setModified(False)
+            value = _read_range_end(field.text())
+        except CodeError as error:
+            self._show_range_fault(name, str(error))
+            return
+        self._show_range_fault(name, "")
+        if field.isModified():
+            field.setModified(False)
             self._set(name, value)
+
+    def _show_range_fault(self, name: str, fault: str) -> None:
+        """Mark the field of one end as faulty and give the reason, or clear both if `fault` is empty."""
+        set_flag(self.ends[name], "faulty", bool(fault))
+        self._range_faults[name] = fault
+        self.fault.setText(" ".join(self._range_faults.values()).strip())
+        self._form.setRowVisible(self.fault, bool(self.fault.text()))
 
     def _paint_samples(self) -> None:
         """Give each colour, line and marker in the lists a small picture of itself."""
@@ -202,7 +233,7 @@ class Inspector(QWidget):
             if is_other_part or not (field.hasFocus() and field.isModified()):
                 value = setting(name)
                 field.setText("" if value is None else f"{value:g}")
-                set_flag(field, "faulty", False)
+                self._show_range_fault(name, "")
         for name, box in self.boxes.items():
             with QSignalBlocker(box):
                 box.setChecked(setting(name))
