@@ -29,6 +29,7 @@ from trellisgui.gui.commands.files import Files
 from trellisgui.gui.commands.menus import Command, Menu
 from trellisgui.gui.panes.pane import Pane
 from trellisgui.gui.platforms import enlarge_key, result_modifier
+from trellisgui.gui.rendering.zoom_keys import ZOOM_STEP
 from trellisgui.gui.sidebar.rows import rename
 from trellisgui.gui.state.context import Context
 from trellisgui.gui.widgets.theme import THEMES
@@ -39,7 +40,6 @@ from trellisgui.views.common.declaration import Kind
 
 Keys = QKeySequence.StandardKey
 
-_ZOOM_STEP = 1.25  # the factor of one Zoom in
 _TABLE_FORMATS = {"LaTeX": "tex", "CSV": "csv", "Markdown": "md", "JSON": "json"}  # with their files' endings
 # These items of the menu Codes replace the current encoder. Each item's text maps to its tooltip and its change.
 _OTHER_ENCODERS: dict[str, tuple[str, Callable[[Document], Document]]] = {
@@ -304,8 +304,8 @@ class CommandTable:
             Command("O&ptions of this view…", lambda: workspace.active.header.open_options(), "F4"),
             Command("Edit the fi&gure", lambda: workspace.active.toggle_editing(), "F3", "As it will be printed"),
             Command("All its &notes", lambda: workspace.active.notes.toggle()),
-            Command("Zoom &in", partial(zoom, _ZOOM_STEP), "Ctrl++; Ctrl+="),
-            Command("Zoom &out", partial(zoom, 1 / _ZOOM_STEP), "Ctrl+-"),
+            Command("Zoom &in", partial(zoom, ZOOM_STEP), "Ctrl++; Ctrl+="),
+            Command("Zoom &out", partial(zoom, 1 / ZOOM_STEP), "Ctrl+-"),
             Command("&Fit", partial(zoom, None), "Ctrl+0"),
             None,
             Command(

@@ -36,6 +36,7 @@ from trellisgui.gui.panes.sheet_builder import Picture
 from trellisgui.gui.rendering.overlays import paint_glows_and_enlargements, paint_lens, paint_minimap
 from trellisgui.gui.rendering.painting import ShapePainter
 from trellisgui.gui.rendering.pinch import Pinch
+from trellisgui.gui.rendering.zoom_keys import ZOOM_KEYS
 from trellisgui.gui.widgets.basic import described
 from trellisgui.gui.widgets.guard import guarded
 from trellisgui.gui.widgets.theme import Theme
@@ -43,7 +44,6 @@ from trellisgui.views.common.gestures import is_highlighted_by
 from trellisgui.views.trellises.section_texture import ENLARGED
 
 EASY_ZOOM = 1.55  # the number of pixels to a point at which text is easy to read
-KEY_ZOOM = 1.25  # the factor for one press of + or −
 
 _MAX_FIT = 3.4  # a small drawing is enlarged no further than this zoom to fill the canvas
 _LEAST_ZOOM = 0.01
@@ -389,12 +389,11 @@ class Canvas(QWidget):
     def keyPressEvent(self, event: QKeyEvent) -> None:
         """Zoom with + − and 0, step through the tags with the arrows, pan with Shift and an arrow, click with Space."""
         key = event.key()
-        if key in (Qt.Key.Key_Plus, Qt.Key.Key_Equal):
-            self.zoom(KEY_ZOOM)
-        elif key == Qt.Key.Key_Minus:
-            self.zoom(1 / KEY_ZOOM)
-        elif key == Qt.Key.Key_0:
-            self.fit()
+        if key in ZOOM_KEYS:
+            if factor := ZOOM_KEYS[key]:
+                self.zoom(factor)
+            else:
+                self.fit()
         elif key in (Qt.Key.Key_Space, Qt.Key.Key_Return) and self._hover:
             self.clicked.emit(self._hover)
         elif key in _ARROWS:

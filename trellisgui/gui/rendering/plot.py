@@ -23,10 +23,11 @@ from trellisgui.graphics.charts.chart import STEM_TINT, Chart, Series, reading_a
 from trellisgui.graphics.charts.layout import ChartLayout, lay_out
 from trellisgui.graphics.text.metrics import FONT_SIZE
 from trellisgui.graphics.text.rich import as_text
-from trellisgui.gui.rendering.canvas import EASY_ZOOM, KEY_ZOOM
+from trellisgui.gui.rendering.canvas import EASY_ZOOM
 from trellisgui.gui.rendering.painting import dashed
 from trellisgui.gui.rendering.pinch import Pinch
 from trellisgui.gui.rendering.plot_frame import FramePainter
+from trellisgui.gui.rendering.zoom_keys import ZOOM_KEYS
 from trellisgui.gui.widgets.basic import button, described
 from trellisgui.gui.widgets.guard import guarded
 from trellisgui.gui.widgets.icons import marker_shape
@@ -315,12 +316,11 @@ class Plot(pg.GraphicsView):  # type: ignore[misc]
     def keyPressEvent(self, event: QKeyEvent) -> None:
         """Zoom with + − and 0, move the crosshair with the arrows, and follow its link with Enter or Space."""
         key = event.key()
-        if key in (Qt.Key.Key_Plus, Qt.Key.Key_Equal):
-            self.zoom(KEY_ZOOM)
-        elif key == Qt.Key.Key_Minus:
-            self.zoom(1 / KEY_ZOOM)
-        elif key == Qt.Key.Key_0:
-            self.fit()
+        if key in ZOOM_KEYS:
+            if factor := ZOOM_KEYS[key]:
+                self.zoom(factor)
+            else:
+                self.fit()
         elif key in (Qt.Key.Key_Space, Qt.Key.Key_Return, Qt.Key.Key_Enter):
             self._follow_link()
         elif key in _ARROWS and self.chart:
