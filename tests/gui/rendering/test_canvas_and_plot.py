@@ -18,7 +18,8 @@ from trellisgui.graphics.sheet import Sheet
 from trellisgui.gui.app import application
 from trellisgui.gui.panes.sheet_builder import indexed
 from trellisgui.gui.rendering.canvas import EASY_ZOOM, Canvas
-from trellisgui.gui.rendering.overlays import paint_glows_and_enlargements, paint_lens, paint_minimap
+from trellisgui.gui.rendering.minimap import paint_minimap
+from trellisgui.gui.rendering.overlays import paint_glows_and_enlargements, paint_lens
 from trellisgui.gui.rendering.plot import Plot
 from trellisgui.gui.widgets.theme import Theme
 

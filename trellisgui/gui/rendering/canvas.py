@@ -5,9 +5,9 @@ reports the tag of the shape under the pointer, which says what that shape stand
 The zoom is the number of pixels to one point of the drawing, which Qt's transform `view` holds as `m11()`.
 A point, as a length, is the printer's point of 1/72 inch. The drawing is fitted when it is scaled to fill the canvas.
 
-overlays.py paints four things on top. Glows highlight the shapes that are linked to the one under the pointer. The lens
-is a small drawing of one state with its neighbours. The minimap is a thumbnail of a drawing that is partly out of
-sight. An enlargement is one butterfly of a trellis section of many states, drawn large beside that section.
+overlays.py paints three things on top. Glows highlight the shapes that are linked to the one under the pointer. The
+lens is a small drawing of one state with its neighbours. An enlargement is one butterfly of a trellis section of many
+states, drawn large beside that section. minimap.py adds a thumbnail of a drawing that is partly out of sight.
 A butterfly is a set of states that all lead to the same next states, together with the branches between them.
 """
 
@@ -33,7 +33,8 @@ from trellisgui.computing.arrays import Reals
 from trellisgui.graphics.palette import Palette
 from trellisgui.graphics.shapes.drawing import Drawing, Shape, Tag
 from trellisgui.gui.panes.sheet_builder import Picture
-from trellisgui.gui.rendering.overlays import paint_glows_and_enlargements, paint_lens, paint_minimap
+from trellisgui.gui.rendering.minimap import minimap_box, overview_in, paint_minimap, to_minimap
+from trellisgui.gui.rendering.overlays import paint_glows_and_enlargements, paint_lens
 from trellisgui.gui.rendering.painting import ShapePainter
 from trellisgui.gui.rendering.pinch import Pinch
 from trellisgui.gui.rendering.zoom_keys import ZOOM_KEYS
@@ -57,8 +58,6 @@ _MARGIN = 8
 _REACH = 6  # the pointer is on a shape that is this near
 _DRAG_START = 4  # a press that moves further is a drag, and not a click
 _KEY_PAN = 40
-_MINIMAP_WIDTH = 150  # at most
-_MINIMAP_HEIGHT = 110
 
 # Each arrow key pans the drawing by these steps along x and y.
 _ARROWS = {Qt.Key.Key_Left: (1, 0), Qt.Key.Key_Right: (-1, 0), Qt.Key.Key_Up: (0, 1), Qt.Key.Key_Down: (0, -1)}
@@ -225,9 +224,7 @@ class Canvas(QWidget):
             self._finished = rendering
             self._unfinished = None
             if self._is_fitted:
-                ratio = rendering.image.devicePixelRatio()
-                area = rendering.view.mapRect(self._area())
-                self._overview = rendering.image.copy(QTransform.fromScale(ratio, ratio).mapRect(area).toRect())
+                self._overview = overview_in(rendering.image, self._area(), rendering.view)
             self.update()
 
     def paintEvent(self, _event: QPaintEvent) -> None:
@@ -255,7 +252,7 @@ class Canvas(QWidget):
     def _paint_overlays(self, painter: QPainter, picture: Picture) -> None:
         """Paint the minimap and the lens, where they are called for."""
         if (minimap := self.minimap) and self._overview:
-            visible = (self.view.inverted()[0] * self._to_minimap(minimap)).mapRect(QRectF(self.rect()))
+            visible = (self.view.inverted()[0] * to_minimap(self._area(), minimap)).mapRect(QRectF(self.rect()))
             paint_minimap(painter, self._theme, minimap, self._overview, visible)
         if self.lens and self.lit:
             hovered = next((i for i in self.lit if self._shapes[i].tag == self._hover), self.lit[0])
@@ -277,18 +274,7 @@ class Canvas(QWidget):
     @property
     def minimap(self) -> QRectF | None:
         """Return the minimap's rectangle in the lower right corner, or None if the whole drawing is in sight."""
-        canvas = QRectF(self.rect()).adjusted(-4, -4, 4, 4)  # a few hidden pixels need no minimap
-        if self._is_fitted or canvas.contains(self.view.mapRect(self._area())):
-            return None
-        most_width = min(_MINIMAP_WIDTH, self.width() / 3)
-        most_height = min(_MINIMAP_HEIGHT, self.height() / 3)
-        size = self._area().size().scaled(most_width, most_height, Qt.AspectRatioMode.KeepAspectRatio)
-        return QRectF(QPointF(self.width() - size.width() - _MARGIN, self.height() - size.height() - _MARGIN), size)
-
-    def _to_minimap(self, minimap: QRectF) -> QTransform:
-        """Return the transform from the drawing's points to the pixels of the minimap."""
-        scale = minimap.width() / self._area().width()
-        return QTransform(scale, 0, 0, scale, minimap.left(), minimap.top())
+        return None if self._is_fitted else minimap_box(self._area(), self.view, QRectF(self.rect()))
 
     def _centre_on(self, point: QPointF) -> None:
         """Pan so that this point of the drawing is in the middle of the canvas."""
@@ -308,7 +294,7 @@ class Canvas(QWidget):
     def _follow_minimap(self, position: QPointF) -> None:
         """Pan to the point of the drawing that this pixel of the minimap shows."""
         if minimap := self.minimap:
-            self._centre_on(self._to_minimap(minimap).inverted()[0].map(position))
+            self._centre_on(to_minimap(self._area(), minimap).inverted()[0].map(position))
 
     def resizeEvent(self, _event: QResizeEvent) -> None:
         if self._is_fitted:

@@ -1,17 +1,17 @@
-"""This module paints what the canvas (see canvas.py) lays over a diagram: glows, enlargements and two cards.
+"""This module paints what the canvas (see canvas.py) lays over a diagram: glows, enlargements and the lens.
 
 A glow highlights a shape that is linked to the one under the pointer. An enlargement is one butterfly of a trellis
 section of many states, drawn large beside it; the shapes of one enlargement have the same `group`. A butterfly is a
 set of states that all lead to the same next states, together with the branches between them.
 
-A card is a box with a shadow. One is the lens, a small drawing of the state under the pointer with its neighbours. The
-other is the minimap, a thumbnail of the whole diagram, shown while part of it is out of sight. Lengths are in pixels.
+A card is a box with a shadow. The lens, a small drawing of the state under the pointer with its neighbours, stands on
+one, as does the minimap (see minimap.py). Lengths are in pixels.
 """
 
 from collections.abc import Sequence
 
 from PySide6.QtCore import QRectF, Qt
-from PySide6.QtGui import QColor, QImage, QPainter
+from PySide6.QtGui import QColor, QPainter
 
 from trellisgui.graphics.shapes.drawing import Drawing, Shape
 from trellisgui.gui.rendering.painting import ShapePainter
@@ -23,7 +23,6 @@ _EDGE_GAP = 2  # between the lens and the edge of the canvas, and twice that on 
 _CARD_RADIUS = 4  # of its corners
 _SHADOW_RADIUS = 6
 _SHADOW = QColor(0, 0, 0, 36)  # a nearly transparent black
-_VISIBLE_AREA_ALPHA = 40  # out of 255
 
 
 def paint_glows_and_enlargements(
@@ -45,7 +44,7 @@ def paint_glows_and_enlargements(
         painter.paint(shape)
 
 
-def _card(painter: QPainter, theme: Theme, box: QRectF) -> None:
+def paint_card(painter: QPainter, theme: Theme, box: QRectF) -> None:
     """Paint an empty card with rounded corners and a shadow."""
     painter.setPen(Qt.PenStyle.NoPen)
     painter.setBrush(_SHADOW)
@@ -70,7 +69,7 @@ def paint_lens(painter: QPainter, theme: Theme, lens: Drawing, state: QRectF, ro
     left = max(_EDGE_GAP, min(left, room.right() - box.width() - 2 * _EDGE_GAP))
     top = max(_EDGE_GAP, min(top, room.bottom() - box.height() - 2 * _EDGE_GAP))
     box.moveTo(left, top)
-    _card(painter, theme, box)
+    paint_card(painter, theme, box)
     painter.save()
     painter.translate(box.left() + _PADDING, box.top() + _PADDING)
     painter.scale(zoom, zoom)
@@ -78,15 +77,3 @@ def paint_lens(painter: QPainter, theme: Theme, lens: Drawing, state: QRectF, ro
     for shape in lens.shapes:
         shapes.paint(shape)
     painter.restore()
-
-
-def paint_minimap(painter: QPainter, theme: Theme, box: QRectF, overview: QImage, visible: QRectF) -> None:
-    """Paint the image `overview` into `box`, and tint the rectangle `visible`, which is the part in sight."""
-    _card(painter, theme, box.adjusted(-3, -3, 3, 3))
-    size = (box.size() * overview.devicePixelRatio()).toSize()
-    painter.drawImage(box, overview.scaled(size, mode=Qt.TransformationMode.SmoothTransformation))
-    accent = theme.colour("accent")
-    painter.setPen(accent)
-    accent.setAlpha(_VISIBLE_AREA_ALPHA)
-    painter.setBrush(accent)
-    painter.drawRect(visible & box)
