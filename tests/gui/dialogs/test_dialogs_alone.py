@@ -8,6 +8,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QMessageBox
 
 from tests.gui.bench import Bench, choose, type_over, without_markup
+from tests.gui.driver import wait_until
 from tests.views.documents import beside, document
 from trellisgui import parse_code
 from trellisgui.document.figure_edits import with_height_of_view
@@ -107,6 +108,22 @@ def test_each_control_of_the_form_sets_its_own_setting(qtbot):
     form.show_settings("spectrum", {"x_min", "y_min"})
     assert (form.limits["x_min"].isVisible(), form.limits["y_min"].isVisible()) == (False, True)
     assert (form.preset.currentData(), form.lengths["font_size"].value()) == ("other", 18)
+
+
+def test_the_form_reads_a_decimal_comma_and_refuses_a_doubtful_one_in_sight(qtbot):
+    bench = Bench(qtbot, document(figure={"x_min": 0}))
+    form = bench.show(FigureForm(bench.store))
+    bench.store.changed.connect(lambda: form.show_settings("spectrum", {"x_min"}))
+    bench.store.changed.emit(bench.document)
+    field = form.limits["x_min"]
+    assert field.text() == "0"
+    bench.window.activateWindow()
+    field.setFocus()
+    wait_until(field.hasFocus, seconds=5)
+    for text, value in (("0,001", 0.001), ("1,000", None), ("-2,5", -2.5), ("2e12", None), ("1e12", 1e12)):
+        type_over(field, text)
+        assert (field.text(), field.isVisible(), bench.document.figure.x_min) == (text, True, value)
+        assert form.fault.isVisible() == (value is None)
 
 
 def test_a_height_belongs_to_its_view_and_steps_over_what_is_too_low(qtbot):

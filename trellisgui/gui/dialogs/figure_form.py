@@ -10,16 +10,27 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from PySide6.QtCore import QLocale, QSignalBlocker
-from PySide6.QtGui import QDoubleValidator
+from PySide6.QtCore import QSignalBlocker
 from PySide6.QtWidgets import QCheckBox, QDoubleSpinBox, QFormLayout, QLineEdit, QWidget
 
 from trellisgui.document.figure_edits import with_height_of_view
+from trellisgui.errors import CodeError
 from trellisgui.graphics.edits.edit import PAGE, Edit
 from trellisgui.graphics.formats.printing import PRESETS
 from trellisgui.graphics.settings import LEGEND_PLACES, FigureSettings
 from trellisgui.gui.state.store import Store
-from trellisgui.gui.widgets.basic import WheelWhenFocused, combo, described, label, row, show_value, spin, widget_of
+from trellisgui.gui.widgets.basic import (
+    WheelWhenFocused,
+    combo,
+    described,
+    label,
+    row,
+    set_flag,
+    show_value,
+    spin,
+    widget_of,
+)
+from trellisgui.gui.widgets.range_end import read_range_end
 
 _PRESETS = {name: preset.title for name, preset in PRESETS.items()} | {"other": "Other"}
 # Each setting that is chosen from a list has its tooltip, and the text for each of its values.
@@ -48,7 +59,6 @@ _INCH_STEP = 0.25
 _FIRST_HEIGHT = 2.0  # inches; a step up from the automatic height goes here, since _INCH_STEP is too low for a figure
 _RESOLUTIONS = range(30, 2401)  # dots per inch
 _LARGEST_LIMIT = 1e12  # in absolute value, for an end of an axis
-_LIMIT_DECIMALS = 9
 _MAX_RANGES = 200  # characters in a list of rows or columns
 
 
@@ -78,6 +88,8 @@ class FigureForm(QWidget):
         )
         self.dpi.setSuffix(" dpi")
         self.limits = {name: self._limit_field(name) for name in ("x_min", "x_max", "y_min", "y_max")}
+        self._limit_faults = dict.fromkeys(self.limits, "")  # why each end's text was refused, if it was
+        self.fault = label(tone="fault", wraps=True)
         self.boxes = {name: described(QCheckBox(text), text, tip) for name, (text, tip) in _SWITCHES.items()}
         for name, box in self.boxes.items():
             box.toggled.connect(partial(self._set, name))
@@ -88,6 +100,8 @@ class FigureForm(QWidget):
         self.form.setContentsMargins(0, 0, 0, 0)
         for title, widget in self._rows.values():
             self.form.addRow(title, widget)
+        self.form.addRow(self.fault)
+        self.form.setRowVisible(self.fault, False)
 
     def _titled_rows(self) -> dict[str, tuple[str, QWidget]]:
         """Return the title and the widget of each row, from top to bottom, under the name of its setting."""
@@ -156,13 +170,26 @@ class FigureForm(QWidget):
             "Empty for automatic. On a logarithmic axis give the power of ten, such as -6.",
         )
         edit.setPlaceholderText("auto")
-        validator = QDoubleValidator(-_LARGEST_LIMIT, _LARGEST_LIMIT, _LIMIT_DECIMALS, edit)
-        validator.setLocale(QLocale.c())
-        edit.setValidator(validator)
-        edit.textEdited.connect(
-            lambda text: self._set(name, QLocale.c().toDouble(text)[0] if edit.hasAcceptableInput() else None)
-        )
+        edit.textEdited.connect(partial(self._limit_typed, name))
         return edit
+
+    def _limit_typed(self, name: str, text: str) -> None:
+        """Store one end of an axis. While its text is refused, the end is automatic and the form says why."""
+        try:
+            value = read_range_end(text, _LARGEST_LIMIT)
+        except CodeError as error:
+            self._set(name, None)
+            self._show_limit_fault(name, str(error))
+        else:
+            self._set(name, value)
+            self._show_limit_fault(name, "")
+
+    def _show_limit_fault(self, name: str, fault: str) -> None:
+        """Mark the field of one end as faulty and give the reason, or clear both if `fault` is empty."""
+        set_flag(self.limits[name], "faulty", bool(fault))
+        self._limit_faults[name] = fault
+        self.fault.setText(" ".join(self._limit_faults.values()).strip())
+        self.form.setRowVisible(self.fault, bool(self.fault.text()))
 
     def _choose_preset(self, preset: str) -> None:
         if preset in PRESETS:
@@ -182,12 +209,13 @@ class FigureForm(QWidget):
         """Show the settings of the view with this name, but only those that are named in `rows`.
 
         The preset is shown whenever the width is. The row for an axis's range is named after its lower end, such as
-        "x_min", and is shown only if the document sets one of its ends already.
+        "x_min", and is shown only if the document sets one of its ends already, or one is being typed.
         """
         self._view = view
         settings = with_height_of_view(self._store.document, view).figure
         for axis in "xy":
-            if getattr(settings, f"{axis}_min") is None and getattr(settings, f"{axis}_max") is None:
+            ends = f"{axis}_min", f"{axis}_max"
+            if all(getattr(settings, end) is None and not self.limits[end].hasFocus() for end in ends):
                 rows = rows - {f"{axis}_min"}
         if "width" in rows:
             rows = rows | {"preset"}
@@ -218,3 +246,4 @@ class FigureForm(QWidget):
             if not edit.hasFocus():
                 value = getattr(settings, name)
                 edit.setText("" if value is None else f"{value:g}")
+                self._show_limit_fault(name, "")

@@ -8,7 +8,6 @@ A part is known by a name such as "axis/x/label". The EditableFigure knows the p
 apply to one, and `edit_in` finds its Edit in the document, the record of all that the user has entered.
 """
 
-import re
 from functools import partial
 from typing import Any
 
@@ -17,7 +16,7 @@ from PySide6.QtGui import QColor, QIcon, QPainter, QPen, QPixmap
 from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QLineEdit, QWidget
 
 from trellisgui.document.document import Document
-from trellisgui.errors import CodeError, excerpt
+from trellisgui.errors import CodeError
 from trellisgui.graphics.edits.edit import MAX_TEXT
 from trellisgui.graphics.palette import DASHES, HUES, MARKERS, Ink, Marker
 from trellisgui.gui.rendering.painting import dashed
@@ -34,6 +33,7 @@ from trellisgui.gui.widgets.basic import (
     widget_of,
 )
 from trellisgui.gui.widgets.icons import paint_marker
+from trellisgui.gui.widgets.range_end import read_range_end
 from trellisgui.gui.widgets.theme import Theme
 from trellisgui.views.figure_editing import EditableFigure
 
@@ -48,27 +48,6 @@ _DASH_NAMES = ["Solid", "Dashed", "Dotted", "Dash and dot", *(f"Pattern {i}" for
 _SAMPLE_SIZE = QSize(30, 14)  # pixels, for the picture of a colour, line or marker in its list
 _PERCENTAGES = range(25, 401)  # the sizes that a part can be given
 _LARGEST_RANGE_END = 1e300  # well short of overflow
-_GROUPED_THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?")
-
-
-def _read_range_end(typed: str) -> float | None:
-    """Return the end of an axis that a text gives, or None for an empty text, which makes the end automatic.
-
-    A decimal comma is read as a point. A text such as 1,000, whose comma may also group thousands, raises CodeError, as
-    does one that is no number or is too large.
-    """
-    text = typed.strip().replace("−", "-")
-    if not text:
-        return None
-    if _GROUPED_THOUSANDS.fullmatch(text):
-        raise CodeError(f"A comma in {excerpt(text)} may mark thousands or decimals. Leave it out, or write a point.")
-    try:
-        value = float(text.replace(",", "."))
-    except ValueError:
-        value = float("nan")  # which fails the comparison below
-    if not abs(value) <= _LARGEST_RANGE_END:
-        raise CodeError(f"{excerpt(text)} cannot be the end of an axis. Type a number such as 20 or 1e-6.")
-    return value
 
 
 def _filled_sample(colour: QColor | Qt.GlobalColor) -> QPixmap:
@@ -182,7 +161,7 @@ class Inspector(QWidget):
         """Report a newly typed end of an axis, or say why its text is refused."""
         field = self.ends[name]
         try:
-            value = _read_range_end(field.text())
+            value = read_range_end(field.text(), _LARGEST_RANGE_END)
         except CodeError as error:
             self._show_range_fault(name, str(error))
             return
