@@ -78,6 +78,14 @@ def test_the_library_says_how_a_code_opens_and_adds_it(qtbot, first, name, promi
     assert [listed.code for listed in bench.document.codes] == [current, parse_code(name), *others]
 
 
+def test_generators_that_are_cut_short_end_in_an_ellipsis(qtbot):
+    bench = Bench(qtbot)
+    for name, is_cut in (("cassini", True), ("lte", False)):
+        dialog = LibraryDialog(bench.window, bench.store, name)
+        dialog.tree.setCurrentItem(row_of(dialog, name))
+        assert dialog.about.text().split("<br>")[1].endswith("…") == is_cut
+
+
 def test_each_control_of_the_form_sets_its_own_setting(qtbot):
     bench = Bench(qtbot)
     form = bench.show(FigureForm(bench.store))
@@ -114,8 +122,9 @@ def test_the_form_reads_a_decimal_comma_and_refuses_a_doubtful_one_in_sight(qtbo
     bench = Bench(qtbot, document(figure={"x_min": 0}))
     form = bench.show(FigureForm(bench.store))
     bench.store.changed.connect(lambda: form.show_settings("spectrum", {"x_min"}))
-    bench.store.changed.emit(bench.document)
     field = form.limits["x_min"]
+    field.clearFocus()
+    bench.store.changed.emit(bench.document)
     assert field.text() == "0"
     bench.window.activateWindow()
     field.setFocus()

@@ -142,9 +142,12 @@ class LibraryDialog(QDialog):
         for button in (self.open_button, self.add):
             button.setEnabled(bool(chosen))
         if entry := self._highlighted():
+            generators = with_superscripts(entry.text)
+            if len(generators) > _MAX_GENERATORS:
+                generators = generators[:_MAX_GENERATORS] + "…"
             lines = (
                 entry.about,
-                with_superscripts(entry.text)[:_MAX_GENERATORS],
+                generators,
                 f"Source: {entry.source}.",
                 self._how_it_opens(entry),
             )
