@@ -123,7 +123,6 @@ def test_the_form_reads_a_decimal_comma_and_refuses_a_doubtful_one_in_sight(qtbo
     form = bench.show(FigureForm(bench.store))
     bench.store.changed.connect(lambda: form.show_settings("spectrum", {"x_min"}))
     field = form.limits["x_min"]
-    field.clearFocus()
     bench.store.changed.emit(bench.document)
     assert field.text() == "0"
     bench.window.activateWindow()

@@ -224,7 +224,7 @@ class FigureForm(QWidget):
         self._show_values(settings)
 
     def _show_values(self, settings: FigureSettings) -> None:
-        """Put the settings into the controls. An end of an axis is left alone while its field has the focus.
+        """Put the settings into the controls. An end of an axis is left alone while the user is typing it.
 
         The preset that is shown is found by the width alone.
         """
@@ -243,7 +243,7 @@ class FigureForm(QWidget):
             if field.text() != getattr(settings, name):
                 field.setText(getattr(settings, name))
         for name, edit in self.limits.items():
-            if not edit.hasFocus():
+            if not (edit.hasFocus() and edit.isModified()):
                 value = getattr(settings, name)
                 edit.setText("" if value is None else f"{value:g}")
                 self._show_limit_fault(name, "")
