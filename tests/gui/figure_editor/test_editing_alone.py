@@ -1,5 +1,7 @@
 """The figure editor without a window: its keys, its drags, and the inspector's settings."""
 
+from dataclasses import replace
+
 import pytest
 from PySide6.QtCore import QPoint, QPointF, Qt
 from PySide6.QtTest import QTest
@@ -108,6 +110,23 @@ def test_the_end_of_an_axis_is_a_finite_number_or_automatic(qtbot, text, changes
     assert (reported, bool(field.property("faulty"))) == (changes, not changes)
     assert inspector.fault.isVisible() == (not changes)
     assert ("thousands" in inspector.fault.text()) == (not changes and "," in text)
+
+
+def test_the_editor_follows_the_page_and_drops_a_part_that_is_no_longer_drawn(qtbot):
+    bench, editor = editing(qtbot, "trellis", LABEL)
+    inspector = editor.inspector
+    bench.store.changed.connect(lambda: editor.show_view(KINDS["trellis"]))
+    first = editor.canvas.editable
+    bench.set(replace(bench.document, figure=replace(bench.document.figure, width=5)))
+    assert editor.canvas.editable is not first
+    for colour, stored in (("green", "green"), ("", None), ("blue", "blue")):
+        choose(inspector.choices["colour"], colour)
+        assert bench.document.edit_of("trellis", LABEL).colour == stored
+    assert not editor.hidden.isVisible()
+    bench.store.set(bench.document.with_edit(Edit("trellis", LABEL, "", hidden=True)))
+    assert (inspector.text.text(), inspector.boxes["hidden"].isChecked()) == ("", True)
+    bench.rest()
+    assert (editor.canvas.part, editor.hidden.isVisible()) == (None, True)
 
 
 def test_a_cancelled_figure_says_so(qtbot):
