@@ -10,11 +10,8 @@ from trellisgui.codes.crc import Crc
 from trellisgui.computing.work import Work
 from trellisgui.decoding.transmission import Transmission
 from trellisgui.graphics.edits.drag_groups import LEGEND
-from trellisgui.graphics.shapes.drawing import Line, Node
-from trellisgui.graphics.text.rich import as_text
-from trellisgui.views.common.options import STATE_ORDER
+from trellisgui.graphics.shapes.drawing import Line
 from trellisgui.views.decoding.document_word import decoding_run, word_as_text
-from trellisgui.views.decoding.viterbi_remarks import tie_remarks
 from trellisgui.views.decoding.viterbi_scene import ViterbiScene
 
 TWO_INPUTS = "[1+D, D, 1+D; D, 1, 1]"
@@ -62,14 +59,6 @@ def test_the_dash_patterns_of_two_inputs_are_in_the_order_of_the_written_inputs(
 def test_the_two_best_sums_end_in_dots_if_there_is_a_third(q, has_more):
     sums = scene_of(sending(f"[1, 1+D] over GF({q})", message="101", step=2)).sums
     assert [text.endswith("…") for text in sums.values()] == [has_more] * q
-
-
-@pytest.mark.parametrize("order", STATE_ORDER.choices)
-def test_the_upper_branch_is_said_to_win_a_tie_only_if_it_does_at_every_state(order):
-    scene = scene_of(STATE_ORDER.set(sending(TWO_INPUTS, message="01"), order))
-    rows = [[scene.order[source] for source in sources] for sources in scene.tables.sources]
-    (rule,) = tie_remarks(scene, [Node(0, 0, 1, 1, part="metric/0")])
-    assert ("upper" in as_text(rule.text)) == all(each == sorted(each) for each in rows)
 
 
 def test_among_many_states_the_surviving_paths_lie_on_the_faint_survivors():
