@@ -33,7 +33,7 @@ def test_the_crc_in_a_file_is_not_dropped_silently(tmp_path):
 
 
 def test_a_document_keeps_its_selection_under_another_n(tmp_path):
-    selection = Selection("weight", weight=6)
+    selection = Selection("weight", weight=6, index="2")
     save_document(document("5, 7", selection=selection), path := tmp_path / "code.trellis")
     assert figure("unrolled", path, N=9)._document.selection == selection
 

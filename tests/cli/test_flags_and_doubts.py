@@ -46,7 +46,7 @@ def test_a_code_without_redundancy_has_no_dual_in_json(run):
 
 
 def test_flags_keep_the_selection_and_may_cut_at_the_weight_zero():
-    selection = Selection("weight", weight=6)
+    selection = Selection("weight", weight=6, index="2")
     opened = Opened(document("5, 7", selection=selection), is_document=True, is_whole=True, warnings=())
     changed = with_flags(opened, parse_arguments(["enumerate", "CODE", "-N", "9", "--max-weight", "0"]))
     assert (changed.sections, changed.max_weight, changed.selection) == (9, 0, selection)

@@ -28,9 +28,7 @@ def curves_in(text):
     [
         ("G0 = 1 1 1\nG1 = 0 1 1\nG2 = 0 0 1", "[1+D+D^2, D+D^2, D^2]"),
         ("G0 = 1 1\nG1 = 0 1\nG2 = 1 1", "[1+D^2, 1+D+D^2]"),
-        ("0xb, 1", "[1+D+D^3, 1]"),
-        ("[1+D+D+D^2, 1+D] over GF(4)", "[1+D^2, 1+D] over GF(4)"),
-        ("1+D (1+D+D^2)", "[1+D, 1+D+D^2]"),
+        ("0b1011, 15", "[1+D+D^3, 1+D^2+D^3]"),
     ],
 )
 def test_a_text_means_the_plain_matrix(text, plain):
@@ -142,6 +140,27 @@ def test_an_array_of_octave_trellises_is_not_read_as_its_last():
     fields = octave_trellis("t", OTHER).partition("# length: 5\n")[2]
     with pytest.raises(CodeError, match="the trellises"):
         parse_code(octave_trellis("t", BY_ROWS) + fields)
+
+
+def test_a_pattern_may_suit_all_the_numbers_of_a_row_that_could_be_a_tables():
+    assert read_code("7 171 133 10", Options(puncture="110;111;101;011")).code.n == 9
+
+
+def test_repeated_terms_cancel_in_the_quick_reading_of_long_texts(monkeypatch):
+    monkeypatch.setattr("trellisgui.notation.codes.tokens.LONG_TEXT", 0)
+    assert parse_code("[1+D+D+D^2+D^3, 1+D]", field=4).generator == (((1, 0, 1, 1), (1, 1)),)
+
+
+def test_round_brackets_after_a_number_are_no_matrix_with_a_factor():
+    with pytest.raises(AmbiguousError) as refusal:
+        read_code("2 (5 7)")
+    assert list(map(parse_code, refusal.value.readings.values())) == [parse_code("5, 7")]
+    with pytest.raises(CodeError, match="A list stands where one entry should"):
+        read_code("D (1, 1+D)")
+
+
+def test_a_tool_is_noticed_in_a_comment_after_a_long_text():
+    assert read_code("23," + " " * 6000 + "35 # commpy").warnings == read_code("23, 35 # commpy").warnings != ()
 
 
 def test_none_is_no_second_pattern():

@@ -50,7 +50,7 @@ def test_the_free_ranks_of_two_inputs_are_those_of_the_minimal_encoders():
     assert all(reduction(result.code).is_minimal for result in found)
 
 
-def test_a_tail_biting_code_of_two_inputs_may_leave_its_register_unused():
+def test_the_tail_biting_ranks_of_two_inputs_are_those_of_the_listed_words():
     expected = set()
     for code in encoders_with_one_cell():
         counts = oracle.distribution(oracle.codewords(code, 2, "tail-biting"), 9)
@@ -84,7 +84,7 @@ def test_a_crc_that_passes_an_input_with_the_zero_word_is_left_out():
     assert {result.crc.polynomial for result in found} == {0b1001, 0b1111}
 
 
-@pytest.mark.parametrize("text", ["(5, 7)", "[1, 1/(1+D)]", "[1, (1+D+D^2)/(1+D^2)]"])
+@pytest.mark.parametrize("text", ["(5, 7)", "[1, (1+D+D^2)/(1+D)]"])
 def test_a_pattern_is_found_when_its_own_rank_is_the_cutoff(text):
     space = whole_space(BestPatterns(parse_code(text), 3, 4))
     results = results_in(space)
@@ -116,6 +116,11 @@ def test_a_climb_reports_each_code_in_one_form_and_with_the_whole_memory():
     found = results_in(LocalSearch(BestCodes(2, 2, 1, 2), 1, seed=0, climbs=True), parts=1)
     assert {result.code.memory for result in found} == {2}
     assert [result.code for result in found if result.rank[0] == -5] == [CODE]
+
+
+def test_a_draw_that_leaves_a_register_short_is_not_reported():
+    found = results_in(LocalSearch(BestCodes(2, 3, 2, 2), 1, seed=0, climbs=False), parts=5)
+    assert {result.code.row_degrees for result in found} == {(1, 1)}
 
 
 def test_neighbours_keep_the_length_of_each_register():

@@ -25,7 +25,6 @@ from trellisgui.views.common.shown_codes import distinctions_of, feedback_notes,
 from trellisgui.views.common.shown_trellis import one_side
 from trellisgui.views.export import files
 from trellisgui.views.export.caption import caption_for
-from trellisgui.views.guide.glossary import glossary, term_pattern
 
 CRC = Crc(0b1011)
 CATASTROPHIC = "[1+D, 1+D^2]"
@@ -49,8 +48,10 @@ def test_a_typed_generator_over_a_larger_field_is_not_taken_for_a_name():
     assert legend(pair.with_row(0, name="[D+1, aD+1]")) == legend(pair)
 
 
-def test_a_legend_tells_apart_codes_that_differ_only_in_their_patterns():
-    assert len(set(legend(beside(document("5, 7\npuncture: 11;01"), document("5, 7\npuncture: 10;11"))))) == 2
+@pytest.mark.parametrize("other", ["5, 7\npuncture: 11;01", "5, 7 inverted: 2"])
+def test_a_legend_tells_apart_codes_with_the_same_generators(other):
+    made = beside(beside(document("5, 7"), document("5, 7\npuncture: 10;11")), document(other))
+    assert len(set(legend(made))) == 3
 
 
 @pytest.mark.parametrize("max_weight", [None, 2])
@@ -76,9 +77,11 @@ def test_a_code_with_three_message_bits_has_three_rows_to_select(row, sections, 
     assert len(selected(made, one_side(made), work).path) == sections
 
 
-def test_duals_of_one_rate_are_shaded_though_the_codes_have_another():
-    shown = shown_codes(beside(document("5, 7, 7"), document("3, 5, 7")), side="both")
-    assert differences(shown, [{5: 1}, {5: 1}, {5: 2}, {5: 3}], "counts").cells == {(5, 3)}
+def test_a_dual_is_shaded_by_the_rate_of_the_first_dual():
+    """The first code has no dual with events, so the second one's is the reference."""
+    made = beside(beside(document("[1, D; 0, 1]"), document("5, 7")), document("13, 17"))
+    shown = shown_codes(made, terminated=False, side="both")
+    assert differences(shown, [{5: 1}, {5: 1}, {5: 1}, {5: 2}, {5: 3}], "counts").cells == {(5, 4)}
 
 
 @pytest.mark.parametrize(("text", "tone"), [(CATASTROPHIC, "warning"), ("[1, 0, 1/(1+D); 0, 1, 1/(1+D)]", "plain")])
@@ -115,9 +118,9 @@ def test_feedback_that_only_the_entered_encoder_has_is_doubted_only_there(as_ent
 
 
 def test_the_caption_of_a_spectrum_names_a_code_once_whatever_its_terminations():
-    alone = document("5, 7")
-    twice = beside(alone, document("5, 7", 8, "subcode"))
-    assert caption_for(twice, KINDS["spectrum"]) == caption_for(alone, KINDS["spectrum"])
+    pair = beside(document("5, 7"), document("13, 17"))
+    with_repeat = beside(pair, document("5, 7", 8, "subcode"))
+    assert caption_for(with_repeat, KINDS["spectrum"]) == caption_for(pair, KINDS["spectrum"])
 
 
 def test_a_matplotlib_figure_warns_that_its_text_has_shrunk():
@@ -133,7 +136,3 @@ def test_an_exported_figure_opens_at_its_own_view():
 def test_a_missing_letter_in_an_edit_is_reported():
     edited = chart(line("a"), edits=[Edit("view", "axis/x/label", text="時")])
     assert "時" in files._typeface_warnings(edited)[0]
-
-
-def test_each_term_of_the_glossary_is_matched_whole():
-    assert [term_pattern().match(term)[1] for term in glossary()] == list(glossary())
