@@ -4,10 +4,10 @@ import pytest
 
 from trellisgui.notation.measurements.channel_points import read_points
 from trellisgui.notation.measurements.rate_tables import read_rate_table
-from trellisgui.notation.measurements.rate_units import Plot
+from trellisgui.notation.measurements.rate_units import RatePlot
 from trellisgui.notation.measurements.table_cells import plain_lines, read_number
 
-PLOT = Plot("awgn", "block", lambda: (1, 10))
+PLOT = RatePlot("awgn", "block", lambda: (1, 10))
 FIRST = ((1, 0.1), (2, 0.01))
 SECOND = ((1, 0.4), (2, 0.03))
 
