@@ -5,14 +5,16 @@ holds the user's codes and settings. Building a view for a Page, which is the ro
 with its title and notes. An edit is an author's change to one named part of a figure, such as a moved label.
 
 The figure with panels is itself a view, whose options name the view in each panel. It builds those views, turns each
-into a Drawing (a list of shapes) for one width, and arranges the drawings in one or two columns.
+into a Drawing (a list of shapes) for one width, and arranges the drawings in one to three columns.
 """
 
+import contextlib
 import math
 from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 from itertools import chain, repeat
+from typing import NamedTuple
 
 from trellisgui.computing.work import Work
 from trellisgui.document.document import Document
@@ -23,7 +25,7 @@ from trellisgui.graphics.edits.edit import EVERY_VIEW
 from trellisgui.graphics.finishing import as_drawing, finished
 from trellisgui.graphics.formats.printing import page_for
 from trellisgui.graphics.page import Page
-from trellisgui.graphics.shapes.drawing import Drawing, Label, Node, Shape, beside, part_of, stacked
+from trellisgui.graphics.shapes.drawing import ROUNDING_SLACK, Drawing, Label, Node, Shape, beside, part_of, stacked
 from trellisgui.graphics.sheet import Note, Sheet, hint
 from trellisgui.graphics.text.metrics import width_of
 from trellisgui.graphics.text.rich import Rich, plain
@@ -82,6 +84,15 @@ class PanelsKind(Kind):
         """Build the panels, and apply the author's edits to the figure as a whole."""
         edits = [edit for edit in document.edits if edit.view in (self.name, EVERY_VIEW)]
         return finished(self.build(self.relevant(document), page, work), edits, page)
+
+
+class _Panels(NamedTuple):
+    """This holds the panels as they come out in a certain number of columns."""
+
+    columns: int
+    width: float  # of a column
+    drawings: list[Drawing]
+    notes: list[Note]
 
 
 def panels_kind(kinds: Sequence[Kind]) -> PanelsKind:
@@ -155,9 +166,22 @@ def _panels_sheet(
     page = page_for(with_height_of_view(document, _NAME).figure)
     assert page.width
     columns = 2 if page.width >= _TWO_COLUMNS_FROM and len(views) > 1 else 1
+    panels = _built_panels(views, document, page, columns, work)
+    if columns == 2 and len(views) == 3:
+        with contextlib.suppress(CodeError):  # a view may refuse so narrow a column
+            in_one_row = _built_panels(views, document, page, 3, work)
+            if _shows_as_much(in_one_row, panels):
+                panels = in_one_row
+    captions = _captions(views, document.figure.captions)
+    notes = (*panels.notes, hint("Each panel follows its own view's options."))
+    return Sheet(_in_rows(panels.drawings, captions, panels.columns, panels.width), notes=notes)
+
+
+def _built_panels(views: Sequence[Kind], document: Document, page: Page, columns: int, work: Work) -> _Panels:
+    """Build each view for one of this many equal columns of the page."""
+    assert page.width
     width = (page.width - _COLUMN_GAP * (columns - 1)) / columns
     panel_page = Page(width, height=_panel_height(page, rows=math.ceil(len(views) / columns), columns=columns))
-
     drawings = []
     sheets = {}
     for letter, view in zip(_LETTERS, views, strict=False):
@@ -166,9 +190,20 @@ def _panels_sheet(
         drawing = as_drawing(sheet.figure, panel_page, document.figure.legend)
         drawings.append(replace(drawing, shapes=tuple(_in_panel(shape, view.name) for shape in drawing.shapes)))
         sheets[letter] = replace(sheet, title=sheet.title or plain(view.title))
-    captions = _captions(views, document.figure.captions)
-    notes = (*_panel_notes(sheets), hint("Each panel follows its own view's options."))
-    return Sheet(_in_rows(drawings, captions, columns, width), notes=notes)
+    return _Panels(columns, width, drawings, _panel_notes(sheets))
+
+
+def _label_count(drawing: Drawing) -> int:
+    """Count a drawing's labels, apart from those of a plot's axes, which are numbered to suit their length."""
+    return sum(isinstance(shape, Label) and ":axis/" not in shape.part for shape in drawing.shapes)
+
+
+def _shows_as_much(narrow: _Panels, wide: _Panels) -> bool:
+    """Tell whether the narrow panels fit their columns, with the notes and as many labels as the wide ones."""
+    return narrow.notes == wide.notes and all(
+        drawing.width <= narrow.width + ROUNDING_SLACK and _label_count(drawing) >= _label_count(wider)
+        for drawing, wider in zip(narrow.drawings, wide.drawings, strict=True)
+    )
 
 
 def _panel_height(page: Page, rows: int, columns: int) -> float | None:

@@ -45,6 +45,7 @@ class Axis:
     low: float | None = None
     high: float | None = None
     has_full_grid: bool = False  # for reading values off: more numbers, and on a logarithmic axis lines at 2 to 9
+    stride: int = 1  # on a whole axis, the data lie at multiples of this, which are all numbered if there is room
 
 
 class Naming(NamedTuple):

@@ -16,6 +16,8 @@ _FEWEST_DECADES = 1.5  # a shorter logarithmic axis with a full grid is numbered
 # These lengths are multiples of the font size. A pitch is the least room for each number along an axis.
 _X_PITCH = 4.5
 _Y_PITCH = 2.9
+_WHOLE_PITCH = 1.5  # where every whole number is written; along the x axis, for numbers of one digit
+_DIGIT_WIDTH = 0.45
 _FULL_GRID_X_PITCH = 2.0
 _FULL_GRID_POWER_PITCH = 3.0  # for powers of ten along the x axis
 _FULL_GRID_Y_PITCH = 1.15
@@ -56,10 +58,26 @@ def _most_steps(axis: Axis, vertical: bool, length: float) -> int:
     return min(int(length / _FULL_GRID_X_PITCH), _MOST_STEPS)
 
 
+def _every_multiple(axis: Axis, limits: tuple[float, float], vertical: bool, length: float) -> list[float]:
+    """Return all the multiples of a whole axis's stride, or nothing if they are too many or too few to number it."""
+    if not axis.whole or axis.logarithmic:
+        return []
+    low, high = limits
+    steps = (high - low) / axis.stride
+    pitch = _WHOLE_PITCH
+    if not vertical:
+        pitch += _DIGIT_WIDTH * (len(f"{high:.0f}") - 1)
+    if not 2 <= steps <= min(length / pitch, _MOST_STEPS):
+        return []
+    return [i * axis.stride for i in range(math.ceil(low / axis.stride), math.floor(high / axis.stride) + 1)]
+
+
 def labelled_ticks(axis: Axis, limits: tuple[float, float], vertical: bool, length: float) -> list[Tick]:
     """Return the numbered ticks of an axis that runs between these limits, spaced to suit its length."""
     low, high = limits
-    values = ticks(axis, low, high, max(2, _most_steps(axis, vertical, length)))
+    values = _every_multiple(axis, limits, vertical, length)
+    if not values:
+        values = ticks(axis, low, high, max(2, _most_steps(axis, vertical, length)))
     if not (axis.logarithmic and axis.has_full_grid):
         return [Tick(value, math_text(tick_markup(axis, value))) for value in values]
     if high - low < _FEWEST_DECADES:

@@ -5,11 +5,11 @@ dual, and a `ShownCode` is one side of one of the user's codes. A `Rule` is a la
 """
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 
 from trellisgui.document.document import Document
-from trellisgui.graphics.charts.chart import Rule, Series
+from trellisgui.graphics.charts.chart import Axis, Rule, Series
 from trellisgui.graphics.link import Link
 from trellisgui.graphics.page import Page
 from trellisgui.graphics.sheet import Note, remark
@@ -18,6 +18,21 @@ from trellisgui.views.common.options import AUTO_SIDE
 from trellisgui.views.common.shown_codes import ShownCode
 
 _MOST_STEMS = 140  # more would merge into a solid area
+
+TWICE_FREE_DISTANCE_REMARK = remark(
+    "Below twice the free distance, $2d_{free}$, a codeword holds at most one complete error event."
+)
+
+
+def weight_axis(symbol: str, series: Iterable[Series]) -> Axis:
+    """Return the axis of these series' weights. If all are multiples of 4, say, then so are its numbers."""
+    divisor = math.gcd(*(int(weight) for marks in series for weight in marks.x))
+    return Axis(rich(f"weight ${symbol}$"), whole=True, stride=max(divisor, 1))
+
+
+def is_dense(marks: Series) -> bool:
+    """Tell whether the marks are so many that they merge into a curve, whose single counts cannot be read."""
+    return len(marks.x) > _MOST_STEMS
 
 
 def is_dual_optional(document: Document, page: Page) -> bool:
@@ -29,7 +44,8 @@ def without_idle_duals(series: Mapping[ShownCode, Series]) -> tuple[dict[ShownCo
     """Return the series without the duals that would add little to a printed plot, and any note on that.
 
     If several of the user's codes are compared, all duals are left out without a note. The dual of a single code is
-    left out only if it has the same counts as the code, and a note for the caption then says so.
+    left out if it has the same counts as the code, which a note for the caption then says, or if the code's marks are
+    so dense that only colour would tell the two apart.
     """
     codes = {shown_code: marks for shown_code, marks in series.items() if not shown_code.dual}
     if any(shown_code.is_compared for shown_code in series):
@@ -38,6 +54,8 @@ def without_idle_duals(series: Mapping[ShownCode, Series]) -> tuple[dict[ShownCo
         code, dual = series.values()
         if (code.x, code.exact) == (dual.x, dual.exact):
             return codes, [remark("The dual has the same counts.")]
+        if is_dense(code):
+            return codes, []
     return dict(series), []
 
 
@@ -56,7 +74,7 @@ def plot_title(subject: str, plotted: Sequence[ShownCode], plural: str = "") -> 
 
 def with_stems(marks: Series) -> Series:
     """Return the series with a stem under each mark, unless the marks are too many for that."""
-    return replace(marks, has_stems=len(marks.x) <= _MOST_STEMS)
+    return replace(marks, has_stems=not is_dense(marks))
 
 
 def weights_series(shown_code: ShownCode, counts: Sequence[int], link: Link, first_weight: int = 0) -> Series:

@@ -169,7 +169,7 @@ def _chart(curves: list[_Curve], is_compared: bool) -> Chart:
         y_label = f"A_{{{limit.weight}}}/N"
         rules = [Rule("events", heights[swept.shown_code], math_text(_limit_markup(limit)), vertical=False)]
         if limit.first_exact:
-            label = rich(f"$A_{{{limit.weight}}}/N = N_{{{limit.weight}}}$ from $N = {limit.first_exact}$")
+            label = rich(f"tail-biting: $A_{{{limit.weight}}}/N = N_{{{limit.weight}}}$ from $N = {limit.first_exact}$")
             rules.insert(0, Rule("exact", limit.first_exact, label, ink=swept.style.ink))
     x_axis = Axis(rich("sections $N$"), whole=True)
     return Chart(x_axis, Axis(math_text(y_label), is_logarithmic), merged(series), tuple(rules))

@@ -35,6 +35,7 @@ from trellisgui.views.distances.length_sweep import (
     short_sweep_notes,
     sweep_length,
     swept_codes,
+    with_shared_ends_once,
 )
 
 MEASURE = Option(
@@ -91,6 +92,10 @@ def distance_sheet(document: Document, page: Page, work: Work) -> Sheet:
             remarks.append(remark("Dotted lines mark the free distances."))
         elif not verdict.is_warning:
             verdict = verdict._replace(tone="remark")  # the caption then explains the vertical guide
+    if not main.is_compared and not page.is_screen:  # on the screen, every point can be read and clicked
+        curves, joins = with_shared_ends_once(chart.series)
+        chart = replace(chart, series=curves)
+        remarks += joins
     notes = (
         verdict,
         *remarks,
@@ -144,13 +149,14 @@ def _distance_chart(series: list[Series], limits: dict[ShownCode, _Limit]) -> Ch
     if len(limits) > 1:
         rules = level_rules("free-distance", {each: limit.free_distance for each, limit in limits.items()})
         series = [_with_limit(curve, *entry) for curve, entry in zip(series, limits.items(), strict=True)]
+        # The codes often have equal distances, so all marks but the uppermost are hollow and show around the others.
+        series = [replace(curve, hollow=curve is not series[-1]) for curve in series]
     else:
         ((free_distance, kept_from),) = limits.values()
         rules = [Rule("free-distance", free_distance, math_text(f"d_{{free}} = {free_distance}"), vertical=False)]
         if kept_from:  # the guide has the colour of the first curve, which is that of tail-biting
-            rules.append(
-                Rule("keeps-distance", kept_from, rich(f"$d_{{free}}$ from $N = {kept_from}$"), ink=series[0].ink)
-            )
+            label = rich(f"tail-biting: $d_{{free}}$ from $N = {kept_from}$")
+            rules.append(Rule("keeps-distance", kept_from, label, ink=series[0].ink))
     y_axis = Axis(plain("minimum distance"), whole=True, low=0)
     return Chart(Axis(rich("sections $N$"), whole=True), y_axis, merged(series), tuple(rules))
 

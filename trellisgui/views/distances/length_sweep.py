@@ -11,6 +11,7 @@ name and colour. A `Series` is one curve of a plot, and a `Rule` is a straight g
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
+from functools import partial
 from typing import NamedTuple
 
 from trellisgui.codes.termination import TERMINATIONS
@@ -21,7 +22,7 @@ from trellisgui.graphics.page import Page
 from trellisgui.graphics.palette import HUES, MARKERS
 from trellisgui.graphics.sheet import Note, omission
 from trellisgui.graphics.table import Column
-from trellisgui.graphics.text.rich import Rich, as_text, joined, plain
+from trellisgui.graphics.text.rich import Rich, as_text, joined, plain, rich
 from trellisgui.views.common.caveats import without_crcs
 from trellisgui.views.common.gestures import DominantWords, OtherBlock
 from trellisgui.views.common.inputs import Input
@@ -31,7 +32,8 @@ from trellisgui.views.common.shown_codes import ShownCode
 
 _SHORTEST_SWEEP = 16  # sections
 _LONGEST_SWEEP = 256
-_MOST_MARKS = 32  # a longer sweep is drawn as lines alone
+_MOST_MARKS = 48  # a longer sweep is drawn as lines alone
+_SHORTEST_SHARED_END = 3  # points; curves that share fewer at their end are both drawn whole
 _LONGEST_SHARED_NAME = 60  # characters; more would not fit across a column
 _DASHES = (0, 1, 3, 4, 5, 7, 9, 10, 6, 11, 8, 2)  # indices into palette.DASHES; dots look like guides, so come last
 
@@ -134,6 +136,40 @@ def merged(series: Sequence[Series]) -> tuple[Series, ...]:
         else:
             drawn += group
     return tuple(drawn)
+
+
+def _shared_end(curve: Series, other: Series) -> int:
+    """Return how many of their last points two curves have in common."""
+    count = 0
+    while count < min(len(curve.x), len(other.x)):
+        place = -1 - count
+        if (curve.x[place], curve.exact[place]) != (other.x[place], other.exact[place]):
+            break
+        count += 1
+    return count
+
+
+def with_shared_ends_once(series: Sequence[Series]) -> tuple[tuple[Series, ...], list[Note]]:
+    """End each termination's curve where it joins another for good, and return a sentence on that for the caption.
+
+    Two dashed lines on top of each other would print as one solid line. Of two curves the later one is ended, except
+    that the projection always gives way, since it is the one that rises to meet a truncated code.
+    """
+    by_precedence = sorted(series, key=lambda curve: curve.key == "projection")
+    drawn = {curve.key: curve for curve in series}
+    clauses = []
+    for place, curve in enumerate(by_precedence[1:], 1):
+        joined_curve = max(by_precedence[:place], key=partial(_shared_end, curve))
+        shared = _shared_end(curve, joined_curve)
+        if shared >= _SHORTEST_SHARED_END:
+            kept = len(curve.x) - shared + 1
+            drawn[curve.key] = replace(curve, x=curve.x[:kept], y=curve.y[:kept], exact=curve.exact[:kept])
+            other = plain(termination_label(joined_curve.key))
+            clauses.append(curve.name + plain(" joins ") + other + rich(f" at $N = {curve.x[kept - 1]}$"))
+    if not clauses:
+        return tuple(series), []
+    text = plain("Where curves coincide to the end, one is drawn: ") + joined(clauses, plain("; ")) + plain(".")
+    return tuple(drawn.values()), [Note(text, "remark")]
 
 
 def level_rules(key: str, heights: Mapping[ShownCode, float]) -> list[Rule]:

@@ -26,7 +26,13 @@ from trellisgui.views.common.differences import differences
 from trellisgui.views.common.legend_names import plotted_codes
 from trellisgui.views.common.options import ONE_SIDE, TERMS
 from trellisgui.views.common.shown_codes import ShownCode, spectrum_of
-from trellisgui.views.common.weight_charts import plot_title, twice_free_distance_rule, weights_series
+from trellisgui.views.common.weight_charts import (
+    TWICE_FREE_DISTANCE_REMARK,
+    plot_title,
+    twice_free_distance_rule,
+    weight_axis,
+    weights_series,
+)
 
 _WEIGHTS_PAST_TWICE = 3  # at least this many weights are shown from the first code's 2·d_free on
 _FIRST_LOG_COLUMN = 2  # it follows the columns of d and of the first code's N_d
@@ -63,9 +69,11 @@ def series_sheet(document: Document, page: Page, work: Work) -> Sheet:
     ]
     if any(by_weight[d] < 0 for by_weight in log_series for d in weights):
         notes.append(omission("Negative coefficients are not plotted."))
-    x_axis = Axis(rich("weight $d$"), whole=True)
+    x_axis = weight_axis("d", series)
     y_axis = Axis(rich("coefficient of $x^d$"), logarithmic=True)
     rules = () if shown[0].is_compared else (twice_free_distance_rule(distances[0]),)
+    if rules and not page.is_screen:
+        notes.append(TWICE_FREE_DISTANCE_REMARK)
     table = Table(tuple(columns), rows, marked, weights.index(twice_distance))  # with a line above the row of 2·d_free
     title = plot_title("Series of $log λ(x)$ and free distance spectrum", shown)
     return Sheet(Chart(x_axis, y_axis, tuple(series), rules), table, tuple(notes), title=title)

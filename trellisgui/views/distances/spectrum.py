@@ -29,6 +29,7 @@ from trellisgui.views.common.weight_charts import (
     plot_title,
     selected_weight_rules,
     twice_free_distance_rule,
+    weight_axis,
     weights_series,
     with_stems,
     without_idle_duals,
@@ -70,13 +71,28 @@ def spectrum_sheet(document: Document, page: Page, work: Work) -> Sheet:
     else:
         y_label = "error events $N_d$"
         title = plot_title("Free distance spectrum", list(series), "Free distance spectra")
-    x_axis = Axis(rich("weight $d$"), whole=True)
+    x_axis = weight_axis("d", series.values())
     chart = Chart(x_axis, Axis(rich(y_label), logarithmic=True), tuple(series.values()), tuple(rules))
     if len({spectra[shown_code].free_distance for shown_code in series}) > 1:
         remarks.append(remark(f"Each spectrum ends at its own $d_{{free}} + {terms - 1}$."))
+    remarks += _section_remarks(list(series), plots_inputs)
     return Sheet(
         chart, table, (_distances_note(spectra), *comparison, *_encoder_warnings(shown), *remarks), title=title
     )
+
+
+def _section_remarks(plotted: Sequence[ShownCode], plots_inputs: bool) -> list[Note]:
+    """Say what the counts are summed over if a section has several inputs, as some authors divide by their number."""
+    if any(shown_code.code.puncture for shown_code in plotted):
+        if plotted[0].is_compared or plotted[0].dual:
+            return [remark("The counts of a punctured code are summed over one puncturing period.")]
+        code = plotted[0].code
+        unit = "bit" if code.q == 2 else "symbol"
+        plural = "s" if code.k > 1 else ""
+        return [remark(f"The counts are summed over one puncturing period of {code.k} input {unit}{plural}.")]
+    if plots_inputs and any(shown_code.inputs_per_section > 1 for shown_code in plotted):
+        return [remark("$B_d$ is not divided by the number of inputs.")]
+    return []
 
 
 def _series(spectra: Spectra, plots_inputs: bool, may_omit_duals: bool) -> tuple[dict[ShownCode, Series], list[Note]]:

@@ -23,12 +23,12 @@ from trellisgui.computing.work import Work
 from trellisgui.document.document import Document
 from trellisgui.graphics.charts.chart import Axis, Chart, Series
 from trellisgui.graphics.page import Page
-from trellisgui.graphics.sheet import Note, Sheet
+from trellisgui.graphics.sheet import Note, Sheet, remark
 from trellisgui.graphics.table import Column, Table
 from trellisgui.graphics.text.rich import math_text, plain, rich
 from trellisgui.views.common.enumerators import enumerator_of, macwilliams_note, parameters, transform_of
 from trellisgui.views.common.shown_codes import ShownCode, main_code, shown_codes
-from trellisgui.views.common.weight_charts import weights_series
+from trellisgui.views.common.weight_charts import weight_axis, weights_series
 
 
 def substitution_markup(q: int) -> tuple[str, str]:
@@ -37,7 +37,7 @@ def substitution_markup(q: int) -> tuple[str, str]:
     return factor, f"y = (1 - x)/({factor})"
 
 
-def block_identity_sheet(document: Document, _page: Page, work: Work) -> Sheet:
+def block_identity_sheet(document: Document, page: Page, work: Work) -> Sheet:
     """Show, for each listed code, its enumerator, the transform of that, and its dual's enumerator."""
     shown = shown_codes(document, side="both")
     codes = [shown_code for shown_code in shown if not shown_code.dual]
@@ -60,10 +60,24 @@ def block_identity_sheet(document: Document, _page: Page, work: Work) -> Sheet:
 
     by_weight = enumerate(zip_longest(*all_counts, fillvalue=0))
     rows = [(weight, *cells) for weight, cells in by_weight if any(cells)]
-    x_axis = Axis(rich("weight $w$"), whole=True)
+    x_axis = weight_axis("w", series)
     y_axis = Axis(rich("codewords $A_w^⊥$"), logarithmic=True)
     notes = (_identity_note(main_code(shown), work), *verdicts)
+    if not page.is_screen:
+        notes += (_plot_remark(len(codes), all(verdict.tone == "good" for verdict in verdicts)),)
     return Sheet(Chart(x_axis, y_axis, tuple(series)), Table(tuple(columns), rows), notes)
+
+
+def _plot_remark(code_count: int, is_confirmed: bool) -> Note:
+    """Say in the caption what is plotted. `is_confirmed` means that the two sides were counted apart, and agree."""
+    transform = "The MacWilliams transform of the weight enumerator of $C$ (filled marks)"
+    dual = "$C^⊥$ (open marks)"
+    if code_count > 1:
+        transform = "The MacWilliams transform of each code's weight enumerator"
+        dual = "its dual"
+    if is_confirmed:
+        return remark(f"{transform} equals the separately counted enumerator of {dual}.")
+    return remark(f"{transform} is drawn with the enumerator of {dual}.")
 
 
 def _columns(

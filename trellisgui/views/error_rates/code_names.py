@@ -25,6 +25,8 @@ from trellisgui.notation.reading import Options
 from trellisgui.notation.writers import write_octal
 from trellisgui.typography import with_superscripts
 from trellisgui.views.common.shown_codes import ShownCode
+from trellisgui.views.error_rates.channel_options import ERROR
+from trellisgui.views.error_rates.notes import is_unfair
 
 _LONGEST_LIBRARY_NAME = 10  # characters; a longer title, such as 802.11 rate 3/4, is no short name
 _LONGEST_NAME = 36  # characters; codes whose features need more are numbered instead
@@ -183,8 +185,17 @@ def _remark(names: Sequence[Rich], features: Sequence[_Feature]) -> list[Note]:
     return [Note(text, "remark")]
 
 
+def _with_block(name: Rich, block: BlockCode) -> Rich:
+    """Add the block's length and dimension to a name, as in "rate 2/3, (72, 42)"."""
+    noun = " block" if "(" in as_text(name) else ""  # the pair must not be taken for more generators
+    return name + plain(f", ({block.length}, {block.dimension()}){noun}")
+
+
 def code_names(document: Document, shown: Sequence[ShownCode]) -> CodeNames:
-    """Return the short names of the shown codes, which are all codes or all duals. A dual is named after its code."""
+    """Return the short names of the shown codes, which are all codes or all duals. A dual is named after its code.
+
+    If the blocks carry such unequal information that this can decide the comparison, each name also states its block.
+    """
     if len(shown) == 1:
         return CodeNames({shown[0]: ()}, [])
     blocks = [document.codes[shown_code.index].block for shown_code in shown]
@@ -200,4 +211,6 @@ def code_names(document: Document, shown: Sequence[ShownCode]) -> CodeNames:
         notes += _remark(names, features)
     if shown[0].dual:
         names = [plain("dual of ") + name for name in names]
+    if is_unfair([shown_code.block.dimension() for shown_code in shown], ERROR.of(document) == "bit"):
+        names = [_with_block(name, shown_code.block) for name, shown_code in zip(names, shown, strict=True)]
     return CodeNames(dict(zip(shown, names, strict=True)), notes)

@@ -94,20 +94,25 @@ def _fairness_notes(enumerators: dict[ShownCode, WeightEnumerator], is_bit: bool
     if is_screen or not warnings:
         return warnings
     unit = "bits" if all(shown_code.code.q == 2 for shown_code in enumerators) else "symbols"
-    text = f"The blocks carry {listed([str(dimension) for dimension in dimensions])} information {unit}"
+    amounts = listed([str(dimension) for dimension in dimensions])
+    text = f"The blocks, labelled (length, dimension), carry {amounts} information {unit}"
     if not is_bit:
         text += ", and a shorter block fails less often"
     return [*warnings, remark(f"{text}.")]
 
 
+def is_unfair(dimensions: Sequence[int], is_bit: bool) -> bool:
+    """Tell whether the compared blocks differ in dimension by more than the fair ratio."""
+    fair_ratio = _FAIR_RATIO_FOR_BITS if is_bit else _FAIR_RATIO_FOR_BLOCKS
+    return max(dimensions) > fair_ratio * min(dimensions)
+
+
 def _fairness_warnings(dimensions: Sequence[int], is_bit: bool) -> list[Note]:
     """Warn if the compared blocks differ in dimension by more than the fair ratio."""
-    least = min(dimensions)
-    most = max(dimensions)
-    fact = f"These blocks carry from {least} to {most} information symbols"
-    if is_bit and most > _FAIR_RATIO_FOR_BITS * least:
+    if not is_unfair(dimensions, is_bit):
+        return []
+    fact = f"These blocks carry from {min(dimensions)} to {max(dimensions)} information symbols"
+    if is_bit:
         return [warning(f"{fact}.")]
-    if not is_bit and most > _FAIR_RATIO_FOR_BLOCKS * least:
-        advice = "For a fair comparison, let the codes share their information."
-        return [warning(f"{fact}, and a shorter block fails less often. {advice}")]
-    return []
+    advice = "For a fair comparison, let the codes share their information."
+    return [warning(f"{fact}, and a shorter block fails less often. {advice}")]

@@ -93,7 +93,7 @@ def bounds_sheet(document: Document, page: Page, work: Work) -> Sheet:
     )
     series = lines + reference_lines + points
     x_label = rich(_X_LABELS[channel_of(document)])
-    y_label = _y_label(document, contents)
+    y_label = _y_label(document, contents, bool(reference_lines))
     chart = Chart(_x_axis(document, x_label, series), _y_axis(document, y_label, series), tuple(series))
 
     curves = computed.curves + stand_ins
@@ -141,12 +141,12 @@ def _stand_ins(document: Document, waiting: Sequence[ShownCode], work: Work) -> 
 def _chosen_curves(document: Document, curves: list[Curve], code_count: int, is_simulated: bool) -> list[Curve]:
     """Return the curves that the options leave in the plot, or all if none is left and nothing is simulated.
 
-    By default the spectrum's estimate is drawn only for a single code that has neither simulated points nor a
-    tangential-sphere bound.
+    By default the spectrum's estimate is drawn only for a single code that has no simulated points, no
+    tangential-sphere bound and no textbook curve, which is nearly the same sum.
     """
     shows_estimates = ESTIMATES.of(document) == "all"
     if ESTIMATES.of(document) == "single":
-        has_better = is_simulated or any(curve.kind == "tangential" for curve in curves)
+        has_better = is_simulated or any(curve.kind in ("tangential", "textbook") for curve in curves)
         shows_estimates = code_count == 1 and not has_better
     is_hidden = {"estimate": not shows_estimates, "union": UNION.of(document) == "hide"}
     chosen = [curve for curve in curves if not is_hidden.get(curve.kind)]
@@ -172,12 +172,12 @@ def _best_first(shown_code: ShownCode, series: Sequence[Series]) -> list[Series]
     return [by_key[key] for key in keys if key in by_key]
 
 
-def _y_label(document: Document, contents: Contents) -> Rich:
-    """Name the error rate, and also the kind of curve if the codes' curves are all of one kind and carry only names."""
+def _y_label(document: Document, contents: Contents, has_references: bool) -> Rich:
+    """Name the error rate, and also the kind of curve if the plot has only one kind, named after the codes."""
     label = plain(rate_name(document, contents.codes))
     wordings = {curve.wording for curve in contents.curves}
     has_points = contents.has_simulated_points or contents.has_measured_points
-    if len(contents.codes) > 1 and len(wordings) == 1 and not has_points:
+    if len(contents.codes) > 1 and len(wordings) == 1 and not has_points and not has_references:
         return label + plain(", ") + wordings.pop()
     return label
 

@@ -81,15 +81,16 @@ def references(
     n = block.length
     k = block.dimension()
     series = []
+    notes = []
     if UNCODED.of(document) == "show":
         series.append(_uncoded_series(document, block.code.q, k))
+        notes.append(remark("The uncoded curve is the exact error rate on the same channel without coding."))
     wanted = [limit for limit in _LIMITS if limit.option.of(document) == "show"]
     if wanted and (not _limits_apply(document) or n < _SHORTEST_BLOCK):
         text = "The limits are left out: they are for block errors on the Gaussian channel, and $n ≥ 3$."
-        return series, [omission(text)]
+        return series, [omission(text), *notes]
     x = abscissas(document)
     power = max(_GAP_POWER, -DOWN_TO.of(document))
-    notes = []
     for limit in wanted:
         log_rates = cached(_limit_at, limit.compute, n, k, tuple(x), work=work)
         limit_curve = _series(limit.option.key, f"({n}, {k}) {limit.name}", limit.name, x, log_rates, limit.dash)

@@ -42,6 +42,7 @@ SIMULATE = Option(
 ABSCISSA_DIGITS = 9  # decimals to which an abscissa is rounded, so that it can be looked up
 
 _MARK_SIZE = 1.25  # times the usual size, to stand out on a curve
+_MARK_RADIUS = 0.008  # roughly, as a share of a printed plot's height; a shorter bar is hidden by its mark
 
 
 class SimulationPlan(NamedTuple):
@@ -149,12 +150,12 @@ def _description(tallies: dict[float, Tally], unit: str) -> str:
 def _sampled_points(sampled: Sequence[float], counted: Sequence[float]) -> str:
     """Say which points come from importance sampling, given their error rates and those of the other points."""
     if not counted:
-        return "The simulation uses"
+        return "The error rates are simulated"
     if len(sampled) == 1:
-        return "The lowest point uses" if sampled[0] < min(counted) else "One point uses"
+        return "The lowest point is simulated" if sampled[0] < min(counted) else "One point is simulated"
     if max(sampled) < min(counted):
-        return f"The {len(sampled)} lowest points use"
-    return f"Of the points, {len(sampled)} use"
+        return f"The {len(sampled)} lowest points are simulated"
+    return f"Of the points, {len(sampled)} are simulated"
 
 
 def simulation_remarks(document: Document, shown: Sequence[ShownCode]) -> list[Note]:
@@ -176,9 +177,11 @@ def simulation_remarks(document: Document, shown: Sequence[ShownCode]) -> list[N
     notes = []
     if rates["union"]:
         subject = _sampled_points(rates["union"], rates["counting"])
-        notes.append(remark(f"{subject} importance sampling of the union bound."))
-    precision = f"are within {math.ceil(100 * max(reaches))}\u00a0% of the simulated rates"
-    return [*notes, remark(f"The 95 % confidence intervals {precision}, and show as bars where they exceed the marks.")]
+        notes.append(remark(f"{subject} with importance sampling."))
+    text = f"The 95 % confidence intervals are within {math.ceil(100 * max(reaches))}\u00a0% of the simulated rates"
+    if math.log10(1 + max(reaches)) > _MARK_RADIUS * DOWN_TO.of(document):
+        text += ", and show as bars where they exceed the marks"
+    return [*notes, remark(f"{text}.")]
 
 
 def simulation_notes(document: Document, shown: Sequence[ShownCode]) -> list[Note]:

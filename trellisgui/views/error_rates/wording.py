@@ -104,6 +104,8 @@ def caption_remarks(document: Document, contents: Contents) -> list[Note]:
 def _estimate_remarks(document: Document, curves: Sequence[Curve]) -> list[Note]:
     """Say what the estimates from the free spectrum add up, and at which rates the unterminated codes are taken."""
     union = f"the union sum over the first {_terms(TERMS.of(document))} of the free spectrum"
+    if ERROR.of(document) == "bit":
+        union += ", with its input weights $B_d$"
     notes = []
     if any(curve.kind == "estimate" for curve in curves):
         scale = ", divided by the block's dimension" if ERROR.of(document) == "bit" else ""

@@ -26,7 +26,7 @@ from trellisgui.views.common.enumerators import enumerator_of, lightest_weight
 from trellisgui.views.common.gestures import InnerWords
 from trellisgui.views.common.options import Option
 from trellisgui.views.common.shown_codes import ShownCode, shown_codes
-from trellisgui.views.common.weight_charts import weights_series, with_stems
+from trellisgui.views.common.weight_charts import weight_axis, weights_series, with_stems
 
 REMOVED = Option(
     "removed",
@@ -140,6 +140,6 @@ def _chart(shown_code: ShownCode, inner: Sequence[int], kept: Sequence[int], dis
     rules = []
     if 0 < distance < len(kept):
         rules.append(Rule("minimum-distance", distance, math_text(f"d_{{min}} = {distance}"), ink=shown_code.ink))
-    x_axis = Axis(rich("weight $w$"), whole=True)
+    x_axis = weight_axis("w", series)
     y_axis = Axis(rich("codewords $A_w$"), logarithmic=True, low=_AXIS_FOOT)
     return Chart(x_axis, y_axis, tuple(series), tuple(rules))

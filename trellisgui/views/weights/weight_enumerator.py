@@ -18,8 +18,8 @@ from trellisgui.document.document import Document
 from trellisgui.errors import CodeError
 from trellisgui.graphics.charts.chart import Axis, Chart, Rule, Series
 from trellisgui.graphics.page import Page
-from trellisgui.graphics.sheet import Note, Sheet, omission
-from trellisgui.graphics.table import Cell, Column, Table
+from trellisgui.graphics.sheet import Note, Sheet, omission, remark
+from trellisgui.graphics.table import Cell, Column, Table, brief_markup
 from trellisgui.graphics.text.rich import joined, math_text, plain, rich
 from trellisgui.typography import with_superscripts
 from trellisgui.views.common.differences import differences
@@ -33,10 +33,13 @@ from trellisgui.views.common.enumerators import (
 from trellisgui.views.common.legend_names import plotted_codes
 from trellisgui.views.common.shown_codes import ShownCode, free_distance_of, main_code
 from trellisgui.views.common.weight_charts import (
+    TWICE_FREE_DISTANCE_REMARK,
+    is_dense,
     is_dual_optional,
     plot_title,
     selected_weight_rules,
     twice_free_distance_rule,
+    weight_axis,
     weights_series,
     with_stems,
     without_idle_duals,
@@ -103,8 +106,23 @@ def _sheet(
         notes += remarks
     notes += [*comparison, *_cut_notes(document, enumerators), *warnings]
     rules = _rules(document, page, {side: enumerators[side] for side in series}, free_distance)
+    if not page.is_screen:
+        notes += _reading_remarks(series, enumerators, rules)
     title = plot_title("Weight enumerator", list(series), "Weight enumerators")
     return Sheet(_chart(series, rules), table, tuple(notes), pending=pending_seconds or None, title=title)
+
+
+def _reading_remarks(series: dict[ShownCode, Series], enumerators: Enumerators, rules: list[Rule]) -> list[Note]:
+    """Explain the line at 2·d_free, and state the count at d_min where a single code's marks are too dense to read."""
+    remarks = []
+    if any(rule.key == "twice-free-distance" for rule in rules):
+        remarks.append(TWICE_FREE_DISTANCE_REMARK)
+    main = main_code(series)
+    distance = enumerators[main].minimum_distance
+    if distance and len(series) == 1 and is_dense(series[main]):
+        count = brief_markup(enumerators[main].counts[distance])
+        remarks.append(remark(f"At the minimum distance, $A_{{{distance}}} = {count}$."))
+    return remarks
 
 
 def _shared_free_distance(enumerators: Enumerators, work: Work) -> int | None:
@@ -214,6 +232,6 @@ def _chart(series: dict[ShownCode, Series], rules: list[Rule]) -> Chart:
     main = main_code(series)
     if not main.is_compared:
         series = series | {main: with_stems(series[main])}
-    x_axis = Axis(rich("weight $w$"), whole=True)
+    x_axis = weight_axis("w", series.values())
     y_axis = Axis(rich("codewords $A_w$"), logarithmic=True)
     return Chart(x_axis, y_axis, tuple(series.values()), tuple(rules))
