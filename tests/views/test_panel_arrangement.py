@@ -54,13 +54,30 @@ def test_a_wide_page_has_two_columns_whose_panels_are_centred_in_their_row():
     )
 
 
+@pytest.mark.parametrize("loss", ["width", "label", "note", "refusal"])
+def test_three_panels_keep_two_columns_if_one_would_suffer_in_a_row(loss):
+    def build(_document, page, _work):
+        lost = loss if page.width < 200 else None
+        if lost == "refusal":
+            raise CodeError("Too narrow.")
+        labels = () if lost == "label" else (Label(9, 9, plain("x")),)
+        notes = (remark("Cut."),) if lost == "note" else ()
+        return Sheet(Drawing(200 if lost == "width" else page.width, 30, labels), notes=notes)
+
+    wide = Kind("w", "result", "", "W", "", build, Input.NONE, figure="drawing")
+    panels = panels_kind([stand_in(*VIEWS[0]), stand_in(*VIEWS[1]), wide])
+    made = document(figure={"width": 6}, panel_a="p", panel_b="q", panel_c="w")
+    assert [box.width for box in boxes(panels.sheet(made, Page(), Work()))] == [209, 209]
+
+
 @pytest.mark.parametrize(
     ("names", "settings", "size"),
     [
         ("p", {"width": 6}, (432, 40)),
         ("pq", {"width": 3.5}, (252, 141)),
         ("pqr", {"width": 3.5}, (252, 130)),
-        ("pqr", {"width": 6, "height": 4}, (209, 124)),
+        ("pqrs", {"width": 6, "height": 4}, (209, 124)),
+        ("pqr", {"width": 6, "height": 4}, ((432 - 2 * 14) / 3, 268)),
     ],
 )
 def test_panels_share_the_page(names, settings, size):

@@ -61,7 +61,7 @@ def test_a_click_on_a_distance_selects_the_lightest_words_of_that_block(side):
 
 
 def test_a_long_sweep_without_lone_points_has_no_marks():
-    assert {curve.marker for curve in sheet("distance", document("[1, 1+D]", 33)).figure.series} == {None}
+    assert {curve.marker for curve in sheet("distance", document("[1, 1+D]", 49)).figure.series} == {None}
 
 
 def test_curves_with_equal_values_at_other_lengths_are_not_merged():

@@ -62,8 +62,29 @@ def test_only_a_tail_biting_code_is_said_to_keep_its_distance():
 
 
 def test_a_single_code_has_labelled_guides():
-    assert guides(sheet("distance", document())) == [(False, 5, "d_free = 5"), (True, 9, "d_free from N = 9")]
-    assert guides(sheet("convergence", document())) == [(True, 11, "A_5/N = N_5 from N = 11"), (False, 0, "N_5 = 1")]
+    assert guides(sheet("distance", document())) == [
+        (False, 5, "d_free = 5"),
+        (True, 9, "tail-biting: d_free from N = 9"),
+    ]
+    assert guides(sheet("convergence", document())) == [
+        (True, 11, "tail-biting: A_5/N = N_5 from N = 11"),
+        (False, 0, "N_5 = 1"),
+    ]
+
+
+def test_a_printed_curve_ends_just_where_it_joins_another_for_good():
+    built = sheet("distance", document("(23, 35)"), COLUMN)
+    curves = {series.key: series for series in built.figure.series}
+    titles = [as_text(column.title) for column in built.table.columns]
+    columns = dict(zip(titles, zip(*built.table.rows, strict=True), strict=True))
+    for ended, other, words in [
+        ("subcode", "tail-biting", "zero-tail subcode joins tail-biting"),
+        ("projection", "truncated", "projection joins truncated"),
+    ]:
+        last_apart = max(n for n, a, b in zip(columns["N"], columns[ended], columns[other], strict=True) if a != b)
+        assert curves[ended].x[-1] == last_apart + 1 < curves[other].x[-1] == columns["N"][-1]
+        assert f"{words} at N = {last_apart + 1}" in said(built)
+    assert {series.x[-1] for series in sheet("distance", document("(23, 35)")).figure.series} == {columns["N"][-1]}
 
 
 def test_equal_curves_are_drawn_once_and_keep_their_columns():

@@ -32,12 +32,19 @@ def family(**view):
 @pytest.mark.parametrize(
     ("made", "names"),
     [
-        (compared(["5, 7", "[1+D^3+D^4, 1+D+D^2+D^4]", "133, 171"]), ["K = 3", "K = 5", "K = 7"]),
-        (compared(["802.11", "802.11-3/4"]), ["rate 1/2", "rate 3/4"]),
+        (compared(["5, 7", "[1+D^3+D^4, 1+D+D^2+D^4]", "133, 171"], 40), ["K = 3", "K = 5", "K = 7"]),
+        (compared(["802.11", "802.11-3/4"]), ["rate 1/2, (48, 18)", "rate 3/4, (96, 66)"]),
+        (
+            compared(["5, 7", "[1, 1+D+D^2]", "13, 17"], 4),
+            ["(5, 7), (8, 2) block", "(4, 7), (8, 2) block", "(13, 17), (8, 1) block"],
+        ),
         (compared(["5, 7", "13, 15, 17"]), ["rate 1/2, K = 3", "rate 1/3, K = 4"]),
         (compared(["5, 7", "[1, 1+D+D^2]"]), ["(5, 7)", "(4, 7)"]),
         (compared(["gsm", "lte"]), ["GSM", "LTE"]),
-        (beside(document("5, 7"), document("5, 7", termination="subcode")), ["tail-biting", "zero-tail"]),
+        (
+            beside(document("5, 7"), document("5, 7", termination="subcode")),
+            ["tail-biting, (16, 8)", "zero-tail, (16, 6)"],
+        ),
         (beside(document("5, 7"), document("13, 17"), "mine"), ["K = 3", "mine"]),
         (compared(["5, 7", "13, 17"], path_side="dual"), ["dual of K = 3", "dual of K = 4"]),
     ],
@@ -72,10 +79,12 @@ def test_named_curves_are_solid_and_those_in_a_legend_all_differ():
     assert len({series.dash for series in listed.series}) == 8 and listed.legend.series == list(listed.series)
 
 
-def test_a_tight_family_gets_a_legend_in_order_and_its_kind_of_curve_on_the_axis():
+def test_a_tight_family_gets_a_legend_in_order_and_the_uncoded_curve_is_not_called_a_bound():
     job = printed(family())
     assert [as_text(series.name) for series in job.layout.legend.series] == [f"K = {k}" for k in range(3, 10)]
-    assert as_text(job.figure.y.label) == "bit error rate, union bound"
+    assert as_text(job.figure.y.label) == "bit error rate"
+    assert "The uncoded curve is the exact error rate" in printed_remarks(family())
+    assert as_text(printed(family().with_view(uncoded="hide")).figure.y.label) == "bit error rate, union bound"
 
 
 def test_the_legend_says_once_what_the_dashes_of_named_curves_mean():
@@ -85,7 +94,7 @@ def test_the_legend_says_once_what_the_dashes_of_named_curves_mean():
 
 
 def test_an_author_can_reword_and_restyle_a_named_curve():
-    made = compared(["5, 7", "133, 171"]).with_edit(Edit("bounds", "series/code-1", "Voyager", dash=4))
+    made = compared(["5, 7", "133, 171"], 40).with_edit(Edit("bounds", "series/code-1", "Voyager", dash=4))
     assert names_on_curves(made) == {"code-0": "K = 3", "code-1": "Voyager"}
     assert [series.dash for series in printed(made).layout.series] == [0, 4]
 
@@ -130,17 +139,27 @@ def printed_remarks(made):
 
 def test_the_caption_says_that_blocks_of_unequal_size_are_compared():
     remarks = printed_remarks(compared(["802.11", "802.11-2/3"]))  # 24 and 48 inputs, less a tail of 6
-    assert "The blocks carry 18 and 42 information bits, and a shorter block fails less often." in remarks
+    assert "(length, dimension), carry 18 and 42 information bits, and a shorter block fails less often." in remarks
     assert "carry" not in printed_remarks(compared(["5, 7", "13, 17"]))
 
 
 def test_the_caption_gives_each_estimate_its_factor_and_its_rate():
-    remarks = printed_remarks(document("5, 7", 10, "subcode", error="bit", textbook="show"))
-    assert "N times the union sum" in remarks and "at rate 1/2." in remarks
+    remarks = printed_remarks(document("5, 7", 10, "subcode", error="bit", textbook="show", estimates="all"))
+    assert "N times the union sum" in remarks and "input weights B_d, at rate 1/2." in remarks
     assert "For the terminated code, E_b/N_0 refers to the true rate 8/20." in remarks
+
+
+def test_the_textbook_curve_takes_the_place_of_the_other_estimate():
+    curves = sheet("bounds", document(error="bit", textbook="show")).figure.series
+    assert [as_text(curve.name) for curve in curves] == ["union bound", "unterminated estimate"]
+
+
+@pytest.mark.parametrize(("decades", "has_bars"), [(2, True), (8, False)])
+def test_the_caption_speaks_of_bars_only_where_they_can_show(decades, has_bars):
+    assert ("bars" in printed_remarks(document(simulate="all", error="bit", down_to=decades))) == has_bars
 
 
 def test_the_caption_gives_the_method_and_the_precision_of_a_simulation():
     remarks = printed_remarks(document(simulate="all", down_to=4))
-    assert "importance sampling of the union bound" in remarks
+    assert "lowest points are simulated with importance sampling." in remarks
     assert 0 < int(re.search(r"within (\d+)\s% of the simulated rates", remarks)[1]) <= 100 * PRECISION

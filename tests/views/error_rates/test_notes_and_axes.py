@@ -125,7 +125,11 @@ def test_the_caption_explains_every_kind_of_curve(terms, words):
             ["code 1", "code 2", "code 3"],
             None,
         ),
-        (beside(document("5, 7"), document("5, 7").with_block(crc=Crc(0xB))), ["no CRC", "CRC 0xB"], []),
+        (
+            beside(document("5, 7"), document("5, 7").with_block(crc=Crc(0xB))),
+            ["no CRC, (16, 8)", "CRC 0xB, (16, 5)"],
+            [],
+        ),
         (compared("[1, 0, 1; 0, 1, 1]", "[1, 0, D; 0, 1, 1+D]"), ["1 state", "4 states"], None),
         (beside(document("5, 7"), document("5, 7", as_entered=True)), ["minimal", "as entered"], []),
     ],

@@ -124,7 +124,7 @@ def test_codes_that_share_all_named_features_get_different_names():
 
 
 def test_a_bound_selects_words_and_an_estimate_selects_events():
-    made = document("(5, 7)", error="bit", textbook="show")
+    made = document("(5, 7)", error="bit", textbook="show", estimates="all")
     kinds = {key: line.link.follow(made, 10).selection.kind for key, line in series(made).items()}
     assert kinds == {"code-0": "weight", "code-0/estimate": "event", "code-0/textbook": "event"}
 
