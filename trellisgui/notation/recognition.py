@@ -22,9 +22,11 @@ from typing import NamedTuple
 from trellisgui.algebra.field import Taps
 from trellisgui.algebra.polynomial_matrix import has_full_rank
 from trellisgui.codes.code import Code
+from trellisgui.codes.crc import Crc
 from trellisgui.codes.edits import time_reversed
 from trellisgui.codes.minimal import reduction
 from trellisgui.codes.mother import mother
+from trellisgui.notation.codes.crcs import read_crc
 from trellisgui.notation.library import LibraryCode, library
 from trellisgui.notation.reader import read_code
 
@@ -194,3 +196,31 @@ def known_as(code: Code) -> tuple[str, ...]:
     if len(nearest) > 1 and nearest[1]._replace(differently_inverted=()) == nearest[0]:
         del nearest[1]  # that library code differs from the nearest only by an inversion, so it adds nothing
     return tuple(_sentence(titles[relation], relation) for relation in nearest[:2])
+
+
+def equivalence(code: Code, other: Code) -> str | None:
+    """Say how a code differs from another with the same weights, as in "reversed in time", or return None.
+
+    The result is empty if the two are the same code, whatever their encoders and inverted outputs.
+    """
+    relation = _relation(code, other) if code.k and other.k else None
+    # Reversing a punctured code would have to reverse its pattern too, which is not tried.
+    if relation is None or relation.has_other_pattern or (relation.is_reversed and code.puncture):
+        return None
+    return ", ".join(_differences(relation._replace(has_other_encoder=False, differently_inverted=())))
+
+
+@lru_cache(maxsize=256)
+def library_name(code: Code, crc: Crc | None = None) -> str:
+    """Return the name of a library code that is equivalent to this one, or an empty text. A standard's comes first.
+
+    With a CRC only the very same encoder counts, since the CRC acts on its inputs.
+    """
+    if crc:
+        with_crc = (entry for entry in library() if entry.crc and read_crc(entry.crc) == crc)
+        return next((entry.name for entry in with_crc if read_code(entry.text).code == code), "")
+    matches = [(entry.name, how) for entry, known in _library_codes() if (how := equivalence(code, known)) is not None]
+    if not matches:
+        return ""
+    name, how = min(matches, key=lambda match: (match[0].startswith("best-"), len(match[1])))
+    return f"{name}, {how}" if how else name

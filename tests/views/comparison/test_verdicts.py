@@ -22,7 +22,7 @@ def test_enumerators_are_not_called_equal_if_only_one_is_whole():
 
 def test_spectra_that_differ_only_past_the_counted_terms_are_not_called_equal():
     made = listing("[1, 1+D]", "[1, 1, D]").with_view(terms=1)  # each has one event of weight 3, and none lighter
-    assert "The free spectra agree in their first 1 terms, but differ later." in said(sheet("comparison", made))
+    assert "The free spectra agree in their first term, but differ later." in said(sheet("comparison", made))
 
 
 def test_many_equal_codes_get_one_sentence():

@@ -6,7 +6,9 @@ import pytest
 
 from tests.views.documents import document, said, sheet
 from trellisgui import parse_code
+from trellisgui.codes.crc import Crc
 from trellisgui.graphics.text.rich import as_text
+from trellisgui.notation.recognition import library_name
 from trellisgui.search.question import BestCodes, BestPatterns, Neighbours, RankedCode, Search
 from trellisgui.views.search.ranking import answers_question, coverage, ranked_table
 from trellisgui.views.search.title import search_title
@@ -66,3 +68,17 @@ def test_trying_a_result_does_not_outdate_the_search():
 def test_a_title_states_the_question():
     assert as_text(search_title(BestCodes(3, 2, 1, 4))) == "Codes of rate 1/2 and memory 4 over GF(3), best first."
     assert as_text(search_title(BestPatterns(FIRST, 3, 4))).startswith("Patterns of period 3 and rate 3/4 for ")
+
+
+def test_results_that_the_library_has_are_named_on_the_screen():
+    unknown = RankedCode((-4, 1, 1, 1, 1), parse_code("11, 13"))
+    made = replace(document(), search=replace(SEARCH, best=(*BEST, unknown)))
+    built = sheet("search", made)
+    assert [row[-2] for row in built.table.rows] == ["best-1/2-m3", "best-1/2-m3, reversed in time", "lte-turbo", ""]
+    assert "The first is the library's code best-1/2-m3." in said(built)
+    assert len(sheet("search", made, width=252).table.columns) == 6
+
+
+def test_a_crc_is_named_only_with_its_own_encoder():
+    names = [library_name(parse_code(text), Crc(0x1565)) for text in ("(561, 753)", "(753, 561)")]
+    assert (names, library_name(parse_code("(561, 753)"), Crc(0x1567))) == (["elf-152", ""], "")

@@ -26,6 +26,7 @@ from trellisgui.graphics.text.rich import plain, rich
 from trellisgui.views.common.enumerators import affordable_enumerator, enumerator_of, unasked_cuts
 from trellisgui.views.common.options import TERMS
 from trellisgui.views.common.shown_codes import ShownCode, free_distance_of, shown_codes, spectrum_of
+from trellisgui.views.comparison.verdict import verdict
 
 _MAX_CLOSED_FORM_STATES = 64  # closed forms for more states would take too long
 
@@ -33,36 +34,38 @@ _Pair = tuple[ShownCode, ShownCode]
 
 
 def comparison_sheet(document: Document, _page: Page, work: Work) -> Sheet:
-    """Tabulate the shown codes, and compare each with the first in words."""
+    """Tabulate the shown codes, give a verdict (`verdict.py`), and compare each with the first in words."""
     shown = shown_codes(document, side="both")
     codes = [shown_code for shown_code in shown if not shown_code.dual]
     duals = [shown_code for shown_code in shown if shown_code.dual]
     notes = []
     if len(codes) == 1:
         notes.append(hint("Add a code or a termination to the list, and it is compared with this one here."))
+    else:
+        notes += verdict(codes, TERMS.of(document), document.max_weight, work)
     for code, dual in zip(codes[1:], duals[1:], strict=True):
         notes.append(Note(codes[0].name + plain(" against ") + code.name, "heading"))
-        notes += _verdicts(document, (codes[0], code), (duals[0], dual), work)
+        notes += _what_they_share(document, (codes[0], code), (duals[0], dual), work)
     enumerators = [affordable_enumerator(code.block, document.max_weight, work) for code in codes]
     if cuts := unasked_cuts(document, enumerators):
         notes.append(omission(f"Weights above {cuts} are left out."))
     return Sheet(table=_table(codes, duals, document.max_weight, work), notes=tuple(notes))
 
 
-def _verdicts(document: Document, codes: _Pair, duals: _Pair, work: Work) -> list[Note]:
+def _what_they_share(document: Document, codes: _Pair, duals: _Pair, work: Work) -> list[Note]:
     """Compare the spectra of two codes and of their duals, and then their enumerators.
 
     Spectra are skipped if the convolutional code is the same, or a free distance is not quickly found. The duals'
     enumerators are skipped if either code has a CRC, since its orthogonal code lies on no dual trellis.
     """
-    verdicts = []
+    notes = []
     for pair in (codes, duals):
         if pair[0].code != pair[1].code and all(free_distance_of(shown_code, work) for shown_code in pair):
-            verdicts.append(_compare_spectra(pair, TERMS.of(document), work))
-    verdicts.append(_compare_enumerators(codes, document.max_weight, work))
+            notes.append(_compare_spectra(pair, TERMS.of(document), work))
+    notes.append(_compare_enumerators(codes, document.max_weight, work))
     if all(code.block.has_dual_trellis for code in codes):
-        verdicts.append(_compare_enumerators(duals, document.max_weight, work))
-    return verdicts
+        notes.append(_compare_enumerators(duals, document.max_weight, work))
+    return notes
 
 
 def _has_quick_closed_forms(pair: _Pair) -> bool:
@@ -84,13 +87,14 @@ def _compare_spectra(pair: _Pair, terms: int, work: Work) -> Note:
     weights = range(max(left.free_distance, right.free_distance) + terms)
     if difference := _first_difference(map(left.events_at, weights), map(right.events_at, weights)):
         return Note(rich(f"{subject} {difference}"))
+    first_terms = "their first term" if terms == 1 else f"their first {terms} terms"
     if not _has_quick_closed_forms(pair):
-        return Note(rich(f"{subject} agree in their first {terms} terms."), "good")
+        return Note(rich(f"{subject} agree in {first_terms}."), "good")
     trellises = [Realization(shown_code.code, dual=shown_code.dual) for shown_code in pair]
     functions = [cached(closed_forms.transfer_function, trellis, work=work) for trellis in trellises]
     if functions[0] == functions[1]:
         return Note(rich(f"{subject} are equal at every weight."), "good")
-    return Note(rich(f"{subject} agree in their first {terms} terms, but differ later."))
+    return Note(rich(f"{subject} agree in {first_terms}, but differ later."))
 
 
 def _are_equal_at_every_length(pair: _Pair, work: Work) -> bool:

@@ -26,6 +26,7 @@ from trellisgui.graphics.page import Page
 from trellisgui.graphics.sheet import Note, Sheet, hint, warning
 from trellisgui.graphics.table import Cell, Column, Table
 from trellisgui.graphics.text.rich import math_text, plain, rich
+from trellisgui.notation.recognition import library_name
 from trellisgui.notation.words.symbols import write_symbols
 from trellisgui.notation.writers import write_octal
 from trellisgui.search.encoders import is_reversible
@@ -200,7 +201,23 @@ def search_notes(search: Search) -> tuple[Note, ...]:
         ]
     elif search.is_finished and isinstance(question, Neighbours) and _is_unbeaten(question.code, search):
         verdicts.append(Note(plain("None of them is better than the code itself.")))
+    if search.best and (name := _known_name(search, search.best[0])):
+        verdicts.append(Note(plain(f"The first is the library's code {name}.")))
     return *verdicts, Note(search_title(question)), *(Note(plain(text)) for text in _conventions(search))
+
+
+def _known_name(search: Search, result: RankedCode) -> str:
+    """Return the name under which the library has this result, or an empty text."""
+    return library_name(result.code, result.crc if isinstance(search.question, BestCrcs) else None)
+
+
+def _with_known_names(table: Table, search: Search) -> Table:
+    """Add a column with the library's names of the results, if it has any of them."""
+    names = [_known_name(search, result) for result in search.best]
+    if not any(names):
+        return table
+    column = Column(plain("known as"), "The same code in the library, up to changes that keep all weights")
+    return Table((*table.columns, column), [(*row, name) for row, name in zip(table.rows, names, strict=True)])
 
 
 def _is_unbeaten(code: Code, search: Search) -> bool:
@@ -220,7 +237,8 @@ def search_sheet(document: Document, page: Page, _work: Work) -> Sheet:
     notes = search_notes(search)
     if not page.is_screen:
         return Sheet(table=table, notes=notes)
-    return Sheet(table=_clickable(table, document, search), notes=(*notes, hint("Click a row to try it.")))
+    table = _clickable(_with_known_names(table, search), document, search)
+    return Sheet(table=table, notes=(*notes, hint("Click a row to try it.")))
 
 
 def _clickable(table: Table, document: Document, search: Search) -> Table:
