@@ -52,7 +52,7 @@ class Hwam:
     Notes
     -----
     `sympy.sympify(matrix)` gives a Matrix of polynomials in `sympy.Symbol("x")`. If `max_weight` was less than n·N,
-    so that terms may be missing, every entry ends in an Order term.
+    so that terms may be missing, every entry ends in an Order term, and is printed with dots.
 
     Examples
     --------
@@ -74,8 +74,10 @@ class Hwam:
     def _table(self, is_latex: bool) -> list[list[str]]:
         """Return the entries as short texts, with the states' names as the first row and the first column."""
         rows = [["", *self.states]]
+        is_cut = self.known_up_to is not None
         for state, entries in zip(self.states, self.entries, strict=True):
-            rows.append([state, *(brief_polynomial(entry, is_latex=is_latex, most=_SHOWN_TERMS) for entry in entries)])
+            texts = [brief_polynomial(entry, is_latex=is_latex, is_cut=is_cut, most=_SHOWN_TERMS) for entry in entries]
+            rows.append([state, *texts])
         return rows
 
     def __repr__(self) -> str:
