@@ -24,7 +24,7 @@ from trellisgui.views.common.shown_trellis import ShownTrellis, shown_sides, sid
 from trellisgui.views.matrices.heat_map import is_map
 from trellisgui.views.matrices.hwam import is_sum_an_enumerator, matrix_name
 from trellisgui.views.matrices.sides import TERMINATED, is_dual_optional, matrix_title
-from trellisgui.views.trellises.notation_remarks import field_remarks
+from trellisgui.views.trellises.notation_remarks import dual_state_remarks, field_remarks, order_remarks
 from trellisgui.views.trellises.section_with_hwam import hwam_sheet
 
 _MOST_STATES_IN_PAIRS = 8  # two larger matrices need a wide page
@@ -61,7 +61,9 @@ def _titled_sheet(document: Document, page: Page, work: Work) -> Sheet:
         notes.insert(0, remark(f"Entry $(s, s′)$ has a term $x^w$ for each {walk} of weight $w$ from $s$ to $s′$."))
         if is_power:
             notes.append(_sum_remark(sides, work))
-    notes += field_remarks(document.code.field, page)
+        if isinstance(sheet.figure, Drawing) and is_map(sheet.figure):
+            notes += order_remarks(sides[0])
+    notes += dual_state_remarks(sides, page) + field_remarks(document.code.field, page)
     symbols = joined([matrix_name(side.dual, power) for side in sides], plain(" and "))
     title = matrix_title("Weight adjacency", [side.dual for side in sides], symbols)
     return replace(sheet, notes=tuple(notes), title=title)

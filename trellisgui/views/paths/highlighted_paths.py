@@ -13,6 +13,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import combinations
+from math import ceil
 
 from trellisgui.analysis.light_paths import LightPath, LightPaths
 from trellisgui.codes.paths import differences
@@ -27,6 +28,7 @@ from trellisgui.views.common.shown_trellis import ShownTrellis
 MOST_NAMED = 11  # light paths that can each have a band and an entry in the key
 
 _LONGEST_INPUT = 26  # characters of an input that names a path
+_CLOSING_ZEROS = 2  # zero symbols that are written after the last nonzero input of a light path
 
 
 @dataclass(frozen=True)
@@ -82,12 +84,16 @@ def _selected_path(side: ShownTrellis, selection: Selected, name: str, number: i
 
 
 def selected_paths(
-    side: ShownTrellis, chosen: Selected, kept: Sequence[tuple[str, Selected]], selection: Selection
+    side: ShownTrellis,
+    chosen: Selected,
+    kept: Sequence[tuple[str, Selected]],
+    selection: Selection,
+    with_tail: bool = False,
 ) -> list[HighlightedPath]:
     """Return the `kept` paths, which come with their names, and then the `chosen` path if there is one.
 
     `selection` is the stored description from which `chosen` was found. A lone path that the user has not named is
-    described by its typed input, or else by its weight.
+    described by its typed input, or else by its weight. `with_tail` adds the inputs that fill the block after it.
     """
     paths = [_selected_path(side, earlier, name, number) for number, (name, earlier) in enumerate(kept, 1)]
     if not chosen.path:
@@ -97,7 +103,8 @@ def selected_paths(
     if not kept and not selection.name:
         description = f"path of weight {current.weight}"
         if selection.kind == "input":
-            inputs = [branch.input for branch in side.in_steps(chosen.path[: len(selection.inputs)])]
+            quoted = chosen.path if with_tail else chosen.path[: len(selection.inputs)]
+            inputs = [branch.input for branch in side.in_steps(quoted)]
             description = f"path of input {_input_text(side, inputs)}"
         current = replace(current, description=description)
     return [*paths, replace(current, is_current=True)]
@@ -128,17 +135,32 @@ def distance_notes(paths: Sequence[HighlightedPath]) -> list[Note]:
     return notes
 
 
-def _light_description(side: ShownTrellis, path: LightPath, light: LightPaths) -> str:
-    """Describe a light path by its input, less trailing zeros. Add its start, weight and shifts where they matter."""
+def _light_input_text(side: ShownTrellis, path: LightPath) -> str:
+    """Write a light path's input as in "1100…", which cannot be taken for the input of a single branch."""
     inputs = [branch.input for branch in side.in_steps(path.branches)]
+    steps = max(len(inputs), (side.block.sections - path.time) * len(side.steps))
     while len(inputs) > 1 and not any(inputs[-1]):
         inputs.pop()
-    text = f"input {_input_text(side, inputs)}"
+    k = len(inputs[0])
+    zero_steps = min(ceil(_CLOSING_ZEROS / max(k, 1)), steps - len(inputs))
+    inputs += [(0,) * k] * zero_steps
+    text = _input_text(side, inputs)
+    if len(inputs) < steps and not text.endswith("…"):
+        return text + "…"
+    return text
+
+
+def _light_description(side: ShownTrellis, path: LightPath, light: LightPaths) -> str:
+    """Describe a light path by its input. Add its start and weight where they matter.
+
+    Its shifts are counted only if the paths stand for all the words, since only then does the caption speak of shifts.
+    """
+    text = f"input {_light_input_text(side, path)}"
     if start := path.branches[0].source:
         text += f" from state {side.name(start)}"
     if light.most > light.least:
         text += f", weight {path.weight}"
-    if path.shifts > 1:
+    if path.shifts > 1 and light.listed == light.total:
         text += f" ({path.shifts:,} shifts)"
     return text
 

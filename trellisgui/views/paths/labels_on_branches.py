@@ -79,8 +79,8 @@ def labelled_steps(strip: Strip, plain_width: float, spare: float) -> LabelledSt
 
     An unlabelled step needs `plain_width`, and the labelled steps may add `spare` to that in total. If this is too
     little to label every step up to the first one that has all branches, only the last of those steps is labelled,
-    with any earlier one that has a bundle which the later ones lack. A trellis of more than MOST_ROWS rows, or one that
-    is only a backdrop to highlighted paths (`stresses_paths`), gets None.
+    with any earlier one that has a bundle which the later ones lack. A punctured code is labelled by whole periods. A
+    trellis of more than MOST_ROWS rows, or one that is only a backdrop to highlighted paths, gets None.
     """
     content = strip.content
     if len(content.rows) > MOST_ROWS or content.stresses_paths:
@@ -92,9 +92,13 @@ def labelled_steps(strip: Strip, plain_width: float, spare: float) -> LabelledSt
         return None
     # Level text beside a sloping branch touches it only at a corner, so a long label would seem to float.
     gap_choices = (False, True) if widest <= _WIDEST_BESIDE else (True,)
+    period = len(content.side.steps)
+    if period > 1:  # a cross for a deleted symbol is too slight to tie a label to the branch beside it
+        gap_choices = gap_choices[::-1]
     opening = _steps_with_new_bundles(strip, first_times)
+    whole_periods = list(range((opening[-1] // period + 1) * period))
     # Taken backwards, the fullest step comes first, and the steps before it add nothing new.
-    for times in (opening, _steps_with_new_bundles(strip, opening[::-1])):
+    for times in (whole_periods, _steps_with_new_bundles(strip, whole_periods[::-1])):
         for uses_gaps in gap_choices:
             widths = _least_widths(strip, times, uses_gaps)
             if widths and sum(max(0, width - plain_width) for width in widths.values()) <= spare:

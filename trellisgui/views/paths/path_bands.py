@@ -31,6 +31,7 @@ _MOST_WITHOUT_LETTERS = 2  # among more bands than this, selected paths get lett
 _LETTER_DIAMETER = 8.6
 _LETTER_SHARES = (0.5, 0.35, 0.65, 0.2, 0.8)  # of the way along a piece of a band, at which its letter may stand
 _OVERLAP_COST = 20  # the clearance that is worth giving up to cover one point less of a state or another letter
+_MID_BRANCH_GAIN = 0.7  # the clearance that is worth giving up to stand one point further from the states
 _AMPLE_CLEARANCE = 16  # around a letter; more is no better
 
 
@@ -76,15 +77,17 @@ def bands_for(paths: Sequence[HighlightedPath], branch_ink: Ink) -> list[Band]:
 def _letter_place(own: Sequence[Line], others: Sequence[Line], marks: Sequence[Node]) -> Point:
     """Find the point for a letter's disc on the band whose lines are `own`.
 
-    A point scores its distance from the `others`, less a heavy penalty for the depth by which the disc would cover one
-    of the `marks`, which are states and earlier discs. The point with the best score is returned.
+    A point scores its distance from the `others`, and a share of that from the `marks`, which are states and earlier
+    discs. The depth by which the disc would cover a mark costs heavily. The point with the best score is returned.
     """
     pieces, _ = segments(own)  # a row (x0, y0, x1, y1) for each straight piece
     places = np.concatenate([pieces[:, :2] + share * (pieces[:, 2:] - pieces[:, :2]) for share in _LETTER_SHARES])
     to_bands = point_to_segments(places[:, :1], places[:, 1:], segments(others)[0])
     to_marks = boxes_to_boxes(np.hstack([places, places]), np.array([mark.bounds for mark in marks]))
-    overlap = np.maximum(0, _LETTER_DIAMETER / 2 + 0.5 - to_marks.min(axis=1, initial=_AMPLE_CLEARANCE))
-    x, y = places[(to_bands.min(axis=1, initial=_AMPLE_CLEARANCE) - _OVERLAP_COST * overlap).argmax()].tolist()
+    to_nearest_mark = to_marks.min(axis=1, initial=_AMPLE_CLEARANCE)
+    overlap = np.maximum(0, _LETTER_DIAMETER / 2 + 0.5 - to_nearest_mark)
+    scores = to_bands.min(axis=1, initial=_AMPLE_CLEARANCE) + _MID_BRANCH_GAIN * to_nearest_mark
+    x, y = places[(scores - _OVERLAP_COST * overlap).argmax()].tolist()
     return x, y
 
 

@@ -43,7 +43,7 @@ from trellisgui.views.paths.strip import Strip, StripContent, visible_steps
 from trellisgui.views.paths.strip_key import key_height, key_lines, strip_notes, style_entries
 from trellisgui.views.paths.strip_shapes import branches_and_states
 from trellisgui.views.paths.unrolled_contents import choose_content
-from trellisgui.views.trellises.notation_remarks import field_remarks
+from trellisgui.views.trellises.notation_remarks import dual_state_remarks, field_remarks, is_first_symbol_fastest
 from trellisgui.views.trellises.side_picture import aside_for
 
 _MAX_STEPS = 48  # a ring with more steps gets a break
@@ -171,6 +171,26 @@ def _closed(content: StripContent, sections: int, is_growing: bool) -> StripCont
     return replace(content, side=replace(content.side, block=block), paths=paths)
 
 
+def _turned_apart(content: StripContent) -> StripContent:
+    """Shift the lightest paths round an unbroken ring, so that each has an arc of its own, if there is room for that.
+
+    Each stands for all its shifts, which are codewords too unless a CRC rejects some.
+    """
+    paths = content.paths
+    period = len(content.side.steps)
+    spare = (content.steps - sum(len(path.branches) for path in paths)) // period  # in sections
+    is_unbroken = content.steps <= min(_MAX_STEPS, Strip(content, pitch=1).most_steps)
+    can_turn = all(path.is_light and path.name and path.is_zero_elsewhere for path in paths)
+    if len(paths) < 2 or spare < 0 or not (is_unbroken and can_turn and content.side.block.keeps_every_path):
+        return content
+    turned = []
+    start = 0
+    for path in paths:
+        turned.append(replace(path, branches=dict(enumerate(path.branches.values(), start))))
+        start += len(path.branches) + period * (spare // len(paths))
+    return replace(content, paths=turned)
+
+
 def _ring_strip(content: StripContent, radius: float) -> Strip:
     """Lay out the straight strip that is to be bent into a ring of this radius."""
     strip = Strip(content, min(_LARGEST_PITCH, _FILLED_SHARE * radius / max(len(content.rows) - 1, 1)))
@@ -189,7 +209,7 @@ def _reading_notes(strip: Strip) -> list[Note]:
     if strip.pitch < _NAME_PITCH:
         outer, inner = (side.name_in_markup(strip.content.rows[row]) for row in (0, -1))
         text += f", and the states lie in order from {outer} on the outside to {inner} on the inside"
-        if side.state_order != "matlab" and side.state_names != "numbers" and side.trellis.memory > 1:
+        if is_first_symbol_fastest(side):
             text += ", with the first symbol changing fastest"
     notes = [remark(text + ".")]
     if side.is_in_steps:
@@ -214,6 +234,7 @@ def ring_sheet(document: Document, page: Page, work: Work) -> Sheet:
     side = replace(one_side(document), labels="none")
     content, chosen, notes = choose_content(document, side, "auto", work, _MOST_ROWS)
     content = _closed(content, side.block.sections, is_growing=document.selection.kind == "path")
+    content = _turned_apart(content)
     entries = [band.key_entry() for band in content.bands]
     radius = _radius(page, entries)
     strip = _ring_strip(content, radius)
@@ -224,7 +245,7 @@ def ring_sheet(document: Document, page: Page, work: Work) -> Sheet:
     drawing = _with_key(drawing, style_entries(strip, shapes, "on no codeword"), entries, page)
     notes += _reading_notes(strip) + strip_notes(strip)
     if not page.is_screen:
-        notes += field_remarks(side.trellis.field, page)
+        notes += dual_state_remarks([side], page) + field_remarks(side.trellis.field, page)
     if not is_tail_biting:
         notes.append(warning("A ring is the tail-biting trellis, whichever termination is chosen."))
     figure = page.arranged([(drawing, side.lone_caption)])

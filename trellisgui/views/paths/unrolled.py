@@ -40,11 +40,12 @@ from trellisgui.views.paths.unrolled_margins import (
     margin_widths,
     margins_height,
     name_shapes,
+    names_every_row,
     symbol_rows,
     symbol_shapes,
     time_axis_shapes,
 )
-from trellisgui.views.trellises.notation_remarks import field_remarks
+from trellisgui.views.trellises.notation_remarks import dual_state_remarks, field_remarks, order_remarks
 from trellisgui.views.trellises.side_picture import MAIN_SHARE, aside_for, part_of_pane
 
 UNROLLED_FORM = form(
@@ -127,7 +128,7 @@ def _puncturing_remarks(side: ShownTrellis) -> list[Note]:
     if len(side.steps) == 1:
         return []
     return [
-        remark(f"A section is one puncturing period of {len(side.steps)} steps, and $t$ counts periods."),
+        remark(f"The time $t$ counts periods of {len(side.steps)} steps."),
         remark("The dots above a step mark the outputs that are sent."),
     ]
 
@@ -160,7 +161,9 @@ def unrolled_sheet(document: Document, page: Page, work: Work) -> Sheet:
     else:
         drawing, layout = _trellis_with_key(content, entries, (width, height), page.is_screen, unused_meaning)
     if not page.is_screen:
-        notes += _puncturing_remarks(side) + field_remarks(side.trellis.field, page)
+        notes += _puncturing_remarks(side) + dual_state_remarks([side], page) + field_remarks(side.trellis.field, page)
+        if not names_every_row(layout.strip):
+            notes += order_remarks(side)
     notes += strip_notes(layout.strip) + _label_notes(layout, page.is_screen)
     if not chosen.notes:
         notes.append(hint("Click branches in turn, type an input, or click a count. Shift-click adds another path."))

@@ -117,7 +117,7 @@ def _selection_content(document: Document, side: ShownTrellis, form: str, work: 
     """
     chosen = selected(document, side, work)
     kept = kept_paths(document, side, work)
-    paths = selected_paths(side, chosen, kept, document.selection)
+    paths = selected_paths(side, chosen, kept, document.selection, with_tail=True)
     notes = [*chosen.notes, *distance_notes(paths)]
     selections = [selection for _, selection in kept]
     if chosen.path:

@@ -127,11 +127,11 @@ def _eased(least: dict[int, float], crowded: Sequence[int], width: float) -> dic
     return least | dict.fromkeys(crowded, eased)
 
 
-def _widths_by_crossings(lines: dict[int, int], least: float, width: float) -> dict[int, float]:
-    """Give each step `least`, and share the rest of the width by the square of its `lines`, as its crossings grow."""
+def _widths_by_lines(lines: dict[int, int], least: float, width: float) -> dict[int, float]:
+    """Give each step `least`, and share the rest of the width in proportion to its `lines`."""
     spare = max(0, width - least * len(lines))
-    total = sum(count**2 for count in lines.values())
-    return {time: least + spare * count**2 / total for time, count in lines.items()}
+    total = sum(lines.values())
+    return {time: least + spare * count / total for time, count in lines.items()}
 
 
 def _spread(strip: Strip, labelled: LabelledSteps | None, least: float, width: float, is_screen: bool) -> None:
@@ -144,7 +144,7 @@ def _spread(strip: Strip, labelled: LabelledSteps | None, least: float, width: f
     if strip.content.background == "used" and not labelled:
         lines = {time: sum(each.is_used for each in strip.drawn(time)) for time in times}
         if max(lines.values()) > _MOST_LINES_EVENLY_SPACED:
-            needs = {time: min(need, widest) for time, need in _widths_by_crossings(lines, least, left).items()}
+            needs = {time: min(need, widest) for time, need in _widths_by_lines(lines, least, left).items()}
             strip.spread(needs)
             return
     crowded = [time for time in times if time in needs and len(strip.drawn(time)) > _MOST_UNCROWDED]

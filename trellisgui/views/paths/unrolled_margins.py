@@ -13,6 +13,7 @@ points, with y downwards.
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from itertools import pairwise
 from typing import NamedTuple
 
 from trellisgui.codes.paths import differences
@@ -31,6 +32,8 @@ _SAMPLED_NAME_PITCH = 15  # the least distance between two names, where not ever
 _MOST_LIGHT_ROWS = 6  # light paths whose labels can stand under the trellis
 _NAME_GAP = 6  # between a name and the first or last column of states
 _NUMBER_GAP = 4.5  # the least between the numbers of two times
+_NUMBER_GAP_SHARE = 0.6  # of a long number's width, which must be free beside it
+_WIDE_STEP = 1.5  # a step is wide if it has this many times the width of the narrowest
 _TITLE_GAP = 3  # between a row's title and the first step
 _FRAME = 3  # the blank border around a drawing adds this much to its width
 _GUIDE_OVERHANG = 4  # by which a guide line reaches out towards its name
@@ -151,6 +154,11 @@ def _named_rows(strip: Strip) -> list[int]:
     return [*(row for row in range(0, rows, every) if (rows - 1 - row) * strip.pitch > TINY), rows - 1]
 
 
+def names_every_row(strip: Strip) -> bool:
+    """Tell whether each row of states has its name beside it."""
+    return len(_named_rows(strip)) == len(strip.y)
+
+
 def name_shapes(strip: Strip) -> list[Shape]:
     """Draw the states' names. A tick or a guide line ties a name to its row where that would be in doubt."""
     side = strip.content.side
@@ -174,23 +182,44 @@ def name_shapes(strip: Strip) -> list[Shape]:
     return shapes
 
 
-def _section_numbers(strip: Strip, y: float) -> list[Shape]:
-    """Number the times at which sections start, at a regular interval that leaves room, and always the last."""
+def _are_apart(one: Label, other: Label) -> bool:
+    """Tell whether two numbers of the time axis have enough room between them to be read as two."""
+    widths = width_of(one.text, SMALL), width_of(other.text, SMALL)
+    return abs(one.x - other.x) - sum(widths) / 2 > max(_NUMBER_GAP, _NUMBER_GAP_SHARE * min(widths))
+
+
+def _times_to_number(strip: Strip) -> list[int]:
+    """Return the times that should have a number, the most important first.
+
+    These are the last time, the ends of wide steps, and then times at a regular interval that leaves room.
+    """
     period = len(strip.content.side.steps)
     needed = width_of(plain(str(min(strip.content.side.block.sections, 99))), SMALL) + _NUMBER_GAP
     section_width = period * min(strip.widths.values())
     every = next((every for every in (1, 2, 5) if every * section_width >= needed), 10)
     last = max(strip.x)
     regular = [time for time in strip.x if time % (period * every) == 0 and time != last]
-    numbers: list[Label] = []
-    # A number is dropped if it would touch an earlier one. The last time goes first, and the times after a break are
-    # taken backwards from it, so that the numbers that remain are evenly spaced.
+    wide = [time for time, width in strip.widths.items() if width > _WIDE_STEP * min(strip.widths.values())]
+    around_wide = [end for time in sorted(wide) for end in (time, time + 1) if end % period == 0]
+    # The times after a break are taken backwards from the last, so that the numbers that remain are evenly spaced.
     after_breaks = [time for time in regular if time > len(strip.times)]
-    for time in (last, *regular[: len(regular) - len(after_breaks)], *after_breaks[::-1]):
-        label = Label(strip.x[time], y, plain(str(time // period)), ink="muted", size=SMALL, part="times")
-        left, _, right, _ = label.bounds
-        if all(left > other.bounds[2] + _NUMBER_GAP or right < other.bounds[0] - _NUMBER_GAP for other in numbers):
-            numbers.append(label)
+    return [last, *around_wide, *regular[: len(regular) - len(after_breaks)], *after_breaks[::-1]]
+
+
+def _section_numbers(strip: Strip, y: float) -> list[Shape]:
+    """Number all the times at which sections start, or if they lack room, those that matter most."""
+    period = len(strip.content.side.steps)
+    labels = {
+        time: Label(x, y, plain(str(time // period)), ink="muted", size=SMALL, part="times")
+        for time, x in strip.x.items()
+        if time % period == 0
+    }
+    numbers = list(labels.values())
+    if not all(_are_apart(*pair) for pair in pairwise(numbers)):
+        numbers = []
+        for time in _times_to_number(strip):
+            if all(_are_apart(labels[time], other) for other in numbers):
+                numbers.append(labels[time])
     return [
         Label(-9, y, math_text("t"), "right", "muted", SMALL, part="times"),
         *sorted(numbers, key=lambda label: label.x),

@@ -73,12 +73,12 @@ class Diagram(NamedTuple):
 
 
 def _drawn_events(light: LightPaths, count: int) -> str:
-    """Name the first `count` of the light events in markup, such as "5 of the 11 events of weight 10"."""
+    """Name the first `count` of the light events in markup, such as "5 of the 11 error events of weight 10"."""
     if light.total == 1:
-        return f"the one event of weight {light.least}"
+        return f"the one error event of weight {light.least}"
     if count == light.total:
-        return f"the {total_text(light, 'event')}"
-    return f"{count} of the {total_text(light, 'event')}"
+        return f"the {total_text(light, 'error event')}"
+    return f"{count} of the {total_text(light, 'error event')}"
 
 
 class DiagramPainter:

@@ -34,6 +34,7 @@ from trellisgui.views.trellises.section_parts import input_ink
 
 BAND = Line((), "gold", 4.6, curved=True, part="catastrophic", tint=0.35)  # lies under a catastrophic loop
 
+_ZERO_TINT = 0.24  # of the zero state, which must stand out from the grey stripes of the levels
 _FEW_STATES = 9  # up to so many nodes, the text has its full size
 _LONGEST_LARGE_LABEL = 30  # a wider label is set in small type, like all others of its graph
 _DESCENDER = 0.1  # the share of the font size by which a letter such as y reaches below a label's bounds
@@ -323,7 +324,7 @@ class StateGraph:
         if state == chosen.state:
             return replace(shape, outline="accent", tint=0.2)
         if state == 0 and (self.is_split or len(places) < side.trellis.states):
-            return replace(shape, fill="text", tint=0.1)
+            return replace(shape, fill="text", tint=_ZERO_TINT)
         return shape
 
     def _shapes(self, chosen: Selected, places: Places, edges: Sequence[Edge]) -> list[Shape]:

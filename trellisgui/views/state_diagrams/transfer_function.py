@@ -95,13 +95,21 @@ def _series(side: ShownTrellis, notation: Notation, terms: int, work: Work) -> T
     return notation.collected(cached(transfer_series, side.block.code, side.dual, terms, work=work))
 
 
+def _bracketed_lines(terms: Sequence[str], width: float) -> list[Rich]:
+    """Typeset one half of a fraction. If it needs several lines, brackets show that they are a single sum."""
+    lines = _in_even_lines(terms, width)
+    if len(lines) == 1:
+        return lines
+    return _in_even_lines([f"({terms[0]}", *terms[1:-1], f"{terms[-1]})"], width)
+
+
 def _fraction(numerator: list[str], denominator: list[str], width: float) -> tuple[list[Shape], float] | None:
     """Typeset a fraction of signed terms, with its bar from the origin. Also return the y of a line of text under it.
 
     Return None if the numerator or the denominator needs too many lines.
     """
-    upper = _in_even_lines(numerator, width)
-    lower = _in_even_lines(denominator, width)
+    upper = _bracketed_lines(numerator, width)
+    lower = _bracketed_lines(denominator, width)
     if max(len(upper), len(lower)) > _MOST_LINES:
         return None
     length = 1.1 * max(map(width_of, upper + lower)) + 2

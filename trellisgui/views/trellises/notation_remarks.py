@@ -34,6 +34,25 @@ def field_remarks(field: Field, page: Page) -> list[Note]:
     return [remark(f"A symbol's base-{p} digits are its coefficients in $α$, so ${p} = α$, where ${modulus} = 0$.")]
 
 
+def is_first_symbol_fastest(side: ShownTrellis) -> bool:
+    """Tell whether states are named by their digits in the order 00, 10, 01, 11, which a reader might not guess."""
+    return side.state_order != "matlab" and side.state_names != "numbers" and side.trellis.memory > 1
+
+
+def order_remarks(side: ShownTrellis) -> list[Note]:
+    """Say in which order the states stand, for a figure that names only some of them."""
+    if not is_first_symbol_fastest(side):
+        return []
+    return [remark("The states are in order, with the first symbol changing fastest.")]
+
+
+def dual_state_remarks(sides: Sequence[ShownTrellis], page: Page) -> list[Note]:
+    """Say what the dual's states are, if it is drawn, since they are not the contents of a shift register."""
+    if page.is_screen or not any(side.dual and side.trellis.memory for side in sides):
+        return []
+    return [remark("The dual's state variables are the duals of the code's.")]
+
+
 def _label_clause(side: ShownTrellis, figure: Drawing) -> str:
     """Say what the labels of the branches are, or nothing if the figure has none."""
     texts = (shape for shape in figure.shapes if isinstance(shape, Label | Node) and shape.text)
@@ -66,4 +85,7 @@ def notation_remarks(sides: Sequence[ShownTrellis], figure: Drawing, page: Page)
     clauses = [_label_clause(sides[0], figure), _state_clause(sides)]
     sentence = ", and ".join(clause for clause in clauses if clause)
     notes = [remark(f"{sentence[0].upper()}{sentence[1:]}.")] if sentence else []
+    notes += dual_state_remarks(sides, page)
+    if sides[0].is_in_steps and any(shape.part.startswith(("steps/", "heading/steps/")) for shape in figure.shapes):
+        notes.append(remark("The steps are those of one puncturing period."))
     return notes + field_remarks(sides[0].trellis.field, page)

@@ -34,6 +34,7 @@ from trellisgui.views.trellises.section_parts import DrawnSection, Room
 from trellisgui.views.trellises.side_picture import FEW_STATES, MAIN_SHARE, aside_for, part_of_pane
 
 _TEXTBOOK_STATES = 4  # a binary section of up to so many states needs no other form, and has its dual in any pane
+_MOST_STATES_WITH_DUAL = 8  # on paper; the branches of a larger dual form no pattern that the eye can follow
 _CAPTION_HEIGHT = 23  # of the name under a panel, with the gaps around it
 _PANE_FILL = 0.94  # the share of a pane's width that the sections aim to fill
 _LEAST_ZOOM_WITH_DUAL = 0.8  # as a share of the zoom of the code alone
@@ -122,12 +123,14 @@ def _with_dual_if_it_fits(panels: Sequence[_Panel], page: Page, wanted: str, wor
     """Draw the code, with the dual beside it if that costs the code little.
 
     A punctured code that is drawn step by step gets no dual, since the dual has no such steps. On paper both sections
-    must keep all their labels, have room between their columns, and fit the page. On the screen the dual must not make
-    the text small, and in the default form it must be whole; a textbook's tiny section is exempt from these two rules.
+    must have few states, keep all their labels, have room between their columns, and fit the page. On the screen the
+    dual must not make the text small, and in the default form it must be whole; a textbook's tiny section is exempt
+    from these two rules.
     """
     alone = _figure(panels[:1], page, room_on(page), wanted, work)
     side, _ = panels[0]
-    if side.is_in_steps or not (page.is_screen or alone.sections[0].is_labelled):
+    suits_paper = alone.sections[0].is_labelled and side.trellis.states <= _MOST_STATES_WITH_DUAL
+    if side.is_in_steps or not (page.is_screen or suits_paper):
         return alone
     both = _figure(panels, page, room_on(page, columns=2), wanted, work)
     if page.is_screen:

@@ -31,6 +31,7 @@ from trellisgui.graphics.text.rich import plain
 from trellisgui.views.common.selected_path import Selected
 from trellisgui.views.common.shown_trellis import ShownTrellis
 from trellisgui.views.trellises.enlargement import MOST_ROWS, Enlargement, enlargement
+from trellisgui.views.trellises.notation_remarks import order_remarks
 from trellisgui.views.trellises.one_state import side_under_pointer
 from trellisgui.views.trellises.section_parts import (
     DOT,
@@ -140,14 +141,15 @@ def _texture(
 ) -> list[Shape]:
     """Draw columns of states of this height, `gap` apart, and a fine grey line for each branch that is not selected.
 
-    The ends of the `parted` branches get room between them.
+    The ends of the `parted` branches get room between them, in the column where they are neighbours.
     """
     states = side.window(side.trellis.states)
     steps = steps_from(side, chosen, states)
-    rows = _rows(states, height, {state for branch in parted for state in (branch.source, branch.target)})
+    sources = _rows(states, height, {branch.source for branch in parted})
+    targets = _rows(states, height, {branch.target for branch in parted})
     pitch = height / (len(states) - 1)
     first = steps[0]
-    ends = [((0.0, rows[branch.source]), (gap, rows[branch.target])) for branch, *_ in first.bundles]
+    ends = [((0.0, sources[branch.source]), (gap, targets[branch.target])) for branch, *_ in first.bundles]
     # This is 1 for an open texture, and falls as lines crowd. The roots share the fading between width and tint.
     lightness = min(1, _OPEN_DENSITY * height / len(ends)) ** (1 / 3)
     width = max(_FINEST_WIDTH, _FINE_WIDTH * lightness)
@@ -164,13 +166,13 @@ def _texture(
         lines.append(line)
     shapes = with_bands(lines, selected, is_screen, _BAND_WIDTH)
     diameter = min(DOT, _DOT_SHARE * pitch)
-    for is_target, x in ((False, 0.0), (True, gap)):
+    for is_target, x, rows in ((False, 0.0, sources), (True, gap, targets)):
         for state, y in rows.items():
             node = state_dot(side, chosen, state, is_target, x, y)
             if node.fill != "accent":
                 node = replace(node, width=diameter, height=diameter)
             shapes.append(replace(node, name=node_name(side, state, is_target)))
-    return shapes + _names(side, rows, pitch)
+    return shapes + _names(side, sources, pitch)
 
 
 def _in_bold(texture: Sequence[Shape], step: Step) -> list[Shape]:
@@ -203,7 +205,7 @@ def _notes(piece: Enlargement, is_beside: bool, has_lens: bool) -> tuple[Note, .
     else:
         notes = (remark("One butterfly is drawn in bold, and enlarged."),)
     if has_lens:
-        notes += (remark("The states near the bold branches are spread apart."),)
+        notes += (remark("The states are spread apart where its branches end side by side."),)
     if piece.is_butterfly and piece.has_margin:
         notes += reading_notes(piece.step)
     return notes
@@ -214,7 +216,8 @@ def _key(piece: Enlargement, chosen: Selected, width: float) -> list[Drawing]:
     step = piece.step
     entries = key_of(step, chosen, width)
     if not step.has_styles and len(step.bundles[0]) == 1:  # no other entry shows a bold line
-        entries.insert(0, sample(plain("enlarged" if piece.is_butterfly else "listed"), step.side.ink, 0, "bold"))
+        meaning = "one butterfly" if piece.is_butterfly else f"from state {step.side.name(step.bundles[0][0].source)}"
+        entries.insert(0, sample(plain(meaning), step.side.ink, 0, "bold"))
     return [*entries, sample(plain("other branches"), "muted", 0, "texture", _FINE_WIDTH, tint=_FINE_TINT)]
 
 
@@ -250,7 +253,10 @@ def section_as_texture(side: ShownTrellis, chosen: Selected, room: Room) -> Draw
         bold = _following_pointer(bold, side)
     texture = framed(shapes + bold)
     drawing = side_by_side(texture, inset, _INSET_GAP) if is_beside else stacked([texture, inset], _INSET_GAP)
-    return DrawnSection(drawing, _notes(piece, is_beside, has_lens), is_whole=True, gap=gap)
+    notes = _notes(piece, is_beside, has_lens)
+    if not room.is_screen and height / (side.trellis.states - 1) < _NAMES_IN_EVERY_ROW:
+        notes = (*order_remarks(side), *notes)
+    return DrawnSection(drawing, notes, is_whole=True, gap=gap)
 
 
 def frame_for(drawing: Drawing, tag: Tag) -> Node | None:
