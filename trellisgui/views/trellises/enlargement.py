@@ -52,7 +52,8 @@ _LEAST_WING_SPAN = 51  # from its sources to its targets; three butterflies then
 _NAME_RISE = 8.5  # from a state's dot to its name above or below
 _MARGIN_PITCH = 15  # between the states of a larger butterfly
 _MARGIN_GAP = 60
-MOST_ROWS = 16  # branches from one state that are listed
+_MOST_ROWS = 16  # branches from one state that are listed
+_LEAST_ROWS = 4  # of them, however low the room
 _ROW_PITCH = 9.5  # at least
 _FAN_WIDTH = 30  # from that state to its targets
 _COLUMN_GAP = 5
@@ -66,6 +67,7 @@ class Enlargement(NamedTuple):
     step: Step  # the first of its steps
     is_butterfly: bool  # otherwise it has the branches from one state
     has_margin: bool = False  # its labels stand in the margin
+    unlisted: int = 0  # branches from that state which have no row
 
 
 def _title(text: Rich, part: str) -> Drawing:
@@ -111,7 +113,8 @@ def _in_a_block(steps: Sequence[Step], drawings: Sequence[Drawing], height: floa
 def _butterfly(side: ShownTrellis, chosen: Selected, source: int, width: float, height: float) -> Enlargement | None:
     """Draw the butterfly that leaves this state, at each step.
 
-    Return None if it has too many targets, or if it needs its labels in the margin and is then wider than `width`.
+    Return None if it has too many targets, or if it is wider than `width` even with its labels in the margin. A lone
+    butterfly with labels on its lines is drawn at any width.
     """
     first = side.steps[0]
     targets = {branch.target for branch in first.branches([source])}
@@ -122,7 +125,9 @@ def _butterfly(side: ShownTrellis, chosen: Selected, source: int, width: float, 
     if len(sources) == len(targets) == 2 and len(steps[0].bundles) == 4:
         drawings = [drawing for step in steps if (drawing := _two_by_two(step, sources))]
         if len(drawings) == len(steps):
-            return Enlargement(_in_a_block(steps, drawings, height), steps[0], is_butterfly=True)
+            block = _in_a_block(steps, drawings, height)
+            if block.width <= max(width, *(drawing.width for drawing in drawings)):
+                return Enlargement(block, steps[0], is_butterfly=True)
     shapes = MarginLayout(steps, chosen, sources, _MARGIN_PITCH).shapes(_MARGIN_GAP, is_screen=False)
     # A node's name identifies it in exported TikZ. The whole section already uses these names, so they are removed.
     drawing = framed([replace(shape, name="") if isinstance(shape, Node) else shape for shape in shapes])
@@ -139,12 +144,12 @@ def _column(x: float, heading: Rich, part: str, cells: Sequence[Node], pitch: fl
     return shapes, x + width + _COLUMN_GAP
 
 
-def _from_one_state(side: ShownTrellis, chosen: Selected, source: int) -> Enlargement:
-    """Draw up to MOST_ROWS branches from one state, each with its target's name and its labels in a row of a table."""
+def _from_one_state(side: ShownTrellis, chosen: Selected, source: int, most_rows: int) -> Enlargement:
+    """Draw up to `most_rows` branches from one state, each with its target's name and its labels in a row of a table."""
     steps = steps_from(side, chosen, [source])
     steps = [step._replace(bundles=sorted(step.bundles, key=lambda b: side.place(b[0].target))) for step in steps]
     first = steps[0]
-    bundles = first.bundles[:MOST_ROWS]
+    bundles = first.bundles[:most_rows]
     pitch = max(_ROW_PITCH, _WING_HEIGHT / max(len(bundles) - 1, 2))
     middle = (len(bundles) - 1) * pitch / 2
     shapes: list[Shape] = []
@@ -157,22 +162,30 @@ def _from_one_state(side: ShownTrellis, chosen: Selected, source: int) -> Enlarg
     column, x = _column(_FAN_WIDTH + _COLUMN_GAP, plain("to"), "heading/target", names, pitch)
     shapes += column
     for step in steps if side.labels != "none" else ():
-        labels = [stroke.label for stroke in strokes_of(step.side, step.bundles[:MOST_ROWS])]
+        labels = [stroke.label for stroke in strokes_of(step.side, step.bundles[:most_rows])]
         cells = [replace(cell, text=label.text, tag=label.tag, part=part_of(label)) for label in labels]
         column, x = _column(x, step.title or plain(HEADINGS[side.labels]), f"heading/{step.part}", cells, pitch)
         shapes += column
-    if len(first.bundles) > MOST_ROWS:
-        shapes += [dot(_FAN_WIDTH, MOST_ROWS * _ROW_PITCH + down, 1.1, "text", part="more") for down in (-3, 0, 3)]
-    return Enlargement(framed(shapes), first, is_butterfly=False)
+    if len(first.bundles) > most_rows:
+        shapes += [dot(_FAN_WIDTH, most_rows * _ROW_PITCH + down, 1.1, "text", part="more") for down in (-3, 0, 3)]
+    return Enlargement(framed(shapes), first, is_butterfly=False, unlisted=len(first.bundles) - len(bundles))
 
 
-def enlargement(side: ShownTrellis, chosen: Selected, source: int, width: float, height: float) -> Enlargement:
-    """Draw the enlargement for the branches that leave this state, with its title, if possible within this size."""
+def enlargement(
+    side: ShownTrellis, chosen: Selected, source: int, width: float, height: float, can_zoom: bool = True
+) -> Enlargement:
+    """Draw the enlargement for the branches that leave this state, with its title, if possible within this size.
+
+    Unless the reader `can_zoom`, a list of branches is cut to the height.
+    """
+    most_rows = _MOST_ROWS
+    if not can_zoom:
+        most_rows = min(_MOST_ROWS, max(_LEAST_ROWS, int(height // _ROW_PITCH) - 1))  # one row holds the headings
     piece = _butterfly(side, chosen, source, width, height)
     if piece:
         count = side.trellis.states // len({bundle[0].source for bundle in piece.step.bundles})
         title = f"one of the {count} butterflies" if count > 1 else "the butterfly"
     else:
-        piece = _from_one_state(side, chosen, source)
+        piece = _from_one_state(side, chosen, source, most_rows)
         title = f"from state {side.name(source)}"
     return piece._replace(drawing=stacked([_title(plain(title), f"{side.owner}/enlarged"), piece.drawing], gap=3))

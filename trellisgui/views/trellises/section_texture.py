@@ -30,7 +30,7 @@ from trellisgui.graphics.text.metrics import width_of
 from trellisgui.graphics.text.rich import plain
 from trellisgui.views.common.selected_path import Selected
 from trellisgui.views.common.shown_trellis import ShownTrellis
-from trellisgui.views.trellises.enlargement import MOST_ROWS, Enlargement, enlargement
+from trellisgui.views.trellises.enlargement import Enlargement, enlargement
 from trellisgui.views.trellises.notation_remarks import order_remarks
 from trellisgui.views.trellises.one_state import side_under_pointer
 from trellisgui.views.trellises.section_parts import (
@@ -199,13 +199,13 @@ def _with_frame(drawing: Drawing, side: ShownTrellis) -> Drawing:
 def _notes(piece: Enlargement, is_beside: bool, has_lens: bool) -> tuple[Note, ...]:
     """Say what the bold lines are, and how to read their enlargement."""
     if not piece.is_butterfly:
-        listed = f"the top {MOST_ROWS} are listed" if len(piece.step.bundles) > MOST_ROWS else "listed"
+        listed = f"the top {len(piece.step.bundles) - piece.unlisted} are listed" if piece.unlisted else "listed"
         where = "at the right" if is_beside else "below"
         notes: tuple[Note, ...] = (remark(f"The branches from one state are drawn in bold, and {listed} {where}."),)
     else:
         notes = (remark("One butterfly is drawn in bold, and enlarged."),)
     if has_lens:
-        notes += (remark("The states are spread apart where its branches end side by side."),)
+        notes += (remark("Its adjacent states are spread apart."),)
     if piece.is_butterfly and piece.has_margin:
         notes += reading_notes(piece.step)
     return notes
@@ -226,7 +226,9 @@ def section_as_texture(side: ShownTrellis, chosen: Selected, room: Room) -> Draw
     widest = room.width
     if room.is_screen or room.height < _LEAST_HEIGHT_FOR_INSET_BELOW:
         widest -= _LEAST_GAP_BESIDE + width_of(side.longest_name, TINY)
-    piece = enlargement(side, chosen, _enlarged_source(side, chosen), widest, room.height - _TITLE_AND_KEY)
+    piece = enlargement(
+        side, chosen, _enlarged_source(side, chosen), widest, room.height - _TITLE_AND_KEY, room.is_screen
+    )
     inset = _with_frame(piece.drawing, side) if room.is_screen else piece.drawing
     key_width = max(_KEY_WIDTH, inset.width)
     inset = above_key(inset, _key(piece, chosen, key_width), key_width)
