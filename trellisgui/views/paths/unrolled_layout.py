@@ -41,6 +41,7 @@ _MOST_STEPS_AT_END = 5  # the most steps that are reserved to show the tail afte
 _MOST_UNCROWDED = 4  # a labelled step with more lines than this is crowded
 _MOST_LINES_EVENLY_SPACED = 16  # if a step has more used lines, the fuller steps get more width
 _EASY_LABELLED_WIDTH = 62  # of a crowded step
+_FAIR_LABELLED_WIDTH = 42  # to give a crowded step this much, the others may shrink to their least width
 _EASY_BESIDE_LABELS = 25  # the width that the other steps keep when such a step is widened
 _NARROWEST_FOR_PATHS = 5  # to which the steps of a faint trellis shrink, so that its paths are whole
 _MOST_STEPS_ZOOMED_OUT = 96  # the screen can zoom out, so it takes up to this many steps whatever its width
@@ -117,11 +118,13 @@ def _chosen_times(strip: Strip, first: Sequence[int], least: float, width: float
 
 
 def _eased(least: dict[int, float], crowded: Sequence[int], width: float) -> dict[int, float]:
-    """Raise the `least` widths of the steps that are `crowded` with labels, as far as the others stay easy to read."""
+    """Raise the `least` widths of the steps that are `crowded` with labels, as far as the others can spare the room."""
     if not crowded:
         return least
     others = sum(max(need, _EASY_BESIDE_LABELS) for time, need in least.items() if time not in crowded)
     eased = min(_EASY_LABELLED_WIDTH, (width - others) / len(crowded))
+    others_at_least = sum(need for time, need in least.items() if time not in crowded)
+    eased = max(eased, min(_FAIR_LABELLED_WIDTH, (width - others_at_least) / len(crowded)))
     if eased <= max(least[time] for time in crowded):
         return least
     return least | dict.fromkeys(crowded, eased)

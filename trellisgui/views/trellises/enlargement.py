@@ -30,7 +30,7 @@ from trellisgui.graphics.shapes.drawing import (
 )
 from trellisgui.graphics.shapes.small_shapes import dot
 from trellisgui.graphics.text.metrics import WIDER_IN_TEX, width_of
-from trellisgui.graphics.text.rich import Rich, plain
+from trellisgui.graphics.text.rich import Rich, as_text, plain
 from trellisgui.views.common.selected_path import Selected
 from trellisgui.views.common.shown_trellis import ShownTrellis
 from trellisgui.views.trellises.branch_labels import on_lines, straight_lines
@@ -137,9 +137,23 @@ def _butterfly(side: ShownTrellis, chosen: Selected, source: int, width: float, 
 
 
 def _column(x: float, heading: Rich, part: str, cells: Sequence[Node], pitch: float) -> tuple[list[Shape], float]:
-    """Set cells under a heading, with the column's left edge at x. Also return where the next column begins."""
-    width = WIDER_IN_TEX * max(width_of(text, TINY) for text in (heading, *(cell.text for cell in cells)))
-    shapes: list[Shape] = [Label(x + width / 2, -_ROW_PITCH - 1, heading, ink="muted", size=TINY, part=part)]
+    """Set cells under a heading, with the column's left edge at x. Also return where the next column begins.
+
+    A heading such as "steps 2, 3" is broken after its first word, to keep the column narrow.
+    """
+    lines = [plain(line) for line in as_text(heading).split(" ", 1)]
+    width = WIDER_IN_TEX * max(width_of(text, TINY) for text in (*lines, *(cell.text for cell in cells)))
+    shapes: list[Shape] = [
+        Label(
+            x + width / 2,
+            -_ROW_PITCH - 1 - i * (TINY + 1),
+            line,
+            ink="muted",
+            size=TINY,
+            part=f"{part}/{i}" if i else part,
+        )
+        for i, line in enumerate(reversed(lines))
+    ]
     shapes += [replace(cell, x=x + width / 2, y=row * pitch, width=width) for row, cell in enumerate(cells)]
     return shapes, x + width + _COLUMN_GAP
 

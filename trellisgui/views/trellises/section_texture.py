@@ -224,7 +224,8 @@ def _key(piece: Enlargement, chosen: Selected, width: float) -> list[Drawing]:
 def section_as_texture(side: ShownTrellis, chosen: Selected, room: Room) -> DrawnSection:
     """Draw the whole section, with the enlargement and the key beside it or, on narrow paper, under it."""
     widest = room.width
-    if room.is_screen or room.height < _LEAST_HEIGHT_FOR_INSET_BELOW:
+    is_low = room.height < _LEAST_HEIGHT_FOR_INSET_BELOW
+    if room.is_screen or is_low:
         widest -= _LEAST_GAP_BESIDE + width_of(side.longest_name, TINY)
     piece = enlargement(
         side, chosen, _enlarged_source(side, chosen), widest, room.height - _TITLE_AND_KEY, room.is_screen
@@ -237,7 +238,8 @@ def section_as_texture(side: ShownTrellis, chosen: Selected, room: Room) -> Draw
     if room.is_screen:
         height = max(height - _CAPTION_HEIGHT, inset.height - _FRAME)
     spare = room.width_at(height) - width_of(side.longest_name, TINY) - _NAME_GAP - _FRAME
-    is_beside = room.is_screen or spare - inset.width - _INSET_GAP >= _LEAST_GAP_BESIDE
+    least_gap = _LEAST_GAP if is_low else _LEAST_GAP_BESIDE
+    is_beside = room.is_screen or spare - inset.width - _INSET_GAP >= least_gap
     if is_beside:
         spare -= inset.width + _INSET_GAP
     else:
