@@ -4,7 +4,7 @@ import pytest
 
 from tests.views.documents import document, said, sheet
 from tests.views.paths.test_what_is_drawn import COLUMN, bits, drawn, tree_levels
-from tests.views.test_rules import of_type
+from tests.views.test_rules import of_type, texts
 from trellisgui.document.view import Selection
 from trellisgui.graphics.shapes.drawing import Line
 from trellisgui.graphics.text.rich import as_text
@@ -43,8 +43,40 @@ def test_a_caption_quotes_the_input_of_every_section(kind, text, sections, typed
     assert f"The path of the input {quoted} is highlighted." in as_text(caption_for(made, KINDS[kind]))
 
 
+@pytest.mark.parametrize("kind", ["ring", "unrolled"])
+def test_the_key_quotes_the_input_with_its_tail(kind):
+    built = drawn(kind, "(7, 5)", 7, "subcode", Selection("input", inputs=bits("10110")))
+    assert texts(built.figure, "key/path") == ["path of input 1011000"]
+
+
+@pytest.mark.parametrize("kind", ["hwam", "ring", "unrolled"])
+@pytest.mark.parametrize("side", ["code", "dual"])
+def test_the_duals_states_are_defined_where_it_is_drawn(kind, side):
+    built = sheet(kind, document("(7, 5)", side=side, path_side=side), COLUMN)
+    assert ("The dual's state variables" in said(built)) == (side == "dual")
+
+
+def test_shifts_are_not_counted_for_a_sample_of_the_words():
+    built = sheet("unrolled", document("golay", 3), COLUMN)
+    assert "3 of the 759" in said(built)
+    assert ["shifts" in text for text in texts(built.figure, "key/light")] == [False] * 3
+
+
+def test_the_lightest_words_on_a_ring_leave_the_zero_state_in_turn():
+    """LTE's three words have the inputs 1, 111 and 11001, and so last 7, 9 and 11 sections."""
+    lines = of_type(sheet("ring", document("lte", 40), COLUMN).figure, Line)
+    tags = [line.tag for line in lines if line.tag and line.ink != "faint"]
+    times = [tag.time for tag in tags if tag.source or tag.target]
+    assert len(times) == len(set(times)) == 7 + 9 + 11
+
+
+def test_sections_of_unequal_width_are_all_numbered():
+    built = drawn("unrolled", "23, 35", 10, "subcode", unrolled_form="used", unrolled_labels="output")
+    assert texts(built.figure, "times") == ["t", *map(str, range(11))]
+
+
 def test_a_punctured_trellis_says_what_its_times_count():
-    assert "period of 2 steps, and t counts periods." in said(drawn("unrolled", "(7, 5)\npuncture: 11;10", 3))
+    assert "t counts periods of 2 steps." in said(drawn("unrolled", "(7, 5)\npuncture: 11;10", 3))
 
 
 def test_the_full_sections_of_a_large_trellis_are_the_widest():

@@ -84,9 +84,9 @@ def test_a_light_path_is_named_by_its_input_with_what_else_sets_it_apart():
     paths = (LightPath(walk("100"), 2, 1200), LightPath(walk("1100"), 0, 2), LightPath(walk("00", 1)))
     named = highlighted_light_paths(SIDE, LightPaths(paths, 3, 6, 1203))
     assert [(each.description, each.part, min(each.branches)) for each in named] == [
-        ("input 1, weight 5 (1,200 shifts)", "light/1", 2),
-        ("input 11, weight 6 (2 shifts)", "light/2", 0),
-        ("input 0 from state 10, weight 3", "light/3", 0),
+        ("input 100…, weight 5 (1,200 shifts)", "light/1", 2),
+        ("input 1100…, weight 6 (2 shifts)", "light/2", 0),
+        ("input 000… from state 10, weight 3", "light/3", 0),
     ]
 
 

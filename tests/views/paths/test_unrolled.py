@@ -108,7 +108,8 @@ def test_classes_of_shifts_count_every_light_word(code, sections, termination, u
 def test_ltes_lightest_words_are_three_classes(sections, termination, shifts):
     built = sheet("unrolled", document("lte", sections, termination), 252)
     assert texts(built.figure, "key/light") == [
-        f"{letter}: input {u} ({n:,} shifts)" for letter, u, n in zip("abc", ("1", "111", "11001"), shifts, strict=True)
+        f"{letter}: input {u}00… ({n:,} shifts)"
+        for letter, u, n in zip("abc", ("1", "111", "11001"), shifts, strict=True)
     ]
     assert f"The {sum(shifts)} codewords of weight 15 are shifts of the 3 highlighted paths." in said(built)
 
@@ -119,7 +120,7 @@ def test_nasas_eleven_events_lie_on_the_whole_trellis_as_the_key_names_them():
     names = texts(drawing, "key/light")
     assert len(set(names)) == 11
     for number, name in enumerate(names, 1):
-        path = trellis.walk(0, [(int(u),) for u in name.split()[-1] + "000000"])
+        path = trellis.walk(0, [(int(u),) for u in name.split()[-1].removesuffix("00…") + "000000"])
         assert sum(branch.weight for branch in path) == 10
         assert banded_states(drawing, f"light/{number}") == [(0, 0), *((t, b.target) for t, b in enumerate(path, 1))]
     heights = {line.tag.source: line.points[0][1] for line in branch_lines(drawing)}

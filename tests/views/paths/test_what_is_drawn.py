@@ -21,10 +21,7 @@ THREE_INPUTS = "[1, D, 0, 0; 0, 1, D, 0; 0, 0, 1, D]"
 TWO_PARALLEL = "[1, 1, 0; 0, 1+D, D]"
 LARGE = "[1+D^9, 1+D+D^9]"  # 512 states, too many to draw whole
 COLUMN = 252
-PERIODS = (
-    "A section is one puncturing period of {} steps, and t counts periods. "
-    "The dots above a step mark the outputs that are sent."
-)
+PERIODS = "The time t counts periods of {} steps. The dots above a step mark the outputs that are sent."
 
 
 def bits(text):
@@ -95,7 +92,7 @@ def test_a_caption_states_the_block_unless_only_unterminated_paths_are_drawn(sel
         (
             "(7, 5)",
             {"up_to": 5},
-            ["input 0", "input 1", "other branches", "input 1 (2 shifts)"],
+            ["input 0", "input 1", "other branches", "input 100… (2 shifts)"],
             "The 2 codewords of weight 5 are shifts of the highlighted path.",
         ),
         (

@@ -72,14 +72,18 @@ def test_short_binary_registers_have_a_pattern(text, expected):
     ("text", "view", "notes"),
     [
         ("(7, 5)", {}, USUAL),
-        ("(7, 5)", {"up_to": 6}, f"{USUAL} Only the branches of the 3 events of weights 5 to 6 are drawn. {SHADED}"),
+        (
+            "(7, 5)",
+            {"up_to": 6},
+            f"{USUAL} Only the branches of the 3 error events of weights 5 to 6 are drawn. {SHADED}",
+        ),
         (
             "(7, 5)",
             {"up_to": 4},
-            f"{USUAL} Only the branches of the one event of weight 5 are drawn. {SHADED} "
+            f"{USUAL} Only the branches of the one error event of weight 5 are drawn. {SHADED} "
             "No event has weight 4 or less.",
         ),
-        ("(7, 5)", {"up_to": 5}, f"{USUAL} Only the branches of the one event of weight 5 are drawn. {SHADED}"),
+        ("(7, 5)", {"up_to": 5}, f"{USUAL} Only the branches of the one error event of weight 5 are drawn. {SHADED}"),
         ("(7, 5)", {"up_to": 6, "states_form": "whole"}, f"{USUAL} This form draws every path, whatever its weight."),
         (
             "(3, 1)\npuncture: 11;10",
@@ -87,7 +91,11 @@ def test_short_binary_registers_have_a_pattern(text, expected):
             "Labels are outputs, and a state is the symbol in the register. "
             "An edge is a period of 2 steps, without its deleted symbols.",
         ),
-        ("(3, 1)\npuncture: 11;10", {"path_side": "dual"}, "Labels are outputs."),
+        (
+            "(3, 1)\npuncture: 11;10",
+            {"path_side": "dual"},
+            "Labels are outputs. The dual's state variables are the duals of the code's.",
+        ),
         ("53, 75", {"states_form": "whole"}, f"A {REGISTER} There are too many edges to label."),
     ],
 )
@@ -169,7 +177,8 @@ def test_a_fraction_has_its_numerator_above_its_denominator_and_its_lines_in_ord
     parts = [label.part[8:] for label in formula if label.part[8:] in ("above", "below", "series")]
     assert list(dict.fromkeys(parts)) == ["above", "below", "series"] and parts.count("below") > 1
     assert as_text(formula[0].text).lstrip("−").startswith("x⁶")
-    assert next(as_text(label.text) for label in formula if label.part == "formula/below").startswith("1 −")
+    denominator = [as_text(label.text) for label in formula if label.part == "formula/below"]
+    assert denominator[0].startswith("(1 −") and denominator[-1].endswith(")")
 
 
 def test_a_series_that_is_cut_within_its_first_weight_says_so():

@@ -61,7 +61,7 @@ def test_a_reader_finds_the_textbooks_edges():
 def test_the_form_of_light_events_has_only_their_edges():
     built = sheet("states", document("(7, 5)", states_form="events"), 252)
     assert edges(built.figure) == {("00", "11", "10"), ("10", "10", "01"), ("01", "11", "00")}
-    assert "Only the branches of the one event of weight 5 are drawn." in said(built)
+    assert "Only the branches of the one error event of weight 5 are drawn." in said(built)
     assert not any(note.is_warning for note in built.notes)
 
 
@@ -82,7 +82,7 @@ def test_a_reader_finds_every_edge_of_sixteen_states():
 def test_light_events_flow_through_levels_of_their_weight(width, axis):
     built = sheet("states", document("lte"), width)
     assert_all_are_labelled(built.figure)
-    assert as_text(built.title) == "Part of the state diagram" and "the 3 events of weight 15" in said(built)
+    assert as_text(built.title) == "Part of the state diagram" and "the 3 error events of weight 15" in said(built)
     scale = [label for label in of_type(built.figure, Label) if label.part == "levels/weights"]
     weight_at = {round(getattr(label, axis), 3): int(as_text(label.text)) for label in scale}
     assert all(a < b for (_, a), (_, b) in pairwise(sorted(weight_at.items())))
@@ -95,7 +95,7 @@ def test_light_events_flow_through_levels_of_their_weight(width, axis):
 
 def test_a_lone_lightest_event_is_joined_by_heavier_ones():
     """The code (53, 75) has 1 event of weight 8 and 8 of weight 9."""
-    assert "of the 9 events of weights 8 to 9" in said(sheet("states", document("53, 75"), 252))
+    assert "of the 9 error events of weights 8 to 9" in said(sheet("states", document("53, 75"), 252))
 
 
 def test_the_end_comes_last_even_after_states_that_take_more_weight():

@@ -19,7 +19,11 @@ REGISTER = "state is the register's contents, newest symbol first."
         ("(7, 5)", {}, f"Labels are outputs, and a {REGISTER}"),
         ("(7, 5)", {"labels": "none"}, f"A {REGISTER}"),
         ("(7, 5)", {"labels": "weight", "state_names": "numbers"}, "Labels are output weights."),
-        ("(7, 5)", {"side": "dual", "path_side": "dual"}, "Labels are outputs."),
+        (
+            "(7, 5)",
+            {"side": "dual", "path_side": "dual"},
+            "Labels are outputs. The dual's state variables are the duals of the code's.",
+        ),
         (
             "best-2/3-m3",
             {"labels": "none"},

@@ -63,6 +63,7 @@ def test_the_key_explains_just_what_is_drawn(text, view, key):
             {"section_form": "basis", "side": "both"},
             "Basis of the trellis sections of the code and its dual",
             "Labels are outputs, and a state of C is the symbol in the register. "
+            "The dual's state variables are the duals of the code's. "
             "C: Only a basis of the 4 branches is drawn. C⊥: Only a basis of the 8 branches is drawn.",
         ),
         (
@@ -70,6 +71,7 @@ def test_the_key_explains_just_what_is_drawn(text, view, key):
             {},
             "Trellis section",
             "Labels are outputs, and a state is the register's contents, newest symbol first. "
+            "The states are in order, with the first symbol changing fastest. "
             "One butterfly is drawn in bold, and enlarged.",
         ),
         (

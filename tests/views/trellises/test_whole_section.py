@@ -1,7 +1,7 @@
 """A section is drawn whole, and what a reader finds in it by position alone agrees with a shift register."""
 
 import re
-from itertools import product
+from itertools import pairwise, product
 
 import pytest
 
@@ -68,10 +68,10 @@ def read_butterfly(shapes):
 
 def read_texture(drawing, lines):
     """Read which states these lines join, by counting the dots from the top in the paper's order."""
-    heights = sorted({node.y for node in of_type(drawing, Node) if node.name})
-    memory = len(heights).bit_length() - 1
-    names = {round(y, 3): format(row, f"0{memory}b")[::-1] for row, y in enumerate(heights)}
-    return {tuple(names[round(y, 3)] for _, y in line.points) for line in lines}
+    dots = sorted((round(node.x, 3), round(node.y, 3)) for node in of_type(drawing, Node) if node.name)
+    states = len(dots) // 2
+    names = {dot: format(i % states, f"0{states.bit_length() - 1}b")[::-1] for i, dot in enumerate(dots)}
+    return {tuple(names[round(x, 3), round(y, 3)] for x, y in line.points) for line in lines}
 
 
 @pytest.mark.parametrize("order", ["paper", "matlab"])
@@ -118,6 +118,23 @@ def test_a_texture_has_every_branch_and_its_bold_butterfly_is_the_enlarged_one(t
     assert drawing.height <= 4.5 * 72 and not any(note.is_warning for note in built.notes)
 
 
+@pytest.mark.parametrize("order", ["paper", "matlab"])
+def test_states_are_spread_apart_only_between_bold_branches(order):
+    drawing = sheet("trellis", document("umts", state_order=order), COLUMN).figure
+    lines = branch_lines(drawing.shapes)
+    for end in (0, 1):
+        rows = sorted({line.points[end][1] for line in lines if line.ink == "muted"})
+        bold = {line.points[end][1] for line in lines if line.width > 1}
+        holes = [{upper, lower} for upper, lower in pairwise(rows) if lower - upper > 8]
+        assert holes == [set(pair) for pair in pairwise(rows) if set(pair) == bold]
+
+
+@pytest.mark.parametrize("text", ["802.11-2/3", "802.11-3/4", "dvb-7/8", "golay"])
+def test_a_section_fits_a_low_panel(text):
+    panel = Page(COLUMN, height=141)
+    assert panel.fits(KINDS["trellis"].sheet(document(text), panel, Work()).figure)
+
+
 def test_a_name_beside_a_texture_is_level_with_its_state():
     drawing = sheet("trellis", document("ccsds"), COLUMN).figure
     sources = sorted((node for node in of_type(drawing, Node) if node.name.startswith("from")), key=lambda node: node.y)
@@ -155,7 +172,7 @@ def test_where_every_state_meets_every_other_the_branches_of_one_are_listed():
         "0, 0, 0, 1, 0, 0, 0, 1+D",
     ]
     drawing = sheet("trellis", document(f"[{'; '.join(rows)}]"), COLUMN).figure
-    (source,) = re.findall(r"from state (\d+)", " ".join(texts(drawing)))
+    (source,) = set(re.findall(r"from state (\d+)", " ".join(texts(drawing))))
     cells = sorted((node.y, node.x, as_text(node.text)) for node in of_type(drawing, Node) if node.text)
     listed = {target: output for (*_, target), (*_, output) in zip(cells[::2], cells[1::2], strict=True)}
     assert listed == {f"{u:04b}": f"{u:04b}{u ^ int(source, 2):04b}" for u in range(16)}
@@ -174,7 +191,8 @@ def test_no_pane_takes_a_label_from_a_small_section(text, branches, room):
     [
         ("forney-1", "auto", COLUMN, {False, True}, "Trellis sections of the code and its dual"),
         ("gsm", "auto", COLUMN, {False}, "Trellis section"),
-        ("gsm", "auto", 515, {False, True}, "Trellis sections of the code and its dual"),
+        ("13, 17", "auto", 515, {False, True}, "Trellis sections of the code and its dual"),
+        ("gsm", "auto", 515, {False}, "Trellis section"),
         ("gsm", "both", COLUMN, {False, True}, "Trellis sections of the code and its dual"),
         ("lte", "both", COLUMN, {False, True}, "Trellis sections of the code and its dual"),
         ("lte", "dual", COLUMN, {True}, "Trellis section of the dual"),

@@ -159,7 +159,7 @@ def _column(x: float, heading: Rich, part: str, cells: Sequence[Node], pitch: fl
 
 
 def _from_one_state(side: ShownTrellis, chosen: Selected, source: int, most_rows: int) -> Enlargement:
-    """Draw up to `most_rows` branches from one state, each with its target's name and its labels in a row of a table."""
+    """Draw up to `most_rows` branches from one state, each with its target and its labels in a row of a table."""
     steps = steps_from(side, chosen, [source])
     steps = [step._replace(bundles=sorted(step.bundles, key=lambda b: side.place(b[0].target))) for step in steps]
     first = steps[0]
