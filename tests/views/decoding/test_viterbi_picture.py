@@ -12,7 +12,7 @@ from trellisgui.decoding.transmission import Transmission
 from trellisgui.graphics.shapes.drawing import Label, Line, Node
 from trellisgui.graphics.shapes.geometry import box_to_segments, point_to_segments, segments
 from trellisgui.graphics.text.rich import as_text
-from trellisgui.views.decoding.document_word import decoding_run, with_zero_tail_example
+from trellisgui.views.decoding.document_word import decoding_run
 
 COLUMN = 251
 TAPS = {"[1+D^2, 1+D+D^2]": (0b101, 0b111), "[1+D^2+D^3, 1+D+D^2+D^3]": (0b1101, 0b1111)}  # bit i is the tap of Dⁱ
@@ -168,17 +168,3 @@ def test_a_typed_message_or_a_choice_of_no_noise_has_no_errors(given):
 def test_the_weakest_noise_still_hits_a_short_word(noise):
     run = decoding_run(sending(message="1", noise=noise).with_view(noise_percent=1), Work())
     assert distance(run.received, [1, 1, 0, 1, 1, 1]) == 1
-
-
-@pytest.mark.parametrize(
-    ("termination", "given", "expected"),
-    [
-        ("tail-biting", {}, "subcode"),
-        ("tail-biting", {"noise": "errors"}, "subcode"),
-        ("tail-biting", {"message": "101"}, "tail-biting"),
-        ("tail-biting", {"received": "110100"}, "tail-biting"),
-        ("truncated", {}, "truncated"),
-    ],
-)
-def test_only_the_example_is_given_a_zero_tail(termination, given, expected):
-    assert with_zero_tail_example(sending(termination=termination, **given)).termination.name == expected

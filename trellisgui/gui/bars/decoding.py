@@ -19,6 +19,7 @@ from PySide6.QtCore import QSignalBlocker, Qt, QTimer
 from PySide6.QtGui import QGuiApplication, QResizeEvent
 from PySide6.QtWidgets import QBoxLayout, QLineEdit, QSizePolicy, QSlider, QWidget
 
+from trellisgui.codes.termination import SUBCODE, TAIL_BITING
 from trellisgui.decoding.transmission import MAX_TEXT, Transmission
 from trellisgui.document.document import Document
 from trellisgui.graphics.sheet import Note, Sheet
@@ -41,9 +42,10 @@ from trellisgui.gui.widgets.guard import guarded
 from trellisgui.gui.widgets.icons import IconButton
 from trellisgui.gui.widgets.theme import Theme
 from trellisgui.gui.widgets.warning_box import WarningBox
+from trellisgui.views.common.example_termination import as_decoded, with_example_terminated
+from trellisgui.views.common.steps import DECODER_STEPS
 from trellisgui.views.decoding.document_word import (
     WORDS,
-    has_tail_biting_example,
     other_length,
     with_zero_tail,
     word_as_text,
@@ -67,8 +69,10 @@ class DecodingBar(ViewBar):
         self._rows.setStretch(0, 3)  # the fields get three fifths of the width, and the controls two
         self._rows.setStretch(1, 2)
         self._zero_tail_offer = self._make_zero_tail_offer()
+        self._example_line = self._make_example_line()
         self.doubts = WarningBox("Doubts about the decoding")
-        toned(self, "footer").setLayout(column(self._rows, self.doubts, self._zero_tail_offer, spacing=0))
+        lines = self._rows, self.doubts, self._zero_tail_offer, self._example_line
+        toned(self, "footer").setLayout(column(*lines, spacing=0))
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self._play_timer = QTimer(self)
         self._play_timer.timeout.connect(partial(self.step_playback, 1))
@@ -105,16 +109,22 @@ class DecodingBar(ViewBar):
     def _make_zero_tail_offer(self) -> QWidget:
         """Return a line that offers to switch from tail-biting to a zero tail.
 
-        It appears when the built-in example is tail-biting, or when a typed message makes a tail-biting block whose
-        number of sections differs from the document's N.
+        It appears when a typed message makes a tail-biting block whose number of sections is not the document's N.
         """
         self.length = label(tone="fault")
-        self.example = label("The example is tail-biting, like the code. Textbooks add a zero tail.", "muted")
-        for text in (self.length, self.example):
-            text.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        self.length.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         tip = "From the zero state back to it, with N set to fit"
         self.zero_tail = toned(button("Use zero-tail", tip, self._use_zero_tail), "slim")
-        return widget_of(row(self.zero_tail, self.length, self.example, margins=(10, 0, 10, 2)))
+        return widget_of(row(self.zero_tail, self.length, margins=(10, 0, 10, 2)))
+
+    def _make_example_line(self) -> QWidget:
+        """Return a line that names the built-in example's termination, with a button for the other one."""
+        self.example = label("", "muted")
+        tip = "Only the example changes; the code keeps its termination in the other views"
+        self.other_example = toned(button("Make it tail-biting", tip, self._switch_example), "slim")
+        line = row(self.example, self.other_example, margins=(10, 0, 10, 2))
+        line.addStretch()
+        return widget_of(line)
 
     def resizeEvent(self, _event: QResizeEvent) -> None:
         """Put the controls beside the fields in a wide bar, and under them in a narrow one."""
@@ -152,6 +162,12 @@ class DecodingBar(ViewBar):
     def _use_zero_tail(self) -> None:
         self._store.edit(with_zero_tail)
 
+    def _switch_example(self) -> None:
+        """Make a zero-tail example tail-biting, and give any other a zero tail."""
+        document = self._store.document
+        other = TAIL_BITING if as_decoded(document).termination == SUBCODE else SUBCODE
+        self._store.set(with_example_terminated(DECODER_STEPS.at(document, None), other))
+
     def draw_noise(self, noise: str) -> None:
         """Replace the received word by the codeword with fresh noise of this kind."""
         seed = self._store.document.transmission.seed + 1
@@ -164,7 +180,7 @@ class DecodingBar(ViewBar):
             QGuiApplication.clipboard().setText(text)
             self._store.said.emit(f"Copied {WORDS[which]}.")
 
-        compute = partial(word_as_text, self._store.document, which)
+        compute = partial(word_as_text, as_decoded(self._store.document), which)
         self._copy_request.submit(compute, copied, lambda error: self._store.said.emit(str(error)))
 
     def step_playback(self, by: int) -> None:
@@ -208,16 +224,25 @@ class DecodingBar(ViewBar):
         """Bring the bar up to date with the document, and pause if there is nothing left to play."""
         self._show_words(document.transmission)
         self.length.setText(other_length(document) if self.is_active else "")
-        is_example = self.is_active and has_tail_biting_example(document)
-        self.length.setVisible(bool(self.length.text()))
-        self.example.setVisible(is_example)
-        self._zero_tail_offer.setVisible(is_example or bool(self.length.text()))
+        self._zero_tail_offer.setVisible(bool(self.length.text()))
+        self._show_example(document)
         step = document.transmission.step
         last_step = self.slider.maximum()
         with QSignalBlocker(self.slider):
             self.slider.setValue(last_step if step is None else min(step, last_step))
         if self._play_timer.isActive() and (step is None or not self.is_active or last_step == 0):
             self._pause()
+
+    def _show_example(self, document: Document) -> None:
+        """Say which termination the example has, while it is shown."""
+        self._example_line.setVisible(self.is_active and document.transmission.is_example)
+        termination = as_decoded(document).termination
+        if termination == SUBCODE:
+            self.example.setText("This example has a zero tail.")
+            self.other_example.setText("Make it tail-biting")
+        else:
+            self.example.setText(f"This example is {termination.name}.")
+            self.other_example.setText("Give it a zero tail")
 
     def _show_words(self, transmission: Transmission) -> None:
         """Fill the two fields. An empty field says in grey what is used in its place."""

@@ -104,18 +104,6 @@ def with_zero_tail(document: Document) -> Document:
     return terminated.with_block(sections=math.ceil(steps / document.code.period))
 
 
-def has_tail_biting_example(document: Document) -> bool:
-    """Tell whether the views of decoding show their own example, and show it tail-biting."""
-    return document.transmission.is_example and document.termination == TAIL_BITING
-
-
-def with_zero_tail_example(document: Document) -> Document:
-    """Give the example a zero tail, as textbooks do. This is for a caller who knows that no termination was chosen."""
-    if has_tail_biting_example(document):
-        return document.with_block(termination=SUBCODE)
-    return document
-
-
 def other_length(document: Document) -> str:
     """Return a warning if tail-biting closes the message at another length than N, and otherwise an empty text."""
     if document.termination != TAIL_BITING:

@@ -1,8 +1,8 @@
 """Draw the branches and the highlighted paths in the picture of the Viterbi algorithm.
 
 A survivor is blue, and a discarded branch is grey and crossed out. The dashes of both show the input. While the
-algorithm goes forwards, a former survivor, whose path has died since, is pale. The decoded path and the sent one are
-bands under the branches. A shape's `part` is the name by which the legend and an author's edits refer to it.
+algorithm goes forwards, a former survivor, whose path has died since, is pale. The decoded path, and at the end the
+sent one, are bands under the branches. A shape's `part` is the name by which an author's edits refer to it.
 
 A strip is a run of steps that is drawn in one row, and its scene says how far the algorithm has come. The scene has
 metrics only for few states. Among many, just the survivors are drawn, as hairlines. A tint is the strength of a colour,
@@ -18,12 +18,12 @@ from dataclasses import replace
 
 from trellisgui.graphics.shapes.drawing import Label, Line, Point, Shape
 from trellisgui.graphics.text.rich import plain
-from trellisgui.views.decoding.viterbi_layout import LEAST_SIZE, Strip, text_width
+from trellisgui.views.decoding.viterbi_layout import Strip
 from trellisgui.views.decoding.viterbi_marks import Places, along, around_label, cross, places_in
-from trellisgui.views.decoding.viterbi_scene import Decision
+from trellisgui.views.decoding.viterbi_scene import Decision, ViterbiScene
+from trellisgui.views.decoding.viterbi_sizes import FEW_LINES, LEAST_SIZE, text_width
 
-_FEW_LINES = 8  # in a step; with more, the widths and lengths below shrink
-_FINEST = 0.58  # the least factor by which they are then multiplied
+_FINEST = 0.58  # the least factor by which the widths and lengths below shrink where a step has many lines
 _MOST_FORMER_SURVIVORS = 2600  # that are drawn as a background among many states
 _BACKGROUND_WIDTH = 0.15
 _SURVIVOR_WIDTH = 0.9
@@ -31,26 +31,50 @@ _DISCARDED_WIDTH = 0.45
 _MERGING_WIDTH = 0.25  # of the survivors of many states
 _DECODED_WIDTH = 4.2
 _SENT_WIDTH = 7.0  # wider, so that it shows beside the decoded path, in black and white too
-DECODED_TINT = 0.36
-CROSS_ARM = 2.1  # from the centre of a cross to each tip
+_CROSS_ARM = 2.1  # from the centre of a cross to each tip
 
 
-def _scale(strip: Strip) -> float:
+def _scale(scene: ViterbiScene) -> float:
     """Return the factor that makes the lines finer where many of them pass between the nodes."""
-    if not strip.scene.has_metrics:  # the bands must show through the thicket of survivors
+    if not scene.has_metrics:  # the bands must show through the thicket of survivors
         return 1
-    return max(_FINEST, min(1, math.sqrt(_FEW_LINES / len(strip.scene.links))))
+    return max(_FINEST, min(1, math.sqrt(FEW_LINES / len(scene.links))))
+
+
+def cross_arm(scene: ViterbiScene) -> float:
+    return _CROSS_ARM * _scale(scene)
+
+
+def line_styles(scene: ViterbiScene) -> dict[str, Line]:
+    """Return a line without points in each style of the picture, by its part. The legend shows these too."""
+    scale = _scale(scene)
+    lines = [
+        Line((), "muted", _DISCARDED_WIDTH * scale, part="dropped", tint=0.7),
+        Line((), "gold", _DECODED_WIDTH * scale, part="decoded", tint=0.36),
+        Line((), "green", _SENT_WIDTH * scale, part="sent", tint=0.16),
+    ]
+    if scene.has_metrics:
+        lines.append(Line((), "blue", _SURVIVOR_WIDTH * scale, part="survivors"))
+        lines.append(Line((), "blue", _SURVIVOR_WIDTH * scale, part="abandoned", tint=0.4))
+    else:
+        lines.append(Line((), "blue", _MERGING_WIDTH, part="survivors"))
+        lines.append(Line((), "faint", _BACKGROUND_WIDTH, part="abandoned"))
+    return {line.part: line for line in lines}
+
+
+def has_sent_band(scene: ViterbiScene) -> bool:
+    """Tell whether the finished picture shows the sent path, as it does if that is known and was not decoded."""
+    return scene.run.sent is not None and scene.run.sent_states != scene.run.history.states
 
 
 def bands(strip: Strip) -> Iterator[Line]:
-    """Draw the decoded path as far as it is traced back, and the sent path unless the decoded one has covered it."""
+    """Draw the decoded path as far as it is traced back, and at the end the sent path if that is another."""
     scene = strip.scene
-    run = scene.run
-    is_covered = scene.traced == scene.steps and run.sent_states == run.history.states
-    if run.sent and not is_covered and (points := _path_points(strip, run.sent_states, 0)):
-        yield Line(points, "green", _SENT_WIDTH * _scale(strip), part="sent", tint=0.16)
-    if points := _path_points(strip, run.history.states, scene.steps - scene.traced):
-        yield Line(points, "gold", _DECODED_WIDTH * _scale(strip), part="decoded", tint=DECODED_TINT)
+    styles = line_styles(scene)
+    if scene.is_finished and has_sent_band(scene):
+        yield replace(styles["sent"], points=_path_points(strip, scene.run.sent_states, 0))
+    if points := _path_points(strip, scene.run.history.states, scene.steps - scene.traced):
+        yield replace(styles["decoded"], points=points)
 
 
 def _path_points(strip: Strip, states: Sequence[int], start: int) -> tuple[Point, ...]:
@@ -65,7 +89,7 @@ def branches(strip: Strip) -> list[Shape]:
     if not strip.scene.has_metrics:
         return [*_former_survivors(strip), *_merging_survivors(strip)]
     scene = strip.scene
-    places = places_in(strip, CROSS_ARM * _scale(strip)) if scene.has_discarded else Places({}, {})
+    places = places_in(strip, cross_arm(strip.scene)) if scene.has_discarded else Places({}, {})
     surviving = scene.run.history.ancestors(scene.now, min(scene.now, strip.steps.start))
     shapes: list[Shape] = []
     for step in range(strip.steps.start, min(scene.now, strip.steps.stop)):
@@ -73,7 +97,7 @@ def branches(strip: Strip) -> list[Shape]:
             if decision.survives or scene.has_discarded:
                 has_died = not scene.traced and decision.target not in surviving[step + 1]
                 line = _branch_line(strip, step, decision, has_died)
-                shapes += _with_marks(strip, step, decision, line, places)
+                shapes += with_marks(strip, step, decision, line, places)
     # Shapes are painted in the order of their layers. The survivors have layer 2.
     layers = {"dropped": 0, "abandoned": 1, "crosses": 3, "label": 3}
     return sorted(shapes, key=lambda shape: layers.get(shape.part.partition("/")[0], 2))
@@ -88,14 +112,15 @@ def _branch_line(strip: Strip, step: int, decision: Decision, has_died: bool) ->
     """Draw a branch in the style that shows its input and what became of it."""
     ends = strip.ends(step, decision.source, decision.target)
     dash = strip.scene.dash(decision.target, decision.branch)
+    styles = line_styles(strip.scene)
     if not decision.survives:
-        return Line(ends, "muted", _DISCARDED_WIDTH * _scale(strip), dash, part="dropped", tint=0.7)
+        return replace(styles["dropped"], points=ends, dash=dash)
     if has_died:
-        return Line(ends, "blue", _SURVIVOR_WIDTH * _scale(strip), dash, part="abandoned", tint=0.4)
-    return Line(ends, "blue", _SURVIVOR_WIDTH * _scale(strip), dash, part=survivor_part(dash))
+        return replace(styles["abandoned"], points=ends, dash=dash)
+    return replace(styles["survivors"], points=ends, dash=dash, part=survivor_part(dash))
 
 
-def _with_marks(strip: Strip, step: int, decision: Decision, line: Line, places: Places) -> list[Shape]:
+def with_marks(strip: Strip, step: int, decision: Decision, line: Line, places: Places) -> list[Shape]:
     """Return a branch's line, broken for its label if it has one, and crossed out if it is discarded."""
     link = (decision.source, decision.target)
     ends = strip.ends(step, *link)
@@ -109,9 +134,9 @@ def _with_marks(strip: Strip, step: int, decision: Decision, line: Line, places:
         shapes.append(
             Label(x, y, plain(text), ink="text" if decision.survives else "muted", size=LEAST_SIZE, part=part)
         )
-    if not decision.survives:
+    if not decision.survives and strip.has_crosses:
         (x0, y0), (x1, y1) = ends
-        shapes += cross(along(ends, places.crosses[link]), math.atan2(y1 - y0, x1 - x0), CROSS_ARM * _scale(strip))
+        shapes += cross(along(ends, places.crosses[link]), math.atan2(y1 - y0, x1 - x0), cross_arm(strip.scene))
     return shapes
 
 
@@ -124,27 +149,34 @@ def merging_time(strip: Strip) -> int:
     return min(scene.now, scene.steps - scene.run.frame.tail)
 
 
+def has_background(scene: ViterbiScene) -> bool:
+    """Tell whether a picture of many states has every node's survivor as a background, which is a blur if too dense."""
+    return not scene.has_metrics and scene.steps * len(scene.order) <= _MOST_FORMER_SURVIVORS
+
+
 def _former_survivors(strip: Strip) -> Iterator[Line]:
-    """Draw the survivor of every node faintly, as a background among many states, unless that would be a blur."""
+    """Draw the survivor of every node faintly, if the picture has that background."""
     history = strip.scene.run.history
-    if len(strip.steps) * len(strip.scene.order) > _MOST_FORMER_SURVIVORS:
+    if not has_background(strip.scene):
         return
+    style = line_styles(strip.scene)["abandoned"]
     for step in range(strip.steps.start, min(strip.scene.now, strip.steps.stop)):
         survivors = history.comparison(step).survivors
         for target, metric in enumerate(history.metrics[step + 1].tolist()):
             if metric < math.inf:
                 source = history.tables.sources[target, survivors[target]]
-                yield Line(strip.ends(step, source, target), "faint", _BACKGROUND_WIDTH, part="abandoned")
+                yield replace(style, points=strip.ends(step, source, target))
 
 
 def _merging_survivors(strip: Strip) -> Iterator[Line]:
     """Draw the paths that survive now, and those that survived until the tail began."""
     history = strip.scene.run.history
     now = strip.scene.now
+    style = line_styles(strip.scene)["survivors"]
     surviving = history.ancestors(now, min(strip.steps.start, now))
     before_tail = history.ancestors(merging_time(strip), min(strip.steps.start, merging_time(strip)))
     for step in range(strip.steps.start, min(now, strip.steps.stop)):
         survivors = history.comparison(step).survivors
         for target in sorted({*surviving[step + 1], *before_tail.get(step + 1, ())}):
             source = history.tables.sources[target, survivors[target]]
-            yield Line(strip.ends(step, source, target), "blue", _MERGING_WIDTH, part="survivors")
+            yield replace(style, points=strip.ends(step, source, target))

@@ -1,6 +1,7 @@
-"""Draw the legend of the Viterbi algorithm's picture, with an entry for each style that the picture really has.
+"""Draw the legend of the Viterbi algorithm's picture, with an entry for each style that the finished picture has.
 
-The styles are recognised by the shapes' parts, the names by which an author's edits refer to them too.
+The entries follow from the whole decoding, so they are the same at every step. A shape's part is the name by which an
+author's edits refer to it.
 
 The page is the room for the figure, on paper or in a pane of the window. The scene (`viterbi_scene.py`) says what the
 picture holds. Its fan is the number of inputs, qᵏ, and it has metrics only for few states. A band is a broad pale line
@@ -18,25 +19,24 @@ from trellisgui.graphics.page import Page
 from trellisgui.graphics.shapes.drawing import (
     TINY,
     Drawing,
-    Label,
     Line,
-    Node,
     Shape,
     beside,
-    framed,
     moved,
     run_on,
     stacked,
 )
 from trellisgui.graphics.shapes.legend_entries import one_under_another, sample, words
-from trellisgui.graphics.text.rich import as_text, plain
-from trellisgui.views.decoding.viterbi_branches import CROSS_ARM, survivor_part
+from trellisgui.graphics.shapes.small_shapes import plate
+from trellisgui.graphics.text.rich import plain
+from trellisgui.views.decoding.viterbi_branches import has_background, has_sent_band, line_styles, survivor_part
 from trellisgui.views.decoding.viterbi_layout import LEGEND_COLUMN, has_legend_beside
 from trellisgui.views.decoding.viterbi_marks import along, cross
 from trellisgui.views.decoding.viterbi_scene import MOST_INPUT_STYLES, NOT_SENT, ViterbiScene
 from trellisgui.views.decoding.viterbi_words import ERROR_INK, Symbol, symbol_shapes
 
 _WIDTHS_TRIED = 12  # in evening out the lines of the legend
+_MOST_STEPS_SEARCHED = 300  # for a tie; a longer word is taken to have one
 
 # These lengths are in points.
 _GAP_ABOVE = 2
@@ -44,19 +44,24 @@ _COLUMN_GAP = 8
 _ENTRY_GAP = 5
 _THINNEST_SAMPLE = 0.4
 _SIGN_SIZE = 6.5  # the side of the square that stands for a tie, and the room for a symbol
-_BAND_TEXTS = {"decoded": "decoded path", "sent": "sent path"}
+_CROSS_ARM = 2.1
 
 
-def with_legend(scene: ViterbiScene, shapes: Sequence[Shape], page: Page) -> Drawing:
-    """Return the drawing of these shapes, with their legend below or beside them if they need one."""
-    picture = framed(shapes)
-    lines = [shape for shape in shapes if isinstance(shape, Line)]
-    entries = [*_input_entries(scene, lines), *_line_entries(lines), *_sign_entries(scene, shapes)]
-    if has_legend_beside(page):  # its column is always kept, so that the picture stays in place from step to step
-        column = one_under_another(entries) if entries else Drawing(0, 0, ())
+def legend_entries(scene: ViterbiScene, has_crosses: bool = True) -> list[Drawing]:
+    """Return the entries for the branches, the bands, the square nodes and the signs in the rows of symbols."""
+    return [*input_entries(scene), *_line_entries(scene, has_crosses), *_result_entries(scene), *gap_entries(scene)]
+
+
+def legend_height(entries: Sequence[Drawing], page: Page) -> float:
+    """Return the height that the legend takes if it stands under the picture."""
+    return _GAP_ABOVE + run_on(entries, page.size[0], _ENTRY_GAP).height
+
+
+def with_legend(picture: Drawing, entries: Sequence[Drawing], page: Page) -> Drawing:
+    """Return the picture with its legend below or beside it."""
+    if has_legend_beside(page):
+        column = one_under_another(entries)
         return beside([picture, replace(column, width=max(column.width, LEGEND_COLUMN - _COLUMN_GAP))], _COLUMN_GAP)
-    if not entries:
-        return picture
     return stacked([picture, _in_even_lines(entries, page.size[0])], _GAP_ABOVE)
 
 
@@ -76,11 +81,9 @@ def _like(line: Line, text: str) -> Drawing:
     return sample(plain(text), line.ink, line.dash, line.part, max(line.width, _THINNEST_SAMPLE), tint=line.tint)
 
 
-def _input_entries(scene: ViterbiScene, lines: Sequence[Line]) -> Iterator[Drawing]:
+def input_entries(scene: ViterbiScene) -> Iterator[Drawing]:
     """Show the dash pattern of each input on a piece of a survivor. Among many states no input is shown."""
-    survivor = next((line for line in lines if line.part.startswith("survivors")), None)
-    if survivor is None:
-        return
+    survivor = line_styles(scene)["survivors"]
     if not scene.has_metrics:
         yield _like(survivor, "survivor")
         return
@@ -88,41 +91,43 @@ def _input_entries(scene: ViterbiScene, lines: Sequence[Line]) -> Iterator[Drawi
     if scene.fan <= MOST_INPUT_STYLES:
         places = np.ndindex(len(scene.order), scene.fan)
         meanings = {scene.dash(*place): f"input {scene.input_text(*place)}" for place in places}
-    branch_parts = ("survivors", "abandoned", "dropped")
-    for dash in sorted({line.dash for line in lines if line.part.startswith(branch_parts)}):
-        yield _like(replace(survivor, dash=dash, part=survivor_part(dash)), meanings[dash])
+    for dash, meaning in sorted(meanings.items()):
+        yield _like(replace(survivor, dash=dash, part=survivor_part(dash)), meaning)
 
 
-def _line_entries(lines: Sequence[Line]) -> Iterator[Drawing]:
-    """Explain the pale branches, the crossed ones and the bands."""
-    by_part = {line.part: replace(line, dash=0) for line in lines}
-    if "abandoned" in by_part:
-        yield _like(by_part["abandoned"], "former survivor")
-    if "dropped" in by_part:
-        entry = _like(by_part["dropped"], "discarded")
+def _line_entries(scene: ViterbiScene, has_crosses: bool) -> Iterator[Drawing]:
+    """Explain the faint background, the discarded branches and the bands."""
+    styles = line_styles(scene)
+    if has_background(scene):
+        yield _like(styles["abandoned"], "former survivor")
+    decisions = (decision for step in range(scene.steps) for decision in scene.decisions(step))
+    if scene.has_discarded and len(scene.order) > 1 and not all(decision.survives for decision in decisions):
+        entry = _like(styles["dropped"], "discarded")
         left, y, right, _ = entry.shapes[0].bounds
-        arms = [replace(arm, group=LEGEND) for arm in cross(along(((left, y), (right, y)), 0.5), 0, CROSS_ARM)]
-        yield replace(entry, shapes=(*entry.shapes, *arms))
-    for part, text in _BAND_TEXTS.items():
-        if part in by_part:
-            yield _like(by_part[part], text)
+        arms = [replace(arm, group=LEGEND) for arm in cross(along(((left, y), (right, y)), 0.5), 0, _CROSS_ARM)]
+        yield replace(entry, shapes=(*entry.shapes, *arms)) if has_crosses else entry
+    yield _like(styles["decoded"], "decoded path")
+    if has_sent_band(scene):
+        yield _like(styles["sent"], "sent path")
 
 
-def _sign_entries(scene: ViterbiScene, shapes: Sequence[Shape]) -> Iterator[Drawing]:
-    """Explain the square nodes and the signs in the rows of symbols."""
-    nodes = [shape for shape in shapes if isinstance(shape, Node)]
-    labels = [shape for shape in shapes if isinstance(shape, Label)]
-    if tie := next((node for node in nodes if node.part.startswith("metric/") and not node.round), None):
-        yield _sign(
-            [replace(tie, x=0, y=0, width=_SIGN_SIZE, height=_SIGN_SIZE, text=(), tint=0, part="tie")], "tie", "tie"
-        )
-    if any(label.ink == ERROR_INK for label in labels):
+def _result_entries(scene: ViterbiScene) -> Iterator[Drawing]:
+    """Explain the square nodes and the underlined symbols."""
+    run = scene.run
+    ties = (run.history.comparison(step).ties.any() for step in range(scene.steps))
+    if scene.has_metrics and (scene.steps > _MOST_STEPS_SEARCHED or any(ties)):
+        square = replace(plate(0, 0, _SIGN_SIZE, _SIGN_SIZE, (), part="tie"), outline="text")
+        yield _sign([square], "tie", "tie")
+    if scene.wrong_places or run.events():
         error = symbol_shapes(Symbol("1", ERROR_INK), 0, -0.5, TINY, "error")
-        yield _sign(error, "error" if scene.run.sent else "corrected", "error")
-    texts = [as_text(label.text) for label in labels]
-    if "?" in texts:
+        yield _sign(error, "error" if run.sent else "corrected", "error")
+
+
+def gap_entries(scene: ViterbiScene) -> Iterator[Drawing]:
+    """Explain the signs for the symbols that the received word lacks."""
+    if None in scene.run.received:
         yield words("? erased", "erased")
-    if any(NOT_SENT in text for text in texts):
+    if not scene.run.frame.sent.all():
         yield words(f"{NOT_SENT} not sent", "deleted")
 
 

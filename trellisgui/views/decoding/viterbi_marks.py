@@ -4,8 +4,9 @@ Every step has the same lines, so the places are found once, and are the same in
 way from a branch's start to its end. A link is the pair of a source and a target state. Lengths are in points.
 
 A strip is a run of steps that is drawn in one row. A mark is a label or a cross, and its clearance is its distance to
-the nearest thing that it should not touch. A cross marks a discarded branch. It takes the best place on its branch even
-if that is not clear, whereas the labels are all left out if one of them finds no clear place.
+the nearest thing that it should not touch. A cross marks a discarded branch. Among many lines it stands at the very
+end, just before the node that has discarded the branch. Among few, or if a node discards several branches, it takes the
+best place on its branch. The labels are all left out if one of them finds no clear place.
 """
 
 import cmath
@@ -18,6 +19,7 @@ from trellisgui.computing.arrays import Reals
 from trellisgui.graphics.shapes.drawing import Line, Point
 from trellisgui.graphics.shapes.geometry import boxes_to_boxes, boxes_to_segments
 from trellisgui.views.decoding.viterbi_layout import Strip
+from trellisgui.views.decoding.viterbi_sizes import FEW_LINES
 
 Link = tuple[int, int]
 
@@ -30,6 +32,7 @@ _LEAST_CLEARANCE = 0.8  # between a label and anything else
 _AMPLE_CLEARANCE = 2.0  # more than this makes a place no better
 _STRAYING_COST = 2.5  # the penalty, in points of clearance, for lying a whole line's length from the preferred place
 _FAR = 99  # the clearance where there is no obstacle, and also a prohibitive penalty
+_CROSS_GAP = 0.5  # between a node and a cross at the end of a branch
 _LEAST_ARM_ANGLE = math.radians(25)  # between a cross's arm and its line
 
 
@@ -86,9 +89,24 @@ def places_in(strip: Strip, arm: float) -> Places:
                 obstacles = nodes
                 break
             obstacles = np.vstack([obstacles, box])
+    if len(links) > FEW_LINES and strip.scene.fan == 2:
+        return Places(labels, {link: _place_at_end(strip, link, arm) for link in links})
     half_size = (0.7 * arm, 0.7 * arm)  # the arms are diagonal, and cos 45° is about 0.7
     crosses = {link: _best_place(lines, i, half_size, obstacles, _CROSS_FRACTION)[0] for i, link in enumerate(links)}
     return Places(labels, crosses)
+
+
+def _place_at_end(strip: Strip, link: Link, arm: float) -> float:
+    """Return the last place on a line at which a cross keeps clear of the node that the line enters."""
+    ends = strip.ends(strip.steps.start, *link)
+    x, y = strip.at(strip.steps.start + 1, link[1])
+    radius = strip.sizes.box_height / 2
+    straight_part = strip.sizes.box_width / 2 - radius
+    for fraction in np.linspace(1, 0.5, 100).tolist():
+        cross_x, cross_y = along(ends, fraction)
+        if math.hypot(max(0, x - straight_part - cross_x), y - cross_y) >= radius + arm + _CROSS_GAP:
+            break
+    return float(fraction)
 
 
 def _node_boxes(strip: Strip) -> Reals:

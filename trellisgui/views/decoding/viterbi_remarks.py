@@ -30,23 +30,23 @@ def channel_remarks(scene: ViterbiScene) -> Iterator[Note]:
 
 
 def tie_remarks(scene: ViterbiScene, shapes: Sequence[Shape]) -> Iterator[Note]:
-    """State the rule for ties, if the picture's shapes include a tie, which is a square node.
+    """State the rule for ties, if the picture's shapes include a tie, which is a square node."""
+    if any(isinstance(shape, Node) and shape.part.startswith("metric/") and not shape.round for shape in shapes):
+        yield remark(tie_rule(scene))
 
-    The first of the branches into a state wins. It is the upper one if the rows are in the order of those branches.
-    """
-    if not any(isinstance(shape, Node) and shape.part.startswith("metric/") and not shape.round for shape in shapes):
-        return
+
+def tie_rule(scene: ViterbiScene) -> str:
+    """Say which branch wins a tie: the first into its state, which is the upper one if the rows are in that order."""
     source_rows = np.array(scene.order)[scene.tables.sources]  # [target, branch]
     if (np.diff(source_rows) >= 0).all():
-        yield remark("In a tie the upper branch survives.")
-    else:
-        yield remark("A tie goes to the state whose digits, read backwards, are least.")
+        return "In a tie the upper branch survives."
+    return "A tie goes to the state whose digits, read backwards, are least."
 
 
 def failure_remarks(scene: ViterbiScene) -> Iterator[Note]:
     """Say why the sent path has lost, if it has and the traceback is complete."""
     run = scene.run
-    if scene.traced < scene.steps or not run.sent or not run.events():
+    if not scene.is_finished or not run.sent or not run.events():
         return
     sent = float(run.costs[np.arange(len(run.costs)), run.sent.codeword].sum())
     decoded = float(run.history.metrics[-1, run.history.states[-1]])

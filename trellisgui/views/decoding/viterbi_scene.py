@@ -32,12 +32,11 @@ VITERBI_LABELS = Option(
     "none",
     "--labels",
 )
-NOT_SENT = "·"  # stands for a punctured symbol, since a cross means a discarded branch here
+NOT_SENT = "–"  # stands for a punctured symbol, since a cross means a discarded branch here
 MOST_INPUT_STYLES = 4  # inputs that can each have a dash pattern of their own
 
 _MOST_STATES_WITH_METRICS = 16
 _MOST_LINES_WITH_DISCARDED = 64  # in one step
-_MOST_STATES_WITH_DISCARDED_IF_NARROW = 9  # in a column of print, the steep branches of more states run together
 _MOST_DECIMALS = 2  # of a soft metric
 
 
@@ -53,7 +52,7 @@ class Decision(NamedTuple):
 class ViterbiScene:
     """A ViterbiScene holds how far the algorithm has come with one word, and writes the texts of its picture."""
 
-    def __init__(self, document: Document, run: DecodingRun, is_narrow: bool = False) -> None:
+    def __init__(self, document: Document, run: DecodingRun) -> None:
         self.document = document
         self.run = run
         self.tables = run.history.tables
@@ -62,14 +61,23 @@ class ViterbiScene:
         self.now, self.traced = progress(document, self.steps)  # the time reached, and the steps traced back
         self.labels = VITERBI_LABELS.of(document)
         self.has_metrics = len(self.order) <= _MOST_STATES_WITH_METRICS
-        is_crowded = is_narrow and len(self.order) > _MOST_STATES_WITH_DISCARDED_IF_NARROW
-        self.has_discarded = self.has_metrics and not is_crowded and len(self.links) <= _MOST_LINES_WITH_DISCARDED
+        self.has_discarded = self.has_metrics and len(self.links) <= _MOST_LINES_WITH_DISCARDED
+
+    @property
+    def is_finished(self) -> bool:
+        """Tell whether the traceback is complete. Only then may the picture show what was sent."""
+        return self.traced == self.steps
 
     @cached_property
     def links(self) -> list[tuple[int, int]]:
         """These are the pairs of a source and a target state that some branch joins."""
         rows = enumerate(self.tables.sources.tolist())
         return sorted({(source, target) for target, sources in rows for source in sources})
+
+    @cached_property
+    def greatest_rise(self) -> int:
+        """This is the most rows by which a branch goes up or down."""
+        return max(abs(self.order[source] - self.order[target]) for source, target in self.links)
 
     @property
     def has_parallel_branches(self) -> bool:
@@ -87,7 +95,7 @@ class ViterbiScene:
         """Yield the branches that a path can take in this step. Of parallel branches only the best is yielded."""
         for target, sums in enumerate(self.run.history.comparison(step).sums):
             sources: set[int] = set()
-            for branch in _ranked(sums.tolist()):
+            for branch in ranked(sums.tolist()):
                 source = int(self.tables.sources[target, branch])
                 if source not in sources:
                     yield Decision(source, target, branch, survives=not sources)
@@ -155,29 +163,63 @@ class ViterbiScene:
         sign = "−" if value < 0 else ""
         return sign + self.metric(abs(value))
 
-    def _sum(self, comparison: Comparison, state: int, branch: int) -> str:
-        """Write "path metric+branch metric (output)" for one branch into this state in the newest step."""
-        before = self.metric(comparison.before[state, branch])
-        added = self.metric(comparison.added[state, branch])
-        return f"{before}+{added} ({self._output_text(state, branch, self.now - 1)})"
+    @cached_property
+    def wrong_places(self) -> set[int]:
+        """These are the places at which the received word contradicts the sent one, or else the decoded one."""
+        run = self.run
+        codeword = (run.sent.codeword if run.sent else run.codeword).tolist()
+        received = {place: value for place, value in enumerate(run.received) if value is not None}
+        if run.is_soft:  # a negative value stands for a 1
+            received = {place: int(value < 0) for place, value in received.items()}
+        return {place for place, symbol in received.items() if symbol != codeword[place]}
 
     @cached_property
-    def sums(self) -> dict[int, str]:
-        """These texts give each state's two best candidates in the newest step, while the algorithm goes forwards."""
+    def largest_metric(self) -> str:
+        """This is the text of the word's largest path metric."""
+        metrics = self.run.history.metrics
+        return self.metric(metrics[np.isfinite(metrics)].max())
+
+    @cached_property
+    def largest_branch_metric(self) -> str:
+        """This is the text of a bound on the branch metrics. The costs are indexed [step, output, symbol]."""
+        return self.metric(self.run.history.costs.max(axis=2).sum(axis=1).max())
+
+    @property
+    def longest_sum(self) -> str:
+        """Return a text that is as long as any of the `sums` can be, at any step."""
+        output = write_symbols([self.document.code.q - 1] * self.document.code.outputs, self.document.code.q)
+        candidate = f"{self.largest_metric}+{self.largest_branch_metric} ({output})"
+        return f"{candidate} = {candidate}" + (" …" if self.fan > 2 else "")
+
+    def addition(self, comparison: Comparison, state: int, branch: int) -> str:
+        """Write "path metric+branch metric" for one branch into this state."""
+        return f"{self.metric(comparison.before[state, branch])}+{self.metric(comparison.added[state, branch])}"
+
+    def sums(self, is_brief: bool) -> dict[int, str]:
+        """Write each state's two best candidates in the newest step, while the algorithm goes forwards.
+
+        A candidate is an addition with its branch's output, or in brief just the result, where there are several.
+        """
         if not self.has_metrics or not self.now or self.traced:
             return {}
         comparison = self.run.history.comparison(self.now - 1)
+
+        def candidate(state: int, branch: int) -> str:
+            if is_brief:
+                return self.metric(comparison.sums[state, branch])
+            return f"{self.addition(comparison, state, branch)} ({self._output_text(state, branch, self.now - 1)})"
+
         texts = {}
         for state, sums in enumerate(comparison.sums):
-            ranked = _ranked(sums.tolist())
-            if ranked:
+            branches = ranked(sums.tolist())
+            if len(branches) >= (2 if is_brief else 1):
                 relation = " = " if comparison.ties[state] else " < "
-                texts[state] = relation.join(self._sum(comparison, state, branch) for branch in ranked[:2])
-            if len(ranked) > 2:
+                texts[state] = relation.join(candidate(state, branch) for branch in branches[:2])
+            if len(branches) > 2:
                 texts[state] += " …"
         return texts
 
 
-def _ranked(sums: list[float]) -> list[int]:
+def ranked(sums: list[float]) -> list[int]:
     """Return the branches into a state that a path can take, from the least sum up. A tie goes to the first."""
     return sorted((branch for branch, total in enumerate(sums) if total < np.inf), key=sums.__getitem__)

@@ -1,7 +1,8 @@
 """Draw the rows of text around the trellis in the picture of the Viterbi algorithm.
 
 Above the trellis stand the message, the sent word and the received word. Below it stand the times, the decoded inputs
-as far as the traceback has come, and brackets that name the CRC and the tail. A wrong symbol is orange and underlined.
+as far as the traceback has come, and brackets that name the CRC and the tail. What the decoder cannot know appears only
+when it has finished: the message, the sent word, and which symbols are wrong. Those are orange and underlined.
 `viterbi_layout.py` gives the positions, in points. A shape's `part` is the name by which an author's edits refer to it.
 
 A strip is a run of steps that is drawn in one row, and its scene says how far the algorithm has come. A frame
@@ -21,13 +22,14 @@ from trellisgui.graphics.palette import Ink
 from trellisgui.graphics.shapes.drawing import TINY, Label, Line, Shape, Tag
 from trellisgui.graphics.shapes.small_shapes import dot
 from trellisgui.graphics.text.rich import plain
-from trellisgui.views.decoding.viterbi_layout import NAME_GAP, ROW_NAME_GAP, STACKED_ROW, WORD_ROW, Strip, text_width
+from trellisgui.views.decoding.viterbi_layout import Strip
 from trellisgui.views.decoding.viterbi_scene import NOT_SENT
+from trellisgui.views.decoding.viterbi_sizes import STACKED_ROW, WORD_ROW, text_width
 
 ERROR_INK: Ink = "orange"
 
 _CLICK_TIP = "Click to change this symbol, to erase it, and to put it right again"
-_WORD_GAP = 6.5  # from the edge of a node to the middle of the nearest row
+_UNKNOWN = "unknown to the decoder"  # stands in the place of the message and the sent word
 _UNDERLINE_DROP = 0.48  # of the text's size
 _NOISE_DOT = 2.6
 _TIME_SPACING = 6  # at least, between two numbers
@@ -58,28 +60,44 @@ class _Row(NamedTuple):
         return (self.lines - 1) * STACKED_ROW
 
 
-def word_shapes(strip: Strip, is_screen: bool) -> Iterator[Shape]:
+def word_shapes(strip: Strip) -> Iterator[Shape]:
     """Draw the rows above and below a strip. Where steps are too narrow, dots for errors replace the rows above."""
     scene = strip.scene
-    gap = _WORD_GAP + strip.sizes.box_height / 2
-    if strip.step_width < strip.sizes.stack_width:
-        yield from _noise_marks(strip, -gap)
+    sizes = strip.sizes
+    if strip.step_width < sizes.stack_width:
+        yield from _noise_marks(strip, -sizes.word_gap)
     else:
-        y = -gap
-        for row in _rows_above(strip):
-            y -= row.depth
-            yield from _row_shapes(strip, row, y)
-            y -= WORD_ROW
-    y = strip.bottom + gap - 1
-    yield from _time_labels(strip, y)
+        yield from _shapes_above(strip)
+    yield from _time_labels(strip, strip.bottom + sizes.word_gap - 1)
     traced_steps = [step for step in strip.steps if step >= scene.steps - scene.traced]
-    if traced_steps or is_screen:  # on the screen the picture must not jump when the traceback begins
-        decoded = _input_row(strip, "decoded", scene.run.inputs, traced_steps)
-        yield from _row_shapes(strip, decoded, y + WORD_ROW)
-        y += WORD_ROW + decoded.depth
+    decoded = _input_row(strip, "decoded", scene.run.inputs, traced_steps)
+    yield from _row_shapes(strip, decoded, decoded_row_y(strip))
+    y = decoded_row_y(strip) + decoded.depth + sizes.bracket_drop()
     frame = scene.run.frame
-    yield from _bracket(strip, "CRC", frame.message_length / frame.inputs, frame.tail_from, y + WORD_ROW)
-    yield from _bracket(strip, "tail", frame.tail_from, frame.steps, y + WORD_ROW)
+    yield from _bracket(strip, "CRC", frame.message_length / frame.inputs, frame.tail_from, y)
+    yield from _bracket(strip, "tail", frame.tail_from, frame.steps, y)
+
+
+def decoded_row_y(strip: Strip) -> float:
+    return strip.bottom + strip.sizes.word_gap - 1 + strip.sizes.decoded_drop()
+
+
+def _shapes_above(strip: Strip) -> Iterator[Shape]:
+    """Draw the rows above the trellis. Those of the message and the sent word stay empty until the end."""
+    y = -strip.sizes.word_gap
+    empty_rows = []
+    for row in _rows_above(strip):
+        y -= row.depth
+        if row.name != "received" and not strip.scene.is_finished:
+            row = row._replace(symbols={})
+            empty_rows.append(y + row.depth / 2)
+        yield from _row_shapes(strip, row, y)
+        y -= WORD_ROW
+    width = strip.x(strip.steps.stop)
+    if empty_rows and text_width(_UNKNOWN) < width:
+        yield Label(
+            width / 2, sum(empty_rows) / len(empty_rows), plain(_UNKNOWN), ink="muted", size=TINY, part="unknown"
+        )
 
 
 def _rows_above(strip: Strip) -> list[_Row]:
@@ -95,21 +113,19 @@ def _rows_above(strip: Strip) -> list[_Row]:
         codeword = run.sent.codeword
         sent = {step: [Symbol(str(codeword[place])) for place in places[step]] for step in places}
         pitch = sizes.digit_width if is_stacked else sizes.value_width
-        lines = outputs if sizes.is_stacked(outputs, strip.step_width) else 1
+        lines = sizes.lines_for(outputs, strip.step_width)
         rows.append(_Row("sent", _with_punctures(run, sent), pitch, lines))
         rows.append(_input_row(strip, "message", run.sent.inputs, strip.steps))
     return rows
 
 
 def _row_name(strip: Strip, text: str, y: float, part: str) -> Label:
-    """Write the name of a row, clear of the number of the first time."""
-    right = -NAME_GAP - ROW_NAME_GAP - text_width(str(strip.steps.start)) / 2
-    return Label(right, y, plain(text), "right", "muted", TINY, part=part)
+    return Label(strip.row_names_right, y, plain(text), "right", "muted", TINY, part=part)
 
 
 def _time_labels(strip: Strip, y: float) -> Iterator[Label]:
     """Number the times, or every second, fifth, tenth or twentieth of them if the steps are narrow."""
-    room = text_width(str(strip.steps.stop)) + _TIME_SPACING
+    room = text_width(str(strip.scene.steps)) + _TIME_SPACING
     stride = next((stride for stride in _TIME_STRIDES if stride * strip.step_width > room), _TIME_STRIDES[-1])
     yield _row_name(strip, "time", y, "times")
     for time in range(math.ceil(strip.steps.start / stride) * stride, strip.steps.stop + 1, stride):
@@ -137,19 +153,19 @@ def _places(strip: Strip) -> dict[int, range]:
 
 
 def _noise_marks(strip: Strip, y: float) -> Iterator[Shape]:
-    """Draw a dot above each step that has a wrong symbol, where the received values have no room."""
-    run = strip.scene.run
-    wrong_steps = [step for step, places in _places(strip).items() if any(map(run.is_wrong, places))]
-    for step in wrong_steps:
-        yield dot(strip.x(step + 0.5), y, _NOISE_DOT, ERROR_INK, part="errors")
-    if wrong_steps:
+    """At the end, draw a dot above each step that has a wrong symbol. The received values have no room there."""
+    scene = strip.scene
+    if scene.wrong_places:
         yield _row_name(strip, "errors", y, "errors/name")
+    for step, places in _places(strip).items():
+        if scene.is_finished and not scene.wrong_places.isdisjoint(places):
+            yield dot(strip.x(step + 0.5), y, _NOISE_DOT, ERROR_INK, part="errors")
 
 
 def _received_symbol(strip: Strip, place: int) -> Symbol:
-    run = strip.scene.run
-    ink: Ink = ERROR_INK if run.is_wrong(place) else "text"
-    return Symbol(strip.scene.symbol_text(run.received[place]), ink, Tag("symbol", _CLICK_TIP, source=place))
+    scene = strip.scene
+    ink: Ink = ERROR_INK if scene.is_finished and place in scene.wrong_places else "text"
+    return Symbol(scene.symbol_text(scene.run.received[place]), ink, Tag("symbol", _CLICK_TIP, source=place))
 
 
 def _with_punctures(run: DecodingRun, symbols_by_step: dict[int, list[Symbol]]) -> dict[int, list[Symbol]]:
@@ -163,15 +179,14 @@ def _with_punctures(run: DecodingRun, symbols_by_step: dict[int, list[Symbol]]) 
 
 
 def _input_row(strip: Strip, name: str, inputs: Matrix, steps: Sequence[int]) -> _Row:
-    """Return these steps of `inputs`, which is [step, input], and mark each symbol that differs from the sent one."""
+    """Return these steps of `inputs`, which is [step, input], and at the end mark each symbol that was not sent."""
     run = strip.scene.run
     symbols: dict[int, list[Symbol]] = {step: [] for step in steps}
     for step in steps:
         for i, symbol in enumerate(inputs[step].tolist()):
-            is_wrong = run.sent is not None and symbol != run.sent.inputs[step, i]
+            is_wrong = strip.scene.is_finished and run.sent is not None and symbol != run.sent.inputs[step, i]
             symbols[step].append(Symbol(str(symbol), ERROR_INK if is_wrong else "text"))
-    count = run.frame.inputs
-    return _Row(name, symbols, strip.sizes.digit_width, count if strip.sizes.is_stacked(count, strip.step_width) else 1)
+    return _Row(name, symbols, strip.sizes.digit_width, strip.sizes.lines_for(run.frame.inputs, strip.step_width))
 
 
 def _row_shapes(strip: Strip, row: _Row, top: float) -> Iterator[Shape]:

@@ -27,6 +27,8 @@ from trellisgui.graphics.table import Cell, Column, Table
 from trellisgui.graphics.text.rich import plain
 from trellisgui.notation.words.symbols import write_symbols
 from trellisgui.views.decoding.document_word import decoding_run, is_decided_by_tie, progress, unsized_frame
+from trellisgui.views.decoding.viterbi_narration import narration
+from trellisgui.views.decoding.viterbi_scene import ViterbiScene
 from trellisgui.views.decoding.wording import (
     brief_word,
     count_text,
@@ -130,10 +132,7 @@ def comparisons_sheet(document: Document, _page: Page, work: Work) -> Sheet:
     branches_per_step = run.history.tables.sources.size
     first = max(0, now - max(1, _MOST_ROWS // branches_per_step))
     rows = list(_comparison_rows(document, run, range(first, now), now - traced, work))
-    if traced == steps:
-        notes = outcome_notes(run, wants_hexadecimal(document), is_decided_by_tie(document, work))
-    else:
-        notes = [Note(plain(f"The comparisons up to step {now}."))]
+    notes = narration(ViterbiScene(document, run), work)
     if first:
         notes.append(omission(f"The steps before {first + 1} are left out."))
     return Sheet(table=Table(_columns(_COMPARISON_TITLES), rows), notes=(*notes, *reading_notes(run)), run=2 * steps)

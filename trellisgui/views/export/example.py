@@ -9,21 +9,21 @@ from dataclasses import replace
 
 from trellisgui.document.document import Document
 from trellisgui.views.common.declaration import Kind
+from trellisgui.views.common.example_termination import as_decoded, with_textbook_example
 from trellisgui.views.common.inputs import Input
-from trellisgui.views.decoding.document_word import with_zero_tail_example
 
 
 def with_example(document: Document, kind: Kind, is_termination_chosen: bool) -> Document:
     """Adjust the built-in example to the view. A document with a word of its own is returned unchanged.
 
     A view with a figure keeps the example's errors, so that there is something to correct. Unless a termination was
-    chosen, it gets a zero tail in place of the default tail-biting, as in textbooks. A view with only a table gets the
-    example without errors, since programs rely on its numbers.
+    chosen, or comes with the code, it gets a zero tail in place of the default tail-biting, as in textbooks. A view
+    with only a table gets the example without errors, since programs rely on its numbers.
     """
     if Input.TRANSMISSION not in kind.inputs or not document.transmission.is_example:
         return document
     if kind.figure:
-        return document if is_termination_chosen else with_zero_tail_example(document)
+        return document if is_termination_chosen else as_decoded(with_textbook_example(document))
     if document.transmission.has_example_errors:  # only the default seed brings the errors, so seed 1 removes them
         return replace(document, transmission=replace(document.transmission, seed=1))
     return document

@@ -1,0 +1,208 @@
+"""Make an exercise in Viterbi decoding from a document's word, and its solution.
+
+The exercise is the blank trellis: every branch that a path can take, with its output, empty nodes for the metrics, the
+received word, and a row for the decoded symbols. The solution is the worked trellis in the same layout. Both are made
+from the received word alone, so the exercise cannot give away what was sent.
+
+The document holds the user's codes and settings. A Sheet is a figure with its notes, of which the remarks go into its
+caption, and the page is the room for the figure. A scene (`viterbi_scene.py`) says how far the algorithm has come, and
+its fan is the number of inputs, qᵏ. A strip (`viterbi_layout.py`) is a run of steps that is drawn in one row. Lengths
+are in points.
+"""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from trellisgui.computing.work import Work
+from trellisgui.document.document import Document
+from trellisgui.errors import CodeError
+from trellisgui.graphics.page import Page
+from trellisgui.graphics.shapes.drawing import Drawing, Line, Shape, moved
+from trellisgui.graphics.sheet import Note, Sheet, remark
+from trellisgui.graphics.text.rich import plain
+from trellisgui.views.common.example_termination import as_decoded
+from trellisgui.views.common.steps import DECODER_STEPS
+from trellisgui.views.decoding.document_word import decoding_run
+from trellisgui.views.decoding.viterbi import worked_strip
+from trellisgui.views.decoding.viterbi_branches import cross_arm, line_styles, survivor_part, with_marks
+from trellisgui.views.decoding.viterbi_layout import Strip, strips_drawn, whole_word
+from trellisgui.views.decoding.viterbi_legend import (
+    gap_entries,
+    input_entries,
+    legend_entries,
+    legend_height,
+    with_legend,
+)
+from trellisgui.views.decoding.viterbi_marks import places_in
+from trellisgui.views.decoding.viterbi_narration import narration
+from trellisgui.views.decoding.viterbi_nodes import empty_node, state_labels, unreached_node
+from trellisgui.views.decoding.viterbi_remarks import tie_rule
+from trellisgui.views.decoding.viterbi_scene import MOST_INPUT_STYLES, VITERBI_LABELS, ViterbiScene
+from trellisgui.views.decoding.viterbi_sizes import STACKED_ROW, Sizes
+from trellisgui.views.decoding.viterbi_words import decoded_row_y, word_shapes
+from trellisgui.views.trellises.notation_remarks import field_remarks
+
+_TASK = (
+    "Decode the received word with the Viterbi algorithm. Write the least path metric into each node, "
+    "cross out the discarded branches, trace the best path back, and fill in the last row."
+)
+_MOST_STATES = 16
+_MOST_BRANCHES = 400  # in the whole trellis; each takes an addition by hand
+_SHEET_WIDTH = 516.0  # of the text on a sheet of paper, which is used if the page is the screen
+_SHEET_HEIGHT = 600.0  # an exercise may fill a sheet, unless the page has a height of its own
+_BLANK_WIDTH = 9.0  # of the line on which one decoded symbol is written
+_BLANK_DROP = 5.0  # from the middle of the symbols to that line
+
+
+def exercise_sheets(document: Document, page: Page, work: Work) -> tuple[Sheet, Sheet]:
+    """Return the exercise and its solution, or raise CodeError if the word cannot be decoded by hand on this page."""
+    document = VITERBI_LABELS.set(as_decoded(document), "output")
+    _check_code(document)
+    run = replace(decoding_run(document, work), sent=None, sent_states=[])
+    solved = ViterbiScene(DECODER_STEPS.at(document, None), run)
+    blank = ViterbiScene(DECODER_STEPS.at(document, 0), run)
+    _check_word(solved)
+
+    page = replace(page, width=page.width or _SHEET_WIDTH, height=page.height or _SHEET_HEIGHT)
+    strips = _strips(solved, page)
+    blank_sizes = Sizes(blank, "pencil", has_margin_labels=not strips[0].sizes.label_width)
+    blank_picture = strips_drawn([replace(strip, sizes=blank_sizes) for strip in strips], _blank_strip)
+    solution = with_legend(strips_drawn(strips, worked_strip), legend_entries(solved), page)
+    # The shorter legend of the exercise must not move its trellis.
+    blank_picture = _centred(blank_picture, solution.width)
+    exercise = with_legend(blank_picture, [*input_entries(blank), *gap_entries(blank)], page)
+
+    subject = f"{'soft' if run.is_soft else 'hard'}-decision Viterbi decoding"
+    reading = (*field_remarks(document.code.field, page), _label_remark(strips[0]))
+    task = (Note(plain(_TASK)), *_rule_remarks(blank), *reading)
+    answer = (*narration(solved, work), *reading, remark(tie_rule(solved)))
+    doubts = tuple(Note(plain(doubt), "warning") for doubt in run.doubts)
+    return (
+        Sheet(replace(exercise, height=solution.height), notes=task, title=plain(f"Exercise: {subject}")),
+        Sheet(solution, notes=(*answer, *doubts), title=plain(f"Solution: {subject}")),
+    )
+
+
+def _centred(drawing: Drawing, width: float) -> Drawing:
+    """Return the drawing in the middle of a frame of this width."""
+    return Drawing(width, drawing.height, tuple(moved(drawing.shapes, (width - drawing.width) / 2, 0)))
+
+
+def _check_code(document: Document) -> None:
+    """Refuse a code or a termination whose trellis cannot be worked by hand."""
+    code = document.code
+    if code.entered_states > _MOST_STATES:
+        raise CodeError(
+            f"This encoder has {code.entered_states:,} states, which is too many to decode by hand. "
+            f"An exercise can have up to {_MOST_STATES}."
+        )
+    if document.termination.end == "same":
+        raise CodeError(
+            "A tail-biting word must be decoded once from every start state, and naming the best one would give away "
+            "part of the answer. Choose zero-tail (subcode) or truncated for an exercise."
+        )
+
+
+def _check_word(scene: ViterbiScene) -> None:
+    """Refuse a trellis whose branches cannot be told apart, or are too many to add up by hand."""
+    if scene.fan > MOST_INPUT_STYLES:
+        raise CodeError(
+            f"{scene.fan} branches leave each state, which is too many to decode by hand. "
+            f"An exercise can have up to {MOST_INPUT_STYLES}."
+        )
+    if scene.has_parallel_branches:
+        raise CodeError("This trellis has parallel branches, which could not be told apart in an exercise.")
+    most_steps = _MOST_BRANCHES // len(scene.links)
+    if scene.steps > most_steps:
+        raise CodeError(
+            f"This word has {scene.steps:,} steps, which is too many to decode by hand. "
+            f"An exercise for this code can have up to {most_steps}."
+        )
+
+
+def _strips(scene: ViterbiScene, page: Page) -> list[Strip]:
+    """Lay out the whole word, with the outputs on the branches if they have room there, or else in the margin."""
+    legend = legend_height(legend_entries(scene), page)
+    for has_margin_labels in (False, True):
+        strips = whole_word(Sizes(scene, "pencil", has_margin_labels), page, legend)
+        if not strips or not page.fits(strips_drawn(strips, lambda _: ())):
+            continue
+        if strips[0].sizes.margin_width or places_in(strips[0], cross_arm(scene)).labels:
+            return strips
+    raise CodeError(
+        f"The {scene.steps} steps of this word do not fit the page with room to write in the nodes. "
+        "Choose a larger page or a shorter word."
+    )
+
+
+def _blank_strip(strip: Strip) -> list[Shape]:
+    """Draw one strip of the exercise. Its shapes have no tags, since nothing in it responds to the pointer."""
+    words = [replace(shape, tag=None) for shape in word_shapes(strip)]
+    return [*_blank_branches(strip), *_blank_nodes(strip), *state_labels(strip), *words, *_blanks(strip)]
+
+
+def _blank_branches(strip: Strip) -> Iterator[Shape]:
+    """Draw every branch that a path can take. They are sorted by state, as the decoder's order would show who wins."""
+    scene = strip.scene
+    style = line_styles(scene)["survivors"]
+    places = places_in(strip, cross_arm(scene))
+    for step in strip.steps:
+        for decision in sorted(scene.decisions(step)):
+            dash = scene.dash(decision.target, decision.branch)
+            line = replace(style, points=strip.ends(step, decision.source, decision.target), dash=dash)
+            line = replace(line, part=survivor_part(dash))
+            yield from with_marks(strip, step, decision._replace(survives=True), line, places)
+
+
+def _blank_nodes(strip: Strip) -> Iterator[Shape]:
+    """Draw an empty node wherever a path can be, and a dot elsewhere. The first node holds its metric, 0."""
+    is_reached = np.isfinite(strip.scene.run.history.metrics)
+    for time in range(strip.steps.start, strip.steps.stop + 1):
+        for state in range(len(strip.scene.order)):
+            if not is_reached[time, state]:
+                yield unreached_node(strip, time, state)
+            elif time:
+                yield empty_node(strip, time, state)
+            else:
+                yield replace(empty_node(strip, time, state), text=plain(strip.scene.metric(0)))
+
+
+def _blanks(strip: Strip) -> Iterator[Line]:
+    """Draw a line under each step, on which its decoded symbols are to be written."""
+    inputs = strip.scene.run.frame.inputs
+    y = decoded_row_y(strip) + (strip.sizes.lines_for(inputs, strip.step_width) - 1) * STACKED_ROW + _BLANK_DROP
+    half = (inputs + 1) * _BLANK_WIDTH / 2
+    for step in strip.steps:
+        x = strip.x(step + 0.5)
+        yield Line(((x - half, y), (x + half, y)), "muted", 0.4, part="blanks")
+
+
+def _rule_remarks(scene: ViterbiScene) -> Iterator[Note]:
+    """State the metric, and the rules for ties and for the end of the word."""
+    run = scene.run
+    zero = scene.state_name(0)
+    if run.is_soft:
+        yield remark(
+            "A positive received value favours 0, and a negative one favours 1. A branch's metric is the sum of the "
+            "magnitudes of the values that its output contradicts."
+        )
+    else:
+        yield remark("A branch's metric is the Hamming distance of its output from the received symbols.")
+    if None in run.received or not run.frame.sent.all():
+        yield remark("A symbol that is erased or not sent adds nothing.")
+    yield remark(tie_rule(scene))
+    if run.frame.termination.end == "zero":
+        yield remark(f"The path starts and ends in state {zero}.")
+    else:
+        first = "uppermost" if scene.order == sorted(scene.order) else "one whose digits, read backwards, are least"
+        yield remark(f"The path starts in state {zero}, and ends where the metric is least; in a tie take the {first}.")
+    if run.frame.crc:
+        yield remark("Decode the CRC's bits like those of the message.")
+
+
+def _label_remark(strip: Strip) -> Note:
+    if strip.sizes.margin_width:
+        return remark("Left of each state are the outputs of its branches, in the order of the legend's inputs.")
+    return remark("Branches are labelled with their outputs.")

@@ -1,0 +1,78 @@
+"""Tell what the Viterbi algorithm does in the step that is shown, in sentences that a lecturer could read out.
+
+The scene (`viterbi_scene.py`) says how far the algorithm has come with one word. Its `now` is the time that has been
+reached, and `traced` is the number of steps traced back. Until the end, the narration uses only what the decoder knows.
+A frame (codes/frame.py) says how a message and its tail lie on the steps, and its termination's `end` is the "zero"
+state, "any" state, or for tail-biting the "same" state as the start.
+"""
+
+import numpy as np
+
+from trellisgui.computing.work import Work
+from trellisgui.graphics.sheet import Note
+from trellisgui.graphics.text.rich import plain
+from trellisgui.views.decoding.document_word import is_decided_by_tie
+from trellisgui.views.decoding.viterbi_scene import ViterbiScene, ranked
+from trellisgui.views.decoding.wording import outcome_notes, wants_hexadecimal
+
+
+def narration(scene: ViterbiScene, work: Work) -> list[Note]:
+    """Return notes of which the first narrates the step. At the end they state the outcome, with any doubts last."""
+    if scene.is_finished:
+        notes = outcome_notes(scene.run, wants_hexadecimal(scene.document), is_decided_by_tie(scene.document, work))
+        return sorted(notes, key=lambda note: note.is_warning)
+    if scene.traced:
+        return [Note(plain(_traceback(scene)))]
+    return [Note(plain(_forward_step(scene) if scene.now else _start(scene)))]
+
+
+def _start(scene: ViterbiScene) -> str:
+    """Say what the decoder knows before its first step."""
+    state = scene.state_name(scene.run.history.states[0])
+    opening = "The decoder knows only the code and the received word."
+    if scene.run.frame.termination.end == "same":
+        return f"{opening} For tail-biting it tries every start state; we follow the try from {state}, with metric 0."
+    return f"{opening} Every path starts in state {state}, with metric 0."
+
+
+def _forward_step(scene: ViterbiScene) -> str:
+    """Say what is received in the newest step, and work through one state's comparison as an example."""
+    run = scene.run
+    step = scene.now - 1
+    values = run.received[run.starts[step] : run.starts[step + 1]]
+    separator = " " if run.is_soft or scene.document.code.q > 10 else ""
+    received = separator.join(map(scene.symbol_text, values)) or "nothing"
+    place = ", in the tail" if step >= run.frame.tail_from else ""
+    return f"Step {scene.now} of {scene.steps}{place}: {received} is received. {_comparison(scene, step)}"
+
+
+def _comparison(scene: ViterbiScene, step: int) -> str:
+    """Describe the add-compare-select of the state that has the least metric after this step."""
+    comparison = scene.run.history.comparison(step)
+    state = int(scene.run.history.metrics[step + 1].argmin())
+    name = scene.state_name(state)
+    branches = ranked(comparison.sums[state].tolist())
+    best = scene.metric(comparison.sums[state, branches[0]])
+    sums = [scene.addition(comparison, state, branch) for branch in branches[:2]]
+    if np.isfinite(comparison.sums).sum(axis=1).max() == 1:
+        return f"Each branch adds its metric, and no paths meet yet. State {name} leads with {sums[0]} = {best}."
+    if len(branches) == 1:
+        return f"Where paths meet, the least sum survives. State {name} leads with {sums[0]} = {best}."
+    if comparison.ties[state]:
+        return f"In state {name}, {sums[0]} ties with {sums[1]}, so either path may survive, with metric {best}."
+    others = " and the rest" if len(branches) > 2 else ""
+    return f"Each state keeps its least sum: in state {name}, {sums[0]} = {best} beats {sums[1]}{others}."
+
+
+def _traceback(scene: ViterbiScene) -> str:
+    """Say which survivor the traceback has just followed, and in its first step also why it starts there."""
+    time = scene.steps - scene.traced
+    states = scene.run.history.states
+    source = scene.state_name(states[time])
+    target = scene.state_name(states[time + 1])
+    decoded = scene.input_text(*divmod(int(scene.run.history.path[time]), scene.fan))
+    result = f"comes from state {source} at time {time}, with input {decoded}."
+    if scene.traced > 1:
+        return f"Tracing back: the survivor into state {target} {result}"
+    reasons = {"zero": "where the tail ends", "same": "where this try began", "any": "which has the least metric"}
+    return f"The traceback starts in state {target}, {reasons[scene.run.frame.termination.end]}. Its survivor {result}"
