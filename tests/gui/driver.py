@@ -84,8 +84,11 @@ class Driver:
     def view(self, name):
         """Turn to a view by its tab, and then by the list of views and the switch of modes."""
         kind = KINDS[name]
-        self.tab(kind.tab)
         pane = self.window.results if kind.pane == "result" else self.window.diagrams
+        if not kind.applies(self.document):  # it is hidden, but a saved document can open it
+            pane.turn_to(name)
+            return self.rest()
+        self.tab(kind.tab)
         if pane.header.views.isVisible():
             self.choose(pane.header.views, kind.view_title)
         modes = pane.header.modes

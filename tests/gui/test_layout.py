@@ -41,6 +41,7 @@ def test_six_codes_fit_a_small_window(start):
         user.view(name)
         assert user.window.size().toTuple() == (1024, 640)
         assert_nothing_is_clipped(user.window)
+        assert all(pane.header.tabs.isVisible() for pane in user.window.panes), name
         if name in ("enumerator", "spectrum", "bounds"):
             frame = user.result.plot.box.geometry()
             assert frame.width() >= 400 and frame.height() >= 200, name

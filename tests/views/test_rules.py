@@ -69,9 +69,7 @@ def assert_rules(kind, name):
         COLUMN,
     )
     job = prepared(built.figure, FigureSettings())
-    # The steps of a punctured code, or the many branches of Golay's, need more than the half column that a panel gets.
-    most_inches = 5.6 if kind == "panels" and (parse_code(name).puncture or name == "golay") else 4.5
-    assert job.scale > 0.999 and job.height <= most_inches * 72 and not job.warnings
+    assert job.scale > 0.999 and job.height <= 4.5 * 72 and not job.warnings
     if not isinstance(built.figure, Drawing):
         return
     written = [shape for shape in built.figure.shapes if not isinstance(shape, Line) and shape.text]

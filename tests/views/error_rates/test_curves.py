@@ -17,7 +17,7 @@ from trellisgui.views.error_rates.simulated_points import plan_of
 
 def first_row(made):
     """Return the rates in the table's first row, by their columns' titles. On the Gaussian channel it is at 0 dB."""
-    table = sheet("bounds", made).table
+    table = sheet("bounds", made, width=252).table
     cells = zip(table.columns[1:], table.rows[0][1:], strict=True)
     return {as_text(column.title): 10**cell.exponent for column, cell in cells}
 

@@ -173,9 +173,8 @@ def test_the_axes_end_just_past_the_curves():
     whole, cut = (sheet("bounds", each).figure for each in (made, made.with_view(down_to=2)))
     assert (whole.y.low, whole.y.high, whole.x.low, whole.x.high) == (-5, 0, 0, 10)
     assert (cut.y.low, cut.x.high) == (-2, 6)  # the curve passes 0.01 at 5.1 dB
-    assert "above 1" not in said(sheet("bounds", document(from_db=5))) and "above 1" in said(
-        sheet("bounds", document(from_db=-9))
-    )
+    notes = [said(sheet("bounds", document(from_db=first), width=252)) for first in (5, -2)]
+    assert ["above 1" in text for text in notes] == [False, True]
 
 
 def test_each_line_and_column_of_compared_codes_says_whose_and_what_it_is():

@@ -34,7 +34,7 @@ from trellisgui.views.common.options import Option
 _MOST_INLINE = 2  # options that stand in the row itself, if there is room; the panel has them all
 
 # These widths are in pixels.
-_MARGINS_AND_GAPS = 28  # of the whole row
+_MARGINS_AND_GAPS = 34  # of the whole row
 _LABEL_PADDING = 14  # around a button's label
 
 
@@ -131,7 +131,11 @@ class Header(QWidget):
         self.copy.setVisible(spare >= 0)  # the pane's context menu has it too
         if spare < 0:
             room += icon_width
-        room -= self._label_buttons(spare) + self._chooser.arrange(has_tabs=spare + icon_width >= 0)
+        room -= self._label_buttons(spare)
+        taken = self._chooser.arrange(has_tabs=spare + icon_width >= 0)
+        if taken > room:
+            taken = self._chooser.arrange(has_tabs=False)
+        room -= taken
         self.edit.setEnabled(kind.figure is not None)
         self.options.setEnabled(bool(options) or (self._switches is not None and kind.figure == "chart"))
         if self._switches:

@@ -83,13 +83,17 @@ class ViewChooser(QObject):
                     self.modes.setTabToolTip(index, as_tip(f"{other.title}. {other.tip}."))
             self.modes.setCurrentIndex(modes.index(kind))
         self.modes.setVisible(len(modes) > 1)
+        self.modes.updateGeometry()  # a hidden tab bar does not tell its layout that it has changed
 
     def _text_width(self, text: str) -> int:
         return self.views.fontMetrics().horizontalAdvance(text)
 
     @property
     def greatest_width(self) -> int:
-        """Return the pixels that the tabs, the list and the switch take together, for the view that needs most."""
+        """Return the pixels that the tabs, the list and the switch take together, for the view that needs most.
+
+        The tab of the figure with panels comes and goes, and is not counted, so that it moves no button.
+        """
         widths = []
         for kind in self._kinds:
             names = [other.mode.name for other in self._kinds if other.mode and other.view_title == kind.view_title]
@@ -97,7 +101,8 @@ class ViewChooser(QObject):
             if any(other.tab == kind.tab and other.view_title != kind.view_title for other in self._kinds):
                 width += self._text_width(kind.view_title) + _LIST_PADDING
             widths.append(width)
-        return self.tabs.sizeHint().width() + max(widths)
+        usual_tabs = {kind.tab for kind in self._kinds if not kind.has_panels}
+        return sum(self.tabs.tabRect(self._tab_titles.index(tab)).width() for tab in usual_tabs) + max(widths)
 
     def arrange(self, has_tabs: bool) -> int:
         """Fill the list, and return the pixels that the controls take. Without tabs, the list holds every view."""
