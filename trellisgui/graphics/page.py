@@ -41,6 +41,7 @@ class Page:
     captions: str = "names"  # what stands under each of several panels: "names", "letters", "both" or "none"
     room: tuple[float, float] = (660, 190)  # the pane's width and height, at a zoom that is comfortable to read
     height: float | None = None  # on paper, if the author has set it
+    is_slide: bool = False  # the paper is one of a series that shows a process step by step
 
     @property
     def is_screen(self) -> bool:

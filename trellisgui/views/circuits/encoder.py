@@ -78,16 +78,14 @@ def _running_values(code: Code, side: ShownTrellis, chosen: Selected, is_observe
     has_entered_states = not side.dual and (side.block.as_entered or reduction(code).is_minimal)
     if not (side.dual or has_entered_states or minimal_trellis_keeps_inputs(code)):
         return None
-    state = (chosen.last or chosen.path[0]).source
-    delays = delay_contents(code, side.trellis, state, has_entered_states, is_observer)
+    branch = chosen.last or chosen.path[0]
+    delays = delay_contents(code, side.trellis, branch.source, has_entered_states, is_observer)
     if delays is None:
         return None
     rows = len(code.generator)
-    if chosen.last is None:  # the encoder stands before its first branch
-        return RunningValues(delays, [()] * rows, [()] * code.outputs)
     # A punctured code's branch covers several steps of the encoder, and lists their inputs step by step.
-    inputs = [chosen.last.input[row::rows] for row in range(rows)]
-    return RunningValues(delays, inputs, _sent_by_output(code, chosen.last.output))
+    inputs = [branch.input[row::rows] for row in range(rows)]
+    return RunningValues(delays, inputs, _sent_by_output(code, branch.output), is_waiting=chosen.last is None)
 
 
 def _places_for_taps(code: Code, is_observer: bool) -> int:

@@ -70,6 +70,7 @@ class RunningValues:
     delays: Sequence[int]  # at the start of the section
     inputs: Sequence[Sequence[int]]  # as [input][step]
     outputs: Sequence[Sequence[int]]  # likewise, but without the deleted symbols
+    is_waiting: bool = False  # the encoder has not yet begun the section, so its inputs and outputs are not shown
 
 
 @dataclass
@@ -198,10 +199,17 @@ class Circuit:
         self.shapes.append(Label(x - 2, y, math_text("0"), "right", part=f"zero/{output + 1}"))
 
     def running_symbols(self, x: float, y: float, symbols: Sequence[int], align: Literal["left", "right"]) -> None:
-        """Write the symbols that an input or output of the running encoder carries."""
-        self.shapes.append(
-            Label(x, y, plain(" ".join(map(str, symbols))), align, "accent", _VALUE_SIZE, part="running")
-        )
+        """Write the symbols that an input or output of the running encoder carries.
+
+        An invisible box keeps the room for the widest symbols, so that the circuit stays put from step to step.
+        """
+        label = Label(x, y, plain(" ".join(map(str, symbols))), align, "accent", _VALUE_SIZE, part="running")
+        widest = plain(" ".join([str(self.code.field.order - 1)] * len(symbols)))
+        left, top, right, bottom = replace(label, text=widest).bounds
+        room = Node((left + right) / 2, (top + bottom) / 2, right - left, bottom - top, outline=None, part="room")
+        self.shapes.append(room)
+        if self.values and not self.values.is_waiting:
+            self.shapes.append(label)
 
     def input_name(self, row: int, x: float, y: float, is_above: bool = False) -> None:
         """Write an input's name, and its symbols while the encoder runs, left of or above the start of its wire."""

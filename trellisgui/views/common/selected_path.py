@@ -151,10 +151,11 @@ def selected(document: Document, side: ShownTrellis, work: Work, one_section: bo
 def with_typed_path_whole(document: Document, page: Page) -> Document:
     """Stop the running encoder, if the page is paper and the encoder stands at the end of a typed input.
 
-    Typing leaves it there. A printed picture with a time axis should show the path's tail as well.
+    Typing leaves it there. A printed picture with a time axis should show the path's tail as well. A slide keeps its
+    step, since the slides after it go on through the tail.
     """
     selection = document.selection
-    if page.is_screen or selection.kind != "input" or selection.step != len(selection.inputs):
+    if page.is_screen or page.is_slide or selection.kind != "input" or selection.step != len(selection.inputs):
         return document
     return document.with_selection(replace(selection, step=None))
 

@@ -219,9 +219,10 @@ def tree_sheet(document: Document, page: Page, work: Work) -> Sheet:
     root = _Node(root_state, level=0, top=0, height=layout.height, paths=paths, part="tree")
     tree = _Tree(side, layout, root_time, page.is_screen)
     tree.add_subtree(root)
-    bands = [band._replace(letter="") for band in bands if band.path.part in tree.routes]
+    # A running encoder's path is in the key even before it has a branch, so that the figure keeps its size.
+    bands = [band._replace(letter="") for band in bands if band.path.part in tree.routes or not band.path.branches]
     shapes = sorted(tree.shapes, key=lambda shape: not isinstance(shape, Line))  # boxes hide the lines' ends
-    band_lines = [band.along(stretch) for band in bands for stretch in tree.routes[band.path.part]]
+    band_lines = [band.along(stretch) for band in bands for stretch in tree.routes.get(band.path.part, ())]
     drawing = framed([*band_lines, *shapes])
     entries = [band.key_entry() for band in bands]
     key = key_lines(_key(side.steps[0], root_state, layout.fan, width), entries, width)

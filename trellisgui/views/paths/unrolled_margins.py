@@ -53,6 +53,8 @@ class SymbolRow(NamedTuple):
     title: Rich
     ink: Ink  # of the title
     cells: dict[int, tuple[Rich, bool]]  # for each step's time: its text, and whether that is greyed as a zero
+    # The time that a running encoder has reached. Later cells are not drawn yet, but have their room already.
+    now: int | None = None
 
 
 def _output_cells(content: StripContent, branches: Mapping[int, Branch]) -> dict[int, tuple[Rich, bool]]:
@@ -61,20 +63,19 @@ def _output_cells(content: StripContent, branches: Mapping[int, Branch]) -> dict
 
 
 def _rows_of_one_path(content: StripContent, path: HighlightedPath) -> list[SymbolRow]:
-    """Write a path's input, output and accumulated weight, as far as a running encoder has come."""
-    taken = {time: branch for time, branch in path.branches.items() if content.now is None or time < content.now}
+    """Write a path's input, output and accumulated weight."""
     inputs = {}
     weights = {}
     total = 0
-    for time, branch in taken.items():
+    for time, branch in path.branches.items():
         total += branch.weight
         inputs[time] = plain(content.side.trellis.spell(branch.input)), False
         weights[time] = plain(str(total)), False
-    outputs = {time: (text, False) for time, (text, _) in _output_cells(content, taken).items()}
+    outputs = {time: (text, False) for time, (text, _) in _output_cells(content, path.branches).items()}
     return [
-        SymbolRow(plain("input"), "muted", inputs),
-        SymbolRow(plain("output"), "muted", outputs),
-        SymbolRow(plain("Σ weight"), "muted", weights),
+        SymbolRow(plain("input"), "muted", inputs, content.now),
+        SymbolRow(plain("output"), "muted", outputs, content.now),
+        SymbolRow(plain("Σ weight"), "muted", weights, content.now),
     ]
 
 
@@ -112,10 +113,12 @@ def symbol_rows(content: StripContent) -> list[SymbolRow]:
 def symbol_shapes(strip: Strip, rows: Sequence[SymbolRow]) -> list[Shape]:
     """Draw the rows of symbols, each cell under the middle of its step."""
     shapes: list[Shape] = []
-    for number, (title, ink, cells) in enumerate(rows):
+    for number, (title, ink, cells, now) in enumerate(rows):
         y = strip.bottom + _FIRST_ROW + _ROW_HEIGHT * number
         shapes.append(Label(-_TITLE_GAP, y, title, "right", ink, TINY, part=f"row/{number}"))
         for time in sorted(cells.keys() & set(strip.times)):
+            if now is not None and time >= now:
+                break
             text, is_zero = cells[time]
             part = f"row/{number}/at-{time}"
             shapes.append(Label(strip.middle(time), y, text, ink="muted" if is_zero else "text", size=TINY, part=part))

@@ -23,6 +23,7 @@ from trellisgui.graphics.shapes.drawing import (
     Label,
     Line,
     Node,
+    Point,
     Shape,
     Tag,
     framed,
@@ -211,6 +212,13 @@ def state_dot(side: ShownTrellis, chosen: Selected, state: int, is_target: bool,
     return dot(x, y, DOT, "text", tag)
 
 
+def room_for_present_dot(chosen: Selected, points: Sequence[Point]) -> list[Shape]:
+    """Keep room at these outermost states for a running encoder's large dot, so that its arrival moves nothing."""
+    if chosen.done is None:
+        return []
+    return [Node(x, y, _PRESENT_DOT, _PRESENT_DOT, outline=None, part="room") for x, y in points]
+
+
 def key_entries(side: ShownTrellis, bundles: Sequence[Sequence[Branch]], width: float) -> list[Drawing]:
     """Draw the entries of a key that explains the line styles, punctured symbols and P, where the bundles use them."""
     inputs = {line_of(side, bundle).dash: side.trellis.spell(bundle[0].input) for bundle in bundles}
@@ -229,9 +237,12 @@ def key_entries(side: ShownTrellis, bundles: Sequence[Sequence[Branch]], width: 
 
 
 def key_of(step: Step, chosen: Selected, width: float) -> list[Drawing]:
-    """Draw the entries of the key to a drawing of this step, with one for the pale band if something is selected."""
+    """Draw the entries of the key to a drawing of this step, with one for the pale band if something is selected.
+
+    A running encoder has that entry even before its first branch, so that the figure does not change its size then.
+    """
     entries = key_entries(step.side, step.bundles, width)
-    if chosen.highlighted or chosen.state is not None:
+    if chosen.path or chosen.parallel or chosen.state is not None:
         entries.append(sample(plain("selected"), "gold", 0, "band", _BAND_WIDTH, tint=BAND_TINT))
     return entries
 

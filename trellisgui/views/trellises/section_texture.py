@@ -42,6 +42,7 @@ from trellisgui.views.trellises.section_parts import (
     key_of,
     line_of,
     node_name,
+    room_for_present_dot,
     selected_tags,
     side_by_side,
     state_dot,
@@ -172,7 +173,7 @@ def _texture(
             if node.fill != "accent":
                 node = replace(node, width=diameter, height=diameter)
             shapes.append(replace(node, name=node_name(side, state, is_target)))
-    return shapes + _names(side, sources, pitch)
+    return shapes + _names(side, sources, pitch) + room_for_present_dot(chosen, [(0, 0), (gap, height)])
 
 
 def _in_bold(texture: Sequence[Shape], step: Step) -> list[Shape]:
@@ -248,8 +249,9 @@ def section_as_texture(side: ShownTrellis, chosen: Selected, room: Room) -> Draw
     flattest = _FLATTEST_ON_SCREEN if room.is_screen else _FLATTEST
     gap = max(_LEAST_GAP, min(spare, flattest * height))
 
-    # On the screen the butterfly follows the pointer, so the states must stay where they are.
-    has_lens = not room.is_screen and piece.is_butterfly and height < _LEAST_PITCH_WITHOUT_LENS * side.trellis.states
+    # The states must stay where they are if the butterfly follows the pointer or a running encoder.
+    is_fixed = not room.is_screen and chosen.done is None
+    has_lens = is_fixed and piece.is_butterfly and height < _LEAST_PITCH_WITHOUT_LENS * side.trellis.states
     parted = [bundle[0] for bundle in piece.step.bundles] if has_lens else []
     shapes = _texture(side, chosen, height, gap, room.is_screen, parted)
     bold = _in_bold(shapes, piece.step)
