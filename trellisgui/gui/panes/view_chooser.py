@@ -71,6 +71,8 @@ class ViewChooser(QObject):
                 self.tabs.setTabVisible(index, any(other.tab == title for other in offered))
             self.tabs.setCurrentIndex(self._tab_titles.index(kind.tab))
         self._show_modes(kind, [other for other in offered if other.view_title == kind.view_title])
+        for bar in (self.tabs, self.modes):
+            bar.updateGeometry()  # a tab bar does not always tell its layout that its tabs have changed
 
     def _show_modes(self, kind: Kind, modes: Sequence[Kind]) -> None:
         with QSignalBlocker(self.modes):
@@ -83,7 +85,6 @@ class ViewChooser(QObject):
                     self.modes.setTabToolTip(index, as_tip(f"{other.title}. {other.tip}."))
             self.modes.setCurrentIndex(modes.index(kind))
         self.modes.setVisible(len(modes) > 1)
-        self.modes.updateGeometry()  # a hidden tab bar does not tell its layout that it has changed
 
     def _text_width(self, text: str) -> int:
         return self.views.fontMetrics().horizontalAdvance(text)
