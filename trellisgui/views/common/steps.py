@@ -8,6 +8,7 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
+from trellisgui.codes.minimal import dual_code
 from trellisgui.document.document import Document
 from trellisgui.views.common.gestures import with_input_typed
 from trellisgui.views.common.options import ONE_SIDE
@@ -52,7 +53,7 @@ def _last_of_encoder(document: Document, run: int) -> int:
     """Stop a typed input once it has passed through the registers, since only the padding to N sections follows."""
     if document.selection.kind != "input":
         return run
-    code = document.code
+    code = dual_code(document.code) if document.selection.dual else document.code
     return min(run, len(document.selection.inputs) + math.ceil(max(code.row_degrees) / code.period))
 
 
