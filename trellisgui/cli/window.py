@@ -70,9 +70,12 @@ def _start(opened: Opened, document: Document, arguments: Namespace) -> int:
     """Open the window on the document. If the command line asked for nothing, it goes on from the last work."""
     from trellisgui.gui.app import Start, run
     from trellisgui.gui.state.store import File
+    from trellisgui.views.common.example_termination import with_textbook_example
 
     is_asked_for = arguments.code or arguments.dual or document != opened.document or arguments.screenshot
     first = with_dual_flag(document, arguments) if is_asked_for else None
+    if first and not opened.is_whole and not arguments.termination:
+        first = with_textbook_example(first)
     file = File(Path(arguments.code).resolve(), opened.document) if opened.is_document else File()
     # The window reads a typed text again and shows its warnings itself, but it cannot do that for a file.
     doubts = opened.warnings if source_path(arguments) else ()

@@ -33,6 +33,7 @@ from trellisgui.gui.widgets.basic import (
     spin,
 )
 from trellisgui.views.common.enumerators import SWEPT_SECTIONS, count_ahead
+from trellisgui.views.common.example_termination import with_example_terminated
 from trellisgui.views.common.summary import TERMINATION_NAMES, block_facts
 from trellisgui.views.guide.glossary import glossary
 
@@ -105,7 +106,8 @@ class BlockEditor(QWidget):
             self._store.edit(with_all_terminations)
             self._show(self._store.document)  # the list must leave "Compare all five" even if nothing changed
         else:
-            self._store.set(self._store.document.with_block(termination=TERMINATIONS[name]))
+            document = with_example_terminated(self._store.document, None)  # the example to decode follows the choice
+            self._store.set(document.with_block(termination=TERMINATIONS[name]))
 
     def _set_sharing(self, choice: str) -> None:
         self._store.set(with_sharing(self._store.document, next(key for key in _SHARING_NAMES if key == choice)))

@@ -30,6 +30,7 @@ from trellisgui.gui.state.store import File
 from trellisgui.notation.reader import read_code
 from trellisgui.notation.reading import AmbiguousError, Options
 from trellisgui.views.catalogue import ignored_options
+from trellisgui.views.common.example_termination import with_textbook_example
 
 _KEEP_AFTER = 500  # milliseconds from a change to its copy on disk
 
@@ -37,7 +38,7 @@ _KEEP_AFTER = 500  # milliseconds from a change to its copy on disk
 def first_document() -> Document:
     """Return the document that a new user sees, which holds Example 1 of Forney's paper."""
     reading = read_code("forney-1")
-    return new_document(reading, reading.entry.text if reading.entry else "")
+    return with_textbook_example(new_document(reading, reading.entry.text if reading.entry else ""))
 
 
 def _is_first_example(document: Document) -> bool:

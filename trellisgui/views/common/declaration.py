@@ -30,6 +30,7 @@ from trellisgui.views.common.caveats import (
     repeat_notes,
     without_crcs,
 )
+from trellisgui.views.common.example_termination import as_decoded
 from trellisgui.views.common.inputs import Input, inputs_of_selection, restricted
 from trellisgui.views.common.options import Option
 from trellisgui.views.common.steps import Steps
@@ -98,12 +99,16 @@ class Kind:
         of_panels = (option for panel in self.panel_views(document) for option in panel.options)
         return tuple(dict.fromkeys((*self.options, *of_panels)))
 
+    def as_shown(self, document: Document) -> Document:
+        """Return the document with the termination that the view shows, since the example to decode has its own."""
+        return as_decoded(document) if Input.TRANSMISSION in self.inputs and not self.has_panels else document
+
     def relevant(self, document: Document) -> Document:
         """Return the document cut down to the current code, the view's inputs and options, and its figure's edits."""
         if self.is_always_minimal and (document.as_entered or document.selection.kind == "loop"):
             # The selection lies on the entered encoder's trellis, which this view does not show.
             document = document.with_selection(Selection())
-        kept = restricted(document, self.reads(document))
+        kept = restricted(self.as_shown(document), self.reads(document))
         edits = tuple(edit for edit in document.edits if edit.view in (self.name, EVERY_VIEW))
         kept = replace(kept, edits=edits)
         for option in self.options:

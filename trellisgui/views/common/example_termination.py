@@ -6,24 +6,36 @@ for every other view. The choice is stored among the document's options. If it s
 earlier releases and those of the command line, the example is terminated like the code. SUBCODE is zero-tail.
 """
 
-from trellisgui.codes.termination import SUBCODE, TAIL_BITING, Termination
+from trellisgui.codes.termination import SUBCODE, TAIL_BITING, Termination, termination_named
 from trellisgui.document.document import Document
 from trellisgui.notation.library import library_code
+from trellisgui.views.common.options import Option
 
-_KEY = "example_termination"
-_TEXTBOOK = "textbook"  # the stored choice for a zero tail in place of a tail-biting that nobody chose
+# No view declares this option, so it has no flag. The window's decoding bar is its control.
+EXAMPLE_TERMINATION = Option(
+    "example_termination",
+    "Example",
+    "How the built-in example is terminated",
+    {
+        "as-code": "Like the code",
+        "textbook": "Zero-tail, unless tail-biting was chosen",
+        SUBCODE.name: "Zero-tail",
+        TAIL_BITING.name: "Tail-biting",
+    },
+    "as-code",
+)
+
 _GROUP_OF_ANY_TERMINATION = "The paper"  # in the library; Forney terminates its codes in all ways
-_CHOICES = {termination.name: termination for termination in (SUBCODE, TAIL_BITING)}
 
 
 def with_textbook_example(document: Document) -> Document:
     """Ask for a zero tail in place of the default tail-biting. The caller knows that no termination was chosen."""
-    return document.with_view(**{_KEY: _TEXTBOOK})
+    return EXAMPLE_TERMINATION.set(document, "textbook")
 
 
 def with_example_terminated(document: Document, termination: Termination | None) -> Document:
     """Store the choice of a zero-tail or a tail-biting example. With None, it is terminated like the code."""
-    return document.with_view(**{_KEY: termination.name if termination else None})
+    return EXAMPLE_TERMINATION.set(document, termination.name if termination else "as-code")
 
 
 def _states_tail_biting(document: Document) -> bool:
@@ -40,10 +52,13 @@ def _states_tail_biting(document: Document) -> bool:
 
 def as_decoded(document: Document) -> Document:
     """Return the document as the views of decoding see it: with the example's termination, if they show the example."""
-    choice = dict(document.view.options).get(_KEY)
-    if choice is None or not document.transmission.is_example:
+    choice = EXAMPLE_TERMINATION.of(document)
+    if choice == "as-code" or not document.transmission.is_example:
         return document
-    termination = _CHOICES.get(str(choice), document.termination)
-    if choice == _TEXTBOOK and termination == TAIL_BITING and not _states_tail_biting(document):
+    if choice != "textbook":
+        termination = termination_named(choice)
+    elif document.termination == TAIL_BITING and not _states_tail_biting(document):
         termination = SUBCODE
+    else:
+        termination = document.termination
     return with_example_terminated(document, None).with_block(termination=termination)

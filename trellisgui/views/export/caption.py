@@ -40,6 +40,7 @@ def caption_for(document: Document, kind: Kind, sheet: Sheet | None = None) -> R
     """
     if Input.SEARCH in kind.inputs and document.search:
         return search_title(document.search.question)
+    document = kind.as_shown(document)
     inputs = _stated_inputs(document, kind)
     codes = [document.listed]
     if Input.OTHER_CODES in inputs:

@@ -74,7 +74,7 @@ def _block_words(document: Document, kind: Kind) -> list[str]:
     if Input.SECTIONS in reads:
         words += ["-N", str(document.sections)]
     if Input.TERMINATION in reads:
-        words += ["--termination", document.termination.name]
+        words += ["--termination", kind.as_shown(document).termination.name]
     if Input.MAX_WEIGHT in reads and document.max_weight is not None:
         words += ["--max-weight", str(document.max_weight)]
     if reads & (Input.TERMINATION | Input.CRC) and document.block.crc_name:
