@@ -93,9 +93,12 @@ def test_a_narrow_header_lists_every_view_in_place_of_tabs(qtbot):
     assert show("tree", 330) == list(dict.fromkeys(kind.view_title for kind in kinds_in("diagram")))
     assert (header.tabs.isVisible(), header.views.currentText()) == (False, "Code tree")
     choose(header.views, "Trellis section")
-    header.show_view(KINDS["transitions"], bench.document)
+    show("transitions", 600)
     header.modes.setCurrentIndex(0)
     assert chosen[2:] == ["transitions", "trellis"]
+    assert (show("comparisons", 330), modes(header)) == ([kind.title for kind in kinds_in("diagram")], [])
+    choose(header.views, "Tail-biting ring")
+    assert chosen[4:] == ["ring"]
 
 
 def test_a_view_that_cannot_apply_is_hidden_unless_it_is_open(qtbot):

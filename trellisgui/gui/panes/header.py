@@ -132,10 +132,7 @@ class Header(QWidget):
         if spare < 0:
             room += icon_width
         room -= self._label_buttons(spare)
-        taken = self._chooser.arrange(has_tabs=spare + icon_width >= 0)
-        if taken > room:
-            taken = self._chooser.arrange(has_tabs=False)
-        room -= taken
+        room -= self._chooser.arrange(room, has_tabs=spare + icon_width >= 0)
         self.edit.setEnabled(kind.figure is not None)
         self.options.setEnabled(bool(options) or (self._switches is not None and kind.figure == "chart"))
         if self._switches:

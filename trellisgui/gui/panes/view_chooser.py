@@ -6,7 +6,8 @@ hidden, and so is a view that does not apply to the document. Each control leads
 """
 
 import html
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from operator import attrgetter
 
 from PySide6.QtCore import QObject, QSignalBlocker, Qt, Signal
 from PySide6.QtWidgets import QTabBar
@@ -40,6 +41,7 @@ class ViewChooser(QObject):
         self._kinds = kinds
         self._offered = kinds
         self._recent = list(kinds)  # the Kinds last seen come first
+        self._title_of: Callable[[Kind], str] = attrgetter("view_title")  # how the list names a Kind
         self._tab_titles = list(dict.fromkeys(kind.tab for kind in kinds))
         self.tabs = _tab_bar("Diagrams" if kinds[0].pane == "diagram" else "Results")
         for index, title in enumerate(self._tab_titles):
@@ -55,7 +57,7 @@ class ViewChooser(QObject):
         self._choose_among([kind for kind in self._offered if kind.tab == self._tab_titles[index]])
 
     def _choose_view(self, title: str) -> None:
-        self._choose_among([kind for kind in self._offered if kind.view_title == title])
+        self._choose_among([kind for kind in self._offered if self._title_of(kind) == title])
 
     def _choose_among(self, kinds: Sequence[Kind]) -> None:
         if kinds:
@@ -71,8 +73,6 @@ class ViewChooser(QObject):
                 self.tabs.setTabVisible(index, any(other.tab == title for other in offered))
             self.tabs.setCurrentIndex(self._tab_titles.index(kind.tab))
         self._show_modes(kind, [other for other in offered if other.view_title == kind.view_title])
-        for bar in (self.tabs, self.modes):
-            bar.updateGeometry()  # a tab bar does not always tell its layout that its tabs have changed
 
     def _show_modes(self, kind: Kind, modes: Sequence[Kind]) -> None:
         with QSignalBlocker(self.modes):
@@ -84,7 +84,6 @@ class ViewChooser(QObject):
                     self.modes.setTabData(index, other.name)
                     self.modes.setTabToolTip(index, as_tip(f"{other.title}. {other.tip}."))
             self.modes.setCurrentIndex(modes.index(kind))
-        self.modes.setVisible(len(modes) > 1)
 
     def _text_width(self, text: str) -> int:
         return self.views.fontMetrics().horizontalAdvance(text)
@@ -105,22 +104,38 @@ class ViewChooser(QObject):
         usual_tabs = {kind.tab for kind in self._kinds if not kind.has_panels}
         return sum(self.tabs.tabRect(self._tab_titles.index(tab)).width() for tab in usual_tabs) + max(widths)
 
-    def arrange(self, has_tabs: bool) -> int:
-        """Fill the list, and return the pixels that the controls take. Without tabs, the list holds every view."""
+    def arrange(self, room: int, has_tabs: bool) -> int:
+        """Show the controls in `room` pixels, and return the pixels that they take.
+
+        Without room for the tabs, the list holds every view. Without room for the switch either, it holds every mode.
+        """
+        if has_tabs and (width := self._show_controls(has_tabs=True, has_switch=True)) <= room:
+            return width
+        if (width := self._show_controls(has_tabs=False, has_switch=True)) <= room:
+            return width
+        return self._show_controls(has_tabs=False, has_switch=False)
+
+    def _show_controls(self, has_tabs: bool, has_switch: bool) -> int:
+        """Fill the list, show or hide the other two controls, and return the width of all three."""
         kind = self._recent[0]
-        listed: dict[str, Kind] = {}  # the first mode of each view
+        self._title_of = attrgetter("view_title" if has_switch else "title")
+        listed: dict[str, Kind] = {}  # the first Kind with each title
         for other in self._offered:
             if other.tab == kind.tab or not has_tabs:
-                listed.setdefault(other.view_title, other)
+                listed.setdefault(self._title_of(other), other)
         with QSignalBlocker(self.views):
             self.views.clear()
             for index, (title, first) in enumerate(listed.items()):
                 self.views.addItem(title, title)
                 self.views.setItemData(index, as_tip(first.tip), Qt.ItemDataRole.ToolTipRole)
-            self.views.setCurrentIndex(list(listed).index(kind.view_title))
+            self.views.setCurrentIndex(list(listed).index(self._title_of(kind)))
         self.views.view().setMinimumWidth(max(map(self._text_width, listed)) + _POPUP_PADDING)
-        self.views.setFixedWidth(self._text_width(kind.view_title) + _LIST_PADDING)
+        self.views.setFixedWidth(self._text_width(self._title_of(kind)) + _LIST_PADDING)
         self.views.setVisible(len(listed) > 1)
         self.tabs.setVisible(has_tabs)
-        bars_width = sum(bar.sizeHint().width() for bar in (self.tabs, self.modes) if not bar.isHidden())
-        return bars_width + (self.views.width() if len(listed) > 1 else 0)
+        self.modes.setVisible(has_switch and self.modes.count() > 1)
+        width = self.views.width() if len(listed) > 1 else 0
+        for bar in (self.tabs, self.modes):
+            bar.updateGeometry()  # a tab bar does not always tell its layout that its tabs have changed
+            width += 0 if bar.isHidden() else bar.sizeHint().width()
+        return width
