@@ -6,12 +6,13 @@ a Chart, which is a plot. Texts are Rich, which means prose with formulas in it.
 codewords that the user has clicked.
 """
 
-from dataclasses import dataclass
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 from trellisgui.graphics.charts.chart import Chart
 from trellisgui.graphics.formula import Formula
-from trellisgui.graphics.shapes.drawing import Drawing
+from trellisgui.graphics.shapes.drawing import Drawing, Shape, Tag
 from trellisgui.graphics.table import Table
 from trellisgui.graphics.text.rich import Rich, rich
 
@@ -74,3 +75,6 @@ class Sheet:
     run: int = 0  # how many steps the view's animation has, along the selected path or of the decoder
     pending: float | None = None  # if the sheet is only a first part, the seconds that the rest would take
     title: Rich = ()  # what is drawn, as its caption begins, such as "Union bounds on the bit error rate"
+    # Given the figure and the tags that the user has pointed at, the latest last, this draws a sum worked out for them.
+    # Its shapes take the place of the figure's own shapes of the same group.
+    working: Callable[[Drawing, Sequence[Tag]], list[Shape]] | None = field(default=None, compare=False)

@@ -42,9 +42,16 @@ class Tag(NamedTuple):
         row      of a block code's generator matrix: the row of G(D) that it shifts, as `source`, and its end time
         weight   the weight, as `source`
         symbol   its position in a received word, as `source`
+
+    The picture of the paper's argument has four more:
+
+        link         the number of a step of the argument, as `source`
+        termination  its place among the five terminations, as `source`
+        factor       as for a branch; it is one factor of the inner product that is worked out
+        cell         as for an entry; the terms that make it are worked out
     """
 
-    kind: Literal["branch", "entry", "state", "tap", "row", "weight", "symbol"]
+    kind: Literal["branch", "entry", "state", "tap", "row", "weight", "symbol", "link", "termination", "factor", "cell"]
     tip: str  # the tooltip
     dual: bool = False  # whether it is in the dual's diagram, where that is drawn too
     source: int = 0

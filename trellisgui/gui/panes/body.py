@@ -35,7 +35,7 @@ from trellisgui.gui.widgets.basic import scaled_font, toned
 from trellisgui.gui.widgets.guard import guarded
 from trellisgui.gui.widgets.notes import explain, notes_as_html
 from trellisgui.views.common.declaration import Kind
-from trellisgui.views.common.gestures import clicked, with_path_kept
+from trellisgui.views.common.gestures import WORKED_KINDS, clicked, with_path_kept
 from trellisgui.views.trellises.one_state import neighbours_at
 from trellisgui.views.trellises.section_texture import enlarged_at, frame_for
 from trellisgui.views.trellises.side_picture import FEW_STATES
@@ -80,6 +80,8 @@ class Body(QSplitter):
         self._lens_request = context.jobs.latest_request()
         self.is_current = False  # the sheet matches the document; until then a click would act on the wrong code
         self._shown = IndexedSheet(Sheet())
+        self._pointed_at: dict[bool, Tag] = {}  # for the sheet's working: the last tag on the code's and dual's side
+        self._held: dict[bool, Tag] = {}  # the same for clicks, which outlast the pointing
         self._view_name = ""
         self._table_width = 0
         self._is_sized_by_user = False
@@ -134,6 +136,9 @@ class Body(QSplitter):
         old_table = self._shown.sheet.table
         new_table = shown.sheet.table
         self._shown = shown
+        self._pointed_at.clear()
+        self._held.clear()
+        self._lens_request.drop()
         if old_table and new_table and len(old_table.columns) != len(new_table.columns):
             self._is_sized_by_user = False
         if self._view_name != kind.name:
@@ -271,11 +276,29 @@ class Body(QSplitter):
         self.canvas.light(tag)
         self.aside.light(tag)
         self.hinted.emit(tag.tip if tag else "")
+        if self._shown.sheet.working:
+            self._work_out(tag)
+            return
         self._lens_request.drop()
         if tag and canvas is self.canvas and self.is_current:
             self._magnify(tag)
         else:
             self.canvas.show_enlargement([])
+
+    def _work_out(self, tag: Tag | None) -> None:
+        """Have a worker redraw the sheet's working, a sum that is written out for what the user points at.
+
+        Each side keeps the last thing that was pointed at, so that the pointer can go on to the other side. Something
+        that was clicked is kept in preference.
+        """
+        working = self._shown.sheet.working
+        picture = self._shown.picture
+        if tag and tag.kind in WORKED_KINDS:
+            self._pointed_at[tag.dual] = tag
+        if working and picture and self._pointed_at:
+            tags = [*self._pointed_at.values(), *self._held.values(), *([tag] if tag else [])]
+            draw = partial(working, picture.drawing, tags)
+            self._lens_request.submit(lambda _: draw(), self.canvas.show_enlargement, lambda _: None)
 
     def _magnify(self, tag: Tag) -> None:
         """Have a worker draw the butterfly under the pointer, if the drawing has a place for one.
@@ -300,7 +323,11 @@ class Body(QSplitter):
             self._store.edit(lambda document: change(with_path_kept(document) if keeps_path else document))
 
     def _click(self, tag: Tag) -> None:
-        self._edit(lambda document: clicked(document, tag))
+        """Apply a click to the document. A click on something that the working is about holds it, or releases it."""
+        if tag.kind not in WORKED_KINDS:
+            self._edit(lambda document: clicked(document, tag))
+        elif self._held.pop(tag.dual, None) != tag:
+            self._held[tag.dual] = tag
 
     def _follow(self, link_and_value: tuple[Link, float]) -> None:
         link, value = link_and_value

@@ -23,7 +23,7 @@ from trellisgui.codes import edits
 from trellisgui.codes.code import validated
 from trellisgui.codes.minimal import dual_trellis, trellis_of
 from trellisgui.codes.mother import section_through
-from trellisgui.codes.termination import Termination
+from trellisgui.codes.termination import TERMINATIONS, Termination
 from trellisgui.codes.trellis import Trellis, entered_trellis
 from trellisgui.decoding.transmission import MAX_TEXT
 from trellisgui.document.comparing import with_current
@@ -32,10 +32,14 @@ from trellisgui.document.view import Selection
 from trellisgui.errors import CodeError, excerpt
 from trellisgui.graphics.shapes.drawing import Tag
 from trellisgui.notation.words.symbols import is_hexadecimal, read_symbols
-from trellisgui.views.common.options import FIRST_STATE, ONE_SIDE, STATE_NAMES, STATE_ORDER
+from trellisgui.views.common.options import FIRST_STATE, ONE_SIDE, STATE_NAMES, STATE_ORDER, Option
 
 MAX_PATH = 2000  # sections that a typed or clicked path may have
 VIEWS_WITH_KEPT_PATHS = ("unrolled", "ring", "tree")  # the views that draw earlier paths beside the selected one
+WORKED_KINDS = ("factor", "cell")  # such tags only choose the example that a figure works out; no document records it
+
+# The view `duality` shows an argument as a chain of five links, and a click on one of them sets this option.
+LINK = Option("link", "Link", "Open one link of the argument; 0 shows all five", range(6), 0, zero_means="all")
 
 _MAX_STATES_DRAWN_WHOLE = 64  # a larger trellis may be drawn with only a run of consecutive states
 _MAX_DIGIT_FIELD = 10  # up to this field size, a symbol is one digit, and symbols need no separator
@@ -50,7 +54,15 @@ def is_highlighted_by(hovered: Tag, other: Tag) -> bool:
     """
     if hovered == other:
         return True
-    if hovered.dual != other.dual or {hovered.kind, other.kind} & {"tap", "row", "weight"}:
+    if hovered.dual != other.dual or {hovered.kind, other.kind} & {
+        "tap",
+        "row",
+        "weight",
+        "link",
+        "termination",
+        "factor",
+        "cell",
+    }:
         return False
     if hovered.kind == "state":
         starts_here = other.source == hovered.source and hovered.time in (None, other.time)
@@ -100,9 +112,15 @@ def clicked(document: Document, tag: Tag) -> Document:
 
     A tap of the encoder or a received symbol takes its next value. A branch extends the selected path. A weight or a
     row of the generator matrix is shown as a path. A state or a matrix entry is selected, or released if it already
-    was.
+    was. In the view `duality`, a link is opened or a termination chosen.
     """
     match tag.kind:
+        case "factor" | "cell":
+            return document
+        case "link":
+            return LINK.set(document, tag.source)
+        case "termination":
+            return document.with_block(termination=list(TERMINATIONS.values())[tag.source])
         case "tap":
             code = edits.with_tap_cycled(document.code, row=tag.source, column=tag.target, delay=tag.time or 0)
             return document.with_code(validated(code))

@@ -11,13 +11,29 @@ between the minimal and the entered trellis, and any outer CRC. HWAM is short fo
 """
 
 from trellisgui.views.common.declaration import Kind, Mode
+from trellisgui.views.common.gestures import LINK
 from trellisgui.views.common.inputs import Input
-from trellisgui.views.common.options import STATE_OPTIONS
+from trellisgui.views.common.options import STATE_OPTIONS, STATE_ORDER
 from trellisgui.views.duality.block_identity import block_identity_sheet
+from trellisgui.views.duality.chain.sheet import LINK_STEPS, duality_sheet
 from trellisgui.views.duality.hwam_identity import hwam_identity_sheet, hwam_identity_table
 from trellisgui.views.duality.perron_root import perron_sheet
 
 VIEWS = (
+    Kind(
+        name="duality",
+        pane="result",
+        tab="Duality",
+        title="Why the identity holds",
+        tip="The paper's argument in five links, from orthogonal branches to the two enumerators",
+        build=duality_sheet,
+        inputs=Input.SECTIONS | Input.TERMINATION,
+        options=(LINK, STATE_ORDER),
+        figure="drawing",
+        has_table=False,
+        steps=LINK_STEPS,
+        spells_outputs=True,
+    ),
     Kind(
         name="macwilliams",
         pane="result",

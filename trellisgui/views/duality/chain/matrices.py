@@ -1,0 +1,211 @@
+"""Draws the matrices of the view `duality`: the character table F, the powers of Λ, and a termination's shading.
+
+`analysis/duality.py` defines these matrices. Each is written out for few states, and otherwise drawn as a map, with a
+coloured square for each entry. A side is the trellis of the code or that of its dual. A termination adds up some
+entries of Λᴺ, and those are shaded. A tag says what a shape stands for, and holds the text that pointing at it shows. A
+part is the name by which an author's edit refers to a shape. Lengths and font sizes are in points.
+"""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from trellisgui.analysis.hwam import NO_PATH
+from trellisgui.codes.termination import Termination
+from trellisgui.computing.arrays import Integers
+from trellisgui.graphics.formula import terms
+from trellisgui.graphics.palette import Ink
+from trellisgui.graphics.shapes.drawing import Tag
+from trellisgui.graphics.sheet import Note, remark
+from trellisgui.graphics.text.rich import Rich, as_text, joined, math_text, plain
+from trellisgui.views.common.shown_trellis import ShownTrellis
+from trellisgui.views.duality.chain.argument import Argument, power_markup
+from trellisgui.views.duality.chain.typesetting import Cell, Margins, Square, Term, matrix, square_map
+
+MAP_SHADE = 0.55  # the tint of the shaded entries in a map, where no text stands on them
+
+_MOST_WHOLE_TERMS = 8  # of an entry that is written in full
+_TERMS_IN_TIP = 12
+_PALEST = 0.15  # the tint of the heaviest entries in a map of Λᴺ; the lightest have the tint 1
+_PALEST_IN_SECTION = 0.45  # the same for Λ itself, whose few entries must all be easy to see
+_DARKEST_ROOT = 0.7  # the tint of the highest power of ω in a map of F
+
+
+class Detail(NamedTuple):
+    """A Detail says how many terms of each entry are written, how many to a line, and whether dots mark the rest."""
+
+    terms: int
+    per_line: int
+    has_dots: bool = True
+
+
+LOWEST_TERM = Detail(1, 1, has_dots=False)
+
+
+def _longest(argument: Argument, power: int) -> int:
+    """Return the greatest number of terms in an entry of this power of either side's Λ."""
+    return max(int((argument.entries(side, power) != 0).sum(axis=2).max()) for side in argument.sides)
+
+
+def _is_cut(argument: Argument, power: int) -> bool:
+    return argument.counted_weight(power) < argument.trellis.n * power
+
+
+def details(argument: Argument, power: int) -> list[Detail]:
+    """List the ways to write out the entries of a power of Λ, the fullest first. There are none for many states."""
+    if not argument.is_typeset:
+        return []
+    longest = _longest(argument, power)
+    shortened = [Detail(3, 2), Detail(2, 2), Detail(1, 1), LOWEST_TERM]
+    if longest > _MOST_WHOLE_TERMS or _is_cut(argument, power):
+        return shortened
+    whole = [Detail(longest, per_line) for per_line in dict.fromkeys((longest, (longest + 1) // 2, min(longest, 2)))]
+    return whole + [detail for detail in shortened if detail.terms < longest]
+
+
+def is_shortened(argument: Argument, power: int, detail: Detail) -> bool:
+    return _is_cut(argument, power) or detail.terms < _longest(argument, power)
+
+
+def matrix_title(argument: Argument, side: ShownTrellis, power: int, detail: Detail | None) -> str:
+    """Name a power of Λ, and say if it shows less of an entry than dots would admit. A detail of None means a map."""
+    name = f"${power_markup(side.dual, power)}$"
+    if detail is None:
+        return f"{name}, least weights"
+    if not detail.has_dots and is_shortened(argument, power, detail):
+        return f"{name}, lowest terms"
+    return name
+
+
+def matrix_notes(argument: Argument, power: int, detail: Detail | None) -> tuple[Note, ...]:
+    """Say what this detail leaves out of a power of Λ. A detail of None means a map."""
+    if detail is None:
+        return (remark("In a map of $Λ$ or its power, an entry is paler the greater its least weight; blank is 0."),)
+    if not is_shortened(argument, power, detail):
+        return ()
+    kept = "lowest term" if detail.terms == 1 else f"{detail.terms} lowest terms"
+    return (remark(f"Each entry of ${power_markup(False, power)}$ and its dual is shortened to its {kept}."),)
+
+
+def state_names(argument: Argument, side: ShownTrellis) -> list[Cell]:
+    return [Cell([plain(side.name(state))]) for state in argument.states]
+
+
+def named_margins(argument: Argument, side: ShownTrellis) -> Margins:
+    """Return margins that name the states of the rows and the columns."""
+    names = state_names(argument, side)
+    return Margins([names], [names])
+
+
+def _entry_lines(counts: Sequence[int], detail: Detail, is_cut: bool) -> list[Rich]:
+    """Write a polynomial's first terms on as many lines as the detail asks for."""
+    if not detail.has_dots and any(counts):
+        least = next(weight for weight, count in enumerate(counts) if count)
+        return terms(counts[: least + 1], 1)
+    written = terms(counts, detail.terms, is_cut)
+    plus = math_text(" + ")
+    first, *others = (joined(written[i : i + detail.per_line], plus) for i in range(0, len(written), detail.per_line))
+    return [first, *(math_text("+ ") + line for line in others)]
+
+
+def _in_variable(text: Rich, variable: str) -> Rich:
+    return tuple(run._replace(text=variable) if run.text == "x" else run for run in text)
+
+
+def _entry_tag(side: ShownTrellis, source: int, target: int, power: int, value: str) -> Tag:
+    counted = "branches" if power == 1 else f"paths of {power} sections"
+    tip = f"The {counted} from {side.name(source)} to {side.name(target)}: {value}"
+    return Tag("cell", tip, side.dual, source, target, power=power)
+
+
+def entry_cells(
+    argument: Argument, side: ShownTrellis, power: int, detail: Detail, variable: str = "x"
+) -> list[list[Cell]]:
+    """Write the entries of a power of this side's Λ as polynomials in the variable."""
+    is_cut = _is_cut(argument, power)
+    cells: list[list[Cell]] = []
+    for source, row in zip(argument.states, argument.entries(side, power).tolist(), strict=True):
+        cells.append([])
+        for target, counts in zip(argument.states, row, strict=True):
+            lines = [_in_variable(line, variable) for line in _entry_lines(counts, detail, is_cut)]
+            whole = _in_variable(joined(terms(counts, _TERMS_IN_TIP, is_cut), math_text(" + ")), variable)
+            cells[-1].append(Cell(lines, _entry_tag(side, source, target, power, as_text(whole))))
+    return cells
+
+
+def shaded_cells(argument: Argument, side: ShownTrellis, detail: Detail) -> list[list[Cell]]:
+    """Write the entries of this side's Λᴺ, and shade those that its termination adds up."""
+    allows = side.block.termination.allows
+    return [
+        [cell._replace(shade=side.ink) if allows(i, j) else cell for j, cell in enumerate(row)]
+        for i, row in enumerate(entry_cells(argument, side, argument.sections, detail))
+    ]
+
+
+def weight_map(argument: Argument, side: ShownTrellis, power: int, height: float, part: str) -> Term:
+    """Draw a power of this side's Λ as a map of its entries' least weights. Only Λ itself can be pointed at."""
+    least = argument.least_weights(side, power)
+    heaviest = max(1, int(least[least < NO_PATH].max()))
+    fading = 1 - (_PALEST_IN_SECTION if power == 1 else _PALEST)
+
+    def square(source: int, target: int, weight: int) -> Square | None:
+        if weight >= NO_PATH:
+            return None
+        tag = _entry_tag(side, source, target, power, f"least weight {weight}") if power == 1 else None
+        return Square(side.ink, round(1 - fading * weight / heaviest, 2), tag)
+
+    states = argument.drawn_states
+    squares = [
+        [square(source, target, weight) for target, weight in zip(states, row, strict=True)]
+        for source, row in zip(states, least.tolist(), strict=True)
+    ]
+    return square_map(squares, height, part)
+
+
+def shading_map(termination: Termination, states: int, ink: Ink, height: float, part: str) -> Term:
+    """Draw which entries of a matrix with so many rows a termination adds up."""
+    shade = Square(ink, MAP_SHADE)
+    if termination.allows(1, 2):  # only the projection allows this entry, and it allows all
+        return square_map([[shade]], height, part)
+    squares = [[shade if termination.allows(i, j) else None for j in range(states)] for i in range(states)]
+    return square_map(squares, height, part)
+
+
+def root_markup(exponent: int, p: int) -> str:
+    """Write a power of the pth root of unity ω. For p = 2 it is 1 or −1."""
+    if exponent == 0:
+        return "1"
+    if p == 2:
+        return "-1"
+    return "ω" if exponent == 1 else f"ω^{{{exponent}}}"
+
+
+def character_cells(argument: Argument, is_conjugate: bool = False, as_signs: bool = False) -> list[list[Cell]]:
+    """Write the entries of F, or of F*. With `as_signs`, 1 and −1 are shortened to + and − if there are no others."""
+    p = argument.characteristic
+    exponents = -argument.exponents % p if is_conjugate else argument.exponents
+    if as_signs and p == 2:
+        return [[Cell([plain("+−"[exponent])]) for exponent in row] for row in exponents.tolist()]
+    return [[Cell([math_text(root_markup(exponent, p))]) for exponent in row] for row in exponents.tolist()]
+
+
+def character_map(argument: Argument, height: float, part: str, is_conjugate: bool = False) -> Term:
+    """Draw F or F* as a map, in which 1 is blank and the higher powers of ω are darker."""
+    p = argument.characteristic
+    drawn = len(argument.drawn_states)
+    exponents = -argument.exponents % p if is_conjugate else argument.exponents
+    greys = [None, *(Square("muted", round(_DARKEST_ROOT * exponent / (p - 1), 2)) for exponent in range(1, p))]
+    return square_map([[greys[e] for e in row] for row in exponents[:drawn, :drawn].tolist()], height, part)
+
+
+def character_map_note(argument: Argument) -> Note:
+    grey = "grey is −1" if argument.characteristic == 2 else "darker greys are higher powers of $ω$"
+    return remark(f"In the map of $F$, blank is 1 and {grey}.")
+
+
+def number_matrix(numbers: Integers, ink: Ink | None, size: float, part: str) -> Term:
+    """Set a matrix of whole numbers, with the nonzero ones shaded in this ink."""
+    return matrix([number_cells(row, ink) for row in numbers.tolist()], size, part)
+
+
+def number_cells(numbers: Sequence[int], ink: Ink | None) -> list[Cell]:
+    return [Cell([plain(str(number))], shade=ink if number else None) for number in numbers]

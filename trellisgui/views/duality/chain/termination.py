@@ -1,0 +1,268 @@
+"""Draws link 4 of the view `duality`: F turns the entries that a termination picks into those of its partner.
+
+A termination says in which states a path may start and end. Write these as vectors u and v of zeros and ones. Then its
+paths are counted by u*Λᴺv, the sum of the shaded entries. On the dual side the same sum has Fu and Fv in their place
+(see `analysis/duality.py`). The picture has the two shaded powers with their vectors in the margins, and between them
+the bridge, in which F is multiplied by the code's vectors. For tail-biting the bridge takes the diagonal to itself.
+`link.py` explains links and forms. A side is the trellis of the code or that of its dual. Lengths are in points.
+"""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import product
+
+import numpy as np
+
+from trellisgui.analysis.duality import divisor_exponent, gram_matrix, indicator, transformed_indicator
+from trellisgui.codes.termination import TERMINATIONS, Boundary
+from trellisgui.computing.arrays import Integers
+from trellisgui.graphics.palette import Ink
+from trellisgui.graphics.shapes.drawing import Drawing, Node, Tag, run_on, stacked
+from trellisgui.graphics.sheet import Note
+from trellisgui.views.common.shown_trellis import ShownTrellis
+from trellisgui.views.duality.chain import matrices
+from trellisgui.views.duality.chain.argument import power_markup
+from trellisgui.views.duality.chain.link import Form, Link, Room, checked
+from trellisgui.views.duality.chain.matrices import MAP_SHADE, Detail
+from trellisgui.views.duality.chain.section import map_heights, thumbnail_height
+from trellisgui.views.duality.chain.typesetting import (
+    Margins,
+    Square,
+    Term,
+    arrow,
+    in_line,
+    matrix,
+    smaller,
+    square_map,
+    titled,
+    words,
+)
+
+_SENTENCES = {
+    "subcode": "The subcode starts and ends in state 0; $F$ turns “only 0” into “any state”, "
+    "so its partner is the projection.",
+    "projection": "The projection starts and ends in any state; $F$ turns “any state” into “only 0”, "
+    "so its partner is the subcode.",
+    "truncated": "Truncated paths go from 0 to any state; $F$ swaps “only 0” and “any state”, "
+    "so the partner is reverse-truncated.",
+    "reverse-truncated": "Reverse-truncated paths go from any state to 0; $F$ swaps “only 0” and “any state”, "
+    "so the partner is truncated.",
+    "tail-biting": "Tail-biting paths end where they start, on the diagonal; $F$ keeps the diagonal, "
+    "so the partner is tail-biting too.",
+}
+_STATES_ALLOWED = {"zero": "only 0", "any": "any state"}
+_REASONS = {"zero": "column 0 of $F$ is all ones", "any": "each row of $F$ but the first sums to 0"}
+
+_ICON_STATES = 4  # rows of the small pictures from which a termination is chosen
+_ICON_HEIGHT = 1.3  # times the font size
+_STRIPE_WIDTH = 5.0  # of a vector that is drawn as a map
+
+
+class TerminationLink(Link):
+    """This link shows why a termination pairs with its partner."""
+
+    number = 4
+    title = "Termination"
+    narration = "An end that is tied to state 0 on one side is free on the other, and a closed path stays closed."
+    hint = "Change the termination, and watch the shading."
+
+    def sentence(self) -> str:
+        return _SENTENCES[self.argument.block.termination.name]
+
+    @property
+    def _boundaries(self) -> list[Boundary]:
+        """The code's different conditions on the start and the end. Tail-biting, which has no vectors, gives none."""
+        termination = self.argument.block.termination
+        if termination.end == "same":
+            return []
+        return list(dict.fromkeys((termination.start, termination.end)))
+
+    def rung(self) -> str:
+        if not self._boundaries:
+            return "$F$ keeps the diagonal"
+        if len(self._boundaries) == 2:
+            return "$F$ swaps “only 0” and “any”"
+        return "$F$: only 0 → any state" if self._boundaries == ["zero"] else "$F$: any state → only 0"
+
+    def _transformed(self, boundary: Boundary) -> Integers:
+        argument = self.argument
+        return transformed_indicator(argument.exponents, argument.characteristic, indicator(boundary, argument.size))
+
+    def verdict(self) -> Note:
+        """Compare the shading that F gives with that of the termination which is drawn on the dual side."""
+        argument = self.argument
+        termination = argument.block.termination
+        if self._boundaries:
+            image = np.outer(self._transformed(termination.start), self._transformed(termination.end))
+        else:
+            image = gram_matrix(argument.exponents, argument.characteristic)
+        allows = argument.dual.block.termination.allows
+        shading = np.array([[allows(first, last) for last in argument.states] for first in argument.states])
+        return checked(np.array_equal(image, image[0, 0] * shading), "$F$ gives exactly the dual's shading.")
+
+    def thumbnails(self, side: ShownTrellis, room: Room) -> Iterator[Form]:
+        argument = self.argument
+        part = f"{self.part}/{side.owner}"
+        title = [side.block.termination.name]
+        for detail in matrices.details(argument, argument.sections):
+            if detail.terms == 1:
+                term = matrix(matrices.shaded_cells(argument, side, detail), room.size, part)
+                yield Form(titled(term, title, room.size, part, side.ink).drawing)
+        yield Form(titled(self._shading(side, thumbnail_height(room)), title, room.size, part, side.ink).drawing)
+
+    def _shading(self, side: ShownTrellis, height: float) -> Term:
+        states = len(self.argument.drawn_states)
+        return matrices.shading_map(side.block.termination, states, side.ink, height, f"{self.part}/{side.owner}")
+
+    def _margins(self, side: ShownTrellis) -> Margins:
+        """Name the states of the rows and the columns, and set the vectors of the start and the end beside them."""
+        argument = self.argument
+        if not self._boundaries:
+            return matrices.named_margins(argument, side)
+        names = matrices.state_names(argument, side)
+        termination = side.block.termination
+        start, end = (
+            matrices.number_cells(indicator(boundary, argument.size).tolist(), side.ink)
+            for boundary in (termination.start, termination.end)
+        )
+        return Margins([names, start], [names, end])
+
+    def _titled(self, term: Term, side: ShownTrellis, name: str, room: Room) -> Term:
+        """Write under a side's matrix its termination, its name and, if the link has the page, the paths' ends."""
+        termination = side.block.termination
+        titles = [f"{termination.name}: {name}"]
+        if not room.is_shared and self._boundaries:
+            start, end = _STATES_ALLOWED[termination.start], _STATES_ALLOWED[termination.end]
+            titles.append(f"start (row): {start}; end (column): {end}")
+        return titled(term, titles, room.size, f"{self.part}/{side.owner}", side.ink)
+
+    def _typeset_sides(self, detail: Detail, has_margins: bool, room: Room) -> list[Term]:
+        argument = self.argument
+        sides = []
+        for side in argument.sides:
+            cells = matrices.shaded_cells(argument, side, detail)
+            term = matrix(cells, room.size, f"{self.part}/{side.owner}", self._margins(side) if has_margins else None)
+            sides.append(
+                self._titled(term, side, matrices.matrix_title(argument, side, argument.sections, detail), room)
+            )
+        return sides
+
+    def _vectors(self, vectors: list[Integers], ink: Ink, height: float | None, size: float, part: str) -> Term:
+        """Set vectors as the columns of a matrix, or draw them as a map if a height is given."""
+        columns = np.column_stack(vectors)
+        if height is None:
+            return matrices.number_matrix(columns, ink, size, part)
+        drawn = columns[: len(self.argument.drawn_states)].tolist()
+        squares = [[Square(ink, MAP_SHADE) if number else None for number in row] for row in drawn]
+        return square_map(squares, height, part, width=_STRIPE_WIDTH * len(vectors))
+
+    def _table(self, height: float | None, size: float, as_signs: bool) -> Term:
+        """Write out F, with column 0 shaded if the indicator of state 0 picks it. With a height, draw it as a map."""
+        part = f"{self.part}/table"
+        if height is not None:
+            return matrices.character_map(self.argument, height, part)
+        cells = matrices.character_cells(self.argument, as_signs=as_signs)
+        if "zero" in self._boundaries:
+            cells = [[row[0]._replace(shade="gold"), *row[1:]] for row in cells]
+        return matrix(cells, size, part)
+
+    def _bridge(self, table: Term | None, height: float | None, room: Room) -> Term:
+        """Multiply F by the code's vectors, and give the reason for the result. Without a table, F is only named."""
+        argument = self.argument
+        size = room.size
+        part = f"{self.part}/bridge"
+        if not self._boundaries:
+            return self._diagonal_bridge(table, height, size)
+        given = [indicator(boundary, argument.size) for boundary in self._boundaries]
+        own = self._vectors(given, argument.code.ink, height, size, f"{part}/code")
+        images = [self._transformed(boundary) for boundary in self._boundaries]
+        dual = self._vectors(images, argument.dual.ink, height, size, f"{part}/dual")
+        if table is None:
+            return in_line([own, arrow("$F$", size, part), dual], size, gaps=0.5)
+        titles = ["start, end"] * 2
+        if len(self._boundaries) == 1:
+            partner = argument.dual.block.termination
+            titles = [_STATES_ALLOWED[self._boundaries[0]], _STATES_ALLOWED[partner.start]]
+        own = titled(own, titles[:1], size, f"{part}/code", argument.code.ink)
+        dual = titled(dual, titles[1:], size, f"{part}/dual", argument.dual.ink)
+        table = titled(table, ["$F$"], size, f"{self.part}/table")
+        equation = in_line([table, own, words("$=$", size, f"{part}/equals"), dual], size, gaps=0.3)
+        if room.is_shared:
+            return equation
+        return titled(equation, [_REASONS[boundary] for boundary in self._boundaries], size, part, "muted")
+
+    def _diagonal_bridge(self, table: Term | None, height: float | None, size: float) -> Term:
+        """Show that F I F* is a multiple of the identity matrix I, whose ones are the entries of tail-biting."""
+        argument = self.argument
+        part = f"{self.part}/bridge"
+        if table is None or height is not None:
+            return titled(arrow("$F I F^*$", size, part), [f"$= {argument.size}I$"], size, part)
+        own = matrices.number_matrix(np.identity(argument.size, np.int64), argument.code.ink, size, f"{part}/code")
+        gram = gram_matrix(argument.exponents, argument.characteristic)
+        dual = matrices.number_matrix(gram, argument.dual.ink, size, f"{part}/dual")
+        terms = [words("$F$", size, f"{part}/table"), own, words("$F^* = $", size, f"{part}/equals"), dual]
+        return titled(in_line(terms, size, gaps=0.3), ["the rows of $F$ are orthogonal"], size, part, "muted")
+
+    def _conclusion(self, room: Room) -> Drawing:
+        """Equate the two sums of shaded entries. If the link has the page, say first how link 3 leads there."""
+        argument = self.argument
+        sections = argument.sections
+        own, dual = power_markup(False, sections, "y"), power_markup(True, sections)
+        factor = argument.scaled("", sections, divisor_exponent(argument.trellis, argument.block))
+        part = f"{self.part}/conclusion"
+        line = words(f"shaded sum of ${dual} = {factor}$ × shaded sum of ${own}$", room.size, part).drawing
+        if room.is_shared or not self._boundaries:
+            return line
+        reason = (
+            f"With vectors $u$, $v$ for the start and end, link 3 makes $u^*{own}v$ a multiple of $(Fu)^*{dual}(Fv)$:"
+        )
+        return stacked([words(reason, smaller(room.size), f"{part}/reason", "muted").drawing, line], gap=0)
+
+    def _chooser(self, room: Room) -> Drawing:
+        """Draw the shading of all five terminations beside their partners'. A click on one chooses it."""
+        argument = self.argument
+        size = smaller(room.size)
+        choices = []
+        for number, termination in enumerate(TERMINATIONS.values()):
+            part = f"{self.part}/choice/{termination.name}"
+            pair = zip((termination, termination.orthogonal), argument.sides, strict=True)
+            own, dual = (matrices.shading_map(t, _ICON_STATES, side.ink, _ICON_HEIGHT * size, part) for t, side in pair)
+            row = in_line([words(termination.name, size, part), own, words("→", size, part), dual], size, 0.4).drawing
+            tip = f"Choose {termination.name}, whose partner is {termination.orthogonal_name}"
+            outline: Ink = "accent" if termination == argument.block.termination else "faint"
+            box = Node(row.width / 2, row.height / 2, row.width + 4, row.height + 4, outline=outline, part=part)
+            choices.append(replace(row, shapes=(*row.shapes, replace(box, tag=Tag("termination", tip, source=number)))))
+        return run_on(choices, room.width, gap=9, line_gap=6)
+
+    def _rows(self, room: Room) -> Iterator[Form]:
+        """Yield the two sides with the bridge between them. A bridge that shows F counts for more than long entries."""
+        argument = self.argument
+        size = room.size
+        details = matrices.details(argument, argument.sections)
+        tables = [self._table(None, size, as_signs) for as_signs in (False, True)] if details else []
+        bridges = [self._bridge(table, None, room) for table in tables]
+        lean_bridges = [self._bridge(None, None, room)] if details else []
+        for choices in (bridges, lean_bridges):
+            for has_margins, detail in product((True, False), details):
+                own, dual = self._typeset_sides(detail, has_margins, room)
+                for bridge in choices:
+                    spare = room.width - own.drawing.width - bridge.drawing.width - dual.drawing.width
+                    row = in_line([own, bridge, dual], size, gaps=min(6, max(0.5, spare / size)))
+                    yield Form(row.drawing, matrices.matrix_notes(argument, argument.sections, detail))
+        for height in map_heights(room, maps=4, lines=8):
+            own, dual = (
+                self._titled(self._shading(side, height), side, f"${power_markup(side.dual, argument.sections)}$", room)
+                for side in argument.sides
+            )
+            bridge = self._bridge(self._table(height, size, as_signs=False), height, room)
+            notes = (matrices.character_map_note(argument),) if self._boundaries else ()
+            yield Form(in_line([own, bridge, dual], size, gaps=1 if room.is_shared else 4).drawing, notes)
+
+    def forms(self, room: Room) -> Iterator[Form]:
+        conclusion = self._conclusion(room)
+        chooser = self._chooser(room) if room.is_screen else None
+        for row, notes in self._rows(room):
+            drawing = stacked([row, conclusion], gap=room.size / 3)
+            if chooser and drawing.height + room.size + chooser.height <= room.height:
+                drawing = stacked([drawing, chooser], gap=room.size)
+            yield Form(drawing, notes)

@@ -1,0 +1,179 @@
+"""Sets texts, matrices and maps side by side as the terms of an equation, for the view `duality`.
+
+A map shows a matrix that is too large to write out, with a coloured square for each entry. A tag says what a shape
+stands for, so that it can be pointed at, and a part is the name by which an author's edit refers to it. An ink is a
+colour, and a tint is its strength. Lengths and font sizes are in points. Texts get room for TeX's wider typeface.
+"""
+
+from collections.abc import Sequence
+from itertools import accumulate, groupby
+from typing import NamedTuple
+
+from trellisgui.graphics.palette import Ink
+from trellisgui.graphics.shapes.drawing import Drawing, Label, Line, Node, Shape, Tag, moved, stacked
+from trellisgui.graphics.shapes.small_shapes import brackets
+from trellisgui.graphics.text.metrics import WIDER_IN_TEX, width_of
+from trellisgui.graphics.text.rich import Rich, as_text, rich
+
+LEAST_SIZE = 6.5  # the smallest type that a journal accepts
+SHADE = 0.25  # the tint behind a shaded entry
+
+# These lengths are multiples of the font size.
+LINE = 1.3  # the height of a line of text
+_ROW = 1.12  # of a line in a matrix
+_CELL_PADDING = 0.3
+_GAP = 0.35  # between the terms of an equation
+
+_BRACKET_ROOM = 2.0
+_ARROW_HEIGHT = 5.0
+_SECONDARY = 0.85  # names and titles are this much smaller than entries
+
+
+class Term(NamedTuple):
+    """A Term is a drawing with its axis, which is the height at which it meets an equals sign."""
+
+    drawing: Drawing
+    axis: float
+
+
+class Cell(NamedTuple):
+    """A Cell is one entry of a matrix: its lines of text, and the ink with which it is shaded, if it is."""
+
+    lines: Sequence[Rich]
+    tag: Tag | None = None
+    shade: Ink | None = None
+
+
+class Square(NamedTuple):
+    """A Square is one entry of a map."""
+
+    ink: Ink
+    tint: float
+    tag: Tag | None = None
+
+
+def smaller(size: float) -> float:
+    """Return the font size of the names and titles that go with entries of this size."""
+    return max(LEAST_SIZE, _SECONDARY * size)
+
+
+def text_line(text: Rich, size: float, part: str, ink: Ink = "text") -> Drawing:
+    width = WIDER_IN_TEX * width_of(text, size)
+    return Drawing(width, LINE * size, (Label(width / 2, LINE * size / 2, text, ink=ink, size=size, part=part),))
+
+
+def centred(drawing: Drawing) -> Term:
+    return Term(drawing, drawing.height / 2)
+
+
+def words(markup: str, size: float, part: str, ink: Ink = "text") -> Term:
+    """Set one line of prose, with formulas between dollar signs."""
+    return centred(text_line(rich(markup), size, part, ink))
+
+
+def in_line(terms: Sequence[Term], size: float, gaps: float = 1) -> Term:
+    """Join terms from left to right with their axes level. `gaps` multiplies the usual space between them."""
+    gap = gaps * _GAP * size
+    axis = max(term.axis for term in terms)
+    shapes: list[Shape] = []
+    x = 0.0
+    for term in terms:
+        shapes += moved(term.drawing.shapes, x, axis - term.axis)
+        x += term.drawing.width + gap
+    height = max(axis - term.axis + term.drawing.height for term in terms)
+    return Term(Drawing(x - gap, height, tuple(shapes)), axis)
+
+
+def titled(term: Term, titles: Sequence[str], size: float, part: str, ink: Ink = "text") -> Term:
+    """Write lines of prose with formulas under a term."""
+    lines = [text_line(rich(title), smaller(size), f"{part}/title-{i}", ink) for i, title in enumerate(titles)]
+    return Term(stacked([term.drawing, *lines], gap=0.5), term.axis)
+
+
+def arrow(markup: str, size: float, part: str) -> Term:
+    """Draw an arrow to the right under a text."""
+    text = text_line(rich(markup), size, f"{part}/label")
+    width = max(text.width, 2 * size)
+    line = Line(((0, _ARROW_HEIGHT / 2), (width, _ARROW_HEIGHT / 2)), arrow=True, part=part)
+    return Term(stacked([text, Drawing(width, _ARROW_HEIGHT, (line,))], gap=0), text.height + _ARROW_HEIGHT / 2)
+
+
+def _cell_shapes(cell: Cell, box: Node, line_height: float) -> list[Shape]:
+    """Draw a cell's text in its box. The box is invisible unless it is shaded. A zero is grey."""
+    shapes: list[Shape] = [box]
+    for i, line in enumerate(cell.lines):
+        y = box.y + (i - (len(cell.lines) - 1) / 2 + 0.05) * line_height
+        ink: Ink = "muted" if as_text(line) == "0" else "text"
+        shapes.append(Label(box.x, y, line, ink=ink, size=box.size, part=f"{box.part}/label"))
+    return shapes
+
+
+def _cell_width(cell: Cell, size: float) -> float:
+    return WIDER_IN_TEX * max((width_of(line, size) for line in cell.lines), default=0) + _CELL_PADDING * size
+
+
+class Margins(NamedTuple):
+    """This holds cells that stand outside a matrix's brackets: columns to its left, and rows above it."""
+
+    left: Sequence[Sequence[Cell]] = ()
+    above: Sequence[Sequence[Cell]] = ()
+
+
+def matrix(cells: Sequence[Sequence[Cell]], size: float, part: str, margins: Margins | None = None) -> Term:
+    """Set a matrix in brackets, with its margins in smaller type."""
+    left, above = margins or Margins()
+    small = smaller(size)
+    line_height = _ROW * size + 2 * (size - small)  # larger type is set more openly
+    widths = [max(line_height, *(_cell_width(cell, size) for cell in column)) for column in zip(*cells, strict=True)]
+    for row in above:
+        widths = [max(width, _cell_width(cell, small)) for width, cell in zip(widths, row, strict=True)]
+    heights = [line_height * max(1, *(len(cell.lines) for cell in row)) for row in cells]
+    left_widths = [max(_cell_width(cell, small) for cell in column) for column in left]
+    margin_height = _ROW * small + 1
+    first_x = sum(left_widths) + _BRACKET_ROOM * (1 + bool(left))
+    first_y = margin_height * len(above) + 1 + bool(above)
+    xs = [end - width / 2 + first_x for end, width in zip(accumulate(widths), widths, strict=True)]
+    ys = [end - height / 2 + first_y for end, height in zip(accumulate(heights), heights, strict=True)]
+
+    def drawn(cell: Cell, x: float, y: float, width: float, height: float, font: float, name: str) -> list[Shape]:
+        box = Node(x, y, width, height, outline=None, fill=cell.shade, tint=SHADE, tag=cell.tag, part=name, size=font)
+        return _cell_shapes(cell, box, line_height)
+
+    shapes: list[Shape] = []
+    for i, row in enumerate(cells):
+        for j, cell in enumerate(row):
+            shapes += drawn(cell, xs[j], ys[i], widths[j], heights[i], size, f"{part}/{i}/{j}")
+    for j, column in enumerate(left):
+        x = sum(left_widths[:j]) + left_widths[j] / 2
+        for i, cell in enumerate(column):
+            shapes += drawn(cell, x, ys[i], left_widths[j], heights[i], small, f"{part}/left-{j}/{i}")
+    for i, row in enumerate(above):
+        y = (i + 0.5) * margin_height
+        for j, cell in enumerate(row):
+            shapes += drawn(cell, xs[j], y, widths[j], margin_height, small, f"{part}/above-{i}/{j}")
+    right = first_x + sum(widths) + _BRACKET_ROOM
+    bottom = first_y + sum(heights) + 1
+    shapes += brackets(first_x - _BRACKET_ROOM + 0.5, first_y - 0.5, right - 0.5, bottom - 0.5)
+    return Term(Drawing(right, bottom, tuple(shapes)), (first_y + bottom - 1) / 2)
+
+
+def square_map(squares: Sequence[Sequence[Square | None]], height: float, part: str, width: float = 0) -> Term:
+    """Draw a matrix as a framed map, which is square unless it is given a width. None leaves an entry blank.
+
+    Equal neighbours in a row are drawn as one rectangle, which keeps exported files small.
+    """
+    width = width or height
+    row_height = height / len(squares)
+    column_width = width / len(squares[0])
+    shapes: list[Shape] = []
+    for i, row in enumerate(squares):
+        first = 0
+        for square, run in groupby(row):
+            length = len(list(run))
+            if square:
+                place = ((first + length / 2) * column_width, (i + 0.5) * row_height, length * column_width, row_height)
+                ink, tint, tag = square
+                shapes.append(Node(*place, outline=None, fill=ink, tint=tint, tag=tag, part=f"{part}/squares"))
+            first += length
+    shapes.append(Node(width / 2, height / 2, width, height, outline="muted", line_width=0.4, part=f"{part}/frame"))
+    return centred(Drawing(width, height, tuple(shapes)))
