@@ -126,7 +126,7 @@ def gram_matrix(exponents: Integers, p: int) -> Integers:
 def indicator(boundary: Boundary, states: int) -> Integers:
     """Return the vector that has a 1 for each state in which a path may start or end. State 0 comes first."""
     if boundary == "zero":
-        return (np.arange(states) == 0).astype(np.int64)
+        return np.asarray(np.arange(states) == 0, np.int64)
     return np.ones(states, np.int64)
 
 

@@ -32,6 +32,7 @@ VIEWS = (
         figure="drawing",
         has_table=False,
         steps=LINK_STEPS,
+        is_always_minimal=True,
         spells_outputs=True,
     ),
     Kind(

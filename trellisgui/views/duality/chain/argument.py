@@ -17,7 +17,7 @@ from trellisgui.analysis.duality import character_exponents
 from trellisgui.analysis.hwam import least_weights
 from trellisgui.analysis.macwilliams import hwam_transform
 from trellisgui.codes.block import BlockCode
-from trellisgui.codes.minimal import has_spare_states, trellis_of
+from trellisgui.codes.minimal import trellis_of
 from trellisgui.codes.termination import TAIL_BITING
 from trellisgui.computing.arrays import Counts, Integers
 from trellisgui.computing.cache import cached
@@ -60,10 +60,6 @@ class Argument:
     """An Argument gives the matrices of the document's current code and of its dual."""
 
     def __init__(self, document: Document, work: Work) -> None:
-        if has_spare_states(document.code, document.as_entered):
-            raise CodeError(
-                "The CRC acts on an encoder with states to spare, and only a minimal trellis has a dual. Clear the CRC."
-            )
         self.code = side_of(document, dual=False)
         self.trellis = self.code.trellis
         if self.trellis.states > MAX_STATES:

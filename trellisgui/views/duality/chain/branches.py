@@ -16,14 +16,15 @@ from trellisgui.graphics.palette import Ink
 from trellisgui.graphics.shapes.drawing import Drawing, Label, Line, Node, Shape, Tag
 from trellisgui.graphics.sheet import Note, remark
 from trellisgui.graphics.text.metrics import WIDER_IN_TEX, width_of
-from trellisgui.graphics.text.rich import Rich, math_text, plain, rich
+from trellisgui.graphics.text.rich import Rich, math_text, plain
 from trellisgui.views.common.shown_trellis import ShownTrellis
-from trellisgui.views.duality.chain.link import Form, Link, Room, centred_in, checked
-from trellisgui.views.duality.chain.typesetting import LINE, Term, centred, in_line, smaller, titled
+from trellisgui.views.duality.chain.link import MAP_LOSS, Form, Link, Room, centred_in, checked
+from trellisgui.views.duality.chain.typesetting import LINE, Term, centred, smaller, spread, titled
 
 _MOST_FAN = 9  # branches from a state, for which the trellis section is drawn
 _MOST_LISTED = 12  # branches of a basis
 _MOST_EXPANDED = 4  # symbols in an inner product that is written out term by term
+_BASIS_LOSS = 4  # what a reader misses if bases stand for the sections
 _MARK_WIDTH = 1.8  # of the two branches that the working is about
 
 # These lengths are multiples of the font size.
@@ -31,10 +32,11 @@ _STATE_BOX = 1.1  # its height
 _TIGHT_PITCH = 1.3  # from one state to the next
 _OPEN_PITCH = 2.6
 _NARROW_SPAN = 2.4  # the width that the branches cross
+_MEDIUM_SPAN = 4.2
 _WIDE_SPAN = 7.0
 _PADDING = 0.4
 
-_BASIS_NOTE = "Every branch is a linear combination of those in the basis."
+_BASIS_NOTE = "A basis lists branches as source, output and target; all others are linear combinations of them."
 _MARGIN_NOTE = "Beside each state stand the outputs of its branches, from the top one down."
 
 
@@ -50,7 +52,7 @@ def _parts(side: ShownTrellis, branch: Branch) -> list[str]:
 
 def _tag(side: ShownTrellis, branch: Branch) -> Tag:
     source, output, target = _parts(side, branch)
-    tip = f"The branch from {source} to {target} with the output {output}. Click to hold it while you point at another."
+    tip = f"The branch from {source} to {target} with the output {output}."
     return Tag("factor", tip, side.dual, branch.source, branch.target, branch.input)
 
 
@@ -62,12 +64,16 @@ class BranchLink(Link):
     """This link shows the branches of both sides, and the sum that vanishes for a pair of them."""
 
     number = 1
+    has_maps = False
     title = "Branches"
     narration = "Along two paths the terms of the states cancel, which leaves orthogonal codewords."
-    hint = "Point at a branch on each side."
+    hint = "Point at a branch on each side to see their sum. A click holds a branch."
 
     def sentence(self) -> str:
-        return "Every branch of the code $C$ is orthogonal to every branch of its dual $C^⊥$, states included."
+        return "Every branch of the code $C$ is orthogonal to every branch of its dual."
+
+    def _field_note(self) -> Note:
+        return remark(f"The inner products are taken in GF({self.argument.trellis.field.order}).")
 
     def rung(self) -> str:
         return "$s·t + a·b - s′·t′ = 0$"
@@ -86,33 +92,34 @@ class BranchLink(Link):
         """Yield the working between the sections, then between the bases, and at last alone."""
         size = room.size
         example = [self._listed(side)[0] for side in self.argument.sides]
-        frames = []
+        frames = []  # with the inner products written out, and at a loss of 1 without
         for is_expanded in (True, False):
             table = self._table(example, size, is_expanded)
             frames.append(centred(self.working_frame(table.width, table.height, size)))
         if self._has_sections:
-            pitch = min(_OPEN_PITCH * size, (room.height - 2 * LINE * size) / self.argument.size)
             tight = _TIGHT_PITCH * size
-            layouts = [(pitch, _WIDE_SPAN), (tight, _WIDE_SPAN), (tight, _NARROW_SPAN)]
-            for (pitch, span), frame in product(layouts, frames):
-                code, dual = (self._section(side, max(pitch, tight), span * size, size) for side in self.argument.sides)
-                yield Form(in_line([code, frame, dual], size, gaps=span / 2).drawing, (remark(_MARGIN_NOTE),))
-        for rows, frame in product((_MOST_LISTED, _MOST_LISTED // 2, _MOST_LISTED // 4), frames):
+            widest = max(tight, min(_OPEN_PITCH * size, (room.height - 2 * LINE * size) / self.argument.size))
+            layouts = [(widest, _WIDE_SPAN), (tight, _WIDE_SPAN), (tight, _MEDIUM_SPAN), (tight, _NARROW_SPAN)]
+            for (pitch, span), (loss, frame) in product(layouts, enumerate(frames)):
+                code, dual = (self._section(side, pitch, span * size, size) for side in self.argument.sides)
+                row = spread([code, frame, dual], room.width, size)
+                yield Form(row, (self._field_note(), remark(_MARGIN_NOTE)), loss + 2 * (span == _NARROW_SPAN))
+        longest = max(len(self._listed(side)) for side in self.argument.sides)
+        for rows, (loss, frame) in product(range(min(longest, _MOST_LISTED), 0, -1), enumerate(frames)):
             code, dual = (self._basis(side, rows, size) for side in self.argument.sides)
-            gaps = min(8, (room.width - code.drawing.width - dual.drawing.width - frame.drawing.width) / size)
-            yield Form(in_line([code, frame, dual], size, max(1, gaps)).drawing, (remark(_BASIS_NOTE),))
-        for frame in frames:
-            yield Form(frame.drawing)
+            loss += _BASIS_LOSS + (rows < longest) * (1 + (longest - rows) // 2)
+            yield Form(spread([code, frame, dual], room.width, size), (self._field_note(), remark(_BASIS_NOTE)), loss)
+        yield Form(frames[-1].drawing, (self._field_note(),), MAP_LOSS)
 
     def thumbnails(self, side: ShownTrellis, room: Room) -> Iterator[Form]:
         pitch = min(_OPEN_PITCH * room.size, (room.height - 1.1 * LINE * room.size) / self.argument.size)
         if self._has_sections and pitch >= _STATE_BOX * room.size:
-            for span in (_WIDE_SPAN / 1.5, _NARROW_SPAN):
+            for span in (_MEDIUM_SPAN, _NARROW_SPAN):
                 yield Form(self._section(side, pitch, span * room.size, room.size).drawing)
         for rows in range(_MOST_LISTED, 0, -1):
-            yield Form(self._basis(side, rows, room.size).drawing)
+            yield Form(self._basis(side, rows, room.size).drawing, loss=_BASIS_LOSS)
         count = titled(centred(Drawing(0, 0, ())), [f"{side.size_of_section} branches"], room.size, self.part, side.ink)
-        yield Form(count.drawing)
+        yield Form(count.drawing, loss=MAP_LOSS)
 
     def _section(self, side: ShownTrellis, pitch: float, span: float, size: float) -> Term:
         """Draw a trellis section, with the outputs of each state's branches to the left of that state."""
@@ -181,9 +188,8 @@ class BranchLink(Link):
             sources, outputs, targets = self._expanded(pair)
             rows.append(("text", [sources, plus, outputs, minus, targets]))
         numbers = [plain(str(number)) for number in sums]
-        rows.append(("text", [numbers[0], plus, numbers[1], minus, numbers[2] + math_text(" = ") + numbers[3]]))
-        field = rich(f"in GF({trellis.field.order})")
-        return _aligned(rows, field, size, f"{self.part}/sum")
+        rows.append(("text", [numbers[0], plus, numbers[1], minus, numbers[2]]))
+        return _aligned(rows, math_text("= ") + numbers[3], size, f"{self.part}/sum")
 
     def _expanded(self, pair: Sequence[Branch]) -> list[Rich]:
         """Write out the three inner products of two branches, as in (1·0 + 0·1)."""
@@ -228,7 +234,7 @@ def _mark(shape: Shape, part: str) -> Shape:
 
 
 def _aligned(rows: Sequence[tuple[Ink, Sequence[Rich]]], ending: Rich, size: float, part: str) -> Drawing:
-    """Set rows of texts in centred columns, with a rule under the first two rows and a last line of small text."""
+    """Set rows of texts in centred columns, with a rule under the first two rows and an ending after the last."""
     columns = zip(*(texts for _, texts in rows), strict=True)
     widths = [WIDER_IN_TEX * max(width_of(text, size) for text in column) for column in columns]
     height = LINE * size
@@ -238,6 +244,6 @@ def _aligned(rows: Sequence[tuple[Ink, Sequence[Rich]]], ending: Rich, size: flo
             if text:
                 x = right - widths[j] / 2
                 shapes.append(Label(x, (i + 0.5) * height, text, ink=ink, size=size, part=f"{part}/{i}/{j}"))
-    y = (len(rows) + 0.4) * height
-    shapes.append(Label(sum(widths) / 2, y, ending, ink="muted", size=smaller(size), part=f"{part}/field"))
-    return Drawing(sum(widths), (len(rows) + 0.8) * height, tuple(shapes))
+    y = (len(rows) - 0.5) * height
+    total = Label(sum(widths) - widths[-1] / 2 + size, y, ending, "left", "accent", size, part=f"{part}/total")
+    return Drawing(sum(widths), len(rows) * height, (*shapes, total))

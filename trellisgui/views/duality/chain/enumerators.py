@@ -23,6 +23,7 @@ from trellisgui.graphics.text.metrics import FONT_SIZE, WIDER_IN_TEX, width_of
 from trellisgui.graphics.text.rich import Rich, as_text, math_text, plain, rich
 from trellisgui.views.common.enumerators import enumerator_of, macwilliams_note, parameters, transform_of
 from trellisgui.views.common.shown_trellis import ShownTrellis
+from trellisgui.views.duality.block_identity import substitution_markup
 from trellisgui.views.duality.chain import matrices
 from trellisgui.views.duality.chain.link import Form, Link, Room
 from trellisgui.views.duality.chain.typesetting import LINE, centred, in_line, smaller, titled
@@ -61,6 +62,7 @@ class EnumeratorLink(Link):
     """This link shows the weight enumerators, or says why they have not been counted."""
 
     number = 5
+    has_maps = False
     title = "Enumerators"
     narration = "The coefficient of $x^w$ is the number of codewords of weight $w$."
     hint = ""
@@ -81,7 +83,7 @@ class EnumeratorLink(Link):
             return Note(plain("The enumerators are left out, since the block is too long to count."), "omission")
 
     def sentence(self) -> str:
-        return "The shaded sums count the codewords by weight, so each weight enumerator determines the other."
+        return "The shaded sums are the weight enumerators, so each gives the other."
 
     def _transform_markup(self) -> str:
         argument = self.argument
@@ -96,12 +98,11 @@ class EnumeratorLink(Link):
     def _repeats(self, side: ShownTrellis) -> int:
         return cached(paths_per_word, side.block, work=self.argument.work)
 
-    def _name(self, side: ShownTrellis, enumerator: WeightEnumerator) -> str:
-        return f"{as_text(parameters(enumerator))} {side.block.termination.name}"
-
     def _origin(self, side: ShownTrellis, enumerator: WeightEnumerator) -> str:
         """Say which block code a side's enumerator belongs to, and how it was found."""
-        name = f"{self._name(side, enumerator)} of {'$C^⊥$' if side.dual else '$C$'}"
+        name = (
+            f"{'$C^⊥$' if side.dual else '$C$'} {side.block.termination.name}, a {as_text(parameters(enumerator))} code"
+        )
         if enumerator.is_transformed:
             return f"{name}: too slow to count, so found by the identity"
         if (repeats := self._repeats(side)) > 1:
@@ -110,7 +111,9 @@ class EnumeratorLink(Link):
 
     def _repeat_notes(self) -> tuple[Note, ...]:
         return tuple(
-            remark(f"Each word of the {side.block.termination.name} code has {repeats} paths, which divides its sum.")
+            remark(
+                f"The {'dual' if side.dual else 'code'}'s shaded sum is divided by {repeats}, the paths for each word."
+            )
             for side in self.argument.sides
             if (repeats := self._repeats(side)) > 1
         )
@@ -161,8 +164,9 @@ class EnumeratorLink(Link):
         """Say under the named polynomial where it comes from. A side's caption has a small picture of its shading."""
         part = f"{self.part}/{name}/origin"
         if name == "transform":
+            _, substitution = substitution_markup(self.argument.trellis.field.order)
             return _left_aligned(
-                [rich("what links 1 to 4 predict for the dual, from $A$ alone")], smaller(size), part, "muted"
+                [rich(f"predicted from $A$ alone, with ${substitution}$")], smaller(size), part, "muted"
             )
         side = self.argument.sides[name == "dual"]
         text = _left_aligned([rich(self._origin(side, counts.enumerators[side.dual]))], smaller(size), part, "muted")
@@ -181,4 +185,5 @@ class EnumeratorLink(Link):
                 drawing = self._equations(counts, lines, layout)
                 is_cut = any("⋯" in as_text(shape.text) for shape in drawing.shapes if isinstance(shape, Label))
                 cut_notes = (remark("Dots stand for an enumerator's heavier terms."),) if is_cut else ()
-                yield Form(drawing, (*self._repeat_notes(), *cut_notes))
+                loss = is_cut * (_MOST_LINES - lines) / 4 + 3 * (layout != room)
+                yield Form(drawing, (*self._repeat_notes(), *cut_notes), loss)

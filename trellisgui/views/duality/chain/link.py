@@ -2,7 +2,7 @@
 
 The view shows the paper's argument as a chain (see `analysis/duality.py`). A link is one step of it, with one sentence
 and a picture of the user's own numbers. It offers that picture in several forms, from the fullest to the leanest, and
-the layout takes the first that fits. A side is the trellis of the code or that of its dual. Lengths are in points.
+the layout takes the best that fits. A side is the trellis of the code or that of its dual. Lengths are in points.
 
 A link's working is a sum that is written out for one example, such as one entry of a matrix. The picture only keeps an
 empty frame for it. The working is drawn into that frame afterwards, and again whenever the user points at another
@@ -19,6 +19,8 @@ from trellisgui.graphics.text.rich import rich
 from trellisgui.views.common.shown_trellis import ShownTrellis
 from trellisgui.views.duality.chain.argument import Argument
 
+MAP_LOSS = 20
+
 
 class Room(NamedTuple):
     """A Room says how much space a picture may take, in what size of type, and where it is shown."""
@@ -34,10 +36,15 @@ class Room(NamedTuple):
 
 
 class Form(NamedTuple):
-    """A Form is one way to draw a link, with the notes that say what it shortens."""
+    """A Form is one way to draw a link, with the notes that say what it shortens.
+
+    `loss` rates how much a reader misses in this form. It is 0 for the fullest, a few points for shorter entries or
+    missing names, and from MAP_LOSS on for a picture without its numbers.
+    """
 
     drawing: Drawing
     notes: tuple[Note, ...] = ()
+    loss: float = 0
 
 
 class Link(ABC):
@@ -47,6 +54,7 @@ class Link(ABC):
     title: str
     narration: str  # what a lecturer would add to the link's sentence
     hint: str  # what can be pointed at
+    has_maps = True  # for many states its matrices become maps, which fit any room
 
     def __init__(self, argument: Argument) -> None:
         self.argument = argument

@@ -7,6 +7,8 @@ part is the name by which an author's edit refers to a shape. Lengths and font s
 """
 
 from collections.abc import Sequence
+from dataclasses import replace
+from functools import lru_cache
 from typing import NamedTuple
 
 from trellisgui.analysis.hwam import NO_PATH
@@ -14,15 +16,16 @@ from trellisgui.codes.termination import Termination
 from trellisgui.computing.arrays import Integers
 from trellisgui.graphics.formula import terms
 from trellisgui.graphics.palette import Ink
-from trellisgui.graphics.shapes.drawing import Tag
+from trellisgui.graphics.shapes.drawing import Line, Tag
 from trellisgui.graphics.sheet import Note, remark
 from trellisgui.graphics.text.rich import Rich, as_text, joined, math_text, plain
 from trellisgui.views.common.shown_trellis import ShownTrellis
 from trellisgui.views.duality.chain.argument import Argument, power_markup
-from trellisgui.views.duality.chain.typesetting import Cell, Margins, Square, Term, matrix, square_map
+from trellisgui.views.duality.chain.typesetting import Cell, Margins, Square, Term, centred, matrix, square_map
 
-MAP_SHADE = 0.55  # the tint of the shaded entries in a map, where no text stands on them
-
+_MAP_SHADE = 0.55  # the tint of the shaded entries in a map, where no text stands on them
+_MOST_RULED = 16  # rows of a map that are ruled off
+_LEAST_RULED_CELL = 4
 _MOST_WHOLE_TERMS = 8  # of an entry that is written in full
 _TERMS_IN_TIP = 12
 _PALEST = 0.15  # the tint of the heaviest entries in a map of Λᴺ; the lightest have the tint 1
@@ -31,14 +34,19 @@ _DARKEST_ROOT = 0.7  # the tint of the highest power of ω in a map of F
 
 
 class Detail(NamedTuple):
-    """A Detail says how many terms of each entry are written, how many to a line, and whether dots mark the rest."""
+    """A Detail says how many terms of each entry are written, how many to a line, and whether dots mark the rest.
+
+    With no terms, an entry is shown as its least weight, which is the exponent of its lowest term.
+    """
 
     terms: int
     per_line: int
+    loss: int = 0  # how much a reader misses, on the scale of `link.Form`
     has_dots: bool = True
 
 
-LOWEST_TERM = Detail(1, 1, has_dots=False)
+_LOWEST_TERM = Detail(1, 1, loss=3, has_dots=False)
+_LEAST_WEIGHT = Detail(0, 1, loss=10, has_dots=False)
 
 
 def _longest(argument: Argument, power: int) -> int:
@@ -55,7 +63,7 @@ def details(argument: Argument, power: int) -> list[Detail]:
     if not argument.is_typeset:
         return []
     longest = _longest(argument, power)
-    shortened = [Detail(3, 2), Detail(2, 2), Detail(1, 1), LOWEST_TERM]
+    shortened = [Detail(3, 2, loss=1), Detail(2, 2, loss=1), Detail(1, 1, loss=2), _LOWEST_TERM, _LEAST_WEIGHT]
     if longest > _MOST_WHOLE_TERMS or _is_cut(argument, power):
         return shortened
     whole = [Detail(longest, per_line) for per_line in dict.fromkeys((longest, (longest + 1) // 2, min(longest, 2)))]
@@ -69,9 +77,9 @@ def is_shortened(argument: Argument, power: int, detail: Detail) -> bool:
 def matrix_title(argument: Argument, side: ShownTrellis, power: int, detail: Detail | None) -> str:
     """Name a power of Λ, and say if it shows less of an entry than dots would admit. A detail of None means a map."""
     name = f"${power_markup(side.dual, power)}$"
-    if detail is None:
+    if detail in (None, _LEAST_WEIGHT):
         return f"{name}, least weights"
-    if not detail.has_dots and is_shortened(argument, power, detail):
+    if detail == _LOWEST_TERM and is_shortened(argument, power, detail):
         return f"{name}, lowest terms"
     return name
 
@@ -79,10 +87,10 @@ def matrix_title(argument: Argument, side: ShownTrellis, power: int, detail: Det
 def matrix_notes(argument: Argument, power: int, detail: Detail | None) -> tuple[Note, ...]:
     """Say what this detail leaves out of a power of Λ. A detail of None means a map."""
     if detail is None:
-        return (remark("In a map of $Λ$ or its power, an entry is paler the greater its least weight; blank is 0."),)
+        return (remark("In a map of weights, a paler entry has a greater least weight, and a blank one is 0."),)
     if not is_shortened(argument, power, detail):
         return ()
-    kept = "lowest term" if detail.terms == 1 else f"{detail.terms} lowest terms"
+    kept = {0: "least weight", 1: "lowest term"}.get(detail.terms, f"{detail.terms} lowest terms")
     return (remark(f"Each entry of ${power_markup(False, power)}$ and its dual is shortened to its {kept}."),)
 
 
@@ -98,8 +106,10 @@ def named_margins(argument: Argument, side: ShownTrellis) -> Margins:
 
 def _entry_lines(counts: Sequence[int], detail: Detail, is_cut: bool) -> list[Rich]:
     """Write a polynomial's first terms on as many lines as the detail asks for."""
-    if not detail.has_dots and any(counts):
-        least = next(weight for weight, count in enumerate(counts) if count)
+    least = next((weight for weight, count in enumerate(counts) if count), None)
+    if detail == _LEAST_WEIGHT:
+        return [plain("–" if least is None else str(least))]
+    if detail == _LOWEST_TERM and least is not None:
         return terms(counts[: least + 1], 1)
     written = terms(counts, detail.terms, is_cut)
     plus = math_text(" + ")
@@ -108,6 +118,7 @@ def _entry_lines(counts: Sequence[int], detail: Detail, is_cut: bool) -> list[Ri
 
 
 def _in_variable(text: Rich, variable: str) -> Rich:
+    """Put another variable in the place of x."""
     return tuple(run._replace(text=variable) if run.text == "x" else run for run in text)
 
 
@@ -117,6 +128,7 @@ def _entry_tag(side: ShownTrellis, source: int, target: int, power: int, value: 
     return Tag("cell", tip, side.dual, source, target, power=power)
 
 
+@lru_cache(maxsize=24)  # a layout tries the same entries in many forms
 def entry_cells(
     argument: Argument, side: ShownTrellis, power: int, detail: Detail, variable: str = "x"
 ) -> list[list[Cell]]:
@@ -161,13 +173,25 @@ def weight_map(argument: Argument, side: ShownTrellis, power: int, height: float
     return square_map(squares, height, part)
 
 
+def shaded_square(ink: Ink, rows: int) -> Square:
+    """Return the square that stands for a shaded entry in a map of so many rows."""
+    return Square(ink, _MAP_SHADE, is_outlined=rows > _MOST_RULED)
+
+
 def shading_map(termination: Termination, states: int, ink: Ink, height: float, part: str) -> Term:
-    """Draw which entries of a matrix with so many rows a termination adds up."""
-    shade = Square(ink, MAP_SHADE)
-    if termination.allows(1, 2):  # only the projection allows this entry, and it allows all
-        return square_map([[shade]], height, part)
-    squares = [[shade if termination.allows(i, j) else None for j in range(states)] for i in range(states)]
-    return square_map(squares, height, part)
+    """Draw which entries of a matrix with so many rows a termination adds up. A few rows are ruled off."""
+    if termination.start == termination.end == "any":
+        squares: list[list[Square | None]] = [[Square(ink, _MAP_SHADE)]]
+    else:
+        shade = shaded_square(ink, states)
+        squares = [[shade if termination.allows(i, j) else None for j in range(states)] for i in range(states)]
+    drawing = square_map(squares, height, part).drawing
+    rules = []
+    if states <= _MOST_RULED and height / states >= _LEAST_RULED_CELL:
+        for offset in (height * i / states for i in range(1, states)):
+            rules += [((offset, 0.0), (offset, height)), ((0.0, offset), (height, offset))]
+    lines = (Line(ends, "faint", 0.4, part=f"{part}/rules") for ends in rules)
+    return centred(replace(drawing, shapes=(*drawing.shapes, *lines)))
 
 
 def root_markup(exponent: int, p: int) -> str:

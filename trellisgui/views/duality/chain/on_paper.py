@@ -21,8 +21,6 @@ _SENTENCE_GAP = 2.0  # between a sentence and its picture
 _LEAST_LINK_GAP = 3.0
 _MOST_LINK_GAP = 9.0
 _TALLEST_LINK = 0.3  # the share of the page's height that one of the five pictures may take
-# What each link loses, relative to the others, by taking its leanest form. Links 2 and 4 carry the argument.
-_IMPORTANCE = (2, 8, 1, 6, 1)
 
 
 def _heading(link: Link, width: float, size: float) -> Drawing:
@@ -42,8 +40,11 @@ def _heading(link: Link, width: float, size: float) -> Drawing:
 
 
 def _ever_flatter(link: Link, room: Room) -> list[Form]:
-    """Return those forms that fit the width and are flatter than all fuller ones, or else the narrowest form."""
-    forms = list(link.forms(room))
+    """Return, by rising loss, the forms that fit the width and are flatter than all better ones.
+
+    If none fits, return the narrowest.
+    """
+    forms = sorted(link.forms(room), key=lambda form: form.loss)
     kept: list[Form] = []
     for form in forms:
         if form.drawing.width <= room.width and (not kept or form.drawing.height < kept[-1].drawing.height):
@@ -51,16 +52,13 @@ def _ever_flatter(link: Link, room: Room) -> list[Form]:
     return kept or [min(forms, key=lambda form: form.drawing.width)]
 
 
-def _best_fit(choices: Sequence[Sequence[Form]], height: float) -> list[Form]:
+def _best_fit(choices: Sequence[Sequence[Form]], height: float) -> Sequence[Form]:
     """Pick a form of each link, so that together they fit the height with the least loss, or else are flattest."""
 
-    def badness(ranks: tuple[int, ...]) -> tuple[float, float]:
-        total = sum(forms[rank].drawing.height for forms, rank in zip(choices, ranks, strict=True))
-        loss = sum(weight * rank for weight, rank in zip(_IMPORTANCE, ranks, strict=True))
-        return max(0, total - height), loss
+    def badness(forms: Sequence[Form]) -> tuple[float, float]:
+        return max(0, sum(form.drawing.height for form in forms) - height), sum(form.loss for form in forms)
 
-    best = min(product(*(range(len(forms)) for forms in choices)), key=badness)
-    return [forms[rank] for forms, rank in zip(choices, best, strict=True)]
+    return min(product(*choices), key=badness)
 
 
 def whole_chain(links: Sequence[Link], page: Page) -> Form:

@@ -10,33 +10,48 @@ of the pane's proportions, and its strip grows with it. The strip thus stays sti
 points at the scale 1.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
 from trellisgui.graphics.page import Page
 from trellisgui.graphics.palette import Ink
 from trellisgui.graphics.shapes.drawing import Drawing, Label, Line, Node, Shape, Tag, moved, paragraph
+from trellisgui.graphics.sheet import Note
 from trellisgui.graphics.text.metrics import FONT_SIZE, WIDER_IN_TEX, width_of
 from trellisgui.graphics.text.rich import as_text, rich
-from trellisgui.views.duality.chain.link import Form, Link, Room
+from trellisgui.views.duality.chain.link import MAP_LOSS, Form, Link, Room
+from trellisgui.views.duality.chain.typesetting import LINE
 
 _LEAST_ROOM = (480, 150)  # a smaller pane shows the same drawing at a smaller zoom
+# These are the scales at which a link is tried, each with the loss (see `link.Form`) that its smaller type is worth.
+_SCALES = ((0.78, 0), (1, 0.4), (1.2, 2), (1.35, 5), (1.55, 9))
+_LARGEST_TEXT_SCALE = 1.1  # beyond it, the sentence and the hint give up room to the picture
+_OVERVIEW_SCALES = (1, 1.25)
 _STRIP_HEIGHT = 15
 _HOME_WIDTH = 42  # of the tab that leads to the overview, and of the rows' names under it
 _TAB_GAP = 3
 _GAP = 5  # under the strip, and around a sentence
 _OPEN_TINT = 0.16  # of the open tab
-_OVERVIEW_SIZE = 7.5  # of the entries of its matrices
+_SENTENCE_SIZE = 10.5
+_OVERVIEW_SIZES = (9, 7.5)  # that are tried for the entries of its matrices
 _OVERVIEW_TEXT = 8.5
 _RUNG_HEIGHT = 17
+_LOW_FRAME = 200  # a frame of this height leaves too little room for maps under the sentences
 _TALLEST_THUMBNAIL = 105
 
 
-def _frames(page: Page) -> list[tuple[float, float, float]]:
-    """Return the scale, width and height of two frames: one that is comfortable to read, and the largest readable."""
-    least = max(1, _LEAST_ROOM[0] / page.room[0], _LEAST_ROOM[1] / page.room[1])
-    scales = (least, least * page.size[0] / page.room[0])
-    return [(scale, scale * page.room[0], scale * page.room[1]) for scale in scales]
+class _Frame(NamedTuple):
+    """A Frame is the rectangle in which a drawing is laid out. It has the pane's proportions."""
+
+    scale: float
+    width: float
+    height: float
+
+
+def _frame(page: Page, scale: float) -> _Frame:
+    scale *= max(1, _LEAST_ROOM[0] / page.room[0], _LEAST_ROOM[1] / page.room[1])
+    return _Frame(scale, scale * page.room[0], scale * page.room[1])
 
 
 def _column(number: int, width: float, scale: float) -> tuple[float, float]:
@@ -79,41 +94,64 @@ def _sentence(link: Link, width: float, size: float) -> Drawing:
     return paragraph(rich(link.sentence()), WIDER_IN_TEX * width, f"{link.part}/sentence", "text", size)
 
 
-def open_link(links: Sequence[Link], link: Link, page: Page) -> Form:
-    """Draw the strip above one link, in the fullest form that can be read, and at the larger zoom if that holds it."""
-    layouts = []
-    for scale, width, height in _frames(page):
-        sentence = _sentence(link, width, scale * FONT_SIZE)
-        top = scale * (_STRIP_HEIGHT + _GAP) + sentence.height + _GAP
-        room = Room(width, height - top - _GAP, FONT_SIZE, is_screen=True)
-        rank, form = _first_that_fits(link, room)
-        layouts.append((rank, scale, width, height, sentence, top, form))
-        if rank == 0:
-            break
-    _, scale, width, height, sentence, top, form = min(layouts, key=lambda layout: layout[:2])
+def _in_frame(links: Sequence[Link], link: Link, frame: _Frame) -> Form:
+    """Draw the strip, the link's sentence, the best of its pictures that fits the frame, and its hint."""
+    scale, width, height = frame
+    text_scale = min(scale, _LARGEST_TEXT_SCALE)
+    gap = min(scale, 1) * _GAP
+    sentence = _sentence(link, width, text_scale * _SENTENCE_SIZE)
+    top = scale * _STRIP_HEIGHT + gap + sentence.height + gap
+    hint_height = text_scale * _OVERVIEW_TEXT * LINE
+    room = Room(width, height - top - hint_height - gap, FONT_SIZE, is_screen=True)
+    form = _best(link.forms(room), room)
     width = max(width, form.drawing.width)
-    height = max(height, top + form.drawing.height)
+    height += max(0, form.drawing.height - room.height)
     shapes = _strip(links, link.number, width, scale)
-    shapes += _placed(sentence, width / 2, top - _GAP - sentence.height / 2)
-    shapes += _placed(form.drawing, width / 2, (top + height) / 2)
+    shapes += _placed(sentence, width / 2, top - gap - sentence.height / 2)
+    shapes += _placed(form.drawing, width / 2, (top + height - hint_height - gap) / 2)
+    if link.hint:
+        place = (width / 2, height - hint_height / 2)
+        shapes.append(Label(*place, rich(link.hint), ink="muted", size=text_scale * _OVERVIEW_TEXT, part="hint"))
     return form._replace(drawing=Drawing(width, height, tuple(shapes)))
 
 
-def _first_that_fits(link: Link, room: Room) -> tuple[int, Form]:
-    """Return the fullest form that the room holds, or else the leanest, with its place among the link's forms."""
-    for numbered in enumerate(link.forms(room)):
-        if room.holds(numbered[1].drawing):
+def _best(forms: Iterable[Form], room: Room) -> Form:
+    """Return the form of least loss that the room holds. If it holds none, return the last, with a great loss."""
+    best = None
+    for form in forms:
+        if room.holds(form.drawing) and (best is None or form.loss < best.loss):
+            best = form
+        # Maps come last, from the largest down. So the first one that fits ends the search, as does a perfect form.
+        if best and (best.loss == 0 or form.loss >= MAP_LOSS):
             break
-    return numbered
+    return best or form._replace(loss=form.loss + MAP_LOSS)
 
 
-def _thumbnails(link: Link, room: Room) -> tuple[int, Sequence[Form]]:
-    """Return the fullest pair of thumbnails that both fit the room, with its place among the link's pairs."""
-    pairs = zip(*(link.thumbnails(side, room) for side in link.argument.sides), strict=True)
-    for numbered in enumerate(pairs):
-        if all(room.holds(form.drawing) for form in numbered[1]):
+def open_link(links: Sequence[Link], link: Link, page: Page) -> Form:
+    """Draw the strip above one link, at the scale that best balances large type against a full picture."""
+    if link.has_maps and not link.argument.is_typeset:
+        return _in_frame(links, link, _frame(page, 1))
+    forms: list[Form] = []
+    for scale, loss in _SCALES:
+        if any(form.loss <= loss for form in forms):
             break
-    return numbered
+        form = _in_frame(links, link, _frame(page, scale))
+        forms.append(form._replace(loss=form.loss + loss))
+    return min(forms, key=lambda form: form.loss)
+
+
+def _thumbnails(link: Link, width: float, height: float) -> Sequence[Form]:
+    """Return the best pair of thumbnails, one of each side, that both fit this width and height."""
+    fitting = []
+    for size in _OVERVIEW_SIZES:
+        room = Room(width, height, size, is_screen=True)
+        for pair in zip(*(link.thumbnails(side, room) for side in link.argument.sides), strict=True):
+            if all(room.holds(form.drawing) for form in pair):
+                break
+        fitting.append(pair)
+        if link.has_maps and not link.argument.is_typeset:
+            break
+    return min(fitting, key=lambda pair: pair[0].loss)
 
 
 def _rung(link: Link, x: float, y: float, width: float) -> list[Shape]:
@@ -129,8 +167,9 @@ def _rung(link: Link, x: float, y: float, width: float) -> list[Shape]:
     ]
 
 
-def _ladder(links: Sequence[Link], scale: float, width: float, height: float) -> tuple[int, Form]:
-    """Draw the overview in one frame. The number that comes with it is larger the more it had to shorten."""
+def _ladder(links: Sequence[Link], frame: _Frame) -> Form:
+    """Draw the overview in one frame."""
+    scale, width, height = frame
     column_width = _column(1, width, scale)[1]
     sentences = [_sentence(link, column_width - 2, _OVERVIEW_TEXT) for link in links]
     top = scale * _STRIP_HEIGHT + _GAP
@@ -143,24 +182,25 @@ def _ladder(links: Sequence[Link], scale: float, width: float, height: float) ->
     for side, name, y in zip(links[0].argument.sides, ("code $C$", "dual $C^⊥$"), row_ys, strict=True):
         ink: Ink = side.ink
         shapes.append(Label(_column(0, width, scale)[0], y, rich(name), ink=ink, part=f"row/{side.owner}"))
-    loss = 0
-    notes = []
+    loss = 0.0
+    notes: list[Note] = []
     for link, sentence in zip(links, sentences, strict=True):
         x = _column(link.number, width, scale)[0]
-        rank, pair = _thumbnails(link, Room(column_width - 2, row_height, _OVERVIEW_SIZE, is_screen=True))
-        loss += rank
+        pair = _thumbnails(link, column_width - 2, row_height)
+        loss += pair[0].loss
         shapes += _placed(sentence, x, top + sentence.height / 2) + _rung(link, x, middle, column_width)
         for form, y in zip(pair, row_ys, strict=True):
             shapes += [replace(s, tag=None) if s.tag else s for s in _placed(form.drawing, x, y)]
             notes += form.notes
         card = Node(x, (top + bottom) / 2 - 1, column_width, bottom - top + 2, outline=None, tag=_link_tag(link))
         shapes.append(replace(card, part=f"{link.part}/card"))
-    return loss, Form(Drawing(width, height, tuple(shapes)), tuple(notes))
+    return Form(Drawing(width, height, tuple(shapes)), tuple(notes), loss)
 
 
 def overview(links: Sequence[Link], page: Page) -> Form:
-    """Draw the whole chain as a ladder, at the larger zoom unless the smaller one shows more."""
-    frames = _frames(page)
-    if not links[0].argument.is_typeset:  # maps fit any frame
-        frames = frames[-1:]
-    return min((_ladder(links, *frame) for frame in frames), key=lambda ladder: ladder[0])[1]
+    """Draw the whole chain as a ladder, in the larger type unless the smaller one spares a matrix from being a map."""
+    larger, smaller = (_frame(page, scale) for scale in _OVERVIEW_SCALES)
+    if not links[0].argument.is_typeset:
+        return _ladder(links, larger if larger.height > _LOW_FRAME else smaller)
+    ladder = _ladder(links, larger)
+    return ladder if ladder.loss < MAP_LOSS else _ladder(links, smaller)

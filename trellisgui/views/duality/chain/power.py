@@ -7,7 +7,6 @@ same page and does so. `link.py` explains links and forms. Lengths are in points
 
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import product
 
 from trellisgui.analysis.duality import gram_matrix
 from trellisgui.graphics.shapes.drawing import Drawing, Node, stacked
@@ -16,10 +15,21 @@ from trellisgui.graphics.text.rich import rich
 from trellisgui.views.common.shown_trellis import ShownTrellis
 from trellisgui.views.duality.chain import matrices
 from trellisgui.views.duality.chain.argument import power_markup
-from trellisgui.views.duality.chain.link import Form, Link, Room, checked
+from trellisgui.views.duality.chain.link import MAP_LOSS, Form, Link, Room, checked
 from trellisgui.views.duality.chain.matrices import Detail
 from trellisgui.views.duality.chain.section import map_heights, power_thumbnails
-from trellisgui.views.duality.chain.typesetting import SHADE, Term, arrow, centred, in_line, matrix, titled, words
+from trellisgui.views.duality.chain.typesetting import (
+    SHADE,
+    Term,
+    arrow,
+    centred,
+    in_line,
+    least_width,
+    matrix,
+    spread,
+    titled,
+    words,
+)
 
 _MOST_FACTORS = 4  # of the product that are all written out
 
@@ -30,14 +40,12 @@ class PowerLink(Link):
     number = 3
     title = "$N$ sections"
     narration = "Entry $(s, s′)$ of the $N$th power counts the paths of $N$ sections from $s$ to $s′$, by weight."
-    hint = "Point at an entry for more of its terms."
+    hint = "Point at an entry to read its terms in the line below."
 
     def sentence(self) -> str:
         if self.argument.sections == 1:
-            return (
-                f"With $N = 1$ this is link 2 again; in a higher power each inner $F^*F = {self._gram}$ would cancel."
-            )
-        return f"In the $N$th power each inner $F^*F$ is just ${self._gram}$, so $N$ sections obey the same identity."
+            return f"For $N = 1$ this is the same; in a higher power, $F^*F = {self._gram}$ would cancel."
+        return f"In the $N$th power each inner $F^*F = {self._gram}$ cancels, so the identity stays."
 
     @property
     def _gram(self) -> str:
@@ -68,7 +76,7 @@ class PowerLink(Link):
         if sections > most:
             middle.append(words("$⋯$", size, part))
         constant = "c" if sections == 1 else f"c^{{{sections}}}"
-        first = words(f"${power_markup(True, sections)} = {constant} F$", size, part)
+        first = words(f"${power_markup(True, sections)} = {constant} F$", size, part, align="right")
         return in_line([first, *middle, factor, words("$F^*$", size, part)], size, gaps=0.3)
 
     def _formulas(self, room: Room) -> Drawing:
@@ -77,7 +85,9 @@ class PowerLink(Link):
         sections = argument.sections
         transform = f"F {power_markup(False, sections, 'y')} F^*"
         divisor = argument.trellis.k * sections + argument.trellis.memory
-        result = words(f"$ = {argument.scaled(transform, sections, divisor)}$", room.size, f"{self.part}/result")
+        result = words(
+            f"$= {argument.scaled(transform, sections, divisor)}$", room.size, f"{self.part}/result", align="left"
+        )
         for most in range(_MOST_FACTORS, 1, -1):
             line = in_line([self._product(most, room.size), result], room.size).drawing
             if line.width <= room.width:
@@ -121,25 +131,24 @@ class PowerLink(Link):
         size = room.size
         formulas = self._formulas(room)
         grams = self._gram_forms(size)
-        plain_bridge = arrow(f"$F^*F = {self._gram}$", size, f"{self.part}/gram")
-
-        def with_powers(detail: Detail | None, height: float, bridge: Term) -> Form:
-            own, dual = self._powers(detail, height, size)
-            row = in_line([own, bridge, dual], size, gaps=4).drawing
-            return Form(
-                stacked([formulas, row], gap=size / 2), matrices.matrix_notes(argument, argument.sections, detail)
-            )
-
         if room.is_shared and grams:
-            for gram in grams:
-                beside = in_line([centred(self._formulas(room._replace(width=room.width / 2))), gram], size, gaps=6)
-                yield Form(beside.drawing)
-        else:
-            details = matrices.details(argument, argument.sections)
-            for bridge, detail in product(grams[:1], details):
-                yield with_powers(detail, 0, bridge)
-            for detail, bridge in product(details, [*grams[1:], plain_bridge]):
-                yield with_powers(detail, 0, bridge)
-            for height in map_heights(room, maps=3, lines=4):
-                yield with_powers(None, height, plain_bridge)
-        yield Form(formulas)
+            narrow = centred(self._formulas(room._replace(width=room.width / 2)))
+            for rank, gram in enumerate(grams):
+                yield Form(spread([narrow, gram], room.width, size), loss=rank / 2)
+            yield Form(formulas, loss=1)
+            return
+        bridges = [*grams, arrow(f"$F^*F = {self._gram}$", size, f"{self.part}/gram")]
+        choices: list[tuple[Detail | None, float, float]] = [
+            (detail, 0, detail.loss) for detail in matrices.details(argument, argument.sections)
+        ]
+        # Maps of these full matrices are slow to draw, so they are offered in one size only.
+        map_loss = 0 if room.is_shared else MAP_LOSS  # beside the other links they are a mere extra
+        choices.append((None, next(map_heights(room, maps=3, lines=5)), map_loss))
+        for detail, height, loss in choices:
+            own, dual = self._powers(detail, height, size)
+            notes = matrices.matrix_notes(argument, argument.sections, detail)
+            for rank, bridge in enumerate(bridges):
+                if least_width([own, bridge, dual]) < room.width:
+                    row = spread([own, bridge, dual], room.width, size)
+                    yield Form(stacked([formulas, row], gap=size / 2), notes, loss + 2 * rank)
+        yield Form(formulas, loss=map_loss + 2 * len(bridges) - 1)

@@ -20,7 +20,7 @@ from trellisgui.views.common.shown_trellis import ShownTrellis
 from trellisgui.views.duality.block_identity import substitution_markup
 from trellisgui.views.duality.chain import matrices
 from trellisgui.views.duality.chain.argument import Argument
-from trellisgui.views.duality.chain.link import Form, Link, Room, centred_in, checked
+from trellisgui.views.duality.chain.link import MAP_LOSS, Form, Link, Room, centred_in, checked
 from trellisgui.views.duality.chain.matrices import Detail
 from trellisgui.views.duality.chain.typesetting import LINE, Term, in_line, matrix, smaller, text_line, titled, words
 
@@ -49,10 +49,10 @@ def power_thumbnails(argument: Argument, side: ShownTrellis, power: int, room: R
             term = matrix(matrices.entry_cells(argument, side, power, detail), room.size, part)
         else:
             term = matrices.weight_map(argument, side, power, thumbnail_height(room), part)
-        title = matrices.matrix_title(argument, side, power, detail)
-        yield Form(
-            titled(term, [title], room.size, part, side.ink).drawing, matrices.matrix_notes(argument, power, detail)
-        )
+        drawing = titled(
+            term, [matrices.matrix_title(argument, side, power, detail)], room.size, part, side.ink
+        ).drawing
+        yield Form(drawing, matrices.matrix_notes(argument, power, detail), detail.loss if detail else MAP_LOSS)
 
 
 def thumbnail_height(room: Room) -> float:
@@ -77,11 +77,11 @@ class SectionLink(Link):
 
     number = 2
     title = "One section"
-    narration = "Λ has a term $x^w$ for each branch of weight $w$. Orthogonality makes the two matrices a Fourier pair."
-    hint = "Point at an entry of the dual's matrix."
+    narration = "Entry $(s, s′)$ of $Λ(x)$ has a term $x^w$ for each branch of weight $w$ from $s$ to $s′$."
+    hint = "Point at an entry of the matrix on the right to see the terms that make it."
 
     def sentence(self) -> str:
-        return "So $F$, the Fourier matrix of the states, turns the code's weight matrix $Λ$ into the dual's."
+        return "So the Fourier matrix $F$ turns the weight matrix $Λ$ into the dual's."
 
     def rung(self) -> str:
         return "$Λ^⊥(x) = c F Λ(y) F^*$"
@@ -141,28 +141,30 @@ class SectionLink(Link):
         conjugate = None
         if is_whole:
             conjugate = matrix(matrices.character_cells(argument, is_conjugate=True), size, f"{self.part}/conjugate")
+        loss = 2 * detail.loss + (not has_names) + (not is_whole)
         return Form(
-            self._equation(table, sides[0], conjugate, sides[1], room), matrices.matrix_notes(argument, 1, detail)
+            self._equation(table, sides[0], conjugate, sides[1], room), matrices.matrix_notes(argument, 1, detail), loss
         )
 
     def forms(self, room: Room) -> Iterator[Form]:
         argument = self.argument
-        for detail, has_names, is_whole in product(matrices.details(argument, 1), (True, False), (True, False)):
+        details = [detail for detail in matrices.details(argument, 1) if detail.has_dots]  # or the equation is false
+        for detail, has_names, is_whole in product(details, (True, False), (True, False)):
             yield self._typeset(detail, has_names, is_whole, room)
         notes = (*matrices.matrix_notes(argument, 1, None), matrices.character_map_note(argument))
-        for height in map_heights(room, maps=3 if room.is_shared else 4, lines=5):
+        for loss, height in enumerate(map_heights(room, maps=3 if room.is_shared else 4, lines=6), MAP_LOSS):
             table = matrices.character_map(argument, height, f"{self.part}/table")
             own, dual = (matrices.weight_map(argument, s, 1, height, f"{self.part}/{s.owner}") for s in argument.sides)
             conjugate = None
             if not room.is_shared:
                 conjugate = matrices.character_map(argument, height, f"{self.part}/conjugate", is_conjugate=True)
-            yield Form(self._equation(table, own, conjugate, dual, room), notes)
+            yield Form(self._equation(table, own, conjugate, dual, room), notes, loss)
 
     def _example(self) -> tuple[int, int]:
-        """Return the row and the column of a nonzero entry of Λ⊥: the first one below row 0, where F has signs."""
+        """Return the row and the column of an entry of Λ⊥ whose sum has signs and does not vanish, if there is one."""
         drawn = len(self.argument.drawn_states)
-        nonzero = np.argwhere((self.argument.entries(self.argument.dual, 1)[:drawn, :drawn] != 0).any(axis=2)).tolist()
-        row, column = next((entry for entry in nonzero if all(entry)), nonzero[0])
+        entries = self.argument.entries(self.argument.dual, 1)[:drawn, :drawn]
+        row, column, _ = max(np.argwhere(entries != 0).tolist(), key=lambda term: sum(map(bool, term)))
         return row, column
 
     def working(self, drawing: Drawing, pointed_at: Sequence[Tag]) -> list[Shape]:

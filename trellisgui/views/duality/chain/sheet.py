@@ -43,12 +43,14 @@ def duality_sheet(document: Document, page: Page, work: Work) -> Sheet:
     links = [BranchLink(argument), SectionLink(argument), PowerLink(argument), TerminationLink(argument), last]
     opened = LINK.of(document)
     shown = [links[opened - 1]] if opened else links
-    drawing, form_notes = _laid_out(links, opened, page)
+    drawing, form_notes, _ = _laid_out(links, opened, page)
     working = partial(_working, shown, _WORKING_GROUP if page.is_screen else "")
     drawing = replace(drawing, shapes=(*drawing.shapes, *working(drawing, ())))
-    notes = _link_notes(shown[0]) if opened else _chain_notes(links)
-    if len(argument.drawn_states) < argument.size and opened not in (BranchLink.number, _LAST_LINK):
+    notes = [Note(rich(shown[0].narration)), shown[0].verdict()] if opened else _chain_notes(links)
+    if len(argument.drawn_states) < argument.size and any(link.has_maps for link in shown):
         notes.append(omission(f"The maps show the first {len(argument.drawn_states)} of {argument.size} states."))
+    if page.is_screen:  # as remarks, these would push the verdict out of the pane's one line of notes
+        form_notes = tuple(Note(note.text) for note in form_notes)
     title = (
         f"Step {opened} of 5 towards the MacWilliams identity" if opened else "Derivation of the MacWilliams identity"
     )
@@ -73,18 +75,13 @@ def _working(links: Sequence[Link], group: str, drawing: Drawing, pointed_at: Se
     return [replace(shape, group=group) for link in links for shape in link.working(drawing, pointed_at)]
 
 
-def _link_notes(link: Link) -> list[Note]:
-    notes = [Note(rich(link.narration)), link.verdict()]
-    return [*notes, hint(link.hint)] if link.hint else notes
-
-
 def _chain_notes(links: Sequence[Link]) -> list[Note]:
     """Name the two block codes that the chain ties together, and sum up the checks of all links."""
     termination = links[0].argument.block.termination
-    narration = f"Five links lead from the code ({termination.name}) to its dual ({termination.orthogonal_name})."
+    narration = f"Why the code's weights ({termination.name}) fix the dual's ({termination.orthogonal_name})."
     verdicts = [link.verdict() for link in links]
     if all(verdict.tone == "good" for verdict in verdicts):
-        verdicts = [Note(plain("Each holds, with its two sides computed apart."), "good")]
+        verdicts = [Note(plain("Every link checks out."), "good")]
     else:
         verdicts = [verdict for verdict in verdicts[:-1] if verdict.tone != "good"] + verdicts[-1:]
     return [Note(plain(narration)), *verdicts, hint("Click a link to open it.")]

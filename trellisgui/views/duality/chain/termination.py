@@ -22,17 +22,18 @@ from trellisgui.graphics.sheet import Note
 from trellisgui.views.common.shown_trellis import ShownTrellis
 from trellisgui.views.duality.chain import matrices
 from trellisgui.views.duality.chain.argument import power_markup
-from trellisgui.views.duality.chain.link import Form, Link, Room, checked
-from trellisgui.views.duality.chain.matrices import MAP_SHADE, Detail
+from trellisgui.views.duality.chain.link import MAP_LOSS, Form, Link, Room, checked
+from trellisgui.views.duality.chain.matrices import Detail
 from trellisgui.views.duality.chain.section import map_heights, thumbnail_height
 from trellisgui.views.duality.chain.typesetting import (
     Margins,
-    Square,
     Term,
     arrow,
     in_line,
+    least_width,
     matrix,
     smaller,
+    spread,
     square_map,
     titled,
     words,
@@ -55,6 +56,10 @@ _REASONS = {"zero": "column 0 of $F$ is all ones", "any": "each row of $F$ but t
 
 _ICON_STATES = 4  # rows of the small pictures from which a termination is chosen
 _ICON_HEIGHT = 1.3  # times the font size
+_OVERHANG = 1.25  # a title may be this many times wider than its matrix
+_LEAN_BRIDGE_LOSS = 6  # what a reader misses if the bridge does not show F
+_NO_MARGINS_LOSS = 3
+_NO_CHOOSER_LOSS = 2
 _STRIPE_WIDTH = 5.0  # of a vector that is drawn as a map
 
 
@@ -64,7 +69,7 @@ class TerminationLink(Link):
     number = 4
     title = "Termination"
     narration = "An end that is tied to state 0 on one side is free on the other, and a closed path stays closed."
-    hint = "Change the termination, and watch the shading."
+    hint = "Change the termination, and watch the shading move on both sides."
 
     def sentence(self) -> str:
         return _SENTENCES[self.argument.block.termination.name]
@@ -103,12 +108,15 @@ class TerminationLink(Link):
     def thumbnails(self, side: ShownTrellis, room: Room) -> Iterator[Form]:
         argument = self.argument
         part = f"{self.part}/{side.owner}"
-        title = [side.block.termination.name]
+        name = side.block.termination.name
         for detail in matrices.details(argument, argument.sections):
-            if detail.terms == 1:
+            if detail.terms == 1 and (
+                detail.has_dots or not matrices.is_shortened(argument, argument.sections, detail)
+            ):
                 term = matrix(matrices.shaded_cells(argument, side, detail), room.size, part)
-                yield Form(titled(term, title, room.size, part, side.ink).drawing)
-        yield Form(titled(self._shading(side, thumbnail_height(room)), title, room.size, part, side.ink).drawing)
+                yield Form(titled(term, [name], room.size, part, side.ink).drawing)
+        shading = self._shading(side, thumbnail_height(room))
+        yield Form(titled(shading, [name], room.size, part, side.ink).drawing, loss=1)
 
     def _shading(self, side: ShownTrellis, height: float) -> Term:
         states = len(self.argument.drawn_states)
@@ -131,6 +139,9 @@ class TerminationLink(Link):
         """Write under a side's matrix its termination, its name and, if the link has the page, the paths' ends."""
         termination = side.block.termination
         titles = [f"{termination.name}: {name}"]
+        widest = max(_OVERHANG * term.drawing.width, room.width / 3)
+        if room.is_shared and words(titles[0], room.size, "").drawing.width > widest:
+            titles = [termination.name, name]
         if not room.is_shared and self._boundaries:
             start, end = _STATES_ALLOWED[termination.start], _STATES_ALLOWED[termination.end]
             titles.append(f"start (row): {start}; end (column): {end}")
@@ -153,7 +164,7 @@ class TerminationLink(Link):
         if height is None:
             return matrices.number_matrix(columns, ink, size, part)
         drawn = columns[: len(self.argument.drawn_states)].tolist()
-        squares = [[Square(ink, MAP_SHADE) if number else None for number in row] for row in drawn]
+        squares = [[matrices.shaded_square(ink, len(drawn)) if number else None for number in row] for row in drawn]
         return square_map(squares, height, part, width=_STRIPE_WIDTH * len(vectors))
 
     def _table(self, height: float | None, size: float, as_signs: bool) -> Term:
@@ -196,7 +207,7 @@ class TerminationLink(Link):
         argument = self.argument
         part = f"{self.part}/bridge"
         if table is None or height is not None:
-            return titled(arrow("$F I F^*$", size, part), [f"$= {argument.size}I$"], size, part)
+            return arrow("$F$", size, part)
         own = matrices.number_matrix(np.identity(argument.size, np.int64), argument.code.ink, size, f"{part}/code")
         gram = gram_matrix(argument.exponents, argument.characteristic)
         dual = matrices.number_matrix(gram, argument.dual.ink, size, f"{part}/dual")
@@ -210,12 +221,14 @@ class TerminationLink(Link):
         own, dual = power_markup(False, sections, "y"), power_markup(True, sections)
         factor = argument.scaled("", sections, divisor_exponent(argument.trellis, argument.block))
         part = f"{self.part}/conclusion"
-        line = words(f"shaded sum of ${dual} = {factor}$ × shaded sum of ${own}$", room.size, part).drawing
-        if room.is_shared or not self._boundaries:
+        equation = f"shaded sum of ${dual} = {factor}$ × shaded sum of ${own}$"
+        if not self._boundaries:
+            return words(f"$F I F^* = {argument.size}I$, so {equation}", room.size, part).drawing
+        line = words(equation, room.size, part).drawing
+        if room.is_shared:
             return line
-        reason = (
-            f"With vectors $u$, $v$ for the start and end, link 3 makes $u^*{own}v$ a multiple of $(Fu)^*{dual}(Fv)$:"
-        )
+        reason = "Let $u$ and $v$ mark the start and the end. "
+        reason += f"By link 3, $u^*{own}v$ is a multiple of $(Fu)^*{dual}(Fv)$, so"
         return stacked([words(reason, smaller(room.size), f"{part}/reason", "muted").drawing, line], gap=0)
 
     def _chooser(self, room: Room) -> Drawing:
@@ -235,34 +248,35 @@ class TerminationLink(Link):
         return run_on(choices, room.width, gap=9, line_gap=6)
 
     def _rows(self, room: Room) -> Iterator[Form]:
-        """Yield the two sides with the bridge between them. A bridge that shows F counts for more than long entries."""
+        """Yield the two sides with the bridge between them."""
         argument = self.argument
         size = room.size
         details = matrices.details(argument, argument.sections)
-        tables = [self._table(None, size, as_signs) for as_signs in (False, True)] if details else []
-        bridges = [self._bridge(table, None, room) for table in tables]
-        lean_bridges = [self._bridge(None, None, room)] if details else []
-        for choices in (bridges, lean_bridges):
-            for has_margins, detail in product((True, False), details):
-                own, dual = self._typeset_sides(detail, has_margins, room)
-                for bridge in choices:
-                    spare = room.width - own.drawing.width - bridge.drawing.width - dual.drawing.width
-                    row = in_line([own, bridge, dual], size, gaps=min(6, max(0.5, spare / size)))
-                    yield Form(row.drawing, matrices.matrix_notes(argument, argument.sections, detail))
-        for height in map_heights(room, maps=4, lines=8):
+        bridges: list[tuple[float, Term]] = []
+        if details:
+            bridges = [(loss / 2, self._bridge(self._table(None, size, loss > 0), None, room)) for loss in (0, 1)]
+            bridges.append((_LEAN_BRIDGE_LOSS, self._bridge(None, None, room)))
+        for detail, has_margins in product(details, (True, False)):
+            own, dual = self._typeset_sides(detail, has_margins, room)
+            notes = matrices.matrix_notes(argument, argument.sections, detail)
+            for loss, bridge in bridges:
+                if least_width([own, bridge, dual]) < room.width and own.drawing.height < room.height:
+                    row = spread([own, bridge, dual], room.width, size)
+                    yield Form(row, notes, loss + detail.loss + _NO_MARGINS_LOSS * (not has_margins))
+        for loss, height in enumerate(map_heights(room, maps=4, lines=3 if room.is_shared else 8), MAP_LOSS):
             own, dual = (
                 self._titled(self._shading(side, height), side, f"${power_markup(side.dual, argument.sections)}$", room)
                 for side in argument.sides
             )
             bridge = self._bridge(self._table(height, size, as_signs=False), height, room)
             notes = (matrices.character_map_note(argument),) if self._boundaries else ()
-            yield Form(in_line([own, bridge, dual], size, gaps=1 if room.is_shared else 4).drawing, notes)
+            yield Form(spread([own, bridge, dual], room.width, size), notes, loss)
 
     def forms(self, room: Room) -> Iterator[Form]:
         conclusion = self._conclusion(room)
         chooser = self._chooser(room) if room.is_screen else None
-        for row, notes in self._rows(room):
+        for row, notes, loss in self._rows(room):
             drawing = stacked([row, conclusion], gap=room.size / 3)
-            if chooser and drawing.height + room.size + chooser.height <= room.height:
-                drawing = stacked([drawing, chooser], gap=room.size)
-            yield Form(drawing, notes)
+            if chooser and drawing.height + chooser.height < room.height:
+                yield Form(stacked([drawing, chooser], gap=room.size), notes, loss)
+            yield Form(drawing, notes, loss + _NO_CHOOSER_LOSS)

@@ -6,8 +6,9 @@ colour, and a tint is its strength. Lengths and font sizes are in points. Texts 
 """
 
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import accumulate, groupby
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from trellisgui.graphics.palette import Ink
 from trellisgui.graphics.shapes.drawing import Drawing, Label, Line, Node, Shape, Tag, moved, stacked
@@ -15,16 +16,23 @@ from trellisgui.graphics.shapes.small_shapes import brackets
 from trellisgui.graphics.text.metrics import WIDER_IN_TEX, width_of
 from trellisgui.graphics.text.rich import Rich, as_text, rich
 
+Align = Literal["left", "centre", "right"]
+
 LEAST_SIZE = 6.5  # the smallest type that a journal accepts
 SHADE = 0.25  # the tint behind a shaded entry
 
 # These lengths are multiples of the font size.
-LINE = 1.3  # the height of a line of text
+LINE = 1.24  # the height of a line of text
 _ROW = 1.12  # of a line in a matrix
 _CELL_PADDING = 0.3
+_ROW_PADDING = 0.55  # around an entry of several lines
 _GAP = 0.35  # between the terms of an equation
 
+_SPREAD_GAPS = (0.5, 7)  # the least and the most, in units of _GAP
 _BRACKET_ROOM = 2.0
+_OUTLINE_WIDTH = 1.2
+_MOST_OPEN_ROWS = 4  # a matrix with more rows is set closely, even in large type
+_EDGE = 2.0  # is kept free at both ends of a row that is spread out
 _ARROW_HEIGHT = 5.0
 _SECONDARY = 0.85  # names and titles are this much smaller than entries
 
@@ -50,6 +58,7 @@ class Square(NamedTuple):
     ink: Ink
     tint: float
     tag: Tag | None = None
+    is_outlined: bool = False  # in its own ink, so that even a tiny square can be seen
 
 
 def smaller(size: float) -> float:
@@ -57,18 +66,20 @@ def smaller(size: float) -> float:
     return max(LEAST_SIZE, _SECONDARY * size)
 
 
-def text_line(text: Rich, size: float, part: str, ink: Ink = "text") -> Drawing:
+def text_line(text: Rich, size: float, part: str, ink: Ink = "text", align: Align = "centre") -> Drawing:
+    """Set one line of text. `align` says where it stands in its room, which is a little wider than it."""
     width = WIDER_IN_TEX * width_of(text, size)
-    return Drawing(width, LINE * size, (Label(width / 2, LINE * size / 2, text, ink=ink, size=size, part=part),))
+    x = width * {"left": 0, "centre": 0.5, "right": 1}[align]
+    return Drawing(width, LINE * size, (Label(x, LINE * size / 2, text, align, ink, size, part=part),))
 
 
 def centred(drawing: Drawing) -> Term:
     return Term(drawing, drawing.height / 2)
 
 
-def words(markup: str, size: float, part: str, ink: Ink = "text") -> Term:
+def words(markup: str, size: float, part: str, ink: Ink = "text", align: Align = "centre") -> Term:
     """Set one line of prose, with formulas between dollar signs."""
-    return centred(text_line(rich(markup), size, part, ink))
+    return centred(text_line(rich(markup), size, part, ink, align))
 
 
 def in_line(terms: Sequence[Term], size: float, gaps: float = 1) -> Term:
@@ -84,10 +95,22 @@ def in_line(terms: Sequence[Term], size: float, gaps: float = 1) -> Term:
     return Term(Drawing(x - gap, height, tuple(shapes)), axis)
 
 
+def spread(terms: Sequence[Term], width: float, size: float) -> Drawing:
+    """Join terms as `in_line` does, as far apart as the width allows, within limits."""
+    spare = width - sum(term.drawing.width for term in terms) - 2 * _EDGE
+    least, most = _SPREAD_GAPS
+    return in_line(terms, size, min(most, max(least, spare / (len(terms) - 1) / (_GAP * size)))).drawing
+
+
+def least_width(terms: Sequence[Term]) -> float:
+    """Return a width that a row of these terms exceeds. Asking this is much quicker than setting the row."""
+    return sum(term.drawing.width for term in terms)
+
+
 def titled(term: Term, titles: Sequence[str], size: float, part: str, ink: Ink = "text") -> Term:
     """Write lines of prose with formulas under a term."""
     lines = [text_line(rich(title), smaller(size), f"{part}/title-{i}", ink) for i, title in enumerate(titles)]
-    return Term(stacked([term.drawing, *lines], gap=0.5), term.axis)
+    return Term(stacked([term.drawing, *lines], gap=0), term.axis)
 
 
 def arrow(markup: str, size: float, part: str) -> Term:
@@ -119,21 +142,32 @@ class Margins(NamedTuple):
     above: Sequence[Sequence[Cell]] = ()
 
 
+def _spacing(cells: Sequence[Sequence[Cell]], size: float) -> tuple[float, float, list[float]]:
+    """Return the height of a line of text in this matrix, the height of a row, and the widths of the columns."""
+    line_height = _ROW * size
+    widths = [max(_cell_width(cell, size) for cell in column) for column in zip(*cells, strict=True)]
+    most_lines = max(len(cell.lines) for row in cells for cell in row)
+    if most_lines > 1:  # the lines of one entry must stand closer together than those of two
+        padding = _ROW_PADDING * size
+        return line_height, most_lines * line_height + padding, [width + padding for width in widths]
+    if len(cells) <= _MOST_OPEN_ROWS:
+        line_height += 2 * (size - smaller(size))
+    return line_height, line_height, [max(width, line_height) for width in widths]
+
+
 def matrix(cells: Sequence[Sequence[Cell]], size: float, part: str, margins: Margins | None = None) -> Term:
     """Set a matrix in brackets, with its margins in smaller type."""
     left, above = margins or Margins()
     small = smaller(size)
-    line_height = _ROW * size + 2 * (size - small)  # larger type is set more openly
-    widths = [max(line_height, *(_cell_width(cell, size) for cell in column)) for column in zip(*cells, strict=True)]
+    line_height, row_height, widths = _spacing(cells, size)
     for row in above:
         widths = [max(width, _cell_width(cell, small)) for width, cell in zip(widths, row, strict=True)]
-    heights = [line_height * max(1, *(len(cell.lines) for cell in row)) for row in cells]
     left_widths = [max(_cell_width(cell, small) for cell in column) for column in left]
     margin_height = _ROW * small + 1
     first_x = sum(left_widths) + _BRACKET_ROOM * (1 + bool(left))
     first_y = margin_height * len(above) + 1 + bool(above)
     xs = [end - width / 2 + first_x for end, width in zip(accumulate(widths), widths, strict=True)]
-    ys = [end - height / 2 + first_y for end, height in zip(accumulate(heights), heights, strict=True)]
+    ys = [first_y + (i + 0.5) * row_height for i in range(len(cells))]
 
     def drawn(cell: Cell, x: float, y: float, width: float, height: float, font: float, name: str) -> list[Shape]:
         box = Node(x, y, width, height, outline=None, fill=cell.shade, tint=SHADE, tag=cell.tag, part=name, size=font)
@@ -142,17 +176,17 @@ def matrix(cells: Sequence[Sequence[Cell]], size: float, part: str, margins: Mar
     shapes: list[Shape] = []
     for i, row in enumerate(cells):
         for j, cell in enumerate(row):
-            shapes += drawn(cell, xs[j], ys[i], widths[j], heights[i], size, f"{part}/{i}/{j}")
+            shapes += drawn(cell, xs[j], ys[i], widths[j], row_height, size, f"{part}/{i}/{j}")
     for j, column in enumerate(left):
         x = sum(left_widths[:j]) + left_widths[j] / 2
         for i, cell in enumerate(column):
-            shapes += drawn(cell, x, ys[i], left_widths[j], heights[i], small, f"{part}/left-{j}/{i}")
+            shapes += drawn(cell, x, ys[i], left_widths[j], row_height, small, f"{part}/left-{j}/{i}")
     for i, row in enumerate(above):
         y = (i + 0.5) * margin_height
         for j, cell in enumerate(row):
             shapes += drawn(cell, xs[j], y, widths[j], margin_height, small, f"{part}/above-{i}/{j}")
     right = first_x + sum(widths) + _BRACKET_ROOM
-    bottom = first_y + sum(heights) + 1
+    bottom = first_y + len(cells) * row_height + 1
     shapes += brackets(first_x - _BRACKET_ROOM + 0.5, first_y - 0.5, right - 0.5, bottom - 0.5)
     return Term(Drawing(right, bottom, tuple(shapes)), (first_y + bottom - 1) / 2)
 
@@ -165,15 +199,17 @@ def square_map(squares: Sequence[Sequence[Square | None]], height: float, part: 
     width = width or height
     row_height = height / len(squares)
     column_width = width / len(squares[0])
-    shapes: list[Shape] = []
+    frame = Node(width / 2, height / 2, width, height, outline="muted", line_width=0.4, part=f"{part}/frame")
+    boxes = []
     for i, row in enumerate(squares):
         first = 0
         for square, run in groupby(row):
             length = len(list(run))
             if square:
                 place = ((first + length / 2) * column_width, (i + 0.5) * row_height, length * column_width, row_height)
-                ink, tint, tag = square
-                shapes.append(Node(*place, outline=None, fill=ink, tint=tint, tag=tag, part=f"{part}/squares"))
+                ink, tint, tag, is_outlined = square
+                outline = ink if is_outlined else None
+                boxes.append(Node(*place, outline=outline, fill=ink, tint=tint, tag=tag, part=f"{part}/squares"))
             first += length
-    shapes.append(Node(width / 2, height / 2, width, height, outline="muted", line_width=0.4, part=f"{part}/frame"))
-    return centred(Drawing(width, height, tuple(shapes)))
+    outlined = [replace(box, line_width=_OUTLINE_WIDTH) for box in boxes if box.outline]
+    return centred(Drawing(width, height, (*(box for box in boxes if not box.outline), frame, *outlined)))
