@@ -134,6 +134,8 @@ class Kind:
         crc_notes: tuple[Note, ...] = ()
         if Input.CRC not in self.reads(document):
             relevant, crc_notes = without_crcs(relevant)
+        if crc_notes and self.is_always_minimal:  # the inner code would keep the entered encoder's trellis
+            relevant = relevant.with_block(as_entered=False)
         built = build(relevant, page, work)
         inverted = inversion_notes(relevant) if self.spells_outputs else ()
         notes = (*crc_notes, *inverted, *built.notes, *self._closing_notes(relevant, page))
