@@ -237,6 +237,7 @@ def test_the_code_is_never_drawn_in_place_of_its_dual(kind):
 def test_each_view_says_which_trellis_it_shows(kind):
     made = SPARE.with_block(termination=document(termination="subcode").termination).with_view(side="code")
     is_minimal = kind in ("spectrum", "perron", "log-series", "macwilliams-hwam", "events", "transfer", "profile")
+    is_minimal |= kind == "duality"
     as_entered = "Its trellis has 4 states" if kind == "panels" else "Counted as entered, on 4 states"
     assert ("with 2 states, not for" if is_minimal else as_entered) in said(sheet(kind, made))
     assert "minimal encoder [1+D, 1] with 2 states" in said(sheet(kind, made.with_block(as_entered=False)))
