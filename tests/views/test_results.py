@@ -73,4 +73,5 @@ def test_every_step_of_the_tour_has_its_views_and_numbers(work):
     assert "(8, 2, 5)" in told[1] and "(8, 6, 2)" in told[1]
     assert "From N = 9 on" in told[4]
     assert "1 + 16x⁵ + 32x⁶ + 64x⁷" in told[6]
-    assert "1, 4, 5, 8 and 1, 4, 4, 4" in told[8]
+    assert "1, 4, 5, 8 and 1, 4, 4, 4" in told[9]
+    assert "(8, 2, 5) subcode" in told[7] and "(8, 6, 2) projection" in told[7]

@@ -122,6 +122,7 @@ class Window(QMainWindow):
         result = self.results.body
         self.tour.targets = {
             "diagram": diagram,
+            "result": result,
             "table": result.table,
             "findings": result.prose,
             "result-notes": self.results.notes,

@@ -173,13 +173,13 @@ def test_the_tour_numbers_its_steps_and_gives_the_work_back(qtbot, monkeypatch):
     bar.targets = defaultdict(lambda: None)
     bar.start()
     seen = []
-    for _ in range(11):
+    for _ in range(12):
         bench.rest()
         text = without_markup(bar.text.text())
         seen.append((text.partition(".")[0], bar.back.isEnabled(), bar.next.isEnabled(), "Type a code" in text))
         bar.next.click()
-    assert seen == [(f"{number} of 11", number > 1, number < 11, number in (1, 11)) for number in range(1, 12)]
+    assert seen == [(f"{number} of 12", number > 1, number < 12, number in (1, 12)) for number in range(1, 13)]
     bar.back.click()
-    assert (bar.step, bar.mine.isVisible(), bar.restore.isVisible()) == (9, True, False)
+    assert (bar.step, bar.mine.isVisible(), bar.restore.isVisible()) == (10, True, False)
     bar.leave.click()
     assert (bench.document, bar.isVisible(), bench.said) == (document("(13, 17)"), False, [])
