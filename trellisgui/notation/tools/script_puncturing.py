@@ -2,7 +2,7 @@
 
 The pattern is the argument of a call that is known to puncture, or else a variable with a name such as `puncpat`. A
 script that has the letters "punc" outside its comments and shows no pattern is refused, since its code might otherwise
-be read at the wrong rate.
+be read at the wrong rate. A setting that turns puncturing off, such as `puncpat=None`, does not count as such a sign.
 
 A pattern has a 1 for each symbol that is sent and a 0 for each that is deleted. A Value is a number, a string or a list
 as `script` has parsed it, with its place in the text for error messages. A call has its positional arguments in
@@ -36,9 +36,28 @@ _NO_PATTERN = (
 )
 
 
+def _is_nothing(value: Value) -> bool:
+    """Tell whether a value is one of the ways to say that there is no pattern: None, a null pointer, or []."""
+    if value.kind == "list":
+        return not value.rows
+    return value.kind != "call" and value.text in ("None", "NULL", "nullptr")
+
+
 def _is_pattern(value: Value) -> bool:
-    """Tell whether an argument can be a pattern. A number, such as a start state, cannot, and nor can []."""
-    return value.kind != "number" and not (value.kind == "list" and not value.rows)
+    """Tell whether an argument can be a pattern. A number, such as a start state, cannot."""
+    return value.kind != "number" and not _is_nothing(value)
+
+
+def _mentions_puncturing(script: Script) -> bool:
+    """Tell whether the script has the letters "punc", other than in the name of a setting that is always nothing."""
+    settings = list(script.variables.items())
+    for call in script.calls:
+        settings += call.keywords
+        settings += [(name.text, value) for name, value in pairwise(call.rows[0]) if name.kind == "string"]  # MATLAB's
+    turned_off = {name for name, value in settings if _is_nothing(value)}
+    turned_off -= {name for name, value in settings if not _is_nothing(value)}
+    names = re.findall(r"[\w.]+", script.text)
+    return any("punc" in name.lower() and name not in turned_off for name in names)
 
 
 def _patterns(script: Script) -> list[Value]:
@@ -53,7 +72,7 @@ def _patterns(script: Script) -> list[Value]:
         # MATLAB's objects take pairs of a name and a value, as in 'PuncturePattern', [1;1;1;0].
         candidates += [after for before, after in pairwise(arguments) if before.text == "PuncturePattern"]
         candidates += [value for keyword, value in call.keywords if keyword in ("puncpat", "PuncturePattern")]
-    if patterns := [value for value in candidates if _is_pattern(value) and value.text != "None"]:
+    if patterns := [value for value in candidates if _is_pattern(value)]:
         return patterns
     return [
         value
@@ -61,6 +80,7 @@ def _patterns(script: Script) -> list[Value]:
         if re.search(r"(?i)(?:^|[._])punc\w*$", name)
         and not re.search("(?i)source|size|len", name)
         and value.kind in ("list", "string")
+        and not _is_nothing(value)
     ]
 
 
@@ -80,7 +100,7 @@ def with_script_pattern(code: Code, script: Script) -> Code:
     patterns = {read_pattern(_pattern_text(value), code.outputs) for value in values}
     if len(patterns) > 1:
         raise CodeError("The script sets “puncture” in two different ways. Keep one of them.", values[-1].span)
-    if not patterns and re.search("punc", script.text, re.IGNORECASE):
+    if not patterns and _mentions_puncturing(script):
         raise CodeError(_NO_PATTERN)
     if not patterns:
         return code
