@@ -174,10 +174,12 @@ def test_a_double_click_opens_a_library_code(user):
 
 def test_the_library_promises_the_n_that_a_comparison_keeps(user):
     dialog = user.add("13, 17").command("Library").window.findChild(LibraryDialog)
-    user.type(dialog.search, "golay")
+    user.type(dialog.search, "gsm")
     assert "N = 16" in dialog.about.text()
+    user.type(dialog.search, "golay")  # it has four inputs
+    assert "16 information symbols" in dialog.about.text()
     QTest.keyClick(dialog.search, Qt.Key.Key_Return)
-    assert user.rest().document.sections == 16
+    assert [listed.block.sections for listed in user.rest().document.codes] == [16, 4]
 
 
 def test_a_wheel_that_passes_over_changes_nothing(user):

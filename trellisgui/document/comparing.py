@@ -44,7 +44,8 @@ def with_added(document: Document, added: Sequence[ListedCode]) -> Document:
 
     If the codes that share N all had one number k of inputs, and a new one has another, they begin to share information
     in place of N. At one N such codes would carry different amounts of information, and their error rates could not be
-    compared. When the list grows to _CROWDED codes, plots that showed each code with its dual stop showing the duals.
+    compared. The amount is the current code's, so that this keeps its N. When the list grows to _CROWDED codes, plots
+    that showed each code with its dual stop showing the duals.
     """
     if len(document.codes) + len(added) > MAX_CODES:
         room = MAX_CODES - len(document.codes)
@@ -105,10 +106,15 @@ def with_all_terminations(document: Document) -> Document:
 
 def with_library_codes(document: Document, names: Sequence[str], replaces_current: bool) -> Document:
     """Add the built-in codes of these names. With `replaces_current`, the first takes the current code's place."""
-    if replaces_current:
-        document = document.with_reading(read_code(names[0]), names[0])
-        names = names[1:]
-    return with_added(document, [new_document(read_code(name), name).listed for name in names])
+    rows = [new_document(read_code(name), name).listed for name in names]
+    if not replaces_current:
+        return with_added(document, rows)
+    first = read_code(names[0])
+    longer = with_added(document.with_reading(first, names[0]), rows[1:])
+    # If the whole list is new and its length is only the library's suggestion, nobody has chosen a size of frame.
+    if len(document.codes) == 1 and first.entry and not first.entry.is_length_standard:
+        return _with_information_exact(longer)
+    return longer
 
 
 def sharing_of(document: Document) -> Sharing:
@@ -133,25 +139,44 @@ def with_sharing(document: Document, sharing: Sharing) -> Document:
 
 
 def _with_information_shared(document: Document) -> Document:
-    """Make the codes share an amount of information that is near the current code's.
+    """Make the codes share the information of the current code, or of the first that has no length of its own."""
+    information = document.sharing_rows()[0].block.nominal_dimension()
+    return replace(document, information=information).with_lengths_shared()
 
-    A code's dimension grows in steps of k, so not every amount can be carried exactly. The nearest amount that all
-    codes carry exactly is chosen. The amount moves by at most about a third, and by less than _MAX_ADJUSTMENT. If no
-    amount in that range suits all codes, the current one is kept. Each code then gets the least N that carries at least
-    that much.
+
+def _with_information_exact(document: Document) -> Document:
+    """Move the information that the codes share to the nearest amount that all of them carry exactly.
+
+    A code's dimension grows in steps of k, so not every amount can be carried exactly. The amount moves by at most
+    about a third, and by less than _MAX_ADJUSTMENT. If no amount in that range suits all codes, it stays.
     """
-    blocks = [listed.block for listed in document.codes if not listed.has_own_length]
-    wanted = document.block.nominal_dimension()
-
-    def is_carried_exactly(amount: int) -> bool:
-        fitted = (replace(block, sections=block.sections_for(amount)) for block in blocks)
-        return all(block.nominal_dimension() == amount for block in fitted)
-
+    wanted = document.information
+    if wanted is None:
+        return document
     for distance in range(min(_MAX_ADJUSTMENT, wanted // 3 + 2)):
-        for amount in (wanted + distance, wanted - distance):
-            if amount > 0 and is_carried_exactly(amount):
-                return replace(document, information=amount).with_lengths_shared()
-    return replace(document, information=wanted).with_lengths_shared()
+        for amount in (wanted + distance, max(1, wanted - distance)):
+            moved = replace(document, information=amount).with_lengths_shared()
+            if not _inexact_rows(moved):
+                return moved
+    return document
+
+
+def _inexact_rows(document: Document) -> list[ListedCode]:
+    """Return the rows that share an amount of information, but cannot carry exactly that much."""
+    if document.information is None:
+        return []
+    sharing = (listed for listed in document.codes if not listed.has_own_length)
+    return [listed for listed in sharing if listed.block.nominal_dimension() != document.information]
+
+
+def information_notice(document: Document) -> str:
+    """Return a sentence on the codes that cannot carry exactly the shared information, or "" if there are none."""
+    rows = _inexact_rows(document)
+    if not rows:
+        return ""
+    unit = "bits" if all(listed.code.q == 2 for listed in document.codes) else "symbols"
+    amounts = "; ".join(f"{listed.title} carries {listed.block.nominal_dimension():,}" for listed in rows)
+    return f"Not every code can carry exactly {document.information:,} information {unit}. At the nearest N, {amounts}."
 
 
 def with_punctured(document: Document, code: Code) -> Document:
@@ -159,13 +184,14 @@ def with_punctured(document: Document, code: Code) -> Document:
 
     One section of a punctured code is a whole period of its pattern. So N changes with the period. A code that shares
     its length with no other keeps its number of encoder steps, rounded up to whole periods. Any other code keeps about
-    the same number of information symbols. If the period changes while the codes share N, they share that number of
-    symbols from then on.
+    the same number of information symbols. If the period changes while the codes share N, they share information from
+    then on, and the amount is that of the first other code, which so keeps its N.
     """
     old = document.block
     is_shared = len(document.codes) > 1 and not document.listed.has_own_length
     if code.period != old.code.period and is_shared and document.information is None:
-        document = replace(document, information=old.nominal_dimension())
+        others = document.sharing_rows()[1:] or [document.listed]
+        document = replace(document, information=others[0].block.nominal_dimension())
     listed = document.listed.with_puncturing(code)
     if not is_shared:
         sections = min(MAX_SECTIONS, -(-old.sections * old.code.period // code.period))

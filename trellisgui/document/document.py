@@ -33,6 +33,20 @@ from trellisgui.notation.reading import Reading
 from trellisgui.search.question import Search
 
 
+def _nearest_sections(block: BlockCode, information: int) -> int:
+    """Return the N at which a block's information symbols are nearest to this number, the larger N in a tie."""
+    if block.nominal_dimension() == information:
+        return block.sections
+    enough = replace(block, sections=block.sections_for(information))
+    if enough.sections == 1:
+        return 1
+    # One section less carries k symbols less. It is not taken if it would carry none.
+    shorter = enough.nominal_dimension() - block.code.k
+    if shorter > 0 and information - shorter < enough.nominal_dimension() - information:
+        return enough.sections - 1
+    return enough.sections
+
+
 @dataclass(frozen=True)
 class Document:
     """A Document is a list of codes, with the settings of their views and the results that are kept with them.
@@ -86,11 +100,12 @@ class Document:
         """Return the document with the current code as its only one."""
         return replace(self, codes=(replace(self.listed, is_shown=True),), current=0, information=None)
 
-    def with_listed(self, listed: ListedCode) -> "Document":
+    def with_listed(self, listed: ListedCode, sets_information: bool = True) -> "Document":
         """Replace the current row, and bring the selection and the shared lengths into line with it.
 
         If the rows share information and this row's N or CRC has changed, its new number of information symbols (its
-        nominal dimension) becomes the shared one. Otherwise its own N may be changed to carry the shared amount.
+        nominal dimension) becomes the shared one, unless `sets_information` is false. Otherwise its own N may be
+        changed to carry the shared amount.
         """
         old = self.block
         new = listed.block
@@ -102,7 +117,7 @@ class Document:
             # The selection's index numbered a word of the old block code. Error events do not depend on the block.
             changed = replace(changed, selection=replace(self.selection, index="0"))
         is_resized = (new.sections, new.crc) != (old.sections, old.crc)
-        if is_resized and not listed.has_own_length and self.information is not None:
+        if is_resized and sets_information and not listed.has_own_length and self.information is not None:
             changed = replace(changed, information=new.nominal_dimension())
         return changed.with_lengths_shared()
 
@@ -123,13 +138,30 @@ class Document:
         """Change fields of one row. Unlike `with_listed`, this leaves the selection and the other rows as they are."""
         return self._with_row(index, replace(self.codes[index], **changes))
 
+    def sharing_rows(self) -> list[ListedCode]:
+        """Return the rows that have no length of their own. The current one comes first if it is among them."""
+        return [listed for listed in (self.listed, *self._others()) if not listed.has_own_length]
+
+    def with_others_kept(self, code: Code) -> "Document":
+        """Prepare the shared length for `code` to take the current code's place, so that no other row need change.
+
+        If the rows share N and have one number k of inputs, and `code` has another, they begin to share information. At
+        one N the blocks would differ in size several times over. The amount is that of the first other row.
+        """
+        sharing = self.sharing_rows()
+        if self.information is not None or self.listed.has_own_length or len(sharing) < 2:
+            return self
+        if code.k == self.code.k or any(listed.code.k != self.code.k for listed in sharing):
+            return self
+        return replace(self, information=sharing[1].block.nominal_dimension())
+
     def with_lengths_shared(self) -> "Document":
         """Give the common length to every code that has no length of its own.
 
-        If the codes share information, each gets the least N that carries it. Otherwise all get the current code's N,
-        or the first sharing code's if the current one has its own length.
+        If the codes share information, each gets the N that comes nearest to it. Otherwise all get the current code's
+        N, or the first sharing code's if the current one has its own length.
         """
-        sharing = [listed for listed in (self.listed, *self.codes) if not listed.has_own_length]
+        sharing = self.sharing_rows()
 
         def fitted(listed: ListedCode) -> ListedCode:
             if listed.has_own_length:
@@ -138,7 +170,7 @@ class Document:
             if self.information is None:
                 sections = sharing[0].block.sections
             else:
-                sections = block.sections_for(self.information)
+                sections = _nearest_sections(block, self.information)
             return replace(listed, block=replace(block, sections=sections))
 
         return replace(self, codes=tuple(map(fitted, self.codes)))
@@ -173,7 +205,8 @@ class Document:
         block = stated_block(reading, earlier, may_set_length)
         listed = replace(replace(old, octal=octal).with_reading(reading, text), block=block)
         listed = listed.with_origin(reading=reading, stated_block=block, earlier_block=earlier, earlier_octal=octal)
-        return self.with_edits_for(reading.code).with_listed(listed)
+        prepared = self.with_edits_for(reading.code).with_others_kept(reading.code)
+        return prepared.with_listed(listed, sets_information=False)
 
     def _others(self) -> tuple[ListedCode, ...]:
         return self.codes[: self.current] + self.codes[self.current + 1 :]

@@ -36,7 +36,9 @@ def test_ticked_codes_with_different_numbers_of_inputs_carry_equal_information(q
     dialog.accept()
     assert [listed.code for listed in bench.document.codes] == [parse_code("lte"), parse_code("802.11-3/4")]
     # Of the multiples of k = 3, 39 is the nearest to the 40 bits of an LTE block.
-    assert bench.said == ["The numbers of inputs differ, so each code now carries 39 information symbols."]
+    assert bench.said == [
+        "Not every code can carry exactly 40 information bits. At the nearest N, 802.11 rate 3/4 carries 39."
+    ]
 
 
 def test_a_click_ticks_a_row_after_the_keyboard_has_ticked_another(qtbot):

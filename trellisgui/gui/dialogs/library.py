@@ -11,13 +11,14 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QLineEdit, QTreeWidget, QTreeWidgetItem, QWidget
 
-from trellisgui.document.comparing import with_library_codes
+from trellisgui.document.comparing import information_notice, with_library_codes
 from trellisgui.errors import CodeError
 from trellisgui.gui.dialogs.sizing import resize_within
 from trellisgui.gui.state.store import Store
 from trellisgui.gui.widgets.basic import column, described, label
 from trellisgui.gui.widgets.guard import guarded
 from trellisgui.notation.library import LibraryCode, library_code, search_library
+from trellisgui.notation.reader import read_code
 from trellisgui.typography import with_superscripts
 from trellisgui.views.common.summary import TERMINATION_NAMES
 
@@ -166,8 +167,9 @@ class LibraryDialog(QDialog):
             return f"Opens {termination}. {sharing}"
         if len(document.codes) > 1 and not document.listed.has_own_length:
             shared = f"N = {document.sections}"
-            if document.information is not None:
-                shared = f"{document.information} information symbols"
+            information = document.with_others_kept(read_code(entry.name).code).information
+            if information is not None:
+                shared = f"{information} information symbols"
             return f"Opens {termination} with {shared}, which the codes in your list share."
         crc = f" and the CRC {entry.crc}" if entry.crc else ""
         remark = "as it is used" if entry.is_length_standard else "a length to start from"
@@ -196,8 +198,11 @@ class LibraryDialog(QDialog):
         except CodeError as error:
             self.about.setText(html.escape(str(error)))
             return
-        if before.information is None and (amount := self._store.document.information):
+        after = self._store.document
+        if notice := information_notice(after):
+            self._store.said.emit(notice)
+        elif before.information is None and after.information:
             self._store.said.emit(
-                f"The numbers of inputs differ, so each code now carries {amount} information symbols."
+                f"The numbers of inputs differ, so each code now carries {after.information} information symbols."
             )
         self.done(QDialog.DialogCode.Accepted)
