@@ -132,6 +132,7 @@ def test_each_reading_of_an_ambiguous_text_shows_its_polynomials(user):
 
 def test_a_long_name_takes_two_lines_and_stays_whole(user):
     row = user.enter("ccsds").add("(171, 133) punctured by 11010;10101").window.sidebar.rows[1]
+    QTest.keyClick(user.window.editor.entry.box, Qt.Key.Key_Return)  # until then the row keeps its height
     assert " ".join(row.title_lines()) == "(171, 133) punctured to 5/6" and len(row.title_lines()) == 2
 
 

@@ -37,6 +37,10 @@ class UndoHistory(Generic[State]):
         self._last_change = now
         self.future.clear()
 
+    def end_run(self) -> None:
+        """Make the next change a step of its own, however soon it comes."""
+        self._run = None
+
     def undo(self) -> None:
         """Go back one step, if there is one."""
         if self.past:

@@ -31,7 +31,7 @@ TERNARY = "[1+D, 1+2D] over GF(3)"
         ("(13, 17)", "Rate 1/2 · 8 states", "Memory 3, constraint length 4 The encoder is minimal. Dual"),
         (TWO_INPUTS, "Rate 2/3 · 8 states", "Memory 2, constraint length 3 Row degrees 1, 2 The encoder is minimal."),
         (TERNARY, "Rate 1/2 over GF(3) · 3 states", "Memory 1, constraint length 2 The encoder is minimal. Dual"),
-        ("5, -7", "Rate 1/2 · 4 states · output 2 inverted", "Memory 2, constraint length 3 The encoder is minimal."),
+        ("5, -7", "Rate 1/2 · 4 states", "Memory 2, constraint length 3 The encoder is minimal."),
     ],
 )
 def test_the_summary_of_a_minimal_encoder(qtbot, text, headline, details):
@@ -39,16 +39,18 @@ def test_the_summary_of_a_minimal_encoder(qtbot, text, headline, details):
     summary = bench.show(CodeSummary(bench.context))
     assert without_markup(summary.shape.text()) == headline
     assert without_markup(summary.details.text()).startswith(details)
-    assert not summary.verdict.isVisible()
+    assert without_markup(summary.peculiarities.text()) == ("Output 2 is inverted." if "-" in text else "")
+    assert not summary.verdict.isVisibleTo(summary.remarks) and summary.alarm.text() == ""
 
 
 def test_the_remedies_for_a_catastrophic_encoder(qtbot):
     bench = Bench(qtbot, document("[1+D^2, 1+D]\ninverted: 1"))
     summary = bench.show(CodeSummary(bench.context))
-    assert summary.loop.isVisible() and "unless you count as entered" in without_markup(summary.verdict.text())
+    assert summary.loop.isVisibleTo(summary.remarks)
+    assert "unless you count as entered" in without_markup(summary.verdict.text())
     summary.as_entered.click()
     bench.rest()
-    assert without_markup(summary.shape.text()) == "Rate 1/2 · 4 states as entered · output 1 inverted"
+    assert without_markup(summary.shape.text()) == "Rate 1/2 · 4 states as entered"
     assert "unless" not in summary.verdict.text() and "is minimal" not in without_markup(summary.details.text())
     summary.take.click()
     assert bench.rest().document.code == parse_code("[1+D, 1]")

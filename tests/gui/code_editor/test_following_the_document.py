@@ -49,7 +49,8 @@ def test_the_summary_is_about_the_current_code_alone(qtbot, monkeypatch):
     monkeypatch.setattr(summary, "free_distance_if_quick", lambda *_: 5)
     bench = Bench(qtbot, beside(document("[D+D^2, D]"), document("(5, 7)", as_entered=True)))
     facts = bench.show(summary.CodeSummary(bench.context))
-    assert facts.take.isVisible() and not facts.loop.isVisible()  # a delay is not catastrophic
+    assert facts.take.isVisibleTo(facts.remarks) and facts.alarm.text() == "⚠ not minimal"
+    assert not facts.loop.isVisibleTo(facts.remarks)  # a delay is not catastrophic
     bench.store.look(with_current(bench.document, 1))
     facts.distance.click()  # before the new distance is known
     assert (bench.document.selection.kind, bench.document.view.result) == ("none", "spectrum")
@@ -58,7 +59,7 @@ def test_the_summary_is_about_the_current_code_alone(qtbot, monkeypatch):
     assert (bench.document.current, bench.document.selection.weight) == (1, 5)
     assert without_markup(facts.shape.text()) == "Rate 1/2 · 4 states"
     bench.set(bench.document.with_code(with_field(bench.document.code, read_field(8, "a^3+a^2+1"))))
-    assert "GF(8), modulus a<sup>3</sup>+a<sup>2</sup>+1" in facts.shape.text()
+    assert "GF(8) has the modulus a<sup>3</sup>+a<sup>2</sup>+1" in facts.peculiarities.text()
 
 
 @pytest.mark.parametrize(("is_whole", "text"), [(True, "5, 7"), (False, "5, ")])

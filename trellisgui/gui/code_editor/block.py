@@ -78,7 +78,11 @@ class BlockEditor(QWidget):
         self.facts.setMinimumHeight(2 * self.fontMetrics().lineSpacing())  # so that nothing moves as N does
         self.crc = CrcEditor(self._store)
         self.termination.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
-        lengths = row(label("<i>N</i>", is_html=True), self.sections, self.slider)
+        lengths = column(
+            label("Block length, in trellis sections"),
+            row(label("<i>N</i>", is_html=True), self.sections, self.slider),
+            spacing=2,
+        )
         self.setLayout(
             column(lengths, self.sharing, row(self.termination, self.crc.opener), self.crc, self.facts, spacing=4)
         )

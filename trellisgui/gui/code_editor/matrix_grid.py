@@ -107,7 +107,8 @@ class MatrixEditor(QWidget):
         self._scroll.setWidget(toned(widget_of(self._layout), "paper"))
         self._too_large = label("This matrix is too large for the grid. Edit it in the box above.", "muted", wraps=True)
         self.fault = label(tone="fault", wraps=True)
-        self.setLayout(column(self._scroll, self._too_large, self.fault))
+        self.key = label("Each square is a tap: 1, D, D², …", "muted", wraps=True)
+        self.setLayout(column(self._scroll, self.key, self._too_large, self.fault, spacing=3))
         self._store.changed.connect(self._show)
         self._store.drafts_dropped.connect(self._drop_draft)
 
@@ -243,6 +244,7 @@ class MatrixEditor(QWidget):
         self._cells_per_line = cells_per_line
         is_too_large = inputs * code.outputs > MAX_CELLS
         self._too_large.setVisible(is_too_large)
+        self.key.setVisible(not is_too_large)
         positions = {} if is_too_large else _grid_positions(code, cells_per_line)
         is_in_one_line = inputs == 1 and cells_per_line == 1 and self._memory <= _MOST_MEMORY_BESIDE_TEXT
         self._place_cells(positions, is_in_one_line)

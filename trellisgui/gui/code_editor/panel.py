@@ -2,6 +2,9 @@
 
 The sidebar shows it under the current code's row. Settings that are seldom needed fold away under the link More.
 
+The controls whose size does not depend on the code come first, and the matrix and the remarks on the encoder come last.
+So nothing is pushed about when typing changes the code. `steady_room.py` does the same for the messages under the box.
+
 The editors share one document, the record of all that the user has entered. The store (`state/store.py`) holds it, and
 lists in `drafts` the editors whose entry is faulty and so is not in it. A Veil dims a widget that is out of date.
 """
@@ -14,6 +17,7 @@ from trellisgui.gui.code_editor.encoder_input import InputEditor
 from trellisgui.gui.code_editor.matrix_grid import MatrixEditor
 from trellisgui.gui.code_editor.octal import OctalChoice
 from trellisgui.gui.code_editor.puncturing import PuncturingEditor
+from trellisgui.gui.code_editor.steady_room import SteadyRoom
 from trellisgui.gui.code_editor.summary import CodeSummary
 from trellisgui.gui.code_editor.text_entry import CodeEntry
 from trellisgui.gui.state.context import Context
@@ -22,14 +26,13 @@ from trellisgui.gui.widgets.veil import Veil
 
 
 class CodeEditor(QWidget):
-    """The CodeEditor stacks the text box, the matrix, puncturing, the summary, the block's settings and the input."""
+    """The CodeEditor stacks the text box, the summary, the block's settings, the input, the matrix and puncturing."""
 
     def __init__(self, context: Context) -> None:
         super().__init__()
         self._store = context.store
         self._preferences = context.preferences
         self.entry = CodeEntry(context)
-        self.grid = MatrixEditor(context, self.entry.box)
         self.puncturing = PuncturingEditor(context)
         self.block = BlockEditor(context)
         self.facts = CodeSummary(context)
@@ -39,16 +42,21 @@ class CodeEditor(QWidget):
             "link",
         )
         self.octal = OctalChoice(context)
+        self.grid = MatrixEditor(context, self.octal.convention)
         tip = "Count only codewords up to this weight, which reaches far longer codes. 0 counts all."
         self.max_weight = spin("Maximum weight", tip, range(10**9), self._set_max_weight, width=66)
         self.max_weight.setSpecialValueText("all")
         self._weight_row = widget_of(row(label("Count up to weight"), None, self.max_weight))
-        self._folded = widget_of(column(self.grid.shape, self.octal, self.facts.details, spacing=8))
-        parts = self.entry, self.grid, self.puncturing, self.facts, self.block, self._weight_row, self.input
-        self.setLayout(column(*parts, row(self.more, None), self._folded, margins=(9, 0, 7, 8), spacing=6))
+        self._folded = widget_of(column(self.grid.shape, self.octal, spacing=8))
+        heading = row(label("Generator polynomials"), None, self.more)
+        steady = self.facts, self.block, self._weight_row, self.input, heading, self._folded
+        changing = self.grid, self.puncturing, self.facts.remarks, self.facts.details
+        self.room = SteadyRoom(self.entry, column(*steady, *changing, spacing=6))
+        self.setLayout(column(self.room, margins=(9, 0, 7, 8)))
         self.entry.octal_asked.connect(self._ask_for_octal)
         self._store.changed.connect(self._show)
-        self._veils = [Veil(self.facts), Veil(self.facts.details), Veil(self.block.facts), Veil(self.octal.values)]
+        descriptions = self.facts, self.facts.remarks, self.facts.details, self.block.facts, self.octal.values
+        self._veils = [Veil(description) for description in descriptions]
         self._grid_veil = Veil(self.grid)
         self._store.lag_changed.connect(self._dim)
 
@@ -84,5 +92,6 @@ class CodeEditor(QWidget):
         show_value(self.max_weight, document.max_weight or 0)
         self.more.setText("Less ▴" if is_unfolded else "More ▾")
         self._folded.setVisible(is_unfolded)
+        self.facts.details.setVisible(is_unfolded)
         self.puncturing.setVisible(is_unfolded or document.code.puncture is not None)
         self._weight_row.setVisible(is_unfolded or document.max_weight is not None or self.max_weight.hasFocus())

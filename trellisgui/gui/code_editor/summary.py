@@ -1,4 +1,4 @@
-"""The summary, under the generator matrix, gives the current code's rate, states and free distance.
+"""The summary, under the code box, gives the current code's rate, states and free distance.
 
 If the encoder is catastrophic or not minimal, the summary says so and offers two remedies. One is to use a minimal
 encoder. The other is to count *as entered*, which means on the entered encoder's own trellis and not on the minimal
@@ -9,7 +9,7 @@ all that the user has entered (see `state/store.py`).
 """
 
 from PySide6.QtCore import QSignalBlocker
-from PySide6.QtWidgets import QCheckBox, QWidget
+from PySide6.QtWidgets import QCheckBox, QSizePolicy, QWidget
 
 from trellisgui.codes.code import Code
 from trellisgui.codes.faults import states_in_words
@@ -29,32 +29,35 @@ _PATIENCE = 3  # seconds; a free distance that is expected to take longer is not
 _MAX_DUAL_LENGTH = 260  # characters of the dual's generator matrix that are shown
 
 
-def _field_in_words(code: Code) -> str:
-    """Name the field unless it is binary, and its modulus unless that is the default one."""
-    if code.field.order == 2:
-        return ""
-    modulus = write_modulus(code)
-    return f" over GF({code.field.order})" + (f", modulus {modulus}" if modulus else "")
-
-
 def _headline(code: Code, summary: Summary, is_as_entered: bool) -> str:
-    """Return the line that gives the rate and field, the states of the trellis in use, and any inverted outputs.
-
-    An inverted output is sent as its complement, as some standards require.
-    """
-    facts = [f"Rate {summary.rate}{_field_in_words(code)}"]
+    """Return the line that gives the rate, the field unless it is binary, and the states of the trellis in use."""
+    field = "" if code.field.order == 2 else f" over GF({code.field.order})"
+    states = states_in_words(summary.states)
     if is_as_entered:
-        facts.append(f"{states_in_words(code.entered_states)} as entered")
-    else:
-        facts.append(states_in_words(summary.states))
-    facts += [f"output {j + 1} inverted" for j in code.inverted]
-    return " · ".join(facts)
+        states = f"{states_in_words(code.entered_states)} as entered"
+    return f"Rate {summary.rate}{field} · {states}"
+
+
+def _alarm(summary: Summary) -> str:
+    """Name the encoder's fault in a word or two, since its full account may be scrolled out of sight."""
+    if summary.is_catastrophic:
+        return "⚠ catastrophic"
+    return "⚠ not minimal" if summary.fault else ""
+
+
+def _peculiarities(code: Code) -> str:
+    """Name the field's modulus unless it is the default one, and any outputs that are sent as their complements."""
+    sentences = [f"Output {j + 1} is inverted." for j in code.inverted]
+    if modulus := write_modulus(code):
+        sentences.insert(0, f"GF({code.field.order}) has the modulus {modulus}.")
+    return " ".join(sentences)
 
 
 class CodeSummary(QWidget):
-    """The CodeSummary shows the facts about the current code.
+    """The CodeSummary shows the rate, the states and the free distance of the current code, in two lines.
 
-    The label `details` has the memory and the dual. The parent widget lays it out among the settings that fold away.
+    Two more widgets vary in height, so the parent lays them out further down. `remarks` has what is unusual or wrong
+    about the encoder, and the label `details` has the memory and the dual.
     """
 
     def __init__(self, context: Context) -> None:
@@ -66,6 +69,8 @@ class CodeSummary(QWidget):
         self._summary: Summary | None = None
         self._free_distance: int | None = None
         self.shape = LinkedLabel("Summary")
+        self.shape.setMinimumHeight(self.fontMetrics().height() + 2)  # also while it is empty
+        self.peculiarities = LinkedLabel("Modulus and inverted outputs")
         self.details = LinkedLabel("Details")
         self.verdict = LinkedLabel("Fault")
         self.known = described(
@@ -85,7 +90,14 @@ class CodeSummary(QWidget):
         self._fault_panel = widget_of(
             column(self.verdict, row(self.loop, None), row(self.take, None), self.as_entered, spacing=3)
         )
-        self.setLayout(column(self.known, self.shape, row(self.distance, None), self._fault_panel, spacing=1))
+        self.remarks = widget_of(column(self._fault_panel, self.peculiarities, self.known, spacing=3))
+        self.alarm = described(
+            label(tone="fault"), "Kind of fault", "The cause and its remedies are under the polynomials"
+        )
+        self.alarm.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        second_line = row(self.distance, self.alarm)
+        second_line.setStretch(1, 1)
+        self.setLayout(column(self.shape, second_line, spacing=1))
         self._fault_panel.hide()
         self._store.changed.connect(self._show)
         self._theme.changed.connect(self._write)
@@ -125,7 +137,7 @@ class CodeSummary(QWidget):
     def _drop_summary(self, _error: Exception) -> None:
         """Clear the summary when a new one cannot be made, since it belongs to an earlier code."""
         self._summary = None
-        for text_label in (self.shape, self.details, self.known):
+        for text_label in (self.shape, self.alarm, self.peculiarities, self.details, self.known):
             text_label.clear()
         self._fault_panel.hide()
         self._show_distance(None)
@@ -150,6 +162,8 @@ class CodeSummary(QWidget):
         document = self._store.document
         is_as_entered = document.as_entered and summary.fault is not None
         self.shape.setText(self._as_html(_headline(document.code, summary, is_as_entered)))
+        self.peculiarities.setText(self._as_html(_peculiarities(document.code)))
+        self.peculiarities.setVisible(bool(self.peculiarities.text()))
         is_from_library = library_code(document.listed.name) is not None  # its name then says what it is
         self.known.setText(" ".join(summary.known_as))
         self.known.setVisible(bool(summary.known_as) and not is_from_library)
@@ -158,6 +172,7 @@ class CodeSummary(QWidget):
         if not is_as_entered:
             fault += " Results are for the minimal encoder unless you count as entered."
         self.verdict.setText(f"<span style='color: {self._theme.fault}'>⚠</span> {self._as_html(fault)}")
+        self.alarm.setText(_alarm(summary))
         self.loop.setVisible(summary.is_catastrophic)
         self._fault_panel.setVisible(summary.fault is not None)
 

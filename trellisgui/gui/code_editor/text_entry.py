@@ -13,6 +13,8 @@ raises AmbiguousError, and the meanings are offered in the same way.
 The box tells the store of two ways in which its text can differ from the document, and either one dims the figures. The
 text is *unapplied* from a keystroke until it has been read. It is a *draft* if reading has failed: it then stays in the
 box with its fault underlined, the document keeps the last good code, and the next Undo brings back that code's text.
+
+Enter *accepts* the text: it is read without the usual pause, and Undo will come back to it.
 """
 
 import html
@@ -21,9 +23,9 @@ import textwrap
 from collections.abc import Sequence
 from functools import partial
 
-from PySide6.QtCore import QMimeData, QSignalBlocker, Qt, QTimer, Signal
+from PySide6.QtCore import QSignalBlocker, Qt, QTimer, Signal
 from PySide6.QtGui import QColor, QTextCharFormat, QTextCursor
-from PySide6.QtWidgets import QLabel, QPlainTextEdit, QTextEdit, QWidget
+from PySide6.QtWidgets import QLabel, QTextEdit, QWidget
 
 from trellisgui.codes.writing import write_matrix
 from trellisgui.computing.work import Work
@@ -32,58 +34,36 @@ from trellisgui.document.inheritance import options_after, options_of
 from trellisgui.document.listed import ListedCode
 from trellisgui.document.verified_reading import read_and_verify
 from trellisgui.errors import CodeError, excerpt
+from trellisgui.gui.code_editor.code_box import CodeBox
 from trellisgui.gui.state.context import Context
 from trellisgui.gui.state.jobs import Setback
 from trellisgui.gui.widgets.basic import (
-    WindowKeys,
     as_tip,
     breakable_at_plus,
     button,
     clear,
     column,
-    described,
     label,
     set_flag,
 )
-from trellisgui.gui.widgets.guard import guarded
 from trellisgui.gui.widgets.notes import LinkedLabel
 from trellisgui.gui.widgets.warning_box import WarningBox
+from trellisgui.notation.library import library_code
 from trellisgui.notation.reading import AmbiguousError, Reading
 from trellisgui.typography import with_superscripts
 from trellisgui.views.common.summary import TERMINATION_NAMES
 
 _TYPING_PAUSE = 1200  # milliseconds that text waits if it may be only the first of several generators
 _FIRST_GENERATOR = re.compile(r"[01DdXxZz^+*][\dDdXxZz^+*]{0,80},? ?|\d{1,22},? ?")  # one polynomial, or one number
-_MOST_LINES = 5  # a longer text scrolls
-_BOX_PADDING = 13  # pixels of the box's height that are not for text
+_SPACING = 3  # pixels between the box and each message
+_USUAL_LINES = 3  # under the box: two for how the text was read, and one for the hint about the keys
 _BUTTON_LINE_LENGTH = 32  # characters, after which a button's text wraps to fit the sidebar
 _MAX_TOOLTIP = 200  # characters
 _MOST_SKIPPED_LINES = 3  # at most this many of the lines that the reader took for titles are quoted
 _MAX_PREVIEW = 120  # characters
 _FAULT_OPACITY = 60  # out of 255, for the tint behind a fault
+_PAPER_GROUP = "The paper"  # the library's heading for the examples of Forney's paper
 _OTHER_CODE = "This text now reads as another code than the one below, which is used until you edit the text."
-
-
-@guarded  # reports exceptions in the methods that Qt calls, where raising them could crash Qt
-class _CodeBox(QPlainTextEdit):
-    """This text box emits a signal when a paste replaces all its text.
-
-    It tells Qt that it cannot insert data that holds URLs, such as a copied file.
-    """
-
-    pasted_over = Signal()  # a paste has replaced the whole text
-
-    def canInsertFromMimeData(self, source: QMimeData) -> bool:
-        return source.hasText() and not source.hasUrls()
-
-    def insertFromMimeData(self, source: QMimeData) -> None:
-        """Paste, and emit `pasted_over` if the whole text was selected."""
-        cursor = self.textCursor()
-        # Qt's count of characters includes a mark for the end of the text.
-        is_whole = cursor.selectionEnd() - cursor.selectionStart() == self.document().characterCount() - 1
-        super().insertFromMimeData(source)
-        if is_whole:
-            self.pasted_over.emit()
 
 
 def _previews(texts: Sequence[str], listed: ListedCode, _work: Work) -> list[str]:
@@ -98,15 +78,19 @@ def _previews(texts: Sequence[str], listed: ListedCode, _work: Work) -> list[str
     return previews
 
 
-def _reading_as_html(reading: Reading) -> str:
+def _reading_as_html(reading: Reading, name: str = "") -> str:
     """Return the sentences that name the notation, and any termination, CRC or skipped title in the text.
 
-    If the reading depends on the octal convention, a link offers to change that.
+    If the reading depends on the octal convention, a link offers to change that. A row's `name` such as "Example 1"
+    means nothing alone, so for the paper's examples the first sentence says whose they are.
     """
     if reading.entry:
         text = html.escape(f"From the library: {reading.entry.title}.")
     else:
         text = html.escape(f"Read as {reading.notation}.")
+    named = library_code(name)
+    if named and named.group == _PAPER_GROUP and not reading.entry:
+        text = f"From Forney's paper on MacWilliams identities. {text}"
     if reading.octal:
         text += " <a href='octal'>Change</a>"
     if reading.termination:
@@ -134,6 +118,7 @@ class CodeEntry(QWidget):
     """
 
     octal_asked = Signal()  # the user wants to choose the convention
+    settled = Signal()  # the text was accepted or replaced as a whole, so the user is not in the middle of typing it
 
     def __init__(self, context: Context) -> None:
         super().__init__()
@@ -141,18 +126,7 @@ class CodeEntry(QWidget):
         self._theme = context.theme
         self._request = context.jobs.latest_request()
         self._shown: tuple[object, ...] = ()  # the `_box_contents` of the document that was last shown
-        tip = "Polynomials, octal, taps, equations, a script for MATLAB, Python or C, or a name such as ccsds"
-        self.box = described(_CodeBox(), "Code in any notation", tip)
-        self.box.setPlaceholderText("171 133, or [1, 1+D], or lte")
-        self.box.setTabChangesFocus(True)
-        self.box.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.box.setUndoRedoEnabled(False)
-        self.box.setAcceptDrops(False)  # the window takes them, as a whole code
-        self.box.document().setDocumentMargin(3)
-        self.box.document().documentLayout().documentSizeChanged.connect(self._fit_height)
-        self.box.verticalScrollBar().rangeChanged.connect(self._fit_height)  # the only sign that a line has wrapped
-        self._fit_height()
-        WindowKeys(self.box)
+        self.box = CodeBox()
         self.verdict = LinkedLabel("How the text was read")
         self.fault = label(tone="fault", wraps=True)
         self.verdict.setProperty("tone", "muted")
@@ -165,26 +139,31 @@ class CodeEntry(QWidget):
         self._notice_doubts: Sequence[str] = ()
         # A text that was pasted or dropped as a whole is other work, so the old work is kept under Open recent.
         self._is_replacing = False
-        self.setLayout(column(self.box, self.verdict, self.fault, self.warning, self._readings, self.notice, spacing=3))
+        self._is_unread = False  # the text has changed since it was last read
+        self._is_accepted = False  # the user has pressed Enter since it last changed
+        messages = self.verdict, self.fault, self.warning, self._readings, self.notice
+        self.setLayout(column(self.box, *messages, self.box.hint, spacing=_SPACING))
         self._pause_timer = QTimer(self, singleShot=True, interval=_TYPING_PAUSE)
         self._pause_timer.timeout.connect(self._read)
         self.box.textChanged.connect(self._typed)
         self.box.pasted_over.connect(self._note_replacing)
+        self.box.accepted.connect(self._accept)
         self._theme.changed.connect(self._recolour)
         self._store.changed.connect(self._show)
         self._store.drafts_dropped.connect(self._drop_draft)
         self._store.doubted.connect(self._show_notice)
+        self._store.doubted.connect(lambda _: self.settled.emit())
+
+    @property
+    def usual_height(self) -> int:
+        """The height in pixels that is enough for a box of one line and the usual messages."""
+        return self.box.height_for(lines=1) + _USUAL_LINES * (self.fontMetrics().height() + 1) + 2 * _SPACING
 
     def _recolour(self) -> None:
         """Set the verdict's text again after a change of theme, since only then does Qt colour its link."""
         text = self.verdict.text()
         self.verdict.clear()
         self.verdict.setText(text)
-
-    def _fit_height(self) -> None:
-        """Make the box as tall as its text, up to a few lines."""
-        lines = min(max(int(self.box.document().size().height()), 1), _MOST_LINES)
-        self.box.setFixedHeight(self.fontMetrics().lineSpacing() * lines + _BOX_PADDING)
 
     def enter(self, text: str) -> None:
         """Replace the whole text, as a paste or a drop does."""
@@ -193,6 +172,7 @@ class CodeEntry(QWidget):
 
     def _note_replacing(self) -> None:
         self._is_replacing = True
+        self.settled.emit()
 
     def offer(self, ambiguity: AmbiguousError) -> None:
         """Say that a file can be read in several ways, and offer a button for each.
@@ -200,6 +180,7 @@ class CodeEntry(QWidget):
         The box counts as holding a draft until the user chooses one, types, or undoes.
         """
         self._reset_messages(ambiguity)
+        self.settled.emit()
 
     def _show_notice(self, doubts: Sequence[str]) -> None:
         """Show doubts about a command. `_describe_reading` later takes out those that the text's own reading gives."""
@@ -217,10 +198,13 @@ class CodeEntry(QWidget):
             return
         self._shown = shown
         self._pause_timer.stop()
+        self._is_unread = False
         if self.box.toPlainText() != document.listed.text:
             with QSignalBlocker(self.box):
                 self.box.setPlainText(document.listed.text)
+        self.box.show_hint()
         self._reset_messages(None)
+        self.settled.emit()
         listed = document.listed
         # The text belongs to this row, so `options_of` reads it in the row's own field and octal convention.
         self._request.submit(
@@ -236,6 +220,8 @@ class CodeEntry(QWidget):
         """
         self._request.drop()
         self._is_replacing = False
+        self._is_unread = True
+        self._is_accepted = False
         self._store.set_unapplied(self, True)
         if _FIRST_GENERATOR.fullmatch(self.box.toPlainText()):
             self._pause_timer.start()
@@ -252,10 +238,10 @@ class CodeEntry(QWidget):
         text = self.box.toPlainText()
         listed = self._store.document.listed
         self._request.submit(
-            lambda _: read_and_verify(text, options_after(listed)), partial(self._accept, text), self._refuse
+            lambda _: read_and_verify(text, options_after(listed)), partial(self._apply, text), self._refuse
         )
 
-    def _accept(self, text: str, reading: Reading) -> None:
+    def _apply(self, text: str, reading: Reading) -> None:
         """Put the code that was read into the document. Keystrokes in quick succession make one step to undo."""
         document = self._store.document.with_reading(reading, text)
         self._shown = _box_contents(document)
@@ -263,6 +249,23 @@ class CodeEntry(QWidget):
         self._store.set(document, run="typing", replaces_work=self._is_replacing)
         self._reset_messages(None)
         self._describe_reading(reading)
+        self._finish_reading()
+
+    def _accept(self) -> None:
+        """Answer Enter. A text that is in force is not read again, since that would undo later changes to its N."""
+        self._is_accepted = True
+        if self._pause_timer.isActive():
+            self._read()
+        elif not self._is_unread:
+            self._finish_reading()
+
+    def _finish_reading(self) -> None:
+        """Note that the text has been read. If the user has pressed Enter, also end the run of typing."""
+        self._is_unread = False
+        if self._is_accepted:
+            self._store.end_run()
+            self.box.show_hint(is_accepted=self not in self._store.drafts)
+            self.settled.emit()
 
     def _describe_reading(self, reading: Reading) -> None:
         """Say how the text was read, show the doubts about it, and offer its other readings."""
@@ -275,7 +278,7 @@ class CodeEntry(QWidget):
         self.warning.warn(doubts)
         self.notice.warn([doubt for doubt in self._notice_doubts if doubt not in reading.warnings])
         self._offer_readings({other.meaning: str(other.code) for other in reading.others})
-        self.verdict.setText(_reading_as_html(reading))
+        self.verdict.setText(_reading_as_html(reading, self._store.document.listed.name))
         self.verdict.setToolTip(as_tip(f"{entry.about} Source: {entry.source}.") if entry else "")
 
     def _offer_readings(self, readings: dict[str, str], command: str = "Read instead as") -> None:
@@ -308,6 +311,7 @@ class CodeEntry(QWidget):
             self._reset_messages(error)
         else:
             self._reset_messages(CodeError("Reading was cancelled. Edit the text to read it again."))
+        self._finish_reading()
 
     def _reset_messages(self, error: CodeError | None) -> None:
         """Remove all that was said about the earlier text, including the notice, and show `error` if there is one.

@@ -10,13 +10,13 @@ from itertools import pairwise
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QScrollArea, QWidget
 
-from trellisgui.document.comparing import with_copy, with_current
+from trellisgui.document.comparing import information_notice, with_copy, with_current
 from trellisgui.document.document import Document
 from trellisgui.gui.code_editor.panel import CodeEditor
 from trellisgui.gui.sidebar.rows import CodeRow
 from trellisgui.gui.sidebar.welcome import Task, Welcome
 from trellisgui.gui.state.context import Context
-from trellisgui.gui.widgets.basic import button, column, header_height, row, toned, widget_of
+from trellisgui.gui.widgets.basic import button, column, header_height, label, row, toned, widget_of
 
 WIDTH = 250  # pixels, unless the user widens it or a large font needs more
 _EDITOR_MARGINS = 26  # pixels that the margins and the scroll bar take from the editor's width
@@ -35,7 +35,9 @@ class Sidebar(QWidget):
         self._arrangement = (0, 0)  # the number of rows and the current one, as last laid out
         self.editor = CodeEditor(context)
         self.welcome = Welcome(context, tasks)
-        self._list = column(self.editor, None, self.welcome, spacing=0)
+        self.length_notice = toned(label(wraps=True), "banner")  # names the codes that miss the shared information
+        self.length_notice.setContentsMargins(9, 4, 7, 4)
+        self._list = column(self.editor, self.length_notice, None, self.welcome, spacing=0)
         self._scroll = QScrollArea()
         self._scroll.setWidget(toned(widget_of(self._list), "paper"))
         self._scroll.setWidgetResizable(True)
@@ -51,6 +53,7 @@ class Sidebar(QWidget):
         self.setLayout(column(header, self._scroll, spacing=0))
         self.setMinimumWidth(max(WIDTH, self.editor.grid.shape.minimumSizeHint().width() + _EDITOR_MARGINS))
         self._store.changed.connect(self._show)
+        self.editor.room.typing_changed.connect(self._hold_rows)
 
     def add_code(self) -> None:
         """Add a copy of the current code, with its text selected so that the user can type over it."""
@@ -65,6 +68,10 @@ class Sidebar(QWidget):
     def reveal(self, widget: QWidget) -> None:
         """Scroll to a widget once the layout has made room for it."""
         QTimer.singleShot(0, self, lambda: self._scroll.ensureWidgetVisible(widget, 0, _SCROLL_MARGIN))
+
+    def _hold_rows(self, is_typing: bool) -> None:
+        for code_row in self.rows:
+            code_row.hold_height(is_typing)
 
     def _step_to(self, index: int) -> None:
         """Make the code at this index the current one, if the list has such a code. This is no step to undo."""
@@ -88,6 +95,8 @@ class Sidebar(QWidget):
             self._arrange(document.current)
         for code_row in self.rows:
             code_row.show_code(document)
+        self.length_notice.setText(information_notice(document))
+        self.length_notice.setVisible(bool(self.length_notice.text()))
 
     def _arrange(self, current: int) -> None:
         """Put the editor under the row with the index `current`, and make Tab visit the rows in order."""

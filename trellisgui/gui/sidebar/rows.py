@@ -70,6 +70,7 @@ class CodeRow(QWidget):
         self._listed: ListedCode = context.store.document.listed
         self._is_current = False
         self._detail = ""
+        self._held_lines: int | None = None  # the lines that the title keeps while the user types
         self.eye = IconButton(
             self._theme, "shown", "Show or hide", "Show or hide this code in plots and tables", self._toggle_shown
         )
@@ -105,6 +106,12 @@ class CodeRow(QWidget):
             self.update()
         self._fit_height()
 
+    def hold_height(self, is_held: bool) -> None:
+        """Keep the present height, or let it follow the title again. A typed title must not push the editor about."""
+        self._held_lines = len(self.title_lines()) if is_held else None
+        self._fit_height()
+        self.update()
+
     def _title_font(self) -> QFont:
         font = self.font()
         font.setBold(self._is_current)
@@ -121,7 +128,7 @@ class CodeRow(QWidget):
         metrics = QFontMetrics(self._title_font())
         words = self._listed.title.split(" ")
         count = len(words)
-        while count > 1 and metrics.horizontalAdvance(" ".join(words[:count])) > first_width:
+        while count > 1 and self._held_lines != 1 and metrics.horizontalAdvance(" ".join(words[:count])) > first_width:
             count -= 1
         lines = (" ".join(words[:count]), first_width), (" ".join(words[count:]), second_width)
         return [metrics.elidedText(text, Qt.TextElideMode.ElideMiddle, width) for text, width in lines if text]
@@ -129,7 +136,7 @@ class CodeRow(QWidget):
     def _fit_height(self) -> None:
         """Make room for the title and a line of detail. The current row has no detail, since its editor shows that."""
         line_height = self.fontMetrics().height()
-        title_height = line_height * len(self.title_lines())
+        title_height = line_height * (self._held_lines or len(self.title_lines()))
         if self._is_current:
             self.setFixedHeight(title_height + _CURRENT_ROW_PADDING)
         else:

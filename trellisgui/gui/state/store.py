@@ -148,6 +148,10 @@ class Store(QObject):
         if loses_edits:
             self.said.emit("The names and notes in the old code's figures left with it. Open recent has them.")
 
+    def end_run(self) -> None:
+        """End the present run of changes, so that Undo will come back to the document as it is now."""
+        self._history.end_run()
+
     def report(self, message: str, doubts: Sequence[str]) -> None:
         """Say what was done. The message fades, and so any doubts about it are also shown beside the code."""
         self.said.emit(" ".join([message, *doubts]).strip())
