@@ -21,11 +21,11 @@ def without_display(**extra):
 
 
 @contextlib.contextmanager
-def x_server():
-    """The environment of a real X display of our own."""
+def x_server(size="1280x800"):
+    """The environment of a real X display of our own, with this many pixels."""
     require("Xvfb")
     with subprocess.Popen(
-        ["Xvfb", "-displayfd", "1", "-noreset", "-screen", "0", "1280x800x24"],
+        ["Xvfb", "-displayfd", "1", "-noreset", "-screen", "0", f"{size}x24"],
         stdout=subprocess.PIPE,
         stderr=subprocess.DEVNULL,
     ) as server:

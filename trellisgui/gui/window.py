@@ -40,11 +40,9 @@ from trellisgui.gui.widgets.theme import Theme
 from trellisgui.gui.workspace import Workspace
 from trellisgui.notation.library import library_code
 
-# Sizes in pixels. At the first start the window has the usual size, cut to fit the screen but not below the least.
+# Sizes in pixels. At the first start the window has the usual size, cut to fit the screen.
 _USUAL_WIDTH = 1280
 _USUAL_HEIGHT = 820
-_LEAST_WIDTH = 1024
-_LEAST_HEIGHT = 640
 _TITLE_BAR = 40
 
 
@@ -90,9 +88,7 @@ class Window(QMainWindow):
     def _restore_size(self, preferences: Preferences) -> None:
         """Give the window the size and place that it had last time, or else a size that suits the screen."""
         room = self.screen().availableSize()
-        width = min(_USUAL_WIDTH, max(room.width(), _LEAST_WIDTH))
-        height = min(_USUAL_HEIGHT, max(room.height() - _TITLE_BAR, _LEAST_HEIGHT))
-        self.resize(width, height)
+        self.resize(min(_USUAL_WIDTH, room.width()), min(_USUAL_HEIGHT, room.height() - _TITLE_BAR))
         self.restoreGeometry(preferences.layout("geometry"))
 
     def _first_tasks(self) -> list[Task]:

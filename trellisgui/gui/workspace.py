@@ -3,23 +3,31 @@
 The sidebar holds the codes and their editor, and can be folded away. One pane shows a diagram, such as the trellis, and
 the other a result, such as the weight enumerator. The *active* pane is the one that the user touched last. It can be
 *enlarged*, which hides the other.
+
+Two rules serve a small screen. The panes stand side by side only if the screen is wide enough. In a low window, a view
+with a bar of controls above it is enlarged for as long as it is shown, since half the height would leave it no picture.
 """
 
+from collections.abc import Sequence
 from functools import partial
 
 from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QApplication, QSplitter, QWidget
 
 from trellisgui.gui.panes.pane import Pane
 from trellisgui.gui.sidebar.panel import WIDTH, Sidebar
 from trellisgui.gui.state.context import Context
 from trellisgui.gui.widgets.basic import column, row, set_flag, toned, widget_of
+from trellisgui.gui.widgets.guard import guarded
 from trellisgui.gui.widgets.icons import IconButton
 from trellisgui.gui.widgets.theme import Theme
 
 _WHOLE = 10_000  # a pane's share of the room is stored in ten-thousandths
 _DIAGRAM_SHARE = 4500  # the diagram's share until the user drags the divider
 _PANES_WIDTH = 1000  # pixels; only a start, since the panes stretch to fill the window
+_LEAST_WIDTH_SIDE_BY_SIDE = 900  # pixels, for the sidebar and two panes
+_LOW_WINDOW = 520  # pixels; below this height, a pane has no room for both a bar of controls and a figure
 
 
 def _splitter(*widgets: QWidget) -> QSplitter:
@@ -32,6 +40,7 @@ def _splitter(*widgets: QWidget) -> QSplitter:
     return splitter
 
 
+@guarded  # reports exceptions in the methods that Qt calls, where raising them could crash Qt
 class Workspace(QWidget):
     """The Workspace is the window's central widget. The `banner` (the guided tour's text) stands above the panes."""
 
@@ -46,6 +55,10 @@ class Workspace(QWidget):
         self.panes = (self.diagrams, self.results)
         self.active = self.diagrams
         self.is_enlarged = False
+        self._is_enlarged_for_room = False  # by the rule for a low window, and not by the user
+        self._seen_kinds = {pane: pane.kind for pane in self.panes}
+        self._is_low = False
+        self._store = context.store
         self._add_buttons(context.theme)
         self.splitter = _splitter(*self.panes)
         right = column(banner, self.splitter, spacing=0)
@@ -63,6 +76,7 @@ class Workspace(QWidget):
             pane.header.enlarge_asked.connect(partial(self.toggle_enlarged, pane))
         if isinstance(application := QApplication.instance(), QApplication):
             application.focusChanged.connect(self._follow_focus)
+        context.store.changed.connect(self._follow_views)
         self._arrange()
         self.activate(self.diagrams)
 
@@ -82,7 +96,12 @@ class Workspace(QWidget):
 
     @property
     def is_side_by_side(self) -> bool:
-        return self._preferences.flag("side by side")
+        return self._preferences.flag("side by side") and self._is_wide_enough
+
+    @property
+    def _is_wide_enough(self) -> bool:
+        """Tell whether the window is, or can grow to be, wide enough for the panes to stand side by side."""
+        return max(self.width(), self.screen().availableSize().width()) >= _LEAST_WIDTH_SIDE_BY_SIDE
 
     @property
     def _sizes_key(self) -> str:
@@ -98,7 +117,11 @@ class Workspace(QWidget):
             self.toggle_sidebar()
 
     def toggle_side_by_side(self) -> None:
-        self._preferences.set_flag("side by side", not self.is_side_by_side)
+        """Set the panes side by side or one above the other, or say that the screen allows only the second."""
+        if self._is_wide_enough:
+            self._preferences.set_flag("side by side", not self.is_side_by_side)
+        else:
+            self._store.said.emit("This screen is too narrow for the panes to stand side by side.")
         self.is_enlarged = False
         self._arrange()
 
@@ -106,13 +129,41 @@ class Workspace(QWidget):
         """Enlarge a pane, by default the active one, or go back to showing both."""
         self.active = pane or self.active
         self.is_enlarged = not self.is_enlarged
+        self._is_enlarged_for_room = False
         self._arrange()
         self.activate(self.active)
+
+    def _follow_views(self) -> None:
+        """Apply the rule for a low window to the panes that have just turned to another view."""
+        turned = [pane for pane in self.panes if pane.kind is not self._seen_kinds[pane]]
+        self._seen_kinds = {pane: pane.kind for pane in self.panes}
+        if turned:
+            self._make_room(turned)
+
+    def _make_room(self, panes: Sequence[Pane]) -> None:
+        """Enlarge the first of these panes that lacks room, or else undo an earlier such enlargement."""
+        if self.is_enlarged and not self._is_enlarged_for_room:
+            return
+        crowded = [pane for pane in panes if self._is_low and pane.bar and pane.bar.place == "top"]
+        if crowded or self.is_enlarged:
+            self.is_enlarged = self._is_enlarged_for_room = bool(crowded)
+            self.activate(crowded[0] if crowded else self.active)
+            self._arrange()
+
+    def resizeEvent(self, _event: QResizeEvent) -> None:
+        """Apply the rules for a small screen, if the new size has crossed one of their limits."""
+        if self.is_side_by_side != (self.splitter.orientation() == Qt.Orientation.Horizontal):
+            self._arrange()
+        is_low = self.height() < _LOW_WINDOW
+        if is_low != self._is_low:
+            self._is_low = is_low
+            self._make_room([self.active, *self.panes])
 
     def _follow_editing(self, pane: Pane) -> None:
         """Enlarge a pane while its figure is being edited, and show both panes again afterwards."""
         self.active = pane
         self.is_enlarged = pane.is_editing
+        self._is_enlarged_for_room = False
         self._arrange()
         self.activate(pane)
 

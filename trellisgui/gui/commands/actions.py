@@ -105,6 +105,7 @@ class Actions(QObject):
     def show_welcome(self) -> None:
         self._workspace.show_sidebar()
         self._sidebar.welcome.show()
+        self._sidebar.reveal(self._sidebar.welcome)
 
     def focus_entry(self) -> None:
         """Put the cursor into the field where a code is typed."""

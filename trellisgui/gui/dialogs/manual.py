@@ -12,20 +12,23 @@ from trellisgui.gui.widgets.basic import row
 from trellisgui.gui.widgets.guard import guarded
 
 _MAX_PICTURE = 640  # pixels across
+_LIST_WIDTH = 200  # pixels
+_PAGE_MARGINS = 50  # pixels of a page's width that its margins and scroll bar take
 _PICTURE_SCALE = 0.55  # the manual's pictures have more pixels than a page of this size needs
 _SIZE = (940, 640)  # pixels, if the main window is large enough
 
 
 @guarded  # reports exceptions in the methods that Qt calls, where raising them could crash Qt
 class _Page(QTextBrowser):
-    """A _Page shows one page, with its pictures scaled down to at most _MAX_PICTURE and sharp on a dense screen."""
+    """A _Page shows one page, with its pictures scaled down to fit it and sharp on a dense screen."""
 
     def loadResource(self, kind: int, name: QUrl | str) -> object:
         """Return a picture or another file that the page refers to."""
         if kind != QTextDocument.ResourceType.ImageResource:
             return super().loadResource(kind, name)
         image = QImage(str(bundled("docs") / QUrl(name).path()))
-        width = min(_MAX_PICTURE, image.width() * _PICTURE_SCALE) * self.devicePixelRatioF()
+        room = self.window().width() - _LIST_WIDTH - _PAGE_MARGINS
+        width = min(_MAX_PICTURE, room, image.width() * _PICTURE_SCALE) * self.devicePixelRatioF()
         image = image.scaledToWidth(int(width), Qt.TransformationMode.SmoothTransformation)
         image.setDevicePixelRatio(self.devicePixelRatioF())
         return image
@@ -44,7 +47,7 @@ class ManualDialog(QDialog):
         self.page = _Page()
         self.pages.setAccessibleName("Pages")
         self.pages.addItems(list(self._titles.values()))
-        self.pages.setFixedWidth(200)
+        self.pages.setFixedWidth(_LIST_WIDTH)
         self.page.setAccessibleName("Page")
         self.page.setOpenLinks(False)
         self.page.anchorClicked.connect(self._follow)
