@@ -1,6 +1,7 @@
 from PySide6.QtWidgets import QApplication
 
 from trellisgui.graphics.text.rich import as_text
+from trellisgui.gui.code_editor.block import BlockEditor
 
 
 def test_a_student_types_corrupts_steps_and_copies(user):
@@ -16,15 +17,24 @@ def test_a_student_types_corrupts_steps_and_copies(user):
     assert user.command("Undo").document.transmission.changes == ()
 
 
-def test_the_example_has_errors_until_noise_is_chosen_and_offers_a_zero_tail(user):
-    pane = user.enter("(5, 7)").view("viterbi").window.diagrams
+def test_the_example_has_a_zero_tail_and_errors_until_the_user_chooses_otherwise(user):
+    block = user.document.block
+    pane = user.view("viterbi").window.diagrams
     bar = pane.bars["decoding"]
-    sections = user.document.sections
-    assert bar.example.isVisible() and not bar.length.isVisible() and bar.received.placeholderText() == "with noise"
-    user.click(bar.zero_tail)
-    assert (user.document.termination.name, user.document.sections) == ("subcode", sections)
+    assert bar.example.isVisible() and not bar.zero_tail.isVisible() and bar.received.placeholderText() == "with noise"
     assert "Decoded 10110, at distance 2: the message that was sent" in user.notes(pane)
-    assert not bar.zero_tail.isVisible()
+    assert (bar.example.text(), bar.slider.maximum()) == ("This example has a zero tail.", 2 * 7)
+    bar.copy("codeword")
+    assert user.rest() and len(QApplication.clipboard().text()) == 2 * 7
+
+    user.click(bar.other_example)
+    assert (bar.example.text(), bar.slider.maximum()) == ("This example is tail-biting.", 2 * 5)
+    user.click(bar.other_example)
+    assert bar.slider.maximum() == 2 * 7 and user.document.block == block
+
+    terminations = user.window.findChild(BlockEditor).termination
+    user.choose(terminations, "truncated").choose(terminations, "tail-biting")
+    assert (bar.example.text(), bar.slider.maximum()) == ("This example is tail-biting.", 2 * 5)
     bar.draw_noise("none")
     assert "at distance 0" in user.rest().notes(pane) and bar.received.placeholderText() == "as sent"
 

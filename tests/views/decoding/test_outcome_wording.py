@@ -77,8 +77,8 @@ def test_tail_biting_names_a_start_that_is_not_zero():
 def test_a_path_that_fails_the_crc_is_a_warning_in_the_picture_only():
     made = sending(received="11 01 11 00 00 00").with_block(crc=Crc(0xB))  # the inputs 1000, where 1011 would pass
     first, second, *_ = sheet("viterbi", made).notes
-    assert as_text(first.text).startswith("This path fails the CRC 0xB.") and first.tone == "warning"
-    assert as_text(second.text) == "Decoded 1, at distance 0."
+    assert as_text(first.text) == "Decoded 1, at distance 0."
+    assert as_text(second.text).startswith("This path fails the CRC 0xB.") and second.tone == "warning"
     assert "It passes the CRC" in said(sheet("coding", made)) and "fails" not in said(sheet("coding", made))
 
 
@@ -109,7 +109,7 @@ def test_the_comparisons_of_a_punctured_word():
         (2, "10", "00", "1", "1", 2, 1, 3, "survives"),
         (2, "11", "10", "1", "1", 0, 1, 1, "survives"),
     ]
-    assert (said(built), built.run) == ("The comparisons up to step 2.", 12)
+    assert said(built).startswith("Step 2 of 6: 0 is received.") and built.run == 12
 
 
 def test_the_verdicts_of_a_step_with_a_tie():

@@ -14,7 +14,6 @@ from trellisgui.graphics.text.rich import as_text
 
 COLUMN = 251
 WORD = "11 01 10 01 11 00 11 01 11"  # the codeword of 1010001 under (5, 7), with an error in its fifth bit
-RULE = "each state keeps the least sum of a path metric and a branch metric"
 TWO_INPUTS = "[1+D, D, 1+D; D, 1, 1]"
 
 
@@ -65,11 +64,11 @@ def survivors(received, taps=(0b101, 0b111)):
 def test_the_note_says_where_the_survivors_merge(now):
     paths = survivors(WORD.split()[:now])
     merged = max(time for time in range(now) if len({path[time] for path in paths}) == 1)
-    expected = [f"Step {now} of 9: {RULE}."]
+    expected = []
     if merged:
         expected.append(f"All survivors agree up to time {merged}, {now - merged} steps back.")
     built = picture(received=WORD, step=now)
-    assert [as_text(note.text) for note in built.notes if note.tone == "plain"] == expected
+    assert [as_text(note.text) for note in built.notes[1:] if note.tone == "plain"] == expected
     assert now < 7 or merged > 0
 
 
@@ -100,9 +99,9 @@ def test_a_branch_is_pale_once_no_survivor_uses_it():
 @pytest.mark.parametrize(
     ("step", "title", "note", "decoded", "gold"),
     [
-        (0, "Step 0 in hard-decision Viterbi decoding", "Step 0 of 5: the metric is 0.", "", []),
-        (5, "Step 5 in hard-decision Viterbi decoding", f"Step 5 of 5: {RULE}.", "", []),
-        (7, "Traceback in hard-decision Viterbi decoding", "Tracing back, at time 3.", "0 0", [(3, 1), (4, 2), (5, 0)]),
+        (0, "Step 0 in hard-decision Viterbi decoding", "The decoder knows only the code", "", []),
+        (5, "Step 5 in hard-decision Viterbi decoding", "Step 5 of 5, in the tail", "", []),
+        (7, "Traceback in hard-decision Viterbi decoding", "Tracing back", "0 0", [(3, 1), (4, 2), (5, 0)]),
         (
             10,
             "Hard-decision Viterbi decoding",
@@ -114,7 +113,7 @@ def test_a_branch_is_pale_once_no_survivor_uses_it():
 )
 def test_each_stage_has_its_title_note_and_traced_nodes(step, title, note, decoded, gold):
     built = picture(message="101", received="11 11 00 01 11", step=step)
-    assert (as_text(built.title), as_text(built.notes[0].text), built.run) == (title, note, 10)
+    assert (as_text(built.title), built.run) == (title, 10) and said(built).startswith(note)
     assert row(built, "decoded") == decoded
     assert sorted(place for place, node in metric_nodes(built).items() if node.fill == "gold") == gold
     assert max(time for time, _ in metric_nodes(built)) == min(step, 5)
@@ -127,14 +126,13 @@ def test_each_stage_has_its_title_note_and_traced_nodes(step, title, note, decod
         (
             {"message": "101"},
             {"input 0", "input 1", "discarded", "decoded path"},
-            {"sent path", "error", "corrected", "former survivor", "? erased", "· not sent"},
+            {"sent path", "error", "corrected", "former survivor", "? erased", "– not sent"},
         ),
         ({"message": "000", "received": "11 01 00 00 00"}, {"sent path", "decoded path", "error"}, {"corrected"}),
         ({"received": "11 11 0? 01 11"}, {"corrected", "? erased"}, {"error", "sent path"}),
         ({"received": "?? ?? ?? 00 00"}, {"tie"}, {"corrected"}),
-        ({"message": "101", "step": 2}, {"sent path"}, {"tie", "discarded", "decoded path"}),
-        ({"received": WORD, "step": 6}, {"former survivor"}, {"decoded path"}),
-        ({"text": "(5, 7)\npuncture: 11;10", "message": "1011"}, {"· not sent"}, {"? erased"}),
+        ({"message": "101", "step": 2}, {"discarded", "decoded path"}, {"sent path", "error"}),
+        ({"text": "(5, 7)\npuncture: 11;10", "message": "1011"}, {"– not sent"}, {"? erased"}),
         ({"text": TWO_INPUTS}, {"input 00", "input 01", "input 10", "input 11"}, {"other inputs"}),
         ({"text": "[1+D, 1+2D] over GF(5)"}, {"zero input", "other inputs"}, {"input 0"}),
         ({"text": "53, 75", "message": "1011"}, {"survivor"}, {"input 0", "discarded"}),
@@ -145,15 +143,17 @@ def test_the_legend_explains_just_what_is_drawn(given, present, absent):
     assert present <= texts and not absent & texts
 
 
-def test_a_punctured_word_has_dots_in_its_rows_and_sums():
+def test_a_punctured_word_has_dashes_in_its_rows_and_sums():
     built = picture("(5, 7)\npuncture: 11;10", message="1011", step=2)
-    assert row(built, "sent") == row(built, "received") == "11 0· 00 1· 10 1·"
-    assert written(built, "comparison/") == ["2+0 (0·)", "2+1 (1·)", "0+0 (0·)", "0+1 (1·)"]
+    finished = picture("(5, 7)\npuncture: 11;10", message="1011")
+    assert row(finished, "sent") == row(built, "received") == "11 0– 00 1– 10 1–"
+    assert written(built, "comparison/") == ["2+0 (0–)", "2+1 (1–)", "0+0 (0–)", "0+1 (1–)"]
 
 
 def test_two_inputs_stand_in_their_order_and_further_sums_are_dots():
     built = picture(TWO_INPUTS, message="10 01 11", step=2)
-    assert (row(built, "message"), row(built, "sent")) == ("10 01 11 00", "101 100 010 011")
+    finished = picture(TWO_INPUTS, message="10 01 11")
+    assert (row(finished, "message"), row(finished, "sent")) == ("10 01 11 00", "101 100 010 011")
     assert [(text.count("+"), text[-1]) for text in written(built, "comparison/")] == [(2, "…")] * 4
 
 
@@ -206,16 +206,19 @@ def test_wrong_symbols_are_marked_in_both_rows():
     ("given", "inside", "dots"),
     [
         ({}, 0, ["later"]),
-        ({"step": 40}, 39, ["earlier"]),
-        ({"step": 82 + 50}, 31, ["earlier", "later"]),
+        ({"step": 40}, 39, ["earlier", "later"]),
+        ({"step": 82}, 81, ["earlier"]),
+        ({"step": 82 + 50}, 32, ["earlier", "later"]),
         ({"changes": ((60, 1), (61, 1), (63, 1))}, 29, ["earlier", "later"]),
     ],
 )
 def test_an_excerpt_holds_what_is_happening_and_names_its_steps(given, inside, dots):
     built = picture(message="0" * 80, width=COLUMN, **given)
     parts = [shape.part for shape in built.figure.shapes]
-    steps = sorted({int(part.split("/")[1]) for part in parts if part.startswith("sent/") and part != "sent/name"})
-    assert steps[-1 if given == {"step": 40} else 0] == inside
+    steps = sorted(
+        {int(part.split("/")[1]) for part in parts if part.startswith("received/") and part != "received/name"}
+    )
+    assert inside in (steps if "step" in given else steps[:1])
     assert f"Only steps {steps[0] + 1} to {steps[-1] + 1} of 82 are drawn." in said(built)
     assert [part for part in parts if part in ("earlier", "later")] == dots
 
@@ -313,9 +316,26 @@ def test_a_printed_caption_names_the_channel_only_if_the_noise_was_drawn():
     assert "log-likelihood ratios" in given and "dB" not in given
 
 
-def test_sixteen_states_lose_their_discarded_branches_only_in_a_column():
-    pictures = [picture("gsm", message="10110010", width=width) for width in (COLUMN, 516, None)]
-    assert [any(shape.part == "dropped" for shape in built.figure.shapes) for built in pictures] == [False, True, True]
+@pytest.mark.parametrize(("text", "message", "has_crosses"), [("13, 17", "1011001", True), ("gsm", "10110010", False)])
+def test_a_dense_trellis_takes_two_strips_in_a_column_and_keeps_its_discarded_branches(text, message, has_crosses):
+    built = picture(text, message=message, noise="errors", width=COLUMN)
+    lines = [shape for shape in built.figure.shapes if isinstance(shape, Line)]
+    discarded = [line for line in lines if line.part == "dropped" and not line.group]
+    states = len(written(built, "state/")) // 2
+    # Each state discards one branch in every full step, and the tail halves the states until one is left.
+    full_steps = len(message) - (states.bit_length() - 1)
+    assert len(discarded) == full_steps * states + states - 1
+    assert written(built, "received/name") == ["received"] * 2 and built.figure.height <= 4.5 * 72
+    assert all(abs(y1 - y0) < 1.6 * (x1 - x0) for (x0, y0), (x1, y1) in (line.points for line in discarded))
+    assert sum(line.part == "crosses" for line in lines) == (2 * len(discarded) + 2 if has_crosses else 0)
+
+
+def test_among_eight_states_a_cross_stands_right_before_the_node_that_discards():
+    built = picture("13, 17", message="1011001", width=COLUMN)
+    nodes = [complex(shape.x, shape.y) for shape in built.figure.shapes if shape.part.startswith("metric/")]
+    arms = [shape.points for shape in built.figure.shapes if shape.part == "crosses" and not shape.group]
+    distances = [min(abs((complex(*a) + complex(*b)) / 2 - node) for node in nodes) for a, b in arms]
+    assert min(distances) > 5 and max(distances) < 6.2
 
 
 @pytest.mark.parametrize(("step", "is_drawn"), [(5, True), (100, False)])

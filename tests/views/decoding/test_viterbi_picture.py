@@ -66,7 +66,7 @@ def lines_of(figure, *parts):
 )
 def test_every_branch_is_drawn_and_just_the_losers_are_crossed_out(text, word, tail):
     received = word.split()
-    figure = sheet("viterbi", sending(text, received=word), COLUMN).figure
+    figure = sheet("viterbi", sending(text, received=word), COLUMN if tail == 2 else 2 * COLUMN).figure  # one strip
     nodes = nodes_of(figure)
     least = least_distances(text, received, tail)
     assert {place: int(as_text(node.text)) for place, node in nodes.items()} == least
