@@ -41,6 +41,7 @@ class Tag(NamedTuple):
         tap      of the encoder: its row and its column in G(D), and its delay
         row      of a block code's generator matrix: the row of G(D) that it shifts, as `source`, and its end time
         weight   the weight, as `source`
+        step     the position in a decoder's run to which a click goes, as `source`
         symbol   its position in a received word, as `source`
 
     The picture of the paper's argument has four more:
@@ -51,7 +52,9 @@ class Tag(NamedTuple):
         cell         as for an entry; the terms that make it are worked out
     """
 
-    kind: Literal["branch", "entry", "state", "tap", "row", "weight", "symbol", "link", "termination", "factor", "cell"]
+    kind: Literal[
+        "branch", "entry", "state", "tap", "row", "weight", "step", "symbol", "link", "termination", "factor", "cell"
+    ]
     tip: str  # the tooltip
     dual: bool = False  # whether it is in the dual's diagram, where that is drawn too
     source: int = 0

@@ -29,16 +29,16 @@ _GREEK = (
     "mu nu xi _ pi rho varsigma sigma tau upsilon phi chi psi omega"
 )
 _CAPITALS = "Gamma Delta Theta Lambda Xi Pi Sigma Upsilon Phi Psi Omega"
-_SIGNS = "perp times cdot cdots ddots vdots ldots leq geq neq approx to langle rangle pm infty oplus in"
+_SIGNS = "perp times cdot cdots ddots vdots ldots leq geq neq approx to langle rangle pm infty oplus in propto"
 # The symbols that figures can hold, by their names in TeX.
 SYMBOL_NAMES = {
     **{chr(ord("α") + i): name for i, name in enumerate(_GREEK.split()) if name != "_"},
     **dict(zip("ΓΔΘΛΞΠΣΥΦΨΩ", _CAPITALS.split(), strict=True)),
-    **dict(zip("⊥×·⋯⋱⋮…≤≥≠≈→⟨⟩±∞⊕∈", _SIGNS.split(), strict=True)),
+    **dict(zip("⊥×·⋯⋱⋮…≤≥≠≈→⟨⟩±∞⊕∈∝", _SIGNS.split(), strict=True)),
 }
 
 _SCRIPT = re.compile(r"([_^])(?:\{([^}]*)\}|(.))|[^_^]+")  # a script with or without braces, or text between scripts
-_SYMBOL = re.compile(r"Tr|[xyz]|[a-z]{3,}|[A-Za-zλδεαστ]|[^A-Za-zλδεαστ]+")  # a word, a letter, or other characters
+_SYMBOL = re.compile(r"Tr|[xyz]|[a-z]{3,}|[A-Za-zλδεαβγστ]|[^A-Za-zλδεαβγστ]+")  # a word, a letter, or others
 _SUPERSCRIPT = re.compile(f"([{SUPERSCRIPTS}]+)")
 _LOWERED = str.maketrans(SUPERSCRIPTS, "0123456789−")
 _RAISED = str.maketrans("0123456789−N", SUPERSCRIPTS + "ᴺ")

@@ -126,6 +126,8 @@ def clicked(document: Document, tag: Tag) -> Document:
             return document.with_code(validated(code))
         case "symbol":
             return document.with_symbol_changed(tag.source)
+        case "step":
+            return replace(document, transmission=replace(document.transmission, step=tag.source))
         case "branch":
             return _selected(document, _path_with_branch(document, _as_section(document, tag)))
         case "weight":
