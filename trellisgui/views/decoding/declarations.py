@@ -13,6 +13,7 @@ from trellisgui.views.common.declaration import Kind, Mode
 from trellisgui.views.common.inputs import Input
 from trellisgui.views.common.options import STATE_NAMES, STATE_ORDER
 from trellisgui.views.common.steps import DECODER_STEPS
+from trellisgui.views.decoding.bcjr import bcjr_sheet, bcjr_table_sheet
 from trellisgui.views.decoding.document_word import NOISE_DB, NOISE_PERCENT
 from trellisgui.views.decoding.viterbi import viterbi_sheet
 from trellisgui.views.decoding.viterbi_scene import VITERBI_LABELS
@@ -33,6 +34,22 @@ VIEWS = (
         has_table=False,
         shows_entered_encoder=True,
         mode=Mode("Decoding", "Viterbi"),
+        steps=DECODER_STEPS,
+    ),
+    Kind(
+        name="bcjr",
+        pane="diagram",
+        tab="Decode",
+        title="BCJR algorithm",
+        tip="The forward and backward values, and the terms of each posterior, step by step",
+        build=bcjr_sheet,
+        build_table=bcjr_table_sheet,
+        bar="decoding",
+        inputs=Input.TERMINATION | Input.TRANSMISSION | Input.CRC,
+        options=(NOISE_PERCENT, NOISE_DB, STATE_NAMES, STATE_ORDER),
+        figure="drawing",
+        shows_entered_encoder=True,
+        mode=Mode("Decoding", "BCJR"),
         steps=DECODER_STEPS,
     ),
     Kind(

@@ -1,0 +1,171 @@
+"""This module records all that the BCJR algorithm computes for one word, so that the window can show any step.
+
+Here the step t leads from the time t to the time t + 1. A branch s → s′ has the likelihood γ of the symbols that were
+received in its step. The forward and backward values are
+
+    α(t + 1, s′) = Σ over the branches s → s′ of α(t, s)·γ,
+    β(t, s) = Σ over the branches s → s′ of γ·β(t + 1, s′),
+
+and both are scaled so that they add up to 1 at each time. A branch's term is α(t, s)·γ·β(t + 1, s′). The posterior
+probability that an input has some value is proportional to the sum of the terms of the branches with that value. See
+Bahl, Cocke, Jelinek and Raviv, "Optimal decoding of linear codes for minimizing symbol error rate", IEEE Trans. Inf.
+Theory 20, 1974.
+
+A tail-biting path must end where it began, so the algorithm runs once for each start state. The record keeps α and β
+for the likeliest start state, and of the others only what they add to each sum. The posteriors are therefore exact.
+
+Every likelihood is held as its natural logarithm. Branches are indexed [target state, branch] as in `tables.py`. A
+Frame says how the message and its zero tail lie on the steps; its CRC is not used. `kernels/bcjr.py` is faster, but
+gives only the posteriors of bits.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from trellisgui.codes.frame import Frame
+from trellisgui.computing.arrays import Reals
+from trellisgui.computing.work import Cost, Work
+from trellisgui.decoding.received import step_costs
+from trellisgui.decoding.tables import BranchTables, branch_count
+from trellisgui.decoding.transmission import DecodingRun
+
+_SECONDS_PER_STEP = 5e-5  # for numpy's calls, whatever the size of the trellis
+_SECONDS_PER_TERM = 8e-8  # for one branch and one start state
+_BYTES_PER_NUMBER = 8
+_ARRAYS_PER_STEP = 4  # that hold a number for each branch and start state at once
+
+log_sum = np.logaddexp.reduce  # ln Σ eˣ along an axis
+
+
+@dataclass(frozen=True, eq=False)
+class BcjrRecord:
+    """A BcjrRecord holds the logarithms of α, β and γ, and of the sums that give each posterior.
+
+    Only the nodes and branches on a path from the start to an allowed end count. Elsewhere the logarithms are −∞.
+    """
+
+    frame: Frame
+    tables: BranchTables
+    start: int  # the state in which the recorded paths begin
+    alphas: Reals  # [time, state]
+    betas: Reals  # [time, state]
+    label_gammas: Reals  # [step, label], where a label numbers a word of output symbols
+    sums: Reals  # [step, input, symbol]: the sum of the terms in which the input has this value, over all start states
+    other_starts: Reals  # [step, input, symbol]: the part of that sum which comes from other start states
+
+    def gammas(self, step: int) -> Reals:
+        """Return ln γ for the branches [target, branch] of this step."""
+        is_on_path = np.isfinite(self.alphas[step, self.tables.sources] + self.betas[step + 1, :, None])
+        return np.where(is_on_path, _branch_gammas(self.frame, self.tables, self.label_gammas, step), -np.inf)
+
+    def total(self, step: int) -> float:
+        """Return the logarithm of the sum of all terms in this step."""
+        return float(log_sum(self.sums[step, 0]))
+
+    def posteriors(self, step: int, input_index: int) -> Reals:
+        """Return the posterior probability of each value of this input. These are not logarithms."""
+        sums = self.sums[step, input_index]
+        return np.asarray(np.exp(sums - log_sum(sums)))
+
+    def llr(self, step: int, input_index: int) -> float:
+        """Return the posterior log-likelihood ratio ln P(0)/P(1) of a binary input."""
+        zero, one = self.sums[step, input_index].tolist()
+        return float(zero - one)
+
+
+def _symbol_likelihoods(run: DecodingRun, crossover: float) -> Reals:
+    """Return the logarithm of the likelihood of each [place, symbol] of the received word.
+
+    A hard symbol arrives unchanged with the probability 1 − `crossover`, and all wrong values are equally likely. A
+    soft value L gives the bits 0 and 1 the likelihoods 1/(1 + e⁻ᴸ) and 1/(1 + eᴸ). An erasure gives every symbol 1.
+    """
+    if run.is_soft:
+        likelihoods = -run.costs - log_sum(-run.costs, axis=1, keepdims=True)
+    else:  # the cost is 1 for a symbol that differs from the received one, and otherwise 0
+        likelihoods = np.log(np.where(run.costs > 0, crossover / (run.frame.code.q - 1), 1 - crossover))
+    likelihoods[[value is None for value in run.received]] = 0
+    return np.asarray(likelihoods)
+
+
+def _branch_gammas(frame: Frame, tables: BranchTables, label_gammas: Reals, step: int) -> Reals:
+    """Return ln γ for the branches [target, branch] of a step. A zero tail allows only those that shift zeros in."""
+    gammas = label_gammas[step, tables.labels]
+    if step >= frame.tail_from:
+        return np.where(tables.is_emptying, gammas, -np.inf)
+    return gammas
+
+
+def _forward(frame: Frame, tables: BranchTables, label_gammas: Reals, work: Work) -> Reals:
+    """Return ln α, not yet scaled, as [time, start state, state]."""
+    alphas = np.full((frame.steps + 1, frame.starts, len(tables.sources)), -np.inf)
+    np.fill_diagonal(alphas[0], 0)
+    for step in range(frame.steps):
+        work.check()
+        arriving = alphas[step][:, tables.sources] + _branch_gammas(frame, tables, label_gammas, step)
+        alphas[step + 1] = log_sum(arriving, axis=2)
+    return alphas
+
+
+def _backward(
+    frame: Frame, tables: BranchTables, label_gammas: Reals, alphas: Reals, work: Work
+) -> tuple[Reals, Reals]:
+    """Return ln β as [time, start state, state], and the logarithms of the sums of terms as [step, start state, word].
+
+    A word is a row of the tables' `input_words`. Neither result is scaled yet.
+    """
+    states, fan = tables.sources.shape
+    by_source = np.argsort(tables.sources, axis=None).reshape(states, fan)  # flat indices of the branches
+    by_word = np.argsort(tables.inputs, axis=None).reshape(fan, states)
+    betas = np.empty_like(alphas)
+    betas[-1] = 0 if frame.termination.end == "any" else alphas[0]  # otherwise a path ends where it began
+    word_sums = np.empty((frame.steps, frame.starts, fan))
+    for step in reversed(range(frame.steps)):
+        work.check()
+        onward = _branch_gammas(frame, tables, label_gammas, step) + betas[step + 1][:, :, None]
+        terms = alphas[step][:, tables.sources] + onward
+        betas[step] = log_sum(onward.reshape(frame.starts, -1)[:, by_source], axis=2)
+        word_sums[step] = log_sum(terms.reshape(frame.starts, -1)[:, by_word], axis=2)
+    return betas, word_sums
+
+
+def _by_symbol(word_sums: Reals, tables: BranchTables, q: int) -> Reals:
+    """Turn the logarithms of sums for each [step, input word] into those for each [step, input, symbol]."""
+    by_symbol = np.argsort(tables.input_words.T, axis=1).reshape(tables.input_words.shape[1], q, -1)
+    return np.asarray(log_sum(word_sums[:, by_symbol], axis=3))
+
+
+def _cost(frame: Frame) -> Cost:
+    """Estimate the time and memory of `record_bcjr`."""
+    terms_per_step = frame.starts * branch_count(frame.code)
+    fan = frame.code.q**frame.inputs
+    stored_per_step = frame.starts * (2 * frame.code.entered_states + fan) + branch_count(frame.code)
+    return Cost(
+        frame.steps * (_SECONDS_PER_STEP + _SECONDS_PER_TERM * terms_per_step),
+        _BYTES_PER_NUMBER * (frame.steps * stored_per_step + _ARRAYS_PER_STEP * terms_per_step),
+    )
+
+
+def record_bcjr(run: DecodingRun, crossover: float, work: Work) -> BcjrRecord:
+    """Run the algorithm on a received word. Hard symbols are taken to be wrong with the probability `crossover`."""
+    frame = run.frame
+    tables = run.history.tables
+    work.admit(_cost(frame), f"The BCJR algorithm on {frame.steps:,} steps", "Use a shorter word, or a zero tail.")
+    likelihoods = step_costs(frame, _symbol_likelihoods(run, crossover))  # a punctured symbol gets ln 1 = 0
+    words = tables.output_words
+    label_gammas = np.asarray(sum(likelihoods[:, j, words[:, j]] for j in range(words.shape[1])))
+    all_alphas = _forward(frame, tables, label_gammas, work)
+    all_betas, word_sums = _backward(frame, tables, label_gammas, all_alphas, work)
+
+    start = int(all_betas[0].diagonal().argmax())  # β at a path's own start is the likelihood of that start
+    is_on_path = np.isfinite(all_alphas[:, start] + all_betas[:, start])
+    alphas = np.where(is_on_path, all_alphas[:, start], -np.inf)
+    betas = np.where(is_on_path, all_betas[:, start], -np.inf)
+    alpha_scales = log_sum(alphas, axis=1, keepdims=True)
+    beta_scales = log_sum(betas, axis=1, keepdims=True)
+    word_sums -= (alpha_scales[:-1] + beta_scales[1:])[:, None]  # every start state is scaled like the recorded one
+    sums = _by_symbol(log_sum(word_sums, axis=1), tables, frame.code.q)
+    other_starts = _by_symbol(log_sum(np.delete(word_sums, start, axis=1), axis=1), tables, frame.code.q)
+    return BcjrRecord(
+        frame, tables, start, alphas - alpha_scales, betas - beta_scales, label_gammas, sums, other_starts
+    )
