@@ -265,7 +265,7 @@ def test_every_flag_is_honoured_or_answered(kind, tmp_path, capsys):
     # Each of these is honoured, and gives the same file: the value is already what this figure has.
     the_same = {"--captions none", "--legend below", "--form whole"}
     the_same |= {"--max-weight 1"} if kind == "unrolled" else set()
-    the_same |= {"--termination subcode"} if kind == "viterbi" else set()  # its example is zero-tail
+    the_same |= {"--termination subcode"} if kind in ("viterbi", "bcjr") else set()  # its example is zero-tail
     the_same |= {"--state-order matlab"} if kind in ("words", "tree") else set()  # until states are numbered
     the_same |= set() if KINDS[kind].figure else {"--width 5in"}  # a table that fits keeps its own width
     assert set(filter(None, map(outcome, FLAGS))) <= the_same

@@ -42,8 +42,8 @@ def figure(
         The name of the view.
 
         - Diagrams: ``"trellis"``, ``"unrolled"``, ``"ring"``, ``"tree"``, ``"states"``, ``"transfer"``,
-          ``"encoder"``, ``"hwam"``, ``"generator"``, ``"viterbi"``, ``"macwilliams-hwam"``, ``"input-output-map"``,
-          and ``"duality"``, which shows why the MacWilliams identity holds.
+          ``"encoder"``, ``"hwam"``, ``"generator"``, ``"viterbi"``, ``"bcjr"``, ``"macwilliams-hwam"``,
+          ``"input-output-map"``, and ``"duality"``, which shows why the MacWilliams identity holds.
         - Plots: ``"enumerator"``, ``"crc"``, ``"input-output"``, ``"growth"``, ``"spectrum"``, ``"profile"``,
           ``"distance"``, ``"convergence"``, ``"log-series"``, ``"macwilliams"``, ``"perron"``, and ``"bounds"``,
           which shows error rates.
