@@ -112,7 +112,11 @@ def section_sheet(document: Document, page: Page, work: Work) -> Sheet:
     assert isinstance(sheet.figure, Drawing)
     duals = {shape.tag.dual for shape in sheet.figure.shapes if shape.tag}
     drawn_sides = [side for side in sides if side.dual in duals]
-    return replace(sheet, aside=_hwam_aside(document, drawn_sides, page, work))
+    hints = [hint("$Λ(x)$ is the Hamming weight adjacency matrix (HWAM).")]
+    hints.append(hint("A branch of weight $w$ gives it a term $x^w$."))
+    if True in duals:
+        hints.append(hint("$C^⊥$ is the dual code."))
+    return replace(sheet, notes=(*sheet.notes, *hints), aside=_hwam_aside(document, drawn_sides, page, work))
 
 
 def _matrix_forms(page: Page, states: int, power: int, panels: int) -> list[tuple[MatrixForm, float]]:
