@@ -28,12 +28,13 @@ from trellisgui.views.catalogue import KINDS
 from trellisgui.views.guide.tour import tour
 
 TITLE_BAR = 30  # pixels that a window manager adds to a window or a dialog
+LEAST_CONTROL = 18  # pixels of height; the buttons of a footer are this slim by design
 LEAST_BODY = 100  # pixels of height for a view's figure or table
 
 
 def is_cut_off(control, top):
     """Tell whether a control is squeezed, or sticks out of a widget around it where scrolling does not reach."""
-    if control.height() < control.minimumSizeHint().height() - 4 and control.height() < control.maximumHeight():
+    if control.height() < min(control.minimumSizeHint().height(), LEAST_CONTROL):
         return True
     is_narrow = control.width() < min(control.sizeHint().width(), control.maximumWidth())
     if is_narrow and isinstance(control, QAbstractButton | QTabBar):

@@ -6,6 +6,7 @@ from pathlib import Path
 
 import pytest
 
+from tests.gui.bench import without_markup
 from tests.gui.small_screen import cut_off_controls
 from tests.tools import x_server
 
@@ -44,3 +45,20 @@ def test_a_low_window_gives_a_view_with_a_bar_all_the_room_while_it_is_shown(sta
     assert shown() == [False, True]
     user.command("Panes side by side")  # the tests' screen is 800 pixels wide
     assert window.results.y() > window.diagrams.y() and "too narrow" in window.status.message.text()
+
+
+def test_a_low_window_shows_the_pane_that_the_tour_points_at(start):
+    user = start(size=(720, 410))
+    tour = user.window.tour
+    for advance in (tour.start, tour.next.click):
+        advance()
+        (shown,) = [pane for pane in user.rest().window.panes if pane.isVisible()]
+        assert shown.isAncestorOf(tour.ring.target)
+    tour.end()
+    assert [pane.isVisible() for pane in user.rest().window.panes] == [True, True]
+
+
+@pytest.mark.parametrize("size", [(720, 410), (1280, 720)])
+def test_the_first_screen_spells_out_hwam(start, size):
+    notes = start(size=size).window.diagrams.notes
+    assert "Λ(x) is the Hamming weight adjacency matrix (HWAM)." in without_markup(notes.text())

@@ -79,6 +79,7 @@ class Window(QMainWindow):
         self.tour.began.connect(self.workspace.show_all)
         self.tour.began.connect(self.sidebar.welcome.hide)
         store.changed.connect(self._update_title_and_menus)
+        store.changed.connect(lambda _: self.workspace.point_at(self.tour.ring.target))
         store.doubted.connect(self._reveal_doubts)
         store.changed.emit(document)  # so that each part shows the document for the first time
         self.editor.entry.box.setFocus()

@@ -6,6 +6,7 @@ the other a result, such as the weight enumerator. The *active* pane is the one 
 
 Two rules serve a small screen. The panes stand side by side only if the screen is wide enough. In a low window, a view
 with a bar of controls above it is enlarged for as long as it is shown, since half the height would leave it no picture.
+So is the pane that a step of the guided tour points at.
 """
 
 from collections.abc import Sequence
@@ -58,6 +59,7 @@ class Workspace(QWidget):
         self._is_enlarged_for_room = False  # by the rule for a low window, and not by the user
         self._seen_kinds = {pane: pane.kind for pane in self.panes}
         self._is_low = False
+        self._pointed_pane: Pane | None = None  # by the guided tour
         self._store = context.store
         self._add_buttons(context.theme)
         self.splitter = _splitter(*self.panes)
@@ -140,11 +142,20 @@ class Workspace(QWidget):
         if turned:
             self._make_room(turned)
 
+    def point_at(self, widget: QWidget | None) -> None:
+        """Note the widget that the guided tour points at, if any, so that a low window can give its pane the room."""
+        pane = next((pane for pane in self.panes if widget and pane.isAncestorOf(widget)), None)
+        if pane is not self._pointed_pane:
+            self._pointed_pane = pane
+            self._make_room(self.panes)
+
     def _make_room(self, panes: Sequence[Pane]) -> None:
         """Enlarge the first of these panes that lacks room, or else undo an earlier such enlargement."""
         if self.is_enlarged and not self._is_enlarged_for_room:
             return
         crowded = [pane for pane in panes if self._is_low and pane.bar and pane.bar.place == "top"]
+        if self._is_low and self._pointed_pane:
+            crowded = [self._pointed_pane]
         if crowded or self.is_enlarged:
             self.is_enlarged = self._is_enlarged_for_room = bool(crowded)
             self.activate(crowded[0] if crowded else self.active)

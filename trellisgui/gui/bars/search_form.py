@@ -26,6 +26,7 @@ _QUESTION_TITLES = {
     "puncturing": "Best puncturing",
     "neighbours": "Improve this code",
 }
+_LEAST_MERIT_WIDTH = 120  # pixels; on a small screen this list gives way to the fields beside it
 _FIRST_PERIOD = 3  # steps of the puncturing pattern that the form proposes
 
 
@@ -57,6 +58,7 @@ class SearchForm(QWidget):
         tip = "Rank the convolutional codes themselves, or their block codes at the present N and termination"
         # `arrange` writes the second item's text, which names the present termination and N.
         self.merit = combo("Ranked by", tip, {"free": "by free spectrum", "block": ""}, self._emit_changed)
+        self.merit.setMinimumWidth(_LEAST_MERIT_WIDTH)
         self._fields_of_question = {
             "codes": widget_of(
                 row(label("rate"), self.k, label("/"), self.n, label(" memory"), self.memory, spacing=3)
