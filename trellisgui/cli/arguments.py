@@ -30,6 +30,7 @@ from trellisgui.simulation.tally import FINEST_PRECISION
 from trellisgui.version import __version__
 from trellisgui.views.catalogue import KINDS, all_options
 from trellisgui.views.common.options import Option
+from trellisgui.views.export.pages import PAGES
 
 COMMANDS = {
     "info": "how a code was read, and its parameters",
@@ -212,6 +213,8 @@ def _add_figure(parser: ArgumentParser) -> None:
     parser.add_argument("--transparent", action="store_true", default=None, help="leave the background clear")
     parser.add_argument("--standalone", action="store_true", default=None, help="make a .tex file a whole document")
     parser.add_argument("--table", action="store_true", help="write the view's table, not its figure, to a .tex file")
+    about = "write a .pdf with a slide for each step, or with an exercise (viterbi); a .gif always shows every step"
+    parser.add_argument("--pages", choices=PAGES, help=about)
     parser.add_argument(
         "--no-source", dest="embed", action="store_false", default=None, help="keep the document out of the file"
     )

@@ -4,8 +4,8 @@ A view, such as the trellis or the weight enumerator, is declared by a Kind, whi
 it reads. An Input is a part of the document, such as N or the termination. A Kind's `figure` is "drawing" for a
 diagram, "chart" for a plot, or None if it has only a table. The view "panels" sets several other views side by side. A
 view is built from a Document, which holds the code and all settings. This module applies the flags to that document and
-exports the view. A flag that `_idle_flags` finds to have no effect is refused with the reason, except that those in
-_ALWAYS_ACCEPTED only give a warning.
+exports the view. A flag that has no effect is refused with the reason, except that those in _ALWAYS_ACCEPTED
+only give a warning.
 """
 
 from argparse import Namespace
@@ -32,6 +32,7 @@ from trellisgui.views.export.command import setting_flag
 from trellisgui.views.export.example import with_example
 from trellisgui.views.export.files import export, settings_for, wants_table
 from trellisgui.views.export.given_inputs import WORD_KEYS, with_inputs, with_points, with_words
+from trellisgui.views.export.pages import SLIDES, before_stepping, wanted_pages
 
 # Release 1.0.0 accepted these flags with every view and format. So where one has no effect, it gives only a warning.
 _ALWAYS_ACCEPTED = {
@@ -44,14 +45,16 @@ def write_figure(document: Document, arguments: Namespace) -> None:
     """Write the view that KIND names to the output file, whose ending picks the format."""
     kind = KINDS[arguments.kind]
     ending = arguments.output.suffix[1:].lower()
-    is_table = wants_table(kind, ending, arguments.table)
+    pages = wanted_pages(kind, ending, arguments.pages, arguments.table)
+    is_table = not pages and wants_table(kind, ending, arguments.table)
     document = _with_settings(document, kind, arguments)
     document = _with_options(document, kind, arguments)
     document = _with_data(document, kind, arguments)
     # A view of decoding that was given no word shows an example, which is zero-tail unless a termination was chosen. A
     # saved document, whose `reading` is None, counts as having chosen one.
     document = with_example(document, kind, is_termination_chosen=bool(arguments.termination) or not arguments.reading)
-    idle_flags = _idle_flags(document, kind, ending, is_table, arguments)
+    idle_flags = _idle_flags(before_stepping(document, kind) if pages == SLIDES else document, kind, arguments)
+    idle_flags |= _idle_settings(kind, ending, is_table, pages, arguments)
     if refused := sorted(idle_flags.keys() - _ALWAYS_ACCEPTED):
         raise CodeError(f"{refused[0]} cannot be used here: {idle_flags[refused[0]]}. Leave it out.")
     check_output(arguments.output, arguments)
@@ -59,11 +62,11 @@ def write_figure(document: Document, arguments: Namespace) -> None:
 
     work = work_for(arguments)
     with progress_bar(work):
-        exported = export(document, kind, ending, work, is_table)
+        exported = export(document, kind, ending, work, is_table, pages)
     write_atomically(arguments.output, exported.data)
     say(*exported.notes)
     warn(*exported.warnings)
-    is_drawing = kind.figure == "drawing" and not is_table
+    is_drawing = kind.figure == "drawing" and not is_table and not pages
     # --captions labels the panels inside a drawing, and --caption asks for the sentences under the whole figure.
     if is_drawing and arguments.captions not in (None, "none") and not exported.has_captions:
         warn("--captions has no effect: a single panel has no caption.")
@@ -131,8 +134,8 @@ def _with_data(document: Document, kind: Kind, arguments: Namespace) -> Document
     return document
 
 
-def _idle_flags(document: Document, kind: Kind, ending: str, is_table: bool, arguments: Namespace) -> dict[str, str]:
-    """Return the given flags for the block, the options and the page that cannot affect this output, with reasons."""
+def _idle_flags(document: Document, kind: Kind, arguments: Namespace) -> dict[str, str]:
+    """Return the given flags for the block and the options that cannot affect this output, with reasons."""
     reasons = {}
     inputs = kind.reads(document)
     for flag, affected_inputs, is_given in (
@@ -150,8 +153,21 @@ def _idle_flags(document: Document, kind: Kind, ending: str, is_table: bool, arg
             reasons[flag] = f"the view “{kind.name}” has no such option"
         elif not any(option.allows(value) for option in options):
             reasons[flag] = f"for the view “{kind.name}” it is {' or '.join(map(str, options[-1].choices))}"
+    return reasons
+
+
+def _idle_settings(kind: Kind, ending: str, is_table: bool, pages: str | None, arguments: Namespace) -> dict[str, str]:
+    """Return the given flags for the page that cannot affect this output, with reasons.
+
+    `pages` is None, unless slides or an exercise are written. Those take no --step either.
+    """
+    reasons = {}
     output = "a table" if is_table else f"a {kind.figure}"
+    if pages:
+        output = "a slide" if pages == SLIDES else "an exercise"
+        if arguments.step is not None:
+            reasons["--step"] = "slides and exercises go through all the steps"
     # --no-source (embed) is always satisfied, even by a format that never holds a copy of the document.
-    for name in _given_settings(arguments).keys() - settings_for(kind, ending, is_table) - {"embed"}:
+    for name in _given_settings(arguments).keys() - settings_for(kind, ending, is_table, pages) - {"embed"}:
         reasons[setting_flag(name)] = f"{output} in .{ending} has no such setting"
     return reasons

@@ -48,7 +48,7 @@ def caption_for(document: Document, kind: Kind, sheet: Sheet | None = None) -> R
     title = sheet.title if sheet and sheet.title else plain(_plain_title(kind, document))
     subject = described(codes, inputs)
     if sheet and kind.has_panels:  # the sheet's notes go on to say what each panel shows
-        sentences = [(subject[0]._replace(text="T" + subject[0].text[1:]), *subject[1:], *plain("."))]
+        sentences = [_as_sentence(subject)]
     else:
         sentences = [_first_sentence(title, subject, len(codes))]
 
@@ -61,6 +61,16 @@ def caption_for(document: Document, kind: Kind, sheet: Sheet | None = None) -> R
     if sheet:
         sentences += dict.fromkeys(note.text for note in sheet.notes if note.is_printed)
     return joined(sentences, plain(" "))
+
+
+def codes_sentence(document: Document, kind: Kind) -> Rich:
+    """Return a sentence that only describes the current code, as far as the view depends on it."""
+    return _as_sentence(described([document.listed], _stated_inputs(document, kind)))
+
+
+def _as_sentence(codes: Rich) -> Rich:
+    """Make a sentence of a description of codes, which begins with "the"."""
+    return (codes[0]._replace(text="T" + codes[0].text[1:]), *codes[1:], *plain("."))
 
 
 def _input_sentences(document: Document, inputs: Input) -> list[Rich]:

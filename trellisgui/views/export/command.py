@@ -27,6 +27,7 @@ from trellisgui.views.common.inputs import Input
 from trellisgui.views.common.options import POWER
 from trellisgui.views.decoding.document_word import NOISE_DB, NOISE_PERCENT
 from trellisgui.views.export.files import settings_for
+from trellisgui.views.export.pages import SLIDES, before_stepping
 
 
 def setting_flag(name: str) -> str:
@@ -116,8 +117,10 @@ def _setting_words(settings: FigureSettings, used: set[str]) -> list[str]:
     return words
 
 
-def needs_document(document: Document, kind: Kind) -> bool:
+def needs_document(document: Document, kind: Kind, pages: str | None = None) -> bool:
     """Tell whether the figure depends on something that flags do not describe, such as a second code or an edit."""
+    if pages and kind.steps:  # slides and exercises do not depend on the step that the window shows
+        document = kind.steps.at(document, None)
     relevant = kind.relevant(document)  # all that the view ignores is back at its default
     has_range = kind.figure == "chart" and any(getattr(document.figure, name) is not None for name in ENDS)
     has_own_name = bool(document.listed.name) and not library_code(document.listed.name)
@@ -130,23 +133,27 @@ def needs_document(document: Document, kind: Kind) -> bool:
         or relevant.transmission != Transmission()  # there is a word to decode
         or bool(relevant.simulated or relevant.measured)  # there are points of error rates
         or has_range
-        or (has_own_name and document.figure.caption)
+        or (has_own_name and (document.figure.caption or pages is not None))  # the name is printed
     )
 
 
-def command_for(document: Document, kind: Kind, output: str, table: bool, saved: str) -> str:
+def command_for(document: Document, kind: Kind, output: str, table: bool, saved: str, pages: str | None = None) -> str:
     """Return the command that writes this view to the file `output`.
 
     `table` asks for the view's table and not its figure. `saved` names a file that holds the document, and is used only
-    if flags cannot describe the figure.
+    if flags cannot describe the figure. `pages` asks for slides or an exercise.
     """
     words = ["trellisgui", "figure", kind.name]
     ending = output.rpartition(".")[2]
-    if needs_document(document, kind):
+    if needs_document(document, kind, pages):
         words.append(saved)
     else:
+        if pages == SLIDES:  # the path of an example input depends on N and the termination
+            document = before_stepping(document, kind)
         words += _code_words(document) + _block_words(document, kind) + _option_words(document, kind)
-        words += _setting_words(document.figure, settings_for(kind, ending, table))
+        words += _setting_words(document.figure, settings_for(kind, ending, table, pages))
     if table and ending == "tex":
         words.append("--table")
+    if pages and ending != "gif":
+        words += ["--pages", pages]
     return quoted([*words, "-o", output])

@@ -184,16 +184,20 @@ class Figure:
         _warn([as_text(note.text) for note in (*sheet.notes, *cuts) if note.is_warning])
         return FigureTable(table)
 
-    def save(self, path: str | os.PathLike[str], table: bool = False) -> None:
+    def save(self, path: str | os.PathLike[str], table: bool = False, pages: str | None = None) -> None:
         """Write the figure or its table to a file. An existing file is replaced only once the new one is complete.
 
         Parameters
         ----------
         path : str or os.PathLike
             The file to write. Its ending picks the format: .pdf, .svg, .eps, .png or .tex for the figure, and .csv,
-            .md or .json for the table.
+            .md or .json for the table. The ending .gif gives an animation of a view that has steps, such as
+            ``"encoder"`` or ``"viterbi"``.
         table : bool, default False
             Whether a .tex file holds the table, and not the figure.
+        pages : str, optional
+            What a .pdf file holds in place of the figure: ``"slides"``, a page for each step; or, for ``"viterbi"``,
+            ``"exercise"`` or ``"exercise-and-solution"``.
 
         Returns
         -------
@@ -219,7 +223,7 @@ class Figure:
         target = Path(os.fsdecode(path))
         check_writable(target)
         ending = target.suffix[1:].lower()
-        exported = export(self._document, self._kind, ending, Work(announce=_LOG.warning), table=bool(table))
+        exported = export(self._document, self._kind, ending, Work(announce=_LOG.warning), bool(table), pages)
         write_atomically(target, exported.data)
         _warn(exported.warnings)
 

@@ -6,7 +6,7 @@ figure is a Drawing, made of shapes, or a Chart, which is a plot. `work` limits 
 
 The file's ending, given without its dot, picks the writer in `graphics/formats/`. Only "tex" can hold either the figure
 or the table. Unless the settings forbid it, a figure or a .tex table carries a copy of the document, its "source", so
-that it can be opened again.
+that it can be opened again. `pages` asks for a file of several pages, slides or an exercise, which `pages.py` builds.
 
 A note's tone says what it is, such as a warning or a hint. `excerpt` shortens a text for a message, whereas
 `excerpt_of` cuts a table to the rows and columns that the user chose. The setting `caption` asks for the sentences
@@ -40,6 +40,7 @@ from trellisgui.graphics.text.rich import Rich, as_text
 from trellisgui.views.common.declaration import Kind
 from trellisgui.views.export.caption import caption_for
 from trellisgui.views.export.latex_files import latex_figure_file, latex_table_file, missing_glyph_notes
+from trellisgui.views.export.pages import SLIDES, pages_of, series_of, wanted_pages
 from trellisgui.views.weights.lightest_words import LISTED
 
 FIGURE_FORMATS = ("pdf", "svg", "eps", "png", "tex")
@@ -73,6 +74,8 @@ def wants_table(kind: Kind, ending: str, table: bool) -> bool:
     tables = TABLE_FORMATS if kind.has_table else ()
     if ending not in (*FIGURE_FORMATS, *TABLE_FORMATS):
         possible = list(dict.fromkeys((*figures, *tables)))
+        if SLIDES in pages_of(kind):
+            possible.append("gif")
         raise CodeError(f"{excerpt('.' + ending)} names no format. End the file's name in {_endings(possible)}.")
     is_table = table or ending not in figures
     if is_table and not tables:
@@ -82,8 +85,10 @@ def wants_table(kind: Kind, ending: str, table: bool) -> bool:
     return is_table
 
 
-def settings_for(kind: Kind, ending: str, is_table: bool) -> set[str]:
+def settings_for(kind: Kind, ending: str, is_table: bool, pages: str | None = None) -> set[str]:
     """Return the names of the fields of FigureSettings that may affect this output."""
+    if pages:
+        return {"style", "embed"} if pages == SLIDES and ending == "pdf" else {"style"}
     used = {"caption"}
     if ending == "tex":
         used |= {"standalone", "embed"}
@@ -104,8 +109,12 @@ def settings_for(kind: Kind, ending: str, is_table: bool) -> set[str]:
     return used
 
 
-def export(document: Document, kind: Kind, ending: str, work: Work, table: bool = False) -> Exported:
+def export(
+    document: Document, kind: Kind, ending: str, work: Work, table: bool = False, pages: str | None = None
+) -> Exported:
     """Return one view as a file. `table` asks for its table where the ending could mean its figure too."""
+    if pages := wanted_pages(kind, ending, pages, table):
+        return _pages_file(document, kind, ending, pages, work)
     if not wants_table(kind, ending, table):
         return export_figure(document, kind, [ending], work)[0]
     text, warnings, notes = table_text(document, kind, ending, work)
@@ -116,6 +125,19 @@ def export(document: Document, kind: Kind, ending: str, work: Work, table: bool 
     if ending == "csv" and not text.isascii():
         encoding = "utf-8-sig"  # spreadsheets need the byte-order mark to read symbols such as ⊥
     return Exported(text.encode(encoding), warnings, notes, caption=caption)
+
+
+def _pages_file(document: Document, kind: Kind, ending: str, pages: str, work: Work) -> Exported:
+    """Write slides or an exercise. An exercise never carries its source, which would give the answer away."""
+    from trellisgui.graphics.formats.matplotlib_pages import as_gif, as_pdf  # matplotlib is slow to import
+
+    series = series_of(document, kind, pages, work)
+    work.admit(series.cost, "Drawing these pages", "Choose a shorter word or path.")
+    if ending == "gif":
+        data = as_gif(series.prints, work)
+    else:
+        data = as_pdf(series.prints, _source(document, kind) if pages == SLIDES else None, work)
+    return Exported(data, series.warnings + _typeface_warnings(series.prints[-1].figure))
 
 
 def export_figure(document: Document, kind: Kind, endings: Sequence[str], work: Work) -> list[Exported]:
