@@ -106,7 +106,7 @@ def test_a_figure_with_panels_grows_from_the_export_dialog_and_the_menus(user):
     bar = user.window.results.bars["panels"]
     user.choose(dialog.options.controls["side"], "code").click(dialog.more_panels)
     assert [choice.currentData() for choice in bar.choices.values()] == ["spectrum", "states", "none", "none"]
-    assert dialog.kind.currentData() == "panels" and ("side", "code") in user.document.view.options
+    assert dialog.kind.name == "panels" and ("side", "code") in user.document.view.options
     dialog.close()
     user.view("encoder").command("Make a figure with panels")
     assert bar.isVisible() and list(bar.choices.values())[2].currentData() == "encoder"

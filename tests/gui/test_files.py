@@ -117,11 +117,12 @@ def test_copy_figure_puts_png_and_svg_on_the_clipboard(user):
 
 
 def test_export_previews_saves_and_drops_back(user, answers, tmp_path):
-    dialog = user.click_cell("5", 1).command("Export").window.command_actions.export_dialog
-    user.choose(dialog.kind, "unrolled")
-    narrow = dialog.picture.width()
+    user.click_cell("5", 1).view("unrolled").click(user.window.diagrams.header.export)
+    dialog = user.window.command_actions.export_dialog
+    narrow = dialog.preview.picture.width()
     user.choose(dialog.settings.preset, "page")
-    assert dialog.picture.width() / narrow == pytest.approx(516 / 252, rel=0.01) and "7.14 ×" in dialog.caption.text()
+    assert dialog.preview.picture.width() / narrow == pytest.approx(516 / 252, rel=0.01)
+    assert "7.14 ×" in dialog.caption.text()
     answers["file"] = tmp_path / "a.pdf"
     exported = user.click(dialog.save).document
     assert float(pypdf.PdfReader(io.BytesIO(answers["file"].read_bytes())).pages[0].mediabox.width) == pytest.approx(
@@ -133,7 +134,7 @@ def test_export_previews_saves_and_drops_back(user, answers, tmp_path):
 def test_export_of_a_table_and_its_command(user):
     dialog = user.tab("Weights").command("Export").window.command_actions.export_dialog
     user.choose(dialog.format, "table.csv").click(dialog.command)
-    assert "5,16,1,16" in dialog.text.toPlainText()
+    assert "5,16,1,16" in dialog.preview.text.toPlainText()
     assert (
         QApplication.clipboard().text()
         == "trellisgui figure enumerator forney-1 -N 16 --termination tail-biting -o enumerator.csv"

@@ -56,7 +56,10 @@ def act(user, chance, answers, folder):
     def export():
         answers["file"] = folder / "out"
         window.menus.actions["Export"].trigger()
-        window.command_actions.export_dialog.format.setCurrentIndex(chance.choice([4, 4, 5, 6, 1]))
+        formats = window.command_actions.export_dialog.format
+        formats.setCurrentIndex(
+            max(0, formats.findData(chance.choice(["tex", "tex", "table.tex", "table.csv", "svg"])))
+        )
         window.command_actions.export_dialog.save.click()
         window.command_actions.export_dialog.close()
 

@@ -1,11 +1,11 @@
-"""This module holds the Export dialog, which shows the settings beside a preview of the output at its true size.
+"""This module holds the Export dialog, which shows the settings of the page beside a preview of the file.
 
 The document is the record of the user's codes, options and figure settings, and the store holds the present one. A view
-is one of the program's displays of it, which may have a figure, a table or both, and a Kind is a view's declaration.
-The preview and the saved file are both made on a worker thread by `views/export/files.py`, as on the command line.
-A Setback is the exception with which such a job ends if it fails, would take too long, or is cancelled.
-A Kind's `figure` and `has_table` say what the view can export, and `relevant(document)` keeps only the parts of the
-document that the view reads. The selection is the path or state that the user has clicked, which figures highlight.
+is one of the program's displays of it, and a Kind is a view's declaration. A Format is a sort of file that can be made
+of a view: a figure, a table, slides, an animation or an exercise. The preview and the saved file are both made on a
+worker thread by `views/export/`, as on the command line. A Setback is the exception with which such a job ends if it
+fails, would take too long, or is cancelled. `kind.relevant(document)` keeps only the parts of the document that the
+view reads. The selection is the path or state that the user has clicked, which figures highlight.
 """
 
 from collections.abc import Callable
@@ -15,46 +15,50 @@ from itertools import pairwise
 from pathlib import Path
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QFontDatabase, QGuiApplication, QKeyEvent, QPalette, QPixmap
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QPlainTextEdit, QScrollArea, QStackedWidget, QWidget
+from PySide6.QtGui import QGuiApplication, QKeyEvent
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QScrollArea, QWidget
 
-from trellisgui.computing.work import LongWorkError, Work, duration
+from trellisgui.computing.work import LongWorkError, duration
 from trellisgui.document.document import Document
-from trellisgui.document.saving import check_writable, write_atomically
 from trellisgui.document.view import Selection
 from trellisgui.graphics.formats.latex_text import as_latex
 from trellisgui.graphics.text.rich import Rich, as_html, as_text
 from trellisgui.gui.dialogs.choosing import choose_target
+from trellisgui.gui.dialogs.export_formats import FormatChooser
+from trellisgui.gui.dialogs.export_preview import Preview
+from trellisgui.gui.dialogs.export_progress import FileWriter
 from trellisgui.gui.dialogs.figure_form import FigureForm
 from trellisgui.gui.dialogs.messages import tell
 from trellisgui.gui.dialogs.sizing import resize_within
 from trellisgui.gui.panes.options import OptionRows, offered
 from trellisgui.gui.state.context import Context
 from trellisgui.gui.state.jobs import Setback
-from trellisgui.gui.widgets.basic import button, column, combo, label, row, show_value, toned, widget_of
+from trellisgui.gui.widgets.basic import button, column, label, row, toned, widget_of
 from trellisgui.gui.widgets.guard import guarded
-from trellisgui.views.catalogue import KINDS, PANELS
+from trellisgui.views.catalogue import PANELS
 from trellisgui.views.common.declaration import Kind
 from trellisgui.views.export.caption import caption_for
 from trellisgui.views.export.command import command_for, needs_document
 from trellisgui.views.export.files import Exported, export, settings_for
-
-FIGURES = {"pdf": "PDF", "svg": "SVG", "eps": "EPS", "png": "PNG", "tex": "LaTeX: TikZ or pgfplots"}
-TABLES = {
-    "table.tex": "Table: LaTeX",
-    "table.csv": "Table: CSV",
-    "table.md": "Table: Markdown",
-    "table.json": "Table: JSON",
-}
+from trellisgui.views.export.offers import FORMATS, Format, offers_for
+from trellisgui.views.export.pages import Series, series_of
 
 _PATIENCE = 6  # seconds; a preview that is expected to take longer is not made
 _MAX_PREVIEW = 20_000  # bytes of a table that the preview shows
-_SIZE = (1110, 540)  # pixels, if the main window is large enough
-_FORM_WIDTH = 300  # pixels
+_SIZE = (1110, 580)  # pixels, if the main window is large enough
+_FORM_WIDTH = 290  # pixels
+_SCROLL_BAR_ROOM = 4  # pixels between the form and its scroll bar
 # Screens may misreport their dots per inch. Outside these limits, the usual value is assumed.
 _LEAST_SCREEN_DPI = 60
 _MOST_SCREEN_DPI = 250
 _USUAL_SCREEN_DPI = 96
+# The line of status for each format that has pages, by its key in FORMATS.
+_ABOUT_PAGES = {
+    "slides": "{count} slides of 16:9, one for each step.",
+    "animation": "{count} frames, which play in a loop.",
+    "solved": "Two A4 pages. To hand out the first without the solution, choose the format “Exercise alone”.",
+    "exercise": "One A4 page. Nothing in this file gives the answer away.",
+}
 
 
 @guarded
@@ -67,57 +71,51 @@ class ExportDialog(QDialog):
         self._store = context.store
         self._previewing = context.jobs.latest_request()
         self._add_panel = add_panel
-        self._last_path: Path | None = None  # the file that was last exported
-        self.setWindowTitle("Export")
-        self._make_form()
-        self._make_previews()
+        self._offers: dict[str, Kind] = {}  # the keys of the formats that apply, each with the Kind that gives the file
+        self._saved_names: dict[str, str] = {}  # for each suggested name of a file, the one that the user gave it last
         self._caption_text: Rich = ()
+        self.setWindowTitle("Export")
+        self.formats = FormatChooser(self)
+        self.format = self.formats.list
+        self.heading = label(tone="heading")
+        self.preview = Preview(context.jobs)
+        self.writer = FileWriter(context.jobs)
+        form = self._make_form()
         self._make_remarks()
-        buttons = self._make_buttons()
-        left = widget_of(column(self.settings, None))
-        left.setFixedWidth(_FORM_WIDTH)
-        right = column(self._previews, self.figure_caption, row(self.caption, self.unselect), self.warning)
-        self.setLayout(column(row(left, right, spacing=12), buttons, margins=(12, 12, 12, 10)))
+        status = row(self.caption, self.unselect, self.writer)
+        status.setStretchFactor(self.caption, 1)
+        right = column(self.preview, self.figure_caption, status, self.warning)
+        right.setStretchFactor(self.preview, 1)
+        top = row(self.heading, self.formats.switch, None, spacing=12)
+        self.heading.setFixedWidth(_FORM_WIDTH)
+        self.setLayout(column(top, row(form, right, spacing=12), self._make_buttons(), margins=(12, 10, 12, 10)))
+        self.setTabOrder(self.formats.switch, self.format)
+        self.formats.chosen.connect(self._refresh)
         self._store.changed.connect(self._refresh)
         self.finished.connect(self._previewing.drop)
+        self.finished.connect(self.preview.pager.stop)
 
-    def _make_form(self) -> None:
-        """Create the controls for the view, its options, the file's format and the figure settings."""
-        titles = {kind.name: kind.title for kind in KINDS.values()}
-        tip = "What to export. Its other options are those set in the window."
-        self.kind = combo("View", tip, titles, lambda _: self._refresh())
+    def _make_form(self) -> QScrollArea:
+        """Return the controls for the file's format, the view's options and the page, which scroll on a low screen."""
         tip = "Set this view beside others, as (a), (b), (c) of one figure"
         self.more_panels = toned(button("+ Panel", tip, self._make_panels, "Add a panel"), "link")
-        self.format = combo("Format", "The kind of file", FIGURES | TABLES, lambda _: self._refresh())
         self.settings = FigureForm(self._store)
-        self.settings.form.insertRow(0, "View", self.kind)
+        self.settings.form.insertRow(0, "Format", self.format)
         self.settings.form.insertRow(1, "", self.more_panels)
-        self.settings.form.insertRow(2, "Format", self.format)
         self.options = OptionRows(self.settings.form, self._store, first=1)
-
-    def _make_previews(self) -> None:
-        """Create the preview of a picture and that of a table's text. One of them is shown at a time."""
-        self.picture = label()
-        self.text = QPlainTextEdit()
-        self.picture.setAccessibleName("Preview")
-        self.text.setAccessibleName("Preview of the text")
-        self.text.setReadOnly(True)
-        self.text.setLineWrapMode(QPlainTextEdit.LineWrapMode.NoWrap)
-        self.text.setFont(QFontDatabase.systemFont(QFontDatabase.SystemFont.FixedFont))
-        scroll_area = QScrollArea()
-        scroll_area.setBackgroundRole(QPalette.ColorRole.Mid)
-        scroll_area.setAlignment(Qt.AlignmentFlag.AlignCenter)
-        scroll_area.setWidget(self.picture)
-        self._previews = QStackedWidget()
-        self._previews.addWidget(scroll_area)
-        self._previews.addWidget(self.text)
+        area = QScrollArea()
+        area.setWidget(widget_of(column(self.settings, None, margins=(0, 0, _SCROLL_BAR_ROOM, 0))))
+        area.setWidgetResizable(True)
+        area.setFixedWidth(_FORM_WIDTH)
+        area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        return area
 
     def _make_remarks(self) -> None:
         """Create the lines under the preview: the figure's caption, a line of status, and the warnings."""
         self.caption = label(tone="muted", wraps=True)  # the line of status; the figure's caption is `figure_caption`
         self.warning = label(tone="fault", wraps=True)
         tip = "What you picked or typed in the window is drawn too. This clears it, and Undo brings it back."
-        self.unselect = toned(button("Clear the selected path or state", tip, self._clear_selection), "link")
+        self.unselect = toned(button("Clear the selection", tip, self._clear_selection), "link")
         self.figure_caption = label(wraps=True, is_html=True)
         self.figure_caption.setAccessibleName("Caption")
 
@@ -136,75 +134,82 @@ class ExportDialog(QDialog):
         return buttons
 
     def offer(self, kind: Kind) -> None:
-        """Open the dialog with this view chosen."""
-        if kind.figure and not KINDS[self.kind.currentData()].figure:  # the view before could only be a table
-            show_value(self.format, "pdf")
-        show_value(self.kind, kind.name)
+        """Open the dialog on this view's figure, or on its table if it has no figure."""
+        self._offers = offers_for(kind, self._store.document)
+        self.formats.offer(self._offers, "Figure" if kind.figure else "Table")
         if not self.isVisible() and (window := self.parentWidget()):
             resize_within(self, window, *_SIZE)
         self.open()
         self.save.setFocus()
         self._refresh()
 
+    @property
+    def kind(self) -> Kind:
+        """Return the Kind that gives the chosen file."""
+        return self._offers[self.formats.key]
+
+    @property
+    def _form(self) -> Format:
+        return FORMATS[self.formats.key]
+
     def _clear_selection(self) -> None:
         self._store.set(self._store.document.with_selection(Selection()))
 
     def _make_panels(self) -> None:
         """Add the chosen view to the figure with panels, and turn to that figure."""
-        self._add_panel(KINDS[self.kind.currentData()])
+        self._add_panel(self.kind)
         self.offer(PANELS)
 
-    def _show_options(self, kind: Kind, is_table: bool) -> None:
-        """Show the view's prominent options and its choice of labels in the form, and set the order of the Tab key."""
-        options = offered(kind, self._store.document)
-        self.options.put([option for option in options if option.is_prominent or option.flag == "--labels"])
-        self.settings.form.setRowVisible(self.more_panels, not is_table and not kind.has_panels)
-        for before, after in pairwise([self.kind, *self.options.controls.values(), self.more_panels, self.format]):
-            self.setTabOrder(before, after)
+    def _show_controls(self) -> None:
+        """Show the controls that bear on the chosen file, and set the order of the Tab key.
 
-    def _choice(self) -> tuple[Kind, str, bool]:
-        """Return the chosen view, the file's ending, and whether the view's table is meant and not its figure."""
-        form = self.format.currentData()
-        return KINDS[self.kind.currentData()], form.removeprefix("table."), form in TABLES
+        Of the view's options, these are the prominent ones and its choice of labels.
+        """
+        kind = self.kind
+        form = self._form
+        document = self._store.document
+        self.heading.setText(kind.title)
+        options = [] if form.group == "Exercise" else offered(kind, document)  # an exercise chooses its own labels
+        self.options.put([option for option in options if option.is_prominent or option.flag == "--labels"])
+        self.settings.form.setRowVisible(self.more_panels, form.group == "Figure" and not kind.has_panels)
+        for before, after in pairwise([self.format, *self.options.controls.values(), self.more_panels]):
+            self.setTabOrder(before, after)
+        self.settings.show_settings(kind.name, settings_for(kind, form.ending, form.is_table, form.pages))
+        self.unselect.setVisible(not form.is_table and kind.relevant(document).selection.kind != "none")
+        self.copy_caption.setEnabled(not form.pages)
 
     def _refresh(self) -> None:
-        """Bring the controls up to date with the document and the chosen view, and ask for a new preview."""
+        """Bring the controls up to date with the document and the chosen format, and ask for a new preview."""
         if not self.isVisible():
             return
-        kind = KINDS[self.kind.currentData()]
-        if not kind.figure and self.format.currentData() in FIGURES:
-            show_value(self.format, "table.tex")
-        elif not kind.has_table and self.format.currentData() in TABLES:
-            show_value(self.format, "pdf")
-        _, ending, is_table = self._choice()
+        kind = self.kind
+        form = self._form
         document = self._store.document
-        self._show_options(kind, is_table)
-        self.unselect.setVisible(not is_table and kind.relevant(document).selection.kind != "none")
-        self.settings.show_settings(kind.name, settings_for(kind, ending, is_table))
-        self._previews.setEnabled(False)
+        self._show_controls()
+        self.preview.set_stale()
         self._show_caption(caption_for(document, kind))  # a first version, until the preview brings the full one
-        if not is_table:  # every format of figure is previewed as a PNG with the screen's resolution
+        submit = partial(self._previewing.submit, failed=self._no_preview, patience=_PATIENCE)
+        if form.pages:
+            self.caption.setText("Laying out the pages…")
+            self.warning.clear()
+            submit(partial(series_of, document, kind, form.pages), self._preview_pages)
+        elif form.is_table:
+            submit(partial(export, document, kind, form.ending, table=True), self._preview_table)
+        else:  # every format of figure is previewed as a PNG with the screen's resolution
             document = replace(document, figure=replace(document.figure, dpi=self._screen_dpi(), embed=False))
-            ending = "png"
-        self._previewing.submit(
-            lambda work: export(document, kind, ending, work, is_table),
-            partial(self._preview, document, is_table),
-            self._no_preview,
-            _PATIENCE,
-        )
+            submit(partial(export, document, kind, "png"), partial(self._preview_picture, document))
 
     def _show_caption(self, caption: Rich) -> None:
         """Keep the figure's caption for copying, and show it under the preview if the user has asked for one."""
         self._caption_text = caption
-        _, ending, _ = self._choice()
-        document = self._store.document
+        is_wanted = self._store.document.figure.caption and not self._form.pages
         text = ""
-        if document.figure.caption:
+        if is_wanted:
             text = as_html(caption)
-            if ending != "tex":
+            if self._form.ending != "tex":
                 text += " <i>Only LaTeX holds a caption; for this file, use Copy caption.</i>"
         self.figure_caption.setText(text)
-        self.figure_caption.setVisible(document.figure.caption)
+        self.figure_caption.setVisible(is_wanted)
 
     def _screen_dpi(self) -> int:
         """Return the resolution at which an inch of the figure is an inch on this screen."""
@@ -213,65 +218,58 @@ class ExportDialog(QDialog):
             dpi = _USUAL_SCREEN_DPI
         return round(dpi * self.devicePixelRatioF())
 
-    def _preview(self, document: Document, is_table: bool, exported: Exported) -> None:
-        """Show a finished preview with its warnings, and with its notes unless it is a LaTeX table."""
-        self._previews.setEnabled(True)
-        self._previews.setCurrentIndex(int(is_table))  # the picture is page 0, and the text page 1
-        self._show_caption(exported.caption)
-        remarks = list(exported.warnings)
-        if not (is_table and self.format.currentData() == "table.tex"):  # a LaTeX table holds its notes itself
-            remarks += exported.notes
-        self.warning.setText(" ".join(remarks))
-        self.save.setEnabled(True)
-        if is_table:
-            self._preview_table(exported.data)
-        else:
-            self._preview_picture(document, exported.data)
-
-    def _preview_table(self, data: bytes) -> None:
-        self.text.setPlainText(data[:_MAX_PREVIEW].decode("utf-8-sig", "ignore"))  # the cut may split a character
-        self.caption.setText("The beginning of the file." if len(data) > _MAX_PREVIEW else "The whole file.")
-
-    def _preview_picture(self, document: Document, png: bytes) -> None:
-        """Show a picture, and state its size in inches."""
-        picture = QPixmap()
-        picture.loadFromData(png)
-        picture.setDevicePixelRatio(self.devicePixelRatioF())
-        self.picture.setPixmap(picture)
-        self.picture.adjustSize()
-        status = f"True size: {document.figure.width:.2f} × {picture.height() / document.figure.dpi:.2f} in."
-        if self.format.currentData() == "tex":
-            status += " LaTeX sets the text in your document's typeface."
+    def _show_outcome(self, status: str, remarks: tuple[str, ...], can_save: bool = True) -> None:
+        """Write the two lines under the preview."""
         self.caption.setText(status)
+        self.warning.setText(" ".join(remarks))
+        self.warning.setVisible(bool(self.warning.text()))
+        self.save.setEnabled(can_save)
+
+    def _preview_table(self, exported: Exported) -> None:
+        """Show the beginning of a table with its warnings, and with the notes that its format has no place for."""
+        data = exported.data
+        self.preview.show_text(data[:_MAX_PREVIEW].decode("utf-8-sig", "ignore"))  # the cut may split a character
+        self._show_caption(exported.caption)
+        status = "The beginning of the file." if len(data) > _MAX_PREVIEW else "The whole file."
+        self._show_outcome(status, exported.warnings + exported.notes)
+
+    def _preview_picture(self, document: Document, exported: Exported) -> None:
+        """Show a picture with its warnings, and state its size in inches."""
+        height = self.preview.show_picture(exported.data) / document.figure.dpi
+        self._show_caption(exported.caption)
+        status = f"True size: {document.figure.width:.2f} × {height:.2f} in."
+        if self._form.ending == "tex":
+            status += " LaTeX sets the text in your document's typeface."
+        self._show_outcome(status, exported.warnings)
+
+    def _preview_pages(self, series: Series) -> None:
+        self.preview.show_pages(series.prints)
+        self._show_outcome(_ABOUT_PAGES[self.formats.key].format(count=len(series.prints)), series.warnings)
 
     def _no_preview(self, error: Setback) -> None:
         """Say why there is no preview. Saving stays possible if the preview was only too slow, or cancelled."""
-        for widget in (self.picture, self.text, self.caption):
-            widget.clear()
+        self.preview.show_nothing()
         if isinstance(error, LongWorkError):
-            self.save.setEnabled(True)
-            self.warning.setText(
-                f"No preview, since this takes about {duration(error.seconds)}. Saving computes it. "
-                "A smaller N or a maximum weight makes it quicker."
-            )
+            reason = f"No preview, since this takes about {duration(error.seconds)}. Saving computes it."
+            self._show_outcome("", (reason, "A smaller N or a maximum weight makes it quicker."))
         else:
-            self.save.setEnabled(not str(error))  # only a cancelled preview has no message
-            self.warning.setText(str(error))
+            self._show_outcome("", (str(error),), can_save=not str(error))  # only a cancelled preview has no message
 
     def _save(self) -> None:
         """Ask for a file, and queue the job that writes it."""
-        (kind, ending, is_table) = self._choice()
+        kind = self.kind
+        form = self._form
         document = self._store.document
-        if not (path := choose_target(self, self._context.preferences, "Export", f"{kind.name}.{ending}")):
+        if not (path := choose_target(self, self._context.preferences, "Export", form.file_name(kind))):
             return
-
-        def write(work: Work) -> None:
-            check_writable(path)
-            write_atomically(path, export(document, kind, ending, work, is_table).data)
-
-        self._last_path = path
+        self._saved_names[form.file_name(kind)] = path.name
         self.caption.setText(f"Writing {path.name}…")
-        self._context.jobs.write(write, lambda _: self._saved(path), partial(self._not_saved, path))
+        self.writer.write(
+            path,
+            lambda work: export(document, kind, form.ending, work, form.is_table, form.pages).data,
+            partial(self._saved, path),
+            partial(self._not_saved, path),
+        )
 
     def _saved(self, path: Path) -> None:
         self.caption.setText(f"Saved {path}")
@@ -296,22 +294,20 @@ class ExportDialog(QDialog):
 
     def _copy_caption(self) -> None:
         """Copy the figure's caption, as LaTeX for the formats that usually go into a LaTeX document."""
-        _, ending, _ = self._choice()
         caption = self._caption_text
-        is_latex = ending in ("tex", "pdf", "eps")
+        is_latex = self._form.ending in ("tex", "pdf", "eps")
         QGuiApplication.clipboard().setText(as_latex(caption) if is_latex else as_text(caption))
         self.caption.setText("Copied the caption as LaTeX." if is_latex else "Copied the caption.")
 
     def _copy_command(self) -> None:
         """Copy the command line that makes the same file again."""
-        (kind, ending, is_table) = self._choice()
+        kind = self.kind
+        form = self._form
         store = self._store
-        output = f"{kind.name}.{ending}"
-        if self._last_path and self._last_path.suffix == f".{ending}":
-            output = self._last_path.name
+        output = self._saved_names.get(form.file_name(kind), form.file_name(kind))
         saved = store.file.path.name if store.file.path else "exploration.trellis"
-        QGuiApplication.clipboard().setText(command_for(store.document, kind, output, is_table, saved))
-        if needs_document(store.document, kind) and store.file.saved != store.document:
+        QGuiApplication.clipboard().setText(command_for(store.document, kind, output, form.is_table, saved, form.pages))
+        if needs_document(store.document, kind, form.pages) and store.file.saved != store.document:
             self.caption.setText(f"Copied the command. It reads {saved}, so save the document under that name.")
         else:
             self.caption.setText("Copied the command.")

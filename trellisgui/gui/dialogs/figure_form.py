@@ -1,9 +1,9 @@
 """Provides the form for the settings of printed figures, such as the width, the font size and the legend's place.
 
-The export dialog and the figure editor both show it. Each control is filed under the name of the field of
-FigureSettings that it sets. The form writes straight to the document, the record of all that the user has entered. The
-settings hold for all views (the trellis, the weight enumerator and so on), except that each view has its own height. A
-preset is the width and the font size of a kind of publication, such as a journal's column.
+The Export dialog shows it. Each control is filed under the name of the field of FigureSettings that it sets. The form
+writes straight to the document, the record of all that the user has entered. The settings hold for all views (the
+trellis, the weight enumerator and so on), except that each view has its own height. A preset is the width and the font
+size of a kind of publication, such as a journal's column.
 """
 
 from dataclasses import replace
@@ -31,6 +31,7 @@ from trellisgui.gui.widgets.basic import (
     widget_of,
 )
 from trellisgui.gui.widgets.range_end import read_range_end
+from trellisgui.views.catalogue import KINDS
 
 _PRESETS = {name: preset.title for name, preset in PRESETS.items()} | {"other": "Other"}
 # Each setting that is chosen from a list has its tooltip, and the text for each of its values.
@@ -201,8 +202,10 @@ class FigureForm(QWidget):
     def _change(self, **changes: Any) -> None:
         """Give new values to fields of the figure settings. Changes in quick succession undo as one."""
         document = self._store.document
-        if "legend" in changes:  # choosing a place resets this view's Edit of the legend, such as a drag
-            document = document.with_edit(Edit(self._view, "legend"))
+        if "legend" in changes:  # choosing a place undoes a drag of the legend, in the view and in each of its panels
+            kind = KINDS[self._view]
+            for view in (kind, *kind.panel_views(document)):
+                document = document.with_edit(Edit(view.name, "legend"))
         self._store.set(replace(document, figure=replace(document.figure, **changes)), run="figure")
 
     def show_settings(self, view: str, rows: set[str]) -> None:

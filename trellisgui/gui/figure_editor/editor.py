@@ -2,7 +2,7 @@
 
 The figure is that of a view, which is one way to show a code, such as its trellis, and is declared by a Kind. The
 canvas at the left shows it at its printed proportions. The panel at the right holds the settings of the picked part,
-such as a label or a curve, or those of the page if nothing is picked.
+such as a label or a curve. The settings of the page are in the Export dialog, to which the panel has a link.
 
 Each change to a part is stored as an Edit in the document, the record of all that the user has entered. A worker thread
 then builds a new EditableFigure, which knows the parts and their shapes. A part is known by a name such as
@@ -18,7 +18,6 @@ from PySide6.QtWidgets import QScrollArea, QWidget
 from trellisgui.computing.work import CancelledError, LongWorkError, Work, duration
 from trellisgui.document.document import Document
 from trellisgui.graphics.shapes.geometry import ShapeIndex
-from trellisgui.gui.dialogs.figure_form import FigureForm
 from trellisgui.gui.figure_editor.canvas import EditorCanvas
 from trellisgui.gui.figure_editor.inspector import Inspector
 from trellisgui.gui.panes.sheet_builder import AUTOMATIC_SECONDS, Picture
@@ -26,11 +25,10 @@ from trellisgui.gui.state.context import Context
 from trellisgui.gui.state.jobs import Setback
 from trellisgui.gui.widgets.basic import button, column, combo, label, row, toned, widget_of
 from trellisgui.views.common.declaration import Kind
-from trellisgui.views.export.files import settings_for
 from trellisgui.views.figure_editing import EditableFigure, editable_figure, edits_of, without_edits
 
-_PAGE_SETTINGS = {"width", "height", "font_size", "style", "captions", "legend"}
-_SIDE_PANEL_WIDTH = 262  # pixels
+_SIDE_PANEL_WIDTHS = (205, 262)  # pixels; it takes a third of the editor's width, within these limits
+_MARGINS = (10, 8, 10, 8)  # pixels, inside that panel
 _ADVICE = "Click a part to change it. Double-click a text to rewrite it. Drag a label or the legend."
 
 
@@ -44,6 +42,7 @@ class FigureEditor(QWidget):
     """The FigureEditor turns what the user does on the canvas and in the Inspector into edits of the document."""
 
     finished = Signal()
+    page_asked = Signal()  # the user wants the settings of the page
 
     def __init__(self, context: Context, kind: Kind) -> None:
         super().__init__()
@@ -55,7 +54,8 @@ class FigureEditor(QWidget):
         self._is_note_new = False  # whether a note was just added, whose text box opens once it is drawn
         self.canvas = EditorCanvas(context.theme)
         self.inspector = Inspector(context.theme)
-        self.page = FigureForm(self._store)
+        tip = "The width, height, font size, style, captions and legend are set under Export"
+        self.page = toned(button("Page size and style…", tip, self.page_asked.emit), "link")
         self.warning = label(tone="fault", wraps=True)
         self.hidden = combo("Hidden parts", "Show a part again that was hidden", {}, self._show_again)
         self.reset = button(
@@ -64,26 +64,11 @@ class FigureEditor(QWidget):
             lambda: self._store.edit(lambda document: without_edits(document, self._kind)),
         )
         self.done = button("Done", "Go back to exploring. The edits stay.", self.finished.emit)
-        self._page_settings = widget_of(
-            column(label("Page", "heading"), self.page, label(_ADVICE, "muted", wraps=True))
-        )
-        settings = column(
-            self.inspector,
-            self._page_settings,
-            self.warning,
-            None,
-            self.hidden,
-            row(self.reset, None, self.done),
-            margins=(10, 8, 10, 8),
-            spacing=8,
-        )
-        side_panel = QScrollArea()
-        side_panel.setWidget(toned(widget_of(settings), "rail"))
-        side_panel.setWidgetResizable(True)
-        side_panel.setFixedWidth(_SIDE_PANEL_WIDTH)
-        side_panel.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        side_panel.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.setLayout(row(self.canvas, side_panel, spacing=0))
+        self._advice = label(_ADVICE, "muted", wraps=True)
+        layout = row(self.canvas, self._side_panel(), spacing=0)
+        layout.setStretch(0, 2)
+        layout.setStretch(1, 1)
+        self.setLayout(layout)
         self.canvas.picked.connect(self._show_settings)
         self.canvas.dragged.connect(
             lambda drag: self._edit(lambda editable, document: editable.dragged(document, *drag))
@@ -94,6 +79,20 @@ class FigureEditor(QWidget):
         self.inspector.reset_asked.connect(
             lambda: self._edit(lambda editable, document: editable.reset(document, self.canvas.part or ""))
         )
+
+    def _side_panel(self) -> QWidget:
+        """Return the panel at the right. On a low screen its settings scroll, and the buttons under them stay."""
+        settings = column(self.inspector, self._advice, self.warning, None, self.hidden, margins=_MARGINS, spacing=8)
+        area = QScrollArea()
+        area.setWidget(toned(widget_of(settings), "rail"))
+        area.setWidgetResizable(True)
+        area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        area.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        buttons = column(row(self.page, None), row(self.reset, None, self.done), margins=_MARGINS)
+        panel = toned(widget_of(column(area, buttons, spacing=0)), "rail")
+        panel.setMinimumWidth(_SIDE_PANEL_WIDTHS[0])
+        panel.setMaximumWidth(_SIDE_PANEL_WIDTHS[1])
+        return panel
 
     @property
     def is_busy(self) -> bool:
@@ -145,16 +144,15 @@ class FigureEditor(QWidget):
             self.warning.setText(str(error))
 
     def _show_settings(self) -> None:
-        """Fill the side panel for the picked part or for the page, and list the hidden parts."""
+        """Fill the side panel for the picked part, and list the hidden parts."""
         document = self._store.document
         editable = self.canvas.editable
         part = self.canvas.part
         self.inspector.setVisible(bool(editable and part))
-        self._page_settings.setVisible(not (editable and part))
+        self._advice.setVisible(not (editable and part))
         if editable and part:
             self.inspector.show_part(document, editable, part, part != self._inspected_part)
         self._inspected_part = part
-        self.page.show_settings(self._kind.name, settings_for(self._kind, "pdf", is_table=False) & _PAGE_SETTINGS)
         edits = edits_of(document, self._kind)
         with QSignalBlocker(self.hidden):
             self.hidden.clear()

@@ -176,6 +176,7 @@ class Pane(QWidget):
         if self.editor is None:
             self.editor = FigureEditor(self._context, self.kind)
             self.editor.finished.connect(self.toggle_editing)
+            self.editor.page_asked.connect(self.header.export_asked)
             self._layout.addWidget(self.editor)
             self._editor_veil = Veil(self.editor.canvas)
             self._dim()
