@@ -33,9 +33,9 @@ def as_pdf(pages: Sequence[Print], source: str | None, work: Work) -> bytes:
     for index, page in enumerate(pages):
         work.check(index / len(pages))
         with house_style():  # entered for each page, since a preview on another thread has to wait meanwhile
-            file.savefig(build_figure(page, work.apart()))
+            file.savefig(build_figure(page, work.apart()))  # type: ignore[no-untyped-call]
     with house_style():  # the fonts are written now
-        file.close()
+        file.close()  # type: ignore[no-untyped-call]
     return output.getvalue()
 
 
@@ -62,7 +62,7 @@ def _palette_of(pictures: Sequence[Image.Image]) -> Image.Image:
 def as_gif(pages: Sequence[Print], work: Work) -> bytes:
     """Return a GIF that shows the pages in turn, for ever. All frames share their colours, so that none flickers."""
     sampled = sorted({round(place) for place in np.linspace(0, len(pages) - 1, _PALETTE_SAMPLES)})
-    samples = {}
+    samples: dict[int, Image.Image] = {}
     for index in sampled:
         work.check(len(samples) / len(pages))
         samples[index] = as_image(pages[index], _GIF_WIDTH, work)

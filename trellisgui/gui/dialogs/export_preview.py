@@ -53,6 +53,7 @@ class _FittedPicture(QWidget):
         self.update()
 
     def paintEvent(self, _event: QPaintEvent) -> None:
+        """Paint the picture in the middle of a grey ground."""
         with QPainter(self) as painter:
             painter.fillRect(self.rect(), self.palette().mid())
             if self.pixmap.isNull():
@@ -154,6 +155,7 @@ class Preview(QStackedWidget):
         self.pager.show_pages(pages)
 
     def show_nothing(self) -> None:
+        """Leave only the grey ground, since no preview could be made."""
         self.picture.clear()
         self.text.clear()
         self._turn_to(self._picture_area)

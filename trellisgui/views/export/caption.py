@@ -65,6 +65,7 @@ def caption_for(document: Document, kind: Kind, sheet: Sheet | None = None) -> R
 
 def codes_sentence(document: Document, kind: Kind) -> Rich:
     """Return a sentence that only describes the current code, as far as the view depends on it."""
+    document = kind.as_shown(document)
     return _as_sentence(described([document.listed], _stated_inputs(document, kind)))
 
 

@@ -155,7 +155,7 @@ def _best_page(medium: Medium, build: Callable[[Page], Sequence[Sheet]]) -> tupl
     If they leave something out or overflow in every room, the first room with the fewest such faults is taken. If
     `build` refuses every room, its reason for refusing the largest is raised.
     """
-    trials = []
+    trials: list[tuple[int, Page, Sequence[Sheet]]] = []
     for zoom in medium.zooms:
         page = medium.page_at(zoom)
         try:
