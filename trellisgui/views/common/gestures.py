@@ -112,7 +112,7 @@ def clicked(document: Document, tag: Tag) -> Document:
 
     A tap of the encoder or a received symbol takes its next value. A branch extends the selected path. A weight or a
     row of the generator matrix is shown as a path. A state or a matrix entry is selected, or released if it already
-    was. In the view `duality`, a link is opened or a termination chosen.
+    was. In the view `duality`, a link is opened or a termination chosen. In `bcjr`, the decoder goes to a step.
     """
     match tag.kind:
         case "factor" | "cell":
@@ -134,9 +134,13 @@ def clicked(document: Document, tag: Tag) -> Document:
             return _shown_as_path(document, Selection("weight", tag.dual, weight=tag.source))
         case "row":
             return _shown_as_path(document, Selection("row", tag.dual, source=tag.source, time=tag.time or 0))
-    chosen = Selection(tag.kind, tag.dual, source=tag.source, target=tag.target)
+    return _toggled(document, Selection(tag.kind, tag.dual, source=tag.source, target=tag.target))
+
+
+def _toggled(document: Document, chosen: Selection) -> Document:
+    """Select a state or a matrix entry, or release it if it is selected already."""
     if document.selection.pick == chosen.pick:
-        return _selected(document, Selection(dual=tag.dual))
+        return _selected(document, Selection(dual=chosen.dual))
     return _selected(document, chosen)
 
 
