@@ -223,7 +223,7 @@ def _add_figure(parser: ArgumentParser) -> None:
     parser.add_argument("--message", metavar="SYMBOLS", help="for the views of decoding (an example)")
     parser.add_argument("--received", metavar="WORD", help="for the views of decoding (the codeword)")
     parser.add_argument(
-        "--step", type=whole_number_from(0, 10**9), help="of the decoder: forwards, then the traceback (the end)"
+        "--step", type=whole_number_from(0, 10**9), help="of the decoder: forwards, then backwards (the end)"
     )
     parser.add_argument("--points", metavar="FILE", help="a CSV file of your own error rates (bounds)")
     _add_options(parser)

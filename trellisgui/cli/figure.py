@@ -127,7 +127,7 @@ def _with_data(document: Document, kind: Kind, arguments: Namespace) -> Document
     document = with_words(document, kind, {key: getattr(arguments, key) for key in WORD_KEYS})
     given = _given_options(arguments)
     given_keys = {option.key for option in kind.options_in(document) if option.flag in given}
-    document, noise_doubts = with_noise_drawn(document, given_keys)
+    document, noise_doubts = with_noise_drawn(document, given_keys, kind.name)
     document, notes, point_doubts = with_points(document, kind, arguments.points)
     say(*notes)
     warn(*point_doubts, *noise_doubts)

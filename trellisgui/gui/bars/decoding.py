@@ -98,7 +98,7 @@ class DecodingBar(ViewBar):
         self.play = IconButton(theme, "play", "Play the decoder", "Run the decoder, or pause (F5)", self.toggle_playing)
         tip = "One step on (Ctrl+.)"
         self.forward = IconButton(theme, "forward", "Decoder on", tip, partial(self.step_playback, 1))
-        tip = "Forwards, and then the traceback"
+        tip = "Forwards, and then backwards"
         self.slider = described(QSlider(Qt.Orientation.Horizontal), "Decoder's step", tip)
         self.slider.setRange(0, 0)
         self.slider.valueChanged.connect(self._go_to)

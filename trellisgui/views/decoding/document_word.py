@@ -23,11 +23,17 @@ from trellisgui.decoding.decoder import Decoded, has_tie
 from trellisgui.decoding.transmission import DecodingRun, encode_text, run_decoder
 from trellisgui.document.document import Document
 from trellisgui.errors import CodeError
-from trellisgui.notation.words.symbols import in_hexadecimal, read_symbols, write_symbols
+from trellisgui.notation.words.symbols import in_hexadecimal, read_received, read_symbols, write_symbols
 from trellisgui.views.common.options import Option
 from trellisgui.views.decoding.wording import received_text, wants_hexadecimal
 
-NOISE_PERCENT = Option("noise_percent", "Noise, %", "How many symbols drawn noise spoils or erases", range(1, 100), 10)
+NOISE_PERCENT = Option(
+    "noise_percent",
+    "Noise, %",
+    "How many symbols drawn noise spoils or erases, and how many wrong ones BCJR expects",
+    range(1, 100),
+    10,
+)
 NOISE_DB = Option("noise_db", "Noise, dB", "The Eb/N₀ of drawn Gaussian noise", range(-10, 21), 3)
 WORDS = {"codeword": "the codeword", "received": "the received word", "decoded": "the decoded message"}
 
@@ -115,11 +121,12 @@ def other_length(document: Document) -> str:
     )
 
 
-def with_noise_drawn(document: Document, keys: Collection[str]) -> tuple[Document, list[str]]:
+def with_noise_drawn(document: Document, keys: Collection[str], view_name: str = "") -> tuple[Document, list[str]]:
     """Turn on the kind of noise whose strength was set on the command line, and return the document with any doubts.
 
     `keys` names the options that the command line has set. If it has set both strengths, the document's kind of noise
-    stays, or becomes Gaussian if it had none. No noise is turned on if a received word is given.
+    stays, or becomes Gaussian if it had none. No noise is turned on if a received word is given, but the view
+    `bcjr` still takes the percentage as the crossover probability of hard symbols.
     """
     has_decibels = NOISE_DB.key in keys
     has_percent = NOISE_PERCENT.key in keys
@@ -127,6 +134,9 @@ def with_noise_drawn(document: Document, keys: Collection[str]) -> tuple[Documen
         return document, []
     transmission = document.transmission
     if transmission.received.strip():
+        may_be_crossover = view_name == "bcjr" and not has_decibels
+        if may_be_crossover and not read_received(transmission.received, document.code.q).is_soft:
+            return document, []
         return document, ["No noise is drawn, since a received word is given."]
     noise = transmission.noise
     doubts = []

@@ -103,7 +103,7 @@ def with_keywords(document: Document, kind: Kind, keywords: Mapping[str, Any]) -
     document = with_words(document, kind, {key: _python_number(keywords.get(key)) for key in WORD_KEYS})
     # A keyword that sets a level of noise also asks for such noise to be put on the word that is decoded.
     option_keys = {option.key for option in kind.options_in(document) if _keyword(option) in names}
-    document, noise_doubts = with_noise_drawn(document, option_keys)
+    document, noise_doubts = with_noise_drawn(document, option_keys, kind.name)
     document, _, doubts = with_points(document, kind, keywords.get("points"))
     warn((*noise_doubts, *doubts))
     return with_inputs(document, kind, inputs)
