@@ -23,7 +23,7 @@ from trellisgui.views.catalogue import KINDS
 from trellisgui.views.common.gestures import clicked
 from trellisgui.views.decoding.bcjr_scene import BcjrScene, number_text, probability_text, signed_text
 from trellisgui.views.decoding.bcjr_sums import Group, Term, abridged
-from trellisgui.views.decoding.document_word import NOISE_PERCENT
+from trellisgui.views.decoding.document_word import NOISE_PERCENT, with_noise_drawn
 
 COLUMN = 252
 TWO_INPUTS = "[[1+D, D, 1+D], [D, 1, 1]]"
@@ -212,6 +212,9 @@ def test_nothing_jumps_and_nothing_is_shown_early(page):
         assert [t for t in range(6) if f"alpha/0/at-{t}" in parts] == list(range(min(position, 5) + 1))
         assert [t for t in range(6) if f"beta/0/at-{t}" in parts] == [t for t in range(6) if position >= 11 - t]
         assert [t for t in range(5) if f"llr/{t}/0" in parts] == [t for t in range(3) if position >= 12 + t]
+        assert ("sent/0/0" in parts) == ("unknown" not in parts) == (position == 15)
+        is_marked = any(isinstance(shape, Line) and shape.part.startswith("received/") for shape in figure.shapes)
+        assert is_marked == (position == 15)
         for shape in figure.shapes:
             if shape.part.startswith(("node/", "key/", "state/", "received/name")):
                 assert places.setdefault(shape.part, shape.bounds) == shape.bounds
@@ -256,6 +259,16 @@ def test_the_notes_say_what_is_assumed():
     assert [note.tone for note in sheet("bcjr", NOISE_PERCENT.set(noiseless, 50)).notes].count("warning") == 1
     built = sheet("bcjr", case("soft", 2), COLUMN)
     assert "U+" not in "".join(as_latex(shape.text) for shape in built.figure.shapes if isinstance(shape, Label))
+
+
+def test_the_noise_percentage_serves_a_pasted_word_only_if_it_is_hard():
+    def doubts(name, key, view):
+        return with_noise_drawn(case(name), {key}, view)[1]
+
+    assert doubts("punctured", "noise_percent", "bcjr") == []
+    idle = ["No noise is drawn, since a received word is given."]
+    assert doubts("soft", "noise_percent", "bcjr") == doubts("punctured", "noise_db", "bcjr") == idle
+    assert doubts("punctured", "noise_percent", "viterbi") == idle
 
 
 def test_certain_values_give_infinite_ratios():

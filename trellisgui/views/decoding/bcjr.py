@@ -63,7 +63,7 @@ def bcjr_sheet(document: Document, page: Page, work: Work) -> Sheet:
         *field_remarks(document.code.field, page),
         *_picture_notes(layout),
         *reading_notes(scene.run),
-        hint("Click a posterior to see its terms, or a received symbol to change it."),
+        hint("Click a posterior to see its terms, or a received symbol to change it. Options sets the noise."),
     )
     return Sheet(drawing, notes=notes, run=scene.last_position, title=_title(scene))
 
@@ -81,7 +81,7 @@ def _picture_notes(layout: Layout) -> Iterator[Note]:
     """Say what the bands mean, and what the picture leaves out."""
     scene = layout.scene
     if not layout.page.is_screen and scene.phase in ("posterior", "finished"):
-        yield remark("The width of a band is proportional to its branch's posterior probability.")
+        yield remark("A band's width is its branch's share of all the terms in that step.")
     if layout.form is SHADED:
         yield remark("The shading is logarithmic, and only the likely branches are drawn.")
     elif scene.line_count < scene.record.tables.sources.size:

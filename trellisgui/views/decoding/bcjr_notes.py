@@ -76,8 +76,10 @@ def _posterior(scene: BcjrScene) -> str:
     step, input_index = scene.current_input
     name = scene.input_name(step, input_index)
     groups = current_groups(scene)
-    text = f"Posterior of ${name}$: the terms $α_{{{step}}}·γ_{{{step + 1}}}·β_{{{step + 1}}}$ add up to "
-    text += _spoken_sums(groups, name)
+    terms = f"the terms $α_{{{step}}}·γ_{{{step + 1}}}·β_{{{step + 1}}}$"
+    if scene.is_tail_biting:
+        terms += " of all start states"
+    text = f"Posterior of ${name}$: {terms} add up to {_spoken_sums(groups, name)}"
     if scene.q == 2:
         zero, one = (number_text(group.sum) for group in groups)
         text += f" The LLR is ln({zero} / {one}) = {signed_text(scene.record.llr(step, input_index), 2)}."
@@ -148,7 +150,7 @@ def _channel(scene: BcjrScene, is_brief: bool) -> str:
     """Say which channel γ assumes. Unless brief, say too what γ is, and how any soft values were drawn."""
     if not scene.run.is_soft:
         if is_brief:
-            return f"$γ$ assumes a crossover probability of {scene.crossover:g}."
+            return f"$γ$ assumes {100 * scene.crossover:g} % errors."
         kind = "binary" if scene.q == 2 else f"{scene.q}-ary"
         return (
             f"$γ$ is the likelihood of a branch's output on a {kind} symmetric channel with crossover probability "

@@ -1,9 +1,10 @@
 """Say what the rows of text around the trellis hold in the picture of the BCJR algorithm.
 
 Above the trellis stand the message and the sent word, if they are known, and the received word. Below it stand the
-posteriors and the decisions, as far as the algorithm has come. A row has a few entries for each step, one for each
-input or output. The scene (`bcjr_scene.py`) says which position is shown; its run holds what was sent and received. A
-place is a symbol's index in the codeword. Lengths are in points.
+posteriors and the decisions, as far as the algorithm has come. What the decoder cannot know appears only when it has
+finished: the message, the sent word, and which symbols are wrong. A row has an entry for each input or output of a
+step. The scene (`bcjr_scene.py`) says which position is shown; its run holds what was sent and received. A place is a
+symbol's index in the codeword. Lengths are in points.
 """
 
 from collections.abc import Callable, Iterable
@@ -66,7 +67,7 @@ def rows_above(scene: BcjrScene) -> list[Row]:
         return entry_at(starts[step] + sum(scene.is_sent[step][:output]))
 
     def received_at(place: int) -> Entry:
-        is_wrong = run.sent is not None and run.is_wrong(place)  # the algorithm decides on no codeword to compare with
+        is_wrong = scene.shows_sent and run.is_wrong(place)
         return Entry(texts[run.received[place]], is_wrong, Tag("symbol", _CLICK_TIP, source=place))
 
     outputs = scene.frame.code.outputs
@@ -75,11 +76,13 @@ def rows_above(scene: BcjrScene) -> list[Row]:
     received = Row("received", "received", outputs, pitch, partial(by_place, received_at))
     if not (sent := run.sent):
         return [received]
-    return [
+    rows = [
         Row("message", "message", scene.frame.inputs, digit_pitch, lambda step, i: Entry(str(sent.inputs[step, i]))),
         Row("sent", "sent", outputs, digit_pitch, partial(by_place, lambda place: Entry(str(sent.codeword[place])))),
-        received,
     ]
+    if not scene.shows_sent:
+        rows = [row._replace(entry=lambda _step, _index: None) for row in rows]
+    return [*rows, received]
 
 
 def rows_below(scene: BcjrScene) -> list[Row]:
@@ -125,4 +128,5 @@ def _decision_entry(scene: BcjrScene, step: int, input_index: int) -> Entry | No
         return None
     decision = scene.decisions[step, input_index]
     text = "?" if decision == UNDECIDED else str(decision)
-    return Entry(text, bool(scene.wrong_decisions[step, input_index]), posterior_tag(scene, step, input_index))
+    is_wrong = scene.shows_sent and bool(scene.wrong_decisions[step, input_index])
+    return Entry(text, is_wrong, posterior_tag(scene, step, input_index))

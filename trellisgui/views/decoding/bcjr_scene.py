@@ -28,7 +28,7 @@ from trellisgui.views.decoding.wording import INFINITE_METRIC, state_name, state
 
 Phase = Literal["forward", "backward", "posterior", "finished"]
 
-NOT_SENT = "·"  # stands for a punctured symbol
+NOT_SENT = "–"  # stands for a punctured symbol
 UNDECIDED = -1  # stands for the value of an input after a tie
 
 _TIE_TOLERANCE = 1e-9  # posteriors whose logarithms differ by less are taken as equal
@@ -118,6 +118,11 @@ class BcjrScene:
         if self.phase == "backward":
             return min(self.time, self.frame.steps - 1)
         return self.current_input[0]
+
+    @property
+    def shows_sent(self) -> bool:
+        """Tell whether what was sent is known, and the algorithm has finished, so that the two can be compared."""
+        return self.run.sent is not None and self.phase == "finished"
 
     @property
     def is_tail_biting(self) -> bool:

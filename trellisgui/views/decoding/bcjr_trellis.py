@@ -37,6 +37,7 @@ _LEAST_BAND = 0.05  # a less probable branch gets no band
 _BACKGROUND_TINT = 0.3
 _NEWEST_TINT = 0.16  # of the nodes whose α or β has just been computed
 _VALUE_SIZE = 6.5
+_VALUE_OFFSET = 0.23  # from the centre of a node to its α or β, as a share of its height or width
 _LEAST_CELL_HEIGHT = 1.2
 _UNREACHED_DOT = 1.8
 _NAME_SPACING = 14.0  # at least, between the names of two out of many states
@@ -55,6 +56,7 @@ def trellis_drawing(layout: Layout) -> Drawing:
         *_state_names(layout),
         *_continuation_dots(layout),
         *_rows(layout, layout.above, 0),
+        *_unknown_label(layout),
         *_times(layout),
         *_rows(layout, layout.below, layout.times_top + WORD_ROW),
         *_tail_bracket(layout),
@@ -125,7 +127,8 @@ def node_shapes(form: NodeForm, centre: Point, texts: dict[str, str], tag: Tag |
     shapes: list[Shape] = [replace(plate(x, y, form.width, form.height, (), tag, f"node/{part}"), outline="text")]
     for key, text in texts.items():
         side = -1 if key == "alpha" else 1
-        place = (x, y + side * 0.235 * form.height) if form.is_stacked else (x + side * 0.24 * form.width, y)
+        offset = side * _VALUE_OFFSET
+        place = (x, y + offset * form.height) if form.is_stacked else (x + offset * form.width, y)
         ink: Ink = "text" if key == "alpha" else BETA_INK
         shapes.append(Label(*place, rich(text), ink=ink, size=_VALUE_SIZE, tag=tag, part=f"{key}/{part}"))
     return shapes
@@ -207,6 +210,16 @@ def _continuation_dots(layout: Layout) -> Iterator[Label]:
 def _row_name(layout: Layout, markup: str, y: float, part: str) -> Label:
     right = layout.names_right + layout.form.width / 2 - NAME_GAP
     return Label(right, y, rich(markup), "right", "muted", TINY, part=part)
+
+
+def _unknown_label(layout: Layout) -> Iterator[Label]:
+    """Say why the rows of the message and the sent word are empty, while they are, if there is room."""
+    text = plain("unknown to the decoder")
+    left = layout.x(layout.steps.start)
+    right = layout.x(layout.steps.stop)
+    if layout.scene.run.sent and not layout.scene.shows_sent and width_of(text, TINY) < right - left:
+        y = sum(map(layout.row_height, layout.above[:-1])) / 2
+        yield Label((left + right) / 2, y, text, ink="muted", size=TINY, part="unknown")
 
 
 def _times(layout: Layout) -> Iterator[Label]:
