@@ -57,7 +57,10 @@ def worked_by_hand(exercise):
     best = {(0, 0): (0, [])}
     for time, source, target, entry, output in branches_of(exercise):  # the upper branch comes first, and keeps a tie
         metric, inputs = best[time, source]
-        metric += sum(cost(received[f"received/{time}/{i}"], symbol) for i, symbol in enumerate(output))
+        texts = [text for part, text in received.items() if part.startswith(f"received/{time}/")]
+        if len(output) < len(texts):  # a label on a branch has only the symbols that are sent
+            texts = [text for text in texts if text != "–"]
+        metric += sum(cost(text, symbol) for text, symbol in zip(texts, output, strict=True))
         if metric < best.get((time + 1, target), (math.inf,))[0] - 1e-9:
             best[time + 1, target] = metric, [*inputs, entry.removeprefix("input ")]
     end = min((place for place in sorted(best) if place[0] == max(best)[0]), key=lambda place: best[place][0])

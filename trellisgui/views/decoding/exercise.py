@@ -205,4 +205,6 @@ def _rule_remarks(scene: ViterbiScene) -> Iterator[Note]:
 def _label_remark(strip: Strip) -> Note:
     if strip.sizes.margin_width:
         return remark("Left of each state are the outputs of its branches, in the order of the legend's inputs.")
+    if strip.scene.document.code.puncture:
+        return remark("Branches are labelled with the outputs that are sent.")
     return remark("Branches are labelled with their outputs.")

@@ -21,7 +21,7 @@ from trellisgui.graphics.text.rich import plain
 from trellisgui.views.decoding.viterbi_layout import Strip
 from trellisgui.views.decoding.viterbi_marks import Places, along, around_label, cross, places_in
 from trellisgui.views.decoding.viterbi_scene import Decision, ViterbiScene
-from trellisgui.views.decoding.viterbi_sizes import FEW_LINES, LEAST_SIZE, text_width
+from trellisgui.views.decoding.viterbi_sizes import FEW_LINES
 
 _FINEST = 0.58  # the least factor by which the widths and lengths below shrink where a step has many lines
 _MOST_FORMER_SURVIVORS = 2600  # that are drawn as a background among many states
@@ -127,13 +127,12 @@ def with_marks(strip: Strip, step: int, decision: Decision, line: Line, places: 
     shapes: list[Shape] = [line]
     if link in places.labels:
         text = strip.scene.label(decision.target, decision.branch, step)
-        pieces = around_label(ends, places.labels[link], text_width(text, LEAST_SIZE))
+        size = strip.sizes.label_size
+        pieces = around_label(ends, places.labels[link], text, size)
         shapes = [replace(line, points=piece) for piece in pieces]
         x, y = along(ends, places.labels[link])
         part = f"label/{decision.source}/{decision.target}/at-{step}"
-        shapes.append(
-            Label(x, y, plain(text), ink="text" if decision.survives else "muted", size=LEAST_SIZE, part=part)
-        )
+        shapes.append(Label(x, y, plain(text), ink="text" if decision.survives else "muted", size=size, part=part))
     if not decision.survives and strip.has_crosses:
         (x0, y0), (x1, y1) = ends
         shapes += cross(along(ends, places.crosses[link]), math.atan2(y1 - y0, x1 - x0), cross_arm(strip.scene))

@@ -19,17 +19,17 @@ from trellisgui.computing.arrays import Reals
 from trellisgui.graphics.shapes.drawing import Line, Point
 from trellisgui.graphics.shapes.geometry import boxes_to_boxes, boxes_to_segments
 from trellisgui.views.decoding.viterbi_layout import Strip
-from trellisgui.views.decoding.viterbi_sizes import FEW_LINES
+from trellisgui.views.decoding.viterbi_sizes import FEW_LINES, text_width
 
 Link = tuple[int, int]
 
-_LABEL_HEIGHT = 5.0  # of a digit
+_DIGIT_HEIGHT = 0.77  # as a share of the font size
 _LABEL_GAP = 0.9  # between a label and the ends of the line that it breaks
 _FRACTIONS = np.linspace(0.08, 0.92, 57)  # a mark is tried at each
 _LABEL_FRACTION = 0.3  # labels gather near the start of their branches, and crosses near the end
 _CROSS_FRACTION = 0.8
 _LEAST_CLEARANCE = 0.8  # between a label and anything else
-_AMPLE_CLEARANCE = 2.0  # more than this makes a place no better
+_AMPLE_CLEARANCE = {"circle": 2.0, "bare": 2.0, "pencil": 5.0}  # more makes a place no better; by the form of the nodes
 _STRAYING_COST = 2.5  # the penalty, in points of clearance, for lying a whole line's length from the preferred place
 _FAR = 99  # the clearance where there is no obstacle, and also a prohibitive penalty
 _CROSS_GAP = 0.5  # between a node and a cross at the end of a branch
@@ -63,11 +63,11 @@ def cross(centre: Point, slope_angle: float, arm: float) -> list[Line]:
     ]
 
 
-def around_label(ends: tuple[Point, Point], fraction: float, width: float) -> list[tuple[Point, Point]]:
-    """Return the two pieces of a line that is broken for a label of this width."""
+def around_label(ends: tuple[Point, Point], fraction: float, text: str, size: float) -> list[tuple[Point, Point]]:
+    """Return the two pieces of a line that is broken for a label with this text and font size."""
     (x0, y0), (x1, y1) = ends
-    to_side = (width / 2 + _LABEL_GAP) / (x1 - x0)
-    to_top = (_LABEL_HEIGHT / 2 + _LABEL_GAP) / max(abs(y1 - y0), 1e-9)
+    to_side = (text_width(text, size) / 2 + _LABEL_GAP) / (x1 - x0)
+    to_top = (_DIGIT_HEIGHT * size / 2 + _LABEL_GAP) / max(abs(y1 - y0), 1e-9)
     hidden = min(to_side, to_top)
     return [(ends[0], along(ends, fraction - hidden)), (along(ends, fraction + hidden), ends[1])]
 
@@ -79,11 +79,12 @@ def places_in(strip: Strip, arm: float) -> Places:
     lines = np.array([np.ravel(strip.ends(step, *link)) for link in links])
     nodes = _node_boxes(strip)
     obstacles = nodes
+    ample = _AMPLE_CLEARANCE[strip.sizes.form]
     labels = {}
     if strip.sizes.label_width:
-        half_size = (strip.sizes.label_width / 2, _LABEL_HEIGHT / 2)
+        half_size = (strip.sizes.label_width / 2, _DIGIT_HEIGHT * strip.sizes.label_size / 2)
         for i, link in enumerate(links):
-            labels[link], box, clearance = _best_place(lines, i, half_size, obstacles, _LABEL_FRACTION)
+            labels[link], box, clearance = _best_place(lines, i, half_size, obstacles, _LABEL_FRACTION, ample)
             if clearance < _LEAST_CLEARANCE:
                 labels = {}
                 obstacles = nodes
@@ -92,7 +93,9 @@ def places_in(strip: Strip, arm: float) -> Places:
     if len(links) > FEW_LINES and strip.scene.fan == 2:
         return Places(labels, {link: _place_at_end(strip, link, arm) for link in links})
     half_size = (0.7 * arm, 0.7 * arm)  # the arms are diagonal, and cos 45° is about 0.7
-    crosses = {link: _best_place(lines, i, half_size, obstacles, _CROSS_FRACTION)[0] for i, link in enumerate(links)}
+    crosses = {
+        link: _best_place(lines, i, half_size, obstacles, _CROSS_FRACTION, ample)[0] for i, link in enumerate(links)
+    }
     return Places(labels, crosses)
 
 
@@ -118,21 +121,21 @@ def _node_boxes(strip: Strip) -> Reals:
 
 
 def _best_place(
-    lines: Reals, own: int, half_size: tuple[float, float], obstacles: Reals, preferred: float
+    lines: Reals, own: int, half_size: tuple[float, float], obstacles: Reals, preferred: float, ample: float
 ) -> tuple[float, Reals, float]:
     """Return the best place for a mark on the line numbered `own`, its rectangle there, and its clearance.
 
     Each row of `lines` is (x0, y0, x1, y1), and each of `obstacles` is (left, top, right, bottom). A place scores by
-    its clearance, less a cost for its distance from the `preferred` fraction. A place that is not clear loses more, and
-    one that touches an obstacle far more.
+    its clearance, up to `ample`, less a cost for its distance from the `preferred` fraction. A place that is not clear
+    loses more, and one that touches an obstacle far more.
     """
     centres = lines[own, :2] + _FRACTIONS[:, None] * (lines[own, 2:] - lines[own, :2])
     boxes = np.hstack([centres - half_size, centres + half_size])
     to_lines = boxes_to_segments(boxes, np.delete(lines, own, axis=0)).min(axis=1, initial=_FAR)
     to_obstacles = boxes_to_boxes(boxes, obstacles).min(axis=1)
     clearances = np.minimum(to_lines, to_obstacles)
-    scores = np.minimum(clearances, _AMPLE_CLEARANCE) - _STRAYING_COST * np.abs(_FRACTIONS - preferred)
-    scores[clearances < _LEAST_CLEARANCE] -= _AMPLE_CLEARANCE
+    scores = np.minimum(clearances, ample) - _STRAYING_COST * np.abs(_FRACTIONS - preferred)
+    scores[clearances < _LEAST_CLEARANCE] -= ample
     scores[to_obstacles == 0] -= _FAR  # a node would hide the mark
     best = int(scores.argmax())
     return float(_FRACTIONS[best]), boxes[best], float(clearances[best])

@@ -130,7 +130,7 @@ class ViterbiScene:
         """Write the label that the user has chosen for a branch. A branch metric needs the step."""
         if self.labels == "metric" and step is not None:
             return self.metric(self.run.history.comparison(step).added[target, branch])
-        output = self._output_text(target, branch, step)
+        output = self._output_text(target, branch, step).replace(NOT_SENT, "")  # a dash would seem part of the line
         if self.labels == "input/output":
             return f"{self.input_text(target, branch)}/{output}"
         return output

@@ -13,7 +13,7 @@ from typing import Literal
 import numpy as np
 
 from trellisgui.graphics.shapes.drawing import SMALL, TINY
-from trellisgui.graphics.text.metrics import width_of
+from trellisgui.graphics.text.metrics import FONT_SIZE, width_of
 from trellisgui.graphics.text.rich import plain
 from trellisgui.views.decoding.viterbi_scene import MOST_INPUT_STYLES, ViterbiScene
 
@@ -32,7 +32,7 @@ _LABEL_WIDTHS_PER_STEP = {False: 3.0, True: 8.0}  # by whether a step has more t
 _CIRCLE_RIM = {False: 0.9, True: 3.0}  # by which a circle is taller than its text, by whether the states are few
 _BARE_HEIGHT = 5.7  # a digit of the least size, with a little paper around it
 _PENCIL_HEIGHT = 17.0  # 6 mm
-_PENCIL_SOFT_WIDTH = 28.0  # for three handwritten digits and a point
+_PENCIL_SOFT_WIDTH = 26.0  # for three handwritten digits and a point
 _PADDING = {"circle": 3.0, "bare": 1.8, "pencil": 3.0}  # by which a node is wider than its text
 _NODE_GAP = {"circle": 1.5, "bare": 0.05, "pencil": 4.0}  # at least, between the nodes of two states
 _WORD_GAP = {"circle": 6.5, "bare": 5.5, "pencil": 7.5}  # from the edge of a node to the middle of the nearest row
@@ -63,6 +63,10 @@ class Sizes:
         self.text_size = SMALL if is_large and not run.is_soft else TINY
         self.metric_size = TINY if is_large else LEAST_SIZE
         self.name_size = LEAST_SIZE if form == "bare" else TINY
+        self.label_size = LEAST_SIZE
+        if form == "pencil":  # a student reads every one of these
+            self.metric_size = FONT_SIZE
+            self.label_size = SMALL
         circle_height = self.metric_size + _CIRCLE_RIM[is_large]
         self.box_height = {"circle": circle_height, "bare": _BARE_HEIGHT, "pencil": _PENCIL_HEIGHT}[form]
         self.box_width = self._box_width()
@@ -96,9 +100,10 @@ class Sizes:
         if scene.labels == "metric" and len(scene.links) <= _MOST_LABELLED_LINES:
             text = scene.largest_branch_metric
             if len(text) == 1 or len(scene.links) <= FEW_LINES:
-                return text_width(text, LEAST_SIZE)
+                return text_width(text, self.label_size)
         if scene.labels != "metric" and len(scene.links) <= FEW_LINES:
-            return max(text_width(scene.label(*place), LEAST_SIZE) for place in np.ndindex(len(scene.order), scene.fan))
+            places = np.ndindex(len(scene.order), scene.fan)
+            return max(text_width(scene.label(*place), self.label_size) for place in places)
         return 0
 
     def _margin_width(self) -> float:
