@@ -15,3 +15,15 @@ def test_a_doubt_about_the_received_word_stands_right_under_its_field(start):
     assert bar.doubts.height() == bar.doubts.heightForWidth(bar.doubts.width())
 
     assert not user.type(bar.received, "11 01 00 10 10 11").window.diagrams.bars["decoding"].doubts.isVisible()
+
+
+def test_the_figure_keeps_its_room_whatever_the_length_of_a_narration(start):
+    user = start(document("(5, 7)", 16, "subcode", diagram="viterbi"), size=(1024, 640))
+    pane = user.window.diagrams
+    rooms = set()
+    for step in (0, 4, 8, 14):
+        pane.bars["decoding"].slider.setValue(step)
+        user.rest()
+        rooms.add((pane.body.geometry().getRect(), pane.notes.height()))
+        assert pane.notes.heightForWidth(pane.notes.width()) <= pane.notes.height()
+    assert len(rooms) == 1

@@ -301,4 +301,7 @@ class Pane(QWidget):
             notes.insert(0, Note(plain("Counting the rest…"), "omission"))
         if self.body.has_prose:
             notes = []
-        self.notes.show_notes(self.bar.take_notes(notes) if self.bar else notes)
+        if self.bar:
+            self.notes.show_notes(self.bar.take_notes(notes), is_steady=self.sheet.run > 0)
+        else:
+            self.notes.show_notes(notes)

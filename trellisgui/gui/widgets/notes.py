@@ -7,6 +7,7 @@ to click. A "heading" is bold, and any other note is "plain". `NotesLine` shows 
 """
 
 import html
+import math
 import re
 from collections.abc import Sequence
 
@@ -31,6 +32,8 @@ _NOTE_GAP = 12
 _MARK_WIDTH = 14  # for the tick or the warning sign before a note
 
 _TWO_LINES = 1.7  # text that is this many times as tall as the font has wrapped
+_NARRATION = 150  # characters for which a steady line keeps room
+_FILLED = 0.9  # the share of their width that wrapped lines can be trusted to fill
 
 
 def explained(text: Rich, colour: str) -> str:
@@ -112,14 +115,19 @@ class NotesLine(LinkedLabel):
         self._theme = theme
         self._notes = list[Note]()
         self._is_open = False
+        self._is_steady = False
         self._pointer_text = ""
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self.followed.connect(self.toggle)
         theme.changed.connect(self._fill)
 
-    def show_notes(self, notes: Sequence[Note]) -> None:
-        """Show these notes in place of the earlier ones."""
-        if list(notes) != self._notes:
+    def show_notes(self, notes: Sequence[Note], is_steady: bool = False) -> None:
+        """Show these notes in place of the earlier ones.
+
+        With `is_steady`, the line keeps one height for the notes of all steps, so that the figure above does not jump.
+        """
+        if (list(notes), is_steady) != (self._notes, self._is_steady):
+            self._is_steady = is_steady
             self._notes = list(notes)
             self.setAccessibleDescription(" ".join(as_text(note.text) for note in notes))
             self._fill()
@@ -159,10 +167,16 @@ class NotesLine(LinkedLabel):
         self.setText(self._notes_with_link())
         self.setMinimumHeight(0)  # or the present height would count as needed
         needed_height = self.heightForWidth(self.width())
-        if needed_height < _TWO_LINES * metrics.height():
+        if self._is_steady:
+            self.setFixedHeight(max(needed_height, self._steady_lines() * (metrics.lineSpacing() + 1)) + 2)
+        elif needed_height < _TWO_LINES * metrics.height():
             self.setFixedHeight(metrics.height() + 5)
         else:
             self.setFixedHeight(needed_height + 2)
+
+    def _steady_lines(self) -> int:
+        """Return the number of lines that the narration of a step may need, which is at least two."""
+        return max(2, math.ceil(_NARRATION * self.fontMetrics().averageCharWidth() / max(1, self.width())))
 
     def _notes_with_link(self) -> str:
         """Return the notes to show as HTML, with a link that folds or unfolds the others if there are any."""
@@ -180,11 +194,15 @@ class NotesLine(LinkedLabel):
         """Return the indices of the notes to show while the line is folded.
 
         Some stay even if the line must wrap: every warning and, unless they are hints, the first note and the most
-        urgent one.
+        urgent one. A steady line fills its height with the first note and those that then fit.
         """
         kept: set[int] = set()
         room = self.width() - _END_MARGIN - _MORE_LINK_WIDTH
-        for index, note in sorted(enumerate(self._notes), key=lambda pair: _PRIORITIES[pair[1].tone]):
+        by_urgency = sorted(enumerate(self._notes), key=lambda pair: _PRIORITIES[pair[1].tone])
+        if self._is_steady:
+            room = int(_FILLED * self._steady_lines() * self.width()) - _MORE_LINK_WIDTH
+            by_urgency.sort(key=lambda pair: pair[0] > 0)
+        for index, note in by_urgency:
             room -= self.fontMetrics().horizontalAdvance(as_text(note.text)) + _NOTE_GAP
             if note.tone in ("good", "warning"):
                 room -= _MARK_WIDTH
