@@ -36,7 +36,7 @@ _MEDIUM_SPAN = 4.2
 _WIDE_SPAN = 7.0
 _PADDING = 0.4
 
-_BASIS_NOTE = "A basis lists branches as source, output and target; all others are linear combinations of them."
+_BASIS_NOTE = "A basis lists branches as source | output | target; all others are linear combinations of them."
 _MARGIN_NOTE = "Beside each state stand the outputs of its branches, from the top one down."
 
 
@@ -159,7 +159,7 @@ class BranchLink(Link):
         part = f"{self.part}/{side.owner}"
         basis = self._listed(side)
         listed = basis[:most]
-        texts = [plain("  ".join(_parts(side, branch))) for branch in listed]
+        texts = [plain(" | ".join(_parts(side, branch))) for branch in listed]
         width = max(_box_width(text, size) for text in texts)
         height = _STATE_BOX * size
         shapes = [

@@ -143,7 +143,7 @@ class PowerLink(Link):
         ]
         # Maps of these full matrices are slow to draw, so they are offered in one size only.
         map_loss = 0 if room.is_shared else MAP_LOSS  # beside the other links they are a mere extra
-        choices.append((None, next(map_heights(room, maps=3, lines=5)), map_loss))
+        choices.append((None, next(map_heights(room, maps=3, lines=7 if room.is_shared else 5)), map_loss))
         for detail, height, loss in choices:
             own, dual = self._powers(detail, height, size)
             notes = matrices.matrix_notes(argument, argument.sections, detail)

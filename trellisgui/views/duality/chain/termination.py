@@ -7,7 +7,7 @@ the bridge, in which F is multiplied by the code's vectors. For tail-biting the 
 `link.py` explains links and forms. A side is the trellis of the code or that of its dual. Lengths are in points.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import product
 
@@ -90,6 +90,7 @@ class TerminationLink(Link):
         return "$F$: only 0 → any state" if self._boundaries == ["zero"] else "$F$: any state → only 0"
 
     def _transformed(self, boundary: Boundary) -> Integers:
+        """Return F times the vector of the states that this boundary allows."""
         argument = self.argument
         return transformed_indicator(argument.exponents, argument.characteristic, indicator(boundary, argument.size))
 
@@ -119,6 +120,7 @@ class TerminationLink(Link):
         yield Form(titled(shading, [name], room.size, part, side.ink).drawing, loss=1)
 
     def _shading(self, side: ShownTrellis, height: float) -> Term:
+        """Draw a side's shading alone, without the entries."""
         states = len(self.argument.drawn_states)
         return matrices.shading_map(side.block.termination, states, side.ink, height, f"{self.part}/{side.owner}")
 
@@ -135,28 +137,31 @@ class TerminationLink(Link):
         )
         return Margins([names, start], [names, end])
 
-    def _titled(self, term: Term, side: ShownTrellis, name: str, room: Room) -> Term:
-        """Write under a side's matrix its termination, its name and, if the link has the page, the paths' ends."""
-        termination = side.block.termination
-        titles = [f"{termination.name}: {name}"]
-        widest = max(_OVERHANG * term.drawing.width, room.width / 3)
-        if room.is_shared and words(titles[0], room.size, "").drawing.width > widest:
-            titles = [termination.name, name]
-        if not room.is_shared and self._boundaries:
-            start, end = _STATES_ALLOWED[termination.start], _STATES_ALLOWED[termination.end]
-            titles.append(f"start (row): {start}; end (column): {end}")
-        return titled(term, titles, room.size, f"{self.part}/{side.owner}", side.ink)
+    def _titled(self, pair: Sequence[Term], names: Sequence[str], room: Room) -> list[Term]:
+        """Write under each side's matrix its termination, its name and, if the link has the page, the paths' ends."""
+        sides = self.argument.sides
+        titles = [[f"{side.block.termination.name}: {name}"] for side, name in zip(sides, names, strict=True)]
+        widest = max(room.width / 3, *(_OVERHANG * term.drawing.width for term in pair))
+        if room.is_shared and any(words(title, room.size, "").drawing.width > widest for (title,) in titles):
+            titles = [title.split(": ") for (title,) in titles]
+        terms = []
+        for side, term, lines in zip(sides, pair, titles, strict=True):
+            if not room.is_shared and self._boundaries:
+                ends = side.block.termination
+                lines.append(f"start (row): {_STATES_ALLOWED[ends.start]}; end (column): {_STATES_ALLOWED[ends.end]}")
+            terms.append(titled(term, lines, room.size, f"{self.part}/{side.owner}", side.ink))
+        return terms
 
     def _typeset_sides(self, detail: Detail, has_margins: bool, room: Room) -> list[Term]:
+        """Write out both powers in this detail, with their shading and titles."""
         argument = self.argument
-        sides = []
+        pair = []
         for side in argument.sides:
+            margins = self._margins(side) if has_margins else None
             cells = matrices.shaded_cells(argument, side, detail)
-            term = matrix(cells, room.size, f"{self.part}/{side.owner}", self._margins(side) if has_margins else None)
-            sides.append(
-                self._titled(term, side, matrices.matrix_title(argument, side, argument.sections, detail), room)
-            )
-        return sides
+            pair.append(matrix(cells, room.size, f"{self.part}/{side.owner}", margins))
+        names = [matrices.matrix_title(argument, side, argument.sections, detail) for side in argument.sides]
+        return self._titled(pair, names, room)
 
     def _vectors(self, vectors: list[Integers], ink: Ink, height: float | None, size: float, part: str) -> Term:
         """Set vectors as the columns of a matrix, or draw them as a map if a height is given."""
@@ -263,14 +268,12 @@ class TerminationLink(Link):
                 if least_width([own, bridge, dual]) < room.width and own.drawing.height < room.height:
                     row = spread([own, bridge, dual], room.width, size)
                     yield Form(row, notes, loss + detail.loss + _NO_MARGINS_LOSS * (not has_margins))
-        for loss, height in enumerate(map_heights(room, maps=4, lines=3 if room.is_shared else 8), MAP_LOSS):
-            own, dual = (
-                self._titled(self._shading(side, height), side, f"${power_markup(side.dual, argument.sections)}$", room)
-                for side in argument.sides
-            )
+        names = [f"${power_markup(side.dual, argument.sections)}$" for side in argument.sides]
+        for rank, height in enumerate(map_heights(room, maps=4, lines=5 if room.is_shared else 8)):
+            own, dual = self._titled([self._shading(side, height) for side in argument.sides], names, room)
             bridge = self._bridge(self._table(height, size, as_signs=False), height, room)
             notes = (matrices.character_map_note(argument),) if self._boundaries else ()
-            yield Form(spread([own, bridge, dual], room.width, size), notes, loss)
+            yield Form(spread([own, bridge, dual], room.width, size), notes, MAP_LOSS + rank / 4)
 
     def forms(self, room: Room) -> Iterator[Form]:
         conclusion = self._conclusion(room)

@@ -150,8 +150,11 @@ def _spacing(cells: Sequence[Sequence[Cell]], size: float) -> tuple[float, float
     if most_lines > 1:  # the lines of one entry must stand closer together than those of two
         padding = _ROW_PADDING * size
         return line_height, most_lines * line_height + padding, [width + padding for width in widths]
+    if any(" + " in as_text(line) for row in cells for cell in row for line in cell.lines):  # or sums run together
+        widths = [width + _CELL_PADDING * size for width in widths]
     if len(cells) <= _MOST_OPEN_ROWS:
         line_height += 2 * (size - smaller(size))
+        widths = [width + _CELL_PADDING * size / 2 for width in widths]
     return line_height, line_height, [max(width, line_height) for width in widths]
 
 
