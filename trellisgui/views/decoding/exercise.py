@@ -132,8 +132,8 @@ def _strips(scene: ViterbiScene, page: Page) -> list[Strip]:
         if strips[0].sizes.margin_width or places_in(strips[0], cross_arm(scene)).labels:
             return strips
     raise CodeError(
-        f"The {scene.steps} steps of this word do not fit the page with room to write in the nodes. "
-        "Choose a larger page or a shorter word."
+        f"{len(scene.order)} states and {scene.steps} steps do not fit the page with room to write in the nodes. "
+        "Choose a shorter word, or a code with fewer states."
     )
 
 

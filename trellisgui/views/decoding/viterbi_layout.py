@@ -20,7 +20,7 @@ from functools import cached_property
 import numpy as np
 
 from trellisgui.graphics.page import Page
-from trellisgui.graphics.shapes.drawing import Drawing, Point, Shape, moved
+from trellisgui.graphics.shapes.drawing import ROUNDING_SLACK, Drawing, Point, Shape, moved
 from trellisgui.views.decoding.viterbi_scene import ViterbiScene
 from trellisgui.views.decoding.viterbi_sizes import FEW_LINES, Sizes, text_width
 
@@ -188,7 +188,7 @@ def whole_word(sizes: Sizes, page: Page, legend_height: float, is_tight: bool = 
     step_width = _step_width(sizes, page, width / length)
     strips = [Strip(sizes, steps[first : first + length], step_width) for first in steps[::length]]
     strips = _spread(strips, page, legend_height)
-    if strip_count > 1 and _height_of(strips) > _height_left(page, legend_height) + _EDGE / 2:
+    if strip_count > 1 and _height_of(strips) > _height_left(page, legend_height) + ROUNDING_SLACK:
         return []
     return strips
 
