@@ -147,7 +147,7 @@ def test_the_hint_says_which_key_adds_a_line(typist):
     for keys in ("[1, D", "]"):
         typist.type(keys)
         hints.append(typist.box.hint.text())
-    assert hints == ["In a bracket, Enter adds a line.", "Shift+Enter adds a line."]
+    assert hints == ["In a bracket, Enter adds a line.", "Enter: accept. Shift+Enter: new line."]
 
 
 @pytest.mark.parametrize(

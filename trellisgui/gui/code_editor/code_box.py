@@ -78,11 +78,11 @@ class CodeBox(QPlainTextEdit):
         if not self.hasFocus():
             self.hint.clear()
         elif is_accepted:
-            self.hint.setText("✓ Accepted. Shift+Enter adds a line.")
+            self.hint.setText("✓ Accepted. Shift+Enter: new line.")
         elif self._is_in_open_bracket():
             self.hint.setText("In a bracket, Enter adds a line.")
         else:
-            self.hint.setText("Shift+Enter adds a line.")
+            self.hint.setText("Enter: accept. Shift+Enter: new line.")
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         """Add a line or accept the text on Enter, and leave every other key to Qt."""

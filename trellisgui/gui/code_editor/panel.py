@@ -49,7 +49,7 @@ class CodeEditor(QWidget):
         self._weight_row = widget_of(row(label("Count up to weight"), None, self.max_weight))
         self._folded = widget_of(column(self.grid.shape, self.octal, spacing=8))
         heading = row(label("Generator polynomials"), None, self.more)
-        steady = self.facts, self.block, self._weight_row, self.input, heading, self._folded
+        steady = self.facts, self.block, self.input, heading, self._folded, self._weight_row
         changing = self.grid, self.puncturing, self.facts.remarks, self.facts.details
         self.room = SteadyRoom(self.entry, column(*steady, *changing, spacing=6))
         self.setLayout(column(self.room, margins=(9, 0, 7, 8)))
