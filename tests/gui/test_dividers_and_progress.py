@@ -28,7 +28,8 @@ def test_each_arrangement_keeps_its_own_division_even_past_an_enlargement(qtbot,
     bench.rest()
     space._columns.splitterMoved.emit(0, 1)
     space.toggle_side_by_side()
-    assert share() != 0.25
+    space.splitter.moveSplitter(space.splitter.width() // 2, 1)
+    assert share() == 0.5
     space.toggle_side_by_side()
     assert share() == 0.25
 

@@ -14,6 +14,7 @@ from trellisgui.gui.code_editor import matrix_grid, summary
 from trellisgui.gui.code_editor.block import BlockEditor
 from trellisgui.gui.code_editor.encoder_input import InputEditor
 from trellisgui.gui.code_editor.inversions import report_lost_inversions
+from trellisgui.gui.code_editor.octal import OctalChoice
 from trellisgui.gui.code_editor.panel import CodeEditor
 from trellisgui.gui.code_editor.puncturing import PuncturingEditor
 from trellisgui.gui.code_editor.taps import TapRow
@@ -41,6 +42,15 @@ def test_a_refused_period_is_taken_back(qtbot):
     editor = bench.show(PuncturingEditor(bench.context))
     editor.period.setValue(editor.period.maximum())
     assert (editor.period.value(), editor.fault.isVisible()) == (2, True)
+
+
+def test_a_refused_octal_convention_is_taken_back(qtbot, monkeypatch):
+    bench = Bench(qtbot, document("(13, 17)"))
+    octal = bench.show(OctalChoice(bench.context))
+    monkeypatch.setattr(type(bench.document.listed), "with_octal", Mock(side_effect=CodeError("No.")))
+    choose(octal.convention, "lsb")
+    assert bench.rest().said == ["The text cannot be read in that convention. No."]
+    assert octal.convention.currentData() == "matlab"
 
 
 def test_a_crc_fixes_the_encoder_and_a_failed_summary_leaves_no_old_facts(qtbot, monkeypatch):

@@ -59,10 +59,12 @@ def test_the_menus_act_on_the_active_pane_and_open_unsaved_work_as_a_copy(qtbot,
         workspace.active.kind = KINDS[active]
         assert table._view_with_table() is KINDS[copied]
 
-    commands = {entry.text: entry for entry in table._view_menu().entries if isinstance(entry, Command)}
-    for text in ("Zoom &in", "Zoom &out"):
+    entries = [*table._edit_menu().entries, *table._view_menu().entries]
+    commands = {entry.text: entry for entry in entries if isinstance(entry, Command)}
+    for text in ("Zoom &in", "Zoom &out", "One step &back"):
         commands[text].run()
     assert workspace.active.zoom.call_args_list == [call(1.25), call(0.8)]
+    workspace.diagrams.run.assert_called_once_with(by=-1)
 
     files.recovery.earlier.return_value = [(tmp_path / "work-1.trellis", 1e9)]
     table._recent()[-1].run()

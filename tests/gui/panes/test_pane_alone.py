@@ -149,3 +149,10 @@ def test_the_header_follows_the_options_that_matter_and_their_values(qtbot):
         header.setFixedWidth(width)
         header.show_view(kind, bench.document.with_block(sections=sections))
         assert (control.isVisible(), header.options.isEnabled()) == expected
+
+
+def test_the_figure_with_panels_leaves_its_options_to_its_bar(qtbot):
+    bench = Bench(qtbot)
+    depth = Option("depth", "Depth", "", range(2, 9), 3, is_prominent=True)
+    header = bench.show(Header(bench.context, [replace(KINDS["panels"], options=(depth,))]))
+    assert header._inline == {}
