@@ -18,7 +18,7 @@ from trellisgui.views.common.declaration import Kind
 # These widths are in pixels.
 _LIST_PADDING = 36  # around the view's title in the closed list, with its arrow
 _POPUP_PADDING = 30  # around a title in the open list
-_MODE_PADDING = 16  # around each word of the switch
+_MODE_PADDING = 18  # around each word of the switch
 
 
 def _tab_bar(name: str) -> QTabBar:
