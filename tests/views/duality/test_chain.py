@@ -201,6 +201,14 @@ def test_large_codes_are_cut_or_refused_and_long_counts_are_put_off():
     assert built.pending > 0.4 and "not counted yet" in said(built)
 
 
+def test_the_strip_stands_still_from_slide_to_slide():
+    page = Page(460, height=180, is_slide=True)
+    tabs = [
+        next(s for s in link(number, "forney-1", page=page).figure.shapes if s.part == "tab/3") for number in (0, 1, 4)
+    ]
+    assert np.ptp([(*tab.bounds, tab.size) for tab in tabs], axis=0).max() < 0.01
+
+
 def test_clicks_open_a_link_and_choose_a_termination():
     made = document(link=4)
     tags = {shape.part: shape.tag for shape in sheet("duality", made).figure.shapes if shape.tag}

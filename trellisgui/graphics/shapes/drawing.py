@@ -232,6 +232,22 @@ def moved(shapes: Iterable[Shape], dx: float, dy: float) -> list[Shape]:
     ]
 
 
+def zoomed(drawing: Drawing, factor: float) -> Drawing:
+    """Return the drawing with its lengths, its text and the widths of its lines all multiplied by a factor."""
+    shapes: list[Shape] = []
+    for shape in drawing.shapes:
+        if isinstance(shape, Line):
+            points = tuple((factor * x, factor * y) for x, y in shape.points)
+            shapes.append(replace(shape, points=points, width=factor * shape.width))
+            continue
+        placed = replace(shape, x=factor * shape.x, y=factor * shape.y, size=factor * shape.size)
+        if isinstance(placed, Node):
+            width, height = factor * placed.width, factor * placed.height
+            placed = replace(placed, width=width, height=height, line_width=factor * placed.line_width)
+        shapes.append(placed)
+    return Drawing(factor * drawing.width, factor * drawing.height, tuple(shapes))
+
+
 def bounds_of(shapes: Iterable[Shape]) -> Rectangle:
     """Return the smallest rectangle that holds the shapes' bounds, which ignore line widths and arrowheads."""
     lefts, tops, rights, bottoms = zip(*(shape.bounds for shape in shapes), strict=True)

@@ -13,7 +13,7 @@ from itertools import accumulate, product
 from trellisgui.analysis.duality import are_orthogonal, basis_branches, pairing
 from trellisgui.codes.trellis import Branch
 from trellisgui.graphics.palette import Ink
-from trellisgui.graphics.shapes.drawing import Drawing, Label, Line, Node, Shape, Tag
+from trellisgui.graphics.shapes.drawing import ROUNDING_SLACK, Drawing, Label, Line, Node, Shape, Tag
 from trellisgui.graphics.sheet import Note, remark
 from trellisgui.graphics.text.metrics import WIDER_IN_TEX, width_of
 from trellisgui.graphics.text.rich import Rich, math_text, plain
@@ -41,6 +41,7 @@ _MARGIN_NOTE = "Beside each state stand the outputs of its branches, from the to
 
 
 def _symbol(side: ShownTrellis) -> str:
+    """Name the code or its dual in prose."""
     return "$C^⊥$" if side.dual else "$C$"
 
 
@@ -51,6 +52,7 @@ def _parts(side: ShownTrellis, branch: Branch) -> list[str]:
 
 
 def _tag(side: ShownTrellis, branch: Branch) -> Tag:
+    """Return the tag by which a branch is pointed at."""
     source, output, target = _parts(side, branch)
     tip = f"The branch from {source} to {target} with the output {output}."
     return Tag("factor", tip, side.dual, branch.source, branch.target, branch.input)
@@ -73,12 +75,14 @@ class BranchLink(Link):
         return "Every branch of the code $C$ is orthogonal to every branch of its dual."
 
     def _field_note(self) -> Note:
+        """Say in which field the sum vanishes."""
         return remark(f"The inner products are taken in GF({self.argument.trellis.field.order}).")
 
     def rung(self) -> str:
         return "$s·t + a·b - s′·t′ = 0$"
 
     def verdict(self) -> Note:
+        """Check the sum for every pair of branches."""
         code, dual = self.argument.sides
         holds = are_orthogonal(code.trellis, dual.trellis)
         return checked(holds, f"The sum is 0 for all {code.size_of_section} × {dual.size_of_section} pairs.")
@@ -112,6 +116,7 @@ class BranchLink(Link):
         yield Form(frames[-1].drawing, (self._field_note(),), MAP_LOSS)
 
     def thumbnails(self, side: ShownTrellis, room: Room) -> Iterator[Form]:
+        """Yield the side's trellis section, then ever fewer branches of its basis, and last only their number."""
         pitch = min(_OPEN_PITCH * room.size, (room.height - 1.1 * LINE * room.size) / self.argument.size)
         if self._has_sections and pitch >= _STATE_BOX * room.size:
             for span in (_MEDIUM_SPAN, _NARROW_SPAN):
@@ -218,7 +223,7 @@ class BranchLink(Link):
             if tag.kind == "factor":
                 pair[tag.dual] = self.argument.sides[tag.dual].trellis.step(tag.source, tag.input)
         table = self._table(pair, frame.size, is_expanded=True)
-        if table.height > frame.height:
+        if table.height > frame.height + ROUNDING_SLACK:
             table = self._table(pair, frame.size, is_expanded=False)
         tags = [_tag(side, branch) for side, branch in zip(self.argument.sides, pair, strict=True)]
         marks = [_mark(shape, f"{self.part}/mark") for shape in drawing.shapes if shape.tag in tags]
@@ -246,4 +251,4 @@ def _aligned(rows: Sequence[tuple[Ink, Sequence[Rich]]], ending: Rich, size: flo
                 shapes.append(Label(x, (i + 0.5) * height, text, ink=ink, size=size, part=f"{part}/{i}/{j}"))
     y = (len(rows) - 0.5) * height
     total = Label(sum(widths) - widths[-1] / 2 + size, y, ending, "left", "accent", size, part=f"{part}/total")
-    return Drawing(sum(widths), len(rows) * height, (*shapes, total))
+    return Drawing(max(sum(widths), total.bounds[2]), len(rows) * height, (*shapes, total))

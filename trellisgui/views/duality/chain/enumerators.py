@@ -53,6 +53,7 @@ def _polynomial_lines(counts: Sequence[int], lead: Rich, width: float, lines: in
 
 
 def _left_aligned(lines: Sequence[Rich], size: float, part: str, ink: Ink) -> Drawing:
+    """Set lines of text one under the other, flush left."""
     height = LINE * size
     labels = [Label(0, (i + 0.5) * height, line, "left", ink, size, part=part) for i, line in enumerate(lines)]
     return Drawing(WIDER_IN_TEX * max(width_of(line, size) for line in lines), len(lines) * height, tuple(labels))
@@ -86,6 +87,7 @@ class EnumeratorLink(Link):
         return "The shaded sums are the weight enumerators, so each gives the other."
 
     def _transform_markup(self) -> str:
+        """Write the MacWilliams transform of A with this block's length and number of words."""
         argument = self.argument
         return argument.scaled("A(y)", argument.sections, argument.block.dimension())
 
@@ -96,29 +98,29 @@ class EnumeratorLink(Link):
         return self._counts if isinstance(self._counts, Note) else self._counts.verdict
 
     def _repeats(self, side: ShownTrellis) -> int:
+        """Return how many paths spell each word of this side's block code."""
         return cached(paths_per_word, side.block, work=self.argument.work)
 
     def _origin(self, side: ShownTrellis, enumerator: WeightEnumerator) -> str:
         """Say which block code a side's enumerator belongs to, and how it was found."""
-        name = (
-            f"{'$C^⊥$' if side.dual else '$C$'} {side.block.termination.name}, a {as_text(parameters(enumerator))} code"
-        )
+        symbol = "$C^⊥$" if side.dual else "$C$"
+        name = f"{symbol} {side.block.termination.name}, the {as_text(parameters(enumerator))} code"
         if enumerator.is_transformed:
             return f"{name}: too slow to count, so found by the identity"
         if (repeats := self._repeats(side)) > 1:
-            return f"{name}: its shaded sum over {repeats}, as {repeats} paths spell each word"
+            return f"{name}: its shaded sum divided by {repeats}, as {repeats} paths spell each word"
         return f"{name}: its shaded sum, counted on its own trellis"
 
     def _repeat_notes(self) -> tuple[Note, ...]:
+        """Name each side whose shaded sum counts a word more than once."""
         return tuple(
-            remark(
-                f"The {'dual' if side.dual else 'code'}'s shaded sum is divided by {repeats}, the paths for each word."
-            )
+            remark(f"The {side.owner}'s shaded sum is divided by {repeats}, as each word has so many paths.")
             for side in self.argument.sides
             if (repeats := self._repeats(side)) > 1
         )
 
     def thumbnails(self, side: ShownTrellis, room: Room) -> Iterator[Form]:
+        """Yield the first terms of the side's enumerator, above its length, dimension and minimum distance."""
         part = f"{self.part}/{side.owner}"
         if isinstance(self._counts, Note):
             yield Form(paragraph(plain("not counted"), room.width, part, size=room.size))
@@ -175,6 +177,7 @@ class EnumeratorLink(Link):
         return in_line([icon, centred(text)], size).drawing
 
     def forms(self, room: Room) -> Iterator[Form]:
+        """Yield the three polynomials on ever fewer lines, first with their origins and then without."""
         counts = self._counts
         if isinstance(counts, Note):
             identity = rich(f"$A^⊥(x) = {self._transform_markup()}$")

@@ -19,7 +19,9 @@ from trellisgui.graphics.text.rich import rich
 from trellisgui.views.common.shown_trellis import ShownTrellis
 from trellisgui.views.duality.chain.argument import Argument
 
-MAP_LOSS = 20
+MAP_LOSS = 20  # see Form
+
+_CLEAR_GAP = 1.5  # times the font size
 
 
 class Room(NamedTuple):
@@ -28,8 +30,13 @@ class Room(NamedTuple):
     width: float
     height: float
     size: float
-    is_screen: bool = False
+    is_live: bool = False  # it is in the window, where it can be pointed at and clicked
     is_shared: bool = False  # the other links stand on the same page, so their matrices need not be repeated
+
+    def can_hold_row(self, widths: Sequence[float]) -> bool:
+        """Tell whether pictures of these widths fit side by side. Only a shared page must do without a clear gap."""
+        gap = 0 if self.is_shared else _CLEAR_GAP * self.size
+        return sum(widths) + gap * (len(widths) - 1) < self.width
 
     def holds(self, drawing: Drawing) -> bool:
         return drawing.width <= self.width and drawing.height <= self.height
@@ -96,6 +103,7 @@ class Link(ABC):
 
 
 def centred_in(frame: Node, drawing: Drawing) -> list[Shape]:
+    """Return the drawing's shapes, moved to the middle of the frame."""
     return moved(drawing.shapes, frame.x - drawing.width / 2, frame.y - drawing.height / 2)
 
 

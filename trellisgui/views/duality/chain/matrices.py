@@ -21,7 +21,16 @@ from trellisgui.graphics.sheet import Note, remark
 from trellisgui.graphics.text.rich import Rich, as_text, joined, math_text, plain
 from trellisgui.views.common.shown_trellis import ShownTrellis
 from trellisgui.views.duality.chain.argument import Argument, power_markup
-from trellisgui.views.duality.chain.typesetting import Cell, Margins, Square, Term, centred, matrix, square_map
+from trellisgui.views.duality.chain.typesetting import (
+    Cell,
+    Margins,
+    Square,
+    Term,
+    centred,
+    matrix,
+    matrix_size,
+    square_map,
+)
 
 _MAP_SHADE = 0.55  # the tint of the shaded entries in a map, where no text stands on them
 _MOST_RULED = 16  # rows of a map that are ruled off
@@ -55,6 +64,7 @@ def _longest(argument: Argument, power: int) -> int:
 
 
 def _is_cut(argument: Argument, power: int) -> bool:
+    """Tell whether the entries of this power of Λ were counted only up to some weight."""
     return argument.counted_weight(power) < argument.trellis.n * power
 
 
@@ -70,7 +80,14 @@ def details(argument: Argument, power: int) -> list[Detail]:
     return whole + [detail for detail in shortened if detail.terms < longest]
 
 
+def brief_details(argument: Argument, power: int) -> list[Detail]:
+    """List those details that may fit a small picture: one term of each entry, or for very few states all on a line."""
+    most = _MOST_WHOLE_TERMS // argument.size**2
+    return [detail for detail in details(argument, power) if 0 < detail.terms == detail.per_line <= max(1, most)]
+
+
 def is_shortened(argument: Argument, power: int, detail: Detail) -> bool:
+    """Tell whether this detail leaves out a term of some entry of this power of Λ, on either side."""
     return _is_cut(argument, power) or detail.terms < _longest(argument, power)
 
 
@@ -87,7 +104,7 @@ def matrix_title(argument: Argument, side: ShownTrellis, power: int, detail: Det
 def matrix_notes(argument: Argument, power: int, detail: Detail | None) -> tuple[Note, ...]:
     """Say what this detail leaves out of a power of Λ. A detail of None means a map."""
     if detail is None:
-        return (remark("In a map of weights, a paler entry has a greater least weight, and a blank one is 0."),)
+        return (remark("In a map of weights, a fainter entry has a greater least weight, and a blank one is 0."),)
     if not is_shortened(argument, power, detail):
         return ()
     kept = {0: "least weight", 1: "lowest term"}.get(detail.terms, f"{detail.terms} lowest terms")
@@ -95,6 +112,7 @@ def matrix_notes(argument: Argument, power: int, detail: Detail | None) -> tuple
 
 
 def state_names(argument: Argument, side: ShownTrellis) -> list[Cell]:
+    """Write the names of the states as cells."""
     return [Cell([plain(side.name(state))]) for state in argument.states]
 
 
@@ -123,6 +141,7 @@ def _in_variable(text: Rich, variable: str) -> Rich:
 
 
 def _entry_tag(side: ShownTrellis, source: int, target: int, power: int, value: str) -> Tag:
+    """Return the tag of an entry of this power of Λ, whose tip states the value."""
     counted = "branches" if power == 1 else f"paths of {power} sections"
     tip = f"The {counted} from {side.name(source)} to {side.name(target)}: {value}"
     return Tag("cell", tip, side.dual, source, target, power=power)
@@ -142,6 +161,17 @@ def entry_cells(
             whole = _in_variable(joined(terms(counts, _TERMS_IN_TIP, is_cut), math_text(" + ")), variable)
             cells[-1].append(Cell(lines, _entry_tag(side, source, target, power, as_text(whole))))
     return cells
+
+
+def promising_details(argument: Argument, width: float, height: float, size: float) -> list[Detail]:
+    """List the details in which the entries of the two Nth powers fit side by side in this width and height."""
+    promising = []
+    for detail in details(argument, argument.sections):
+        sizes = [matrix_size(entry_cells(argument, side, argument.sections, detail), size) for side in argument.sides]
+        widths, heights = zip(*sizes, strict=True)
+        if sum(widths) < width and max(heights) < height:
+            promising.append(detail)
+    return promising
 
 
 def shaded_cells(argument: Argument, side: ShownTrellis, detail: Detail) -> list[list[Cell]]:
@@ -213,7 +243,7 @@ def character_cells(argument: Argument, is_conjugate: bool = False, as_signs: bo
 
 
 def character_map(argument: Argument, height: float, part: str, is_conjugate: bool = False) -> Term:
-    """Draw F or F* as a map, in which 1 is blank and the higher powers of ω are darker."""
+    """Draw F or F* as a map, in which 1 is blank and the higher powers of ω are stronger greys."""
     p = argument.characteristic
     drawn = len(argument.drawn_states)
     exponents = -argument.exponents % p if is_conjugate else argument.exponents
@@ -222,7 +252,8 @@ def character_map(argument: Argument, height: float, part: str, is_conjugate: bo
 
 
 def character_map_note(argument: Argument) -> Note:
-    grey = "grey is −1" if argument.characteristic == 2 else "darker greys are higher powers of $ω$"
+    """Say how the map of F is read."""
+    grey = "grey is −1" if argument.characteristic == 2 else "stronger greys are higher powers of $ω$"
     return remark(f"In the map of $F$, blank is 1 and {grey}.")
 
 
@@ -232,4 +263,5 @@ def number_matrix(numbers: Integers, ink: Ink | None, size: float, part: str) ->
 
 
 def number_cells(numbers: Sequence[int], ink: Ink | None) -> list[Cell]:
+    """Write whole numbers as cells, with the nonzero ones shaded in this ink."""
     return [Cell([plain(str(number))], shade=ink if number else None) for number in numbers]

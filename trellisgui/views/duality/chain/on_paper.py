@@ -77,7 +77,7 @@ def whole_chain(links: Sequence[Link], page: Page) -> Form:
 
 
 def single_link(link: Link, page: Page) -> Form:
-    """Set one link in the fullest form that fits the page. It has the page's width, so slides of the links line up."""
+    """Set one link in the fullest form that fits the page."""
     width, height = page.size
     is_wide = width >= _WIDE_PAGE
     size = FONT_SIZE if is_wide else LEAST_SIZE

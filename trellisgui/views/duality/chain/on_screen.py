@@ -1,4 +1,4 @@
-"""Lays out the view `duality` for a pane of the window: a strip of tabs above the overview or one open link.
+"""Lays out the view `duality` for the window or a slide: a strip of tabs above the overview or one open link.
 
 A link is one step of the paper's argument, with a sentence and a picture that comes in several forms (see `link.py`).
 The overview is a ladder. Its upper row follows the code through the five links and its lower row the dual, and each
@@ -15,11 +15,10 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from trellisgui.graphics.page import Page
-from trellisgui.graphics.palette import Ink
 from trellisgui.graphics.shapes.drawing import Drawing, Label, Line, Node, Shape, Tag, moved, paragraph
 from trellisgui.graphics.sheet import Note
 from trellisgui.graphics.text.metrics import FONT_SIZE, WIDER_IN_TEX, width_of
-from trellisgui.graphics.text.rich import as_text, rich
+from trellisgui.graphics.text.rich import rich
 from trellisgui.views.duality.chain.link import MAP_LOSS, Form, Link, Room
 from trellisgui.views.duality.chain.typesetting import LINE
 
@@ -47,24 +46,27 @@ class _Frame(NamedTuple):
     scale: float
     width: float
     height: float
+    is_live: bool  # it is in the window, where it can be pointed at, and not on a slide
 
 
 def _frame(page: Page, scale: float) -> _Frame:
-    scale *= max(1, _LEAST_ROOM[0] / page.room[0], _LEAST_ROOM[1] / page.room[1])
-    return _Frame(scale, scale * page.room[0], scale * page.room[1])
+    width, height = page.room if page.is_screen else page.size
+    scale *= max(1, _LEAST_ROOM[0] / width, _LEAST_ROOM[1] / height)
+    return _Frame(scale, scale * width, scale * height, page.is_screen)
 
 
 def _column(number: int, width: float, scale: float) -> tuple[float, float]:
     """Return the middle and the width of the tab of a link, or of the overview if the number is 0."""
     home = scale * _HOME_WIDTH
     if number == 0:
-        return home / 2, home - 1
+        return home / 2, home - scale
     pitch = (width - home) / 5
-    return home + (number - 0.5) * pitch + scale * _TAB_GAP / 2, pitch - scale * _TAB_GAP - 1
+    return home + (number - 0.5) * pitch + scale * _TAB_GAP / 2, pitch - scale * (_TAB_GAP + 1)
 
 
 def _link_tag(link: Link) -> Tag:
-    return Tag("link", f"Click to open link {link.number}. {as_text(rich(link.hint))}".strip(), source=link.number)
+    """Return the tag of a shape that opens this link when it is clicked."""
+    return Tag("link", f"Click to open link {link.number}.", source=link.number)
 
 
 def _strip(links: Sequence[Link], opened: int, width: float, scale: float) -> list[Shape]:
@@ -76,7 +78,14 @@ def _strip(links: Sequence[Link], opened: int, width: float, scale: float) -> li
     for number, (title, tag) in enumerate(zip(titles, tags, strict=True)):
         x, tab_width = _column(number, width, scale)
         tab = Node(
-            x, height / 2 + 1, tab_width, height - 1, rich(title), outline="faint", tag=tag, part=f"tab/{number}"
+            x,
+            height / 2 + scale,
+            tab_width,
+            height - scale,
+            rich(title),
+            outline="faint",
+            tag=tag,
+            part=f"tab/{number}",
         )
         if number == opened:
             tab = replace(tab, outline="accent", fill="accent", tint=_OPEN_TINT)
@@ -96,20 +105,20 @@ def _sentence(link: Link, width: float, size: float) -> Drawing:
 
 def _in_frame(links: Sequence[Link], link: Link, frame: _Frame) -> Form:
     """Draw the strip, the link's sentence, the best of its pictures that fits the frame, and its hint."""
-    scale, width, height = frame
+    scale, width, height, is_live = frame
     text_scale = min(scale, _LARGEST_TEXT_SCALE)
     gap = min(scale, 1) * _GAP
     sentence = _sentence(link, width, text_scale * _SENTENCE_SIZE)
     top = scale * _STRIP_HEIGHT + gap + sentence.height + gap
-    hint_height = text_scale * _OVERVIEW_TEXT * LINE
-    room = Room(width, height - top - hint_height - gap, FONT_SIZE, is_screen=True)
+    hint_height = text_scale * _OVERVIEW_TEXT * LINE if is_live else 0
+    room = Room(width, height - top - hint_height - gap, FONT_SIZE, is_live)
     form = _best(link.forms(room), room)
     width = max(width, form.drawing.width)
     height += max(0, form.drawing.height - room.height)
     shapes = _strip(links, link.number, width, scale)
     shapes += _placed(sentence, width / 2, top - gap - sentence.height / 2)
     shapes += _placed(form.drawing, width / 2, (top + height - hint_height - gap) / 2)
-    if link.hint:
+    if link.hint and is_live and any(shape.tag for shape in form.drawing.shapes):
         place = (width / 2, height - hint_height / 2)
         shapes.append(Label(*place, rich(link.hint), ink="muted", size=text_scale * _OVERVIEW_TEXT, part="hint"))
     return form._replace(drawing=Drawing(width, height, tuple(shapes)))
@@ -144,7 +153,7 @@ def _thumbnails(link: Link, width: float, height: float) -> Sequence[Form]:
     """Return the best pair of thumbnails, one of each side, that both fit this width and height."""
     fitting = []
     for size in _OVERVIEW_SIZES:
-        room = Room(width, height, size, is_screen=True)
+        room = Room(width, height, size)
         for pair in zip(*(link.thumbnails(side, room) for side in link.argument.sides), strict=True):
             if all(room.holds(form.drawing) for form in pair):
                 break
@@ -169,7 +178,7 @@ def _rung(link: Link, x: float, y: float, width: float) -> list[Shape]:
 
 def _ladder(links: Sequence[Link], frame: _Frame) -> Form:
     """Draw the overview in one frame."""
-    scale, width, height = frame
+    scale, width, height, _ = frame
     column_width = _column(1, width, scale)[1]
     sentences = [_sentence(link, column_width - 2, _OVERVIEW_TEXT) for link in links]
     top = scale * _STRIP_HEIGHT + _GAP
@@ -180,8 +189,7 @@ def _ladder(links: Sequence[Link], frame: _Frame) -> Form:
     bottom = row_ys[1] + row_height / 2
     shapes = _strip(links, 0, width, scale)
     for side, name, y in zip(links[0].argument.sides, ("code $C$", "dual $C^⊥$"), row_ys, strict=True):
-        ink: Ink = side.ink
-        shapes.append(Label(_column(0, width, scale)[0], y, rich(name), ink=ink, part=f"row/{side.owner}"))
+        shapes.append(Label(_column(0, width, scale)[0], y, rich(name), ink=side.ink, part=f"row/{side.owner}"))
     loss = 0.0
     notes: list[Note] = []
     for link, sentence in zip(links, sentences, strict=True):

@@ -24,7 +24,6 @@ from trellisgui.views.duality.chain.typesetting import (
     arrow,
     centred,
     in_line,
-    least_width,
     matrix,
     spread,
     titled,
@@ -43,6 +42,7 @@ class PowerLink(Link):
     hint = "Point at an entry to read its terms in the line below."
 
     def sentence(self) -> str:
+        """Say that the inner factors cancel, or for N = 1 that there are none."""
         if self.argument.sections == 1:
             return f"For $N = 1$ this is the same; in a higher power, $F^*F = {self._gram}$ would cancel."
         return f"In the $N$th power each inner $F^*F = {self._gram}$ cancels, so the identity stays."
@@ -56,6 +56,7 @@ class PowerLink(Link):
         return f"the same, as $F^*F = {self._gram}$"
 
     def verdict(self) -> Note:
+        """Compare the transform of Λᴺ with the dual's power, if that is quick."""
         argument = self.argument
         if not argument.can_check_power():
             return Note(rich("The powers are too large to compare entry by entry; link 5 compares their sums."))
@@ -127,6 +128,7 @@ class PowerLink(Link):
         return powers
 
     def forms(self, room: Room) -> Iterator[Form]:
+        """Yield the formulas with the powers and F*F in ever less detail, and last the formulas alone."""
         argument = self.argument
         size = room.size
         formulas = self._formulas(room)
@@ -139,7 +141,7 @@ class PowerLink(Link):
             return
         bridges = [*grams, arrow(f"$F^*F = {self._gram}$", size, f"{self.part}/gram")]
         choices: list[tuple[Detail | None, float, float]] = [
-            (detail, 0, detail.loss) for detail in matrices.details(argument, argument.sections)
+            (detail, 0, detail.loss) for detail in matrices.promising_details(argument, room.width, room.height, size)
         ]
         # Maps of these full matrices are slow to draw, so they are offered in one size only.
         map_loss = 0 if room.is_shared else MAP_LOSS  # beside the other links they are a mere extra
@@ -148,7 +150,7 @@ class PowerLink(Link):
             own, dual = self._powers(detail, height, size)
             notes = matrices.matrix_notes(argument, argument.sections, detail)
             for rank, bridge in enumerate(bridges):
-                if least_width([own, bridge, dual]) < room.width:
+                if room.can_hold_row([term.drawing.width for term in (own, bridge, dual)]):
                     row = spread([own, bridge, dual], room.width, size)
                     yield Form(stacked([formulas, row], gap=size / 2), notes, loss + 2 * rank)
         yield Form(formulas, loss=map_loss + 2 * len(bridges) - 1)

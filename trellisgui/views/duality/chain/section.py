@@ -13,7 +13,7 @@ import numpy as np
 from trellisgui.analysis.duality import Summand, entry_sum
 from trellisgui.computing.work import Work
 from trellisgui.graphics.formula import terms
-from trellisgui.graphics.shapes.drawing import Drawing, Node, Shape, Tag, bounds_of, stacked
+from trellisgui.graphics.shapes.drawing import ROUNDING_SLACK, Drawing, Node, Shape, Tag, bounds_of, stacked
 from trellisgui.graphics.sheet import Note
 from trellisgui.graphics.text.rich import joined, math_text, plain, rich
 from trellisgui.views.common.shown_trellis import ShownTrellis
@@ -43,8 +43,7 @@ def map_heights(room: Room, maps: int, lines: float) -> Iterator[float]:
 def power_thumbnails(argument: Argument, side: ShownTrellis, power: int, room: Room, part: str) -> Iterator[Form]:
     """Yield small pictures of a power of this side's Λ: written out with one line to an entry, and then as a map."""
     part = f"{part}/{side.owner}"
-    details: list[Detail | None] = [detail for detail in matrices.details(argument, power) if detail.terms == 1]
-    for detail in [*details, None]:
+    for detail in [*matrices.brief_details(argument, power), None]:
         if detail:
             term = matrix(matrices.entry_cells(argument, side, power, detail), room.size, part)
         else:
@@ -87,6 +86,7 @@ class SectionLink(Link):
         return "$Λ^⊥(x) = c F Λ(y) F^*$"
 
     def verdict(self) -> Note:
+        """Compare the transform of Λ with the matrix that is read from the dual trellis."""
         entries = self.argument.size**2
         finding = f"All {entries:,} entries agree" if entries > 1 else "The entry agrees"
         return checked(self.argument.identity_holds(1), f"{finding} with the dual trellis.")
@@ -147,6 +147,7 @@ class SectionLink(Link):
         )
 
     def forms(self, room: Room) -> Iterator[Form]:
+        """Yield the equation written out in ever less detail, and then with ever smaller maps."""
         argument = self.argument
         details = [detail for detail in matrices.details(argument, 1) if detail.has_dots]  # or the equation is false
         for detail, has_names, is_whole in product(details, (True, False), (True, False)):
@@ -200,7 +201,7 @@ class SectionLink(Link):
             line = text_line(text, frame.size, f"{self.part}/sum", "accent")
             if line.width <= frame.width:
                 break
-        if frame.height <= line.height:
+        if frame.height <= line.height + ROUNDING_SLACK:
             return line
         advice = (
             "Each term of $Λ(y)$ takes one factor from the marked row of $F$, and one from the marked column of $F^*$."

@@ -15,7 +15,7 @@ from functools import partial
 from trellisgui.computing.work import Work
 from trellisgui.document.document import Document
 from trellisgui.graphics.page import Page
-from trellisgui.graphics.shapes.drawing import Drawing, Shape, Tag
+from trellisgui.graphics.shapes.drawing import Drawing, Shape, Tag, zoomed
 from trellisgui.graphics.sheet import Note, Sheet, hint, omission
 from trellisgui.graphics.text.rich import plain, rich
 from trellisgui.views.common.gestures import LINK
@@ -65,9 +65,15 @@ def duality_sheet(document: Document, page: Page, work: Work) -> Sheet:
 
 
 def _laid_out(links: Sequence[Link], opened: int, page: Page) -> Form:
+    """Draw the link with the number `opened`, or all links if that is 0, in the layout that suits the page."""
+    if not (page.is_screen or page.is_slide):
+        return on_paper.single_link(links[opened - 1], page) if opened else on_paper.whole_chain(links, page)
+    form = on_screen.open_link(links, links[opened - 1], page) if opened else on_screen.overview(links, page)
     if page.is_screen:
-        return on_screen.open_link(links, links[opened - 1], page) if opened else on_screen.overview(links, page)
-    return on_paper.single_link(links[opened - 1], page) if opened else on_paper.whole_chain(links, page)
+        return form
+    # The window zooms each drawing to fill the pane. Doing the same here keeps the strip still from slide to slide.
+    width, height = page.size
+    return form._replace(drawing=zoomed(form.drawing, min(width / form.drawing.width, height / form.drawing.height)))
 
 
 def _working(links: Sequence[Link], group: str, drawing: Drawing, pointed_at: Sequence[Tag]) -> list[Shape]:
@@ -83,5 +89,5 @@ def _chain_notes(links: Sequence[Link]) -> list[Note]:
     if all(verdict.tone == "good" for verdict in verdicts):
         verdicts = [Note(plain("Every link checks out."), "good")]
     else:
-        verdicts = [verdict for verdict in verdicts[:-1] if verdict.tone != "good"] + verdicts[-1:]
+        verdicts = [verdicts[-1], *(verdict for verdict in verdicts[:-1] if verdict.tone != "good")]
     return [Note(plain(narration)), *verdicts, hint("Click a link to open it.")]

@@ -17,8 +17,9 @@ from trellisgui.analysis.duality import divisor_exponent, gram_matrix, indicator
 from trellisgui.codes.termination import TERMINATIONS, Boundary
 from trellisgui.computing.arrays import Integers
 from trellisgui.graphics.palette import Ink
-from trellisgui.graphics.shapes.drawing import Drawing, Node, Tag, run_on, stacked
+from trellisgui.graphics.shapes.drawing import Drawing, Node, Tag, paragraph, run_on, stacked
 from trellisgui.graphics.sheet import Note
+from trellisgui.graphics.text.rich import rich
 from trellisgui.views.common.shown_trellis import ShownTrellis
 from trellisgui.views.duality.chain import matrices
 from trellisgui.views.duality.chain.argument import power_markup
@@ -26,11 +27,11 @@ from trellisgui.views.duality.chain.link import MAP_LOSS, Form, Link, Room, chec
 from trellisgui.views.duality.chain.matrices import Detail
 from trellisgui.views.duality.chain.section import map_heights, thumbnail_height
 from trellisgui.views.duality.chain.typesetting import (
+    LINE,
     Margins,
     Term,
     arrow,
     in_line,
-    least_width,
     matrix,
     smaller,
     spread,
@@ -48,8 +49,7 @@ _SENTENCES = {
     "so the partner is reverse-truncated.",
     "reverse-truncated": "Reverse-truncated paths go from any state to 0; $F$ swaps “only 0” and “any state”, "
     "so the partner is truncated.",
-    "tail-biting": "Tail-biting paths end where they start, on the diagonal; $F$ keeps the diagonal, "
-    "so the partner is tail-biting too.",
+    "tail-biting": "Tail-biting paths end where they start; $F$ keeps that diagonal, so the partner is tail-biting.",
 }
 _STATES_ALLOWED = {"zero": "only 0", "any": "any state"}
 _REASONS = {"zero": "column 0 of $F$ is all ones", "any": "each row of $F$ but the first sums to 0"}
@@ -58,6 +58,7 @@ _ICON_STATES = 4  # rows of the small pictures from which a termination is chose
 _ICON_HEIGHT = 1.3  # times the font size
 _OVERHANG = 1.25  # a title may be this many times wider than its matrix
 _LEAN_BRIDGE_LOSS = 6  # what a reader misses if the bridge does not show F
+_TEXT_LINES = 2  # at least, of titles and equations under the matrices
 _NO_MARGINS_LOSS = 3
 _NO_CHOOSER_LOSS = 2
 _STRIPE_WIDTH = 5.0  # of a vector that is drawn as a map
@@ -83,6 +84,7 @@ class TerminationLink(Link):
         return list(dict.fromkeys((termination.start, termination.end)))
 
     def rung(self) -> str:
+        """Say what F does to the code's conditions on the ends."""
         if not self._boundaries:
             return "$F$ keeps the diagonal"
         if len(self._boundaries) == 2:
@@ -107,13 +109,12 @@ class TerminationLink(Link):
         return checked(np.array_equal(image, image[0, 0] * shading), "$F$ gives exactly the dual's shading.")
 
     def thumbnails(self, side: ShownTrellis, room: Room) -> Iterator[Form]:
+        """Yield the side's shaded power with its first terms, and then the shading alone."""
         argument = self.argument
         part = f"{self.part}/{side.owner}"
         name = side.block.termination.name
-        for detail in matrices.details(argument, argument.sections):
-            if detail.terms == 1 and (
-                detail.has_dots or not matrices.is_shortened(argument, argument.sections, detail)
-            ):
+        for detail in matrices.brief_details(argument, argument.sections):
+            if detail.has_dots:  # the title has no room to say that only the lowest terms are shown
                 term = matrix(matrices.shaded_cells(argument, side, detail), room.size, part)
                 yield Form(titled(term, [name], room.size, part, side.ink).drawing)
         shading = self._shading(side, thumbnail_height(room))
@@ -228,9 +229,9 @@ class TerminationLink(Link):
         part = f"{self.part}/conclusion"
         equation = f"shaded sum of ${dual} = {factor}$ × shaded sum of ${own}$"
         if not self._boundaries:
-            return words(f"$F I F^* = {argument.size}I$, so {equation}", room.size, part).drawing
-        line = words(equation, room.size, part).drawing
-        if room.is_shared:
+            equation = f"$F I F^* = {argument.size}I$, so {equation}"
+        line = paragraph(rich(equation), room.width, part, "text", room.size)
+        if room.is_shared or not self._boundaries:
             return line
         reason = "Let $u$ and $v$ mark the start and the end. "
         reason += f"By link 3, $u^*{own}v$ is a multiple of $(Fu)^*{dual}(Fv)$, so"
@@ -256,7 +257,8 @@ class TerminationLink(Link):
         """Yield the two sides with the bridge between them."""
         argument = self.argument
         size = room.size
-        details = matrices.details(argument, argument.sections)
+        entries_height = room.height if room.is_shared else room.height - _TEXT_LINES * LINE * size
+        details = matrices.promising_details(argument, room.width, entries_height, size)
         bridges: list[tuple[float, Term]] = []
         if details:
             bridges = [(loss / 2, self._bridge(self._table(None, size, loss > 0), None, room)) for loss in (0, 1)]
@@ -265,7 +267,8 @@ class TerminationLink(Link):
             own, dual = self._typeset_sides(detail, has_margins, room)
             notes = matrices.matrix_notes(argument, argument.sections, detail)
             for loss, bridge in bridges:
-                if least_width([own, bridge, dual]) < room.width and own.drawing.height < room.height:
+                widths = [term.drawing.width for term in (own, bridge, dual)]
+                if room.can_hold_row(widths) and own.drawing.height < room.height:
                     row = spread([own, bridge, dual], room.width, size)
                     yield Form(row, notes, loss + detail.loss + _NO_MARGINS_LOSS * (not has_margins))
         names = [f"${power_markup(side.dual, argument.sections)}$" for side in argument.sides]
@@ -276,8 +279,9 @@ class TerminationLink(Link):
             yield Form(spread([own, bridge, dual], room.width, size), notes, MAP_LOSS + rank / 4)
 
     def forms(self, room: Room) -> Iterator[Form]:
+        """Yield each row of pictures above the conclusion, in the window also with the choice of terminations."""
         conclusion = self._conclusion(room)
-        chooser = self._chooser(room) if room.is_screen else None
+        chooser = self._chooser(room) if room.is_live else None
         for row, notes, loss in self._rows(room):
             drawing = stacked([row, conclusion], gap=room.size / 3)
             if chooser and drawing.height + chooser.height < room.height:

@@ -74,6 +74,7 @@ def text_line(text: Rich, size: float, part: str, ink: Ink = "text", align: Alig
 
 
 def centred(drawing: Drawing) -> Term:
+    """Return the drawing as a term whose axis is its middle."""
     return Term(drawing, drawing.height / 2)
 
 
@@ -102,11 +103,6 @@ def spread(terms: Sequence[Term], width: float, size: float) -> Drawing:
     return in_line(terms, size, min(most, max(least, spare / (len(terms) - 1) / (_GAP * size)))).drawing
 
 
-def least_width(terms: Sequence[Term]) -> float:
-    """Return a width that a row of these terms exceeds. Asking this is much quicker than setting the row."""
-    return sum(term.drawing.width for term in terms)
-
-
 def titled(term: Term, titles: Sequence[str], size: float, part: str, ink: Ink = "text") -> Term:
     """Write lines of prose with formulas under a term."""
     lines = [text_line(rich(title), smaller(size), f"{part}/title-{i}", ink) for i, title in enumerate(titles)]
@@ -132,6 +128,7 @@ def _cell_shapes(cell: Cell, box: Node, line_height: float) -> list[Shape]:
 
 
 def _cell_width(cell: Cell, size: float) -> float:
+    """Return the width that a cell needs, with its padding."""
     return WIDER_IN_TEX * max((width_of(line, size) for line in cell.lines), default=0) + _CELL_PADDING * size
 
 
@@ -156,6 +153,12 @@ def _spacing(cells: Sequence[Sequence[Cell]], size: float) -> tuple[float, float
         line_height += 2 * (size - smaller(size))
         widths = [width + _CELL_PADDING * size / 2 for width in widths]
     return line_height, line_height, [max(width, line_height) for width in widths]
+
+
+def matrix_size(cells: Sequence[Sequence[Cell]], size: float) -> tuple[float, float]:
+    """Return the width and height of a matrix's entries alone. Asking this is much quicker than setting the matrix."""
+    _, row_height, widths = _spacing(cells, size)
+    return sum(widths), len(cells) * row_height
 
 
 def matrix(cells: Sequence[Sequence[Cell]], size: float, part: str, margins: Margins | None = None) -> Term:
