@@ -119,7 +119,7 @@ def test_the_chooser_leads_only_to_views_that_are_offered(qtbot):
         widget.setParent(parent)
     chosen = heard(chooser.chosen)
     chooser.show_view(KINDS["encoder"], [KINDS["encoder"], KINDS["trellis"]])
-    chooser.arrange(has_tabs=False)
+    chooser.arrange(1000, has_tabs=False)
     assert chooser.views.isVisible()
     chooser.tabs.setCurrentIndex(1)
     choose(chooser.views, KINDS["trellis"].view_title)
