@@ -57,7 +57,7 @@ def test_the_dash_patterns_of_two_inputs_are_in_the_order_of_the_written_inputs(
 
 @pytest.mark.parametrize(("q", "has_more"), [(2, False), (3, True)])
 def test_the_two_best_sums_end_in_dots_if_there_is_a_third(q, has_more):
-    sums = scene_of(sending(f"[1, 1+D] over GF({q})", message="101", step=2)).sums
+    sums = scene_of(sending(f"[1, 1+D] over GF({q})", message="101", step=2)).sums(is_brief=False)
     assert [text.endswith("…") for text in sums.values()] == [has_more] * q
 
 
