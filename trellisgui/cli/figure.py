@@ -32,7 +32,7 @@ from trellisgui.views.export.command import setting_flag
 from trellisgui.views.export.example import with_example
 from trellisgui.views.export.files import export, settings_for, wants_table
 from trellisgui.views.export.given_inputs import WORD_KEYS, with_inputs, with_points, with_words
-from trellisgui.views.export.pages import SLIDES, before_stepping, wanted_pages
+from trellisgui.views.export.pages import SLIDES, before_stepping, step_options, wanted_pages
 
 # Release 1.0.0 accepted these flags with every view and format. So where one has no effect, it gives only a warning.
 _ALWAYS_ACCEPTED = {
@@ -55,6 +55,8 @@ def write_figure(document: Document, arguments: Namespace) -> None:
     document = with_example(document, kind, is_termination_chosen=bool(arguments.termination) or not arguments.reading)
     idle_flags = _idle_flags(before_stepping(document, kind) if pages == SLIDES else document, kind, arguments)
     idle_flags |= _idle_settings(kind, ending, is_table, pages, arguments)
+    if pages:
+        idle_flags |= dict.fromkeys(_step_flags(document, kind, arguments), "these pages do not show one step alone")
     if refused := sorted(idle_flags.keys() - _ALWAYS_ACCEPTED):
         raise CodeError(f"{refused[0]} cannot be used here: {idle_flags[refused[0]]}. Leave it out.")
     check_output(arguments.output, arguments)
@@ -156,17 +158,23 @@ def _idle_flags(document: Document, kind: Kind, arguments: Namespace) -> dict[st
     return reasons
 
 
+def _step_flags(document: Document, kind: Kind, arguments: Namespace) -> list[str]:
+    """Return the given flags that choose one step of the view."""
+    flags = [option.flag for option in step_options(document, kind) if option.flag in _given_options(arguments)]
+    if arguments.step is not None:
+        flags.append("--step")
+    return flags
+
+
 def _idle_settings(kind: Kind, ending: str, is_table: bool, pages: str | None, arguments: Namespace) -> dict[str, str]:
     """Return the given flags for the page that cannot affect this output, with reasons.
 
-    `pages` is None, unless slides or an exercise are written. Those take no --step either.
+    `pages` is None, unless slides or an exercise are written.
     """
     reasons = {}
     output = "a table" if is_table else f"a {kind.figure}"
     if pages:
         output = "a slide" if pages == SLIDES else "an exercise"
-        if arguments.step is not None:
-            reasons["--step"] = "slides and exercises go through all the steps"
     # --no-source (embed) is always satisfied, even by a format that never holds a copy of the document.
     for name in _given_settings(arguments).keys() - settings_for(kind, ending, is_table, pages) - {"embed"}:
         reasons[setting_flag(name)] = f"{output} in .{ending} has no such setting"

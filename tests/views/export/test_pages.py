@@ -22,6 +22,7 @@ from trellisgui.graphics.shapes.drawing import Drawing, Node, bounds_of
 from trellisgui.graphics.text.rich import as_text, plain
 from trellisgui.views.catalogue import KINDS
 from trellisgui.views.common.gestures import with_input_typed
+from trellisgui.views.duality.chain.sheet import LINK
 from trellisgui.views.export.command import command_for
 from trellisgui.views.export.files import export
 from trellisgui.views.export.pages import series_of
@@ -83,6 +84,19 @@ def test_unlike_slides_share_one_scale_and_their_parts_neither_move_nor_meet(med
     assert bounds(long, "slide/subheading")[3] < top and bottom < text_top
     assert text_right < medium.width and text_bottom < medium.height
     assert bool(long.warnings) == (width > 50)
+
+
+@pytest.mark.parametrize(("first_height", "has_own_scale"), [(250, False), (300, True)])
+def test_only_an_overview_that_is_much_taller_than_its_parts_has_a_scale_of_its_own(first_height, has_own_scale):
+    slides = [Slide((), (), Drawing(100, height, ()), ()) for height in (first_height, 200, 150)]
+    first, second, third = (page.scale for page in laid_out(slides, PROJECTOR, FigureSettings()))
+    assert second == third and second / first == pytest.approx(first_height / 200 if has_own_scale else 1)
+
+
+def test_slides_set_the_option_that_holds_a_views_step_themselves(tmp_path, capsys):
+    assert main(["figure", "duality", "5,7", "--link", "2", "-o", str(tmp_path / "a.gif")]) != 0
+    assert "--link cannot be used here" in capsys.readouterr().err
+    assert "--link" not in command_for(LINK.set(document(), 2), KINDS["duality"], "a.gif", False, "unused", "slides")
 
 
 def test_the_pdf_has_a_page_for_each_step_and_opens_again(tmp_path):

@@ -24,6 +24,7 @@ _MARGIN = 36.0  # at the left and the right
 _GAP = 12.0  # above and below the drawing
 _TALLEST_TEXT = 110.0  # a longer text is set in smaller type, so that it leaves room for the drawing
 _SHRINKING = 0.9  # the factor by which its type is made smaller, again and again
+_OVERVIEW_RATIO = 1.3  # an overview is more than this many times as tall as the drawings that follow it
 
 
 class Medium(NamedTuple):
@@ -107,6 +108,25 @@ def _set_in_lines(texts: Sequence[Rich], size: float, width: float) -> _Text:
         size *= _SHRINKING
 
 
+def _places(drawings: Sequence[Drawing], medium: Medium, room_height: float) -> list[tuple[float, float]]:
+    """Return each drawing's zoom, and its distance from the top of the room. All get the same, with one exception.
+
+    A first drawing that is much taller than all the others is an overview of them, and no step of one picture. It is
+    fitted by itself, since it would make all the others small.
+    """
+
+    def shared(group: Sequence[Drawing]) -> list[tuple[float, float]]:
+        tallest = max(drawing.height for drawing in group)
+        widest = max(drawing.width for drawing in group)
+        zoom = min(medium.most_zoom, medium.text_width / widest, room_height / tallest)
+        return [(zoom, (room_height - zoom * tallest) / 2)] * len(group)
+
+    first, *others = drawings
+    if others and all(first.height > _OVERVIEW_RATIO * drawing.height for drawing in others):
+        return shared([first]) + shared(others)
+    return shared(drawings)
+
+
 def laid_out(slides: Sequence[Slide], medium: Medium, settings: FigureSettings) -> list[Print]:
     """Return the slides ready to be written. Of the settings, only the style of the colours matters.
 
@@ -122,16 +142,15 @@ def laid_out(slides: Sequence[Slide], medium: Medium, settings: FigureSettings) 
     room_top = medium.edge + headings.height + subheadings.height + _GAP
     room_height = narration_top - _GAP - room_top
 
-    tallest = max(slide.drawing.height for slide in slides)
-    widest = max(slide.drawing.width for slide in slides)
-    zoom = min(medium.most_zoom, medium.text_width / widest, room_height / tallest)
-    drawing_top = room_top + (room_height - zoom * tallest) / 2
+    places = _places([slide.drawing for slide in slides], medium, room_height)
+    least_font = FONT_SIZE * min(zoom for zoom, _ in places)
     warnings: tuple[str, ...] = ()
-    if zoom * FONT_SIZE < medium.least_font:
-        warnings = (f"The figure is too large for these pages: its text shrinks to {zoom * FONT_SIZE:.1f} pt.",)
+    if least_font < medium.least_font:
+        warnings = (f"The figure is too large for these pages: its text shrinks to {least_font:.1f} pt.",)
 
     prints = []
     for index, slide in enumerate(slides):
+        zoom, drop = places[index]
         labels = [
             *headings.labels(index, medium.edge, "text", "heading"),
             *subheadings.labels(index, medium.edge + headings.height, "muted", "subheading"),
@@ -140,7 +159,7 @@ def laid_out(slides: Sequence[Slide], medium: Medium, settings: FigureSettings) 
         ]
         # The slide is drawn in the drawing's own points, so that the widths of its lines and dashes grow with it.
         texts = [replace(label, x=label.x / zoom, y=label.y / zoom, size=label.size / zoom) for label in labels]
-        shapes = moved(slide.drawing.shapes, (medium.width / zoom - slide.drawing.width) / 2, drawing_top / zoom)
+        shapes = moved(slide.drawing.shapes, (medium.width / zoom - slide.drawing.width) / 2, (room_top + drop) / zoom)
         whole = Drawing(medium.width / zoom, medium.height / zoom, (*texts, *shapes))
         prints.append(Print(whole, settings, medium.width, medium.height, zoom, warnings))
     return prints

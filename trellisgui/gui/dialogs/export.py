@@ -41,7 +41,7 @@ from trellisgui.views.export.caption import caption_for
 from trellisgui.views.export.command import command_for, needs_document
 from trellisgui.views.export.files import Exported, export, settings_for
 from trellisgui.views.export.offers import FORMATS, Format, offers_for
-from trellisgui.views.export.pages import Series, series_of
+from trellisgui.views.export.pages import Series, series_of, step_options
 
 _PATIENCE = 6  # seconds; a preview that is expected to take longer is not made
 _MAX_PREVIEW = 20_000  # bytes of a table that the preview shows
@@ -170,6 +170,8 @@ class ExportDialog(QDialog):
         document = self._store.document
         self.heading.setText(kind.title)
         options = [] if form.group == "Exercise" else offered(kind, document)  # an exercise chooses its own labels
+        if form.pages:
+            options = [option for option in options if option not in step_options(document, kind)]
         self.options.put([option for option in options if option.is_prominent or option.flag == "--labels"])
         self.settings.form.setRowVisible(self.more_panels, form.group == "Figure" and not kind.has_panels)
         for before, after in pairwise([self.format, *self.options.controls.values(), self.more_panels]):

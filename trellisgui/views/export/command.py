@@ -27,7 +27,7 @@ from trellisgui.views.common.inputs import Input
 from trellisgui.views.common.options import POWER
 from trellisgui.views.decoding.document_word import NOISE_DB, NOISE_PERCENT
 from trellisgui.views.export.files import settings_for
-from trellisgui.views.export.pages import SLIDES, before_stepping
+from trellisgui.views.export.pages import SLIDES, before_stepping, step_options
 
 
 def setting_flag(name: str) -> str:
@@ -150,6 +150,8 @@ def command_for(document: Document, kind: Kind, output: str, table: bool, saved:
     else:
         if pages == SLIDES:  # the path of an example input depends on N and the termination
             document = before_stepping(document, kind)
+            for option in step_options(document, kind):
+                document = option.set(document, option.default)
         words += _code_words(document) + _block_words(document, kind) + _option_words(document, kind)
         words += _setting_words(document.figure, settings_for(kind, ending, table, pages))
     if table and ending == "tex":

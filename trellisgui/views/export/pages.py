@@ -10,7 +10,7 @@ those. A `Work` limits the time and memory of a computation.
 """
 
 from collections.abc import Callable, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from trellisgui.computing.work import Cost, Work
 from trellisgui.document.document import Document
@@ -23,6 +23,7 @@ from trellisgui.graphics.shapes.drawing import Drawing
 from trellisgui.graphics.sheet import Sheet
 from trellisgui.graphics.text.rich import Rich, as_text, joined, plain
 from trellisgui.views.common.declaration import Kind
+from trellisgui.views.common.options import Option
 from trellisgui.views.common.steps import ENCODER_STEPS
 from trellisgui.views.decoding.exercise import exercise_sheets
 from trellisgui.views.export.caption import codes_sentence
@@ -36,6 +37,7 @@ PAGES = (SLIDES, EXERCISE, SOLVED_EXERCISE)
 MAX_STEPS = 200
 
 _VIEW_WITH_EXERCISE = "viterbi"
+_MOST_OMISSIONS = 2
 _SECONDS_PER_SHAPE = 1e-3  # to draw it with matplotlib
 _BYTES_PER_SHAPE = 1000
 _MAX_SHAPES = 600_000  # of all slides together, which take about ten minutes
@@ -98,6 +100,15 @@ def before_stepping(document: Document, kind: Kind) -> Document:
     """Return the document from which slides start: it has something to step through, and stands at no step."""
     assert kind.steps
     return kind.steps.at(kind.steps.with_example(document), None)
+
+
+def step_options(document: Document, kind: Kind) -> list[Option[Any]]:
+    """Return the options of a view that hold its step, if it keeps that in an option. Slides set those themselves."""
+    if kind.steps is None:
+        return []
+    first = kind.steps.at(document, 0)
+    second = kind.steps.at(document, 1)
+    return [option for option in kind.options if option.of(first) != option.of(second)]
 
 
 def _slides(document: Document, kind: Kind, work: Work) -> Series:
@@ -187,6 +198,13 @@ def _slide(heading: Rich, subheading: Rich, sheet: Sheet, narration: Rich) -> Sl
 
 
 def _series(prints: list[Print], sheets: Sequence[Sheet]) -> Series:
-    """Return the pages with the warnings of their layout and of their sheets, each given once."""
-    doubts = [as_text(note.text) for sheet in sheets for note in sheet.notes if note.is_warning]
-    return Series(prints, tuple(dict.fromkeys((*prints[0].warnings, *doubts))))
+    """Return the pages with the warnings of their layout and of their sheets, each given once.
+
+    Each slide may leave out something else, so only the first few omissions are quoted.
+    """
+    notes = dict.fromkeys(note for sheet in sheets for note in sheet.notes)
+    doubts = [as_text(note.text) for note in notes if note.tone == "warning"]
+    omissions = [as_text(note.text) for note in notes if note.tone == "omission"]
+    if len(omissions) > _MOST_OMISSIONS:
+        omissions[_MOST_OMISSIONS:] = ["The foot of each slide says what it leaves out."]
+    return Series(prints, (*prints[0].warnings, *doubts, *omissions))
