@@ -34,7 +34,8 @@ _MOST_TYPESET = 9  # states for which the entries of a matrix are written out
 _MOST_MAPPED = 64  # rows and columns of a map; of a larger matrix only the upper left corner is drawn
 _SPARE_WEIGHTS = 16  # counted past the weight at which the entries of Λᴺ begin
 _MOST_CHECK_PRODUCTS = 3e6  # multiplications that the check of all entries of Λᴺ may take: a few tenths of a second
-_LONGEST_CHECKED = 256  # symbols in a block for which that check is made
+_MOST_CHECK_SECONDS = 3.0  # by an estimate, for the same check of Λ itself
+_LONGEST_CHECKED = 256  # symbols in a block whose Λᴺ is checked
 _LARGEST_IN_DIGITS = 9999  # a larger power of q is written with its exponent
 
 
@@ -99,16 +100,16 @@ class Argument:
         """Return the lowest exponent of each entry of a power of this side's Λ, among the drawn states."""
         return cached(_least_weights, _unterminated(side, power), self.drawn_states, work=self.work)
 
-    def can_check_power(self) -> bool:
-        """Tell whether all entries of the Nth powers can be compared quickly."""
-        terms = self.block.length + 1
-        products = self.size**4 * terms + (self.size * terms) ** 2
-        return self.sections == 1 or (self.block.length <= _LONGEST_CHECKED and products <= _MOST_CHECK_PRODUCTS)
+    def can_check(self, power: int) -> bool:
+        """Tell whether all entries of this power of the two matrices can be compared quickly."""
+        if power == 1:
+            return hwam_transform_cost(self.size, self.trellis.fan, self.trellis.n).seconds <= _MOST_CHECK_SECONDS
+        length = self.trellis.n * power
+        products = self.size**4 * (length + 1) + (self.size * (length + 1)) ** 2
+        return length <= _LONGEST_CHECKED and products <= _MOST_CHECK_PRODUCTS
 
     def identity_holds(self, power: int) -> bool:
         """Tell whether the transform of a power of Λ equals that power of the dual's matrix in every entry."""
-        cost = hwam_transform_cost(self.size, self.trellis.fan, self.trellis.n)
-        self.work.admit(cost, "This check", "Raise the budget.")
         return cached(_is_identity_true, _unterminated(self.code, power), work=self.work)
 
     def power_of_q(self, exponent: int) -> str:

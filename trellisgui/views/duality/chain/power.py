@@ -58,7 +58,7 @@ class PowerLink(Link):
     def verdict(self) -> Note:
         """Compare the transform of Λᴺ with the dual's power, if that is quick."""
         argument = self.argument
-        if not argument.can_check_power():
+        if not argument.can_check(argument.sections):
             return Note(rich("The powers are too large to compare entry by entry; link 5 compares their sums."))
         return checked(argument.identity_holds(argument.sections), "The powers, counted apart, agree in every entry.")
 

@@ -87,6 +87,8 @@ class SectionLink(Link):
 
     def verdict(self) -> Note:
         """Compare the transform of Λ with the matrix that is read from the dual trellis."""
+        if not self.argument.can_check(1):
+            return Note(plain("The matrices are too large to compare in every entry here; “Direct check” does that."))
         entries = self.argument.size**2
         finding = f"All {entries:,} entries agree" if entries > 1 else "The entry agrees"
         return checked(self.argument.identity_holds(1), f"{finding} with the dual trellis.")
@@ -113,7 +115,7 @@ class SectionLink(Link):
         """Set the equation above its definitions and the frame for the working. F* may be given by its name alone."""
         argument = self.argument
         size = room.size
-        relation = "=" if argument.identity_holds(1) else "≠"
+        relation = "≠" if argument.can_check(1) and not argument.identity_holds(1) else "="
         factors = [
             words("$c$", size, f"{self.part}/constant"),
             titled(table, ["$F$"], size, f"{self.part}/table"),
