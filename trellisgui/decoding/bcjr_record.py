@@ -90,7 +90,7 @@ def _symbol_likelihoods(run: DecodingRun, crossover: float) -> Reals:
 
 def _branch_gammas(frame: Frame, tables: BranchTables, label_gammas: Reals, step: int) -> Reals:
     """Return ln γ for the branches [target, branch] of a step. A zero tail allows only those that shift zeros in."""
-    gammas = label_gammas[step, tables.labels]
+    gammas: Reals = label_gammas[step, tables.labels]
     if step >= frame.tail_from:
         return np.where(tables.is_emptying, gammas, -np.inf)
     return gammas

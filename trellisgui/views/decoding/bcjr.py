@@ -41,7 +41,7 @@ def _scene_of(document: Document, work: Work) -> BcjrScene:
     code = document.code
     if code.entered_states > _MOST_STATES or code.entered_states * code.q ** len(code.generator) > _MOST_BRANCHES:
         raise CodeError(
-            f"The BCJR algorithm is shown for up to {_MOST_STATES} states and {_MOST_BRANCHES:,} branches a step. "
+            f"The BCJR algorithm can be drawn for up to {_MOST_STATES} states and {_MOST_BRANCHES:,} branches a step. "
             "For a larger binary code, “trellisgui decode --posteriors” gives the posteriors of soft values."
         )
     return BcjrScene(document, work)

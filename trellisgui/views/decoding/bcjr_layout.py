@@ -17,7 +17,7 @@ from typing import NamedTuple
 
 from trellisgui.graphics.page import Page
 from trellisgui.graphics.shapes.drawing import TINY, Drawing, Point
-from trellisgui.graphics.text.metrics import width_of
+from trellisgui.graphics.text.metrics import WIDER_IN_TEX, width_of
 from trellisgui.graphics.text.rich import plain, rich
 from trellisgui.views.decoding.bcjr_rows import Row, rows_above, rows_below
 from trellisgui.views.decoding.bcjr_scene import BcjrScene
@@ -48,7 +48,7 @@ SIDE_GAP = 12.0  # between the trellis and a worksheet beside it
 _MOST_STATES_WITH_NUMBERS = 16
 _MOST_LINES_WITH_NUMBERS = 81  # in one step
 _FEW_LINES = 16  # in one step; more need longer branches
-_SHORTEST_BRANCH = {True: 10.0, False: 20.0}  # between the nodes of two times, by whether the lines are few
+_SHORTEST_BRANCH = {True: 9.4, False: 20.0}  # between the nodes of two times, by whether the lines are few
 _WIDEST_STEP = 60.0
 _FEWEST_STEPS = 2  # in an excerpt
 _TRELLIS_GAP = 2.5  # above and below the nodes
@@ -77,7 +77,7 @@ class Layout:
     def _names_width(self) -> float:
         """This is the room left of the first nodes for the names of the states and the rows."""
         of_states = width_of(plain(max(self.scene.names, key=len)), TINY)
-        of_rows = max(width_of(rich(row.name), TINY) for row in (*self.above, *self.below))
+        of_rows = WIDER_IN_TEX * max(width_of(rich(row.name), TINY) for row in (*self.above, *self.below))
         return _MARGIN + max(of_states, of_rows - self.form.width / 2 + NAME_GAP) + NAME_GAP
 
     @cached_property
@@ -138,7 +138,7 @@ class Layout:
 
     def lines_of(self, row: Row) -> int:
         """Return the number of lines in a row, which is more than one if the entries of a step are stacked."""
-        return 1 if row.width <= self.step_width else row.count
+        return 1 if row.width <= self.step_width else row.per_step
 
     def row_height(self, row: Row) -> float:
         return WORD_ROW + (self.lines_of(row) - 1) * STACKED_ROW
@@ -233,8 +233,9 @@ def best_layout(scene: BcjrScene, page: Page, draw_legend: Callable[[NodeForm, f
     above = rows_above(scene)
     below = rows_below(scene)
     worksheet = Worksheet.fitted(scene, page.size[0])
+    worksheets = {True: worksheet, False: worksheet.widened(page.size[0])}  # by whether it is beside the trellis
     layouts = [
-        Layout(scene, page, above, below, worksheet, draw_legend, form, is_beside, may_stack)
+        Layout(scene, page, above, below, worksheets[is_beside], draw_legend, form, is_beside, may_stack)
         for form, is_beside, may_stack in product(forms, (True, False), (False, True))
     ]
     return max(layouts, key=_merit)

@@ -39,7 +39,7 @@ def _start_of_pass(scene: BcjrScene) -> str:
         where = "Take the paths that start" if scene.is_tail_biting else "Every path starts"
         meaning = "Forward pass: $α$ is the probability of a state, given what was received before it."
         return f"{meaning} {where} in state {start}, so {first_values(scene)}."
-    meaning = "Backward pass: $β$ says how well a state explains what was received after it."
+    meaning = "Backward pass: $β$ is the likelihood of what was received after a state, scaled to sum to 1."
     if scene.frame.termination.end == "any":
         return f"{meaning} A path may end anywhere, so {first_values(scene)}."
     return f"{meaning} The paths end in state {start}, so {first_values(scene)}."

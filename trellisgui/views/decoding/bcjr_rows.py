@@ -33,18 +33,18 @@ class Entry(NamedTuple):
 
 
 class Row(NamedTuple):
-    """A Row has `count` entries for each step, which are `pitch` apart where they stand side by side."""
+    """A Row has `per_step` entries for each step, which are `pitch` apart where they stand side by side."""
 
     key: str  # begins the names by which an author's edits refer to its shapes
     name: str  # may have mathematics between dollar signs
-    count: int
+    per_step: int
     pitch: float
     entry: Callable[[int, int], Entry | None]  # given the step and the entry's index; None leaves it blank
 
     @property
     def width(self) -> float:
         """Return the least width of a step in which the entries stand side by side, clearly apart from the next."""
-        return self.pitch if self.count == 1 else (self.count + _STEP_GAP) * self.pitch
+        return self.pitch if self.per_step == 1 else (self.per_step + _STEP_GAP) * self.pitch
 
 
 def _pitch(texts: Iterable[str]) -> float:

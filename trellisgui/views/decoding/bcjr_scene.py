@@ -80,6 +80,7 @@ class BcjrScene:
 
     @property
     def phase(self) -> Phase:
+        """Return the part of the algorithm in which the position lies."""
         if self.position <= self.frame.steps:
             return "forward"
         if self.position <= self.beta_position(0):

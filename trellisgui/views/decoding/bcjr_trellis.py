@@ -32,7 +32,7 @@ BRANCH_WIDTH = 0.8  # in the current step
 PALEST_SHADE = 1e-4  # a smaller α or β leaves its cell blank
 
 _OTHER_BRANCH_WIDTH = 0.5
-_OTHER_BRANCH_TINT = 0.55
+_OTHER_BRANCH_TINT = 0.65
 _LEAST_BAND = 0.05  # a less probable branch gets no band
 _BACKGROUND_TINT = 0.3
 _NEWEST_TINT = 0.16  # of the nodes whose α or β has just been computed
@@ -235,13 +235,13 @@ def _rows(layout: Layout, rows: Sequence[Row], top: float) -> Iterator[Shape]:
         height = layout.row_height(row)
         yield _row_name(layout, row.name, top + height / 2, f"{row.key}/name")
         for step in layout.steps:
-            for index in range(row.count):
+            for index in range(row.per_step):
                 x = layout.x(step + 0.5)
                 y = top + WORD_ROW / 2
                 if layout.lines_of(row) > 1:
                     y += index * STACKED_ROW
                 else:
-                    x += (index - (row.count - 1) / 2) * row.pitch
+                    x += (index - (row.per_step - 1) / 2) * row.pitch
                 if entry := row.entry(step, index):
                     yield from entry_shapes(entry, x, y, f"{row.key}/{step}/{index}")
         top += height

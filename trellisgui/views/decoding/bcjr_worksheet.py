@@ -62,6 +62,11 @@ class Worksheet:
     def width(self) -> float:
         return sum(self.widths.values())
 
+    def widened(self, room: float) -> "Worksheet":
+        """Return the worksheet with its columns further apart, as far as the room allows, up to twice their gap."""
+        extra = max(0, min(_COLUMN_GAP, (room - self.width) / len(self.widths)))
+        return Worksheet({key: width + extra for key, width in self.widths.items()})
+
     def _centre(self, key: str) -> float:
         """Return the x of the middle of a column."""
         rights = dict(zip(self.widths, accumulate(self.widths.values()), strict=True))
