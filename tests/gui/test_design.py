@@ -64,7 +64,7 @@ def test_the_tour_carries_the_readers_own_code(user):
     user.click(tour.next)
     assert (user.document.code, user.document.termination.name, user.document.sections) == (code, "subcode", 8)
     assert "(16, 4, 7)" in tour.text.text() and "(16, 4, 7)" in user.notes()
-    for _ in range(8):
+    for _ in range(9):
         user.click(tour.next)
     assert [listed.code for listed in user.document.codes] == PAPERS_PAIR  # a step about the paper's own pair
     assert user.click(tour.next).document.code == code

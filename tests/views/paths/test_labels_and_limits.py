@@ -64,8 +64,8 @@ def test_inputs_that_can_have_two_digits_are_kept_apart(order, text):
 
 def test_only_steps_of_all_zero_inputs_are_dropped_from_a_paths_name():
     shown = side(TWO_INPUTS)
-    light = LightPath(walk(shown, "11 01 00"))
-    assert _light_description(shown, light, LightPaths((light,), 4, 4, 1)).endswith("11 01")
+    light = LightPath(walk(shown, "11 01 00 00"))
+    assert _light_description(shown, light, LightPaths((light,), 4, 4, 1)) == "input 11 01 00…"
 
 
 @pytest.mark.parametrize(("order", "has_table"), [(16, True), (17, False)])

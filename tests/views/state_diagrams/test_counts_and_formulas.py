@@ -104,7 +104,7 @@ def test_the_function_of_a_dual_is_that_of_its_own_encoder(work):
 
 def test_the_lines_of_a_fraction_read_from_the_top_down():
     shapes, _ = transfer_function._fraction(["1", " + 2", " + 3"], ["4", " + 5"], width=1)
-    assert texts(shapes, "formula/above") + texts(shapes, "formula/below") == ["1", "+2", "+3", "4", "+5"]
+    assert texts(shapes, "formula/above") + texts(shapes, "formula/below") == ["(1", "+2", "+3)", "(4", "+5)"]
 
 
 @pytest.mark.parametrize(("terms", "is_complete"), [(1, False), (3, True)])

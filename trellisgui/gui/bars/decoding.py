@@ -60,7 +60,7 @@ _NOISES = {"errors": "Errors", "erasures": "Erasures", "gaussian": "Gaussian noi
 
 @guarded
 class DecodingBar(ViewBar):
-    """The bar has the fields of the two words, the menus Noise and Words, and the controls that run the decoder."""
+    """The bar has the fields of the two words, the menus Noise and Copy, and the controls that run the decoder."""
 
     def __init__(self, context: Context) -> None:
         super().__init__(context)
@@ -93,7 +93,7 @@ class DecodingBar(ViewBar):
         noises = {text: partial(self.draw_noise, noise) for noise, text in _NOISES.items()}
         self.noise = menu_button("Noise", "Draw new noise; Options has its strength", noises)
         copies = {f"Copy {text}": partial(self.copy, which) for which, text in WORDS.items()}
-        self.words = menu_button("Words", "Copy a whole word as text", copies)
+        self.words = menu_button("Copy", "Copy a whole word as text", copies)
         self.back = IconButton(theme, "back", "Decoder back", "One step back (Ctrl+,)", partial(self.step_playback, -1))
         self.play = IconButton(theme, "play", "Play the decoder", "Run the decoder, or pause (F5)", self.toggle_playing)
         tip = "One step on (Ctrl+.)"

@@ -42,7 +42,7 @@ def viterbi_sheet(document: Document, page: Page, work: Work) -> Sheet:
     """Draw the algorithm at the document's step, with a legend under it or beside it."""
     if document.code.entered_states > _MOST_STATES:
         raise CodeError(
-            f"The survivors of up to {_MOST_STATES:,} states can be drawn. The view “Encode and decode” takes more."
+            f"The survivors of up to {_MOST_STATES:,} states can be drawn. The table under “Words” takes more."
         )
     scene = ViterbiScene(document, decoding_run(document, work))
     strips = strips_of(scene, page, legend_height(legend_entries(scene), page))
