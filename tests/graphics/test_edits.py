@@ -170,9 +170,7 @@ def test_panels_are_lettered_and_an_edit_in_one_belongs_to_its_view():
     made = document(side="code", figure={"width": 7.139}, panel_c="bounds")
     shown = proof(made, "panels")
     assert [text for text in words(made, "panels") if re.fullmatch(r"\(.\)", text)] == ["(a)", "(b)", "(c)"]
-    assert (
-        bounds_of(shown.shapes_of("enumerator:frame"))[0] > bounds_of(shown.shapes_of("trellis:code/state/0"))[2]
-    )
+    assert bounds_of(shown.shapes_of("enumerator:frame"))[0] > bounds_of(shown.shapes_of("trellis:code/state/0"))[2]
     made = shown.changed(made, "enumerator:axis/x", text="Elsewhere")
     assert "Elsewhere" in words(made, "enumerator")
     (page,) = pypdf.PdfReader(io.BytesIO(export(made, KINDS["panels"], "pdf", Work()).data)).pages
