@@ -17,6 +17,7 @@ from trellisgui.computing.work import Work
 from trellisgui.errors import CodeError
 from trellisgui.graphics.page import Page
 from trellisgui.graphics.shapes.drawing import Label, Node, bounds_of
+from trellisgui.graphics.text.metrics import width_of
 from trellisgui.graphics.text.rich import as_text
 from trellisgui.views.catalogue import KINDS
 from trellisgui.views.common.gestures import LINK, clicked
@@ -163,9 +164,6 @@ def test_the_bridge_turns_the_zero_state_into_all_ones_and_back():
         for j in range(2)
     ]
     assert ["".join(column) for column in columns] == ["100", "111", "111", "300"]
-    margins = [f"link-4/{owner}/{margin}-1" for owner in ("code", "dual") for margin in ("left", "above")]
-    read = ["".join(as_text(labels(shapes, f"{margin}/{i}/label")[0]) for i in range(3)) for margin in margins]
-    assert read == ["100", "111", "111", "100"]
 
 
 @pytest.mark.parametrize(
@@ -191,6 +189,43 @@ def test_a_column_holds_every_entry_for_eight_states_and_says_what_is_shortened(
     assert {f"link-{name}/7/7/label" for name in ("2/table", "2/code", "2/dual", "4/code", "4/dual")} <= parts
     assert Page(252).fits(built.figure) and bounds_of(built.figure.shapes)[2] <= 252
     assert "shortened to its lowest term" in said(built) and "Every link checks out" in said(built)
+    assert "in the order 000, 100, 010, 110, 001, 101, 011, 111." in said(built)
+
+
+def test_tail_biting_is_said_to_keep_the_trace_which_holds_although_the_diagonals_differ():
+    code, dual = trellises(SMALL_TERNARY)
+    built = link(4, SMALL_TERNARY, 2, "tail-biting")
+    factor = split(split(labels(built.figure.shapes, "link-4/conclusion")[0])[-1], "×")[0]
+    own = value([factor], x=X) * listed_power(code, 2, symbols_of(code)["y"]).diagonal()
+    other = listed_power(dual, 2, X).diagonal()
+    assert own.sum() == pytest.approx(other.sum()) and own != pytest.approx(other)
+    assert "keeps that sum, the trace" in " ".join(map(as_text, labels(built.figure.shapes, "link-4/sentence")))
+    overview = link(0, SMALL_TERNARY, 2, "tail-biting").figure
+    assert as_text(labels(overview.shapes, "link-4/rung/label")[0]) == "F keeps the trace"
+
+
+@pytest.mark.parametrize(("sections", "is_divided"), [(1, True), (4, False)])
+def test_a_sum_that_counts_words_twice_is_not_called_an_enumerator(sections, is_divided):
+    sentence = labels(link(5, "forney-1", sections, "projection").figure.shapes, "link-5/sentence")[0]
+    assert as_text(sentence).startswith("Divided by their constant terms") == is_divided
+
+
+@pytest.mark.parametrize("text", ["forney-1", "(13, 17)"])
+def test_in_print_the_rows_are_named_outside_the_product_and_margins_hold_only_states(text):
+    built = sheet("duality", document(text, 16, "subcode"), 252)
+    shapes = [shape for shape in built.figure.shapes if isinstance(shape, Label)]
+    names = [shape for shape in shapes if re.match(r"link-2/\w+/left-", shape.part)]
+    entries = [shape for shape in shapes if re.match(r"link-2/\w+/\d", shape.part)]
+    assert max(name.x for name in names) < min(entry.x for entry in entries)
+    states = {as_text(name.text) for name in names}
+    assert len(states) == trellises(text)[0].states
+    assert {as_text(shape.text) for shape in shapes if re.search("/(left|above)-", shape.part)} == states
+
+
+@pytest.mark.parametrize("room", [(200, 150), (280, 110), (660, 190)])
+def test_each_title_stays_inside_its_tab(room):
+    tabs = [s for s in link(0, "forney-1", page=Page(room=room)).figure.shapes if s.part.startswith("tab/")]
+    assert [width_of(tab.text, tab.size) < tab.width for tab in tabs] == [True] * 6
 
 
 def test_large_codes_are_cut_or_refused_and_long_counts_are_put_off():

@@ -84,6 +84,11 @@ class Argument:
         """The exponents of the root of unity ω in F."""
         return character_exponents(self.trellis, self.states)
 
+    @property
+    def gram_markup(self) -> str:
+        """The markup of F*F, which is a multiple of the identity matrix."""
+        return "I" if self.size == 1 else f"{self.size}I"
+
     def counted_weight(self, power: int) -> int:
         """Return the weight up to which the entries of this power of Λ are counted.
 

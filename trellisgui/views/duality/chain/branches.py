@@ -68,7 +68,7 @@ class BranchLink(Link):
     number = 1
     has_maps = False
     title = "Branches"
-    narration = "Along two paths the terms of the states cancel, which leaves orthogonal codewords."
+    narration = "Along two paths the inner states' terms cancel. If the ends' do too, the words are orthogonal."
     hint = "Point at a branch on each side to see their sum. A click holds a branch."
 
     def sentence(self) -> str:
@@ -172,10 +172,10 @@ class BranchLink(Link):
             for i, text in enumerate(texts)
         ]
         tagged = tuple(replace(shape, tag=_tag(side, branch)) for shape, branch in zip(shapes, listed, strict=True))
-        title = f"basis of {_symbol(side)}"
+        titles = [f"branch basis of {_symbol(side)}"]
         if len(listed) < len(basis):
-            title += f", {len(listed)} of {len(basis)}"
-        return titled(centred(Drawing(width, len(listed) * height, tagged)), [title], size, part, side.ink)
+            titles.append(f"first {len(listed)} of {len(basis)}")
+        return titled(centred(Drawing(width, len(listed) * height, tagged)), titles, size, part, side.ink)
 
     def _table(self, pair: Sequence[Branch], size: float, is_expanded: bool) -> Drawing:
         """Set two branches one above the other, and under them their three inner products and the sum."""

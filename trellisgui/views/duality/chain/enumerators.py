@@ -84,6 +84,9 @@ class EnumeratorLink(Link):
             return Note(plain("The enumerators are left out, since the block is too long to count."), "omission")
 
     def sentence(self) -> str:
+        """Call the shaded sums the enumerators only if each word is known to have one path."""
+        if isinstance(self._counts, Note) or self._repeat_notes():
+            return "Divided by their constant terms, the shaded sums are the weight enumerators."
         return "The shaded sums are the weight enumerators, so each gives the other."
 
     def _transform_markup(self) -> str:

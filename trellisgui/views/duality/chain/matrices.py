@@ -37,6 +37,7 @@ _MOST_RULED = 16  # rows of a map that are ruled off
 _LEAST_RULED_CELL = 4
 _MOST_WHOLE_TERMS = 8  # of an entry that is written in full
 _TERMS_IN_TIP = 12
+_STATES_IN_NOTE = 4  # that are named to show the order of a map
 _PALEST = 0.15  # the tint of the heaviest entries in a map of Λᴺ; the lightest have the tint 1
 _PALEST_IN_SECTION = 0.45  # the same for Λ itself, whose few entries must all be easy to see
 _DARKEST_ROOT = 0.7  # the tint of the highest power of ω in a map of F
@@ -111,6 +112,16 @@ def matrix_notes(argument: Argument, power: int, detail: Detail | None) -> tuple
     return (remark(f"Each entry of ${power_markup(False, power)}$ and its dual is shortened to its {kept}."),)
 
 
+def order_notes(argument: Argument) -> tuple[Note, ...]:
+    """State the order of the rows and columns, for matrices that have no room to name them all."""
+    if argument.size == 1:
+        return ()
+    names = [argument.code.name(state) for state in argument.states]
+    if not argument.is_typeset:
+        names = [*names[:_STATES_IN_NOTE], f"…, {names[-1]}"]
+    return (Note(plain(f"Rows and columns list the states in the order {', '.join(names)}."), "remark"),)
+
+
 def state_names(argument: Argument, side: ShownTrellis) -> list[Cell]:
     """Write the names of the states as cells."""
     return [Cell([plain(side.name(state))]) for state in argument.states]
@@ -119,7 +130,7 @@ def state_names(argument: Argument, side: ShownTrellis) -> list[Cell]:
 def named_margins(argument: Argument, side: ShownTrellis) -> Margins:
     """Return margins that name the states of the rows and the columns."""
     names = state_names(argument, side)
-    return Margins([names], [names])
+    return Margins(names, names)
 
 
 def _entry_lines(counts: Sequence[int], detail: Detail, is_cut: bool) -> list[Rich]:
@@ -259,9 +270,5 @@ def character_map_note(argument: Argument) -> Note:
 
 def number_matrix(numbers: Integers, ink: Ink | None, size: float, part: str) -> Term:
     """Set a matrix of whole numbers, with the nonzero ones shaded in this ink."""
-    return matrix([number_cells(row, ink) for row in numbers.tolist()], size, part)
-
-
-def number_cells(numbers: Sequence[int], ink: Ink | None) -> list[Cell]:
-    """Write whole numbers as cells, with the nonzero ones shaded in this ink."""
-    return [Cell([plain(str(number))], shade=ink if number else None) for number in numbers]
+    cells = [[Cell([plain(str(number))], shade=ink if number else None) for number in row] for row in numbers.tolist()]
+    return matrix(cells, size, part)

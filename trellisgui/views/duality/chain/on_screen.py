@@ -30,6 +30,7 @@ _OVERVIEW_SCALES = (1, 1.25)
 _STRIP_HEIGHT = 15
 _HOME_WIDTH = 42  # of the tab that leads to the overview, and of the rows' names under it
 _TAB_GAP = 3
+_TAB_FILL = 0.92  # the share of a tab's width that its title may take
 _GAP = 5  # under the strip, and around a sentence
 _OPEN_TINT = 0.16  # of the open tab
 _SENTENCE_SIZE = 10.5
@@ -74,6 +75,9 @@ def _strip(links: Sequence[Link], opened: int, width: float, scale: float) -> li
     titles = ["Overview", *(f"{link.number}. {link.title}" for link in links)]
     tags = [Tag("link", "Click to see the whole chain."), *map(_link_tag, links)]
     height = scale * _STRIP_HEIGHT
+    size = scale * _OVERVIEW_TEXT
+    widest = max(width_of(rich(title), size) for title in titles)
+    size *= min(1, _TAB_FILL * _column(1, width, scale)[1] / widest)  # a narrow pane has narrow tabs
     shapes: list[Shape] = []
     for number, (title, tag) in enumerate(zip(titles, tags, strict=True)):
         x, tab_width = _column(number, width, scale)
@@ -89,7 +93,7 @@ def _strip(links: Sequence[Link], opened: int, width: float, scale: float) -> li
         )
         if number == opened:
             tab = replace(tab, outline="accent", fill="accent", tint=_OPEN_TINT)
-        shapes.append(replace(tab, size=scale * _OVERVIEW_TEXT))
+        shapes.append(replace(tab, size=size))
     return shapes
 
 

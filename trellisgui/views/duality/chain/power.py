@@ -43,24 +43,21 @@ class PowerLink(Link):
 
     def sentence(self) -> str:
         """Say that the inner factors cancel, or for N = 1 that there are none."""
+        gram = self.argument.gram_markup
         if self.argument.sections == 1:
-            return f"For $N = 1$ this is the same; in a higher power, $F^*F = {self._gram}$ would cancel."
-        return f"In the $N$th power each inner $F^*F = {self._gram}$ cancels, so the identity stays."
-
-    @property
-    def _gram(self) -> str:
-        """The markup of F*F, which is a multiple of the identity matrix."""
-        return "I" if self.argument.size == 1 else f"{self.argument.size}I"
+            return f"For $N = 1$ this is the same; in a higher power, $F^*F = {gram}$ would cancel."
+        return f"In the $N$th power each inner $F^*F = {gram}$ cancels, so the identity stays."
 
     def rung(self) -> str:
-        return f"the same, as $F^*F = {self._gram}$"
+        return f"the same, as $F^*F = {self.argument.gram_markup}$"
 
     def verdict(self) -> Note:
         """Compare the transform of Λᴺ with the dual's power, if that is quick."""
         argument = self.argument
         if not argument.can_check(argument.sections):
             return Note(rich("The powers are too large to compare entry by entry; link 5 compares their sums."))
-        return checked(argument.identity_holds(argument.sections), "The powers, counted apart, agree in every entry.")
+        finding = "The transformed power and the dual's agree in every entry."
+        return checked(argument.identity_holds(argument.sections), finding)
 
     def thumbnails(self, side: ShownTrellis, room: Room) -> Iterator[Form]:
         return power_thumbnails(self.argument, side, self.argument.sections, room, self.part)
@@ -108,8 +105,10 @@ class PowerLink(Link):
             factors.append(titled(matrix(cells, size, f"{self.part}/{name}"), [title], size, f"{self.part}/{name}"))
         equals = words("$=$", size, f"{self.part}/equals")
         return [
-            in_line([*factors, equals, titled(numbers, [f"${self._gram}$"], size, f"{self.part}/gram")], size),
-            titled(numbers, [f"$F^*F = {self._gram}$"], size, f"{self.part}/gram"),
+            in_line(
+                [*factors, equals, titled(numbers, [f"${argument.gram_markup}$"], size, f"{self.part}/gram")], size
+            ),
+            titled(numbers, [f"$F^*F = {argument.gram_markup}$"], size, f"{self.part}/gram"),
         ]
 
     def _powers(self, detail: Detail | None, height: float, size: float) -> list[Term]:
@@ -139,7 +138,7 @@ class PowerLink(Link):
                 yield Form(spread([narrow, gram], room.width, size), loss=rank / 2)
             yield Form(formulas, loss=1)
             return
-        bridges = [*grams, arrow(f"$F^*F = {self._gram}$", size, f"{self.part}/gram")]
+        bridges = [*grams, arrow(f"$F^*F = {argument.gram_markup}$", size, f"{self.part}/gram")]
         choices: list[tuple[Detail | None, float, float]] = [
             (detail, 0, detail.loss) for detail in matrices.promising_details(argument, room.width, room.height, size)
         ]

@@ -1,12 +1,13 @@
 """Draws link 2 of the view `duality`: the identity Λ⊥(x) = c·F Λ(y) F* for one trellis section.
 
 `analysis/duality.py` defines its symbols. The picture is that equation between matrices, in which Λ⊥ is read from the
-dual trellis. Under it stands the working, which multiplies out one entry of the left side. `link.py` explains links,
+dual trellis. Under it stands the working, which multiplies out one entry of the right side. `link.py` explains links,
 forms and workings. Markup is a formula in the notation of `graphics/text/rich.py`. Lengths are in points.
 """
 
 from collections.abc import Iterator, Sequence
 from itertools import product
+from typing import Literal
 
 import numpy as np
 
@@ -14,7 +15,7 @@ from trellisgui.analysis.duality import Summand, entry_sum
 from trellisgui.computing.work import Work
 from trellisgui.graphics.formula import terms
 from trellisgui.graphics.shapes.drawing import ROUNDING_SLACK, Drawing, Node, Shape, Tag, bounds_of, stacked
-from trellisgui.graphics.sheet import Note
+from trellisgui.graphics.sheet import Note, remark
 from trellisgui.graphics.text.rich import joined, math_text, plain, rich
 from trellisgui.views.common.shown_trellis import ShownTrellis
 from trellisgui.views.duality.block_identity import substitution_markup
@@ -22,7 +23,20 @@ from trellisgui.views.duality.chain import matrices
 from trellisgui.views.duality.chain.argument import Argument
 from trellisgui.views.duality.chain.link import MAP_LOSS, Form, Link, Room, centred_in, checked
 from trellisgui.views.duality.chain.matrices import Detail
-from trellisgui.views.duality.chain.typesetting import LINE, Term, in_line, matrix, smaller, text_line, titled, words
+from trellisgui.views.duality.chain.typesetting import (
+    LINE,
+    Margins,
+    Term,
+    in_line,
+    matrix,
+    smaller,
+    text_line,
+    titled,
+    words,
+)
+
+_Names = Literal["all", "rows", "none"]  # which rows and columns have the names of their states beside them
+_NAMES_LOSS: dict[_Names, float] = {"all": 0, "rows": 0.75, "none": 1.25}
 
 _MOST_SUMMANDS = 32  # that are written out before dots
 _MOST_TERMS = 8  # of a collected sum
@@ -77,7 +91,7 @@ class SectionLink(Link):
     number = 2
     title = "One section"
     narration = "Entry $(s, s′)$ of $Λ(x)$ has a term $x^w$ for each branch of weight $w$ from $s$ to $s′$."
-    hint = "Point at an entry of the matrix on the right to see the terms that make it."
+    hint = "Point at an entry of the matrix on the left to see the terms that make it."
 
     def sentence(self) -> str:
         return "So the Fourier matrix $F$ turns the weight matrix $Λ$ into the dual's."
@@ -117,44 +131,52 @@ class SectionLink(Link):
         size = room.size
         relation = "≠" if argument.can_check(1) and not argument.identity_holds(1) else "="
         factors = [
+            titled(dual, ["$Λ^⊥(x)$"], size, f"{self.part}/dual", argument.dual.ink),
+            words(f"${relation}$", size, f"{self.part}/relation"),
             words("$c$", size, f"{self.part}/constant"),
             titled(table, ["$F$"], size, f"{self.part}/table"),
             titled(own, ["$Λ(y)$"], size, f"{self.part}/code", argument.code.ink),
             words("$F^*$", size, f"{self.part}/conjugate"),
-            words(f"${relation}$", size, f"{self.part}/relation"),
-            titled(dual, ["$Λ^⊥(x)$"], size, f"{self.part}/dual", argument.dual.ink),
         ]
         if conjugate:
-            factors[3] = titled(conjugate, ["$F^*$"], size, f"{self.part}/conjugate")
+            factors[-1] = titled(conjugate, ["$F^*$"], size, f"{self.part}/conjugate")
         lines = 1 if room.is_shared else 2
         frame = self.working_frame(room.width, lines * LINE * size, size)
         return stacked([in_line(factors, size).drawing, self._definitions(room), frame], gap=lines * size / 4)
 
-    def _typeset(self, detail: Detail, has_names: bool, is_whole: bool, room: Room) -> Form:
-        """Write out the equation. Unless it `is_whole`, F has only its signs, and F* only its name."""
+    def _typeset(self, detail: Detail, names: _Names, is_whole: bool, room: Room) -> Form:
+        """Write out the equation. Unless it `is_whole`, F has only its signs, and F* only its name.
+
+        The rows are named once, at the far left, since names inside the product would read as another factor.
+        """
         argument = self.argument
         size = room.size
         sides = []
         for side, variable in zip(argument.sides, "yx", strict=True):
-            margins = matrices.named_margins(argument, side) if has_names else None
+            states = matrices.state_names(argument, side)
+            margins = Margins(states if side.dual and names != "none" else (), states if names == "all" else ())
             cells = matrices.entry_cells(argument, side, 1, detail, variable)
             sides.append(matrix(cells, size, f"{self.part}/{side.owner}", margins))
         table = matrix(matrices.character_cells(argument, as_signs=not is_whole), size, f"{self.part}/table")
         conjugate = None
         if is_whole:
             conjugate = matrix(matrices.character_cells(argument, is_conjugate=True), size, f"{self.part}/conjugate")
-        loss = 2 * detail.loss + (not has_names) + (not is_whole)
-        return Form(
-            self._equation(table, sides[0], conjugate, sides[1], room), matrices.matrix_notes(argument, 1, detail), loss
-        )
+        notes = matrices.matrix_notes(argument, 1, detail)
+        if names != "all":
+            notes += matrices.order_notes(argument)
+        if not is_whole and argument.characteristic == 2:
+            notes += (remark("In $F$, + and − stand for 1 and −1."),)
+        loss = 2 * detail.loss + _NAMES_LOSS[names] + (not is_whole)
+        return Form(self._equation(table, sides[0], conjugate, sides[1], room), notes, loss)
 
     def forms(self, room: Room) -> Iterator[Form]:
         """Yield the equation written out in ever less detail, and then with ever smaller maps."""
         argument = self.argument
         details = [detail for detail in matrices.details(argument, 1) if detail.has_dots]  # or the equation is false
-        for detail, has_names, is_whole in product(details, (True, False), (True, False)):
-            yield self._typeset(detail, has_names, is_whole, room)
+        for detail, names, is_whole in product(details, _NAMES_LOSS, (True, False)):
+            yield self._typeset(detail, names, is_whole, room)
         notes = (*matrices.matrix_notes(argument, 1, None), matrices.character_map_note(argument))
+        notes += matrices.order_notes(argument)
         for loss, height in enumerate(map_heights(room, maps=3 if room.is_shared else 4, lines=6), MAP_LOSS):
             table = matrices.character_map(argument, height, f"{self.part}/table")
             own, dual = (matrices.weight_map(argument, s, 1, height, f"{self.part}/{s.owner}") for s in argument.sides)

@@ -2,8 +2,9 @@
 
 A termination says in which states a path may start and end. Write these as vectors u and v of zeros and ones. Then its
 paths are counted by u*Λᴺv, the sum of the shaded entries. On the dual side the same sum has Fu and Fv in their place
-(see `analysis/duality.py`). The picture has the two shaded powers with their vectors in the margins, and between them
-the bridge, in which F is multiplied by the code's vectors. For tail-biting the bridge takes the diagonal to itself.
+(see `analysis/duality.py`). The picture has the two shaded powers, and between them the bridge, in which F is
+multiplied by the code's vectors. Tail-biting takes the trace, and Tr(F Λ F*) = |S|·Tr Λ for |S| states. Only that sum
+carries over: the single entries of the two diagonals differ.
 `link.py` explains links and forms. A side is the trellis of the code or that of its dual. Lengths are in points.
 """
 
@@ -28,7 +29,6 @@ from trellisgui.views.duality.chain.matrices import Detail
 from trellisgui.views.duality.chain.section import map_heights, thumbnail_height
 from trellisgui.views.duality.chain.typesetting import (
     LINE,
-    Margins,
     Term,
     arrow,
     in_line,
@@ -43,13 +43,14 @@ from trellisgui.views.duality.chain.typesetting import (
 _SENTENCES = {
     "subcode": "The subcode starts and ends in state 0; $F$ turns “only 0” into “any state”, "
     "so its partner is the projection.",
-    "projection": "The projection starts and ends in any state; $F$ turns “any state” into “only 0”, "
+    "projection": "The projection starts and ends anywhere; $F$ turns “any state” into “only 0”, "
     "so its partner is the subcode.",
     "truncated": "Truncated paths go from 0 to any state; $F$ swaps “only 0” and “any state”, "
     "so the partner is reverse-truncated.",
     "reverse-truncated": "Reverse-truncated paths go from any state to 0; $F$ swaps “only 0” and “any state”, "
     "so the partner is truncated.",
-    "tail-biting": "Tail-biting paths end where they start; $F$ keeps that diagonal, so the partner is tail-biting.",
+    "tail-biting": "Tail-biting sums the diagonal; $F$ keeps that sum, the trace, up to a factor, "
+    "so the partner is tail-biting.",
 }
 _STATES_ALLOWED = {"zero": "only 0", "any": "any state"}
 _REASONS = {"zero": "column 0 of $F$ is all ones", "any": "each row of $F$ but the first sums to 0"}
@@ -86,7 +87,7 @@ class TerminationLink(Link):
     def rung(self) -> str:
         """Say what F does to the code's conditions on the ends."""
         if not self._boundaries:
-            return "$F$ keeps the diagonal"
+            return "$F$ keeps the trace"
         if len(self._boundaries) == 2:
             return "$F$ swaps “only 0” and “any”"
         return "$F$: only 0 → any state" if self._boundaries == ["zero"] else "$F$: any state → only 0"
@@ -125,19 +126,6 @@ class TerminationLink(Link):
         states = len(self.argument.drawn_states)
         return matrices.shading_map(side.block.termination, states, side.ink, height, f"{self.part}/{side.owner}")
 
-    def _margins(self, side: ShownTrellis) -> Margins:
-        """Name the states of the rows and the columns, and set the vectors of the start and the end beside them."""
-        argument = self.argument
-        if not self._boundaries:
-            return matrices.named_margins(argument, side)
-        names = matrices.state_names(argument, side)
-        termination = side.block.termination
-        start, end = (
-            matrices.number_cells(indicator(boundary, argument.size).tolist(), side.ink)
-            for boundary in (termination.start, termination.end)
-        )
-        return Margins([names, start], [names, end])
-
     def _titled(self, pair: Sequence[Term], names: Sequence[str], room: Room) -> list[Term]:
         """Write under each side's matrix its termination, its name and, if the link has the page, the paths' ends."""
         sides = self.argument.sides
@@ -158,7 +146,7 @@ class TerminationLink(Link):
         argument = self.argument
         pair = []
         for side in argument.sides:
-            margins = self._margins(side) if has_margins else None
+            margins = matrices.named_margins(argument, side) if has_margins else None
             cells = matrices.shaded_cells(argument, side, detail)
             pair.append(matrix(cells, room.size, f"{self.part}/{side.owner}", margins))
         names = [matrices.matrix_title(argument, side, argument.sections, detail) for side in argument.sides]
@@ -229,7 +217,7 @@ class TerminationLink(Link):
         part = f"{self.part}/conclusion"
         equation = f"shaded sum of ${dual} = {factor}$ × shaded sum of ${own}$"
         if not self._boundaries:
-            equation = f"$F I F^* = {argument.size}I$, so {equation}"
+            equation = f"$F^*F = {argument.gram_markup}$, so {equation}"
         line = paragraph(rich(equation), room.width, part, "text", room.size)
         if room.is_shared or not self._boundaries:
             return line
@@ -266,6 +254,8 @@ class TerminationLink(Link):
         for detail, has_margins in product(details, (True, False)):
             own, dual = self._typeset_sides(detail, has_margins, room)
             notes = matrices.matrix_notes(argument, argument.sections, detail)
+            if not has_margins:
+                notes += matrices.order_notes(argument)
             for loss, bridge in bridges:
                 widths = [term.drawing.width for term in (own, bridge, dual)]
                 if room.can_hold_row(widths) and own.drawing.height < room.height:

@@ -133,10 +133,16 @@ def _cell_width(cell: Cell, size: float) -> float:
 
 
 class Margins(NamedTuple):
-    """This holds cells that stand outside a matrix's brackets: columns to its left, and rows above it."""
+    """This holds the names that stand outside a matrix's brackets: of its rows to the left, of its columns above."""
 
-    left: Sequence[Sequence[Cell]] = ()
-    above: Sequence[Sequence[Cell]] = ()
+    left: Sequence[Cell] = ()
+    above: Sequence[Cell] = ()
+
+
+def _is_crowded(cells: Sequence[Sequence[Cell]]) -> bool:
+    """Tell whether neighbouring entries would run together: if some are sums, or most are longer than one symbol."""
+    texts = [as_text(line) for row in cells for cell in row for line in cell.lines]
+    return any(" + " in text for text in texts) or 2 * sum(len(text) > 1 for text in texts) > len(texts)
 
 
 def _spacing(cells: Sequence[Sequence[Cell]], size: float) -> tuple[float, float, list[float]]:
@@ -147,7 +153,7 @@ def _spacing(cells: Sequence[Sequence[Cell]], size: float) -> tuple[float, float
     if most_lines > 1:  # the lines of one entry must stand closer together than those of two
         padding = _ROW_PADDING * size
         return line_height, most_lines * line_height + padding, [width + padding for width in widths]
-    if any(" + " in as_text(line) for row in cells for cell in row for line in cell.lines):  # or sums run together
+    if _is_crowded(cells):
         widths = [width + _CELL_PADDING * size for width in widths]
     if len(cells) <= _MOST_OPEN_ROWS:
         line_height += 2 * (size - smaller(size))
@@ -166,12 +172,12 @@ def matrix(cells: Sequence[Sequence[Cell]], size: float, part: str, margins: Mar
     left, above = margins or Margins()
     small = smaller(size)
     line_height, row_height, widths = _spacing(cells, size)
-    for row in above:
-        widths = [max(width, _cell_width(cell, small)) for width, cell in zip(widths, row, strict=True)]
-    left_widths = [max(_cell_width(cell, small) for cell in column) for column in left]
+    if above:
+        widths = [max(width, _cell_width(cell, small)) for width, cell in zip(widths, above, strict=True)]
+    left_width = max((_cell_width(cell, small) for cell in left), default=0)
     margin_height = _ROW * small + 1
-    first_x = sum(left_widths) + _BRACKET_ROOM * (1 + bool(left))
-    first_y = margin_height * len(above) + 1 + bool(above)
+    first_x = left_width + (2 * _BRACKET_ROOM if left else _BRACKET_ROOM)
+    first_y = margin_height + 2 if above else 1
     xs = [end - width / 2 + first_x for end, width in zip(accumulate(widths), widths, strict=True)]
     ys = [first_y + (i + 0.5) * row_height for i in range(len(cells))]
 
@@ -183,14 +189,10 @@ def matrix(cells: Sequence[Sequence[Cell]], size: float, part: str, margins: Mar
     for i, row in enumerate(cells):
         for j, cell in enumerate(row):
             shapes += drawn(cell, xs[j], ys[i], widths[j], row_height, size, f"{part}/{i}/{j}")
-    for j, column in enumerate(left):
-        x = sum(left_widths[:j]) + left_widths[j] / 2
-        for i, cell in enumerate(column):
-            shapes += drawn(cell, x, ys[i], left_widths[j], row_height, small, f"{part}/left-{j}/{i}")
-    for i, row in enumerate(above):
-        y = (i + 0.5) * margin_height
-        for j, cell in enumerate(row):
-            shapes += drawn(cell, xs[j], y, widths[j], margin_height, small, f"{part}/above-{i}/{j}")
+    for i, cell in enumerate(left):
+        shapes += drawn(cell, left_width / 2, ys[i], left_width, row_height, small, f"{part}/left-0/{i}")
+    for j, cell in enumerate(above):
+        shapes += drawn(cell, xs[j], margin_height / 2, widths[j], margin_height, small, f"{part}/above-0/{j}")
     right = first_x + sum(widths) + _BRACKET_ROOM
     bottom = first_y + len(cells) * row_height + 1
     shapes += brackets(first_x - _BRACKET_ROOM + 0.5, first_y - 0.5, right - 0.5, bottom - 0.5)
