@@ -8,7 +8,7 @@ from collections import Counter
 import pytest
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QMessageBox
+from PySide6.QtWidgets import QApplication, QCheckBox, QMessageBox
 
 from tests.gui.driver import LEFT, PLAIN, wait_until
 from trellisgui.computing.cache import RESULTS
@@ -37,6 +37,8 @@ def pick(chance, box):
         return
     if hasattr(box, "count"):
         box.setCurrentIndex(chance.randrange(box.count()))
+    elif isinstance(box, QCheckBox):
+        box.toggle()
     else:
         box.setValue(chance.randrange(6))
 
@@ -88,6 +90,7 @@ def act(user, chance, answers, folder):
         (1, lambda: window.editor.max_weight.setValue(chance.choice([0, 0, 3, 9]))),
         (9, lambda: pane.header.tabs.setCurrentIndex(chance.randrange(pane.header.tabs.count()))),
         (4, lambda: pick(chance, pane.header.views)),
+        (3, lambda: pane.header.modes.setCurrentIndex(chance.randrange(pane.header.modes.count()))),
         (3, set_option),
         (1, lambda: poke(chance.choice(window.sidebar.rows))),
         (9, lambda: poke(chance.choice([pane.body.canvas, pane.body.aside, user.result.table.viewport()]))),
