@@ -141,7 +141,8 @@ def test_the_circuit_fits_a_column(text, view):
             "gf4",
             {},
             "Encoder circuit",
-            "The encoder as entered, in controller form. The element α, written 2 as a digit, has 1 + α + α² = 0.",
+            "The encoder as entered, in controller form. Circled coefficients multiply, and sums are in GF(4). "
+            "The element α, written 2 as a digit, has 1 + α + α² = 0.",
         ),
         (
             "802.11-3/4",

@@ -316,9 +316,17 @@ def test_a_printed_caption_names_the_channel_only_if_the_noise_was_drawn():
     assert "log-likelihood ratios" in given and "dB" not in given
 
 
-@pytest.mark.parametrize(("text", "message", "has_crosses"), [("13, 17", "1011001", True), ("gsm", "10110010", False)])
-def test_a_dense_trellis_takes_two_strips_in_a_column_and_keeps_its_discarded_branches(text, message, has_crosses):
-    built = picture(text, message=message, noise="errors", width=COLUMN)
+def test_sixteen_states_in_two_strips_have_only_their_survivors():
+    built = picture("gsm", message="10110010", noise="errors", width=COLUMN)
+    parts = [shape.part for shape in built.figure.shapes if isinstance(shape, Line) and not shape.group]
+    # Each node after the first has one survivor: the states double for four steps, and halve in the tail.
+    assert sum(part.startswith("survivors") for part in parts) == 2 + 4 + 8 + 5 * 16 + 8 + 4 + 2 + 1
+    assert "dropped" not in parts and "Discarded branches are not drawn." in said(built)
+
+
+def test_a_dense_trellis_takes_two_strips_in_a_column_and_keeps_its_discarded_branches():
+    message = "1011001"
+    built = picture("13, 17", message=message, noise="errors", width=COLUMN)
     lines = [shape for shape in built.figure.shapes if isinstance(shape, Line)]
     discarded = [line for line in lines if line.part == "dropped" and not line.group]
     states = len(written(built, "state/")) // 2
@@ -327,7 +335,8 @@ def test_a_dense_trellis_takes_two_strips_in_a_column_and_keeps_its_discarded_br
     assert len(discarded) == full_steps * states + states - 1
     assert written(built, "received/name") == ["received"] * 2 and built.figure.height <= 4.5 * 72
     assert all(abs(y1 - y0) < 1.6 * (x1 - x0) for (x0, y0), (x1, y1) in (line.points for line in discarded))
-    assert sum(line.part == "crosses" for line in lines) == (2 * len(discarded) + 2 if has_crosses else 0)
+    assert sum(line.part == "crosses" for line in lines) == 2 * len(discarded) + 2
+    assert "continued from one row to the next" in said(built)
 
 
 def test_among_eight_states_a_cross_stands_right_before_the_node_that_discards():

@@ -47,7 +47,7 @@ def test_compared_spectra_are_zero_below_their_distance_and_unknown_past_their_e
     assert list(built.table.rows) == [(5, 1, 1, 0, 0), (6, 2, 4, 1, 2), (7, None, None, 3, 7)]
     assert said(built) == (
         "Free distance 5 for (5, 7), 6 for (13, 17). (5, 7) and (13, 17) first differ at weight 5: 1 against 0. "
-        "Each spectrum ends at its own d_free + 1."
+        "Each spectrum is drawn up to its own d_free + 1."
     )
 
 

@@ -82,7 +82,7 @@ def test_named_curves_are_solid_and_those_in_a_legend_all_differ():
 def test_a_tight_family_gets_a_legend_in_order_and_the_uncoded_curve_is_not_called_a_bound():
     job = printed(family())
     assert [as_text(series.name) for series in job.layout.legend.series] == [f"K = {k}" for k in range(3, 10)]
-    assert as_text(job.figure.y.label) == "bit error rate"
+    assert as_text(job.figure.y.label) == "bit error rate (codes: union bound)"
     assert "The uncoded curve is the exact error rate" in printed_remarks(family())
     assert as_text(printed(family().with_view(uncoded="hide")).figure.y.label) == "bit error rate, union bound"
 
@@ -139,7 +139,7 @@ def printed_remarks(made):
 
 def test_the_caption_says_that_blocks_of_unequal_size_are_compared():
     remarks = printed_remarks(compared(["802.11", "802.11-2/3"]))  # 24 and 48 inputs, less a tail of 6
-    assert "(length, dimension), carry 18 and 42 information bits, and a shorter block fails less often." in remarks
+    assert "carry 18 and 42 information bits and lose unequal shares of their rate to the tail, so the" in remarks
     assert "carry" not in printed_remarks(compared(["5, 7", "13, 17"]))
 
 

@@ -17,6 +17,7 @@ from trellisgui.graphics.palette import HUES
 from trellisgui.graphics.text.rich import as_text, plain
 from trellisgui.simulation.tally import Tally
 from trellisgui.views.common.shown_codes import shown_codes
+from trellisgui.views.error_rates.bounds import Curve
 from trellisgui.views.error_rates.channel_options import ERROR, abscissas
 from trellisgui.views.error_rates.code_names import code_names
 from trellisgui.views.error_rates.measured_points import measured_series, read_measured, with_measured
@@ -26,7 +27,7 @@ from trellisgui.views.error_rates.simulated_points import simulated, simulation_
 from trellisgui.views.error_rates.wording import Contents, caption_remarks, rate_name, title_of
 
 UNION, TANGENTIAL, TEXTBOOK = (
-    SimpleNamespace(kind=kind, is_bound=kind != "textbook", shown_code=shown_codes(document(), side="code")[0])
+    Curve(shown_codes(document(), side="code")[0], (), (), None, kind, is_bound=kind != "textbook", free_distance=5)
     for kind in ("union", "tangential", "textbook")
 )
 
@@ -95,15 +96,15 @@ def test_the_caption_names_the_channel(made, channel):
     ]
 
 
-@pytest.mark.parametrize(("terms", "words"), [(1, "term"), (3, "3 terms")])
-def test_the_caption_explains_every_kind_of_curve(terms, words):
+@pytest.mark.parametrize(("terms", "heaviest"), [(1, 5), (3, 7)])
+def test_the_caption_explains_every_kind_of_curve(terms, heaviest):
     made = document(terms=terms)
     contents = Contents(shown(made), [UNION, TANGENTIAL, TEXTBOOK], True, True)
     title = "Upper bounds, estimate, simulation and measurements of the block error rate"
     assert as_text(title_of(made, contents)) == title
     assert texts(caption_remarks(made, contents)) == [
         "The bounds, estimate and simulation assume maximum-likelihood decoding on the Gaussian channel with BPSK.",
-        f"The unterminated estimate is the union sum over the first {words} of the free spectrum, at rate 1/2.",
+        f"The unterminated estimate is the union sum over the free spectrum at d ≤ {heaviest}, at rate 1/2.",
     ]
     alone = Contents(shown(made), [TANGENTIAL], False, False)
     assert as_text(title_of(made, alone)) == "Tangential-sphere bound on the block error rate"

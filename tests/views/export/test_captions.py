@@ -21,7 +21,12 @@ def description(*arguments, **options):
             {},
             "rate-1/3 LTE convolutional code with octal generators (133, 171, 165), tail-biting, N = 40 sections.",
         ),
-        ("golay", {}, "rate-4/8 Golay convolutional code, tail-biting, N = 3 sections."),
+        (
+            "golay",
+            {},
+            "rate-4/8 Golay convolutional code with octal generators (3, 0, 2, 0, 3, 2, 2, 2; 0, 3, 2, 2, 1, 3, 2, 0; "
+            "1, 1, 3, 0, 0, 1, 3, 2; 0, 1, 0, 3, 1, 1, 1, 3), tail-biting, N = 3 sections.",
+        ),
         (
             "elf-152",
             {},
@@ -43,8 +48,9 @@ def description(*arguments, **options):
         (
             [parse_code("5,7"), parse_code("5,7", puncture="11;10")],
             {},
-            "rate-1/2 convolutional code with G(D) = [1+D², 1+D+D²], tail-biting, N = 16 puncturing periods: "
-            "unpunctured; punctured to rate 2/3 by the pattern 11;10.",
+            "rate-1/2 convolutional code with G(D) = [1+D², 1+D+D²], tail-biting, N = 16 sections: "
+            "unpunctured; punctured to rate 2/3 by the pattern 11;10. "
+            "A section of a punctured code is one period of its pattern.",
         ),
         (
             {"A": "gf3", "B": "5,7"},
@@ -84,10 +90,7 @@ def test_the_encoder_of_the_dual_states_the_generators_that_it_draws():
 
 def test_a_family_of_patterns_says_only_once_that_it_is_punctured():
     caption = figure("enumerator", ["802.11", "802.11-2/3", "802.11-3/4"], N=8).caption
-    assert (
-        "N = 8 puncturing periods: unpunctured; punctured to rate 2/3 by the pattern 11;10; to 3/4 by 110;101"
-        in caption
-    )
+    assert "N = 8 sections: unpunctured; punctured to rate 2/3 by the pattern 11;10; to 3/4 by 110;101" in caption
 
 
 @pytest.mark.parametrize(
@@ -110,3 +113,31 @@ def test_an_encoder_that_is_drawn_as_entered_is_called_what_it_is():
     caption = figure("states", "6, 5", as_entered=True).caption
     assert "realised by this catastrophic encoder." in caption
     assert "Its trellis has 4 states, where a minimal one has 2 states." in caption
+
+
+@pytest.mark.parametrize("kind", ["unrolled", "generator", "enumerator", "bounds", "words"])
+@pytest.mark.parametrize(
+    ("termination", "sentence"),
+    [
+        ("truncated", "is reverse-truncated: its paths start in any state and end in the zero state."),
+        ("reverse-truncated", "is truncated: its paths start in the zero state and end in any state."),
+        ("subcode", "is projected: its paths start and end in any state."),
+        ("projection", "is zero-tail: its paths start and end in the zero state."),
+    ],
+)
+def test_the_termination_of_a_dual_is_named_only_where_one_is_shown(kind, termination, sentence):
+    assert sentence in figure(kind, "7,5", N=6, termination=termination, side="dual").caption
+    assert "dual" not in figure(kind, "7,5", N=6, termination=termination, side="code").caption
+
+
+def test_a_dual_with_a_crc_is_not_given_a_termination():
+    caption = figure("enumerator", "7,5", N=12, termination="subcode", crc="0xB", side="both").caption
+    assert "together with its CRC" in caption and "projected" not in caption
+
+
+def test_an_estimate_states_the_last_weight_that_it_adds():
+    assert "free spectrum at d ≤ 14" in figure("bounds", "7,5").caption  # ten weights from the free distance 5
+
+
+def test_the_tail_of_a_recursive_encoder_is_not_called_zero():
+    assert "zero-tail" not in figure("unrolled", "lte-turbo", N=6, termination="subcode").caption

@@ -34,7 +34,7 @@ ENUMERATOR = KINDS["enumerator"]
 def test_a_caption_says_once_what_the_codes_share():
     terminations = beside(document("5, 7"), document("5, 7", termination="truncated"))
     assert as_text(caption_for(terminations, ENUMERATOR)).endswith(
-        f" of {ENCODER}, N = 8 sections: tail-biting; truncated."
+        f" of {ENCODER}, N = 8 sections: tail-biting; truncated. The dual of a truncated code is reverse-truncated."
     )
 
 

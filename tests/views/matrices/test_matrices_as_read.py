@@ -232,7 +232,6 @@ def test_the_names_of_a_map_are_level_with_their_rows_and_columns():
 def test_a_printed_pair_of_generators_names_both_terminations():
     built = sheet("generator", document("(15, 17)", termination="subcode"), 252)
     assert texts(built.figure, "caption/") == ["C, zero-tail: (16, 5)", "C⊥, projected: (16, 11)"]
-    assert "The dual of a zero-tail code is projected." in said(built)
 
 
 def test_a_sum_that_counts_a_word_twice_is_not_called_a_weight_enumerator():

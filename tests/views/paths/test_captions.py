@@ -70,6 +70,13 @@ def test_the_lightest_words_on_a_ring_leave_the_zero_state_in_turn():
     assert len(times) == len(set(times)) == 7 + 9 + 11
 
 
+def test_the_key_of_a_ring_says_where_each_path_leaves_the_zero_state():
+    figure = sheet("ring", document("lte", 40), COLUMN).figure
+    tags = [line.tag for line in of_type(figure, Line) if line.tag and line.ink != "faint"]
+    departures = sorted(tag.time for tag in tags if tag.target and not tag.source)
+    assert sorted(int(text.rpartition("from t = ")[2]) for text in texts(figure, "key/light")) == departures
+
+
 def test_sections_of_unequal_width_are_all_numbered():
     built = drawn("unrolled", "23, 35", 10, "subcode", unrolled_form="used", unrolled_labels="output")
     assert texts(built.figure, "times") == ["t", *map(str, range(11))]

@@ -117,13 +117,12 @@ def test_the_key_and_notes_of_an_unrolled_trellis(text, options, key, notes):
     [
         ("(7, 5)", "weight", 3, "The labels give the output weights of the branches."),
         ("(7, 5)", "output", 6, "The labels give the outputs of the branches, and hold for the other sections too."),
-        ("13, 17", "input/output", 4, "The margin lists the inputs and outputs of the branches that leave each state."),
+        ("13, 17", "input/output", 4, "Left of each state are the inputs and outputs of the branches that leave it."),
         (
             "13, 17\npuncture: 11;10",
             "output",
             2,
-            PERIODS.format(2)
-            + " The margin lists the outputs of the branches that leave each state, before puncturing.",
+            PERIODS.format(2) + " Left of each state are the outputs of the branches that leave it, before puncturing.",
         ),
         ("13, 17\npuncture: 11;10", "weight", 2, PERIODS.format(2) + " There are too many branches to label."),
     ],

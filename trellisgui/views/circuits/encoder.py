@@ -170,9 +170,13 @@ def _notes(code: Code, dual: bool, is_observer: bool, lacks_values: bool) -> lis
 
 
 def _remarks(circuit: Circuit) -> list[Note]:
-    """Return the sentences for the caption that explain α and the commutator, if the circuit shows them."""
+    """Return the sentences for the caption that explain the arithmetic, α and the commutator, where needed."""
     code = circuit.code
     remarks = []
+    if code.q > 2:
+        sums = f"mod {code.q}" if code.field.degree == 1 else f"in {code.field}"
+        subject = "Circled coefficients multiply, and sums" if has_multipliers(code) else "Sums"
+        remarks.append(remark(f"{subject} are {sums}."))
     if has_multipliers(code) and code.field.degree > 1:
         equation = write_polynomial(code.field.modulus, "α").replace("+", " + ")
         remarks.append(

@@ -80,8 +80,10 @@ def _title(scene: BcjrScene) -> Rich:
 def _picture_notes(layout: Layout) -> Iterator[Note]:
     """Say what the bands mean, and what the picture leaves out."""
     scene = layout.scene
+    if not layout.page.is_screen and not scene.is_starting_pass:
+        yield remark("The table works out the shaded step.")
     if not layout.page.is_screen and scene.phase in ("posterior", "finished"):
-        yield remark("A band's width is its branch's share of all the terms in that step.")
+        yield remark("A band's width is its branch's share of all the terms in its step.")
     if layout.form is SHADED:
         yield remark("The shading is logarithmic, and only the likely branches are drawn.")
     elif scene.line_count < scene.record.tables.sources.size:

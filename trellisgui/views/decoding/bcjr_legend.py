@@ -87,7 +87,10 @@ def _input_entries(scene: BcjrScene) -> Iterator[Drawing]:
 def _symbol_entries(scene: BcjrScene) -> Iterator[Drawing]:
     """Explain the signs that the rows of symbols have anywhere in the word."""
     run = scene.run
-    if run.sent and (any(map(run.is_wrong, range(len(run.received)))) or scene.wrong_decisions.any()):
+    has_wrong_values = bool(run.sent) and any(map(run.is_wrong, range(len(run.received))))
+    if has_wrong_values and run.is_soft:
+        yield _sign(entry_shapes(Entry("0.1", True), 0, -0.5, "error"), "wrong sign", "error")
+    if (has_wrong_values and not run.is_soft) or (run.sent and scene.wrong_decisions.any()):
         yield _sign(entry_shapes(Entry("1", True), 0, -0.5, "error"), "error", "error")
     meanings = []
     if None in run.received:

@@ -188,4 +188,4 @@ def _result(scene: BcjrScene, groups: Sequence[Group]) -> str:
         return f"The last column is each sum divided by their total, {number_text(total_of(groups))}."
     zero, one = (number_text(group.sum) for group in groups)
     llr = signed_text(scene.record.llr(*scene.current_input), 2)
-    return f"LLR = ln $P(0)/P(1)$ = ln({zero} / {one}) = {llr}"
+    return f"LLR = ln($P(0)/P(1)$) = ln({zero} / {one}) = {llr}"

@@ -46,7 +46,7 @@ def viterbi_sheet(document: Document, page: Page, work: Work) -> Sheet:
         )
     scene = ViterbiScene(document, decoding_run(document, work))
     strips = strips_of(scene, page, legend_height(legend_entries(scene), page))
-    entries = legend_entries(scene, strips[0].has_crosses)
+    entries = legend_entries(scene, strips[0].has_crosses, strips[0].has_discarded)
     picture = strips_drawn(strips, worked_strip)
     notes = (
         *narration(scene, work),
@@ -54,6 +54,7 @@ def viterbi_sheet(document: Document, page: Page, work: Work) -> Sheet:
         *field_remarks(document.code.field, page),
         *(() if page.is_screen else channel_remarks(scene)),
         *_caption_notes(strips[0], page),
+        *([remark("The trellis is continued from one row to the next.")] if len(strips) > 1 else []),
         *_running_remarks(strips, picture.shapes),
         *_label_notes(strips[0], picture.shapes),
         *(() if page.is_screen else (*tie_remarks(scene, picture.shapes), *failure_remarks(scene))),
@@ -125,7 +126,7 @@ def _caption_notes(strip: Strip, page: Page) -> Iterator[Note]:
         yield remark("Nodes hold the survivors' Hamming distances from the received word.")
     if scene.is_finished and strip.step_width < strip.sizes.stack_width:
         yield remark("A dot marks each step in which a received value has the wrong sign.")
-    if scene.has_metrics and not scene.has_discarded:
+    if scene.has_metrics and not strip.has_discarded:
         yield remark("Discarded branches are not drawn.")
     elif scene.has_metrics and scene.has_parallel_branches:
         yield remark("Of parallel branches only the best is drawn.")

@@ -94,7 +94,7 @@ def branches(strip: Strip) -> list[Shape]:
     shapes: list[Shape] = []
     for step in range(strip.steps.start, min(scene.now, strip.steps.stop)):
         for decision in scene.decisions(step):
-            if decision.survives or scene.has_discarded:
+            if decision.survives or strip.has_discarded:
                 has_died = not scene.traced and decision.target not in surviving[step + 1]
                 line = _branch_line(strip, step, decision, has_died)
                 shapes += with_marks(strip, step, decision, line, places)

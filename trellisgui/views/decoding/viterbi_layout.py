@@ -40,6 +40,7 @@ _FARTHEST_STATES = {False: 27.0, True: 36.0}  # by whether the branches carry la
 _PENCIL_SPREAD = 1.3  # the factor by which states may lie further apart if their nodes are to be written in
 _STEEPEST = 1.5  # the slope to which the branches of a dense trellis are held, since steeper ones run together
 _CLOSEST_FOR_CROSSES = 7.5  # between states; any closer, and a cross would seem to strike the branch beside its own
+_MOST_CLOSE_STATES = 8  # that keep their discarded branches when they lie too close for crosses
 _LOWEST_TRELLIS = 50.0  # of many states
 _TALLEST_TRELLIS = {False: 150.0, True: 400.0}  # of many states, by whether the page is the screen
 
@@ -73,6 +74,11 @@ class Strip:
     def has_crosses(self) -> bool:
         """Tell whether the discarded branches are crossed out, or are told by their grey alone."""
         return self.state_spacing >= _CLOSEST_FOR_CROSSES
+
+    @property
+    def has_discarded(self) -> bool:
+        """Tell whether the discarded branches are drawn. Among many close states they would hide the survivors."""
+        return self.scene.has_discarded and (self.has_crosses or len(self.scene.order) <= _MOST_CLOSE_STATES)
 
     @property
     def names_right(self) -> float:

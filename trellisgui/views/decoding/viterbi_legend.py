@@ -33,8 +33,10 @@ from trellisgui.views.decoding.viterbi_branches import has_background, has_sent_
 from trellisgui.views.decoding.viterbi_layout import LEGEND_COLUMN, has_legend_beside
 from trellisgui.views.decoding.viterbi_marks import along, cross
 from trellisgui.views.decoding.viterbi_scene import MOST_INPUT_STYLES, NOT_SENT, ViterbiScene
+from trellisgui.views.decoding.viterbi_sizes import text_width
 from trellisgui.views.decoding.viterbi_words import ERROR_INK, Symbol, symbol_shapes
 
+_SOFT_SAMPLE = "0.1"  # stands for a received value
 _WIDTHS_TRIED = 12  # in evening out the lines of the legend
 _MOST_STEPS_SEARCHED = 300  # for a tie; a longer word is taken to have one
 
@@ -47,9 +49,10 @@ _SIGN_SIZE = 6.5  # the side of the square that stands for a tie, and the room f
 _CROSS_ARM = 2.1
 
 
-def legend_entries(scene: ViterbiScene, has_crosses: bool = True) -> list[Drawing]:
+def legend_entries(scene: ViterbiScene, has_crosses: bool = True, has_discarded: bool = True) -> list[Drawing]:
     """Return the entries for the branches, the bands, the square nodes and the signs in the rows of symbols."""
-    return [*input_entries(scene), *_line_entries(scene, has_crosses), *_result_entries(scene), *gap_entries(scene)]
+    lines = _line_entries(scene, has_crosses, has_discarded and scene.has_discarded)
+    return [*input_entries(scene), *lines, *_result_entries(scene), *gap_entries(scene)]
 
 
 def legend_height(entries: Sequence[Drawing], page: Page) -> float:
@@ -95,13 +98,13 @@ def input_entries(scene: ViterbiScene) -> Iterator[Drawing]:
         yield _like(replace(survivor, dash=dash, part=survivor_part(dash)), meaning)
 
 
-def _line_entries(scene: ViterbiScene, has_crosses: bool) -> Iterator[Drawing]:
+def _line_entries(scene: ViterbiScene, has_crosses: bool, has_discarded: bool) -> Iterator[Drawing]:
     """Explain the faint background, the discarded branches and the bands."""
     styles = line_styles(scene)
     if has_background(scene):
         yield _like(styles["abandoned"], "former survivor")
     decisions = (decision for step in range(scene.steps) for decision in scene.decisions(step))
-    if scene.has_discarded and len(scene.order) > 1 and not all(decision.survives for decision in decisions):
+    if has_discarded and len(scene.order) > 1 and not all(decision.survives for decision in decisions):
         entry = _like(styles["dropped"], "discarded")
         left, y, right, _ = entry.shapes[0].bounds
         arms = [replace(arm, group=LEGEND) for arm in cross(along(((left, y), (right, y)), 0.5), 0, _CROSS_ARM)]
@@ -118,7 +121,11 @@ def _result_entries(scene: ViterbiScene) -> Iterator[Drawing]:
     if scene.has_metrics and (scene.steps > _MOST_STEPS_SEARCHED or any(ties)):
         square = replace(plate(0, 0, _SIGN_SIZE, _SIGN_SIZE, (), part="tie"), outline="text")
         yield _sign([square], "tie", "tie")
-    if scene.wrong_places or run.events():
+    has_wrong_signs = run.is_soft and bool(scene.wrong_places)
+    if has_wrong_signs:
+        value = symbol_shapes(Symbol(_SOFT_SAMPLE, ERROR_INK), 0, -0.5, TINY, "error")
+        yield _sign(value, "wrong sign", "error", text_width(_SOFT_SAMPLE) + 2)
+    if run.events() or (scene.wrong_places and not has_wrong_signs):
         error = symbol_shapes(Symbol("1", ERROR_INK), 0, -0.5, TINY, "error")
         yield _sign(error, "error" if run.sent else "corrected", "error")
 
@@ -131,8 +138,8 @@ def gap_entries(scene: ViterbiScene) -> Iterator[Drawing]:
         yield words(f"{NOT_SENT} not sent", "deleted")
 
 
-def _sign(shapes: Sequence[Shape], text: str, part: str) -> Drawing:
+def _sign(shapes: Sequence[Shape], text: str, part: str, width: float = _SIGN_SIZE) -> Drawing:
     """Return an entry that shows these shapes, which are centred on the origin, before its text."""
     meaning = words(text, part)
-    centred = moved([replace(shape, group=LEGEND) for shape in shapes], _SIGN_SIZE / 2, meaning.height / 2)
-    return beside([Drawing(_SIGN_SIZE, meaning.height, tuple(centred)), meaning], 1)
+    centred = moved([replace(shape, group=LEGEND) for shape in shapes], width / 2, meaning.height / 2)
+    return beside([Drawing(width, meaning.height, tuple(centred)), meaning], 1)

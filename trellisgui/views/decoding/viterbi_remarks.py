@@ -58,3 +58,21 @@ def failure_remarks(scene: ViterbiScene) -> Iterator[Note]:
             f"Decoding fails: the sent path is at {measure} {scene.metric(sent)}, "
             f"and the decoded one at {scene.metric(decoded)}."
         )
+    if time := _time_of_discarding(scene):
+        yield remark(f"The sent path is discarded at time {time}.")
+
+
+def _time_of_discarding(scene: ViterbiScene) -> int | None:
+    """Return the time at which the sent path first loses a comparison, or None if the picture does not show one.
+
+    It does not for parallel branches, nor for a tail-biting path that starts in another state than the drawn paths.
+    """
+    run = scene.run
+    states = run.sent_states
+    if scene.has_parallel_branches or (run.frame.termination.end == "same" and states[0] != run.history.states[0]):
+        return None
+    for step in range(scene.steps):
+        target = states[step + 1]
+        if scene.tables.sources[target, run.history.comparison(step).survivors[target]] != states[step]:
+            return step + 1
+    return None

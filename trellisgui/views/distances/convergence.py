@@ -123,6 +123,8 @@ def convergence_sheet(document: Document, page: Page, work: Work) -> Sheet:
     else:
         subject = f"Codewords of weight {main_limit.weight} per section for five terminations"
     notes += short_sweep_notes(document, longest, "The plot stops")
+    if _is_logarithmic(curves) and not all(all(curve.values) for curve in curves):
+        notes.append(remark("Zero counts are not drawn."))
     return Sheet(_chart(curves, main.is_compared), table, tuple(notes), title=plot_title(subject, shown))
 
 
@@ -140,15 +142,19 @@ def _limit_markup(limit: _Limit) -> str:
     return f"N_{{{limit.weight}}} = {brief_markup(limit.events)}"
 
 
+def _is_logarithmic(curves: list[_Curve]) -> bool:
+    """Tell whether the axis of A_d/N is logarithmic. Such an axis has no place for a limit N_d = 0."""
+    has_events = all(curve.limit.events for curve in curves)
+    return has_events and max(max(curve.values) for curve in curves) > _HIGHEST_LINEAR
+
+
 def _chart(curves: list[_Curve], is_compared: bool) -> Chart:
     """Plot A_d/N against N, with a line at each code's N_d.
 
     If tail-biting is known to be exact from some N on, a single code has a vertical line at that N. A compared
     tail-biting code has that N in the legend.
     """
-    # A logarithmic axis has no place for N_d = 0, to which the curves would then fall.
-    has_events = all(curve.limit.events for curve in curves)
-    is_logarithmic = has_events and max(max(curve.values) for curve in curves) > _HIGHEST_LINEAR
+    is_logarithmic = _is_logarithmic(curves)
     series = []
     heights = {}
     for swept, limit, values in curves:

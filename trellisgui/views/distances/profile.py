@@ -34,7 +34,7 @@ from trellisgui.document.document import Document
 from trellisgui.graphics.charts.chart import Axis, Chart, Rule, Series
 from trellisgui.graphics.page import Page
 from trellisgui.graphics.palette import Marker
-from trellisgui.graphics.sheet import Note, Sheet
+from trellisgui.graphics.sheet import Note, Sheet, remark
 from trellisgui.graphics.table import Cell, Column, Table
 from trellisgui.graphics.text.rich import math_text, plain, rich
 from trellisgui.views.common.gestures import DominantWords
@@ -53,6 +53,11 @@ _SLOPE_LINE_SIZE = 0.7  # times the usual width
 
 _MDS_WORDING = {True: "The code is MDS", False: "The code is not MDS", None: "Whether the code is MDS is open"}
 _MDP_WORDING = {True: ", and has a maximum distance profile", False: ", and has no maximum distance profile", None: ""}
+_SERIES_REMARKS = {  # for a caption, by the key of the series that each explains
+    "reverse": "Reverse distances are those of the time-reversed code.",
+    "bursts": "A burst goes from the zero state back to it in $j + 1$ sections, and never takes the zero loop.",
+    "slope": "The slope is the least mean weight per section of any other cycle.",
+}
 _COLUMN_TIPS = {
     "d_j": "Column distance: the least weight in sections 0 to j of a word that begins in section 0",
     "d_j^{rev}": "The same for the code with time reversed",
@@ -132,6 +137,8 @@ def profile_sheet(document: Document, page: Page, work: Work) -> Sheet:
     x_axis = Axis(rich("depth $j$"), whole=True)
     y_axis = Axis(rich(y_label), whole=True, low=0)
     notes = tuple(Note(main.prefix + rich(sentence)) for sentence in profiles[main].sentences())
+    if not page.is_screen:
+        notes += tuple(remark(_SERIES_REMARKS[each.key]) for each in series if each.key in _SERIES_REMARKS)
     return Sheet(Chart(x_axis, y_axis, tuple(series), tuple(rules)), _table(profiles, depth), notes, title=plain(title))
 
 

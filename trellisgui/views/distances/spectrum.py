@@ -73,8 +73,11 @@ def spectrum_sheet(document: Document, page: Page, work: Work) -> Sheet:
         title = plot_title("Free distance spectrum", list(series), "Free distance spectra")
     x_axis = weight_axis("d", series.values())
     chart = Chart(x_axis, Axis(rich(y_label), logarithmic=True), tuple(series.values()), tuple(rules))
-    if len({spectra[shown_code].free_distance for shown_code in series}) > 1:
-        remarks.append(remark(f"Each spectrum ends at its own $d_{{free}} + {terms - 1}$."))
+    distances = {spectra[shown_code].free_distance for shown_code in series}
+    if len(distances) > 1:
+        remarks.append(remark(f"Each spectrum is drawn up to its own $d_{{free}} + {terms - 1}$."))
+    elif not page.is_screen:
+        remarks.append(remark(f"The counts are drawn up to weight {distances.pop() + terms - 1}."))
     remarks += _section_remarks(list(series), plots_inputs)
     return Sheet(
         chart, table, (_distances_note(spectra), *comparison, *_encoder_warnings(shown), *remarks), title=title
@@ -98,7 +101,8 @@ def _section_remarks(plotted: Sequence[ShownCode], plots_inputs: bool) -> list[N
 def _series(spectra: Spectra, plots_inputs: bool, may_omit_duals: bool) -> tuple[dict[ShownCode, Series], list[Note]]:
     """Return the marks of N_d, or of B_d if `plots_inputs`, for each side that is drawn, and any remark on the dual.
 
-    With `may_omit_duals`, a dual is drawn only in a plot of N_d for a single code, and only if its counts differ.
+    With `may_omit_duals`, a dual is drawn only in a plot of N_d for a single code, and only if its counts differ
+    and its weights overlap the code's.
     """
     series = {}
     for shown_code, spectrum in spectra.items():
@@ -109,10 +113,17 @@ def _series(spectra: Spectra, plots_inputs: bool, may_omit_duals: bool) -> tuple
     remarks: list[Note] = []
     if may_omit_duals:
         series, remarks = without_idle_duals(series)
+        if len(series) == 2 and _lie_apart(*series.values()):
+            series = {shown_code: marks for shown_code, marks in series.items() if not shown_code.dual}
     first = next(iter(series))
     if not first.is_compared:
         series[first] = with_stems(series[first])
     return series, remarks
+
+
+def _lie_apart(one: Series, other: Series) -> bool:
+    """Tell whether all the weights of one series are below all those of the other."""
+    return max(one.x) < min(other.x) or max(other.x) < min(one.x)
 
 
 def _table(spectra: Spectra, weights: Sequence[int]) -> tuple[Table, tuple[Note, ...]]:

@@ -58,6 +58,7 @@ class Curve(NamedTuple):
     values: UnionSum  # at each x, log₁₀ of the rate and the weight that adds most to the union sum
     kind: Literal["union", "estimate", "tangential", "textbook"]
     is_bound: bool = False  # otherwise it is an estimate
+    free_distance: int = 0  # given only for a curve from the free spectrum, whose sum begins at this weight
 
     @property
     def is_from_spectrum(self) -> bool:
@@ -118,11 +119,16 @@ def estimates_of(document: Document, shown_code: ShownCode, work: Work) -> list[
     channel = _channel_points(document, shown_code)
     title = rich("estimate" if shown_code.is_compared else "$N$ × spectrum, estimate")
     values = spectrum_estimate(block, dimension, spectrum, is_bit, channel, work)
-    curves = [Curve(shown_code, title, plain("free-spectrum estimate"), values, "estimate")]
+    curves = [
+        Curve(
+            shown_code, title, plain("free-spectrum estimate"), values, "estimate", free_distance=spectrum.free_distance
+        )
+    ]
     if is_bit and TEXTBOOK.of(document) == "show":
         values = textbook_curve(shown_code.inputs_per_section, block.code.n, spectrum, channel, work)
         title = plain("unterminated, estimate")
-        curves.append(Curve(shown_code, title, plain("unterminated estimate"), values, "textbook"))
+        wording = plain("unterminated estimate")
+        curves.append(Curve(shown_code, title, wording, values, "textbook", free_distance=spectrum.free_distance))
     return curves
 
 

@@ -6,6 +6,7 @@ an omission says what was left out, a remark goes into the printed caption, and 
 """
 
 from collections.abc import Sequence
+from fractions import Fraction
 
 from trellisgui.analysis.enumerator import WeightEnumerator
 from trellisgui.document.document import Document
@@ -96,9 +97,20 @@ def _fairness_notes(enumerators: dict[ShownCode, WeightEnumerator], is_bit: bool
     unit = "bits" if all(shown_code.code.q == 2 for shown_code in enumerators) else "symbols"
     amounts = listed([str(dimension) for dimension in dimensions])
     text = f"The blocks, labelled (length, dimension), carry {amounts} information {unit}"
-    if not is_bit:
-        text += ", and a shorter block fails less often"
-    return [*warnings, remark(f"{text}.")]
+    if _have_unequal_tails(enumerators):
+        text += " and lose unequal shares of their rate to the tail"
+    return [*warnings, remark(f"{text}, so the curves do not compare the codes as such.")]
+
+
+def _have_unequal_tails(enumerators: dict[ShownCode, WeightEnumerator]) -> bool:
+    """Tell whether all the blocks are zero-tail codes without a CRC, and keep unequal shares of their rates k/n."""
+    if not all(each.block.termination.name == "subcode" and each.block.keeps_every_path for each in enumerators):
+        return False
+    shares = {
+        Fraction(enumerator.dimension, shown_code.inputs_per_section * shown_code.block.sections)
+        for shown_code, enumerator in enumerators.items()
+    }
+    return len(shares) > 1
 
 
 def is_unfair(dimensions: Sequence[int], is_bit: bool) -> bool:
@@ -115,4 +127,4 @@ def _fairness_warnings(dimensions: Sequence[int], is_bit: bool) -> list[Note]:
     if is_bit:
         return [warning(f"{fact}.")]
     advice = "For a fair comparison, let the codes share their information."
-    return [warning(f"{fact}, and a shorter block fails less often. {advice}")]
+    return [warning(f"{fact}, so the curves do not compare the codes as such. {advice}")]

@@ -173,13 +173,15 @@ def _best_first(shown_code: ShownCode, series: Sequence[Series]) -> list[Series]
 
 
 def _y_label(document: Document, contents: Contents, has_references: bool) -> Rich:
-    """Name the error rate, and also the kind of curve if the plot has only one kind, named after the codes."""
+    """Name the error rate, and also the kind of curve if the codes have only one kind, named after them."""
     label = plain(rate_name(document, contents.codes))
     wordings = {curve.wording for curve in contents.curves}
     has_points = contents.has_simulated_points or contents.has_measured_points
-    if len(contents.codes) > 1 and len(wordings) == 1 and not has_points and not has_references:
-        return label + plain(", ") + wordings.pop()
-    return label
+    if len(contents.codes) == 1 or len(wordings) != 1 or has_points:
+        return label
+    if has_references:  # those curves are of other kinds
+        return label + plain(" (codes: ") + wordings.pop() + plain(")")
+    return label + plain(", ") + wordings.pop()
 
 
 def _y_axis(document: Document, label: Rich, series: Sequence[Series]) -> Axis:

@@ -138,7 +138,8 @@ def _uncoded_series(document: Document, q: int, message_length: int) -> Series:
     if ERROR.of(document) == "block" and message_length > 1:
         log_rates = log_uncoded_block_rate(log_rates, message_length)
         name = f"uncoded, {message_length} {'bits' if q == 2 else 'symbols'}"
-    return _series("uncoded", name, name, x, log_rates, _UNCODED_DASH)
+    line = _series("uncoded", name, name, x, log_rates, _UNCODED_DASH)
+    return replace(line, ink="text")  # one of many codes may be grey
 
 
 def _limit_at(compute: _LogRates, n: int, k: int, decibels: tuple[float, ...], work: Work) -> Reals:

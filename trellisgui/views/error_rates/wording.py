@@ -103,7 +103,7 @@ def caption_remarks(document: Document, contents: Contents) -> list[Note]:
 
 def _estimate_remarks(document: Document, curves: Sequence[Curve]) -> list[Note]:
     """Say what the estimates from the free spectrum add up, and at which rates the unterminated codes are taken."""
-    union = f"the union sum over the first {_terms(TERMS.of(document))} of the free spectrum"
+    union = f"the union sum over the free spectrum at ${_summed_weights(curves, TERMS.of(document))}$"
     if ERROR.of(document) == "bit":
         union += ", with its input weights $B_d$"
     notes = []
@@ -119,8 +119,12 @@ def _estimate_remarks(document: Document, curves: Sequence[Curve]) -> list[Note]
     return notes
 
 
-def _terms(count: int) -> str:
-    return "term" if count == 1 else f"{count} terms"
+def _summed_weights(curves: Sequence[Curve], terms: int) -> str:
+    """Write the weights that the estimates add up, as in "d ≤ 19". `terms` counts weights without events too."""
+    distances = {curve.free_distance for curve in curves if curve.is_from_spectrum}
+    if len(distances) == 1:
+        return f"d ≤ {distances.pop() + terms - 1}"
+    return "d = d_{free}" if terms == 1 else f"d ≤ d_{{free}} + {terms - 1}"
 
 
 def coincidence_remarks(curves: Sequence[Curve], code_names: dict[ShownCode, Rich]) -> list[Note]:

@@ -10,10 +10,12 @@ result is Rich text, which is prose with formulas in it.
 """
 
 import re
+from collections.abc import Sequence
 from dataclasses import replace
 
 from trellisgui.codes.termination import TAIL_BITING
 from trellisgui.document.document import Document
+from trellisgui.document.listed import ListedCode
 from trellisgui.document.view import Selection
 from trellisgui.graphics.sheet import Sheet
 from trellisgui.graphics.text.rich import Rich, as_text, joined, plain, rich
@@ -25,10 +27,12 @@ from trellisgui.views.common.selected_path import padded_inputs
 from trellisgui.views.common.shown_codes import compared_codes
 from trellisgui.views.common.shown_trellis import one_side
 from trellisgui.views.export.code_phrases import described
+from trellisgui.views.export.dual_termination import dual_termination_sentences
 from trellisgui.views.search.title import search_title
 
 _LONGEST_INPUT = 40  # characters of a typed input that a caption still quotes
 _BOTH_SIDES = re.compile(r" of the codes? and (?:its dual|their duals)$")
+_DUAL = re.compile(r"\bduals?\b|⊥")
 _OF_SOMETHING = re.compile(r" (?:of|for) (?:the|five) ")
 
 
@@ -52,10 +56,9 @@ def caption_for(document: Document, kind: Kind, sheet: Sheet | None = None) -> R
     else:
         sentences = [_first_sentence(title, subject, len(codes))]
 
-    # The user may ask that all codes carry the same number of information symbols, in place of having the same N.
-    shares_information = all(listed.block.nominal_dimension() == document.information for listed in codes)
-    if len(codes) > 1 and shares_information and Input.SECTIONS in inputs:
-        sentences.append(rich(f"Each $N$ is chosen for {document.information} information symbols."))
+    sentences += _length_sentences(document, codes, inputs)
+    if Input.TERMINATION in inputs and _shows_dual(document, kind, sheet):
+        sentences += dual_termination_sentences([listed.block for listed in codes], Input.CRC in inputs)
     if Input.SELECTION in inputs and not document.selection.kept:  # one sentence would not describe several paths
         sentences += _input_sentences(document, inputs)
     if sheet:
@@ -67,6 +70,27 @@ def codes_sentence(document: Document, kind: Kind) -> Rich:
     """Return a sentence that only describes the current code, as far as the view depends on it."""
     document = kind.as_shown(document)
     return _as_sentence(described([document.listed], _stated_inputs(document, kind)))
+
+
+def _length_sentences(document: Document, codes: Sequence[ListedCode], inputs: Input) -> list[Rich]:
+    """Say what N counts if only some of the codes are punctured, and how it was chosen if the codes differ in it."""
+    if len(codes) == 1 or Input.SECTIONS not in inputs:
+        return []
+    sentences = []
+    if len({bool(listed.code.puncture) for listed in codes}) > 1:
+        sentences.append(plain("A section of a punctured code is one period of its pattern."))
+    # The user may ask that all codes carry the same number of information symbols, in place of having the same N.
+    if all(listed.block.nominal_dimension() == document.information for listed in codes):
+        sentences.append(rich(f"Each $N$ is chosen for {document.information} information symbols."))
+    return sentences
+
+
+def _shows_dual(document: Document, kind: Kind, sheet: Sheet | None) -> bool:
+    """Tell whether a dual is shown. A figure says so in its title or its remarks, and a table follows its option."""
+    if sheet is None:
+        return any(option.of(document) != "code" for option in kind.options if option.flag == "--side")
+    title = sheet.title or plain(_plain_title(kind, document))
+    return any(_DUAL.search(as_text(text)) for text in (title, *(note.text for note in sheet.notes if note.is_printed)))
 
 
 def _as_sentence(codes: Rich) -> Rich:

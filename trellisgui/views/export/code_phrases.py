@@ -32,15 +32,14 @@ _TERMINATIONS = {
 # The titles of the library's other groups, such as "Example 1", would mean nothing in an author's own paper.
 _KNOWN_GROUPS = ("Standards", "With an outer CRC", "Block codes")
 _PUNCTURED = "punctured to rate"
-_MOST_ENTRIES = 12  # a larger generator matrix is not written out if the code has a name
+_MOST_ENTRIES = 32  # a larger generator matrix is not written out if the code has a name
 
 
 def described(codes: Sequence[ListedCode], inputs: Input) -> Rich:
     """Describe the codes. What all share is said once, and what differs is listed code by code."""
-    has_any_crc = any(listed.block.crc_name for listed in codes)
-    has_any_pattern = any(listed.code.puncture for listed in codes)
-    details = [_details(listed.block, inputs, has_any_crc, has_any_pattern) for listed in codes]
-    if has_any_pattern:
+    blocks = [listed.block for listed in codes]
+    details = [_details(block, inputs, blocks) for block in blocks]
+    if any(listed.code.puncture for listed in codes):
         for listed, phrases in zip(codes, details, strict=True):
             if not listed.code.puncture:
                 phrases.insert(0, plain("unpunctured"))
@@ -105,11 +104,11 @@ def _several_encoders(codes: Sequence[ListedCode], common: Sequence[Rich], disti
     return text
 
 
-def _details(block: BlockCode, inputs: Input, has_any_crc: bool, has_any_pattern: bool) -> list[Rich]:
+def _details(block: BlockCode, inputs: Input, all_blocks: Sequence[BlockCode]) -> list[Rich]:
     """Return the phrases that follow a code's generators, such as its termination and N.
 
-    `has_any_crc` tells whether any of the described codes has a CRC. Only then is the lack of one worth a mention.
-    `has_any_pattern` tells whether any is punctured. A section is then a period, which is one step without a pattern.
+    `all_blocks` are all the codes that are described. The lack of a CRC is worth a mention only if one of them has
+    a CRC, and sections are called puncturing periods only if all of them are punctured.
     """
     code = block.code
     details = []
@@ -118,11 +117,11 @@ def _details(block: BlockCode, inputs: Input, has_any_crc: bool, has_any_pattern
     if code.puncture:
         details.append(plain(f"{_PUNCTURED} {code.k}/{code.n} by the pattern {write_pattern(code.puncture)}"))
     if Input.TERMINATION in inputs:
-        details.append(plain(_TERMINATIONS[block.termination.name]))
+        details.append(plain(_termination(block, is_alone=len(all_blocks) == 1)))
     if Input.SECTIONS in inputs:
-        unit = " puncturing period" if has_any_pattern else " section"
+        unit = " puncturing period" if all(each.code.puncture for each in all_blocks) else " section"
         details.append(math_text(f"N = {block.sections}") + plain(unit if block.sections == 1 else f"{unit}s"))
-    states_crc = has_any_crc and Input.CRC in inputs
+    states_crc = any(each.crc_name for each in all_blocks) and Input.CRC in inputs
     if states_crc:
         details.append(plain(f"with the outer CRC {block.crc_name}" if block.crc_name else "without a CRC"))
     # Words are usually counted on a minimal trellis, so the use of the entered encoder's own is worth a mention. A CRC
@@ -132,6 +131,13 @@ def _details(block: BlockCode, inputs: Input, has_any_crc: bool, has_any_pattern
         fault = "catastrophic" if reduction(code).is_catastrophic else "non-minimal"
         details.append(plain(f"realised by this {fault} encoder"))
     return details
+
+
+def _termination(block: BlockCode, is_alone: bool) -> str:
+    """Name the termination. A recursive encoder's tail is not all zeros, but compared codes keep the legend's word."""
+    if is_alone and block.code.is_recursive and block.termination.name == "subcode":
+        return "terminated in the zero state"
+    return _TERMINATIONS[block.termination.name]
 
 
 def _rate(code: Code) -> str:

@@ -60,8 +60,7 @@ def generator_sheet(document: Document, page: Page, work: Work) -> Sheet:
         return alone
     both = _sheet(document, sides, (), page, work)
     assert isinstance(alone.figure, Drawing) and isinstance(both.figure, Drawing)
-    expected_notes = [*alone.notes, *_termination_remarks(sides[-1])]
-    has_same_form = all(note in expected_notes for note in both.notes if note.is_printed)
+    has_same_form = all(note in alone.notes for note in both.notes if note.is_printed)
     is_in_row = both.figure.width >= 2 * alone.figure.width  # the rows of both matrices are equally long
     if has_same_form and is_in_row and page.fits(both.figure):
         return both
@@ -82,7 +81,6 @@ def _sheet(
     for panel in panels:
         notes += panel.notes
     if not page.is_screen:
-        notes += _termination_remarks(sides[-1])
         spanned = "in which it is not zero" if document.block.crc else "that it spans"
         notes.append(remark(f"Each row is shaded in the sections {spanned}."))
     if document.block.crc:
@@ -94,14 +92,6 @@ def _sheet(
     notes.append(hint("Click a row to see its path."))
     title = matrix_title("Generator", [side.dual for side in sides])
     return Sheet(figure, notes=tuple(dict.fromkeys(notes)), steps=path.steps, run=len(path.path), title=title)
-
-
-def _termination_remarks(side: ShownTrellis) -> list[Note]:
-    """Name the termination of a dual, unless it is the code's, which the caption names anyway."""
-    termination = side.block.termination
-    if not side.dual or termination.orthogonal == termination:
-        return []
-    return [remark(f"The dual of a {TERMINATED[termination.orthogonal_name]} code is {TERMINATED[termination.name]}.")]
 
 
 def _sides(document: Document) -> tuple[Sequence[ShownTrellis], tuple[Note, ...]]:

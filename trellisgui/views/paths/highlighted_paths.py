@@ -42,6 +42,7 @@ class HighlightedPath:
     is_light: bool = False
     is_current: bool = False  # it is the path that the user is working on
     is_zero_elsewhere: bool = False  # at all other times it follows the zero path
+    input_start: int | None = None  # the section in which the input of its description begins, if the key must say so
 
     @property
     def weight(self) -> int:
@@ -174,7 +175,8 @@ def highlighted_light_paths(side: ShownTrellis, light: LightPaths) -> list[Highl
             paths.append(HighlightedPath(branches, "", "", "paths", is_light=True))
         else:
             description = _light_description(side, path, light)
-            paths.append(HighlightedPath(branches, "path", description, f"light/{number}", is_light=True))
+            named = HighlightedPath(branches, "path", description, f"light/{number}", is_light=True)
+            paths.append(replace(named, input_start=path.time or None))
     return paths
 
 

@@ -51,6 +51,8 @@ class Band(NamedTuple):
     def key_entry(self) -> Drawing:
         """Draw a sample of the band, with its letter and the path's description."""
         text = plain(self.path.description)
+        if self.path.input_start is not None:
+            text += plain(", from ") + math_text(f"t = {self.path.input_start}")
         if self.letter.isalpha():
             text = math_text(self.letter) + plain(": ") + text
         return sample(text, self.ink, dash=0, part=self.path.part, width=self.width, tint=self.tint)

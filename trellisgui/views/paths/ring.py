@@ -186,7 +186,8 @@ def _turned_apart(content: StripContent) -> StripContent:
     turned = []
     start = 0
     for path in paths:
-        turned.append(replace(path, branches=dict(enumerate(path.branches.values(), start))))
+        branches = dict(enumerate(path.branches.values(), start))
+        turned.append(replace(path, branches=branches, input_start=start // period))
         start += len(path.branches) + period * (spare // len(paths))
     return replace(content, paths=turned)
 

@@ -112,7 +112,7 @@ def _label_notes(layout: Layout, is_screen: bool) -> list[Note]:
     nouns = LABEL_NOUNS[content.side.labels]
     if layout.in_margin:
         stage = ", before puncturing" if content.side.is_in_steps else ""
-        return [remark(f"The margin lists the {nouns} of the branches that leave each state{stage}.")]
+        return [remark(f"Left of each state are the {nouns} of the branches that leave it{stage}.")]
     if layout.on_branches:
         text = f"The labels give the {nouns} of the branches"
         if len(layout.on_branches.widths) < len(layout.strip.times):

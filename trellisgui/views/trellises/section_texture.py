@@ -206,7 +206,7 @@ def _notes(piece: Enlargement, is_beside: bool, has_lens: bool) -> tuple[Note, .
     else:
         notes = (remark("One butterfly is drawn in bold, and enlarged."),)
     if has_lens:
-        notes += (remark("Its adjacent states are spread apart."),)
+        notes += (remark("Those of its states that are neighbours are drawn further apart than the rest."),)
     if piece.is_butterfly and piece.has_margin:
         notes += reading_notes(piece.step)
     return notes

@@ -139,7 +139,10 @@ def _chart(shown_code: ShownCode, inner: Sequence[int], kept: Sequence[int], dis
         ]
     rules = []
     if 0 < distance < len(kept):
-        rules.append(Rule("minimum-distance", distance, math_text(f"d_{{min}} = {distance}"), ink=shown_code.ink))
+        label = math_text(f"d_{{min}} = {distance}")
+        if crc_name:
+            label += plain(" with the CRC")
+        rules.append(Rule("minimum-distance", distance, label, ink=shown_code.ink))
     x_axis = weight_axis("w", series)
     y_axis = Axis(rich("codewords $A_w$"), logarithmic=True, low=_AXIS_FOOT)
     return Chart(x_axis, y_axis, tuple(series), tuple(rules))
