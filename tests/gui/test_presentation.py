@@ -47,7 +47,7 @@ def test_every_key_of_a_clicker_steps_through_the_decoder_and_nothing_moves(star
         seen.append(user.document.transmission.step)
         places.add(screen.body.geometry().getRect())
     assert (seen, len(places)) == ([0, 1, 2, 3, 4, 3, 2, 1], 1)
-    assert lecturer.text.startswith("Step 1 of ")
+    assert lecturer.text.startswith("Step 1 of ") and as_text(explanation_of(KINDS["viterbi"])) not in lecturer.text
     assert screen.explanation.fontInfo().pixelSize() > 1.5 * user.window.fontInfo().pixelSize()
     assert "Decoded" in lecturer.press(Key.Key_End).text
     assert lecturer.press(Key.Key_Space).screen.kind is neighbour(KINDS["viterbi"], user.document, 1)
@@ -70,6 +70,7 @@ def test_the_encoder_runs_an_example_which_does_not_outlast_the_presentation(sta
 def test_a_plot_is_presented_without_its_table(user):
     lecturer = Lecturer(user, user.window.results)
     body = lecturer.screen.body
+    assert lecturer.screen.code.text() == "Example 1: [1+D², 1+D+D²]"
     assert (body.plot.isVisible(), body.table.isVisible()) == (True, False)
     assert lecturer.text.endswith(as_text(explanation_of(KINDS["enumerator"])))
     lecturer.press(Key.Key_Escape)

@@ -85,7 +85,7 @@ def test_a_view_that_a_click_opens_is_presented_and_takes_clicks_once_it_is_buil
     bench.store.look(bench.document.with_view(result="comparison").with_row(0, name="mine"))
     assert (screen.title.text(), screen.code.text(), screen.body.is_current) == (
         KINDS["comparison"].title,
-        "mine",
+        "mine: [1+D², 1+D+D²]",
         False,
     )
     bench.rest()

@@ -10,6 +10,7 @@ def test_the_table_has_the_known_properties_and_shades_those_that_differ():
     assert rows["block length"] == (24, 36) and rows["dimension"] == (12, 10)
     assert rows["words at that distance"] == (12, 10 + 9)  # the shifts of 1; and those of 1 and of 11
     assert "CRC" not in rows
+    assert (rows["block rate"], rows["termination"]) == (("12/24", "10/36"), ("tail-biting", "zero-tail (subcode)"))
     assert table.marked == {(i, 2) for i, (_, left, right) in enumerate(table.rows) if left != right}
 
 

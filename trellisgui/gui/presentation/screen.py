@@ -5,6 +5,7 @@ forward keys go through those steps and then on to the next view. The presentati
 the figure can be pointed at and clicked as usual, and the window is at the same place afterwards.
 """
 
+from collections.abc import Sequence
 from functools import partial
 
 from PySide6.QtCore import Qt
@@ -13,6 +14,7 @@ from PySide6.QtWidgets import QLabel, QSizePolicy, QWidget
 
 from trellisgui.document.document import Document
 from trellisgui.document.view import Selection
+from trellisgui.graphics.sheet import Note
 from trellisgui.gui.panes.body import Body
 from trellisgui.gui.panes.sheet_builder import SheetBuilder
 from trellisgui.gui.presentation.explanation import Explanation
@@ -24,7 +26,7 @@ from trellisgui.gui.widgets.theme import figure_font
 from trellisgui.gui.widgets.veil import Veil
 from trellisgui.views.catalogue import KINDS
 from trellisgui.views.common.declaration import Kind
-from trellisgui.views.guide.lecture import explanation_of, neighbour
+from trellisgui.views.guide.lecture import explanation_of, heading_of, neighbour
 
 _FORWARD_KEYS = ("Right", "Down", "Space", "PgDown", "Return")
 _BACK_KEYS = ("Left", "Up", "PgUp", "Backspace", "Shift+Space")
@@ -163,7 +165,7 @@ class Presentation(QWidget):
             self.kind = opened
             self._last_step = None
         self.title.setText(self.kind.title)
-        self.code.setText(document.listed.title)
+        self.code.setText(heading_of(document))
         zoom = self._scale * EASY_ZOOM
         if layout := self.layout():
             layout.activate()
@@ -177,10 +179,17 @@ class Presentation(QWidget):
         self._veil.set_stale(not builder.is_current)
         self.compute.setText(builder.offer or "")
         self.compute.setVisible(builder.offer is not None)
-        self.explanation.show_text(explanation_of(self.kind), () if self.body.has_prose else sheet.notes)
+        self._explain(() if self.body.has_prose else sheet.notes)
         if builder.is_current:
             self._last_step = self.kind.steps.last(self._store.document, sheet.run) if self.kind.steps else 0
             self.forward.setText(f"{self._what_follows()} ›".replace("&", "&&"))
+
+    def _explain(self, notes: Sequence[Note]) -> None:
+        """Write the text under the figure. Once the steps have begun, only their narration and warnings remain."""
+        if self.kind.steps and self.kind.steps.of(self._store.document):
+            self.explanation.show_text((), [note for note in notes if note.tone != "remark"])
+        else:
+            self.explanation.show_text(explanation_of(self.kind), notes)
 
     def _what_follows(self) -> str:
         """Return the words that say where the forward keys lead."""

@@ -26,6 +26,7 @@ from trellisgui.graphics.text.rich import plain, rich
 from trellisgui.views.common.enumerators import affordable_enumerator, enumerator_of, unasked_cuts
 from trellisgui.views.common.options import TERMS
 from trellisgui.views.common.shown_codes import ShownCode, free_distance_of, shown_codes, spectrum_of
+from trellisgui.views.common.summary import TERMINATION_NAMES
 from trellisgui.views.comparison.verdict import verdict
 
 _MAX_CLOSED_FORM_STATES = 64  # closed forms for more states would take too long
@@ -33,7 +34,7 @@ _MAX_CLOSED_FORM_STATES = 64  # closed forms for more states would take too long
 _Pair = tuple[ShownCode, ShownCode]
 
 
-def comparison_sheet(document: Document, _page: Page, work: Work) -> Sheet:
+def comparison_sheet(document: Document, page: Page, work: Work) -> Sheet:
     """Tabulate the shown codes, give a verdict (`verdict.py`), and compare each with the first in words."""
     shown = shown_codes(document, side="both")
     codes = [shown_code for shown_code in shown if not shown_code.dual]
@@ -49,7 +50,7 @@ def comparison_sheet(document: Document, _page: Page, work: Work) -> Sheet:
     enumerators = [affordable_enumerator(code.block, document.max_weight, work) for code in codes]
     if cuts := unasked_cuts(document, enumerators):
         notes.append(omission(f"Weights above {cuts} are left out."))
-    return Sheet(table=_table(codes, duals, document.max_weight, work), notes=tuple(notes))
+    return Sheet(table=_table(codes, duals, document.max_weight, page, work), notes=tuple(notes))
 
 
 def _what_they_share(document: Document, codes: _Pair, duals: _Pair, work: Work) -> list[Note]:
@@ -154,9 +155,23 @@ def _properties(code: ShownCode, dual: ShownCode, max_weight: int | None, work: 
     }
 
 
-def _table(codes: Sequence[ShownCode], duals: Sequence[ShownCode], max_weight: int | None, work: Work) -> Table:
+def _as_in_window(properties: dict[str, Cell], code: ShownCode) -> dict[str, Cell]:
+    """Name the termination as the sidebar does, and add the block's own rate, on which the verdict rests."""
+    shown = {}
+    for name, value in properties.items():
+        shown[name] = TERMINATION_NAMES[code.block.termination.name] if name == "termination" else value
+        if name == "dimension":
+            shown["block rate"] = f"{value}/{properties['block length']}"
+    return shown
+
+
+def _table(
+    codes: Sequence[ShownCode], duals: Sequence[ShownCode], max_weight: int | None, page: Page, work: Work
+) -> Table:
     """Return a column for each code, shaded where it differs from the first. An empty row is left out."""
     properties = [_properties(code, dual, max_weight, work) for code, dual in zip(codes, duals, strict=True)]
+    if page.is_screen:
+        properties = [_as_in_window(by_name, code) for by_name, code in zip(properties, codes, strict=True)]
     rows = []
     for name in properties[0]:
         values = [by_name[name] for by_name in properties]

@@ -9,6 +9,7 @@ from functools import cache
 
 from trellisgui.bundled import bundled
 from trellisgui.document.document import Document
+from trellisgui.document.listed import generated_title
 from trellisgui.graphics.text.rich import Rich, plain, rich
 from trellisgui.views.catalogue import offered_in
 from trellisgui.views.common.declaration import Kind
@@ -24,6 +25,12 @@ def explanation_of(kind: Kind) -> Rich:
     if kind.name in _explanations():
         return rich(_explanations()[kind.name])
     return plain(f"{kind.tip}.")
+
+
+def heading_of(document: Document) -> str:
+    """Return the current code's title. A name is followed by the generators, which the audience cannot look up."""
+    listed = document.listed
+    return f"{listed.title}: {generated_title(listed.code)}" if listed.name else listed.title
 
 
 def neighbour(kind: Kind, document: Document, by: int) -> Kind | None:
