@@ -188,7 +188,7 @@ def test_a_column_holds_every_entry_for_eight_states_and_says_what_is_shortened(
     parts = {shape.part for shape in built.figure.shapes}
     assert {f"link-{name}/7/7/label" for name in ("2/table", "2/code", "2/dual", "4/code", "4/dual")} <= parts
     assert Page(252).fits(built.figure) and bounds_of(built.figure.shapes)[2] <= 252
-    assert "shortened to its lowest term" in said(built) and "Every link checks out" in said(built)
+    assert "shortened to its first term" in said(built) and "Every link checks out" in said(built)
     assert "in the order 000, 100, 010, 110, 001, 101, 011, 111." in said(built)
 
 

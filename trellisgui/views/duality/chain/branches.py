@@ -18,7 +18,7 @@ from trellisgui.graphics.sheet import Note, remark
 from trellisgui.graphics.text.metrics import WIDER_IN_TEX, width_of
 from trellisgui.graphics.text.rich import Rich, math_text, plain
 from trellisgui.views.common.shown_trellis import ShownTrellis
-from trellisgui.views.duality.chain.link import MAP_LOSS, Form, Link, Room, centred_in, checked
+from trellisgui.views.duality.chain.link import END_TERMS, MAP_LOSS, Form, Link, Room, centred_in, checked
 from trellisgui.views.duality.chain.typesetting import LINE, Term, centred, smaller, spread, titled
 
 _MOST_FAN = 9  # branches from a state, for which the trellis section is drawn
@@ -68,11 +68,19 @@ class BranchLink(Link):
     number = 1
     has_maps = False
     title = "Branches"
-    narration = "Along two paths the inner states' terms cancel. If the ends' do too, the words are orthogonal."
+    narration = "Two words are orthogonal if their end terms cancel. Link 4 pairs the terminations so that they do."
     hint = "Point at a branch on each side to see their sum. A click holds a branch."
 
     def sentence(self) -> str:
         return "Every branch of the code $C$ is orthogonal to every branch of its dual."
+
+    def reasoning(self) -> list[str]:
+        """Add up the sum along two paths, which leaves the terms of their first and last states."""
+        return [
+            "Add these sums along a path from $s_0$ to $s_N$ and a dual path from $t_0$ to $t_N$. "
+            "Each $s′·t′$ cancels the next $s·t$.",
+            f"Only the end terms are left: {END_TERMS}.",
+        ]
 
     def _field_note(self) -> Note:
         """Say in which field the sum vanishes."""

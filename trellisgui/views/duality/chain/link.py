@@ -20,6 +20,8 @@ from trellisgui.views.common.shown_trellis import ShownTrellis
 from trellisgui.views.duality.chain.argument import Argument
 
 MAP_LOSS = 20  # see Form
+# Link 1 derives this for a path from s_0 to s_N and a dual path from t_0 to t_N, and link 4 uses it.
+END_TERMS = "codeword · dual word $= s_N · t_N - s_0 · t_0$"
 
 _CLEAR_GAP = 1.5  # times the font size
 
@@ -70,6 +72,10 @@ class Link(ABC):
     @abstractmethod
     def sentence(self) -> str:
         """Say in one sentence what the link claims."""
+
+    def reasoning(self) -> list[str]:
+        """Return the paragraphs that follow the picture on the screen and on a slide. Print has no room for them."""
+        return []
 
     @abstractmethod
     def forms(self, room: Room) -> Iterator[Form]:

@@ -55,7 +55,7 @@ class Detail(NamedTuple):
     has_dots: bool = True
 
 
-_LOWEST_TERM = Detail(1, 1, loss=3, has_dots=False)
+_FIRST_TERM = Detail(1, 1, loss=3, has_dots=False)
 _LEAST_WEIGHT = Detail(0, 1, loss=10, has_dots=False)
 
 
@@ -74,7 +74,7 @@ def details(argument: Argument, power: int) -> list[Detail]:
     if not argument.is_typeset:
         return []
     longest = _longest(argument, power)
-    shortened = [Detail(3, 2, loss=1), Detail(2, 2, loss=1), Detail(1, 1, loss=2), _LOWEST_TERM, _LEAST_WEIGHT]
+    shortened = [Detail(3, 2, loss=1), Detail(2, 2, loss=1), Detail(1, 1, loss=2), _FIRST_TERM, _LEAST_WEIGHT]
     if longest > _MOST_WHOLE_TERMS or _is_cut(argument, power):
         return shortened
     whole = [Detail(longest, per_line) for per_line in dict.fromkeys((longest, (longest + 1) // 2, min(longest, 2)))]
@@ -97,8 +97,8 @@ def matrix_title(argument: Argument, side: ShownTrellis, power: int, detail: Det
     name = f"${power_markup(side.dual, power)}$"
     if detail in (None, _LEAST_WEIGHT):
         return f"{name}, least weights"
-    if detail == _LOWEST_TERM and is_shortened(argument, power, detail):
-        return f"{name}, lowest terms"
+    if detail == _FIRST_TERM and is_shortened(argument, power, detail):
+        return f"{name}, first terms only"
     return name
 
 
@@ -108,7 +108,7 @@ def matrix_notes(argument: Argument, power: int, detail: Detail | None) -> tuple
         return (remark("In a map of weights, a fainter entry has a greater least weight, and a blank one is 0."),)
     if not is_shortened(argument, power, detail):
         return ()
-    kept = {0: "least weight", 1: "lowest term"}.get(detail.terms, f"{detail.terms} lowest terms")
+    kept = {0: "least weight", 1: "first term"}.get(detail.terms, f"first {detail.terms} terms")
     return (remark(f"Each entry of ${power_markup(False, power)}$ and its dual is shortened to its {kept}."),)
 
 
@@ -138,8 +138,11 @@ def _entry_lines(counts: Sequence[int], detail: Detail, is_cut: bool) -> list[Ri
     least = next((weight for weight, count in enumerate(counts) if count), None)
     if detail == _LEAST_WEIGHT:
         return [plain("–" if least is None else str(least))]
-    if detail == _LOWEST_TERM and least is not None:
-        return terms(counts[: least + 1], 1)
+    if detail == _FIRST_TERM and least is not None:
+        (lightest,) = terms(counts[: least + 1], 1)
+        if least == 0 and (is_cut or any(counts[1:])):  # a bare number would be read as the count of all paths
+            lightest += math_text("+⋯")
+        return [lightest]
     written = terms(counts, detail.terms, is_cut)
     plus = math_text(" + ")
     first, *others = (joined(written[i : i + detail.per_line], plus) for i in range(0, len(written), detail.per_line))

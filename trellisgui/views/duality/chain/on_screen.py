@@ -15,7 +15,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from trellisgui.graphics.page import Page
-from trellisgui.graphics.shapes.drawing import Drawing, Label, Line, Node, Shape, Tag, moved, paragraph
+from trellisgui.graphics.shapes.drawing import Drawing, Label, Line, Node, Shape, Tag, moved, paragraph, stacked
 from trellisgui.graphics.sheet import Note
 from trellisgui.graphics.text.metrics import FONT_SIZE, WIDER_IN_TEX, width_of
 from trellisgui.graphics.text.rich import rich
@@ -34,11 +34,13 @@ _TAB_FILL = 0.92  # the share of a tab's width that its title may take
 _GAP = 5  # under the strip, and around a sentence
 _OPEN_TINT = 0.16  # of the open tab
 _SENTENCE_SIZE = 10.5
+_REASONING_SIZE = 9.5
 _OVERVIEW_SIZES = (9, 7.5)  # that are tried for the entries of its matrices
 _OVERVIEW_TEXT = 8.5
 _RUNG_HEIGHT = 17
 _LOW_FRAME = 200  # a frame of this height leaves too little room for maps under the sentences
 _TALLEST_THUMBNAIL = 105
+_INVITATION = "Click any of the five links to open it. Choose the termination in the sidebar."
 
 
 class _Frame(NamedTuple):
@@ -107,21 +109,31 @@ def _sentence(link: Link, width: float, size: float) -> Drawing:
     return paragraph(rich(link.sentence()), WIDER_IN_TEX * width, f"{link.part}/sentence", "text", size)
 
 
+def _reasoning(link: Link, width: float, size: float) -> Drawing:
+    """Set the paragraphs of a link's reasoning one under the other. Without any, the drawing has no height."""
+    part = f"{link.part}/reasoning"
+    paragraphs = [paragraph(rich(text), WIDER_IN_TEX * width, part, "text", size) for text in link.reasoning()]
+    return stacked(paragraphs, gap=size / 6) if paragraphs else Drawing(0, 0, ())
+
+
 def _in_frame(links: Sequence[Link], link: Link, frame: _Frame) -> Form:
-    """Draw the strip, the link's sentence, the best of its pictures that fits the frame, and its hint."""
+    """Draw the strip, the link's sentence, the best of its pictures that fits the frame, its reasoning and hint."""
     scale, width, height, is_live = frame
     text_scale = min(scale, _LARGEST_TEXT_SCALE)
     gap = min(scale, 1) * _GAP
     sentence = _sentence(link, width, text_scale * _SENTENCE_SIZE)
     top = scale * _STRIP_HEIGHT + gap + sentence.height + gap
     hint_height = text_scale * _OVERVIEW_TEXT * LINE if is_live else 0
-    room = Room(width, height - top - hint_height - gap, FONT_SIZE, is_live)
+    reasoning = _reasoning(link, width - 2 * gap, text_scale * _REASONING_SIZE)
+    foot = gap + reasoning.height + hint_height
+    room = Room(width, height - top - foot, FONT_SIZE, is_live)
     form = _best(link.forms(room), room)
     width = max(width, form.drawing.width)
     height += max(0, form.drawing.height - room.height)
     shapes = _strip(links, link.number, width, scale)
     shapes += _placed(sentence, width / 2, top - gap - sentence.height / 2)
-    shapes += _placed(form.drawing, width / 2, (top + height - hint_height - gap) / 2)
+    shapes += _placed(form.drawing, width / 2, (top + height - foot) / 2)
+    shapes += _placed(reasoning, width / 2, height - hint_height - reasoning.height / 2)
     if link.hint and is_live and any(shape.tag for shape in form.drawing.shapes):
         place = (width / 2, height - hint_height / 2)
         shapes.append(Label(*place, rich(link.hint), ink="muted", size=text_scale * _OVERVIEW_TEXT, part="hint"))
@@ -182,18 +194,22 @@ def _rung(link: Link, x: float, y: float, width: float) -> list[Shape]:
 
 def _ladder(links: Sequence[Link], frame: _Frame) -> Form:
     """Draw the overview in one frame."""
-    scale, width, height, _ = frame
+    scale, width, height, is_live = frame
     column_width = _column(1, width, scale)[1]
     sentences = [_sentence(link, column_width - 2, _OVERVIEW_TEXT) for link in links]
     top = scale * _STRIP_HEIGHT + _GAP
     text_height = max(sentence.height for sentence in sentences) + _GAP
-    row_height = min(_TALLEST_THUMBNAIL, (height - top - text_height - _RUNG_HEIGHT) / 2)
+    foot = LINE * _REASONING_SIZE + 2 if is_live else 0
+    row_height = min(_TALLEST_THUMBNAIL, (height - top - text_height - _RUNG_HEIGHT - foot) / 2)
     middle = top + text_height + row_height + _RUNG_HEIGHT / 2
     row_ys = [middle + sign * (row_height + _RUNG_HEIGHT) / 2 for sign in (-1, 1)]
     bottom = row_ys[1] + row_height / 2
     shapes = _strip(links, 0, width, scale)
     for side, name, y in zip(links[0].argument.sides, ("code $C$", "dual $C^⊥$"), row_ys, strict=True):
         shapes.append(Label(_column(0, width, scale)[0], y, rich(name), ink=side.ink, part=f"row/{side.owner}"))
+    if is_live:
+        place = (width / 2, bottom + foot / 2 + 1)
+        shapes.append(Label(*place, rich(_INVITATION), ink="accent", size=_REASONING_SIZE, part="hint"))
     loss = 0.0
     notes: list[Note] = []
     for link, sentence in zip(links, sentences, strict=True):

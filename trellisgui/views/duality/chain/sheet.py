@@ -16,7 +16,7 @@ from trellisgui.computing.work import Work
 from trellisgui.document.document import Document
 from trellisgui.graphics.page import Page
 from trellisgui.graphics.shapes.drawing import Drawing, Shape, Tag, zoomed
-from trellisgui.graphics.sheet import Note, Sheet, hint, omission
+from trellisgui.graphics.sheet import Note, Sheet, omission
 from trellisgui.graphics.text.rich import plain, rich
 from trellisgui.views.common.gestures import LINK
 from trellisgui.views.common.steps import Steps
@@ -90,4 +90,4 @@ def _chain_notes(links: Sequence[Link]) -> list[Note]:
         verdicts = [Note(plain("Every link checks out."), "good")]
     else:
         verdicts = [verdicts[-1], *(verdict for verdict in verdicts[:-1] if verdict.tone != "good")]
-    return [Note(plain(narration)), *verdicts, hint("Click a link to open it.")]
+    return [Note(plain(narration)), *verdicts]

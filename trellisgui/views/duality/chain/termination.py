@@ -5,6 +5,10 @@ paths are counted by u*Λᴺv, the sum of the shaded entries. On the dual side t
 (see `analysis/duality.py`). The picture has the two shaded powers, and between them the bridge, in which F is
 multiplied by the code's vectors. Tail-biting takes the trace, and Tr(F Λ F*) = |S|·Tr Λ for |S| states. Only that sum
 carries over: the single entries of the two diagonals differ.
+
+The reasoning under the picture reaches the same partner without F. The partner's paths make the end terms of link 1
+vanish, so its words are orthogonal to the code's. As the two dimensions add up to the length, it has all such words.
+
 `link.py` explains links and forms. A side is the trellis of the code or that of its dual. Lengths are in points.
 """
 
@@ -15,7 +19,7 @@ from itertools import product
 import numpy as np
 
 from trellisgui.analysis.duality import divisor_exponent, gram_matrix, indicator, transformed_indicator
-from trellisgui.codes.termination import TERMINATIONS, Boundary
+from trellisgui.codes.termination import SUBCODE, TERMINATIONS, Boundary
 from trellisgui.computing.arrays import Integers
 from trellisgui.graphics.palette import Ink
 from trellisgui.graphics.shapes.drawing import Drawing, Node, Tag, paragraph, run_on, stacked
@@ -24,7 +28,7 @@ from trellisgui.graphics.text.rich import rich
 from trellisgui.views.common.shown_trellis import ShownTrellis
 from trellisgui.views.duality.chain import matrices
 from trellisgui.views.duality.chain.argument import power_markup
-from trellisgui.views.duality.chain.link import MAP_LOSS, Form, Link, Room, checked
+from trellisgui.views.duality.chain.link import END_TERMS, MAP_LOSS, Form, Link, Room, checked
 from trellisgui.views.duality.chain.matrices import Detail
 from trellisgui.views.duality.chain.section import map_heights, thumbnail_height
 from trellisgui.views.duality.chain.typesetting import (
@@ -52,6 +56,18 @@ _SENTENCES = {
     "tail-biting": "Tail-biting sums the diagonal; $F$ keeps that sum, the trace, up to a factor, "
     "so the partner is tail-biting.",
 }
+_WHY_END_TERMS_VANISH = {
+    "subcode": "Here $s_0 = s_N = 0$, so that is 0 wherever the dual path starts and ends: the whole projection is "
+    "orthogonal.",
+    "projection": "Here $s_0$ and $s_N$ are free, so the dual path makes that 0 with $t_0 = t_N = 0$: the subcode is "
+    "orthogonal.",
+    "truncated": "Here $s_0 = 0$ and $s_N$ is free, so that is 0, and the words are orthogonal, if the dual path "
+    "starts anywhere and ends in 0.",
+    "reverse-truncated": "Here $s_0$ is free and $s_N = 0$, so that is 0, and the words are orthogonal, if the dual "
+    "path starts in 0 and ends anywhere.",
+    "tail-biting": "Here $s_N = s_0$, so that is 0, and the words are orthogonal, if the dual path is closed "
+    "too, with $t_N = t_0$.",
+}
 _STATES_ALLOWED = {"zero": "only 0", "any": "any state"}
 _REASONS = {"zero": "column 0 of $F$ is all ones", "any": "each row of $F$ but the first sums to 0"}
 
@@ -71,10 +87,27 @@ class TerminationLink(Link):
     number = 4
     title = "Termination"
     narration = "An end that is tied to state 0 on one side is free on the other, and a closed path stays closed."
-    hint = "Change the termination, and watch the shading move on both sides."
+    hint = "Change the termination in the sidebar, and watch the shading move on both sides."
 
     def sentence(self) -> str:
         return _SENTENCES[self.argument.block.termination.name]
+
+    def reasoning(self) -> list[str]:
+        """Say why the partner's words are orthogonal to the code's, and why there are no others."""
+        block, partner = (side.block for side in self.argument.sides)
+        own, dual = block.dimension(), partner.dimension()
+        lines = [
+            f"By link 1, a path from $s_0$ to $s_N$ and a dual path from $t_0$ to $t_N$ give {END_TERMS}.",
+            _WHY_END_TERMS_VANISH[block.termination.name],
+            f"The dimensions add up to the length, ${own} + {dual} = {block.length}$, so no word is missing.",
+        ]
+        if block.termination == SUBCODE:
+            fewer = replace(partner, termination=SUBCODE).dimension()
+            if fewer < dual:
+                lines[-1] += f" The dual's subcode is orthogonal too, but too small: dimension {fewer}, not {dual}."
+            else:
+                lines[-1] += " Here the dual's subcode is the same as its projection."
+        return lines
 
     @property
     def _boundaries(self) -> list[Boundary]:
@@ -98,7 +131,10 @@ class TerminationLink(Link):
         return transformed_indicator(argument.exponents, argument.characteristic, indicator(boundary, argument.size))
 
     def verdict(self) -> Note:
-        """Compare the shading that F gives with that of the termination which is drawn on the dual side."""
+        """Compare the shading that F gives with that of the termination which is drawn on the dual side.
+
+        The check also fails unless the dimensions of the two block codes add up to their length.
+        """
         argument = self.argument
         termination = argument.block.termination
         if self._boundaries:
@@ -107,7 +143,9 @@ class TerminationLink(Link):
             image = gram_matrix(argument.exponents, argument.characteristic)
         allows = argument.dual.block.termination.allows
         shading = np.array([[allows(first, last) for last in argument.states] for first in argument.states])
-        return checked(np.array_equal(image, image[0, 0] * shading), "$F$ gives exactly the dual's shading.")
+        is_complete = sum(side.block.dimension() for side in argument.sides) == argument.block.length
+        holds = is_complete and np.array_equal(image, image[0, 0] * shading)
+        return checked(holds, "$F$ gives exactly the dual's shading.")
 
     def thumbnails(self, side: ShownTrellis, room: Room) -> Iterator[Form]:
         """Yield the side's shaded power with its first terms, and then the shading alone."""
@@ -115,7 +153,7 @@ class TerminationLink(Link):
         part = f"{self.part}/{side.owner}"
         name = side.block.termination.name
         for detail in matrices.brief_details(argument, argument.sections):
-            if detail.has_dots:  # the title has no room to say that only the lowest terms are shown
+            if detail.has_dots:  # the title has no room to say that only the first terms are shown
                 term = matrix(matrices.shaded_cells(argument, side, detail), room.size, part)
                 yield Form(titled(term, [name], room.size, part, side.ink).drawing)
         shading = self._shading(side, thumbnail_height(room))
