@@ -79,6 +79,7 @@ class Source:
     def __init__(self, text: str) -> None:
         self.original = text  # with the same positions as `text`, for quoting; `shorten` and `restate` replace it
         self.text = plain_characters(text)  # what has not been taken yet
+        self._untouched = self.text  # it keeps the user's line ends, which `write` may add to `text` or remove from it
         # Each setting's value. It is None until the setting is found, and "" if it is only a mark, such as "octal:".
         self.settings: dict[str, str | None] = dict.fromkeys(_SETTINGS)
         self.skipped: list[str] = []  # the lines that were taken for titles
@@ -155,8 +156,8 @@ class Source:
 
     def place(self, span: Span) -> str:
         """Return the beginning of a span in words, such as "Line 2, column 5"."""
-        line = self.text.count("\n", 0, span[0])
-        column = span[0] - self.text.rfind("\n", 0, span[0])
-        if "\n" in self.text.rstrip():
+        line = self._untouched.count("\n", 0, span[0])
+        column = span[0] - self._untouched.rfind("\n", 0, span[0])
+        if "\n" in self._untouched.rstrip():
             return f"Line {line + 1}, column {column}"
         return f"Column {column}"
