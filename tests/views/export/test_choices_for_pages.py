@@ -112,6 +112,8 @@ def test_the_smallest_of_the_drawings_decides_the_warning():
 def test_each_format_has_a_file_of_its_own_and_the_view_itself_gives_what_it_can():
     viterbi = KINDS["viterbi"]
     assert [offers_for(KINDS[name], document())["slides"].name for name in ("viterbi", "bcjr")] == ["viterbi", "bcjr"]
+    tables = [offers_for(KINDS[name], document())["table.csv"].name for name in ("viterbi", "bcjr", "trellis")]
+    assert tables == ["comparisons", "bcjr", "transitions"]
     assert [form.file_name(viterbi).removeprefix("viterbi") for form in FORMATS.values()] == [
         *(".pdf", ".svg", ".eps", ".png", ".tex", ".tex", ".csv", ".md", ".json"),
         *("-slides.pdf", ".gif", "-exercise-and-solution.pdf", "-exercise.pdf"),

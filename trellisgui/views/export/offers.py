@@ -60,6 +60,7 @@ def _can_give(kind: Kind, form: Format) -> bool:
 def offers_for(kind: Kind, document: Document) -> dict[str, Kind]:
     """Return the keys of the FORMATS that a view can be exported in, each with the Kind that gives the file."""
     merged = [other for other in offered_in(kind.pane, document) if other.view_title == kind.view_title]
+    merged.sort(key=lambda other: other.figure is not None)  # a mode that is only a table is the table of the others
     offers = {}
     for key, form in FORMATS.items():
         if givers := [other for other in (kind, *merged) if _can_give(other, form)]:
