@@ -3,6 +3,7 @@
 import math
 import re
 from itertools import product
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -10,10 +11,13 @@ import pytest
 from tests import oracle
 from tests.views.documents import said
 from tests.views.duality.test_chain import SMALL_TERNARY, TERNARY, TWO_INPUTS, WIDE, X, labels, link, trellises, value
+from trellisgui.analysis.duality import basis_branches
 from trellisgui.codes.termination import TERMINATIONS
 from trellisgui.graphics.page import Page
-from trellisgui.graphics.shapes.drawing import Label, Line, Node
+from trellisgui.graphics.shapes.drawing import Drawing, Label, Line, Node
 from trellisgui.graphics.text.rich import as_text
+from trellisgui.views.duality.chain import on_screen
+from trellisgui.views.duality.chain.link import Form, Room
 
 SLIDE = Page(460, height=180, is_slide=True)
 
@@ -66,7 +70,7 @@ def test_each_termination_has_its_own_reason_and_dimensions(name, own_ends, dual
             [] if side.end == "same" else ["only 0" if e == "zero" else "any state" for e in (side.start, side.end)]
         )
         assert re.findall("only 0|any state", text_of(built, f"link-4/{owner}/title-1")) == expected
-    overview = link(0, SMALL_TERNARY, 2, name)
+    overview = link(0, "[1, 1+D]", 2, name)
     assert text_of(overview, "link-4/rung/label") == rung
     assert f"code's weights ({name}) fix the dual's ({ends.orthogonal_name})" in said(overview)
 
@@ -118,7 +122,7 @@ def test_only_the_open_tab_is_shaded(number):
 
 
 def test_a_first_term_that_is_a_bare_number_gets_dots():
-    built = link(0, "(13, 17)", 16, page=Page(324))
+    built = link(0, "(13, 17)", 8, page=Page(324))
     assert "first terms only" in text_of(built, "link-4/code/title-0") + text_of(built, "link-4/code/title-1")
     assert text_of(built, "link-4/code/0/0/label").replace(" ", "") == "1+⋯"
     assert min(shape.size for shape in built.figure.shapes if isinstance(shape, Label)) >= 6.5
@@ -222,3 +226,29 @@ def test_the_signs_of_a_printed_fourier_matrix_are_those_of_the_inner_products()
     built = link(0, "(13, 17)", 16, page=Page(252))
     for t, s in product(range(8), repeat=2):
         assert text_of(built, f"link-2/table/{t}/{s}/label") == "+−"[(t & s).bit_count() % 2]
+
+
+def test_the_basis_spans_every_branch():
+    for trellis in trellises(TERNARY):
+        rows = [
+            [(*trellis.digits(b.source), *b.output, *trellis.digits(b.target)) for b in branches]
+            for branches in (basis_branches(trellis), [b for (b,) in oracle.paths(trellis, 1)])
+        ]
+        spanned = [tuple(np.dot(factors, rows[0]) % 3) for factors in product(range(3), repeat=len(rows[0]))]
+        assert sorted(spanned) == sorted(rows[1])
+
+
+def form(width, loss):
+    return Form(Drawing(width, 1, ()), loss=loss)
+
+
+def test_the_layout_takes_the_form_of_least_loss_that_fits():
+    forms = [form(11, 0), form(9, 3), form(10, 1), form(8, 2)]
+    assert on_screen._best(forms, Room(10, 10, 9)) == form(10, 1)
+
+
+def test_the_thumbnails_of_both_sides_must_fit():
+    forms = {"code": [form(9, 0), form(8, 1)], "dual": [form(11, 0), form(10, 1)]}
+    argument = SimpleNamespace(sides=list(forms))
+    stub = SimpleNamespace(argument=argument, has_maps=False, thumbnails=lambda side, _: forms[side])
+    assert on_screen._thumbnails(stub, 10, 10) == (form(8, 1), form(10, 1))
