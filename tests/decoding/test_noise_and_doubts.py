@@ -74,4 +74,4 @@ def test_zero_tail_is_not_recommended_where_it_is_in_use():
 def test_an_example_has_no_error_that_only_luck_or_the_crc_would_correct(crc, work):
     """In the code that sends each bit twice, any single error leaves a tie."""
     frame, sent = encode_text(Frame(parse_code("[1, 1]"), SUBCODE, crc), "", work)
-    assert transmission._with_example_errors(frame, sent, work) == sent.codeword.tolist()
+    assert transmission.correctable_places(frame, sent, work) == []

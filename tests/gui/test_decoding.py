@@ -11,7 +11,7 @@ def test_a_student_types_corrupts_steps_and_copies(user):
     user.click_shape(kind="symbol", source=2)
     assert "Decoded 101100, at distance 1" in user.notes(pane)
     user.command("One step on").command("One step on").command("One step on")
-    assert "Step 2 of 6" in user.notes(pane) and pane.bars["decoding"].slider.value() == 2
+    assert "Step 2 of 8" in user.notes(pane) and pane.bars["decoding"].slider.value() == 2
     pane.bars["decoding"].copy("decoded")
     assert user.rest() and QApplication.clipboard().text() == "101100"
     assert user.command("Undo").document.transmission.changes == ()
@@ -37,6 +37,19 @@ def test_the_example_has_a_zero_tail_and_errors_until_the_user_chooses_otherwise
     assert (bar.example.text(), bar.slider.maximum()) == ("This example is tail-biting.", 2 * 5)
     bar.draw_noise("none")
     assert "at distance 0" in user.rest().notes(pane) and bar.received.placeholderText() == "as sent"
+
+
+def test_a_typed_word_keeps_the_examples_zero_tail_and_one_click_makes_it_tail_biting(user):
+    block = user.document.block
+    pane = user.view("viterbi").window.diagrams
+    bar = pane.bars["decoding"]
+    user.type(bar.received, "11 10 01 11 01 10")
+    assert bar.example.isVisible() and bar.example.text() == "This word has a zero tail."
+    assert "Decoded 1110," in user.notes(pane)
+    user.click(bar.other_example)
+    assert bar.example.text() == "This word is tail-biting." and "Decoded 001110," in user.notes(pane)
+    user.type(bar.message, "001110")
+    assert bar.example.isVisible() and not bar.zero_tail.isVisible() and user.document.block == block
 
 
 def test_a_simulation_is_stopped_continued_and_ends_below_the_foot_of_the_plot(user):

@@ -93,7 +93,9 @@ def test_the_decoder_warns_where_tail_biting_takes_another_length_than_n(user):
     user.click(user.window.editor.input.codeword)
     assert bar.length.isVisible() and "not at N = 16" in bar.length.text()
     assert not user.type(user.window.editor.block.sections, "4").window.diagrams.bars["decoding"].length.isVisible()
-    user.type(user.window.editor.block.sections, "16").click(bar.zero_tail)
+    user.type(user.window.editor.block.sections, "16")
+    assert bar.zero_tail.text() == "Use zero-tail, with N = 6"
+    user.click(bar.zero_tail)
     assert "Codeword 111000010111." in user.notes(user.window.diagrams) and not bar.length.isVisible()
     assert user.document.sections == 6
     user.type(bar.received, "0xE170")

@@ -97,6 +97,7 @@ def figure(
     """
     # The views take a while to load, so a program that only counts does not import them.
     from trellisgui.views.catalogue import KINDS
+    from trellisgui.views.common.example_termination import with_example_terminated
     from trellisgui.views.common.options import POWER
     from trellisgui.views.export.example import with_example
     from trellisgui.views.export.figure_object import Figure
@@ -108,6 +109,8 @@ def figure(
     changes = _block_changes(N, termination, as_entered, crc)
     if isinstance(code, str | os.PathLike):
         document = _opened(code)
+        if termination is not None:  # it goes before a saved choice for the decoded word
+            document = with_example_terminated(document, None)
         document = document.with_block(**changes).with_selection(document.selection)
     else:
         document = Document(tuple(replace(row, block=replace(row.block, **changes)) for row in _rows(code)))

@@ -19,6 +19,7 @@ from trellisgui.notation.codes.crcs import doubts_about_crc, read_optional_crc
 from trellisgui.notation.codes.polynomials import read_field
 from trellisgui.notation.reading import Options
 from trellisgui.views.catalogue import ignored_options
+from trellisgui.views.common.example_termination import with_example_terminated
 
 _FIRST_EXAMPLE = "forney-1"  # what the window shows if it is given no code
 
@@ -69,6 +70,7 @@ def with_flags(opened: Opened, arguments: Namespace) -> Document:
     """
     document = opened.document
     if arguments.termination:
+        document = with_example_terminated(document, None)  # the flag goes before a saved choice for the decoded word
         document = document.with_block(termination=termination_named(arguments.termination))
     elif arguments.command and not opened.is_whole:
         document = document.with_block(termination=TAIL_BITING)

@@ -61,6 +61,11 @@ class Transmission:
         """Tell whether the example comes with errors. The window sets a new seed when noise is chosen."""
         return self.is_example and self.noise == "none" and self.seed == 0
 
+    @property
+    def is_bare_message(self) -> bool:
+        """Tell whether the user has typed a message, and has chosen nothing about what is received."""
+        return bool(self.message.strip()) and replace(self, message="", step=None) == Transmission()
+
 
 class DecodedEvent(NamedTuple):
     """This is an error event of the decoder: a stretch in which the decoded path differs from the sent one."""
@@ -170,23 +175,27 @@ def _with_noise(transmission: Transmission, frame: Frame, codeword: Matrix, perc
     return word
 
 
-def _with_example_errors(frame: Frame, sent: Encoding, work: Work) -> ReceivedWord:
-    """Return the codeword with two errors, or else one, that the decoder corrects without a tie or the help of a CRC.
+def correctable_places(frame: Frame, sent: Encoding, work: Work) -> list[int]:
+    """Return two places, or else one, at which the decoder corrects an added 1 without a tie or the help of a CRC.
 
-    Only the patterns in _EXAMPLE_ERRORS are tried, and a code that corrects none of them gets no errors.
+    Only the patterns in _EXAMPLE_ERRORS are tried, and a code that corrects none of them gets no places.
     """
-    field = frame.code.field
     frame = replace(frame, crc=None)
     for shares in _EXAMPLE_ERRORS:
-        word: ReceivedWord = sent.codeword.tolist()
-        for share in shares:
-            place = int(share * len(word))
-            word[place] = int(field.sums[sent.codeword[place], 1])
-        costs = received_costs(word, field.order, False, work).costs
+        places = sorted({int(share * len(sent.codeword)) for share in shares})
+        costs = received_costs(_with_errors_at(places, frame, sent), frame.code.q, False, work).costs
         decoded = decode_frame(frame, costs, work)
         if np.array_equal(decoded.codeword, sent.codeword) and not has_tie(frame, costs, decoded, work):
-            return word
-    return list(sent.codeword.tolist())
+            return places
+    return []
+
+
+def _with_errors_at(places: list[int], frame: Frame, sent: Encoding) -> ReceivedWord:
+    """Return the codeword with 1 added at each of these places."""
+    word: ReceivedWord = sent.codeword.tolist()
+    for place in places:
+        word[place] = int(frame.code.field.sums[sent.codeword[place], 1])
+    return word
 
 
 def _apply_changes(word: ReceivedWord, transmission: Transmission, code: Code, is_soft: bool) -> None:
@@ -294,7 +303,7 @@ def run_decoder(
     else:
         frame, sent = encode_text(template, transmission.message, work)
         if transmission.has_example_errors:
-            word = _with_example_errors(frame, sent, work)
+            word = _with_errors_at(correctable_places(frame, sent, work), frame, sent)
         else:
             word = _with_noise(transmission, frame, sent.codeword, percent, ebn0_db)
         is_soft = transmission.noise == "gaussian"

@@ -11,7 +11,7 @@ from trellisgui.document.document import Document
 from trellisgui.errors import excerpt
 from trellisgui.views.circuits.declarations import VIEWS as CIRCUITS
 from trellisgui.views.common.declaration import Kind
-from trellisgui.views.common.example_termination import EXAMPLE_TERMINATION
+from trellisgui.views.common.example_termination import EXAMPLE_TERMINATION, WORD_TERMINATION
 from trellisgui.views.common.options import Option
 from trellisgui.views.comparison.declarations import VIEWS as COMPARISON
 from trellisgui.views.decoding.declarations import VIEWS as DECODING
@@ -62,7 +62,7 @@ def all_options() -> dict[str, Option[Any]]:
 
 def ignored_options(document: Document) -> list[str]:
     """Return a sentence for each option in a document that no view has, or whose value is not allowed."""
-    known = all_options() | {EXAMPLE_TERMINATION.key: EXAMPLE_TERMINATION}
+    known = all_options() | {option.key: option for option in (EXAMPLE_TERMINATION, WORD_TERMINATION)}
     sentences = []
     for key, value in document.view.options:
         if key not in known:

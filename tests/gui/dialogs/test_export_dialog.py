@@ -75,6 +75,22 @@ def test_four_clicks_lead_to_an_exercise_which_the_copied_command_makes_again(us
     dialog.close()
 
 
+def test_a_typed_message_gives_an_exercise_with_errors_and_a_refusal_offers_a_zero_tail(user, answers, tmp_path):
+    pane = user.tab("Decode").window.diagrams
+    bar = pane.bars["decoding"]
+    dialog = user.type(bar.message, "110101").click(pane.header.export).window.command_actions.export_dialog
+    switch_to(user, dialog, "Exercise")
+    assert "two correctable errors" in dialog.caption.text() and not dialog.zero_tail.isVisible()
+    answers["file"] = tmp_path / "sheet.pdf"
+    user.click(dialog.save)
+    assert "Decoded 110101, at distance 2" in pypdf.PdfReader(answers["file"]).pages[1].extract_text()
+
+    bar.other_example.click()
+    assert user.rest() and not dialog.save.isEnabled() and dialog.zero_tail.isVisible()
+    assert user.click(dialog.zero_tail) and dialog.save.isEnabled() and not dialog.zero_tail.isVisible()
+    dialog.close()
+
+
 def test_the_preview_turns_the_slides_and_the_switch_remembers_each_groups_format(user):
     dialog = user.window.command_actions.export_dialog
     dialog.offer(KINDS["transitions"])

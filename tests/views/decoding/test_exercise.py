@@ -133,9 +133,19 @@ def test_the_notes_state_the_metric_the_ties_and_the_answer():
         "starts and ends in state 00",
     ):
         assert words in said(exercise)
-    assert said(solution).startswith("Decoded 101, at distance 0.")
+    assert said(solution).startswith("Decoded 101, at distance 2.")
     soft = said(sheets(termination="truncated", received="1.5 ? -0.5 2")[0])
     assert all(words in soft for words in ("magnitudes", "adds nothing", "ends where the metric is least"))
+
+
+@pytest.mark.parametrize(("text", "message"), [("(5, 7)", "110101"), ("gf3", "1202"), (TWO_INPUTS, "100111")])
+def test_a_message_gets_errors_that_can_be_corrected_unless_no_noise_was_chosen(text, message):
+    exercise, solution = sheets(text, message=message)
+    clean, clean_solution = sheets(text, message=message, seed=1)
+    errors = sum(a != b for a, b in zip(row(exercise, "received"), row(clean, "received"), strict=True))
+    assert errors in (1, 2) and said(solution).startswith(f"Decoded {message}, at distance {errors}.")
+    assert worked_by_hand(exercise)[1].replace(" ", "").startswith(message)
+    assert "no errors to correct" in said(clean_solution) and "no errors to correct" not in said(solution)
 
 
 def test_the_example_of_a_new_window_gives_an_exercise():

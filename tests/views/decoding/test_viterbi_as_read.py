@@ -125,9 +125,10 @@ def test_each_stage_has_its_title_note_and_traced_nodes(step, title, note, decod
     [
         (
             {"message": "101"},
-            {"input 0", "input 1", "discarded", "decoded path"},
-            {"sent path", "error", "corrected", "former survivor", "? erased", "– not sent"},
+            {"input 0", "input 1", "former survivor", "discarded", "decoded path"},
+            {"sent path", "error", "corrected", "? erased", "– not sent"},
         ),
+        ({"message": "101", "width": COLUMN}, {"discarded"}, {"former survivor"}),
         ({"message": "000", "received": "11 01 00 00 00"}, {"sent path", "decoded path", "error"}, {"corrected"}),
         ({"received": "11 11 0? 01 11"}, {"corrected", "? erased"}, {"error", "sent path"}),
         ({"received": "?? ?? ?? 00 00"}, {"tie"}, {"corrected"}),

@@ -87,11 +87,12 @@ def test_every_step_is_narrated():
     alone = "Each branch adds its metric, and no paths meet yet."
     assert [as_text(built.notes[0].text) for built in sheets[:-1]] == [
         "The decoder knows only the code and the received word. Every path starts in state 00, with metric 0.",
-        f"Step 1 of 5: 11 is received. {alone} State 10 leads with 0+0 = 0.",
-        f"Step 2 of 5: 11 is received. {alone} State 01 leads with 0+1 = 1.",
-        "Step 3 of 5: 00 is received. Each state keeps its least sum: in state 10, 1+0 = 1 beats 4+2.",
-        "Step 4 of 5, in the tail: 01 is received. Each state keeps its least sum: in state 01, 1+0 = 1 beats 2+2.",
-        "Step 5 of 5, in the tail: 11 is received. Each state keeps its least sum: in state 00, 1+0 = 1 beats 3+2.",
+        "Step 1 of 5: 11 is received. Each branch adds its metric: the Hamming distance of its output from what is "
+        "received. That output is shown in parentheses. State 10 leads with 0+0=0.",
+        f"Step 2 of 5: 11 is received. {alone} State 01 shares the lead with 0+1=1.",
+        "Step 3 of 5: 00 is received. Each state keeps its least sum: in state 10, 1+0=1 beats 4+2.",
+        "Step 4 of 5, in the tail: 01 is received. Each state keeps its least sum: in state 01, 1+0=1 beats 2+2.",
+        "Step 5 of 5, in the tail: 11 is received. Each state keeps its least sum: in state 00, 1+0=1 beats 3+2.",
         "The traceback starts in state 00, where the tail ends. "
         "Its survivor comes from state 01 at time 4, with input 0.",
         "Tracing back: the survivor into state 01 comes from state 10 at time 3, with input 0.",
@@ -108,6 +109,9 @@ def test_every_step_is_narrated():
         ({"termination": "tail-biting", "message": "10001", "step": 6}, "state 10, where this try began"),
         ({"termination": "truncated", "message": "011", "step": 4}, "state 11, which has the least metric"),
         ({"received": "?? ?? ?? 00 00", "step": 3}, "?? is received. In state 00, 0+0 ties with 0+0"),
+        ({"received": "?? ?? ?? 00 00", "step": 3}, "for the metric 0. In a tie the upper branch survives."),
+        ({"received": "11 11 00 10 00 11 00", "step": 6}, "are equal. In a tie the upper branch survives."),
+        ({"received": "-1.5 0.3 1 -2 -1 -1", "step": 1}, "the magnitudes of the values that its output contradicts"),
         ({"received": "-1.5 0.3 1 -2 -1 -1", "step": 1}, "−1.5 0.3 is received"),
         ({"text": TWO_INPUTS, "message": "10 01 11", "step": 2}, "and the rest."),
         ({"text": TWO_INPUTS, "message": "10 01 11", "step": 7}, "at time 1, with input 01."),
@@ -115,6 +119,22 @@ def test_every_step_is_narrated():
 )
 def test_the_narration_of_other_codes_and_ends(given, words):
     assert words in as_text(picture(**given).notes[0].text)
+
+
+@pytest.mark.parametrize("page", [Page(), Page(450, height=180, is_slide=True)])
+def test_a_former_survivor_is_in_the_legend_and_stays_pale_to_the_end(page):
+    sheets = at_each_step(sending(message="101", received="11 11 00 01 11"), page)
+    pale = [{s.points for s in built.figure.shapes if s.part == "abandoned" and not s.group} for built in sheets]
+    assert pale[5] and pale[5:11] == [pale[5]] * 6
+    assert all("former survivor" in written(built, "") for built in sheets)
+
+
+@pytest.mark.parametrize(("room", "is_under"), [((474, 198), True), ((529, 201), True), ((650, 190), False)])
+def test_on_a_projector_the_legend_stands_under_a_trellis_that_is_not_shrunk(room, is_under):
+    figure = at_each_step(sending(), Page(room=room))[3].figure
+    legend_top = min(shape.bounds[1] for shape in figure.shapes if shape.part.startswith("key/"))
+    assert (legend_top > figure.height / 2) == is_under
+    assert figure.width <= room[0] + 0.01 and figure.height <= room[1] + 0.01
 
 
 def test_a_column_shortens_the_sums_that_have_no_room():

@@ -14,7 +14,12 @@ from trellisgui.document.format import from_json, to_json
 from trellisgui.graphics.text.rich import as_text
 from trellisgui.notation.reader import read_code
 from trellisgui.views.catalogue import KINDS, ignored_options
-from trellisgui.views.common.example_termination import as_decoded, with_example_terminated, with_textbook_example
+from trellisgui.views.common.example_termination import (
+    as_decoded,
+    with_example_terminated,
+    with_textbook_example,
+    with_word_like_example,
+)
 from trellisgui.views.export.caption import caption_for
 from trellisgui.views.export.command import command_for
 
@@ -43,6 +48,17 @@ def test_a_choice_or_a_word_of_the_user_goes_before_the_textbook():
     assert as_decoded(replace(made, transmission=Transmission("101"))).termination == TAIL_BITING
     assert as_decoded(with_example_terminated(made, None)).termination == TAIL_BITING
     assert as_decoded(with_example_terminated(entered("lte"), SUBCODE)).termination == SUBCODE
+
+
+def test_a_word_typed_over_the_example_is_saved_with_its_zero_tail_and_a_flag_overrides_that(tmp_path, capsys):
+    made = with_word_like_example(replace(with_textbook_example(entered("7, 5")), transmission=Transmission("101")))
+    assert not ignored_options(from_json(to_json(made)).document)
+    saved = tmp_path / "a.trellis"
+    saved.write_text(to_json(made), encoding="utf-8")
+    assert "zero-tail" in figure("viterbi", saved).caption
+    assert "tail-biting" in figure("viterbi", saved, termination="tail-biting").caption
+    flags = ["--termination", "tail-biting", "--caption", "--dpi", "30", "-o", str(tmp_path / "a.png")]
+    assert main(["figure", "viterbi", str(saved), *flags]) == 0 and "tail-biting" in capsys.readouterr().out
 
 
 def test_the_caption_and_the_command_name_the_termination_that_is_drawn():

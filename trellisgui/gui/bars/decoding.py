@@ -42,7 +42,7 @@ from trellisgui.gui.widgets.guard import guarded
 from trellisgui.gui.widgets.icons import IconButton
 from trellisgui.gui.widgets.theme import Theme
 from trellisgui.gui.widgets.warning_box import WarningBox
-from trellisgui.views.common.example_termination import as_decoded, with_example_terminated
+from trellisgui.views.common.example_termination import as_decoded, with_word_like_example, with_word_terminated
 from trellisgui.views.common.steps import DECODER_STEPS
 from trellisgui.views.decoding.document_word import (
     WORDS,
@@ -118,9 +118,9 @@ class DecodingBar(ViewBar):
         return widget_of(row(self.zero_tail, self.length, margins=(10, 0, 10, 2)))
 
     def _make_example_line(self) -> QWidget:
-        """Return a line that names the built-in example's termination, with a button for the other one."""
+        """Return a line that names the termination of the word that is decoded, with a button for the other one."""
         self.example = label("", "muted")
-        tip = "Only the example changes; the code keeps its termination in the other views"
+        tip = "Only this word changes; the code keeps its termination in the other views"
         self.other_example = toned(button("Make it tail-biting", tip, self._switch_example), "slim")
         line = row(self.example, self.other_example, margins=(10, 0, 10, 2))
         line.addStretch()
@@ -147,7 +147,10 @@ class DecodingBar(ViewBar):
         return replace(self._store.document, transmission=replace(self._store.document.transmission, **changes))
 
     def _typed(self, key: str, text: str) -> None:
-        """Store a typed word, unless it is too long. Typing a received word clears the noise and the clicks."""
+        """Store a typed word, unless it is too long. Typing a received word clears the noise and the clicks.
+
+        A word that takes the example's place keeps its termination.
+        """
         if len(text) > MAX_TEXT:
             self._store.said.emit(
                 f"The window takes {MAX_TEXT:,} characters. The commands encode and decode take more."
@@ -157,16 +160,19 @@ class DecodingBar(ViewBar):
         changes: dict[str, Any] = {key: text, "step": None}
         if key == "received":
             changes.update(changes=(), noise="none")
-        self._store.set(self._with_transmission(**changes), key)  # Undo takes typing in one field as one edit
+        document = self._with_transmission(**changes)
+        if self._store.document.transmission.is_example:
+            document = with_word_like_example(document)
+        self._store.set(document, key)  # Undo takes typing in one field as one edit
 
     def _use_zero_tail(self) -> None:
         self._store.edit(with_zero_tail)
 
     def _switch_example(self) -> None:
-        """Make a zero-tail example tail-biting, and give any other a zero tail."""
+        """Make a zero-tail word tail-biting, and give any other a zero tail."""
         document = self._store.document
         other = TAIL_BITING if as_decoded(document).termination == SUBCODE else SUBCODE
-        self._store.set(with_example_terminated(DECODER_STEPS.at(document, None), other))
+        self._store.set(with_word_terminated(DECODER_STEPS.at(document, None), other))
 
     def draw_noise(self, noise: str) -> None:
         """Replace the received word by the codeword with fresh noise of this kind."""
@@ -223,9 +229,7 @@ class DecodingBar(ViewBar):
     def _show(self, document: Document) -> None:
         """Bring the bar up to date with the document, and pause if there is nothing left to play."""
         self._show_words(document.transmission)
-        self.length.setText(other_length(document) if self.is_active else "")
-        self._zero_tail_offer.setVisible(bool(self.length.text()))
-        self._show_example(document)
+        self._show_termination(document)
         step = document.transmission.step
         last_step = self.slider.maximum()
         with QSignalBlocker(self.slider):
@@ -233,15 +237,21 @@ class DecodingBar(ViewBar):
         if self._play_timer.isActive() and (step is None or not self.is_active or last_step == 0):
             self._pause()
 
-    def _show_example(self, document: Document) -> None:
-        """Say which termination the example has, while it is shown."""
-        self._example_line.setVisible(self.is_active and document.transmission.is_example)
+    def _show_termination(self, document: Document) -> None:
+        """Say which termination the word has. A warning about its length takes the place of that line."""
+        warning = other_length(document) if self.is_active else ""
+        self.length.setText(warning)
+        if warning:
+            self.zero_tail.setText(f"Use zero-tail, with N = {with_zero_tail(document).sections:,}")
+        self._zero_tail_offer.setVisible(bool(warning))
+        self._example_line.setVisible(self.is_active and not warning)
+        noun = "example" if document.transmission.is_example else "word"
         termination = as_decoded(document).termination
         if termination == SUBCODE:
-            self.example.setText("This example has a zero tail.")
+            self.example.setText(f"This {noun} has a zero tail.")
             self.other_example.setText("Make it tail-biting")
         else:
-            self.example.setText(f"This example is {termination.name}.")
+            self.example.setText(f"This {noun} is {termination.name}.")
             self.other_example.setText("Give it a zero tail")
 
     def _show_words(self, transmission: Transmission) -> None:

@@ -18,6 +18,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QGuiApplication, QKeyEvent
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QScrollArea, QWidget
 
+from trellisgui.codes.termination import SUBCODE, TAIL_BITING
 from trellisgui.computing.work import LongWorkError, duration
 from trellisgui.document.document import Document
 from trellisgui.document.view import Selection
@@ -37,6 +38,7 @@ from trellisgui.gui.widgets.basic import button, column, label, row, toned, widg
 from trellisgui.gui.widgets.guard import guarded
 from trellisgui.views.catalogue import PANELS
 from trellisgui.views.common.declaration import Kind
+from trellisgui.views.common.example_termination import as_decoded, with_word_terminated
 from trellisgui.views.export.caption import caption_for
 from trellisgui.views.export.command import command_for, needs_document
 from trellisgui.views.export.files import Exported, export, settings_for
@@ -59,6 +61,7 @@ _ABOUT_PAGES = {
     "solved": "Two A4 pages. To hand out the first without the solution, choose the format “Exercise alone”.",
     "exercise": "One A4 page. Nothing in this file gives the answer away.",
 }
+_ABOUT_ADDED_ERRORS = "Your message gets up to two correctable errors. To choose them, click received symbols."
 
 
 @guarded
@@ -82,7 +85,7 @@ class ExportDialog(QDialog):
         self.writer = FileWriter(context.jobs)
         form = self._make_form()
         self._make_remarks()
-        status = row(self.caption, self.unselect, self.writer)
+        status = row(self.caption, self.unselect, self.zero_tail, self.writer)
         status.setStretchFactor(self.caption, 1)
         right = column(self.preview, self.figure_caption, status, self.warning)
         right.setStretchFactor(self.preview, 1)
@@ -116,6 +119,8 @@ class ExportDialog(QDialog):
         self.warning = label(tone="fault", wraps=True)
         tip = "What you picked or typed in the window is drawn too. This clears it, and Undo brings it back."
         self.unselect = toned(button("Clear the selection", tip, self._clear_selection), "link")
+        tip = "Only the word to decode changes; the code keeps its termination in the other views"
+        self.zero_tail = button("Use zero-tail", tip, self._use_zero_tail)
         self.figure_caption = label(wraps=True, is_html=True)
         self.figure_caption.setAccessibleName("Caption")
 
@@ -155,6 +160,9 @@ class ExportDialog(QDialog):
     def _clear_selection(self) -> None:
         self._store.set(self._store.document.with_selection(Selection()))
 
+    def _use_zero_tail(self) -> None:
+        self._store.set(with_word_terminated(self._store.document, SUBCODE))
+
     def _make_panels(self) -> None:
         """Add the chosen view to the figure with panels, and turn to that figure."""
         self._add_panel(self.kind)
@@ -178,6 +186,7 @@ class ExportDialog(QDialog):
             self.setTabOrder(before, after)
         self.settings.show_settings(kind.name, settings_for(kind, form.ending, form.is_table, form.pages))
         self.unselect.setVisible(not form.is_table and kind.relevant(document).selection.kind != "none")
+        self.zero_tail.setVisible(form.group == "Exercise" and as_decoded(document).termination == TAIL_BITING)
         self.copy_caption.setEnabled(not form.pages)
 
     def _refresh(self) -> None:
@@ -246,7 +255,10 @@ class ExportDialog(QDialog):
 
     def _preview_pages(self, series: Series) -> None:
         self.preview.show_pages(series.prints)
-        self._show_outcome(_ABOUT_PAGES[self.formats.key].format(count=len(series.prints)), series.warnings)
+        status = _ABOUT_PAGES[self.formats.key].format(count=len(series.prints))
+        if self._form.group == "Exercise" and self._store.document.transmission.is_bare_message:
+            status += f" {_ABOUT_ADDED_ERRORS}"
+        self._show_outcome(status, series.warnings)
 
     def _no_preview(self, error: Setback) -> None:
         """Say why there is no preview. Saving stays possible if the preview was only too slow, or cancelled."""

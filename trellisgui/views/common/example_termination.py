@@ -1,9 +1,12 @@
-"""Decides which termination the built-in example has, which the views of decoding show until a word is entered.
+"""Decides which termination the built-in example has in the views of decoding, and a word typed in its place.
 
 Textbooks introduce decoding on a word with a zero tail, but the default termination of a code is tail-biting. So the
 example may have a termination of its own, and the document, which holds the user's codes and settings, keeps its own
 for every other view. The choice is stored among the document's options. If it stores none, as in the documents of
 earlier releases and those of the command line, the example is terminated like the code. SUBCODE is zero-tail.
+
+A word that is typed over the example in the window keeps the example's termination, and a second option records that.
+Any other word, such as one from the command line, is terminated like the code.
 """
 
 from trellisgui.codes.termination import SUBCODE, TAIL_BITING, Termination, termination_named
@@ -11,7 +14,7 @@ from trellisgui.document.document import Document
 from trellisgui.notation.library import library_code
 from trellisgui.views.common.options import Option
 
-# No view declares this option, so it has no flag. The window's decoding bar is its control.
+# No view declares these options, so they have no flags. The window's decoding bar is their control.
 EXAMPLE_TERMINATION = Option(
     "example_termination",
     "Example",
@@ -22,6 +25,13 @@ EXAMPLE_TERMINATION = Option(
         SUBCODE.name: "Zero-tail",
         TAIL_BITING.name: "Tail-biting",
     },
+    "as-code",
+)
+WORD_TERMINATION = Option(
+    "word_termination",
+    "Word",
+    "How a message or a received word of the user is terminated",
+    {"as-code": "Like the code", "as-example": "Like the example"},
     "as-code",
 )
 
@@ -38,6 +48,23 @@ def with_example_terminated(document: Document, termination: Termination | None)
     return EXAMPLE_TERMINATION.set(document, termination.name if termination else "as-code")
 
 
+def with_word_like_example(document: Document) -> Document:
+    """Let the user's message or received word have the termination that the example has."""
+    return WORD_TERMINATION.set(document, "as-example")
+
+
+def with_word_terminated(document: Document, termination: Termination) -> Document:
+    """Give the word to decode a zero tail or make it tail-biting, and leave the code's own termination alone."""
+    return with_word_like_example(with_example_terminated(document, termination))
+
+
+def termination_choice(document: Document) -> str:
+    """Return the choice of EXAMPLE_TERMINATION that holds for the word to decode."""
+    if document.transmission.is_example or WORD_TERMINATION.of(document) == "as-example":
+        return EXAMPLE_TERMINATION.of(document)
+    return "as-code"
+
+
 def _states_tail_biting(document: Document) -> bool:
     """Tell whether the current code was given as tail-biting, by a script or by its source in the library."""
     listed = document.listed
@@ -51,9 +78,9 @@ def _states_tail_biting(document: Document) -> bool:
 
 
 def as_decoded(document: Document) -> Document:
-    """Return the document as the views of decoding see it: with the example's termination, if they show the example."""
-    choice = EXAMPLE_TERMINATION.of(document)
-    if choice == "as-code" or not document.transmission.is_example:
+    """Return the document as the views of decoding see it: with the termination of the word that they show."""
+    choice = termination_choice(document)
+    if choice == "as-code":
         return document
     if choice != "textbook":
         termination = termination_named(choice)

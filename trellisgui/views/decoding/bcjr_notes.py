@@ -125,9 +125,11 @@ def _outcome(scene: BcjrScene) -> Note:
 def assumptions(scene: BcjrScene, is_brief: bool) -> Iterator[Note]:
     """Say how α and β are scaled, which channel γ assumes, and what tail-biting and a CRC mean for the numbers.
 
-    The window asks for brief notes, since they take their room from the picture.
+    The window asks for brief notes, since they take their room from the picture. They leave the scaling to the
+    narration.
     """
-    yield remark(f"$α$ and $β$ are scaled to sum to 1 at each time. {_channel(scene, is_brief)}")
+    scaling = "" if is_brief else "$α$ and $β$ are scaled to sum to 1 at each time. "
+    yield remark(scaling + _channel(scene, is_brief))
     if not scene.run.is_soft and scene.crossover >= 1 - 1 / scene.q:
         yield warning("At this much noise the received value of a symbol is no likelier than any other.")
     if scene.is_tail_biting:

@@ -24,6 +24,7 @@ from trellisgui.decoding.transmission import DecodingRun, encode_text, run_decod
 from trellisgui.document.document import Document
 from trellisgui.errors import CodeError
 from trellisgui.notation.words.symbols import in_hexadecimal, read_received, read_symbols, write_symbols
+from trellisgui.views.common.example_termination import as_decoded, termination_choice
 from trellisgui.views.common.options import Option
 from trellisgui.views.decoding.wording import received_text, wants_hexadecimal
 
@@ -111,8 +112,11 @@ def with_zero_tail(document: Document) -> Document:
 
 
 def other_length(document: Document) -> str:
-    """Return a warning if tail-biting closes the message at another length than N, and otherwise an empty text."""
-    if document.termination != TAIL_BITING:
+    """Return a warning if tail-biting closes the message at another length than N, and otherwise an empty text.
+
+    There is no warning if tail-biting was chosen for this word alone, since the code's N has no bearing on it then.
+    """
+    if as_decoded(document).termination != TAIL_BITING or termination_choice(document) == TAIL_BITING.name:
         return ""
     if _message_steps(document) in (None, document.sections * document.code.period):
         return ""

@@ -2,7 +2,8 @@
 
 The exercise is the blank trellis: every branch that a path can take, with its output, empty nodes for the metrics, the
 received word, and a row for the decoded symbols. The solution is the worked trellis in the same layout. Both are made
-from the received word alone, so the exercise cannot give away what was sent.
+from the received word alone, so the exercise cannot give away what was sent. A message that the user has left
+without noise gets errors that the decoder corrects, or there would be nothing to do but follow the matching labels.
 
 The document holds the user's codes and settings. A Sheet is a figure with its notes, of which the remarks go into its
 caption, and the page is the room for the figure. A scene (`viterbi_scene.py`) says how far the algorithm has come, and
@@ -16,15 +17,16 @@ from dataclasses import replace
 import numpy as np
 
 from trellisgui.computing.work import Work
+from trellisgui.decoding.transmission import correctable_places, encode_text
 from trellisgui.document.document import Document
 from trellisgui.errors import CodeError
 from trellisgui.graphics.page import Page
 from trellisgui.graphics.shapes.drawing import Drawing, Line, Shape, moved
-from trellisgui.graphics.sheet import Note, Sheet, remark
+from trellisgui.graphics.sheet import Note, Sheet, remark, warning
 from trellisgui.graphics.text.rich import plain
 from trellisgui.views.common.example_termination import as_decoded
 from trellisgui.views.common.steps import DECODER_STEPS
-from trellisgui.views.decoding.document_word import decoding_run
+from trellisgui.views.decoding.document_word import decoding_run, unsized_frame
 from trellisgui.views.decoding.viterbi import worked_strip
 from trellisgui.views.decoding.viterbi_branches import cross_arm, line_styles, survivor_part, with_marks
 from trellisgui.views.decoding.viterbi_layout import Strip, strips_drawn, whole_word
@@ -60,10 +62,12 @@ def exercise_sheets(document: Document, page: Page, work: Work) -> tuple[Sheet, 
     """Return the exercise and its solution, or raise CodeError if the word cannot be decoded by hand on this page."""
     document = VITERBI_LABELS.set(as_decoded(document), "output")
     _check_code(document)
+    _check_word(ViterbiScene(document, decoding_run(document, work)))
+    if document.transmission.is_bare_message:
+        document = _with_errors(document, work)
     run = replace(decoding_run(document, work), sent=None, sent_states=[])
     solved = ViterbiScene(DECODER_STEPS.at(document, None), run)
     blank = ViterbiScene(DECODER_STEPS.at(document, 0), run)
-    _check_word(solved)
 
     page = replace(page, width=page.width or _SHEET_WIDTH, height=page.height or _SHEET_HEIGHT)
     strips = _strips(solved, page)
@@ -78,11 +82,20 @@ def exercise_sheets(document: Document, page: Page, work: Work) -> tuple[Sheet, 
     reading = (*field_remarks(document.code.field, page), _label_remark(strips[0]))
     task = (Note(plain(_TASK)), *_rule_remarks(blank), *reading)
     answer = (*narration(solved, work), *reading, remark(tie_rule(solved)))
-    doubts = tuple(Note(plain(doubt), "warning") for doubt in run.doubts)
+    doubts = [Note(plain(doubt), "warning") for doubt in run.doubts]
+    if not (run.is_soft or solved.wrong_places or None in run.received):
+        doubts.append(warning("The received word is a codeword, so this exercise has no errors to correct."))
     return (
         Sheet(replace(exercise, height=solution.height), notes=task, title=plain(f"Exercise: {subject}")),
         Sheet(solution, notes=(*answer, *doubts), title=plain(f"Solution: {subject}")),
     )
+
+
+def _with_errors(document: Document, work: Work) -> Document:
+    """Return the document with errors in its message's codeword, as many as two, that the decoder corrects."""
+    frame, sent = encode_text(unsized_frame(document), document.transmission.message, work)
+    changes = tuple((place, 1) for place in correctable_places(frame, sent, work))
+    return replace(document, transmission=replace(document.transmission, changes=changes))
 
 
 def _centred(drawing: Drawing, width: float) -> Drawing:

@@ -44,12 +44,12 @@ def viterbi_sheet(document: Document, page: Page, work: Work) -> Sheet:
         raise CodeError(
             f"The survivors of up to {_MOST_STATES:,} states can be drawn. The table under “Words” takes more."
         )
-    scene = ViterbiScene(document, decoding_run(document, work))
+    scene = ViterbiScene(document, decoding_run(document, work), is_stepped=page.is_slide or page.is_screen)
     strips = strips_of(scene, page, legend_height(legend_entries(scene), page))
     entries = legend_entries(scene, strips[0].has_crosses, strips[0].has_discarded)
     picture = strips_drawn(strips, worked_strip)
     notes = (
-        *narration(scene, work),
+        *narration(scene, work, strips[0].has_outputs_in_sums),
         *_merging_notes(strips[0]),
         *field_remarks(document.code.field, page),
         *(() if page.is_screen else channel_remarks(scene)),
@@ -100,14 +100,14 @@ def _merging_notes(strip: Strip) -> Iterator[Note]:
 
 
 def _running_remarks(strips: Sequence[Strip], shapes: Sequence[Shape]) -> Iterator[Note]:
-    """Explain the sums and the pale branches, which only the forward steps have, and the legend therefore lacks."""
+    """Explain the sums and the pale branches, unless the narration or the legend does."""
     scene = strips[0].scene
-    sums = next((strip.sums for strip in strips if strip.sums), None)
-    if sums == scene.sums(is_brief=False):
-        yield remark("Each sum is a path metric plus the metric of a branch, whose output is in parentheses.")
-    elif sums:
+    if any(strip.has_outputs_in_sums for strip in strips):
+        if scene.now > 1:  # the first step's narration says so
+            yield remark("Each sum is a path metric plus the metric of a branch, whose output is in parentheses.")
+    elif any(strip.sums for strip in strips):
         yield remark("After each of the newest nodes stand the metrics of the paths that it compares.")
-    if scene.has_metrics and any(shape.part == "abandoned" for shape in shapes):
+    if scene.has_metrics and not scene.is_stepped and any(shape.part == "abandoned" for shape in shapes):
         yield remark("Pale branches belong to former survivors.")
 
 

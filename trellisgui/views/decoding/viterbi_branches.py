@@ -1,7 +1,7 @@
 """Draw the branches and the highlighted paths in the picture of the Viterbi algorithm.
 
 A survivor is blue, and a discarded branch is grey and crossed out. The dashes of both show the input. While the
-algorithm goes forwards, a former survivor, whose path has died since, is pale. The decoded path, and at the end the
+algorithm is running, a former survivor, whose path has died since, is pale. The decoded path, and at the end the
 sent one, are bands under the branches. A shape's `part` is the name by which an author's edits refer to it.
 
 A strip is a run of steps that is drawn in one row, and its scene says how far the algorithm has come. The scene has
@@ -95,7 +95,7 @@ def branches(strip: Strip) -> list[Shape]:
     for step in range(strip.steps.start, min(scene.now, strip.steps.stop)):
         for decision in scene.decisions(step):
             if decision.survives or strip.has_discarded:
-                has_died = not scene.traced and decision.target not in surviving[step + 1]
+                has_died = scene.has_pale_branches and decision.target not in surviving[step + 1]
                 line = _branch_line(strip, step, decision, has_died)
                 shapes += with_marks(strip, step, decision, line, places)
     # Shapes are painted in the order of their layers. The survivors have layer 2.

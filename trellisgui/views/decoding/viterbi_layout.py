@@ -32,9 +32,12 @@ _NAME_GAP = {"circle": 3.0, "bare": 6.0, "pencil": 3.0}  # between the names and
 _ROW_NAME_GAP = 4.0  # between the names of the rows and the number of the first time
 _STRIP_GAP = 7.0
 _EDGE = 1.0  # of blank paper around the picture
-_LOW_PANE = 2.0  # the ratio of width to height from which the legend stands beside the trellis
+# The ratio of width to height from which the legend stands beside the trellis, by whether the pane has _AMPLE_HEIGHT.
+_LOW_PANE = {False: 2.0, True: 3.0}
+_AMPLE_HEIGHT = 180.0  # holds four states, the rows of symbols and a legend under them
 _WIDE_PAGE = 300.0  # from this width on, room is kept for the sums after the last time
 _WIDEST_STEP = {"circle": 60.0, "bare": 60.0, "pencil": 72.0}  # by the form of the nodes
+_EASY_STEP = 40.0  # a trellis of few lines is easy to follow at this width of a step
 _NODE_CLEARANCE = 1.5  # between a branch and a node that it passes
 _FARTHEST_STATES = {False: 27.0, True: 36.0}  # by whether the branches carry labels
 _PENCIL_SPREAD = 1.3  # the factor by which states may lie further apart if their nodes are to be written in
@@ -47,7 +50,8 @@ _TALLEST_TRELLIS = {False: 150.0, True: 400.0}  # of many states, by whether the
 
 def has_legend_beside(page: Page) -> bool:
     """Tell whether the page is a low pane of the window, which has width to spare but no height."""
-    return page.is_screen and page.room[0] > _LOW_PANE * page.room[1]
+    width, height = page.room
+    return page.is_screen and width > _LOW_PANE[height >= _AMPLE_HEIGHT] * height
 
 
 @dataclass(frozen=True, eq=False)
@@ -122,6 +126,11 @@ class Strip:
         forms = (scene.sums(is_brief=False), scene.sums(is_brief=True))
         return next((texts for texts in forms if all(text_width(text) <= room for text in texts.values())), {})
 
+    @property
+    def has_outputs_in_sums(self) -> bool:
+        """Tell whether sums are drawn in full, with the output of each branch."""
+        return bool(self.sums) and self.sums == self.scene.sums(is_brief=False)
+
     def x(self, time: float) -> float:
         return (time - self.steps.start) * self.step_width
 
@@ -191,7 +200,11 @@ def whole_word(sizes: Sizes, page: Page, legend_height: float, is_tight: bool = 
     if strip_count > 1 and (not may_be_broken or strip_count * sizes.height_above(width) > page.size[1]):
         return []
     length = math.ceil(len(steps) / strip_count)
-    step_width = _step_width(sizes, page, width / length)
+    share = width / length
+    if page.is_screen and len(sizes.scene.links) <= FEW_LINES:  # narrower steps are better than a shrunken picture
+        unshrunk = (width - (page.size[0] - page.room[0])) / length
+        share = min(share, max(unshrunk, _EASY_STEP, sizes.narrowest_step(is_screen=True, is_tight=False)))
+    step_width = _step_width(sizes, page, share)
     strips = [Strip(sizes, steps[first : first + length], step_width) for first in steps[::length]]
     strips = _spread(strips, page, legend_height)
     if strip_count > 1 and _height_of(strips) > _height_left(page, legend_height) + ROUNDING_SLACK:

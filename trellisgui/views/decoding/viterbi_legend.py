@@ -38,7 +38,7 @@ from trellisgui.views.decoding.viterbi_words import ERROR_INK, Symbol, symbol_sh
 
 _SOFT_SAMPLE = "0.1"  # stands for a received value
 _WIDTHS_TRIED = 12  # in evening out the lines of the legend
-_MOST_STEPS_SEARCHED = 300  # for a tie; a longer word is taken to have one
+_MOST_STEPS_SEARCHED = 300  # for a former survivor or a tie; a longer word is taken to have a tie
 
 # These lengths are in points.
 _GAP_ABOVE = 2
@@ -99,9 +99,9 @@ def input_entries(scene: ViterbiScene) -> Iterator[Drawing]:
 
 
 def _line_entries(scene: ViterbiScene, has_crosses: bool, has_discarded: bool) -> Iterator[Drawing]:
-    """Explain the faint background, the discarded branches and the bands."""
+    """Explain the former survivors, the discarded branches and the bands."""
     styles = line_styles(scene)
-    if has_background(scene):
+    if has_background(scene) or (scene.has_metrics and scene.is_stepped and _has_former_survivors(scene)):
         yield _like(styles["abandoned"], "former survivor")
     decisions = (decision for step in range(scene.steps) for decision in scene.decisions(step))
     if has_discarded and len(scene.order) > 1 and not all(decision.survives for decision in decisions):
@@ -112,6 +112,14 @@ def _line_entries(scene: ViterbiScene, has_crosses: bool, has_discarded: bool) -
     yield _like(styles["decoded"], "decoded path")
     if has_sent_band(scene):
         yield _like(styles["sent"], "sent path")
+
+
+def _has_former_survivors(scene: ViterbiScene) -> bool:
+    """Tell whether the path of some survivor dies later on."""
+    history = scene.run.history
+    last = min(scene.steps, _MOST_STEPS_SEARCHED)
+    surviving = history.ancestors(last, 0)
+    return any(len(surviving[time]) < np.isfinite(history.metrics[time]).sum() for time in range(last))
 
 
 def _result_entries(scene: ViterbiScene) -> Iterator[Drawing]:

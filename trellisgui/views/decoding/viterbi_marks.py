@@ -29,7 +29,9 @@ _FRACTIONS = np.linspace(0.08, 0.92, 57)  # a mark is tried at each
 _LABEL_FRACTION = 0.3  # labels gather near the start of their branches, and crosses near the end
 _CROSS_FRACTION = 0.8
 _LEAST_CLEARANCE = 0.8  # between a label and anything else
-_AMPLE_CLEARANCE = {"circle": 2.0, "bare": 2.0, "pencil": 5.0}  # more makes a place no better; by the form of the nodes
+# More clearance than this makes a place no better. It depends on the form of the nodes: an exercise is worked from its
+# labels, so they keep as far from the crossings as they can.
+_AMPLE_CLEARANCE = {"circle": 2.0, "bare": 2.0, "pencil": 12.0}
 _STRAYING_COST = 2.5  # the penalty, in points of clearance, for lying a whole line's length from the preferred place
 _FAR = 99  # the clearance where there is no obstacle, and also a prohibitive penalty
 _CROSS_GAP = 0.5  # between a node and a cross at the end of a branch

@@ -6,24 +6,30 @@ A frame (codes/frame.py) says how a message and its tail lie on the steps, and i
 state, "any" state, or for tail-biting the "same" state as the start.
 """
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from trellisgui.computing.work import Work
 from trellisgui.graphics.sheet import Note
 from trellisgui.graphics.text.rich import plain
 from trellisgui.views.decoding.document_word import is_decided_by_tie
+from trellisgui.views.decoding.viterbi_remarks import tie_rule
 from trellisgui.views.decoding.viterbi_scene import ViterbiScene, ranked
 from trellisgui.views.decoding.wording import outcome_notes, wants_hexadecimal
 
+_HARD_METRIC = "Each branch adds its metric: the Hamming distance of its output from what is received."
+_SOFT_METRIC = "Each branch adds its metric: the magnitudes of the values that its output contradicts."
 
-def narration(scene: ViterbiScene, work: Work) -> list[Note]:
+
+def narration(scene: ViterbiScene, work: Work, has_outputs_in_sums: bool = False) -> list[Note]:
     """Return notes of which the first narrates the step. At the end they state the outcome, with any doubts last."""
     if scene.is_finished:
         notes = outcome_notes(scene.run, wants_hexadecimal(scene.document), is_decided_by_tie(scene.document, work))
         return sorted(notes, key=lambda note: note.is_warning)
     if scene.traced:
         return [Note(plain(_traceback(scene)))]
-    return [Note(plain(_forward_step(scene) if scene.now else _start(scene)))]
+    return [Note(plain(_forward_step(scene, has_outputs_in_sums) if scene.now else _start(scene)))]
 
 
 def _start(scene: ViterbiScene) -> str:
@@ -35,33 +41,52 @@ def _start(scene: ViterbiScene) -> str:
     return f"{opening} Every path starts in state {state}, with metric 0."
 
 
-def _forward_step(scene: ViterbiScene) -> str:
-    """Say what is received in the newest step, and work through one state's comparison as an example."""
+def _forward_step(scene: ViterbiScene, has_outputs_in_sums: bool) -> str:
+    """Say what is received in the newest step, and work through one state's comparison as an example.
+
+    The first step also defines the metric.
+    """
     run = scene.run
     step = scene.now - 1
     values = run.received[run.starts[step] : run.starts[step + 1]]
     separator = " " if run.is_soft or scene.document.code.q > 10 else ""
     received = separator.join(map(scene.symbol_text, values)) or "nothing"
     place = ", in the tail" if step >= run.frame.tail_from else ""
-    return f"Step {scene.now} of {scene.steps}{place}: {received} is received. {_comparison(scene, step)}"
+    sentences = [f"Step {scene.now} of {scene.steps}{place}: {received} is received."]
+    if step == 0:
+        sentences.append(_SOFT_METRIC if run.is_soft else _HARD_METRIC)
+        if has_outputs_in_sums:
+            sentences.append("That output is shown in parentheses.")
+    return " ".join([*sentences, *_comparison(scene, step)])
 
 
-def _comparison(scene: ViterbiScene, step: int) -> str:
-    """Describe the add-compare-select of the state that has the least metric after this step."""
+def _comparison(scene: ViterbiScene, step: int) -> Iterator[str]:
+    """Describe the add-compare-select of a state that has the least metric after this step, and any tie in the step.
+
+    Sums are written without blanks, so that no line breaks within one.
+    """
     comparison = scene.run.history.comparison(step)
-    state = int(scene.run.history.metrics[step + 1].argmin())
+    metrics = scene.run.history.metrics[step + 1]
+    state = int(metrics.argmin())
     name = scene.state_name(state)
     branches = ranked(comparison.sums[state].tolist())
     best = scene.metric(comparison.sums[state, branches[0]])
     sums = [scene.addition(comparison, state, branch) for branch in branches[:2]]
-    if np.isfinite(comparison.sums).sum(axis=1).max() == 1:
-        return f"Each branch adds its metric, and no paths meet yet. State {name} leads with {sums[0]} = {best}."
     if len(branches) == 1:
-        return f"Where paths meet, the least sum survives. State {name} leads with {sums[0]} = {best}."
-    if comparison.ties[state]:
-        return f"In state {name}, {sums[0]} ties with {sums[1]}, so either path may survive, with metric {best}."
-    others = " and the rest" if len(branches) > 2 else ""
-    return f"Each state keeps its least sum: in state {name}, {sums[0]} = {best} beats {sums[1]}{others}."
+        if np.isfinite(comparison.sums).sum(axis=1).max() > 1:
+            yield "Where paths meet, the least sum survives."
+        elif step > 0:
+            yield "Each branch adds its metric, and no paths meet yet."
+        verb = "shares the lead" if np.isclose(metrics, metrics[state]).sum() > 1 else "leads"
+        yield f"State {name} {verb} with {sums[0]}={best}."
+    elif comparison.ties[state]:
+        yield f"In state {name}, {sums[0]} ties with {sums[1]}, for the metric {best}. {tie_rule(scene)}"
+        return
+    else:
+        others = " and the rest" if len(branches) > 2 else ""
+        yield f"Each state keeps its least sum: in state {name}, {sums[0]}={best} beats {sums[1]}{others}."
+    if scene.has_metrics and comparison.ties.any():
+        yield f"The sums into state {scene.state_name(int(comparison.ties.argmax()))} are equal. {tie_rule(scene)}"
 
 
 def _traceback(scene: ViterbiScene) -> str:

@@ -52,7 +52,8 @@ class Decision(NamedTuple):
 class ViterbiScene:
     """A ViterbiScene holds how far the algorithm has come with one word, and writes the texts of its picture."""
 
-    def __init__(self, document: Document, run: DecodingRun) -> None:
+    def __init__(self, document: Document, run: DecodingRun, is_stepped: bool = False) -> None:
+        self.is_stepped = is_stepped  # the picture is one of a series of steps, on slides or on the screen
         self.document = document
         self.run = run
         self.tables = run.history.tables
@@ -67,6 +68,11 @@ class ViterbiScene:
     def is_finished(self) -> bool:
         """Tell whether the traceback is complete. Only then may the picture show what was sent."""
         return self.traced == self.steps
+
+    @property
+    def has_pale_branches(self) -> bool:
+        """Tell whether former survivors are pale. A finished picture that stands alone draws all survivors alike."""
+        return self.is_stepped or not self.is_finished
 
     @cached_property
     def links(self) -> list[tuple[int, int]]:
