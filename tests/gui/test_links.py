@@ -85,7 +85,7 @@ def test_the_encoder_runs_on_clicked_symbols_steps_and_plays(user, monkeypatch):
     assert user.click(bar.first).path() == []
     bar._play_timer.setInterval(1)
     user.click(bar.play)
-    wait_until(lambda: user.document.selection.step == 16 and not bar._play_timer.isActive())
+    wait_until(lambda: user.document.selection.step == 4 and not bar._play_timer.isActive())
     assert user.command("Undo").document.selection.kind == "none"
 
 

@@ -263,7 +263,7 @@ def test_the_determinant_is_that_of_the_hwam_on_screen():
 @pytest.mark.parametrize("termination", ["subcode", "reverse-truncated"])
 def test_a_typed_input_and_the_block_agree_on_the_tail(termination):
     made = document("forney-1", 8, termination, Selection("input", inputs=((1,),)))
-    assert "Its tail is 0 0." in said(sheet("unrolled", made)) and ", 2 tail" in block_facts(made.block)
+    assert "The input's tail is 0 0." in said(sheet("unrolled", made)) and ", 2 tail" in block_facts(made.block)
     assert "tail" not in block_facts(document(termination="projection").block)
 
 

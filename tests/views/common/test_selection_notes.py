@@ -74,16 +74,22 @@ def test_a_punctured_path_is_split_into_its_steps():
                 "Path with input 0, output 10, weight 1.",
             ],
         ),
-        (Selection("input", inputs=bits("1")), ["This input gives weight 5.", "Its tail is 0 0."]),
-        (Selection("input", inputs=bits("10")), ["This input gives weight 5.", "Its tail is 0."]),
-        (Selection("input", inputs=bits("1000")), ["This input gives weight 5."]),
+        (Selection("input", inputs=bits("1")), ["The whole output sequence has weight 5.", "The input's tail is 0 0."]),
+        (Selection("input", inputs=bits("10")), ["The whole output sequence has weight 5.", "The input's tail is 0."]),
+        (Selection("input", inputs=bits("1000")), ["The whole output sequence has weight 5."]),
         (
             Selection("input", inputs=bits("10001")),
-            ["This input gives weight 5.", "Only its first N = 4 sections are used. Decode has it whole."],
+            [
+                "The whole output sequence has weight 5.",
+                "Only the input's first N = 4 sections are used. Decode has it whole.",
+            ],
         ),
         (
             Selection("input", inputs=bits("001")),
-            ["This input gives weight 3.", "It is no codeword: it leaves no room for its tail."],
+            [
+                "The whole output sequence has weight 3.",
+                "The path is no codeword: the input leaves no room for its tail.",
+            ],
         ),
         (Selection("input"), []),
         (Selection("event", weight=4), ["No event has weight 4."]),
@@ -108,11 +114,11 @@ def test_an_entry_is_its_branches_in_one_section_and_may_have_no_path():
 
 def test_feedback_may_let_no_start_state_close_an_input():
     made = document(FEEDBACK, 3, selection=Selection("input", inputs=bits("1")), as_entered=True)
-    assert notes_of(chosen_in(made))[1:] == ["It is no codeword: the feedback lets no start state close it."]
+    assert notes_of(chosen_in(made))[1:] == ["The path is no codeword: the feedback lets no start state close it."]
 
 
 @pytest.mark.parametrize(
-    ("sections", "second"), [(2000, "Its tail is 0 0."), (2001, "Only the first 2000 sections are followed.")]
+    ("sections", "second"), [(2000, "The input's tail is 0 0."), (2001, "Only the first 2000 sections are followed.")]
 )
 def test_a_typed_input_is_followed_for_a_bounded_number_of_sections(sections, second):
     chosen = chosen_in(document("(7, 5)", sections, "subcode", Selection("input", inputs=bits("1"))))

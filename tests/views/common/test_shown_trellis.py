@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import pytest
 
-from tests.views.documents import document
+from tests.views.documents import beside, document, sheet
 from tests.views.test_rules import texts
 from trellisgui.codes.trellis import Branch
 from trellisgui.errors import CodeError
@@ -202,3 +202,10 @@ def test_too_many_branches_are_refused_with_their_number():
 def test_a_punctured_encoder_with_spare_states_is_drawn_in_steps_only_as_entered(as_entered):
     made = document("[1+D, 1+D^2]\npuncture: 11;10", as_entered=as_entered)
     assert side_of(made, False).is_in_steps == as_entered
+
+
+def test_with_several_codes_no_colour_means_a_code_in_one_pane_and_a_dual_in_the_other():
+    made = replace(beside(document("(7, 5)"), document("(7, 5)")), current=1)
+    for seen in (made, made.alone()):
+        assert [shown.ink for shown in shown_sides(seen)[0]] == ["orange", "grey"]
+    assert {series.ink for series in sheet("enumerator", made).figure.series} == {"blue", "grey"}

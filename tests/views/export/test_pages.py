@@ -43,9 +43,9 @@ def test_each_slide_narrates_its_step_of_the_example():
     expected = ["Start in state 0."]
     for step, (u, state) in enumerate(zip((1, 0, 1, 1, 0), (0, 1, 0, 1, 1), strict=True), 1):
         output = f"{(u + state) % 3}{(u + 2 * state) % 3}"
-        expected.append(f"Step {step} of 8: in state {state}, input {u} gives output {output} and state {u}.")
+        expected.append(f"Step {step} of 5: in state {state}, input {u} gives output {output} and state {u}.")
+    expected[-1] += " The whole output sequence has weight 9."  # 11 12 11 20 12
     assert [text_of(page, "narration") for page in pages] == expected
-    assert ["block of 8 sections" in text_of(page, "foot") for page in pages] == [False] * 5 + [True]
     assert text_of(pages[0], "heading") == "Encoder circuit" and "GF(3)" in text_of(pages[0], "subheading")
 
 
@@ -118,7 +118,7 @@ def test_the_gif_changes_only_where_the_step_does(tmp_path):
     assert durations == (2500, 2500, 6000) and pictures[0][0, 0].tolist() == [255, 255, 255]
     for picture in pictures[1:]:
         is_changed = (picture != pictures[0]).any(axis=2)
-        assert not is_changed[:110].any() and 0 < is_changed.mean() < 0.02  # the heading is in the top 110 rows
+        assert not is_changed[:110].any() and 0 < is_changed.mean() < 0.04  # the heading is in the top 110 rows
 
 
 def test_an_exercise_depends_on_nothing_but_the_received_word_and_carries_no_source():

@@ -65,7 +65,7 @@ def test_a_long_trellis_shows_its_ends_and_the_selected_word():
 
 def test_a_typed_input_gets_its_tail_or_a_warning():
     typed = Selection("input", inputs=((1,), (0,), (0,)))
-    assert "Its tail is 1 1 1" in said(sheet("unrolled", document("lte-turbo", 8, "subcode", typed)))
+    assert "The input's tail is 1 1 1" in said(sheet("unrolled", document("lte-turbo", 8, "subcode", typed)))
     assert "no room for its tail" in said(sheet("unrolled", document("lte-turbo", 4, "subcode", typed)))
     assert "cannot close every input" in said(sheet("unrolled", document("lte-turbo", 7)))
 

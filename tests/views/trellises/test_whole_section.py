@@ -1,7 +1,8 @@
 """A section is drawn whole, and what a reader finds in it by position alone agrees with a shift register."""
 
+import math
 import re
-from itertools import pairwise, product
+from itertools import combinations, pairwise, product
 
 import pytest
 
@@ -217,3 +218,12 @@ def test_dots_stand_where_an_excerpt_leaves_out_states(first, ends):
     source = next(node for node in nodes if node.name.startswith("from"))
     dots = [node for node in nodes if node.part == "more" and node.x == source.x]
     assert {"above" if node.y < source.y else "below" for node in dots} == ends
+
+
+@pytest.mark.parametrize("state", [0, 40, 255])
+def test_the_four_ends_of_a_bold_butterfly_stay_apart_among_256_states(state):
+    drawing = sheet("trellis", document("umts", side="code", selection=Selection("state", source=state))).figure
+    ends = [(node.x, node.y) for node in of_type(drawing, Node) if node.part == "enlarged-states"]
+    column = [node.y for node in of_type(drawing, Node) if node.name]
+    assert len(ends) == 4 and min(math.dist(*pair) for pair in combinations(ends, 2)) > 5
+    assert all(min(column) - 1e-6 <= y <= max(column) + 1e-6 for _, y in ends)

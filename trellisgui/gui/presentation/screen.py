@@ -181,7 +181,7 @@ class Presentation(QWidget):
         self.compute.setVisible(builder.offer is not None)
         self._explain(() if self.body.has_prose else sheet.notes)
         if builder.is_current:
-            self._last_step = self.kind.steps.last(self._store.document, sheet.run) if self.kind.steps else 0
+            self._last_step = sheet.run if self.kind.steps else 0
             self.forward.setText(f"{self._what_follows()} ›".replace("&", "&&"))
 
     def _explain(self, notes: Sequence[Note]) -> None:

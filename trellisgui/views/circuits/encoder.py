@@ -35,6 +35,7 @@ from trellisgui.views.circuits.crc_register import add_crc
 from trellisgui.views.circuits.observer_form import draw_observer_form
 from trellisgui.views.circuits.outputs import puncturing_legend
 from trellisgui.views.circuits.parts import Circuit, RunningValues
+from trellisgui.views.circuits.symbol_rows import symbol_rows
 from trellisgui.views.circuits.two_registers import draw_two_registers, suits_two_registers
 from trellisgui.views.common.caveats import without_crcs
 from trellisgui.views.common.generator_text import generators_text
@@ -86,6 +87,17 @@ def _running_values(code: Code, side: ShownTrellis, chosen: Selected, is_observe
     # A punctured code's branch covers several steps of the encoder, and lists their inputs step by step.
     inputs = [branch.input[row::rows] for row in range(rows)]
     return RunningValues(delays, inputs, _sent_by_output(code, branch.output), is_waiting=chosen.last is None)
+
+
+def _rows_under(code: Code, side: ShownTrellis, chosen: Selected, width: float) -> Drawing:
+    """Draw the rows of the running encoder's inputs and outputs. Like the circuit, they show inverted outputs."""
+    inputs = []
+    outputs = []
+    for branch in chosen.path[: chosen.run]:
+        sent = zip(branch.output, code.sent, strict=False)
+        inputs.append(side.trellis.spell(branch.input))
+        outputs.append(side.trellis.spell(1 - v if output in code.inverted else v for v, (_, output) in sent))
+    return symbol_rows(inputs, outputs, len(chosen.taken), width)
 
 
 def _places_for_taps(code: Code, is_observer: bool) -> int:
@@ -236,12 +248,14 @@ def encoder_sheet(document: Document, page: Page, work: Work) -> Sheet:
     notes += _remarks(circuit)
     if values and chosen.done and not page.is_screen:
         notes.append(remark(f"The numbers show what the encoder holds, takes and sends in section {chosen.done}."))
-    if is_editable:
+    if is_editable and not values:
         notes.append(hint("Click a tap, or the faint ring where one could be, to change it."))
 
     drawing = framed(circuit.shapes)
     if code.puncture:
         drawing = stacked([drawing, puncturing_legend()], gap=3)
+    if values and (page.is_screen or page.is_slide):
+        drawing = stacked([drawing, _rows_under(code, side, chosen, width)], gap=8)
     figure = page.arranged([(drawing, side.lone_caption)])
     title = plain(_title(dual, is_observer))
-    return Sheet(figure, notes=tuple(notes), steps=chosen.steps, run=len(chosen.path), title=title)
+    return Sheet(figure, notes=tuple(notes), steps=chosen.steps, run=chosen.run, title=title)

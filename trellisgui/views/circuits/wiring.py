@@ -82,9 +82,12 @@ class Wiring:
         return Tag("tap", tip, source=tap.row, target=tap.column, time=tap.delay)
 
     def _add_ring(self, tap: Tap, rail_y: float) -> None:
-        """In an editable circuit, put a ring to click under the other shapes. Only a missing tap's ring is visible."""
+        """In an editable circuit, put a ring to click under the other shapes.
+
+        Only a missing tap's ring is visible. While the encoder runs none is, since it could be taken for a gate.
+        """
         if tag := self._tag(tap):
-            outline: Ink | None = None if self._factor(tap) else "faint"
+            outline: Ink | None = None if self._factor(tap) or self.circuit.values else "faint"
             y = rail_y + tap.ring_offset
             ring = Node(tap.x, y, _RING_DIAMETER, _RING_DIAMETER, round=True, outline=outline, line_width=0.6, tag=tag)
             self.circuit.shapes.insert(0, ring)

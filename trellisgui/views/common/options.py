@@ -69,7 +69,7 @@ SIDE = Option(
 AUTO_SIDE = replace(
     SIDE,
     tip="The code, its dual, or both; by default a figure has the dual where it fits and adds something",
-    choices={"auto": "C, and C⊥ if it helps", "both": "C and C⊥", "code": "C only", "dual": "C⊥ only"},
+    choices={"auto": "Dual: automatic", "both": "C and C⊥", "code": "C only", "dual": "C⊥ only"},
     default="auto",
 )
 ONE_SIDE = Option("path_side", "Show", "The code or its dual", {"code": "C", "dual": "C⊥"}, "code", own_flag="--side")

@@ -42,6 +42,7 @@ from trellisgui.views.common.gestures import MAX_PATH
 from trellisgui.views.common.shown_trellis import ShownTrellis
 
 _MOST_QUOTED = 12  # sections of a path whose symbols a note quotes
+_MOST_IDLE_STEPS = 32  # for which the encoder runs on after a typed input, if feedback keeps it from coming to rest
 
 
 @dataclass(frozen=True)
@@ -56,6 +57,12 @@ class Selected:
     done: int | None = None  # how many of the path's branches the encoder has taken, or None if it is not running
     parallel: frozenset[Branch] = frozenset()  # highlighted branches that form no path, as those of an entry of Λ
     is_unterminated: bool = False  # the path belongs to the convolutional code, and not to a block of N sections
+    padding: int = 0  # branches at the end that only fill up the block after a typed input, and are not stepped through
+
+    @property
+    def run(self) -> int:
+        """Return the number of steps in which the encoder runs along the path."""
+        return len(self.path) - self.padding
 
     @property
     def taken(self) -> tuple[Branch, ...]:
@@ -143,9 +150,14 @@ def selected(document: Document, side: ShownTrellis, work: Work, one_section: bo
         chosen = _resolved(selection, side, document.max_weight, work)
     except CodeError as error:
         return Selected(notes=(Note(plain(str(error)), "warning"),))
-    if selection.step is None or not chosen.path:
+    if not chosen.path:
         return chosen
-    return _running(chosen, selection.step, side)
+    is_typed = selection.kind == "input"
+    if selection.step is not None:
+        return _running(chosen, selection.step, side, tells_weight=is_typed)
+    if is_typed:
+        return replace(chosen, notes=(Note(plain(_weight_sentence(chosen.path, side))), *chosen.notes))
+    return chosen
 
 
 def with_typed_path_whole(document: Document, page: Page) -> Document:
@@ -199,16 +211,24 @@ def _resolved(selection: Selection, side: ShownTrellis, max_weight: int | None, 
     return Selected()
 
 
-def _running(chosen: Selected, sections: int, side: ShownTrellis) -> Selected:
-    """Run the encoder along the path for this many sections, and add a note that says what it has just done."""
+def _running(chosen: Selected, sections: int, side: ShownTrellis, tells_weight: bool) -> Selected:
+    """Run the encoder along the path for this many sections, and add a note that says what it has just done.
+
+    With `tells_weight`, the note of the last step also gives the weight of the output.
+    """
     chosen = replace(chosen, done=min(sections, len(chosen.path)))
+    if sections > chosen.run:  # a saved document or a script may ask for a step within the padding
+        chosen = replace(chosen, padding=0)
     spell = side.trellis.spell
     if last := chosen.last:
-        inversion = " before inversion" if side.block.code.inverted and not side.dual else ""
         text = (
-            f"Step {chosen.done} of {len(chosen.path)}: in state {side.name(last.source)}, input {spell(last.input)} "
-            f"gives output {spell(last.output)}{inversion} and state {side.name(last.target)}."
+            f"Step {chosen.done} of {chosen.run}: in state {side.name(last.source)}, input {spell(last.input)} "
+            f"gives output {spell(last.output)}{_before_inversion(side)} and state {side.name(last.target)}."
         )
+        if tells_weight and chosen.done == chosen.run:
+            text += " " + _weight_sentence(chosen.path, side)
+            if later := _weight(chosen.path[chosen.run :]):
+                text += f" Of that, {later} comes from the later sections, which fill up the block."
     else:
         text = f"Start in state {side.name(chosen.path[0].source)}."
     return replace(chosen, notes=(Note(plain(text)), *chosen.notes))
@@ -220,6 +240,27 @@ def _one_note(markup: str) -> tuple[Note, ...]:
 
 def _weight(path: Sequence[Branch]) -> int:
     return sum(branch.weight for branch in path)
+
+
+def _before_inversion(side: ShownTrellis) -> str:
+    """Return the words that must follow an output of the trellis, if the encoder inverts some of its symbols."""
+    return " before inversion" if side.block.code.inverted and not side.dual else ""
+
+
+def _weight_sentence(path: Sequence[Branch], side: ShownTrellis) -> str:
+    """Give the weight of a whole path, in words that cannot be taken for the weight of one branch."""
+    return f"The whole output sequence has weight {_weight(path)}{_before_inversion(side)}."
+
+
+def _padding(path: Sequence[Branch], typed: int, tail: int) -> int:
+    """Count the branches at the end of a typed input's path that the running encoder leaves out.
+
+    The path begins with `typed` sections of input and `tail` sections of tail. The encoder then runs on until it rests
+    in the zero state. With feedback it may never do so, and stops after _MOST_IDLE_STEPS.
+    """
+    away_from_zero = [time for time, branch in enumerate(path, 1) if branch.source]
+    steps = min(max(away_from_zero, default=0), typed + _MOST_IDLE_STEPS)
+    return max(0, len(path) - max(steps, typed + tail))
 
 
 def _last_symbols(side: ShownTrellis, sections: Sequence[Sequence[int]]) -> str:
@@ -244,21 +285,21 @@ def _typed_input(selection: Selection, side: ShownTrellis) -> Selected:
     block = side.block
     trellis = side.trellis
     path, tail, is_codeword = encode(trellis, selection.inputs, min(block.sections, MAX_PATH), block.termination)
-    notes = [Note(rich(f"This input gives weight {_weight(path)}."))]
+    notes = []
     if len(selection.inputs) > block.sections:
-        notes.append(warning(f"Only its first $N = {block.sections}$ sections are used. Decode has it whole."))
+        notes.append(warning(f"Only the input's first $N = {block.sections}$ sections are used. Decode has it whole."))
     if block.sections > MAX_PATH:
         notes.append(omission(f"Only the first {MAX_PATH} sections are followed."))
     elif not is_codeword and block.termination.end == "same":
-        notes.append(warning("It is no codeword: the feedback lets no start state close it."))
+        notes.append(warning("The path is no codeword: the feedback lets no start state close it."))
     elif not is_codeword:
-        notes.append(warning("It is no codeword: it leaves no room for its tail."))
+        notes.append(warning("The path is no codeword: the input leaves no room for its tail."))
     elif not block.dual and not block.accepts_inputs([u for branch in path for u in branch.input]):
-        notes.append(warning("It is no codeword: it fails the CRC. The Decode tab adds the check bits to a message."))
+        notes.append(warning("The path is no codeword: it fails the CRC. Decode adds the check bits to a message."))
     elif tail:
         inputs = " ".join(trellis.spell(branch.input) for branch in path[len(selection.inputs) :][:tail])
-        notes.append(Note(rich(f"Its tail is {inputs}.")))
-    return Selected(tuple(path), notes=tuple(notes))
+        notes.append(Note(rich(f"The input's tail is {inputs}.")))
+    return Selected(tuple(path), notes=tuple(notes), padding=_padding(path, len(selection.inputs), tail))
 
 
 def _codeword(selection: Selection, side: ShownTrellis, work: Work) -> Selected:

@@ -31,6 +31,7 @@ from trellisgui.graphics.table import Cell, Column, Owner
 from trellisgui.graphics.text.rich import Rich, joined, math_text, plain
 from trellisgui.views.common.gestures import EventsOfWeight, WordsOfWeight
 from trellisgui.views.common.options import SIDE
+from trellisgui.views.common.shown_trellis import has_grey_duals
 from trellisgui.views.common.summary import free_distance_if_quick
 
 _REMARK_SECONDS = 0.4  # the longest that a view waits for a free distance which it only mentions
@@ -49,6 +50,7 @@ class ShownCode:
     style: int  # the number of its colour, marker and dashes
     is_current: bool
     is_compared: bool  # whether other listed codes are shown with it
+    is_dual_grey: bool = False  # see `has_grey_duals`
 
     @property
     def code(self) -> Code:
@@ -69,7 +71,7 @@ class ShownCode:
     def ink(self) -> Hue:
         """Return its colour. A dual shares its code's colour if codes are compared, and otherwise contrasts with it."""
         if self.dual and not self.is_compared:
-            return contrasting_hue(HUES[self.style])
+            return "grey" if self.is_dual_grey else contrasting_hue(HUES[self.style])
         return HUES[self.style]
 
     @property
@@ -202,7 +204,8 @@ def shown_codes(document: Document, terminated: bool = True, side: str | None = 
                 block = block.orthogonal()
             names = _names(listed.title, block, compared, terminated)
             row = document.current if is_current else index  # the current row may be a repeat of an earlier one
-            shown.append(ShownCode(*names, block, row, listed.style, is_current, len(compared) > 1))
+            is_compared = len(compared) > 1
+            shown.append(ShownCode(*names, block, row, listed.style, is_current, is_compared, has_grey_duals(document)))
     if not shown:
         raise CodeError("The dual of a code with k = n is the zero code, which has no events. Show the code itself.")
     return shown

@@ -64,6 +64,7 @@ class ShownTrellis:
     author_names: tuple[tuple[int, str], ...] = ()  # (state, name) for each state that the author has renamed
     is_in_steps: bool = False  # this is a punctured code that is to be drawn on its mother trellis
     is_compared: bool = False  # it stands beside other codes, where a dual keeps its code's colour
+    is_dual_grey: bool = False  # see `has_grey_duals`
     step: int | None = None  # if this is a single step of a mother trellis, its place in the period
 
     @cached_property
@@ -105,7 +106,7 @@ class ShownTrellis:
     def ink(self) -> Ink:
         """Return the colour of the branches."""
         if self.dual and not self.is_compared:
-            return contrasting_hue(self.hue)
+            return "grey" if self.is_dual_grey else contrasting_hue(self.hue)
         return self.hue
 
     @property
@@ -305,6 +306,14 @@ def _author_names(document: Document, dual: bool) -> tuple[tuple[int, str], ...]
     return tuple(names)
 
 
+def has_grey_duals(document: Document) -> bool:
+    """Tell whether a dual is drawn in grey, because a contrasting colour could be taken for another listed code's.
+
+    Many views are given only the current code. If that lacks the first colour, there is likely to be another.
+    """
+    return len(document.codes) > 1 or document.listed.style > 0
+
+
 def side_of(document: Document, dual: bool) -> ShownTrellis:
     """Return the trellis of the document's current code, or of its dual, with the document's options."""
     if dual and has_spare_states(document.code, document.as_entered):
@@ -330,6 +339,7 @@ def side_of(document: Document, dual: bool) -> ShownTrellis:
         FIRST_STATE.of(document),
         _author_names(document, dual),
         is_in_steps=bool(document.code.puncture) and has_entered_states and PUNCTURED.of(document) == "steps",
+        is_dual_grey=has_grey_duals(document),
     )
 
 

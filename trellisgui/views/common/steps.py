@@ -4,11 +4,9 @@ A view is one way to look at a code. Some views show a process, such as the enco
 document records how far it has got. The steps are numbered from 0 to the `run` of the Sheet that the view builds.
 """
 
-import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
-from trellisgui.codes.minimal import dual_code
 from trellisgui.document.document import Document
 from trellisgui.views.common.gestures import with_input_typed
 from trellisgui.views.common.options import ONE_SIDE
@@ -25,8 +23,6 @@ class Steps:
     at: Callable[[Document, int | None], Document]
     # This supplies something to step through, if the user has not given the view anything.
     with_example: Callable[[Document], Document] = lambda document: document
-    # Given the sheet's `run`, this returns the last step that is worth showing.
-    last: Callable[[Document, int], int] = lambda _, run: run
 
 
 def _decoder_at(document: Document, step: int | None) -> Document:
@@ -49,13 +45,5 @@ def _with_example_input(document: Document) -> Document:
     return with_input_typed(document, " ".join(map(str, symbols)))
 
 
-def _last_of_encoder(document: Document, run: int) -> int:
-    """Stop a typed input once it has passed through the registers, since only the padding to N sections follows."""
-    if document.selection.kind != "input":
-        return run
-    code = dual_code(document.code) if document.selection.dual else document.code
-    return min(run, len(document.selection.inputs) + math.ceil(max(code.row_degrees) / code.period))
-
-
 DECODER_STEPS = Steps(lambda document: document.transmission.step, _decoder_at)
-ENCODER_STEPS = Steps(lambda document: document.selection.step, _encoder_at, _with_example_input, _last_of_encoder)
+ENCODER_STEPS = Steps(lambda document: document.selection.step, _encoder_at, _with_example_input)

@@ -24,7 +24,6 @@ from trellisgui.graphics.sheet import Sheet
 from trellisgui.graphics.text.rich import Rich, as_text, joined, plain
 from trellisgui.views.common.declaration import Kind
 from trellisgui.views.common.options import Option
-from trellisgui.views.common.steps import ENCODER_STEPS
 from trellisgui.views.decoding.exercise import exercise_sheets
 from trellisgui.views.export.caption import codes_sentence
 
@@ -121,11 +120,10 @@ def _slides(document: Document, kind: Kind, work: Work) -> Series:
         return kind.sheet(steps.at(document, step), page, work.apart())
 
     largest_page = PROJECTOR.page_at(PROJECTOR.zooms[-1])
-    run = sheet_at(0, largest_page).run
-    if not run and document.selection.is_path:  # what is selected is no path in this view, so the example takes over
+    last = sheet_at(0, largest_page).run
+    if not last and document.selection.is_path:  # what is selected is no path in this view, so the example takes over
         document = before_stepping(document.with_selection(Selection()), kind)
-        run = sheet_at(0, largest_page).run
-    last = steps.last(document, run)
+        last = sheet_at(0, largest_page).run
     if not last:
         raise CodeError("This view has no steps to show for this code.")
     if last > MAX_STEPS:
@@ -140,9 +138,6 @@ def _slides(document: Document, kind: Kind, work: Work) -> Series:
         sheets.append(sheet_at(step, page))
     subheading = codes_sentence(document, kind)
     slides = [_slide(plain(kind.title), subheading, sheet, sheet.notes[0].text) for sheet in sheets]
-    if last < run and steps is ENCODER_STEPS:
-        ending = plain(f"The slides end here. The later steps only fill up the block of {run} sections. ")
-        slides[-1] = slides[-1]._replace(small_print=ending + slides[-1].small_print)
     return _series(laid_out(slides, PROJECTOR, document.figure), sheets)
 
 

@@ -91,7 +91,7 @@ def _sheet(
         notes.append(Note(rich("Every row of the one matrix is orthogonal to every row of the other.")))
     notes.append(hint("Click a row to see its path."))
     title = matrix_title("Generator", [side.dual for side in sides])
-    return Sheet(figure, notes=tuple(dict.fromkeys(notes)), steps=path.steps, run=len(path.path), title=title)
+    return Sheet(figure, notes=tuple(dict.fromkeys(notes)), steps=path.steps, run=path.run, title=title)
 
 
 def _sides(document: Document) -> tuple[Sequence[ShownTrellis], tuple[Note, ...]]:

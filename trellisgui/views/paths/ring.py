@@ -253,4 +253,4 @@ def ring_sheet(document: Document, page: Page, work: Work) -> Sheet:
     aside = aside_for(side, chosen, page)
     subject = "Circular trellis" if is_tail_biting else "Circular tail-biting trellis"
     title = plain(f"{subject} of the dual" if side.dual else subject)
-    return Sheet(figure, notes=tuple(notes), aside=aside, steps=chosen.steps, run=len(chosen.path), title=title)
+    return Sheet(figure, notes=tuple(notes), aside=aside, steps=chosen.steps, run=chosen.run, title=title)

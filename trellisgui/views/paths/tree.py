@@ -229,4 +229,4 @@ def tree_sheet(document: Document, page: Page, work: Work) -> Sheet:
     figure = page.arranged([(stacked([drawing, *key], gap=2), side.lone_caption)])
     notes += _omissions(side.steps[0], layout.fan, root, root_time)
     title = plain("Code tree of the dual" if side.dual else "Code tree")
-    return Sheet(figure, notes=tuple(notes), aside=aside, steps=chosen.steps, run=len(chosen.path), title=title)
+    return Sheet(figure, notes=tuple(notes), aside=aside, steps=chosen.steps, run=chosen.run, title=title)

@@ -169,4 +169,4 @@ def unrolled_sheet(document: Document, page: Page, work: Work) -> Sheet:
         notes.append(hint("Click branches in turn, type an input, or click a count. Shift-click adds another path."))
     figure = page.arranged([(drawing, side.lone_caption)])
     title = plain("Trellis of the dual" if side.dual else "Trellis")
-    return Sheet(figure, notes=tuple(notes), aside=aside, steps=chosen.steps, run=len(chosen.path), title=title)
+    return Sheet(figure, notes=tuple(notes), aside=aside, steps=chosen.steps, run=chosen.run, title=title)

@@ -306,4 +306,4 @@ def states_sheet(document: Document, page: Page, work: Work) -> Sheet:
         notes.append(warning("This form draws every path, whatever its weight."))
     figure = page.arranged([(with_key(diagram, side, width), side.lone_caption)])
     title = plain("State diagram" if diagram.is_whole else "Part of the state diagram")
-    return Sheet(figure, notes=tuple(notes), aside=aside, steps=chosen.steps, run=len(chosen.path), title=title)
+    return Sheet(figure, notes=tuple(notes), aside=aside, steps=chosen.steps, run=chosen.run, title=title)

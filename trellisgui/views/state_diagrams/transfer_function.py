@@ -207,7 +207,7 @@ def split_states_sheet(document: Document, page: Page, work: Work) -> Sheet:
     title = plain("Split state diagram and transfer function")
     if not diagram.is_whole:
         title = plain("Transfer function and part of the split state diagram")
-    return Sheet(figure, notes=tuple(notes), steps=chosen.steps, run=len(chosen.path), title=title)
+    return Sheet(figure, notes=tuple(notes), steps=chosen.steps, run=chosen.run, title=title)
 
 
 def transfer_table(document: Document, _page: Page, work: Work) -> Sheet:

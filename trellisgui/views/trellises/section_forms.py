@@ -192,4 +192,4 @@ def sections_sheet(document: Document, page: Page, work: Work, stands_alone: boo
     notation = notation_remarks(drawn_sides, figure.drawing, page)
     notes = tuple(dict.fromkeys([*chosen.notes, *side_notes, *notation, *_notes_of(figure.sections, sides)]))
     title = plain(_title(drawn_sides, wanted))
-    return Sheet(figure.drawing, notes=notes, aside=aside, steps=chosen.steps, run=len(chosen.path), title=title)
+    return Sheet(figure.drawing, notes=notes, aside=aside, steps=chosen.steps, run=chosen.run, title=title)

@@ -22,7 +22,19 @@ import numpy as np
 from trellisgui.codes.butterflies import branches_into
 from trellisgui.codes.trellis import Branch
 from trellisgui.document.document import Document
-from trellisgui.graphics.shapes.drawing import TINY, Drawing, Label, Line, Node, Shape, Tag, framed, moved, stacked
+from trellisgui.graphics.shapes.drawing import (
+    TINY,
+    Drawing,
+    Label,
+    Line,
+    Node,
+    Point,
+    Shape,
+    Tag,
+    framed,
+    moved,
+    stacked,
+)
 from trellisgui.graphics.shapes.legend_entries import sample
 from trellisgui.graphics.shapes.small_shapes import dot
 from trellisgui.graphics.sheet import Note, remark
@@ -81,6 +93,10 @@ _LEEWAY = 1.2  # by which the labels of another butterfly may make it wider than
 # A lens spreads out the states at the ends of the bold branches, on paper only.
 _LEAST_PITCH_WITHOUT_LENS = 3  # at less, the bold branches into neighbouring states would look like one
 _LENS_SHARE = 0.05  # of a column, by which a lens parts two neighbours
+# Where there is no lens, only the bold branches are drawn apart.
+_MERGING_PITCH = 2  # at less, two of their ends would look like one dot
+_PARTED_PITCH = 6
+_MOST_PARTED = 4  # ends in one column
 _USUAL_PLACE = 5 / 32  # how far down the enlarged source lies, so that its branches cross the others
 
 
@@ -176,13 +192,34 @@ def _texture(
     return shapes + _names(side, sources, pitch) + room_for_present_dot(chosen, [(0, 0), (gap, height)])
 
 
+def _apart(ys: Sequence[float], top: float, bottom: float) -> dict[float, float]:
+    """Map the sorted ys of the bold ends in one column to where they are drawn, which is between `top` and `bottom`.
+
+    A few ends that would merge are spread about their middle. Any others stay where they are.
+    """
+    if not 1 < len(ys) <= _MOST_PARTED or ys[-1] - ys[0] >= _MERGING_PITCH * (len(ys) - 1):
+        return {y: y for y in ys}
+    span = _PARTED_PITCH * (len(ys) - 1)
+    first = max(top, min((ys[0] + ys[-1] - span) / 2, bottom - span))
+    return {y: first + place * _PARTED_PITCH for place, y in enumerate(ys)}
+
+
 def _in_bold(texture: Sequence[Shape], step: Step) -> list[Shape]:
     """Draw a step's branches in bold and in their own styles, on top of their fine lines in the texture."""
     styles = {line.tag: line for line in (line_of(step.side, bundle) for bundle in step.bundles)}
     fine_lines = [s for s in texture if isinstance(s, Line) and s.tag in styles and not s.group.startswith(ENLARGED)]
     width = _BOLD_WIDTH if len(styles) <= 4 else 0.7 * _BOLD_WIDTH
-    shapes: list[Shape] = [replace(styles[line.tag], points=line.points, width=width) for line in fine_lines]
-    ends = dict.fromkeys(point for line in fine_lines for point in line.points)
+    dots = [s.y for s in texture if isinstance(s, Node) and s.name and s.tag and s.tag.dual == step.side.dual]
+    left, right = (
+        _apart(sorted({line.points[end][1] for line in fine_lines}), min(dots), max(dots)) for end in (0, -1)
+    )
+    shapes: list[Shape] = []
+    ends: dict[Point, None] = {}
+    for line in fine_lines:
+        (x0, y0), (x1, y1) = line.points
+        points = (x0, left[y0]), (x1, right[y1])
+        shapes.append(replace(styles[line.tag], points=points, width=width))
+        ends |= dict.fromkeys(points)
     return shapes + [dot(x, y, 0.8 * DOT, "text", part="enlarged-states") for x, y in ends]
 
 
@@ -197,7 +234,7 @@ def _with_frame(drawing: Drawing, side: ShownTrellis) -> Drawing:
     return replace(drawing, shapes=tuple(_following_pointer([frame, *drawing.shapes], side)))
 
 
-def _notes(piece: Enlargement, is_beside: bool, has_lens: bool) -> tuple[Note, ...]:
+def _notes(piece: Enlargement, is_beside: bool, is_parted: bool) -> tuple[Note, ...]:
     """Say what the bold lines are, and how to read their enlargement."""
     if not piece.is_butterfly:
         listed = f"the top {len(piece.step.bundles) - piece.unlisted} are listed" if piece.unlisted else "listed"
@@ -205,7 +242,7 @@ def _notes(piece: Enlargement, is_beside: bool, has_lens: bool) -> tuple[Note, .
         notes: tuple[Note, ...] = (remark(f"The branches from one state are drawn in bold, and {listed} {where}."),)
     else:
         notes = (remark("One butterfly is drawn in bold, and enlarged."),)
-    if has_lens:
+    if is_parted:
         notes += (remark("Those of its states that are neighbours are drawn further apart than the rest."),)
     if piece.is_butterfly and piece.has_margin:
         notes += reading_notes(piece.step)
@@ -259,7 +296,8 @@ def section_as_texture(side: ShownTrellis, chosen: Selected, room: Room) -> Draw
         bold = _following_pointer(bold, side)
     texture = framed(shapes + bold)
     drawing = side_by_side(texture, inset, _INSET_GAP) if is_beside else stacked([texture, inset], _INSET_GAP)
-    notes = _notes(piece, is_beside, has_lens)
+    is_merging = piece.is_butterfly and height < _MERGING_PITCH * (side.trellis.states - 1)
+    notes = _notes(piece, is_beside, has_lens or is_merging)
     if not room.is_screen and height / (side.trellis.states - 1) < _NAMES_IN_EVERY_ROW:
         notes = (*order_remarks(side), *notes)
     return DrawnSection(drawing, notes, is_whole=True, gap=gap)

@@ -77,7 +77,7 @@ def _side_by_side(document: Document, others: Sequence[int], page: Page, work: W
         panels.append((drawing, plain(f"dual of {title}" if side.dual else title)))
         notes += [*notation_remarks([side], section.drawing, page), *section.notes, *chosen.notes]
     sheet = Sheet(page.arranged(panels), notes=tuple(dict.fromkeys(notes)), title=plain("Trellis sections"))
-    return replace(sheet, steps=chosen.steps, run=len(chosen.path))
+    return replace(sheet, steps=chosen.steps, run=chosen.run)
 
 
 def _unclickable(shape: Shape, owner: str) -> Shape:
@@ -201,4 +201,4 @@ def hwam_sheet(document: Document, page: Page, work: Work) -> Sheet:
     if page.is_screen and not is_fullest:
         notes += (hint("Enlarge the pane to see the polynomials."),)
     aside = _section_aside(document, sides[0], page, work) if has_aside else None
-    return Sheet(figure, notes=notes, aside=aside, steps=chosen.steps, run=len(chosen.path))
+    return Sheet(figure, notes=notes, aside=aside, steps=chosen.steps, run=chosen.run)

@@ -71,4 +71,4 @@ def transitions_sheet(document: Document, page: Page, work: Work) -> Sheet:
     if len(states) < side.trellis.states:
         notes.append(omission(f"Only {len(states):,} of the {side.size} states are listed."))
     aside = aside_for(side, chosen, page)
-    return Sheet(None, table, tuple(notes), aside=aside, steps=chosen.steps, run=len(chosen.path))
+    return Sheet(None, table, tuple(notes), aside=aside, steps=chosen.steps, run=chosen.run)
