@@ -38,7 +38,7 @@ from trellisgui.views.circuits.parts import Circuit, RunningValues
 from trellisgui.views.circuits.symbol_rows import symbol_rows
 from trellisgui.views.circuits.two_registers import draw_two_registers, suits_two_registers
 from trellisgui.views.common.caveats import without_crcs
-from trellisgui.views.common.generator_text import generators_text
+from trellisgui.views.common.generator_text import generator_text
 from trellisgui.views.common.inputs import Input, inputs_of_selection
 from trellisgui.views.common.options import ONE_SIDE, Option, form, switch
 from trellisgui.views.common.selected_path import Selected, selected
@@ -240,7 +240,7 @@ def encoder_sheet(document: Document, page: Page, work: Work) -> Sheet:
         _, crc_notes = without_crcs(document)
         notes += crc_notes
         if not page.is_screen:  # the caption gives the code's generators, and a reader checks the taps against these
-            text = plain(f"The dual has rate {code.k}/{code.n}, with ") + generators_text(code) + plain(".")
+            text = plain(f"The dual has rate {code.k}/{code.n}, with ") + generator_text(code) + plain(".")
             notes.append(Note(text, "remark"))
     elif crc := document.block.crc:
         is_register = add_crc(circuit, crc, width)

@@ -52,10 +52,3 @@ def generator_text(code: Code) -> Rich:
     if code.field.order > 2:
         text += plain(f" over {code.field}")
     return text
-
-
-def generators_text(code: Code) -> Rich:
-    """Return "G(D) = [...]", or "octal generators (...)" if the matrix is binary and long."""
-    if prefers_octal([code]):
-        return plain(f"octal generators {octal_text(code)}")
-    return math_text("G(D) = ") + matrix_text(code)

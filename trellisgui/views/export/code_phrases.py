@@ -19,7 +19,7 @@ from trellisgui.codes.writing import write_pattern
 from trellisgui.document.listed import ListedCode
 from trellisgui.graphics.text.rich import Rich, joined, math_text, plain
 from trellisgui.notation.library import library_code
-from trellisgui.views.common.generator_text import generators_text, matrix_text, octal_text, prefers_octal
+from trellisgui.views.common.generator_text import matrix_text, octal_text, prefers_octal
 from trellisgui.views.common.inputs import Input
 
 _TERMINATIONS = {
@@ -61,7 +61,7 @@ def _one_encoder(codes: Sequence[ListedCode], common: Sequence[Rich], distinct: 
     kind_of_code = f"{name} convolutional code" if name else "convolutional code"
     text = plain(f"the rate-{_rate(code)} {kind_of_code}{_over(code)}")
     if not name or len(code.generator) * code.outputs <= _MOST_ENTRIES:
-        text += plain(" with ") + generators_text(code)
+        text += _generators(code)
     text = joined([text, *common], plain(", "))
     if not any(distinct):
         return text
@@ -148,6 +148,13 @@ def _rate(code: Code) -> str:
 def _over(code: Code) -> str:
     """Return words such as " over GF(3)", or nothing for a binary code."""
     return f" over {code.field}" if code.q > 2 else ""
+
+
+def _generators(code: Code) -> Rich:
+    """Return the words that give one code's generators, in octal if its matrix is binary and long."""
+    if prefers_octal([code]):
+        return plain(f" with octal generators {octal_text(code)}")
+    return plain(" with ") + math_text("G(D) = ") + matrix_text(code)
 
 
 def _name(listed: ListedCode) -> str:
