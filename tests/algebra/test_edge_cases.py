@@ -39,3 +39,15 @@ def test_a_large_binary_product_is_the_integer_product_modulo_two():
     left = random.integers(2, size=(5, 110), dtype=np.uint8)
     right = random.integers(2, size=(110, 120), dtype=np.uint8)
     assert np.array_equal(linear.product(finite_field(2), left, right), left.astype(int) @ right % 2)
+
+
+@pytest.mark.parametrize(("order", "columns"), [(2, 1), (2, 62), (2, 64), (3, 5), (256, 8), (251, 20)])
+def test_distinct_rows_are_those_of_a_sorted_set(order, columns):
+    chance = np.random.default_rng(order + columns)
+    pool = chance.integers(order, size=(12, columns)).astype(np.uint8)
+    pool[1, :-1] = pool[0, :-1]  # these may differ only at the end
+    pool[2] = order - 1
+    rows = pool[chance.integers(12, size=60)]
+    distinct, indices = linear.distinct_rows(finite_field(order), rows)
+    assert list(map(tuple, distinct)) == sorted(set(map(tuple, rows)))
+    assert (distinct[indices] == rows).all()

@@ -9,9 +9,11 @@ number pⁱ.
 """
 
 import numpy as np
+from numpy.typing import NDArray
 
 from trellisgui.algebra.field import Field, Matrix
 
+_LARGEST_NUMBER = 2**63 - 1  # in an int64
 _LARGE_MATRIX = 10_000  # entries; past this, XOR of binary rows is quicker than numpy's product of integers
 
 
@@ -113,3 +115,21 @@ def over_prime_field(field: Field, basis: Matrix) -> Matrix:
     powers = field.characteristic ** np.arange(field.degree)
     multiples: Matrix = field.products[powers[None, :, None], basis[:, None, :]]
     return multiples.reshape(len(basis) * field.degree, basis.shape[1])
+
+
+def distinct_rows(field: Field, rows: Matrix) -> tuple[Matrix, NDArray[np.int64]]:
+    """Return the distinct rows in lexicographic order, and for each given row its index among them.
+
+    numpy's `unique` can do this, but it holds the GIL while it sorts rows, for minutes if there are millions. So the
+    rows are read as numbers in base q, and those are sorted. A number that would overflow is replaced by its rank.
+    """
+    numbers = np.zeros(len(rows), np.int64)
+    bound = 1  # every number is below this
+    for column in rows.T:
+        if bound * field.order > _LARGEST_NUMBER:
+            values, numbers = np.unique(numbers, return_inverse=True)
+            bound = len(values)
+        numbers = numbers * field.order + column
+        bound *= field.order
+    _, first, indices = np.unique(numbers, return_index=True, return_inverse=True)
+    return rows[first], indices

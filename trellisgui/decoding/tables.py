@@ -96,7 +96,7 @@ def tables_of(code: Code) -> BranchTables:
     next_states = branches[:, trellis.n :]
     targets = next_states @ code.q ** np.arange(trellis.memory, dtype=np.int64)
     input_words = linear.span(code.field, linear.identity(trellis.k))
-    output_words, labels = np.unique(branches[:, : trellis.n], axis=0, return_inverse=True)
+    output_words, labels = linear.distinct_rows(code.field, branches[:, : trellis.n])
 
     entering_symbols = []  # for each input, the symbol that each branch shifts into the first cell of its register
     for i, cell in enumerate(entry_cells(code)):
@@ -109,7 +109,7 @@ def tables_of(code: Code) -> BranchTables:
     return BranchTables(
         sources[order].astype(np.uint32),
         inputs[order].astype(np.uint32),
-        labels.ravel()[order].astype(np.uint32),
+        labels[order].astype(np.uint32),
         ~np.any(entering_symbols, axis=0)[order],
         input_words,
         output_words,

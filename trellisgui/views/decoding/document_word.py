@@ -19,6 +19,7 @@ from trellisgui.codes.frame import Frame
 from trellisgui.codes.termination import SUBCODE, TAIL_BITING
 from trellisgui.computing.cache import cached
 from trellisgui.computing.work import Work
+from trellisgui.counting.steps import branches_a_step
 from trellisgui.decoding.decoder import Decoded, has_tie
 from trellisgui.decoding.transmission import DecodingRun, encode_text, run_decoder
 from trellisgui.document.document import Document
@@ -27,6 +28,8 @@ from trellisgui.notation.words.symbols import in_hexadecimal, read_received, rea
 from trellisgui.views.common.example_termination import as_decoded, termination_choice
 from trellisgui.views.common.options import Option
 from trellisgui.views.decoding.wording import received_text, wants_hexadecimal
+
+_MOST_BRANCHES = 2**20
 
 NOISE_PERCENT = Option(
     "noise_percent",
@@ -74,6 +77,15 @@ def _is_tied(decoder_arguments: tuple[Hashable, ...], work: Work) -> bool:
         return False
     message = run.inputs.ravel()[: run.frame.message_length]
     return has_tie(run.frame, run.costs, Decoded(tuple(message.tolist()), tuple(run.codeword.tolist())), work)
+
+
+def check_branches(document: Document) -> None:
+    """Refuse a code whose comparisons in one step are too many to draw or list."""
+    if (branches := branches_a_step(document.code)) > _MOST_BRANCHES:
+        raise CodeError(
+            f"This code has {branches:,} branches a step, and up to {_MOST_BRANCHES:,} can be shown. "
+            "The table under “Words” takes more."
+        )
 
 
 def progress(document: Document, steps: int) -> tuple[int, int]:

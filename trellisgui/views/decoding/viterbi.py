@@ -23,7 +23,7 @@ from trellisgui.graphics.page import Page
 from trellisgui.graphics.shapes.drawing import Shape
 from trellisgui.graphics.sheet import Note, Sheet, hint, omission, remark, warning
 from trellisgui.graphics.text.rich import Rich, plain
-from trellisgui.views.decoding.document_word import decoding_run
+from trellisgui.views.decoding.document_word import check_branches, decoding_run
 from trellisgui.views.decoding.viterbi_branches import bands, branches, merging_time
 from trellisgui.views.decoding.viterbi_layout import Strip, strips_drawn, strips_of
 from trellisgui.views.decoding.viterbi_legend import legend_entries, legend_height, with_legend
@@ -44,6 +44,7 @@ def viterbi_sheet(document: Document, page: Page, work: Work) -> Sheet:
         raise CodeError(
             f"The survivors of up to {_MOST_STATES:,} states can be drawn. The table under “Words” takes more."
         )
+    check_branches(document)
     scene = ViterbiScene(document, decoding_run(document, work), is_stepped=page.is_slide or page.is_screen)
     strips = strips_of(scene, page, legend_height(legend_entries(scene), page))
     entries = legend_entries(scene, strips[0].has_crosses, strips[0].has_discarded)

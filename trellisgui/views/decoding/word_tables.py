@@ -26,7 +26,13 @@ from trellisgui.graphics.sheet import Note, Sheet, omission
 from trellisgui.graphics.table import Cell, Column, Table
 from trellisgui.graphics.text.rich import plain
 from trellisgui.notation.words.symbols import write_symbols
-from trellisgui.views.decoding.document_word import decoding_run, is_decided_by_tie, progress, unsized_frame
+from trellisgui.views.decoding.document_word import (
+    check_branches,
+    decoding_run,
+    is_decided_by_tie,
+    progress,
+    unsized_frame,
+)
 from trellisgui.views.decoding.viterbi_narration import narration
 from trellisgui.views.decoding.viterbi_scene import ViterbiScene
 from trellisgui.views.decoding.wording import (
@@ -126,6 +132,7 @@ def _encoding_sheet(document: Document, reason: str, work: Work) -> Sheet:
 
 def comparisons_sheet(document: Document, _page: Page, work: Work) -> Sheet:
     """Tabulate every comparison up to the step that is shown, or those of the latest steps if they are too many."""
+    check_branches(document)
     run = decoding_run(document, work)
     steps = run.frame.steps
     now, traced = progress(document, steps)
