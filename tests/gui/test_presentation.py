@@ -74,6 +74,7 @@ def test_a_plot_is_presented_without_its_table(user):
     assert (body.plot.isVisible(), body.table.isVisible()) == (True, False)
     assert lecturer.text.endswith(as_text(explanation_of(KINDS["enumerator"])))
     lecturer.press(Key.Key_Escape)
+    assert user.result.isAncestorOf(user.window.focusWidget())
 
 
 @pytest.mark.parametrize(

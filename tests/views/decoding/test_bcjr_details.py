@@ -229,7 +229,7 @@ def test_the_assumptions_have_the_noise_and_the_first_check_bit():
     def notes(made, is_brief=False):
         return [as_text(note.text) for note in assumptions(scene_of(made), is_brief)]
 
-    assert numbers(notes(case("ternary"), is_brief=True)[0]) == [1, 20]
+    assert numbers(notes(case("ternary"), is_brief=True)[0]) == [20]
     assert [len(notes(NOISE_PERCENT.set(case("ternary"), percent))) for percent in (66, 67)] == [1, 2]
     assert len(notes(NOISE_PERCENT.set(case("soft"), 90))) == 1 and "dB" not in notes(case("soft"))[0]
     assert "−2 dB" in notes(NOISE_DB.set(with_word(message="101", noise="gaussian"), -2))[0]
@@ -316,3 +316,8 @@ def test_the_entries_of_a_step_stand_in_order_between_its_times(width):
     assert [as_text(label.text) for label in labels] == ["2.0", "−0.4", "−0.9"] and places == sorted(set(places))
     assert labels[1].x == pytest.approx((x_of["1"] + x_of["2"]) / 2)
     assert labels[-1].y < min(shape.bounds[1] for shape in shapes if shape.part.startswith("node/") and shape.tag)
+
+
+def test_the_last_of_the_steps_stays_at_the_last_input():
+    last = scene_of(with_word(message="10110")).last_position
+    assert [scene_of(with_word(message="10110", step=step)).current_input for step in (last - 1, last)] == [(4, 0)] * 2

@@ -72,6 +72,7 @@ class Actions(QObject):
         """Show a pane's view full screen."""
         if self.presentation is None or self.presentation.area != self._window.screen().geometry():
             self.presentation = Presentation(self._window, self._context)
+        pane.body.setFocus()  # or a stray key of the clicker, after the presentation, would go into the code box
         self.presentation.begin(pane.kind)
 
     def add_panel(self, kind: Kind) -> None:

@@ -61,7 +61,9 @@ _ABOUT_PAGES = {
     "solved": "Two A4 pages. To hand out the first without the solution, choose the format “Exercise alone”.",
     "exercise": "One A4 page. Nothing in this file gives the answer away.",
 }
-_ABOUT_ADDED_ERRORS = "Your message gets up to two correctable errors. To choose them, click received symbols."
+_ABOUT_ADDED_ERRORS = (
+    "Your message gets up to two correctable errors. To choose them, close this and click symbols of the received word."
+)
 
 
 @guarded

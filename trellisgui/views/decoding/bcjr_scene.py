@@ -69,6 +69,7 @@ class BcjrScene:
         self.last_position = self.posterior_position(self.frame.tail_from, 0)
         position = document.transmission.step
         self.position = self.last_position if position is None else min(position, self.last_position)
+        self._is_stepped = position is not None
 
     def beta_position(self, time: int) -> int:
         """Return the position at which β becomes known for this time. For α the position is the time itself."""
@@ -101,10 +102,12 @@ class BcjrScene:
     def current_input(self) -> tuple[int, int]:
         """This is the step and the index of the input whose terms are shown, once both passes are over.
 
-        The finished picture shows the least certain input of those steps that begin in the most states.
+        The finished picture shows the least certain input of those steps that begin in the most states. As the
+        last of a series of steps, it stays at the last input.
         """
-        if self.phase == "posterior":
-            return divmod(self.position - self.posterior_position(0, 0), self.frame.inputs)
+        if self._is_stepped and self.phase in ("posterior", "finished"):
+            position = min(self.position, self.last_position - 1)
+            return divmod(position - self.posterior_position(0, 0), self.frame.inputs)
         sums = self.record.sums[: self.frame.tail_from]
         certainties = (sums.max(axis=2) - log_sum(sums, axis=2)).round(9)  # rounding lets the first of equals win
         state_counts = np.isfinite(self.record.alphas[: self.frame.tail_from]).sum(axis=1)

@@ -243,7 +243,7 @@ def _notes(piece: Enlargement, is_beside: bool, is_parted: bool) -> tuple[Note, 
     else:
         notes = (remark("One butterfly is drawn in bold, and enlarged."),)
     if is_parted:
-        notes += (remark("Those of its states that are neighbours are drawn further apart than the rest."),)
+        notes += (remark("The columns are stretched where its states lie close; no state is left out."),)
     if piece.is_butterfly and piece.has_margin:
         notes += reading_notes(piece.step)
     return notes
