@@ -44,7 +44,7 @@ def places(drawing):
         ("unrolled", TWO_INPUTS, "1101"),
         ("unrolled", PUNCTURED, "1011"),
         ("ring", TERNARY, "21"),
-        ("tree", TWO_INPUTS, "1101"),
+        ("tree", TWO_INPUTS, "110110"),
         ("states", RECURSIVE, "11"),
     ],
 )

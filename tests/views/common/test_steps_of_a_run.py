@@ -56,7 +56,7 @@ def row(built, letter):
     return " ".join(as_text(label.text) for label in sorted(labels, key=lambda label: label.x))
 
 
-@pytest.mark.parametrize("name", ["encoder", "trellis", "unrolled", "ring", "tree", "states", "hwam", "generator"])
+@pytest.mark.parametrize("name", ["encoder", "trellis", "unrolled", "ring", "states", "hwam", "generator"])
 def test_the_steps_are_counted_as_they_are_shown_and_only_the_last_gives_the_weight(name):
     """(7, 5) sends 11 10 00 01 01 11 for the input 1011."""
     before, last = (sheet(name, at_step("(7, 5)", "1011", step, sections=8)) for step in (5, 6))

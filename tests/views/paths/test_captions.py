@@ -3,7 +3,7 @@
 import pytest
 
 from tests.views.documents import document, said, sheet
-from tests.views.paths.test_what_is_drawn import COLUMN, bits, drawn, tree_levels
+from tests.views.paths.test_what_is_drawn import COLUMN, bits, branches, drawn, tree_levels
 from tests.views.test_rules import of_type, texts
 from trellisgui.document.view import Selection
 from trellisgui.graphics.shapes.drawing import Line
@@ -15,11 +15,30 @@ RECURSIVE = "[1, (1+D^2)/(1+D+D^2)]"
 
 
 def test_a_tree_says_why_its_root_is_not_the_zero_state():
-    typed = Selection("input", inputs=bits("1101"))
-    built = drawn("tree", "(7, 5)", 4, "tail-biting", typed)
-    assert tree_levels(built)[0] == "10"  # the last two inputs, newest first
-    assert "The root is the state 10, where this tail-biting path of N = 4 sections starts and ends." in said(built)
-    assert "root" not in said(drawn("tree", "(7, 5)", 6, "subcode", typed))
+    word = Selection("row", time=0)  # the input 0010, whose response wraps round
+    built = drawn("tree", "(7, 5)", 4, "tail-biting", word)
+    assert tree_levels(built)[0] == "01"  # the last two inputs, newest first
+    assert "The root is the state 01, where this tail-biting path of N = 4 sections starts and ends." in said(built)
+
+
+@pytest.mark.parametrize("termination", ["tail-biting", "subcode", "truncated"])
+@pytest.mark.parametrize("sections", [2, 4, 43])
+def test_a_typed_input_in_a_tree_starts_at_zero_and_has_no_tail(sections, termination):
+    """(7, 5) sends 11 10 00 for the input 101."""
+    typed = Selection("input", inputs=bits("101"), step=3)
+    built = drawn("tree", "(7, 5)", sections, termination, typed, width=None, depth=4)
+    assert branches(built, "accent") == {(0, 0, 1), (1, 1, 2), (2, 2, 1)}
+    assert texts(built.figure, "key/path") == ["path of input 101"]
+    assert said(built).startswith(
+        "Step 3 of 3: in state 01, input 1 gives output 00 and state 10. "
+        "Without a tail, the output sequence has weight 3."
+    )
+    assert "root" not in said(built) and "tree ends" not in said(built)
+
+
+def test_a_tree_says_if_it_is_shorter_than_the_input():
+    built = drawn("tree", "(7, 5)", selection=Selection("input", inputs=bits("10110")), depth=3)
+    assert "The tree ends after 3 of the input's 5 steps." in said(built)
 
 
 @pytest.mark.parametrize("kind", ["tree", "ring", "unrolled"])

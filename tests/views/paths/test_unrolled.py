@@ -175,8 +175,8 @@ def test_a_path_in_the_tree_is_a_band_through_its_states():
 def test_two_paths_have_names_and_a_distance_and_are_saved():
     kept = Pick("input", inputs=((1,),), name="sent")
     made = document("forney-1", 6, "subcode", Selection("input", inputs=((1,), (1,)), kept=(kept,)))
-    for kind in ("unrolled", "tree"):
-        assert texts(sheet(kind, made, 252).figure, "key/path") == ["sent, weight 5", "path 2, weight 6"]
+    assert texts(sheet("unrolled", made, 252).figure, "key/path") == ["sent, weight 5", "path 2, weight 6"]
+    assert texts(sheet("tree", made, 252).figure, "key/path") == ["sent, weight 2", "path 2, weight 3"]  # 11 and 11 10
     assert "The two paths are at Hamming distance 5" in said(sheet("ring", made))
     assert from_json(to_json(made)).document == made and len(with_path_kept(made).selection.kept) == 2
 

@@ -137,17 +137,20 @@ def selection_on(document: Document, side: ShownTrellis) -> Selection:
     return Selection()
 
 
-def selected(document: Document, side: ShownTrellis, work: Work, one_section: bool = False) -> Selected:
+def selected(
+    document: Document, side: ShownTrellis, work: Work, one_section: bool = False, unterminated: bool = False
+) -> Selected:
     """Return what the document's selection highlights on this side. A path that cannot be found gives a warning.
 
     A selected matrix entry normally stands for a path of Λᴺ. With `one_section` it stands for its branches in Λ.
+    A typed input normally fills the block. With `unterminated` it starts in the zero state and gets no tail or padding.
     """
     selection = selection_on(document, side)
     if selection.kind == "entry" and one_section:
         parallel = frozenset(b for b in side.branches([selection.source]) if b.target == selection.target)
         return Selected(parallel=parallel)
     try:
-        chosen = _resolved(selection, side, document.max_weight, work)
+        chosen = _resolved(selection, side, document.max_weight, work, unterminated)
     except CodeError as error:
         return Selected(notes=(Note(plain(str(error)), "warning"),))
     if not chosen.path:
@@ -156,7 +159,7 @@ def selected(document: Document, side: ShownTrellis, work: Work, one_section: bo
     if selection.step is not None:
         return _running(chosen, selection.step, side, tells_weight=is_typed)
     if is_typed:
-        return replace(chosen, notes=(Note(plain(_weight_sentence(chosen.path, side))), *chosen.notes))
+        return replace(chosen, notes=(Note(plain(_weight_sentence(chosen, side))), *chosen.notes))
     return chosen
 
 
@@ -179,17 +182,21 @@ def padded_inputs(document: Document, side: ShownTrellis) -> list[tuple[int, ...
     return [branch.input for branch in path]
 
 
-def kept_paths(document: Document, side: ShownTrellis, work: Work) -> list[tuple[str, Selected]]:
+def kept_paths(
+    document: Document, side: ShownTrellis, work: Work, unterminated: bool = False
+) -> list[tuple[str, Selected]]:
     """Return the name and path of each earlier selection that the user kept, if it has a path on this side."""
     named = []
     for number, pick in enumerate(document.selection.kept, 1):
-        kept = selected(document.with_selection(Selection(**vars(pick))), side, work)
+        kept = selected(document.with_selection(Selection(**vars(pick))), side, work, unterminated=unterminated)
         if kept.path:
             named.append((pick.name or f"path {number}", kept))
     return named
 
 
-def _resolved(selection: Selection, side: ShownTrellis, max_weight: int | None, work: Work) -> Selected:
+def _resolved(
+    selection: Selection, side: ShownTrellis, max_weight: int | None, work: Work, unterminated: bool
+) -> Selected:
     """Find the state or path for each kind of selection."""
     match selection.kind:
         case "state":
@@ -206,6 +213,8 @@ def _resolved(selection: Selection, side: ShownTrellis, max_weight: int | None, 
             return _catastrophic_loop(side)
         case "path":
             return _clicked_path(selection, side)
+        case "input" if selection.inputs and unterminated:
+            return Selected(tuple(side.trellis.walk(0, selection.inputs)), is_unterminated=True)
         case "input" if selection.inputs:
             return _typed_input(selection, side)
     return Selected()
@@ -226,7 +235,7 @@ def _running(chosen: Selected, sections: int, side: ShownTrellis, tells_weight: 
             f"gives output {spell(last.output)}{_before_inversion(side)} and state {side.name(last.target)}."
         )
         if tells_weight and chosen.done == chosen.run:
-            text += " " + _weight_sentence(chosen.path, side)
+            text += " " + _weight_sentence(chosen, side)
             if later := _weight(chosen.path[chosen.run :]):
                 text += f" Of that, {later} comes from the later sections, which fill up the block."
     else:
@@ -247,9 +256,10 @@ def _before_inversion(side: ShownTrellis) -> str:
     return " before inversion" if side.block.code.inverted and not side.dual else ""
 
 
-def _weight_sentence(path: Sequence[Branch], side: ShownTrellis) -> str:
+def _weight_sentence(chosen: Selected, side: ShownTrellis) -> str:
     """Give the weight of a whole path, in words that cannot be taken for the weight of one branch."""
-    return f"The whole output sequence has weight {_weight(path)}{_before_inversion(side)}."
+    subject = "Without a tail, the output sequence" if chosen.is_unterminated else "The whole output sequence"
+    return f"{subject} has weight {_weight(chosen.path)}{_before_inversion(side)}."
 
 
 def _padding(path: Sequence[Branch], typed: int, tail: int) -> int:

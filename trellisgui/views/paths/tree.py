@@ -1,7 +1,9 @@
 """Builds the view "Code tree": the input sequences from one state, up to some depth, with labels on the branches.
 
-The root is on the left. It is the start of the selected path, or else a clicked state, or else the zero state. Each
-level is one *step*: a trellis section, or one time unit of a punctured code's section. The branches of a node are in
+The root is on the left. It is the start of the selected path, or else a clicked state, or else the zero state. The tree
+shows the unterminated encoder, so a typed input starts in the zero state and has no tail, whatever the termination is.
+
+Each level is one *step*: a trellis section, or one time unit of a punctured code's section. A node's branches are in
 the order of their inputs from the top, and the *fan* is their number. If they do not all fit, only the first are drawn.
 
 A *side* is the trellis of the code or of its dual. A highlighted path has a broad pale *band* under its branches. A
@@ -166,12 +168,12 @@ def _reading_note(labels: str) -> Note:
     return remark(f"The boxes give the states, and the labels the {LABEL_NOUNS[labels]} of the branches.")
 
 
-def _root_notes(side: ShownTrellis, chosen: Selected, root_state: int) -> list[Note]:
+def _root_notes(side: ShownTrellis, chosen: Selected, root_state: int, is_clicked: bool) -> list[Note]:
     """Name the root if it is not the zero state, which a reader would expect, and say if a path starts there."""
     if root_state == 0:
         return []
     text = f"The root is the state {side.name_in_markup(root_state)}"
-    is_whole_block = len(chosen.path) == side.block.sections and not chosen.is_unterminated
+    is_whole_block = len(chosen.path) == side.block.sections and not (chosen.is_unterminated or is_clicked)
     if is_whole_block and side.block.termination.end == "same" and chosen.path[-1].target == root_state:
         text += f", where this tail-biting path of $N = {side.block.sections}$ sections starts and ends"
     elif chosen.path:
@@ -193,8 +195,8 @@ def _omissions(step: ShownTrellis, fan: int, root: _Node, root_time: int) -> lis
 def tree_sheet(document: Document, page: Page, work: Work) -> Sheet:
     """Build the view "Code tree". A running encoder's path is highlighted only as far as it has come."""
     side = one_side(document)
-    chosen = selected(document, side, work)
-    kept = kept_paths(document, side, work)
+    chosen = selected(document, side, work, unterminated=True)
+    kept = kept_paths(document, side, work, unterminated=True)
     paths = selected_paths(side, chosen, kept, document.selection)
     notes = [*chosen.notes, *distance_notes(paths), hint("Click branches in turn, or type an input, to follow a path.")]
     if not page.is_screen:
@@ -209,7 +211,7 @@ def tree_sheet(document: Document, page: Page, work: Work) -> Sheet:
     if chosen.path:
         root_time = chosen.time * len(side.steps)
         root_state = chosen.path[0].source
-    notes += _root_notes(side, chosen, root_state)
+    notes += _root_notes(side, chosen, root_state, is_clicked=document.selection.kind == "path")
 
     aside = aside_for(side, chosen, page)  # a second picture, which the screen may show beside the tree
     width, height = page.size
@@ -228,5 +230,8 @@ def tree_sheet(document: Document, page: Page, work: Work) -> Sheet:
     key = key_lines(_key(side.steps[0], root_state, layout.fan, width), entries, width)
     figure = page.arranged([(stacked([drawing, *key], gap=2), side.lone_caption)])
     notes += _omissions(side.steps[0], layout.fan, root, root_time)
+    input_steps = len(chosen.path) * len(side.steps)
+    if document.selection.kind == "input" and input_steps > layout.depth:
+        notes.append(remark(f"The tree ends after {layout.depth} of the input's {input_steps} steps."))
     title = plain("Code tree of the dual" if side.dual else "Code tree")
     return Sheet(figure, notes=tuple(notes), aside=aside, steps=chosen.steps, run=chosen.run, title=title)
