@@ -91,8 +91,21 @@ def test_the_reasoning_stands_clear_of_the_picture_and_is_left_out_of_print(page
     built = link(4, "forney-1", 16, page=page)
     reasoning = shapes_of(built, "link-4/reasoning")
     assert bool(reasoning) == (page.is_screen or page.is_slide)
-    picture_bottom = max(shape.bounds[3] for shape in shapes_of(built, "link-4/") if shape not in reasoning)
-    assert all(picture_bottom < line.y < built.figure.height for line in reasoning)
+    sentence = shapes_of(built, "link-4/sentence")
+    picture_top = min(shape.bounds[1] for shape in shapes_of(built, "link-4/") if shape not in reasoning + sentence)
+    assert all(sentence[-1].y < line.y < picture_top for line in reasoning)
+
+
+@pytest.mark.parametrize("name", TERMINATIONS)
+@pytest.mark.parametrize(("number", "page"), [(4, Page()), (0, Page(324)), (0, Page(252))])
+def test_a_box_keeps_the_bridge_apart_from_the_two_powers(name, number, page):
+    built = link(number, "forney-1", 4, name, page=page)
+    (box,) = shapes_of(built, "link-4/bridge/box")
+    left, top, right, bottom = box.bounds
+    for owner, is_inside in (("bridge/code", True), ("bridge/dual", True), ("code", False), ("dual", False)):
+        cells = [shape for shape in shapes_of(built, f"link-4/{owner}/") if isinstance(shape, Node)]
+        assert {left < cell.x < right and top < cell.y < bottom for cell in cells} == {is_inside}
+    assert page.is_screen or page.fits(built.figure)
 
 
 def test_only_the_windows_overview_says_what_to_click():

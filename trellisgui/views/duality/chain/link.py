@@ -63,6 +63,7 @@ class Link(ABC):
     title: str
     narration: str  # what a lecturer would add to the link's sentence
     hint: str  # what can be pointed at
+    reasons_first = False  # the reasoning stands above the picture, and not under it
     has_maps = True  # for many states its matrices become maps, which fit any room
 
     def __init__(self, argument: Argument) -> None:
@@ -74,7 +75,7 @@ class Link(ABC):
         """Say in one sentence what the link claims."""
 
     def reasoning(self) -> list[str]:
-        """Return the paragraphs that follow the picture on the screen and on a slide. Print has no room for them."""
+        """Return the paragraphs that go with the picture on the screen and on a slide. Print has no room for them."""
         return []
 
     @abstractmethod

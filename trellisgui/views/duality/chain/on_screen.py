@@ -125,15 +125,21 @@ def _in_frame(links: Sequence[Link], link: Link, frame: _Frame) -> Form:
     top = scale * _STRIP_HEIGHT + gap + sentence.height + gap
     hint_height = text_scale * _OVERVIEW_TEXT * LINE if is_live else 0
     reasoning = _reasoning(link, width - 2 * gap, text_scale * _REASONING_SIZE)
-    foot = gap + reasoning.height + hint_height
+    foot = gap + hint_height
+    sentence_y = top - gap - sentence.height / 2
+    if link.reasons_first:
+        top += reasoning.height
+    else:
+        foot += reasoning.height
     room = Room(width, height - top - foot, FONT_SIZE, is_live)
     form = _best(link.forms(room), room)
     width = max(width, form.drawing.width)
     height += max(0, form.drawing.height - room.height)
     shapes = _strip(links, link.number, width, scale)
-    shapes += _placed(sentence, width / 2, top - gap - sentence.height / 2)
+    shapes += _placed(sentence, width / 2, sentence_y)
     shapes += _placed(form.drawing, width / 2, (top + height - foot) / 2)
-    shapes += _placed(reasoning, width / 2, height - hint_height - reasoning.height / 2)
+    reasoning_bottom = top - gap / 2 if link.reasons_first else height - hint_height
+    shapes += _placed(reasoning, width / 2, reasoning_bottom - reasoning.height / 2)
     if link.hint and is_live and any(shape.tag for shape in form.drawing.shapes):
         place = (width / 2, height - hint_height / 2)
         shapes.append(Label(*place, rich(link.hint), ink="muted", size=text_scale * _OVERVIEW_TEXT, part="hint"))

@@ -6,7 +6,7 @@ paths are counted by u*Λᴺv, the sum of the shaded entries. On the dual side t
 multiplied by the code's vectors. Tail-biting takes the trace, and Tr(F Λ F*) = |S|·Tr Λ for |S| states. Only that sum
 carries over: the single entries of the two diagonals differ.
 
-The reasoning under the picture reaches the same partner without F. The partner's paths make the end terms of link 1
+The reasoning above the picture reaches the same partner without F. The partner's paths make the end terms of link 1
 vanish, so its words are orthogonal to the code's. As the two dimensions add up to the length, it has all such words.
 
 `link.py` explains links and forms. A side is the trellis of the code or that of its dual. Lengths are in points.
@@ -22,7 +22,7 @@ from trellisgui.analysis.duality import divisor_exponent, gram_matrix, indicator
 from trellisgui.codes.termination import SUBCODE, TERMINATIONS, Boundary
 from trellisgui.computing.arrays import Integers
 from trellisgui.graphics.palette import Ink
-from trellisgui.graphics.shapes.drawing import Drawing, Node, Tag, paragraph, run_on, stacked
+from trellisgui.graphics.shapes.drawing import ROUNDING_SLACK, Drawing, Node, Tag, paragraph, run_on, stacked
 from trellisgui.graphics.sheet import Note
 from trellisgui.graphics.text.rich import rich
 from trellisgui.views.common.shown_trellis import ShownTrellis
@@ -35,6 +35,7 @@ from trellisgui.views.duality.chain.typesetting import (
     LINE,
     Term,
     arrow,
+    framed,
     in_line,
     matrix,
     smaller,
@@ -46,15 +47,15 @@ from trellisgui.views.duality.chain.typesetting import (
 
 _SENTENCES = {
     "subcode": "The subcode starts and ends in state 0; $F$ turns “only 0” into “any state”, "
-    "so its partner is the projection.",
+    "so its dual is the projection.",
     "projection": "The projection starts and ends anywhere; $F$ turns “any state” into “only 0”, "
-    "so its partner is the subcode.",
+    "so its dual is the subcode.",
     "truncated": "Truncated paths go from 0 to any state; $F$ swaps “only 0” and “any state”, "
-    "so the partner is reverse-truncated.",
+    "so the dual is reverse-truncated.",
     "reverse-truncated": "Reverse-truncated paths go from any state to 0; $F$ swaps “only 0” and “any state”, "
-    "so the partner is truncated.",
+    "so the dual is truncated.",
     "tail-biting": "Tail-biting sums the diagonal; $F$ keeps that sum, the trace, up to a factor, "
-    "so the partner is tail-biting.",
+    "so the dual is tail-biting.",
 }
 _WHY_END_TERMS_VANISH = {
     "subcode": "Here $s_0 = s_N = 0$, so that is 0 wherever the dual path starts and ends: the whole projection is "
@@ -76,8 +77,9 @@ _ICON_HEIGHT = 1.3  # times the font size
 _OVERHANG = 1.25  # a title may be this many times wider than its matrix
 _LEAN_BRIDGE_LOSS = 6  # what a reader misses if the bridge does not show F
 _TEXT_LINES = 2  # at least, of titles and equations under the matrices
+_OWN_LINE_LOSS = 1  # if the bridge stands under the two sides, and not between them
 _NO_MARGINS_LOSS = 3
-_NO_CHOOSER_LOSS = 2
+_NO_CHOOSER_LOSS = 6  # high, so that the choices do not vanish when one of them is clicked
 _STRIPE_WIDTH = 5.0  # of a vector that is drawn as a map
 
 
@@ -87,7 +89,8 @@ class TerminationLink(Link):
     number = 4
     title = "Termination"
     narration = "An end that is tied to state 0 on one side is free on the other, and a closed path stays closed."
-    hint = "Change the termination in the sidebar, and watch the shading move on both sides."
+    hint = "Click a termination, or choose one in the sidebar, and watch the shading move on both sides."
+    reasons_first = True
 
     def sentence(self) -> str:
         return _SENTENCES[self.argument.block.termination.name]
@@ -210,12 +213,19 @@ class TerminationLink(Link):
         return matrix(cells, size, part)
 
     def _bridge(self, table: Term | None, height: float | None, room: Room) -> Term:
+        """Set in a box what F does to the code's ends. Tail-biting has only an arrow, unless F is written out."""
+        part = f"{self.part}/bridge"
+        if self._boundaries:
+            return framed(self._vector_bridge(table, height, room), f"{part}/box")
+        if table is None or height is not None:
+            return arrow("$F$", room.size, part)
+        return framed(self._diagonal_bridge(room.size), f"{part}/box")
+
+    def _vector_bridge(self, table: Term | None, height: float | None, room: Room) -> Term:
         """Multiply F by the code's vectors, and give the reason for the result. Without a table, F is only named."""
         argument = self.argument
         size = room.size
         part = f"{self.part}/bridge"
-        if not self._boundaries:
-            return self._diagonal_bridge(table, height, size)
         given = [indicator(boundary, argument.size) for boundary in self._boundaries]
         own = self._vectors(given, argument.code.ink, height, size, f"{part}/code")
         images = [self._transformed(boundary) for boundary in self._boundaries]
@@ -234,12 +244,10 @@ class TerminationLink(Link):
             return equation
         return titled(equation, [_REASONS[boundary] for boundary in self._boundaries], size, part, "muted")
 
-    def _diagonal_bridge(self, table: Term | None, height: float | None, size: float) -> Term:
+    def _diagonal_bridge(self, size: float) -> Term:
         """Show that F I F* is a multiple of the identity matrix I, whose ones are the entries of tail-biting."""
         argument = self.argument
         part = f"{self.part}/bridge"
-        if table is None or height is not None:
-            return arrow("$F$", size, part)
         own = matrices.number_matrix(np.identity(argument.size, np.int64), argument.code.ink, size, f"{part}/code")
         gram = gram_matrix(argument.exponents, argument.characteristic)
         dual = matrices.number_matrix(gram, argument.dual.ink, size, f"{part}/dual")
@@ -273,14 +281,14 @@ class TerminationLink(Link):
             pair = zip((termination, termination.orthogonal), argument.sides, strict=True)
             own, dual = (matrices.shading_map(t, _ICON_STATES, side.ink, _ICON_HEIGHT * size, part) for t, side in pair)
             row = in_line([words(termination.name, size, part), own, words("→", size, part), dual], size, 0.4).drawing
-            tip = f"Choose {termination.name}, whose partner is {termination.orthogonal_name}"
+            tip = f"Choose {termination.name}, whose dual is {termination.orthogonal_name}"
             outline: Ink = "accent" if termination == argument.block.termination else "faint"
             box = Node(row.width / 2, row.height / 2, row.width + 4, row.height + 4, outline=outline, part=part)
             choices.append(replace(row, shapes=(*row.shapes, replace(box, tag=Tag("termination", tip, source=number)))))
         return run_on(choices, room.width, gap=9, line_gap=6)
 
     def _rows(self, room: Room) -> Iterator[Form]:
-        """Yield the two sides with the bridge between them."""
+        """Yield the two sides with the bridge between them, or on a shared page also under them."""
         argument = self.argument
         size = room.size
         entries_height = room.height if room.is_shared else room.height - _TEXT_LINES * LINE * size
@@ -296,9 +304,16 @@ class TerminationLink(Link):
                 notes += matrices.order_notes(argument)
             for loss, bridge in bridges:
                 widths = [term.drawing.width for term in (own, bridge, dual)]
-                if room.can_hold_row(widths) and own.drawing.height < room.height:
-                    row = spread([own, bridge, dual], room.width, size)
-                    yield Form(row, notes, loss + detail.loss + _NO_MARGINS_LOSS * (not has_margins))
+                row_loss = loss + detail.loss + _NO_MARGINS_LOSS * (not has_margins)
+                if own.drawing.height >= room.height:
+                    continue
+                shows_table = loss < _LEAN_BRIDGE_LOSS
+                is_cramped = shows_table and sum(widths) + 2 * size > room.width  # F would read as a factor of Λᴺ
+                if room.can_hold_row(widths) and not is_cramped:
+                    yield Form(spread([own, bridge, dual], room.width, size), notes, row_loss)
+                elif room.is_shared and shows_table:
+                    row = spread([own, arrow("$F$", size, f"{self.part}/arrow"), dual], room.width, size)
+                    yield Form(stacked([row, bridge.drawing], gap=size / 3), notes, row_loss + _OWN_LINE_LOSS)
         names = [f"${power_markup(side.dual, argument.sections)}$" for side in argument.sides]
         for rank, height in enumerate(map_heights(room, maps=4, lines=5 if room.is_shared else 8)):
             own, dual = self._titled([self._shading(side, height) for side in argument.sides], names, room)
@@ -313,5 +328,7 @@ class TerminationLink(Link):
         for row, notes, loss in self._rows(room):
             drawing = stacked([row, conclusion], gap=room.size / 3)
             if chooser and drawing.height + chooser.height < room.height:
-                yield Form(stacked([drawing, chooser], gap=room.size), notes, loss)
+                # The choices keep to the foot of the room, so that they stay under the pointer when one is clicked.
+                gap = max(room.size, room.height - drawing.height - chooser.height - ROUNDING_SLACK)
+                yield Form(stacked([drawing, chooser], gap=gap), notes, loss)
             yield Form(drawing, notes, loss + _NO_CHOOSER_LOSS)

@@ -34,6 +34,7 @@ _OUTLINE_WIDTH = 1.2
 _MOST_OPEN_ROWS = 4  # a matrix with more rows is set closely, even in large type
 _EDGE = 2.0  # is kept free at both ends of a row that is spread out
 _ARROW_HEIGHT = 5.0
+_FRAME_PADDING = 3.0
 _SECONDARY = 0.85  # names and titles are this much smaller than entries
 
 
@@ -107,6 +108,14 @@ def titled(term: Term, titles: Sequence[str], size: float, part: str, ink: Ink =
     """Write lines of prose with formulas under a term."""
     lines = [text_line(rich(title), smaller(size), f"{part}/title-{i}", ink) for i, title in enumerate(titles)]
     return Term(stacked([term.drawing, *lines], gap=0), term.axis)
+
+
+def framed(term: Term, part: str) -> Term:
+    """Draw a box around an equation, so that it does not read as a factor of the matrices beside it."""
+    width, height = term.drawing.width + 2 * _FRAME_PADDING, term.drawing.height + 2 * _FRAME_PADDING
+    box = Node(width / 2, height / 2, width, height, outline="muted", line_width=0.4, part=part)
+    shapes = moved(term.drawing.shapes, _FRAME_PADDING, _FRAME_PADDING)
+    return Term(Drawing(width, height, (box, *shapes)), term.axis + _FRAME_PADDING)
 
 
 def arrow(markup: str, size: float, part: str) -> Term:
