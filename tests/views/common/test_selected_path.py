@@ -141,7 +141,8 @@ def test_a_running_encoder_is_at_one_branch_in_every_diagram():
     assert [as_text(label.text) for label in shapes("encoder", Label) if label.ink == "accent"] == ["1", "0", "0"]
     assert len({node.y for node in shapes("generator", Node) if node.fill == "accent"}) == 2
     for kind in (kind for kind in kinds_in("diagram") if kind.tab != "Decode"):
-        assert "Step 3 of 5: in state 01, input 1 gives output 00 and state 10." in said(sheet(kind.name, made))
+        steps = 3 if kind.name == "tree" else 5  # the tree shows the encoder without its tail
+        assert f"Step 3 of {steps}: in state 01, input 1 gives output 00 and state 10." in said(sheet(kind.name, made))
 
 
 def test_the_duals_circuit_holds_its_own_last_inputs():

@@ -170,7 +170,8 @@ def test_the_key_of_a_tree_names_up_to_four_inputs(order):
 @pytest.mark.parametrize(("bits", "is_closed"), [("0 1", True), ("1 1", False)])
 def test_only_a_path_that_returns_to_the_root_is_called_tail_biting(bits, is_closed):
     shown = side(sections=2, termination="tail-biting")
-    assert ("tail-biting" in notes_text(tree._root_notes(shown, Selected(walk(shown, bits, 1)), 1))) == is_closed
+    notes = tree._root_notes(shown, Selected(walk(shown, bits, 1)), 1, is_clicked=False)
+    assert ("tail-biting" in notes_text(notes)) == is_closed
 
 
 @pytest.mark.parametrize(("state", "omissions"), [(0, 0), (1, 1)])

@@ -243,7 +243,9 @@ def _notes(piece: Enlargement, is_beside: bool, is_parted: bool) -> tuple[Note, 
     else:
         notes = (remark("One butterfly is drawn in bold, and enlarged."),)
     if is_parted:
-        notes += (remark("The columns are stretched where its states lie close; no state is left out."),)
+        notes += (
+            remark("A column is stretched where two bold states lie close, and the names refer to the left column."),
+        )
     if piece.is_butterfly and piece.has_margin:
         notes += reading_notes(piece.step)
     return notes

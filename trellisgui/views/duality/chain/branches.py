@@ -18,6 +18,7 @@ from trellisgui.graphics.sheet import Note, remark
 from trellisgui.graphics.text.metrics import WIDER_IN_TEX, width_of
 from trellisgui.graphics.text.rich import Rich, math_text, plain
 from trellisgui.views.common.shown_trellis import ShownTrellis
+from trellisgui.views.duality.chain.argument import Argument
 from trellisgui.views.duality.chain.link import END_TERMS, MAP_LOSS, Form, Link, Room, centred_in, checked
 from trellisgui.views.duality.chain.typesetting import LINE, Term, centred, smaller, spread, titled
 
@@ -56,6 +57,24 @@ def _tag(side: ShownTrellis, branch: Branch) -> Tag:
     source, output, target = _parts(side, branch)
     tip = f"The branch from {source} to {target} with the output {output}."
     return Tag("factor", tip, side.dual, branch.source, branch.target, branch.input)
+
+
+def _listed(side: ShownTrellis) -> list[Branch]:
+    """Return a basis of this side's branches, or the zero branch if there is no other."""
+    return basis_branches(side.trellis) or side.branches([0])
+
+
+def example_pair(argument: Argument, drawing: Drawing) -> Sequence[Branch]:
+    """Choose a branch of the code and one of its dual whose sum has the most terms that are not zero.
+
+    They are chosen among the branches in the drawing, or from a basis if it has none.
+    """
+    tags = dict.fromkeys(shape.tag for shape in drawing.shapes if shape.tag and shape.tag.kind == "factor")
+    candidates = []
+    for side in argument.sides:
+        drawn = [side.trellis.step(tag.source, tag.input) for tag in tags if tag.dual == side.dual]
+        candidates.append(drawn or _listed(side))
+    return max(product(*candidates), key=lambda pair: sum(map(bool, pairing(argument.trellis, *pair))))
 
 
 def _box_width(text: Rich, size: float) -> float:
@@ -103,7 +122,7 @@ class BranchLink(Link):
     def forms(self, room: Room) -> Iterator[Form]:
         """Yield the working between the sections, then between the bases, and at last alone."""
         size = room.size
-        example = [self._listed(side)[0] for side in self.argument.sides]
+        example = [_listed(side)[0] for side in self.argument.sides]
         frames = []  # with the inner products written out, and at a loss of 1 without
         for is_expanded in (True, False):
             table = self._table(example, size, is_expanded)
@@ -116,7 +135,7 @@ class BranchLink(Link):
                 code, dual = (self._section(side, pitch, span * size, size) for side in self.argument.sides)
                 row = spread([code, frame, dual], room.width, size)
                 yield Form(row, (self._field_note(), remark(_MARGIN_NOTE)), loss + 2 * (span == _NARROW_SPAN))
-        longest = max(len(self._listed(side)) for side in self.argument.sides)
+        longest = max(len(_listed(side)) for side in self.argument.sides)
         for rows, (loss, frame) in product(range(min(longest, _MOST_LISTED), 0, -1), enumerate(frames)):
             code, dual = (self._basis(side, rows, size) for side in self.argument.sides)
             loss += _BASIS_LOSS + (rows < longest) * (1 + (longest - rows) // 2)
@@ -162,15 +181,11 @@ class BranchLink(Link):
         section = Drawing(left + span + box_width, len(names) * pitch, tuple(shapes))
         return titled(centred(section), [f"branches of {_symbol(side)}"], size, part, side.ink)
 
-    def _listed(self, side: ShownTrellis) -> list[Branch]:
-        """Return a basis of this side's branches, or the zero branch if there is no other."""
-        return basis_branches(side.trellis) or side.branches([0])
-
     def _basis(self, side: ShownTrellis, most: int, size: float) -> Term:
         """List the first branches of a basis as source, output and target. The title says if some are left out."""
         size = smaller(size)
         part = f"{self.part}/{side.owner}"
-        basis = self._listed(side)
+        basis = _listed(side)
         listed = basis[:most]
         texts = [plain(" | ".join(_parts(side, branch))) for branch in listed]
         width = max(_box_width(text, size) for text in texts)
@@ -211,22 +226,12 @@ class BranchLink(Link):
         products = ("+".join(f"{a}·{b}" for a, b in zip(*two, strict=True)) for two in zip(own, dual, strict=True))
         return [plain(f"({text or 0})") for text in products]
 
-    def _example(self, drawing: Drawing) -> Sequence[Branch]:
-        """Choose among the drawn branches a pair whose sum has the most terms that are not zero."""
-        tags = dict.fromkeys(shape.tag for shape in drawing.shapes if shape.tag and shape.tag.kind == "factor")
-        candidates = []
-        for side in self.argument.sides:
-            drawn = [side.trellis.step(tag.source, tag.input) for tag in tags if tag.dual == side.dual]
-            candidates.append(drawn or self._listed(side))
-        trellis = self.argument.trellis
-        return max(product(*candidates), key=lambda pair: sum(map(bool, pairing(trellis, *pair))))
-
     def working(self, drawing: Drawing, pointed_at: Sequence[Tag]) -> list[Shape]:
         """Write the sum for the last branch that was pointed at on each side, and mark those two branches."""
         frame = self.frame_in(drawing)
         if frame is None:
             return []
-        pair = list(self._example(drawing))
+        pair = list(example_pair(self.argument, drawing))
         for tag in pointed_at:
             if tag.kind == "factor":
                 pair[tag.dual] = self.argument.sides[tag.dual].trellis.step(tag.source, tag.input)

@@ -190,6 +190,6 @@ class EnumeratorLink(Link):
             for lines in range(_MOST_LINES - room.is_shared, 0, -1):
                 drawing = self._equations(counts, lines, layout)
                 is_cut = any("⋯" in as_text(shape.text) for shape in drawing.shapes if isinstance(shape, Label))
-                cut_notes = (remark("Dots stand for an enumerator's heavier terms."),) if is_cut else ()
+                cut_notes = (remark("The enumerators are cut after their first terms."),) if is_cut else ()
                 loss = is_cut * (_MOST_LINES - lines) / 4 + 3 * (layout != room)
                 yield Form(drawing, (*self._repeat_notes(), *cut_notes), loss)

@@ -21,6 +21,7 @@ from trellisgui.views.common.shown_trellis import ShownTrellis
 from trellisgui.views.duality.block_identity import substitution_markup
 from trellisgui.views.duality.chain import matrices
 from trellisgui.views.duality.chain.argument import Argument
+from trellisgui.views.duality.chain.branches import example_pair
 from trellisgui.views.duality.chain.link import MAP_LOSS, Form, Link, Room, centred_in, checked
 from trellisgui.views.duality.chain.matrices import Detail
 from trellisgui.views.duality.chain.typesetting import (
@@ -185,9 +186,18 @@ class SectionLink(Link):
                 conjugate = matrices.character_map(argument, height, f"{self.part}/conjugate", is_conjugate=True)
             yield Form(self._equation(table, own, conjugate, dual, room), notes, loss)
 
-    def _example(self) -> tuple[int, int]:
-        """Return the row and the column of an entry of Λ⊥ whose sum has signs and does not vanish, if there is one."""
-        drawn = len(self.argument.drawn_states)
+    def _example(self, drawing: Drawing) -> tuple[int, int]:
+        """Return the row and the column of the entry of Λ⊥ that is multiplied out.
+
+        If the drawing has link 1 too, this is the entry of the branch that is marked there. Otherwise it is one whose
+        sum has signs and does not vanish, if there is one.
+        """
+        states = self.argument.drawn_states
+        if any(shape.tag and shape.tag.kind == "factor" for shape in drawing.shapes):
+            _, branch = example_pair(self.argument, drawing)
+            if branch.source in states and branch.target in states:
+                return states.index(branch.source), states.index(branch.target)
+        drawn = len(states)
         entries = self.argument.entries(self.argument.dual, 1)[:drawn, :drawn]
         row, column, _ = max(np.argwhere(entries != 0).tolist(), key=lambda term: sum(map(bool, term)))
         return row, column
@@ -198,7 +208,7 @@ class SectionLink(Link):
         if frame is None:
             return []
         argument = self.argument
-        row, column = self._example()
+        row, column = self._example(drawing)
         for tag in pointed_at:
             if tag.kind == "cell" and tag.dual:
                 row, column = argument.states.index(tag.source), argument.states.index(tag.target)
