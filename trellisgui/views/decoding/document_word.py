@@ -83,8 +83,7 @@ def check_branches(document: Document) -> None:
     """Refuse a code whose comparisons in one step are too many to draw or list."""
     if (branches := branches_a_step(document.code)) > _MOST_BRANCHES:
         raise CodeError(
-            f"This code has {branches:,} branches a step, and up to {_MOST_BRANCHES:,} can be shown. "
-            "The table under “Words” takes more."
+            f"This code has {branches:,} branches a step, which is too many to show. The limit is {_MOST_BRANCHES:,}."
         )
 
 
