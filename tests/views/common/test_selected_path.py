@@ -20,7 +20,8 @@ from trellisgui.graphics.shapes.drawing import Label, Line, Node, part_of
 from trellisgui.graphics.text.rich import as_text
 from trellisgui.views.catalogue import KINDS, kinds_in
 from trellisgui.views.common.gestures import clicked, with_input_typed, with_loop_selected
-from trellisgui.views.common.selected_path import Selected, selected
+from trellisgui.views.common.highlighted import Selected
+from trellisgui.views.common.selected_path import selected
 from trellisgui.views.common.shown_trellis import one_side
 
 

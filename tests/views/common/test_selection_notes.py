@@ -10,7 +10,8 @@ from trellisgui.computing.work import Work
 from trellisgui.document.view import Pick, Selection
 from trellisgui.graphics.page import Page
 from trellisgui.graphics.text.rich import as_text
-from trellisgui.views.common.selected_path import Selected, kept_paths, selected, with_typed_path_whole
+from trellisgui.views.common.highlighted import Selected
+from trellisgui.views.common.selected_path import kept_paths, selected, with_typed_path_whole
 from trellisgui.views.common.shown_trellis import one_side
 
 IMPULSE = (Branch(0, (1,), (1, 1), 1), Branch(1, (0,), (1, 0), 2), Branch(2, (0,), (1, 1), 0))

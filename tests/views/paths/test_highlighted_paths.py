@@ -8,7 +8,7 @@ from trellisgui.analysis.light_paths import LightPath, LightPaths
 from trellisgui.codes.trellis import Branch
 from trellisgui.document.view import Selection
 from trellisgui.graphics.text.rich import as_text
-from trellisgui.views.common.selected_path import Selected
+from trellisgui.views.common.highlighted import Selected
 from trellisgui.views.common.shown_trellis import one_side
 from trellisgui.views.paths.highlighted_paths import (
     HighlightedPath,

@@ -14,7 +14,7 @@ from trellisgui.computing.work import Work
 from trellisgui.document.view import Selection
 from trellisgui.graphics.shapes.drawing import Label, Line
 from trellisgui.graphics.text.rich import as_text
-from trellisgui.views.common.selected_path import Selected
+from trellisgui.views.common.highlighted import Selected
 from trellisgui.views.common.shown_trellis import one_side, side_of
 from trellisgui.views.paths import ring, strip_key, strip_shapes, tree, unrolled_contents
 from trellisgui.views.paths.highlighted_paths import HighlightedPath, _input_text, _light_description

@@ -10,7 +10,7 @@ from trellisgui.codes.trellis import Branch
 from trellisgui.computing.work import Work
 from trellisgui.graphics.shapes.drawing import Label, Line, Node
 from trellisgui.graphics.text.rich import as_text
-from trellisgui.views.common.selected_path import Selected
+from trellisgui.views.common.highlighted import Selected
 from trellisgui.views.common.shown_trellis import side_of
 from trellisgui.views.state_diagrams import state_diagram, transfer_function
 from trellisgui.views.state_diagrams.state_diagram import DiagramPainter, _drawn_events, _excerpt

@@ -10,7 +10,7 @@ from trellisgui.document.view import Selection
 from trellisgui.graphics.page import Page
 from trellisgui.graphics.shapes.drawing import Label
 from trellisgui.views.circuits import encoder
-from trellisgui.views.common.selected_path import Selected
+from trellisgui.views.common.highlighted import Selected
 from trellisgui.views.common.shown_trellis import side_of
 from trellisgui.views.trellises import transitions
 from trellisgui.views.trellises.butterfly_names import ButterflyNames

@@ -10,7 +10,7 @@ from trellisgui.document.view import Selection
 from trellisgui.graphics.page import Page
 from trellisgui.graphics.shapes.drawing import Label, Line, Node, Tag
 from trellisgui.graphics.text.rich import as_text
-from trellisgui.views.common.selected_path import Selected
+from trellisgui.views.common.highlighted import Selected
 from trellisgui.views.common.shown_trellis import side_of
 from trellisgui.views.trellises.branch_labels import on_stubs
 from trellisgui.views.trellises.butterflies import butterfly_forms

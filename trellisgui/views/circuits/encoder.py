@@ -39,9 +39,10 @@ from trellisgui.views.circuits.symbol_rows import symbol_rows
 from trellisgui.views.circuits.two_registers import draw_two_registers, suits_two_registers
 from trellisgui.views.common.caveats import without_crcs
 from trellisgui.views.common.generator_text import generator_text
+from trellisgui.views.common.highlighted import Selected
 from trellisgui.views.common.inputs import Input, inputs_of_selection
 from trellisgui.views.common.options import ONE_SIDE, Option, form, switch
-from trellisgui.views.common.selected_path import Selected, selected
+from trellisgui.views.common.selected_path import selected
 from trellisgui.views.common.shown_trellis import ShownTrellis, side_of
 
 ENCODER_FORM = form("encoder_form", {"controller": "Controller form", "observer": "Observer form"})

@@ -20,8 +20,9 @@ from trellisgui.graphics.shapes.drawing import Drawing
 from trellisgui.graphics.sheet import Note, Sheet, hint, omission, remark
 from trellisgui.graphics.text.metrics import width_of
 from trellisgui.graphics.text.rich import Rich, plain, rich
+from trellisgui.views.common.highlighted import Selected
 from trellisgui.views.common.options import SIDE, form
-from trellisgui.views.common.selected_path import Selected, selected, selection_on
+from trellisgui.views.common.selected_path import selected, selection_on
 from trellisgui.views.common.shown_trellis import ShownTrellis, shown_sides, side_of
 from trellisgui.views.matrices.generator_drawing import GAP, ROW_HEIGHT, GeneratorDrawing
 from trellisgui.views.matrices.generator_excerpt import excerpt_of

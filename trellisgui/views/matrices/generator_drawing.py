@@ -23,7 +23,7 @@ from trellisgui.graphics.palette import Ink
 from trellisgui.graphics.shapes.drawing import TINY, Drawing, Label, Node, Shape, Tag, framed
 from trellisgui.graphics.shapes.small_shapes import brackets
 from trellisgui.graphics.text.rich import math_text, plain
-from trellisgui.views.common.selected_path import Selected
+from trellisgui.views.common.highlighted import Selected
 from trellisgui.views.common.shown_trellis import ShownTrellis
 from trellisgui.views.matrices.generator_excerpt import Excerpt
 

@@ -33,8 +33,9 @@ from trellisgui.graphics.shapes.drawing import Drawing, Label, framed, stacked
 from trellisgui.graphics.sheet import Note, Sheet, omission
 from trellisgui.graphics.table import Cell, Column, PolynomialInX, Table
 from trellisgui.graphics.text.rich import Rich, as_text, math_text, plain, rich
+from trellisgui.views.common.highlighted import Selected
 from trellisgui.views.common.options import POWER
-from trellisgui.views.common.selected_path import Selected, entry_polynomial, selection_on
+from trellisgui.views.common.selected_path import entry_polynomial, selection_on
 from trellisgui.views.common.shown_trellis import ShownTrellis, shown_sides
 from trellisgui.views.matrices.heat_map import MAP_WIDTH, MAX_MAP, heat_map, map_omissions, map_states
 from trellisgui.views.matrices.state_matrix import Highlights, Pair, typeset_matrix

@@ -22,7 +22,7 @@ from trellisgui.document.view import Selection
 from trellisgui.graphics.sheet import Note, remark, warning
 from trellisgui.graphics.table import brief_markup
 from trellisgui.graphics.text.rich import plain
-from trellisgui.views.common.selected_path import Selected
+from trellisgui.views.common.highlighted import Selected
 from trellisgui.views.common.shown_trellis import ShownTrellis
 
 MOST_NAMED = 11  # light paths that can each have a band and an entry in the key

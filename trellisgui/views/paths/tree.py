@@ -24,8 +24,9 @@ from trellisgui.graphics.shapes.small_shapes import plate
 from trellisgui.graphics.sheet import Note, Sheet, hint, omission, remark
 from trellisgui.graphics.text.metrics import width_of
 from trellisgui.graphics.text.rich import plain
+from trellisgui.views.common.highlighted import Selected
 from trellisgui.views.common.options import Option
-from trellisgui.views.common.selected_path import Selected, kept_paths, selected
+from trellisgui.views.common.selected_path import kept_paths, selected
 from trellisgui.views.common.shown_trellis import ShownTrellis, one_side
 from trellisgui.views.paths.highlighted_paths import HighlightedPath, distance_notes, selected_paths
 from trellisgui.views.paths.path_bands import bands_for

@@ -29,8 +29,9 @@ from trellisgui.computing.work import LongWorkError, Work
 from trellisgui.document.document import Document
 from trellisgui.errors import CodeError
 from trellisgui.graphics.sheet import Note, omission, remark, warning
+from trellisgui.views.common.highlighted import Selected
 from trellisgui.views.common.options import UP_TO
-from trellisgui.views.common.selected_path import Selected, kept_paths, selected
+from trellisgui.views.common.selected_path import kept_paths, selected
 from trellisgui.views.common.shown_codes import feedback_notes
 from trellisgui.views.common.shown_trellis import MAX_FAN, ShownTrellis
 from trellisgui.views.paths.highlighted_paths import (

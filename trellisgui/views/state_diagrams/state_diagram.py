@@ -29,8 +29,9 @@ from trellisgui.graphics.shapes.drawing import Drawing, Line, stacked
 from trellisgui.graphics.shapes.legend_entries import sample
 from trellisgui.graphics.sheet import Note, Sheet, hint, omission, remark, warning
 from trellisgui.graphics.text.rich import Rich, plain
+from trellisgui.views.common.highlighted import Selected
 from trellisgui.views.common.options import UP_TO, form
-from trellisgui.views.common.selected_path import Selected, selected
+from trellisgui.views.common.selected_path import selected
 from trellisgui.views.common.shown_trellis import ShownTrellis, one_side
 from trellisgui.views.paths.highlighted_paths import total_text
 from trellisgui.views.paths.unrolled_contents import find_light_paths

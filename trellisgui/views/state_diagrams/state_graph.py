@@ -25,7 +25,7 @@ from trellisgui.computing.work import Work
 from trellisgui.graphics.shapes.drawing import SMALL, TINY, Drawing, Label, Line, Node, Shape, framed
 from trellisgui.graphics.text.metrics import FONT_SIZE, width_of
 from trellisgui.graphics.text.rich import Rich, plain
-from trellisgui.views.common.selected_path import Selected
+from trellisgui.views.common.highlighted import Selected
 from trellisgui.views.common.shown_trellis import ShownTrellis
 from trellisgui.views.state_diagrams.edge_layout import Edge, LabelStyle, curves_between, labelled_edges
 from trellisgui.views.state_diagrams.state_layout import END, Pair, Places, free_places

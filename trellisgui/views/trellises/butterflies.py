@@ -40,7 +40,7 @@ from trellisgui.graphics.shapes.drawing import (
 from trellisgui.graphics.shapes.small_shapes import dot
 from trellisgui.graphics.text.metrics import width_of
 from trellisgui.graphics.text.rich import Rich, as_text, plain
-from trellisgui.views.common.selected_path import Selected
+from trellisgui.views.common.highlighted import Selected
 from trellisgui.views.common.shown_trellis import LABELS_WITH_SYMBOLS, ShownTrellis
 from trellisgui.views.trellises.branch_labels import (
     MOST_ON_LINES,

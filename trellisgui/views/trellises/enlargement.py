@@ -31,7 +31,7 @@ from trellisgui.graphics.shapes.drawing import (
 from trellisgui.graphics.shapes.small_shapes import dot
 from trellisgui.graphics.text.metrics import WIDER_IN_TEX, width_of
 from trellisgui.graphics.text.rich import Rich, as_text, plain
-from trellisgui.views.common.selected_path import Selected
+from trellisgui.views.common.highlighted import Selected
 from trellisgui.views.common.shown_trellis import ShownTrellis
 from trellisgui.views.trellises.branch_labels import on_lines, straight_lines
 from trellisgui.views.trellises.section_parts import (

@@ -23,7 +23,7 @@ from dataclasses import replace
 
 from trellisgui.graphics.shapes.drawing import ROUNDING_SLACK
 from trellisgui.graphics.sheet import hint, omission
-from trellisgui.views.common.selected_path import Selected
+from trellisgui.views.common.highlighted import Selected
 from trellisgui.views.common.shown_trellis import MAX_FAN, ShownTrellis
 from trellisgui.views.trellises.section_basis import basis_form
 from trellisgui.views.trellises.section_on_lines import section_on_lines

@@ -18,7 +18,7 @@ from trellisgui.graphics.shapes.small_shapes import dot
 from trellisgui.graphics.sheet import omission
 from trellisgui.graphics.text.metrics import width_of
 from trellisgui.graphics.text.rich import plain
-from trellisgui.views.common.selected_path import Selected
+from trellisgui.views.common.highlighted import Selected
 from trellisgui.views.common.shown_trellis import ShownTrellis
 from trellisgui.views.trellises.branch_labels import LABEL_GAP
 from trellisgui.views.trellises.section_parts import DrawnSection, above_key, highlighted_strokes, key_entries

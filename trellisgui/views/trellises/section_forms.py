@@ -23,8 +23,9 @@ from trellisgui.graphics.page import PANEL_GAP, Page
 from trellisgui.graphics.shapes.drawing import Drawing
 from trellisgui.graphics.sheet import Note, Sheet, omission
 from trellisgui.graphics.text.rich import plain
+from trellisgui.views.common.highlighted import Selected
 from trellisgui.views.common.options import AUTO_SIDE, form
-from trellisgui.views.common.selected_path import Selected, selected
+from trellisgui.views.common.selected_path import selected
 from trellisgui.views.common.shown_trellis import ShownTrellis, shown_sides
 from trellisgui.views.trellises.butterflies import butterfly_forms
 from trellisgui.views.trellises.notation_remarks import notation_remarks

@@ -16,7 +16,7 @@ from dataclasses import replace
 from trellisgui.graphics.shapes.drawing import SMALL, Label, Node, Shape, framed
 from trellisgui.graphics.text.metrics import width_of
 from trellisgui.graphics.text.rich import plain
-from trellisgui.views.common.selected_path import Selected
+from trellisgui.views.common.highlighted import Selected
 from trellisgui.views.common.shown_trellis import ShownTrellis
 from trellisgui.views.trellises.branch_labels import MOST_ON_LINES, Ends, on_lines, straight_lines
 from trellisgui.views.trellises.section_parts import (

@@ -36,7 +36,7 @@ from trellisgui.graphics.shapes.legend_entries import one_under_another, sample,
 from trellisgui.graphics.shapes.small_shapes import dot
 from trellisgui.graphics.sheet import Note
 from trellisgui.graphics.text.rich import Rich, math_text, plain
-from trellisgui.views.common.selected_path import Selected
+from trellisgui.views.common.highlighted import Selected
 from trellisgui.views.common.shown_trellis import DELETED, LABELS_WITH_SYMBOLS, ShownTrellis
 from trellisgui.views.trellises.branch_labels import Stroke
 from trellisgui.views.trellises.puncturing_steps import alike_steps, steps_title

@@ -40,7 +40,7 @@ from trellisgui.graphics.shapes.small_shapes import dot
 from trellisgui.graphics.sheet import Note, remark
 from trellisgui.graphics.text.metrics import width_of
 from trellisgui.graphics.text.rich import plain
-from trellisgui.views.common.selected_path import Selected
+from trellisgui.views.common.highlighted import Selected
 from trellisgui.views.common.shown_trellis import ShownTrellis
 from trellisgui.views.trellises.enlargement import Enlargement, enlargement
 from trellisgui.views.trellises.notation_remarks import order_remarks

@@ -22,8 +22,9 @@ from trellisgui.graphics.page import Page
 from trellisgui.graphics.shapes.drawing import Drawing, Node, Shape, part_of
 from trellisgui.graphics.sheet import Note, Sheet, hint
 from trellisgui.graphics.text.rich import plain, rich
+from trellisgui.views.common.highlighted import Selected
 from trellisgui.views.common.options import POWER, SIDE
-from trellisgui.views.common.selected_path import Selected, selected
+from trellisgui.views.common.selected_path import selected
 from trellisgui.views.common.shown_codes import compared_codes
 from trellisgui.views.common.shown_trellis import ShownTrellis, shown_sides
 from trellisgui.views.matrices.hwam import MAX_TYPESET, MAX_TYPESET_POWER, MatrixForm, hwam_panel, marked_entry

@@ -26,7 +26,7 @@ from trellisgui.graphics.shapes.small_shapes import dot
 from trellisgui.graphics.sheet import Note, remark
 from trellisgui.graphics.text.metrics import WIDER_IN_TEX, width_of
 from trellisgui.graphics.text.rich import Rich, plain
-from trellisgui.views.common.selected_path import Selected
+from trellisgui.views.common.highlighted import Selected
 from trellisgui.views.trellises.branch_labels import Ends
 from trellisgui.views.trellises.section_parts import (
     BAND_TINT,

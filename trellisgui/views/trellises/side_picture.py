@@ -13,7 +13,7 @@ from dataclasses import replace
 from trellisgui.graphics.page import Page
 from trellisgui.graphics.shapes.drawing import Drawing
 from trellisgui.views.circuits.encoder import running_circuit
-from trellisgui.views.common.selected_path import Selected
+from trellisgui.views.common.highlighted import Selected
 from trellisgui.views.common.shown_trellis import ShownTrellis
 from trellisgui.views.trellises.one_state import neighbours
 
