@@ -6,7 +6,7 @@ markup of the program's own strings. A user's words must go through `plain` inst
 
 import html
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from trellisgui.typography import SUPERSCRIPTS
@@ -140,3 +140,10 @@ def as_html(text: Rich) -> str:
             markup = f"<i>{markup}</i>"
         pieces.append({0: "{}", 1: "<sup>{}</sup>", -1: "<sub>{}</sub>"}[run.level].format(markup))
     return "".join(pieces)
+
+
+def joined_with_and(texts: Sequence[Rich]) -> Rich:
+    """Join one or more texts as "a, b and c"."""
+    if len(texts) == 1:
+        return texts[0]
+    return joined(texts[:-1], plain(", ")) + plain(" and ") + texts[-1]

@@ -18,7 +18,7 @@ from trellisgui.codes.block import BlockCode
 from trellisgui.computing.work import Work
 from trellisgui.graphics.sheet import Note
 from trellisgui.graphics.table import brief_markup
-from trellisgui.graphics.text.rich import Rich, as_text, joined, plain, rich
+from trellisgui.graphics.text.rich import Rich, as_text, joined_with_and, plain, rich
 from trellisgui.notation.recognition import equivalence
 from trellisgui.views.common.enumerators import affordable_enumerator
 from trellisgui.views.common.shown_codes import ShownCode, free_distance_of, spectrum_of
@@ -64,13 +64,6 @@ def _name(code: ShownCode) -> Rich:
     return code.name
 
 
-def _listed(texts: Sequence[Rich]) -> Rich:
-    """Join texts as "a, b and c"."""
-    if len(texts) == 1:
-        return texts[0]
-    return joined(texts[:-1], plain(", ")) + plain(" and ") + texts[-1]
-
-
 def _equivalent_codes(codes: Sequence[ShownCode]) -> tuple[list[ShownCode], list[Rich]]:
     """Return the first row of each convolutional code, and sentences on the rows that repeat an earlier one's code."""
     groups: dict[ShownCode, list[tuple[ShownCode, str]]] = {}
@@ -86,12 +79,12 @@ def _equivalent_codes(codes: Sequence[ShownCode]) -> tuple[list[ShownCode], list
         if not repeats:
             continue
         rows = [first, *(code for code, _ in repeats)]
-        text = plain("All") if len(rows) == len(codes) > 2 else _listed([_name(row) for row in rows])
+        text = plain("All") if len(rows) == len(codes) > 2 else joined_with_and([_name(row) for row in rows])
         text += plain(" are the same convolutional code")
         if changes := [how for _, how in repeats if how]:
             text += plain(f" (the second {changes[0]})" if len(rows) == 2 else ", up to changes that keep all weights")
         if settings := _differing_settings([row.block for row in rows]):
-            text += plain(". They differ only in ") + _listed(settings)
+            text += plain(". They differ only in ") + joined_with_and(settings)
         sentences.append(text + plain("."))
     return list(groups), sentences
 
@@ -152,7 +145,9 @@ def _by_counts(counts: _Counts, distances: Mapping[ShownCode, int], distance_nam
     if len(winners) == len(ranked):
         return plain(f"none is better: their {noun} agree at every weight counted.")
     second = ranked[len(winners)]
-    text = _listed([_name(code) for code in winners]) + plain(" is best: " if len(winners) == 1 else " are best: ")
+    text = joined_with_and([_name(code) for code in winners]) + plain(
+        " is best: " if len(winners) == 1 else " are best: "
+    )
     if distances[best] > distances[second]:
         text += plain(f"{distance_name} {distances[best]}, against {distances[second]}")
     else:
@@ -172,7 +167,7 @@ def _by_gain(rates: Mapping[ShownCode, Fraction], distances: Mapping[ShownCode, 
     if len(winners) == len(ranked):
         return plain(f"all have the same rate × {distance_name}, and so the same gain at low noise.")
     second = ranked[len(winners)]
-    text = _listed([_name(code) for code in winners]) + plain(" has" if len(winners) == 1 else " have")
+    text = joined_with_and([_name(code) for code in winners]) + plain(" has" if len(winners) == 1 else " have")
     text += plain(f" the largest rate × {distance_name}: {rates[best]} × {distances[best]}")
     text += plain(f" against {rates[second]} × {distances[second]}")
     if len(ranked) > 2:

@@ -22,7 +22,7 @@ from trellisgui.graphics.page import Page
 from trellisgui.graphics.palette import HUES, MARKERS
 from trellisgui.graphics.sheet import Note, omission
 from trellisgui.graphics.table import Column
-from trellisgui.graphics.text.rich import Rich, as_text, joined, plain, rich
+from trellisgui.graphics.text.rich import Rich, as_text, joined, joined_with_and, plain, rich
 from trellisgui.views.common.caveats import without_crcs
 from trellisgui.views.common.gestures import DominantWords, OtherBlock
 from trellisgui.views.common.inputs import Input
@@ -120,7 +120,7 @@ def _shared_name(names: Sequence[Rich]) -> Rich:
     """Join names as "a, b and c"."""
     if len(names) == 1:
         return names[0]
-    return joined(names[:-1], plain(", ")) + plain(" and ") + names[-1]
+    return joined_with_and(names)
 
 
 def merged(series: Sequence[Series]) -> tuple[Series, ...]:

@@ -17,7 +17,7 @@ from trellisgui.codes.code import Code
 from trellisgui.codes.minimal import reduction
 from trellisgui.codes.writing import write_pattern
 from trellisgui.document.listed import ListedCode
-from trellisgui.graphics.text.rich import Rich, joined, math_text, plain
+from trellisgui.graphics.text.rich import Rich, joined, joined_with_and, math_text, plain
 from trellisgui.notation.library import library_code
 from trellisgui.views.common.generator_text import matrix_text, octal_text, prefers_octal
 from trellisgui.views.common.inputs import Input
@@ -174,4 +174,4 @@ def _listing(entries: Sequence[Rich], has_commas: bool) -> Rich:
     """Join two or more entries as "a, b and c", or with semicolons if the entries have commas of their own."""
     if has_commas:
         return joined(entries, plain("; "))
-    return joined(entries[:-1], plain(", ")) + plain(" and ") + entries[-1]
+    return joined_with_and(entries)
