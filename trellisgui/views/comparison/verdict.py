@@ -145,9 +145,8 @@ def _by_counts(counts: _Counts, distances: Mapping[ShownCode, int], distance_nam
     if len(winners) == len(ranked):
         return plain(f"none is better: their {noun} agree at every weight counted.")
     second = ranked[len(winners)]
-    text = joined_with_and([_name(code) for code in winners]) + plain(
-        " is best: " if len(winners) == 1 else " are best: "
-    )
+    text = joined_with_and([_name(code) for code in winners])
+    text += plain(" is best: " if len(winners) == 1 else " are best: ")
     if distances[best] > distances[second]:
         text += plain(f"{distance_name} {distances[best]}, against {distances[second]}")
     else:

@@ -22,7 +22,7 @@ from trellisgui.graphics.page import Page
 from trellisgui.graphics.palette import HUES, MARKERS
 from trellisgui.graphics.sheet import Note, omission
 from trellisgui.graphics.table import Column
-from trellisgui.graphics.text.rich import Rich, as_text, joined, joined_with_and, plain, rich
+from trellisgui.graphics.text.rich import as_text, joined, joined_with_and, plain, rich
 from trellisgui.views.common.caveats import without_crcs
 from trellisgui.views.common.gestures import DominantWords, OtherBlock
 from trellisgui.views.common.inputs import Input
@@ -116,13 +116,6 @@ def swept_codes(shown: Sequence[ShownCode], longest: int) -> list[SweptCode]:
     return styled
 
 
-def _shared_name(names: Sequence[Rich]) -> Rich:
-    """Join names as "a, b and c"."""
-    if len(names) == 1:
-        return names[0]
-    return joined_with_and(names)
-
-
 def merged(series: Sequence[Series]) -> tuple[Series, ...]:
     """Draw curves with exactly the same points once, in the first one's style, under all their names if those fit."""
     groups: dict[object, list[Series]] = {}
@@ -130,7 +123,7 @@ def merged(series: Sequence[Series]) -> tuple[Series, ...]:
         groups.setdefault((tuple(curve.x), tuple(curve.exact)), []).append(curve)
     drawn = []
     for group in groups.values():
-        name = _shared_name([curve.name for curve in group])
+        name = joined_with_and([curve.name for curve in group])
         if len(group) > 1 and len(as_text(name)) <= _LONGEST_SHARED_NAME:
             drawn.append(replace(group[0], name=name, short_name=()))
         else:
