@@ -2,6 +2,7 @@
 
 from trellisgui.analysis.enumerator import WeightEnumerator, count_codewords
 from trellisgui.analysis.hwam import Hwam, hwam_power
+from trellisgui.analysis.minimal_trellis import MinimalTrellis, minimal_trellis_of
 from trellisgui.analysis.profile import MAX_DEPTH, DistanceProfile, profile_of
 from trellisgui.analysis.spectrum import MAX_TERMS, FreeSpectrum, count_events
 from trellisgui.api.arguments import as_block, as_code, as_max_weight, as_truth, new_work
@@ -212,3 +213,43 @@ def distance_profile(code: Code, depth: int = 20) -> DistanceProfile:
     """
     warn(doubts_about_encoder(as_code(code), as_entered=False))
     return profile_of(code, whole_number("depth", depth, 0, MAX_DEPTH), new_work())
+
+
+@refusing_without_memory
+def minimal_trellis(code: Code, N: int = 1, termination: str = "tail-biting", crc: str | None = None) -> MinimalTrellis:
+    """Find the smallest trellis of a block code, or of a convolutional code that is terminated after N sections.
+
+    This trellis starts and ends in a single state, also for a tail-biting code, and has one section for each symbol.
+    Its size depends on the order of the symbols. No state is listed, so the trellis may be of any size.
+
+    Parameters
+    ----------
+    code : Code
+        The code, from `parse_code` or `load_code`. A constant generator matrix is a block code.
+    N : int, default 1
+        The number of the code's own sections. Leave it at 1 for a block code.
+    termination : str, default "tail-biting"
+        Which paths through the N sections are codewords, as in `weight_enumerator`.
+    crc : str, optional
+        An outer CRC, as in `weight_enumerator`.
+
+    Returns
+    -------
+    MinimalTrellis
+        It has the ``state_dimensions``, the ``branch_dimensions`` and a ``generator`` of least spans.
+
+    Raises
+    ------
+    CodeError
+        If an argument is invalid, or the generator matrix would need more memory than the budget.
+
+    Examples
+    --------
+    The (8, 4) Reed–Muller code has at most 2³ states.
+
+    >>> from trellisgui import minimal_trellis, parse_code
+    >>> code = parse_code("[1,1,1,1,1,1,1,1; 0,1,0,1,0,1,0,1; 0,0,1,1,0,0,1,1; 0,0,0,0,1,1,1,1]")
+    >>> minimal_trellis(code).state_dimensions
+    (0, 1, 2, 3, 2, 3, 2, 1, 0)
+    """
+    return minimal_trellis_of(as_block(code, N, termination, crc), new_work())

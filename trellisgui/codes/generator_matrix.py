@@ -73,6 +73,11 @@ class GeneratorMatrix:
         return int(self.field.order ** sum(self.row_degrees))
 
     @property
+    def is_block(self) -> bool:
+        """Tell whether the generator is a constant matrix, so that one section is a word of a block code."""
+        return not any(self.row_degrees)
+
+    @property
     def is_recursive(self) -> bool:
         """Tell whether any shift register has feedback."""
         return any(len(feedback) > 1 for feedback in self.feedback)
