@@ -116,6 +116,8 @@ class Document:
         elif old != new and self.selection.kind != "event":
             # The selection's index numbered a word of the old block code. Error events do not depend on the block.
             changed = replace(changed, selection=replace(self.selection, index="0"))
+        if old.length != new.length:  # the minimal trellis's order of symbols and its sections no longer fit
+            changed = changed.with_view(symbol_order=None, section_lengths=None)
         is_resized = (new.sections, new.crc) != (old.sections, old.crc)
         if is_resized and sets_information and not listed.has_own_length and self.information is not None:
             changed = replace(changed, information=new.nominal_dimension())
