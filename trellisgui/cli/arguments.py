@@ -29,7 +29,7 @@ from trellisgui.simulation.experiment import MAX_SEED
 from trellisgui.simulation.tally import FINEST_PRECISION
 from trellisgui.version import __version__
 from trellisgui.views.catalogue import KINDS, all_options
-from trellisgui.views.common.options import Option
+from trellisgui.views.common.options import ListOption, Option
 from trellisgui.views.export.pages import PAGES
 
 COMMANDS = {
@@ -245,6 +245,8 @@ def _add_options(parser: ArgumentParser) -> None:
             parser.add_argument(
                 flag, dest=flag, type=whole_number_from(numbers[0], numbers[-1]), metavar="NUMBER", help=about
             )
+        elif isinstance(options[0], ListOption):
+            parser.add_argument(flag, dest=flag, metavar="LIST", help=about)
         else:
             choices = list(dict.fromkeys(choice for option in options for choice in option.choices))
             parser.add_argument(flag, dest=flag, choices=choices, help=about)

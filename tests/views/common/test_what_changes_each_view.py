@@ -124,6 +124,8 @@ SINGLE_VIEWS = [name for name, kind in KINDS.items() if not kind.has_panels]
 
 
 def another_value(option):
+    if not option.choices:  # a list of numbers, which must fit the 24 symbols
+        return {"symbol_order": "24-1", "section_lengths": "8"}[option.key]
     first, last = next(iter(option.choices)), next(reversed(option.choices))
     return first if last == option.default else last
 

@@ -11,21 +11,23 @@ from itertools import pairwise
 from typing import Any
 
 from PySide6.QtCore import QPoint, QSignalBlocker, Qt
-from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QSpinBox, QWidget
+from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QLineEdit, QSpinBox, QWidget
 
 from trellisgui.document.document import Document
 from trellisgui.gui.state.store import Store
 from trellisgui.gui.widgets.basic import combo, described, show_value, spin, toned
 from trellisgui.views.common.declaration import Kind
-from trellisgui.views.common.options import Option
+from trellisgui.views.common.options import ListOption, Option
 
-Control = QCheckBox | QComboBox | QSpinBox
+Control = QCheckBox | QComboBox | QSpinBox | QLineEdit
 
 _SPIN_WIDTH = 96  # pixels
 
 
 def control_for(option: Option[Any], store: Store) -> Control:
-    """Return a control that sets the option in the document: a spin box, a checkbox or a drop-down list."""
+    """Return a control that sets the option in the document: a spin box, a checkbox, a drop-down list or a field."""
+    if isinstance(option, ListOption):
+        return _list_field(option, store)
     choose = partial(_choose, option, store)
     if isinstance(option.choices, range):
         number = spin(option.title, option.tip, option.choices, choose, _SPIN_WIDTH)
@@ -38,11 +40,26 @@ def control_for(option: Option[Any], store: Store) -> Control:
     return combo(option.title, option.tip, option.choices, choose)
 
 
+def _list_field(option: ListOption, store: Store) -> QLineEdit:
+    """Return a field for a list of numbers. A list that does not fit stays in it, and a message gives the reason."""
+    field = described(QLineEdit(), option.title, option.tip)
+    field.setPlaceholderText(option.empty_means)
+
+    def apply() -> None:
+        if field.isModified():
+            store.edit(lambda document: option.set(document, field.text()))
+
+    field.editingFinished.connect(apply)
+    return field
+
+
 def show_option(control: Control, option: Option[Any], document: Document) -> None:
     """Put an option's value into its control, without the signal that says that the user chose it."""
     if isinstance(control, QCheckBox):
         with QSignalBlocker(control):
             control.setChecked(option.of(document) == "show")
+    elif isinstance(control, QLineEdit):
+        control.setText(option.of(document))
     else:
         show_value(control, option.of(document))
 

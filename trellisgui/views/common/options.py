@@ -6,10 +6,11 @@ The first five arguments of each declaration below are the key, the title, the t
 """
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Generic, TypeVar, cast
 
 from trellisgui.document.document import Document
+from trellisgui.errors import CodeError
 
 Value = TypeVar("Value", str, int)
 
@@ -54,6 +55,40 @@ class Option(Generic[Value]):
     def set(self, document: Document, value: Value) -> Document:
         """Return the document with this value. A default is not stored, so equal settings give equal documents."""
         return document.with_view(**{self.key: None if value == self.default else value})
+
+
+@dataclass(frozen=True, eq=False)
+class ListOption(Option[str]):
+    """A ListOption is a list of numbers that must fit the code's length, such as an order of its symbols.
+
+    Its value is a text, such as "8,8,8", which is empty by default. It has no fixed choices.
+    """
+
+    choices: Mapping[str, str] | range = field(default_factory=dict)
+    default: str = ""
+    empty_means: str = ""  # the words that the window shows in place of the empty text
+    # Given a text and a code's length, this returns the text as it is stored, or raises CodeError if it does not fit.
+    standard_text: Callable[[str, int], str] = field(kw_only=True)
+
+    def allows(self, value: object) -> bool:
+        """Tell whether the value is a text or one number. Only `set` can tell whether it fits the code."""
+        return type(value) in (str, int)
+
+    def of(self, document: Document) -> str:
+        return self.for_length(document, document.block.length)
+
+    def for_length(self, document: Document, length: int) -> str:
+        """Return the document's list, or an empty text if it has none that fits a code of this length."""
+        text = str(dict(document.view.options).get(self.key, ""))
+        try:
+            return text and self.standard_text(text, length)
+        except CodeError:
+            return ""
+
+    def set(self, document: Document, value: str) -> Document:
+        """Return the document with this list. If it does not fit the current code, a CodeError says why."""
+        text = str(value).strip()
+        return super().set(document, text and self.standard_text(text, document.block.length))
 
 
 # A side is the code or its dual. Some views have room for both, and others show one at a time.

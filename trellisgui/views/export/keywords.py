@@ -11,7 +11,7 @@ describe the word to decode. A panel is one of several views that are set togeth
 """
 
 import operator
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import fields, replace
 from numbers import Integral, Real
 from typing import Any
@@ -24,7 +24,7 @@ from trellisgui.errors import CodeError, excerpt, warn
 from trellisgui.graphics.formats.lengths import inches
 from trellisgui.graphics.settings import FigureSettings
 from trellisgui.views.common.declaration import Kind
-from trellisgui.views.common.options import Option
+from trellisgui.views.common.options import ListOption, Option
 from trellisgui.views.decoding.document_word import with_noise_drawn
 from trellisgui.views.export.given_inputs import WORD_KEYS, with_inputs, with_points, with_words
 
@@ -69,6 +69,9 @@ def _with_option(document: Document, kind: Kind, name: str, value: Any) -> Docum
     if not named:
         known = ", ".join(dict.fromkeys(map(_keyword, options))) or "none"
         raise CodeError(f"The view “{kind.name}” has no option {excerpt(name)}. Its own are: {known}.")
+    if isinstance(named[0], ListOption):
+        is_list = isinstance(value, Iterable) and not isinstance(value, str)
+        return named[0].set(document, ",".join(map(str, value)) if is_list else str(value))
     fitting = [option for option in named if option.allows(value)]
     if not fitting:
         choices = named[0].choices
