@@ -39,7 +39,11 @@ def test_a_new_n_moves_every_code_that_shares_it():
     assert lengths(WIFI.with_block(termination=TERMINATIONS["tail-biting"])) == [60, 33, 22]
 
 
-@given(st.sampled_from([entry.name for entry in library()]), st.sampled_from(list(TERMINATIONS)), st.integers(70, 200))
+@given(
+    st.sampled_from([entry.name for entry in library() if not entry.is_block]),
+    st.sampled_from(list(TERMINATIONS)),
+    st.integers(70, 200),
+)
 def test_the_length_for_an_amount_of_information_is_the_least_that_carries_it(name, termination, amount):
     block = document(name, 1, termination).block
     block = block if block.termination.is_closed else replace(block, crc=None)

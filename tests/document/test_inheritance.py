@@ -24,7 +24,9 @@ STATING_TEXTS = [
     "133, 171\ninverted: 2",
     "octal (lsb): 23, 35",
     "-C RSC --enc-poly {013,015} --crc-poly 16-CCITT -K 100",
-    *(entry.name for entry in library()),
+    *(entry.name for entry in library() if not entry.is_block),
+    "hamming-7-4",
+    "hexacode",
 ]
 
 

@@ -123,7 +123,8 @@ PUNCTURED = {
     "dvb-7/8": ("dvb", "X1 Y1 Y2 Y3 Y4 X5 Y6 X7"),
 }
 
-every_entry = pytest.mark.parametrize("entry", library(), ids=lambda entry: entry.name)
+CONVOLUTIONAL = [entry for entry in library() if not entry.is_block]  # test_block_library.py has the others
+every_entry = pytest.mark.parametrize("entry", CONVOLUTIONAL, ids=lambda entry: entry.name)
 
 
 # Each with its polynomials as GNU Radio writes them.
@@ -149,7 +150,7 @@ def test_codes_with_a_crc(name):
 
 
 def test_every_code_is_stated_here_once():
-    assert sorted(entry.name for entry in library()) == sorted([*UNPUNCTURED, *PUNCTURED, *VARIANTS, *WITH_CRC])
+    assert sorted(entry.name for entry in CONVOLUTIONAL) == sorted([*UNPUNCTURED, *PUNCTURED, *VARIANTS, *WITH_CRC])
 
 
 @pytest.mark.parametrize("name", UNPUNCTURED)

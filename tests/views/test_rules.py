@@ -17,7 +17,8 @@ from trellisgui.views.catalogue import KINDS
 COLUMN = page_for(FigureSettings()).width
 FIGURES = [kind.name for kind in KINDS.values() if kind.figure]
 DRAWINGS = [kind.name for kind in KINDS.values() if kind.figure == "drawing"]
-ENTRIES = {entry.name: entry for entry in library() if trellis_of(parse_code(entry.name)).states <= 64}
+CONVOLUTIONAL = [entry for entry in library() if not entry.is_block]
+ENTRIES = {entry.name: entry for entry in CONVOLUTIONAL if trellis_of(parse_code(entry.name)).states <= 64}
 QUICK = ["forney-1", "802.11-3/4", "lte-turbo", "gf4"]
 
 

@@ -32,6 +32,11 @@ class LibraryCode:
     is_length_standard: bool = False  # whether the source uses this termination and N; otherwise they are a default
     former_title: str | None = None  # the title in an earlier release, which still names this code
 
+    @property
+    def is_block(self) -> bool:
+        """Tell whether this is a block code, whose generator is a constant matrix and whose word is one section."""
+        return self.sections == 1
+
 
 @cache
 def library() -> tuple[LibraryCode, ...]:
@@ -46,8 +51,13 @@ def library() -> tuple[LibraryCode, ...]:
 
 
 def _key(name: str) -> str:
-    """Return a name in the form in which names are compared: in lower case, with hyphens between its words."""
-    return re.sub(r"[\s_]+", "-", name.strip().lower())
+    """Return a name in the form in which names are compared: in lower case, with hyphens between its words.
+
+    So "RM(1, 4)" becomes "rm-1-4", and "the (7, 4) Hamming code" becomes "hamming-7-4".
+    """
+    name = re.sub(r"^the | code$", "", name.strip().lower())
+    name = re.sub(r"^([(\[][\d, ]+[)\]]) ?([a-z].*)", r"\2\1", name)  # the parameters go behind the family
+    return re.sub(r"[\s_,()\[\]-]+", "-", name).strip("-")
 
 
 def library_code(name: str) -> LibraryCode | None:
@@ -75,6 +85,7 @@ def search_library(query: str) -> list[LibraryCode]:
 
 
 def similar_names(name: str) -> list[str]:
-    """Return up to three names to suggest for an unknown one: those spelled alike, or else what a search finds."""
-    close = difflib.get_close_matches(_key(name), [entry.name for entry in library()], cutoff=0.7)
+    """Suggest up to three names for an unknown one: those that begin or are spelled alike, or else a search's."""
+    family = [entry.name for entry in library() if entry.name.startswith(f"{_key(name)}-")]
+    close = family[:3] or difflib.get_close_matches(_key(name), [entry.name for entry in library()], cutoff=0.7)
     return close or [entry.name for entry in search_library(name)[:3]]

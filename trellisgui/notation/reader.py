@@ -15,6 +15,7 @@ from dataclasses import replace
 from trellisgui.algebra.field import Field, finite_field
 from trellisgui.codes.code import Code, validated
 from trellisgui.errors import CodeError, excerpt
+from trellisgui.notation.codes.families import read_family
 from trellisgui.notation.codes.numerals import OCTALS
 from trellisgui.notation.codes.polynomials import read_field
 from trellisgui.notation.codes.prose import read_prose
@@ -122,7 +123,7 @@ def _read_script_name_or_tables(source: Source, field: Field, options: Options, 
             return reading
     text_with_pattern = source.text
     source.take_settings("puncture")
-    reading = reading or _read_library_name(source, options)
+    reading = reading or _read_library_name(source, field, options)
     if not reading and (is_fsm or looks_like_fsm(_from_first_number(source.text))):
         take_titles(source)
         reading = Reading(read_fsm(source.text, field), "GNU Radio trellis", skipped=tuple(source.skipped))
@@ -134,12 +135,17 @@ def _read_script_name_or_tables(source: Source, field: Field, options: Options, 
     return _with_pattern(reading, source.settings["puncture"])
 
 
-def _read_library_name(source: Source, options: Options) -> Reading | None:
-    """Return the library's code that the text names, as typed or without its settings, or None."""
+def _read_library_name(source: Source, field: Field, options: Options) -> Reading | None:
+    """Return the code that the text names, as typed or without its settings, or None.
+
+    The name is one of the library's, or else that of another member of a family, such as "RM(3, 7)".
+    """
     entry = library_code(source.original[:_MAX_NAME]) or library_code(source.text.strip()[:_MAX_NAME])
     if entry is None:
-        return None
-    code = read_code(entry.text).code
+        if reading := read_family(source.text.strip()[:_MAX_NAME]):
+            _require_field(BINARY.order, replace(options, field=field.order), "That name")
+        return reading
+    code = (read_family(entry.text) or read_code(entry.text)).code
     _require_field(code.field.order, options, entry.title)
     return Reading(code, "library", entry=entry)
 

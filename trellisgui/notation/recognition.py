@@ -54,8 +54,8 @@ class _Relation(NamedTuple):
 
 @cache
 def _library_codes() -> list[tuple[LibraryCode, Code]]:
-    """Return the library's entries that have no CRC, each with its code."""
-    return [(entry, read_code(entry.text).code) for entry in library() if not entry.crc]
+    """Return the library's convolutional codes that have no CRC, each with its code."""
+    return [(entry, read_code(entry.text).code) for entry in library() if not entry.crc and not entry.is_block]
 
 
 def _minimal(code: Code) -> Code:

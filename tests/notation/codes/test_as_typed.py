@@ -209,7 +209,7 @@ def test_a_variant_is_recognised(text, said):
 
 
 def test_every_library_code_knows_itself_and_a_stranger_none():
-    for entry in library():
+    for entry in (entry for entry in library() if not entry.is_block):
         sentence = known_as(parse_code(entry.name))[0]
         # A best code that a standard also uses is named after the standard, whose encoder may differ.
         is_named_after_standard = entry.name.startswith("best-") and sentence.startswith("The code of")

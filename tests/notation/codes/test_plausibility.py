@@ -78,7 +78,7 @@ def octal_rows(code, convention):
     return "; ".join(" ".join(number(taps, degree + 1) for taps in row) for row, degree in rows)
 
 
-@pytest.mark.parametrize("name", [entry.name for entry in library()])
+@pytest.mark.parametrize("name", [entry.name for entry in library() if not entry.is_block])
 def test_a_library_code_draws_no_warning_in_any_notation(name):
     code = parse_code(name)
     if code.q == 2 and not code.is_recursive:

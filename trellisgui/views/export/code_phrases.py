@@ -30,7 +30,7 @@ _TERMINATIONS = {
     "projection": "projected",
 }
 # The titles of the library's other groups, such as "Example 1", would mean nothing in an author's own paper.
-_KNOWN_GROUPS = ("Standards", "With an outer CRC", "Block codes")
+_KNOWN_GROUPS = ("Standards", "With an outer CRC", "A block code as a tail-biting code")
 _PUNCTURED = "punctured to rate"
 _MOST_ENTRIES = 32  # a larger generator matrix is not written out if the code has a name
 
