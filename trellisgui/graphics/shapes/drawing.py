@@ -44,6 +44,11 @@ class Tag(NamedTuple):
         step     the position in a decoder's run to which a click goes, as `source`
         symbol   its position in a received word, as `source`
 
+    A minimal trellis has two more, by which the user rearranges it:
+
+        column    its number in the picture, as `source`
+        boundary  a depth between two symbols, as `source`; `input` holds the depths that now bound sections
+
     The picture of the paper's argument has four more:
 
         link         the number of a step of the argument, as `source`
@@ -53,8 +58,10 @@ class Tag(NamedTuple):
     """
 
     kind: Literal[
-        "branch", "entry", "state", "tap", "row", "weight", "step", "symbol", "link", "termination", "factor", "cell"
-    ]
+        "branch", "entry", "state", "tap", "row", "weight", "step", "symbol",
+        "column", "boundary",
+        "link", "termination", "factor", "cell",
+    ]  # fmt: skip
     tip: str  # the tooltip
     dual: bool = False  # whether it is in the dual's diagram, where that is drawn too
     source: int = 0

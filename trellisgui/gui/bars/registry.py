@@ -4,6 +4,7 @@ A view is one way to show a code, such as its trellis, and a Kind is its declara
 have in common.
 """
 
+from trellisgui.gui.bars.arrangement import ArrangementBar
 from trellisgui.gui.bars.decoding import DecodingBar
 from trellisgui.gui.bars.panels import PanelsBar
 from trellisgui.gui.bars.search import SearchBar
@@ -11,8 +12,10 @@ from trellisgui.gui.bars.selection import SelectionBar
 from trellisgui.gui.bars.simulation import SimulationBar
 from trellisgui.gui.bars.view_bar import ViewBar
 from trellisgui.views.common.declaration import Kind
+from trellisgui.views.minimal.arrangement import ORDER
 
 BAR_CLASSES: dict[str, type[ViewBar]] = {
+    "arrangement": ArrangementBar,
     "decoding": DecodingBar,
     "panels": PanelsBar,
     "search": SearchBar,
@@ -26,3 +29,9 @@ def bar_name_of(kind: Kind) -> str | None:
     if kind.bar is None and kind.pane == "diagram":
         return "selection"
     return kind.bar
+
+
+def bar_names_of(kind: Kind) -> list[str]:
+    """Return the names of all of a view's bars. One whose symbols can be reordered has a second bar for that."""
+    names = [bar_name_of(kind), "arrangement" if ORDER in kind.options else None]
+    return [name for name in names if name]

@@ -26,6 +26,7 @@ from trellisgui.graphics.sheet import Sheet
 from trellisgui.graphics.table import Table
 from trellisgui.gui.panes.part_switches import PartSwitches
 from trellisgui.gui.panes.sheet_builder import IndexedSheet
+from trellisgui.gui.rendering.arranging_canvas import ArrangingCanvas
 from trellisgui.gui.rendering.canvas import EASY_ZOOM, Canvas
 from trellisgui.gui.rendering.formulas import Formulas
 from trellisgui.gui.rendering.plot import Plot
@@ -36,6 +37,7 @@ from trellisgui.gui.widgets.guard import guarded
 from trellisgui.gui.widgets.notes import explain, notes_as_html
 from trellisgui.views.common.declaration import Kind
 from trellisgui.views.common.gestures import WORKED_KINDS, clicked, with_path_kept
+from trellisgui.views.minimal.arrangement import with_column_moved
 from trellisgui.views.trellises.one_state import neighbours_at
 from trellisgui.views.trellises.section_texture import enlarged_at, frame_for
 from trellisgui.views.trellises.side_picture import FEW_STATES
@@ -65,8 +67,9 @@ _LEAST_DRAWING_HEIGHT = 90  # points; a flatter drawing counts as this tall when
 class Body(QSplitter):
     """A Body has one widget for each part that a sheet can have, and hides those that are not needed.
 
-    Only a body that `has_results` can show a plot. The `scale` enlarges all text, as for a lecture room. A body
-    that `prefers_plot` shows no table beside a plot.
+    Only a body that `has_results` has switches for its table and its plot. Any other rarely shows a plot, and makes
+    that widget when it is first needed. The `scale` enlarges all text, as for a lecture room. A body that
+    `prefers_plot` shows no table beside a plot.
     """
 
     hinted = Signal(str)  # a description of the shape under the pointer, or "" if there is none
@@ -82,6 +85,7 @@ class Body(QSplitter):
         self._shown = IndexedSheet(Sheet())
         self._pointed_at: dict[bool, Tag] = {}  # for the sheet's working: the last tag on the code's and dual's side
         self._held: dict[bool, Tag] = {}  # the same for clicks, which outlast the pointing
+        self._before_drag: Document | None = None  # while a column is being dragged: the document before it moved
         self._view_name = ""
         self._table_width = 0
         self._is_sized_by_user = False
@@ -89,14 +93,13 @@ class Body(QSplitter):
         self.formulas = Formulas(context, scale)
         self.prose = QTextBrowser()
         self.prose.setFont(scaled_font(self.prose, scale))
-        self.canvas = Canvas(context.theme, "Diagram")
+        self.canvas = ArrangingCanvas(context.theme, "Diagram")
         self.canvas.largest_fit *= scale
-        self.aside = Canvas(context.theme, "Linked diagram")
+        self.aside = ArrangingCanvas(context.theme, "Linked diagram")
         self.aside.largest_fit = _LARGEST_ASIDE_ZOOM * scale
         self.plot: Plot | None = None
         self.switches: PartSwitches | None = None  # the header lays them out
         if has_results:
-            self.plot = Plot(context.theme, scale)
             self.switches = PartSwitches(self, context.preferences)
             self.switches.changed.connect(self._fill)
         self.prose.setAccessibleName("Findings")
@@ -104,22 +107,32 @@ class Body(QSplitter):
         self.prose.setOpenLinks(False)
         self.prose.highlighted.connect(self._explain_term)
         self._zoomable: list[Canvas | Plot] = [self.canvas, self.aside]
-        if self.plot:
-            self._zoomable.append(self.plot)
         self.parts: list[QWidget] = [self.table, *self._zoomable, self.formulas, self.prose]
         for widget in self.parts:
             self.addWidget(widget)
             widget.hide()
+        if has_results:
+            self._add_plot()
         toned(self, "paper").setHandleWidth(1)
         self.setChildrenCollapsible(False)
         self.splitterMoved.connect(self._keep_sizes)
         for canvas in (self.canvas, self.aside):
             canvas.hovered.connect(partial(self._hover, canvas))
             canvas.clicked.connect(self._click)
+            canvas.column_moved.connect(self._move_column)
+            canvas.column_dropped.connect(self._drop_column)
         self.table.link_clicked.connect(self._follow)
-        if self.plot:
-            self.plot.link_clicked.connect(self._follow)
         context.theme.changed.connect(self._write_findings)
+
+    def _add_plot(self) -> None:
+        """Make the widget for plots, hidden, and put it after the two drawings."""
+        self.plot = Plot(self._theme, self._scale)
+        place = self.parts.index(self.formulas)
+        self.insertWidget(place, self.plot)
+        self.parts.insert(place, self.plot)
+        self._zoomable.append(self.plot)
+        self.plot.hide()
+        self.plot.link_clicked.connect(self._follow)
 
     @property
     def has_prose(self) -> bool:
@@ -163,6 +176,8 @@ class Body(QSplitter):
             self.canvas.reveal(selection.source)
         if table:
             self._table_width = self.table.show_table(table)
+        if chart and not self.plot:
+            self._add_plot()
         if self.plot and chart:
             self.plot.show_chart(chart)
         self.formulas.show_formulas(sheet.formulas)
@@ -328,6 +343,24 @@ class Body(QSplitter):
             self._edit(lambda document: clicked(document, tag))
         elif self._held.pop(tag.dual, None) != tag:
             self._held[tag.dual] = tag
+
+    def _move_column(self, column: int, destination: int) -> None:
+        """Reorder the symbols. Only the first move of a drag is a step to undo, however long the drag takes."""
+        document = self._store.document
+        if max(column, destination) >= document.block.length:  # the picture is still that of a longer code
+            return
+        moved = with_column_moved(document, column, destination)
+        if self._before_drag is None:
+            self._before_drag = document
+            self._store.set(moved)
+        else:
+            self._store.look(moved)
+
+    def _drop_column(self) -> None:
+        """End a drag. If the column is back where it was, there is nothing to undo."""
+        if self._store.document == self._before_drag:
+            self._store.undo()
+        self._before_drag = None
 
     def _follow(self, link_and_value: tuple[Link, float]) -> None:
         link, value = link_and_value

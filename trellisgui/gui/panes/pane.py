@@ -23,7 +23,7 @@ from PySide6.QtWidgets import QSizePolicy, QWidget
 from trellisgui.document.document import Document
 from trellisgui.graphics.sheet import Note, Sheet
 from trellisgui.graphics.text.rich import plain
-from trellisgui.gui.bars.registry import BAR_CLASSES, bar_name_of
+from trellisgui.gui.bars.registry import BAR_CLASSES, bar_name_of, bar_names_of
 from trellisgui.gui.bars.search import SearchBar
 from trellisgui.gui.bars.selection import SelectionBar
 from trellisgui.gui.bars.view_bar import ViewBar
@@ -77,9 +77,9 @@ class Pane(QWidget):
         self.notes = NotesLine(context.theme)
         self.compute = button("Compute", "Start the long computation", self.builder.compute_all)
         self.warning = WarningBox("Doubts about this view's data", context.theme)
-        bar_names = dict.fromkeys(bar_name_of(kind) for kind in self._kinds)
-        self.bars = {bar_name: BAR_CLASSES[bar_name](context) for bar_name in bar_names if bar_name}
-        self.bar: ViewBar | None = None  # the bar of the present view
+        bar_names = dict.fromkeys(bar_name for kind in self._kinds for bar_name in bar_names_of(kind))
+        self.bars = {bar_name: BAR_CLASSES[bar_name](context) for bar_name in bar_names}
+        self.bar: ViewBar | None = None  # the main bar of the present view
         self.editor: FigureEditor | None = None  # made when it is first wanted
         self._content = self._lay_out_content()
         self._layout = column(self.header, self._content, spacing=0)
@@ -243,16 +243,15 @@ class Pane(QWidget):
             self.builder.want(self.kind, document, self._room())
 
     def _switch_bar(self) -> None:
-        """Show the present view's bar in place of the last one, whose warnings go with it."""
+        """Show the present view's bars in place of the last one's, whose warnings go with them."""
         previous = self.bar
         self.bar = self.bars.get(bar_name_of(self.kind) or "")
-        if self.bar is previous:
-            return
-        self.warning.clear()
-        if previous:
-            previous.set_active(False)
-        if self.bar:
-            self.bar.set_active(True)
+        if self.bar is not previous:
+            self.warning.clear()
+        wanted = bar_names_of(self.kind)
+        for name in sorted(self.bars, key=wanted.__contains__):  # the old bars go before the new ones come
+            if self.bars[name].is_active != (name in wanted):
+                self.bars[name].set_active(name in wanted)
 
     def _show_doubts(self, bar: ViewBar, doubts: list[str]) -> None:
         if bar.is_active:

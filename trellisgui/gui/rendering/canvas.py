@@ -45,6 +45,7 @@ from trellisgui.views.common.gestures import is_highlighted_by
 from trellisgui.views.trellises.section_texture import ENLARGED
 
 EASY_ZOOM = 1.55  # the number of pixels to a point at which text is easy to read
+DRAG_START = 4  # pixels; a press that moves further is a drag, and not a click
 
 _MAX_FIT = 3.4  # a small drawing is enlarged no further than this zoom to fill the canvas
 _LEAST_ZOOM = 0.01
@@ -56,7 +57,6 @@ _OVERHANG = 4  # points by which a shape's ink can pass its bounds
 # These lengths are in pixels.
 _MARGIN = 8
 _REACH = 6  # the pointer is on a shape that is this near
-_DRAG_START = 4  # a press that moves further is a drag, and not a click
 _KEY_PAN = 40
 
 # Each arrow key pans the drawing by these steps along x and y.
@@ -310,8 +310,11 @@ class Canvas(QWidget):
         if tag != self._hover:
             self._hover = tag
             self.lens = None
-            self.setCursor(Qt.CursorShape.PointingHandCursor if tag else Qt.CursorShape.ArrowCursor)
+            self.setCursor(self._cursor_for(tag))
             self.hovered.emit(tag)
+
+    def _cursor_for(self, tag: Tag | None) -> Qt.CursorShape:
+        return Qt.CursorShape.PointingHandCursor if tag else Qt.CursorShape.ArrowCursor
 
     def _tag_at(self, position: QPointF) -> Tag | None:
         """Return the tag of the shape at or near this pixel, if there is one."""
@@ -333,7 +336,7 @@ class Canvas(QWidget):
             self._set_hover(self._tag_at(event.position()))
         elif self._is_on_minimap:
             self._follow_minimap(event.position())
-        elif self._has_dragged or (event.position() - self._press).manhattanLength() > _DRAG_START:
+        elif self._has_dragged or (event.position() - self._press).manhattanLength() > DRAG_START:
             shift = event.position() - self._press
             self._press = event.position()
             self._has_dragged = True

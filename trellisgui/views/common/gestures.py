@@ -33,10 +33,12 @@ from trellisgui.errors import CodeError, excerpt
 from trellisgui.graphics.shapes.drawing import Tag
 from trellisgui.notation.words.symbols import is_hexadecimal, read_symbols
 from trellisgui.views.common.options import FIRST_STATE, ONE_SIDE, STATE_NAMES, STATE_ORDER, Option
+from trellisgui.views.minimal.arrangement import with_boundary_toggled
 
 MAX_PATH = 2000  # sections that a typed or clicked path may have
 VIEWS_WITH_KEPT_PATHS = ("unrolled", "ring", "tree")  # the views that draw earlier paths beside the selected one
 WORKED_KINDS = ("factor", "cell")  # such tags only choose the example that a figure works out; no document records it
+ARRANGING_KINDS = ("column", "boundary")  # by such tags the user rearranges a minimal trellis
 
 # The view `duality` shows an argument as a chain of five links, and a click on one of them sets this option.
 LINK = Option("link", "Link", "Open one link of the argument; 0 shows all five", range(6), 0, zero_means="all")
@@ -54,6 +56,10 @@ def is_highlighted_by(hovered: Tag, other: Tag) -> bool:
     """
     if hovered == other:
         return True
+    if hovered.kind in ARRANGING_KINDS:  # the code and its dual are rearranged together
+        return (hovered.kind, hovered.source) == (other.kind, other.source)
+    if other.kind in ARRANGING_KINDS:
+        return False
     if hovered.dual != other.dual or {hovered.kind, other.kind} & {
         "tap",
         "row",
@@ -113,10 +119,13 @@ def clicked(document: Document, tag: Tag) -> Document:
     A tap of the encoder or a received symbol takes its next value. A branch extends the selected path. A weight or a
     row of the generator matrix is shown as a path. A state or a matrix entry is selected, or released if it already
     was. In the view `duality`, a link is opened or a termination chosen. In `bcjr`, the decoder goes to a step.
+    Between two symbols of a minimal trellis, sections are joined or split.
     """
     match tag.kind:
-        case "factor" | "cell":
+        case "factor" | "cell" | "column":
             return document
+        case "boundary":
+            return with_boundary_toggled(document, tag.input, tag.source)
         case "link":
             return LINK.set(document, tag.source)
         case "termination":

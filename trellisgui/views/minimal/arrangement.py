@@ -1,22 +1,27 @@
 """Says how the user has arranged a minimal trellis: the order of the symbols, and their grouping into sections.
 
-Both belong to the view alone. The code that is counted and decoded keeps its own order. They are stored as two options
-of the view, each a list of numbers in a text, which hold for every listed code whose length they fit.
+Both belong to the view alone. The code that is counted and decoded keeps its own order, until the user adopts
+the new one. They are stored as two options of the view, each a list of numbers in a text, which hold for every listed
+code whose length they fit. A Document is the record of the user's codes and settings.
 
 A user counts the symbols from 1, and the program from 0. Depth j lies after the first j symbols.
 """
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import accumulate, groupby, pairwise
 
 from trellisgui.analysis.minimal_trellis import MinimalTrellis
+from trellisgui.codes.code import validated
 from trellisgui.document.document import Document
 from trellisgui.errors import CodeError, excerpt
+from trellisgui.graphics.sheet import Note
+from trellisgui.graphics.text.rich import Rich, plain
 from trellisgui.views.common.options import ListOption
 
 _MAX_REORDERED = 100_000  # symbols; no longer code has a generator that fits in memory
+_LONGEST_QUOTED = 90  # characters of an order that a caption still quotes
 _SHORTEST_RUN = 4  # so many consecutive places are written as a range, such as 5-8
 
 
@@ -137,3 +142,46 @@ def arrangement_of(document: Document, trellis: MinimalTrellis) -> Arrangement:
 def with_cuts(document: Document, cuts: Sequence[int]) -> Document:
     """Let these depths, which rise from 0 to n, bound the sections."""
     return SECTIONS.set(document, _lengths_text([last - first for first, last in pairwise(cuts)]))
+
+
+def with_boundary_toggled(document: Document, cuts: Sequence[int], depth: int) -> Document:
+    """Join the two sections that meet at this depth, or split the one that holds it. `cuts` bound those now drawn."""
+    return with_cuts(document, sorted(set(cuts) ^ {depth}))
+
+
+def _order_of(document: Document) -> list[int]:
+    """Return the order in which the current code's symbols are drawn."""
+    length = document.block.length
+    text = ORDER.of(document)
+    return list(read_order(text, length) if text else range(length))
+
+
+def with_column_moved(document: Document, column: int, destination: int) -> Document:
+    """Take the symbol out of one column of the picture and put it into another. Those between them close up."""
+    order = _order_of(document)
+    order.insert(destination, order.pop(column))
+    return ORDER.set(document, order_text(order))
+
+
+def can_adopt_order(document: Document) -> bool:
+    """Tell whether the code in the drawn order can be entered as a code: it is one word of a plain block code."""
+    return document.code.is_block and document.sections == 1 and document.block.keeps_every_path
+
+
+def with_order_adopted(document: Document) -> Document:
+    """Permute the columns of the block code's generator into the drawn order, which so becomes the code's own."""
+    code = document.code.blocked()  # without its punctured columns
+    order = _order_of(document)
+    generator = tuple(tuple(row[place] for place in order) for row in code.generator)
+    inverted = tuple(column for column, place in enumerate(order) if place in code.inverted)
+    return ORDER.set(document.with_code(validated(replace(code, generator=generator, inverted=inverted))), "")
+
+
+def order_notes(arrangement: Arrangement, whose: Rich = ()) -> list[Note]:
+    """Say that the symbols are reordered, and how if that is short. `whose` names the codes, if it is not all."""
+    if not arrangement.is_reordered:
+        return []
+    places = order_text(arrangement.order).replace(",", ", ").replace("-", "–")
+    how = f"in the order {places}" if len(places) <= _LONGEST_QUOTED else "in another order than the code's own"
+    subject = plain("The symbols of ") + whose if whose else plain("The symbols")
+    return [Note(subject + plain(f" are taken {how}."), "remark")]
