@@ -122,8 +122,6 @@ def clicked(document: Document, tag: Tag) -> Document:
     Between two symbols of a minimal trellis, sections are joined or split.
     """
     match tag.kind:
-        case "factor" | "cell" | "column":
-            return document
         case "boundary":
             return with_boundary_toggled(document, tag.input, tag.source)
         case "link":
@@ -137,13 +135,21 @@ def clicked(document: Document, tag: Tag) -> Document:
             return document.with_symbol_changed(tag.source)
         case "step":
             return replace(document, transmission=replace(document.transmission, step=tag.source))
+    return _with_shape_selected(document, tag)
+
+
+def _with_shape_selected(document: Document, tag: Tag) -> Document:
+    """Return the document after a click that changes at most the selection."""
+    match tag.kind:
         case "branch":
             return _selected(document, _path_with_branch(document, _as_section(document, tag)))
         case "weight":
             return _shown_as_path(document, Selection("weight", tag.dual, weight=tag.source))
         case "row":
             return _shown_as_path(document, Selection("row", tag.dual, source=tag.source, time=tag.time or 0))
-    return _toggled(document, Selection(tag.kind, tag.dual, source=tag.source, target=tag.target))
+        case "state" | "entry":
+            return _toggled(document, Selection(tag.kind, tag.dual, source=tag.source, target=tag.target))
+    return document
 
 
 def _toggled(document: Document, chosen: Selection) -> Document:
