@@ -151,28 +151,37 @@ def _wolf_rules(profiles: Sequence[_Profile], scales: _Scales) -> tuple[Rule, ..
 
 def _notes(profiles: Sequence[_Profile], page: Page, side: str) -> tuple[Note, ...]:
     """Name each code's greatest number of states and its Wolf bound, and say how its symbols are arranged."""
-    notes = []
-    for profile in profiles:
-        most = max(profile.dimensions)
-        states = f"at most {profile.states_markup(most)} states" if most else "one state at every depth"
-        if profile.arrangement.cuts:
-            states += " between its sections"
-        bound = profile.states_markup(profile.wolf_bound)
-        name: Rich = profile.shown.legend_name if profile.shown.is_compared else ()
-        if name:
-            text = name + rich(f": {states} (Wolf bound {bound}).")
-        else:
-            text = rich(f"The minimal trellis has {states}; the Wolf bound is {bound}.")
-        notes.append(Note(text, "remark"))
     reordered = [profile for profile in profiles if profile.arrangement.is_reordered]
+    notes = []
     if reordered:
-        whose = joined([profile.shown.legend_name for profile in reordered], plain(" and ")) if profiles[1:] else ()
-        notes[:0] = order_notes(reordered[0].arrangement, whose)
+        whose = joined([profile.shown.legend_name for profile in reordered], plain(" and "))
+        notes += order_notes(reordered[0].arrangement, whose if len(reordered) < len(profiles) else ())
+    notes.append(Note(_sizes_sentence(profiles), "remark"))
+    if any(_looks_like_a_band(profile) for profile in profiles):
+        notes.append(remark("A band is a profile that rises and falls too often for single depths to be seen."))
     if side == "both":
         notes.append(remark("A code and its dual have the same profile."))
     elif page.is_screen and side == "code":
         notes.append(Note(plain("The dual has the same profile.")))
     return tuple(notes)
+
+
+def _sizes_sentence(profiles: Sequence[_Profile]) -> Rich:
+    """State the greatest number of states of each profile, with its Wolf bound."""
+    sizes = []
+    for profile in profiles:
+        size = profile.states_markup(max(profile.dimensions))
+        if profile.arrangement.cuts:
+            size += " between sections"
+        whose = plain(" for ") + profile.shown.legend_name if profile.shown.is_compared else ()
+        sizes.append(rich(size) + whose + rich(f" (Wolf bound {profile.states_markup(profile.wolf_bound)})"))
+    return plain("The greatest number of states is ") + joined(sizes, plain("; ")) + plain(".")
+
+
+def _looks_like_a_band(profile: _Profile) -> bool:
+    """Tell whether the profile falls and rises again so often that the strokes of its line merge."""
+    changes = [after - before for before, after in pairwise(profile.dimensions) if after != before]
+    return sum(first < 0 < second for first, second in pairwise(changes)) > _MOST_MARKS
 
 
 def _table(profiles: Sequence[_Profile]) -> Table:
