@@ -77,7 +77,8 @@ class _Scales:
     def axes(self) -> tuple[Axis, Axis]:
         x_label = "relative depth $j/n$" if self.is_relative else "depth $j$"
         y_label = "log$_2$ of the number of states" if self.is_in_bits else "state dimension $s_j$"
-        return Axis(rich(x_label), whole=not self.is_relative), Axis(rich(y_label), whole=True)
+        x_axis = Axis(rich(x_label), whole=not self.is_relative, has_full_grid=True)
+        return x_axis, Axis(rich(y_label), whole=True, has_full_grid=True)
 
 
 def profile_sheet(document: Document, page: Page, work: Work) -> Sheet:
@@ -93,7 +94,7 @@ def profile_sheet(document: Document, page: Page, work: Work) -> Sheet:
     scales = _Scales(max(lengths) > _UNLIKE_LENGTHS * min(lengths), len(fields) > 1)
     # A dual has its code's profile and Wolf bound, so the guide lines and the notes need only one of the two.
     distinct = [profile for profile in profiles if not (side == "both" and profile.shown.dual)]
-    series = tuple(_series(profile, scales) for profile in profiles)
+    series = tuple(_series(profile, scales, side) for profile in profiles)
     chart = Chart(*scales.axes(), series, _wolf_rules(distinct, scales))
     title = "State profiles" if len(distinct) > 1 else "State profile"
     title += {"code": "", "dual": " of the dual", "both": " of the code and its dual"}[side]
@@ -114,10 +115,10 @@ def _named_codes(document: Document, page: Page, side: str) -> list[ShownCode]:
     return named
 
 
-def _series(profile: _Profile, scales: _Scales) -> Series:
+def _series(profile: _Profile, scales: _Scales, side: str) -> Series:
     """Return a mark for each depth, or a line through them if they are too many.
 
-    A thin line joins the marks, unless it would pass over depths inside a section, whose states are not plotted.
+    A line joins the marks, unless it would pass over depths inside a section, whose states are not plotted.
     """
     x: list[float] = list(profile.depths)
     if scales.is_relative:
@@ -127,9 +128,10 @@ def _series(profile: _Profile, scales: _Scales) -> Series:
     if len(x) > _MOST_MARKS:
         return curve
     marks = profile.shown.marks(x, y)
-    if (profile.shown.dual and not profile.shown.is_compared) or len(x) <= profile.trellis.length:
-        return marks
-    return replace(marks, dash=0)
+    if len(x) <= profile.trellis.length:
+        return replace(marks, has_stems=not profile.shown.is_compared)
+    is_beside_code = profile.shown.dual and side == "both"  # its marks then circle those on the code's line
+    return marks if is_beside_code else replace(marks, dash=0)
 
 
 def _wolf_rules(profiles: Sequence[_Profile], scales: _Scales) -> tuple[Rule, ...]:
@@ -145,7 +147,7 @@ def _wolf_rules(profiles: Sequence[_Profile], scales: _Scales) -> tuple[Rule, ..
     rules = []
     for height, (first, *others) in owners.items():
         ink = first.shown.ink if first.shown.is_compared and not others else "muted"
-        rules.append(Rule(f"wolf/{first.shown.key}", height, plain("Wolf"), vertical=False, ink=ink))
+        rules.append(Rule(f"wolf/{first.shown.key}", height, plain("Wolf bound"), vertical=False, ink=ink))
     return tuple(rules)
 
 
