@@ -56,7 +56,7 @@ def assert_key_lists_the_styles(drawing):
     keyed = {
         (line.ink, line.dash)
         for line in of_type(drawing, Line)
-        if not line.tag and line.part.startswith(("input-", "light/", "path/"))
+        if not line.tag and line.part.startswith(("input-", "symbol-", "light/", "path/"))
     }
     assert keyed <= drawn
     assert {(ink, dash) for ink, dash in drawn if dash and ink not in ("faint", "accent")} <= keyed

@@ -47,7 +47,7 @@ class Pick:
     - "entry": an entry of the weight adjacency matrix or its power Λᴺ, from state `source` to state `target`.
     - "path": branches that were clicked in turn. They leave state `source` at `time`, and have these `inputs`.
     - "input": the encoder's path for typed `inputs`.
-    - "state": the state `source`.
+    - "state": the state `source`. With a `time`, it is a state of the minimal trellis at that depth.
     - "row": the row of the block code's generator matrix that is a shifted row `source` of G(D), and ends at `time`.
     - "loop": a catastrophic encoder's cycle of weight zero.
     """

@@ -19,6 +19,7 @@ from trellisgui.views.distances.declarations import VIEWS as DISTANCES
 from trellisgui.views.duality.declarations import VIEWS as DUALITY
 from trellisgui.views.error_rates.declarations import VIEWS as ERROR_RATES
 from trellisgui.views.matrices.declarations import VIEWS as MATRICES
+from trellisgui.views.minimal.declarations import VIEWS as MINIMAL
 from trellisgui.views.panels import panels_kind
 from trellisgui.views.paths.declarations import VIEWS as PATHS
 from trellisgui.views.search.declarations import VIEWS as SEARCH
@@ -29,6 +30,7 @@ from trellisgui.views.weights.declarations import VIEWS as WEIGHTS
 _ALL = (
     *TRELLISES,
     *PATHS,
+    *MINIMAL,
     *STATE_DIAGRAMS,
     *CIRCUITS,
     *MATRICES,

@@ -44,8 +44,11 @@ class Tag(NamedTuple):
         step     the position in a decoder's run to which a click goes, as `source`
         symbol   its position in a received word, as `source`
 
-    A minimal trellis has two more, by which the user rearranges it:
+    A minimal trellis has five more. It numbers its states from the top, and the last two kinds rearrange it:
 
+        span      a row of its generator: the row's number, as `source`, and its codeword, as `input`
+        node      a state: its number, as `source`, and its depth, as `time`
+        bundle    its branches between two states, as for a branch; `input` holds a codeword that takes one of them
         column    its number in the picture, as `source`
         boundary  a depth between two symbols, as `source`; `input` holds the depths that now bound sections
 
@@ -59,7 +62,7 @@ class Tag(NamedTuple):
 
     kind: Literal[
         "branch", "entry", "state", "tap", "row", "weight", "step", "symbol",
-        "column", "boundary",
+        "span", "node", "bundle", "column", "boundary",
         "link", "termination", "factor", "cell",
     ]  # fmt: skip
     tip: str  # the tooltip
@@ -70,6 +73,7 @@ class Tag(NamedTuple):
     time: int | None = None
     power: int = 1  # of the matrix that an entry belongs to
     step: int | None = None  # within the period of a periodic diagram; `time` then counts such steps
+    rows: tuple[int, ...] = ()  # of a bundle: the rows of the generator whose paths take it
 
 
 @dataclass(frozen=True, slots=True)

@@ -18,6 +18,8 @@ clicked:
 import re
 from dataclasses import dataclass, replace
 
+import numpy as np
+
 from trellisgui.algebra.integers import from_digits
 from trellisgui.codes import edits
 from trellisgui.codes.code import validated
@@ -25,6 +27,7 @@ from trellisgui.codes.minimal import dual_trellis, trellis_of
 from trellisgui.codes.mother import section_through
 from trellisgui.codes.termination import TERMINATIONS, Termination
 from trellisgui.codes.trellis import Trellis, entered_trellis
+from trellisgui.codes.word_path import path_of_word
 from trellisgui.decoding.transmission import MAX_TEXT
 from trellisgui.document.comparing import with_current
 from trellisgui.document.document import Document
@@ -36,7 +39,7 @@ from trellisgui.views.common.options import FIRST_STATE, ONE_SIDE, STATE_NAMES, 
 from trellisgui.views.minimal.arrangement import with_boundary_toggled
 
 MAX_PATH = 2000  # sections that a typed or clicked path may have
-VIEWS_WITH_KEPT_PATHS = ("unrolled", "ring", "tree")  # the views that draw earlier paths beside the selected one
+VIEWS_WITH_KEPT_PATHS = ("unrolled", "ring", "tree", "minimal-trellis")  # they draw earlier paths beside the selected
 WORKED_KINDS = ("factor", "cell")  # such tags only choose the example that a figure works out; no document records it
 ARRANGING_KINDS = ("column", "boundary")  # by such tags the user rearranges a minimal trellis
 
@@ -60,6 +63,8 @@ def is_highlighted_by(hovered: Tag, other: Tag) -> bool:
         return (hovered.kind, hovered.source) == (other.kind, other.source)
     if other.kind in ARRANGING_KINDS:
         return False
+    if hovered.kind == "span":  # a row of a minimal trellis's generator highlights its path
+        return hovered.dual == other.dual and hovered.source in other.rows
     if hovered.dual != other.dual or {hovered.kind, other.kind} & {
         "tap",
         "row",
@@ -108,8 +113,10 @@ def with_path_kept(document: Document) -> Document:
 
 
 def _shown_as_path(document: Document, selection: Selection) -> Document:
-    """Select a path, and open the unrolled trellis to show it, unless the tail-biting ring is open."""
+    """Select a path, and open a trellis to show it. The ring stays open, and so does a minimal trellis for a word."""
     diagram = "ring" if document.view.diagram == "ring" else "unrolled"
+    if document.code.is_block or (document.view.diagram == "minimal-trellis" and selection.kind != "event"):
+        diagram = "minimal-trellis"
     return _selected(document, selection).with_view(diagram=diagram)
 
 
@@ -149,7 +156,20 @@ def _with_shape_selected(document: Document, tag: Tag) -> Document:
             return _shown_as_path(document, Selection("row", tag.dual, source=tag.source, time=tag.time or 0))
         case "state" | "entry":
             return _toggled(document, Selection(tag.kind, tag.dual, source=tag.source, target=tag.target))
+        case "node":
+            return _toggled(document, Selection("state", tag.dual, source=tag.source, time=tag.time or 0))
+        case "span" | "bundle":
+            return _with_word_toggled(document, tag)
     return document
+
+
+def _with_word_toggled(document: Document, tag: Tag) -> Document:
+    """Select the codeword that a tag holds, as a path of the encoder, or release it if it is selected already."""
+    block = document.block.orthogonal() if tag.dual else document.block
+    path = path_of_word(_drawn_trellis(document, tag.dual), block.termination, np.array(tag.input, np.uint8))
+    if path is None:  # with a CRC, the dual has words that are no paths of the dual trellis
+        return document
+    return _toggled(document, Selection("path", tag.dual, source=path[0].source, inputs=tuple(b.input for b in path)))
 
 
 def _toggled(document: Document, chosen: Selection) -> Document:

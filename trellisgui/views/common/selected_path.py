@@ -59,6 +59,8 @@ def selection_on(document: Document, side: ShownTrellis) -> Selection:
     trellis = side.trellis
     inputs_fit = all(len(u) == trellis.k and max(u, default=0) < trellis.field.order for u in selection.inputs)
     sources = trellis.k if selection.kind == "row" else trellis.states  # a row's `source` numbers an input
+    if selection.kind == "state" and selection.time:  # only a state of a minimal trellis has a depth
+        return Selection()
     if selection.dual == side.dual and inputs_fit and selection.source < sources and selection.target < trellis.states:
         return selection
     return Selection()

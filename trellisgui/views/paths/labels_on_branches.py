@@ -113,7 +113,7 @@ def fitting_width(strip: Strip, labelled: LabelledSteps, time: int, wanted: floa
     return labelled.widths[time]
 
 
-def _broken(line: Line, label: Label) -> list[Line]:
+def broken_around(line: Line, label: Label) -> list[Line]:
     """Return the two pieces of a line that lie on either side of its label."""
     left, top, right, bottom = label.bounds
     start, end = line.points
@@ -122,7 +122,7 @@ def _broken(line: Line, label: Label) -> list[Line]:
     return [replace(line, points=(start, gap[0])), replace(line, points=(gap[1], end))]
 
 
-def _cover(label: Label) -> Node:
+def cover_for(label: Label) -> Node:
     """Return a patch in the colour of the paper, to lie under a label."""
     left, top, right, bottom = label.bounds
     return Node(label.x, label.y, right - left + 1, bottom - top + 1, outline=None, fill="faint", tint=0, part="cover")
@@ -146,11 +146,11 @@ def with_labels(strip: Strip, labelled: LabelledSteps, shapes: Sequence[Shape]) 
             if is_in_gap:
                 in_gaps[label.tag] = label
     # A highlighted path has a broad pale band under its lines. A patch hides the band where it would cross a label.
-    covers = [_cover(label) for label in in_gaps.values() if label.tag in highlighted]
+    covers = [cover_for(label) for label in in_gaps.values() if label.tag in highlighted]
     result: list[Shape] = []
     for shape in shapes:
         if isinstance(shape, Line) and shape.tag in in_gaps:
-            result += _broken(shape, in_gaps[shape.tag])
+            result += broken_around(shape, in_gaps[shape.tag])
         else:
             result.append(shape)
     return [*result, *covers, *labels]

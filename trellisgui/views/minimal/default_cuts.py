@@ -1,0 +1,63 @@
+"""Decides whether a minimal trellis is small enough to draw, and chooses its sections if the user has not.
+
+The *cuts* are the depths that bound the sections, and a *bundle* is a set of parallel branches, which is drawn as one
+line (see sections.py). Longer sections hide the depths with the most states. So the Golay code, which has 512 states at
+some depths, is drawn in three sections of 8 symbols with 64 states between them.
+"""
+
+from collections.abc import Sequence
+
+from trellisgui.analysis.minimal_trellis import MinimalTrellis
+from trellisgui.views.minimal.sections import SectionedTrellis
+
+MOST_CLEAR_STATES = 81  # up to this many, each state has a dot and each line can be followed
+
+_LONGEST = 256  # symbols
+_MOST_STATES = 1024  # past MOST_CLEAR_STATES, the lines merge into a texture
+_MOST_BUNDLES = 6000  # in all sections together
+_MOST_SECTIONS = 64
+_MOST_CLEAR_SECTIONS = 24
+_MOST_CLEAR_BUNDLES = 1024  # in one section
+_FEWEST_SECTIONS = 3  # two sections would show nothing but the number of states between them
+
+
+def can_be_drawn(sectioned: SectionedTrellis) -> bool:
+    """Tell whether the trellis can be drawn with these cuts, if only as a texture."""
+    if sectioned.trellis.length > _LONGEST or len(sectioned.cuts) > _MOST_SECTIONS + 1:
+        return False
+    return sectioned.most_states <= _MOST_STATES and sum(sectioned.bundle_counts) <= _MOST_BUNDLES
+
+
+def _is_clear(sectioned: SectionedTrellis) -> bool:
+    return sectioned.most_states <= MOST_CLEAR_STATES and max(sectioned.bundle_counts) <= _MOST_CLEAR_BUNDLES
+
+
+def _section_lengths(length: int, encoder_section: int | None) -> list[int]:
+    """Return the numbers of symbols in a section that are worth trying, the best first."""
+    if encoder_section:
+        return [1, encoder_section]
+    longest = -(-length // _FEWEST_SECTIONS)
+    return sorted(range(1, longest + 1), key=lambda symbols: (length % symbols != 0, symbols))
+
+
+def default_cuts(trellises: Sequence[MinimalTrellis], encoder_section: int | None) -> tuple[int, ...]:
+    """Return the cuts for trellises of one length that stand together, such as those of a code and its dual.
+
+    The sections are the shortest that give a clear picture. `encoder_section` is the number of symbols that a
+    convolutional encoder sends at a time, or None. If nothing can be drawn, every depth is a cut.
+    """
+    length = trellises[0].length
+    every_depth = tuple(range(length + 1))
+    if length > _LONGEST:
+        return every_depth
+    drawable = []
+    for symbols in _section_lengths(length, encoder_section):
+        cuts = (*range(0, length, symbols), length)
+        sectioned = [SectionedTrellis(trellis, cuts) for trellis in trellises]
+        if all(map(can_be_drawn, sectioned)):
+            if len(cuts) <= _MOST_CLEAR_SECTIONS + 1 and all(map(_is_clear, sectioned)):
+                return cuts
+            drawable.append(cuts)
+    if encoder_section and drawable:
+        return drawable[-1]
+    return drawable[0] if drawable else every_depth

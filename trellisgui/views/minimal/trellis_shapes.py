@@ -1,0 +1,214 @@
+"""Draws the branches and states of a minimal trellis, with the entries of its legend.
+
+Each *bundle*, a set of parallel branches, is one straight line, which is doubled if it holds several. A state's *place*
+is its position from the top (see sections.py). A highlighted word has a *band*, a broad pale line under its path. A
+*tag* tells the window what a shape stands for. A Scene says what is shown, and a Layout says where, in points.
+"""
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from trellisgui.graphics.palette import Hue, Ink
+from trellisgui.graphics.shapes.drawing import Drawing, Line, Point, Shape, Tag
+from trellisgui.graphics.shapes.legend_entries import sample
+from trellisgui.graphics.shapes.small_shapes import dot
+from trellisgui.graphics.text.rich import plain
+from trellisgui.views.minimal.branch_labels import SectionLabels, bundle_texts, has_dashes, section_labels
+from trellisgui.views.minimal.dark_bundles import Flags, dark_bundles
+from trellisgui.views.minimal.default_cuts import MOST_CLEAR_STATES
+from trellisgui.views.minimal.layout import Layout
+from trellisgui.views.minimal.scene import Scene
+from trellisgui.views.minimal.sections import Section
+from trellisgui.views.paths.labels_on_branches import broken_around, cover_for
+
+_SYMBOL_HUES: tuple[Hue, ...] = ("blue", "orange", "green", "pink", "grey")  # they help the dashes, past GF(2)
+_WIDTHS = (0.12, 0.7)  # the least and the greatest of a line
+_FULL_WIDTH_SPACING = 7.0  # lines get thinner when each has less of the trellis's height than this
+_THINNING_POWER = 0.45  # a line's width shrinks more slowly than the room for it
+_FAINT_SHARE = 0.75  # of a dark line's width
+_STRAND_OFFSET = 0.6  # from the middle of a doubled line to each of its strands
+_LEAST_SPACING_TO_DOUBLE = 6.0
+_STATE_DIAMETER = 3.4
+_STATE_SHARE = 0.62  # a dot takes at most this share of the distance to the next
+_MARKED_DIAMETER = 6.0  # of a clicked state
+
+
+class DrawnTrellis(NamedTuple):
+    """This holds the shapes of a trellis, and what its legend and caption must say about them."""
+
+    shapes: list[Shape]
+    styles: list[Drawing]  # the legend's entries for the lines
+    has_silent_sections: bool  # in some section, neither dashes nor labels give the symbols
+    has_shortened_labels: bool  # some label gives only one of several parallel branches
+
+
+def _point(scene: Scene, layout: Layout, depth: int, place: int) -> Point:
+    return layout.depth_x(depth), layout.state_y(place, scene.sectioned.states(depth))
+
+
+def _bundle_tags(scene: Scene, section: Section) -> list[Tag]:
+    """Return a tag for each bundle. Its word takes that bundle, and keeps the selected word's other coefficients."""
+    coefficients = section.coefficients.copy()
+    if scene.words:
+        is_kept = np.ones(coefficients.shape[1], bool)
+        is_kept[scene.trellis.rows_meeting(section.first, section.last)] = False
+        coefficients[:, is_kept] = scene.words[-1].coefficients[is_kept]
+    parallel = scene.sectioned.parallel(section.first, section.last)
+    texts = bundle_texts(scene, section) or [f"such as {scene.spell(symbols)}" for symbols in section.symbols.tolist()]
+    noun = "symbol" if section.last - section.first == 1 else "symbols"
+    if parallel > 1:
+        noun = f"{parallel:,} parallel branches,"
+    rows = _rows_along(section)
+    ends = zip(section.sources.tolist(), section.targets.tolist(), strict=True)
+    return [
+        Tag("bundle", f"{noun} {text}", scene.dual, source, target, word, section.first, rows=rows.get(index, ()))
+        for index, ((source, target), text, word) in enumerate(
+            zip(ends, texts, scene.tagged_words(coefficients), strict=True)
+        )
+    ]
+
+
+def _rows_along(section: Section) -> dict[int, tuple[int, ...]]:
+    """Return, by the index of a bundle, the rows whose own paths take it.
+
+    A row that is active at either end takes the bundle whose only nonzero coefficient is its own 1. All other rows take
+    the first bundle, which joins the zero states.
+    """
+    units = np.flatnonzero(section.coefficients.sum(axis=1) == 1)
+    along = {int(index): (int(section.coefficients[index].argmax()),) for index in units}
+    along[0] = tuple(np.flatnonzero(~section.coefficients.any(axis=0)).tolist())
+    return along
+
+
+def _symbol_ink(scene: Scene, symbol: int) -> Ink:
+    return scene.ink if scene.trellis.field.order == 2 else _SYMBOL_HUES[symbol]
+
+
+def _is_dashed(scene: Scene, section: Section) -> bool:
+    """Tell whether a section's lines show their symbols by dashes, which would be lost in a texture."""
+    return has_dashes(scene, section) and scene.sectioned.most_states <= MOST_CLEAR_STATES
+
+
+def _section_lines(scene: Scene, layout: Layout, section: Section, is_dark: Flags, plain_ink: Ink) -> list[Line]:
+    """Draw a line for each bundle. `plain_ink` is for the dark lines whose style does not show a symbol."""
+    least, greatest = _WIDTHS
+    is_dashed = _is_dashed(scene, section)
+    bundles = max(scene.sectioned.bundle_counts) if is_dashed else len(section.sources)
+    room = min(1, layout.trellis_height / bundles / _FULL_WIDTH_SPACING)
+    width = max(least, greatest * room**_THINNING_POWER)
+    lines = []
+    for index, tag in enumerate(_bundle_tags(scene, section)):
+        points = _point(scene, layout, section.first, tag.source), _point(scene, layout, section.last, tag.target)
+        part = f"{scene.owner}/branch/{tag.source}/{tag.target}/at-{section.first}"
+        line = Line(points, plain_ink, round(width, 2), tag=tag, part=part)
+        if is_dashed:
+            symbol = int(section.symbols[index, 0])
+            line = replace(line, ink=_symbol_ink(scene, symbol), dash=symbol)
+        if not is_dark[index]:
+            line = replace(line, ink="faint", width=round(_FAINT_SHARE * width, 2))
+        lines.append(line)
+    return lines
+
+
+def _strands(line: Line) -> list[Line]:
+    """Return the two thinner lines, side by side, that show a bundle of parallel branches."""
+    (x0, y0), (x1, y1) = line.points
+    scale = _STRAND_OFFSET / math.hypot(x1 - x0, y1 - y0)
+    shifts = [(sign * scale * (y0 - y1), sign * scale * (x1 - x0)) for sign in (1, -1)]
+    width = round(0.7 * line.width, 2)
+    return [replace(line, points=((x0 + dx, y0 + dy), (x1 + dx, y1 + dy)), width=width) for dx, dy in shifts]
+
+
+def _with_labels(lines: Sequence[Line], placed: SectionLabels) -> tuple[list[Line], list[Shape]]:
+    """Return the lines, broken where a label stands in them, and the labels with what must lie under them."""
+    pieces = []
+    texts: list[Shape] = []
+    for line, label, is_in_gap in zip(lines, placed.labels, placed.is_in_gap, strict=True):
+        if is_in_gap:
+            pieces += broken_around(line, label)
+            texts.append(cover_for(label))  # it hides a band
+        else:
+            pieces.append(line)
+        ink: Ink = "faint" if line.ink == "faint" else "text"
+        texts.append(replace(label, ink=ink, tag=line.tag, part=f"{line.part}/label"))
+    return pieces, texts
+
+
+def _state_tag(scene: Scene, depth: int, place: int) -> Tag:
+    """Return a state's tag, whose tooltip gives the coefficients that make up the state."""
+    rows = scene.sectioned.state_rows(depth).tolist()
+    digits = np.unravel_index(place, (scene.trellis.field.order,) * len(rows))
+    terms = [f"{digit} × row {row + 1}" for row, digit in sorted(zip(rows, digits, strict=True))]
+    return Tag("node", f"state at depth {depth}: {', '.join(terms) or 'the only one'}", scene.dual, place, time=depth)
+
+
+def _state_dots(scene: Scene, layout: Layout, dark: Sequence[Flags]) -> list[Shape]:
+    """Draw a dot for each state, which is faint if all its bundles are. A crowded depth gets none."""
+    sectioned = scene.sectioned
+    dark_places = {0: {0}}
+    for section, is_dark in zip(sectioned.sections, dark, strict=True):
+        dark_places[section.last] = set(section.targets[is_dark].tolist())
+    narrowest = layout.depth_x(min(section.last - section.first for section in sectioned.sections))
+    dots: list[Shape] = []
+    for depth in sectioned.cuts:
+        states = sectioned.states(depth)
+        if states > MOST_CLEAR_STATES:
+            continue
+        diameter = min(_STATE_DIAMETER, _STATE_SHARE * layout.pitch(states), _STATE_SHARE * narrowest / 2)
+        for place in range(states):
+            x, y = _point(scene, layout, depth, place)
+            ink: Ink = "text" if place in dark_places[depth] else "faint"
+            mark = dot(x, y, diameter, ink, _state_tag(scene, depth, place), f"{scene.owner}/node/{place}/at-{depth}")
+            if scene.state == (depth, place):
+                mark = replace(mark, width=_MARKED_DIAMETER, height=_MARKED_DIAMETER, fill="accent")
+            dots.append(mark)
+    return dots
+
+
+def _bands(scene: Scene, layout: Layout) -> list[Line]:
+    """Draw the band of each highlighted word."""
+    sectioned = scene.sectioned
+    return [
+        band.along([_point(scene, layout, depth, int(sectioned.places(word, depth))) for depth in sectioned.cuts])
+        for word, band in scene.words
+    ]
+
+
+def _style_entries(scene: Scene, lines: Sequence[Line], faint_meaning: str) -> list[Drawing]:
+    """Draw the legend's entry for each symbol that has a dash pattern, and for the faint lines."""
+    dashed = [section for section in scene.sectioned.sections if _is_dashed(scene, section)]
+    symbols = sorted({symbol for section in dashed for symbol in section.symbols[:, 0].tolist()})
+    entries = [sample(plain(f"symbol {s}"), _symbol_ink(scene, s), s, f"symbol-{s}") for s in symbols]
+    if faint_meaning and any(line.ink == "faint" for line in lines):
+        entries.append(sample(plain(faint_meaning), "faint", dash=0, part="unused"))
+    return entries
+
+
+def drawn_trellis(scene: Scene, layout: Layout) -> DrawnTrellis:
+    """Draw the trellis in the order of painting: faint lines, bands, dark lines, labels and states."""
+    sections = scene.sectioned.sections
+    dark, faint_meaning = dark_bundles(scene)
+    # Beside dashed sections, a solid line of the same colour would be read as the symbol 0.
+    plain_ink: Ink = "muted" if any(_is_dashed(scene, section) for section in sections) else scene.ink
+    lines: list[Line] = []
+    texts: list[Shape] = []
+    is_silent = is_shortened = False
+    for section, is_dark in zip(sections, dark, strict=True):
+        pieces = _section_lines(scene, layout, section, is_dark, plain_ink)
+        if placed := section_labels(scene, layout, section):
+            pieces, labels = _with_labels(pieces, placed)
+            texts += labels
+            is_shortened |= placed.is_shortened
+        elif not _is_dashed(scene, section):
+            is_silent = True
+        if len(section.inner_rows) and layout.trellis_height / len(section.sources) >= _LEAST_SPACING_TO_DOUBLE:
+            pieces = [strand for piece in pieces for strand in _strands(piece)]
+        lines += pieces
+    faint = [line for line in lines if line.ink == "faint"]
+    others = [line for line in lines if line.ink != "faint"]
+    shapes = [*faint, *_bands(scene, layout), *others, *texts, *_state_dots(scene, layout, dark)]
+    return DrawnTrellis(shapes, _style_entries(scene, lines, faint_meaning), is_silent, is_shortened)
