@@ -12,7 +12,7 @@ from trellisgui.views.minimal.sections import SectionedTrellis
 
 MOST_CLEAR_STATES = 81  # up to this many, each state has a dot and each line can be followed
 
-_LONGEST = 256  # symbols
+LONGEST_DRAWN = 256  # symbols
 _MOST_STATES = 1024  # past MOST_CLEAR_STATES, the lines merge into a texture
 _MOST_BUNDLES = 6000  # in all sections together
 _MOST_SECTIONS = 64
@@ -23,7 +23,7 @@ _FEWEST_SECTIONS = 3  # two sections would show nothing but the number of states
 
 def can_be_drawn(sectioned: SectionedTrellis) -> bool:
     """Tell whether the trellis can be drawn with these cuts, if only as a texture."""
-    if sectioned.trellis.length > _LONGEST or len(sectioned.cuts) > _MOST_SECTIONS + 1:
+    if sectioned.trellis.length > LONGEST_DRAWN or len(sectioned.cuts) > _MOST_SECTIONS + 1:
         return False
     return sectioned.most_states <= _MOST_STATES and sum(sectioned.bundle_counts) <= _MOST_BUNDLES
 
@@ -48,7 +48,7 @@ def default_cuts(trellises: Sequence[MinimalTrellis], encoder_section: int | Non
     """
     length = trellises[0].length
     every_depth = tuple(range(length + 1))
-    if length > _LONGEST:
+    if length > LONGEST_DRAWN:
         return every_depth
     drawable = []
     for symbols in _section_lengths(length, encoder_section):

@@ -73,8 +73,8 @@ def lines_below(scene: Scene, column: float) -> list[NumberLine]:
 
 
 def lines_above(scene: Scene, column: float) -> list[NumberLine]:
-    """Return the line above the generator: the symbols' own places if they are reordered, or an encoder's times."""
-    if scene.arrangement.is_reordered:
+    """Return the line above the generator: the symbols' own places if they may have moved, or an encoder's times."""
+    if scene.arrangement.is_reordered or (scene.has_handles and not scene.encoder_section):
         places = {position + 0.5: plain(str(place + 1)) for position, place in enumerate(scene.arrangement.order)}
         return [NumberLine(plain("place"), "order", places).thinned(column)]
     if symbols := scene.encoder_section:

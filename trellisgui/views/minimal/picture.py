@@ -12,6 +12,7 @@ from trellisgui.graphics.shapes.drawing import TINY, Drawing, framed, stacked
 from trellisgui.graphics.text.metrics import width_of
 from trellisgui.graphics.text.rich import math_text
 from trellisgui.views.minimal.generator_shapes import HEADING_X, generator_shapes
+from trellisgui.views.minimal.handles import with_handles
 from trellisgui.views.minimal.layout import LINE_HEIGHT, laid_out
 from trellisgui.views.minimal.margins import lines_above, lines_below, margin_shapes, section_rules
 from trellisgui.views.minimal.scene import Scene
@@ -39,7 +40,7 @@ def _picture(scene: Scene, width: float, height: float) -> tuple[Drawing, DrawnT
     layout = laid_out(scene, width - headings, height - LINE_HEIGHT * len(lines))
     trellis = drawn_trellis(scene, layout)
     shapes = [*section_rules(scene, layout), *generator_shapes(scene, layout), *trellis.shapes]
-    return framed(shapes + margin_shapes(scene, layout)), trellis
+    return framed(with_handles(shapes + margin_shapes(scene, layout), scene, layout)), trellis
 
 
 def _room_for_each(scenes: Sequence[Scene], page: Page, width: float, height: float) -> tuple[float, float]:

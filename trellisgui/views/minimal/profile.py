@@ -56,12 +56,13 @@ class _Profile:
         k = len(self.trellis.rows)
         return min(k, self.trellis.length - k)
 
-    def states_markup(self, dimension: int) -> str:
-        """Write the number of states for this dimension, in full or as a power."""
-        q = self.trellis.field.order
-        if q**dimension <= _MOST_STATES_IN_FULL:
-            return f"{q**dimension:,}"
-        return f"${q}^{{{dimension}}}$"
+
+def states_markup(trellis: MinimalTrellis, dimension: int) -> str:
+    """Write the number of states for this dimension, in full or as a power between dollar signs."""
+    q = trellis.field.order
+    if q**dimension <= _MOST_STATES_IN_FULL:
+        return f"{q**dimension:,}"
+    return f"${q}^{{{dimension}}}$"
 
 
 @dataclass(frozen=True)
@@ -172,11 +173,11 @@ def _sizes_sentence(profiles: Sequence[_Profile]) -> Rich:
     """State the greatest number of states of each profile, with its Wolf bound."""
     sizes = []
     for profile in profiles:
-        size = profile.states_markup(max(profile.dimensions))
+        size = states_markup(profile.trellis, max(profile.dimensions))
         if profile.arrangement.cuts:
             size += " between sections"
         whose = plain(" for ") + profile.shown.legend_name if profile.shown.is_compared else ()
-        sizes.append(rich(size) + whose + rich(f" (Wolf bound {profile.states_markup(profile.wolf_bound)})"))
+        sizes.append(rich(size) + whose + rich(f" (Wolf bound {states_markup(profile.trellis, profile.wolf_bound)})"))
     return plain("The greatest number of states is ") + joined(sizes, plain("; ")) + plain(".")
 
 

@@ -36,6 +36,7 @@ class Scene:
     dual: bool
     ink: Ink
     encoder_section: int | None = None  # the symbols in a section of a convolutional encoder, if those are marked
+    has_handles: bool = False  # on the screen, its columns can be dragged and its sections changed (see handles.py)
     words: tuple[Word, ...] = ()  # the one that is selected now comes last
     weight: int | None = None  # if it is set, only the branches of the words of this weight are dark
     state: tuple[int, int] | None = None  # (depth, place); only the paths through this state are then dark

@@ -18,8 +18,11 @@ from trellisgui.graphics.sheet import Note, Sheet, hint, remark
 from trellisgui.graphics.table import Column, Table
 from trellisgui.graphics.text.rich import plain, rich
 from trellisgui.views.common.options import AUTO_SIDE
-from trellisgui.views.minimal.arrangement import arrangement_of
-from trellisgui.views.minimal.default_cuts import can_be_drawn, default_cuts
+from trellisgui.views.common.shown_codes import compared_codes
+from trellisgui.views.minimal.arrangement import arrangement_of, order_notes
+from trellisgui.views.minimal.default_cuts import LONGEST_DRAWN, can_be_drawn, default_cuts
+from trellisgui.views.minimal.forms import MINIMAL_FORM, too_large_sheet
+from trellisgui.views.minimal.handles import ARRANGING_HINT
 from trellisgui.views.minimal.picked import with_selection
 from trellisgui.views.minimal.picture import figure_of
 from trellisgui.views.minimal.profile import profile_sheet
@@ -75,8 +78,20 @@ def _table(scenes: Sequence[Scene]) -> Table:
     return Table(tuple(columns), rows)
 
 
-def minimal_trellis_table(document: Document, _page: Page, work: Work) -> Sheet:
+def compares_profiles(document: Document, work: Work) -> bool:
+    """Tell whether the view plots the profiles of all the shown codes, and not just the current code."""
+    form = MINIMAL_FORM.of(document)
+    if form == "trellis" or (len(compared_codes(document)) == 1 and form == "auto"):
+        return False
+    if form == "profile" or document.block.length > LONGEST_DRAWN:
+        return True
+    return not all(can_be_drawn(scene.sectioned) for scene in _scenes(document, work))
+
+
+def minimal_trellis_table(document: Document, page: Page, work: Work) -> Sheet:
     """Build the view's table alone."""
+    if compares_profiles(document, work):
+        return Sheet(table=profile_sheet(document, page, work).table)
     return Sheet(table=_table(_scenes(document, work)))
 
 
@@ -100,9 +115,11 @@ def _growth_note(scene: Scene) -> Note:
 
 def minimal_trellis_sheet(document: Document, page: Page, work: Work) -> Sheet:
     """Build the view "Minimal trellis"."""
-    scenes = _scenes(document, work)
-    if not all(can_be_drawn(scene.sectioned) for scene in scenes):
+    if MINIMAL_FORM.of(document) == "profile":
         return profile_sheet(document, page, work)
+    scenes = [replace(scene, has_handles=page.is_screen) for scene in _scenes(document, work)]
+    if not all(can_be_drawn(scene.sectioned) for scene in scenes):
+        return too_large_sheet(document, scenes, page, work)
     picks = [with_selection(document, scene, work) for scene in scenes]
     scenes = [pick.scene for pick in picks]
     notes = [note for pick in picks for note in pick.notes]
@@ -112,7 +129,9 @@ def minimal_trellis_sheet(document: Document, page: Page, work: Work) -> Sheet:
     figure, trellises = figure_of(scenes, page)
     if not notes or not page.is_screen:  # a pane has little room for notes
         notes += structure_remarks(document.block, scenes) + symbol_remarks(scenes, trellises, page)
+    notes[:0] = order_notes(scenes[0].arrangement)
     if document.selection.kind == "none":
+        notes.append(ARRANGING_HINT)
         notes.append(hint("Point at a row to light its path. Click a row, a branch, a state or a count."))
     return Sheet(
         figure,
