@@ -20,6 +20,9 @@ from trellisgui.errors import CodeError
 
 MAX_ORDER = 256
 
+_HALF_BYTE_RANGE = 128  # the sum of two numbers below this fits a byte
+_MANY_ELEMENTS = 1000  # past this, adding bytes is quicker than looking the sums up
+
 Matrix: TypeAlias = NDArray[np.uint8]
 Taps: TypeAlias = tuple[int, ...]  # a polynomial's coefficients, that of D⁰ first, without trailing zeros
 Polynomial: TypeAlias = Any  # FLINT's nmod_poly over GF(p), or its fq_default_poly over GF(pᵐ)
@@ -76,7 +79,12 @@ class Field:
 
     def add(self, left: Matrix, right: Matrix) -> Matrix:
         """Add two arrays of elements entry by entry, with numpy's broadcasting."""
-        return left ^ right if self.characteristic == 2 else self.sums[left, right]
+        if self.characteristic == 2:
+            return left ^ right
+        if self.degree == 1 and self.order < _HALF_BYTE_RANGE and np.size(left) > _MANY_ELEMENTS:
+            total = np.add(left, right).astype(np.uint8, copy=False)
+            return np.minimum(total, total - self.order)  # where the sum is below p, the difference wraps round
+        return self.sums[left, right]
 
     def polynomial(self, taps: Iterable[int]) -> Polynomial:
         """Return the FLINT polynomial that has these coefficients, lowest power first."""

@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 from trellisgui.algebra.field import Field, Matrix
 
 _LARGEST_NUMBER = 2**63 - 1  # in an int64
-_LARGE_MATRIX = 10_000  # entries; past this, XOR of binary rows is quicker than numpy's product of integers
+_LARGE_MATRIX = 10_000  # entries; past this, the methods that take longer to set up are quicker
 
 
 def zeros(rows: int, columns: int) -> Matrix:
@@ -32,6 +32,8 @@ def product(field: Field, left: Matrix, right: Matrix) -> Matrix:
     if field.order == 2 and right.size > _LARGE_MATRIX:
         rows = [np.bitwise_xor.reduce(right[row > 0]) for row in left]
         return np.array(rows, np.uint8).reshape(len(left), right.shape[1])
+    if field.degree == 1 and right.size > _LARGE_MATRIX:  # floats multiply much faster, and hold these sums exactly
+        return (left.astype(float) @ right.astype(float) % field.order).astype(np.uint8)
     if field.degree == 1:
         return (left.astype(np.int64) @ right.astype(np.int64) % field.order).astype(np.uint8)
     total = zeros(len(left), right.shape[1])
@@ -50,6 +52,8 @@ def echelon(field: Field, matrix: Matrix) -> tuple[Matrix, list[int]]:
 
     These pivot columns are also the earliest columns of the matrix that are linearly independent.
     """
+    if matrix.size > _LARGE_MATRIX:
+        return _large_echelon(field, matrix)
     rows = matrix.copy()
     pivots: list[int] = []
     for column in range(rows.shape[1]):
@@ -70,6 +74,49 @@ def echelon(field: Field, matrix: Matrix) -> tuple[Matrix, list[int]]:
         rows[top] = pivot
         pivots.append(column)
     return rows[: len(pivots)], pivots
+
+
+def _large_echelon(field: Field, matrix: Matrix) -> tuple[Matrix, list[int]]:
+    """Compute `echelon`, touching only the rows that change. Binary rows are packed eight symbols to a byte."""
+    is_binary = field.order == 2
+    rows = np.packbits(matrix, axis=1) if is_binary else matrix
+    rows = rows.copy(order="C")
+    pivots: list[int] = []
+    for column in range(matrix.shape[1]):
+        top = len(pivots)
+        if top == len(rows):
+            break
+        entries = rows[:, column // 8] & (128 >> column % 8) if is_binary else rows[:, column].copy()
+        chosen = top + int(entries[top:].argmax())
+        if not entries[chosen]:
+            continue
+        changing = np.flatnonzero(entries)
+        if is_binary:
+            pivot = rows[chosen].copy()
+            rows[changing] ^= pivot
+        else:
+            pivot = field.products[field.inverses[entries[chosen]], rows[chosen]]
+            multiples = field.products[:, pivot[column:]][field.negatives[entries[changing]]]
+            rows[changing, column:] = field.add(rows[changing, column:], multiples)
+        rows[chosen] = rows[top]
+        rows[top] = pivot
+        pivots.append(column)
+    rows = rows[: len(pivots)]
+    if is_binary:
+        rows = np.unpackbits(rows, axis=1, count=matrix.shape[1])
+    return rows, pivots
+
+
+def independent_rows(field: Field, matrix: Matrix) -> list[int]:
+    """Return the numbers of the rows that are no combination of the rows above them."""
+    return echelon(field, matrix.T)[1]
+
+
+def with_leading_ones(field: Field, rows: Matrix) -> Matrix:
+    """Scale each row so that its first nonzero entry is 1."""
+    leads = rows[np.arange(len(rows)), (rows != 0).argmax(axis=1)]
+    scaled: Matrix = field.products[field.inverses[leads][:, None], rows]
+    return scaled
 
 
 def rank(field: Field, matrix: Matrix) -> int:

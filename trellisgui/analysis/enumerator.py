@@ -18,6 +18,7 @@ from trellisgui.algebra import symbolic
 from trellisgui.algebra.integers import exact_logarithm
 from trellisgui.analysis.light_plans import crc_plans, light_plans
 from trellisgui.analysis.macwilliams import macwilliams_transform
+from trellisgui.analysis.minimal_trellis import minimal_trellis_of
 from trellisgui.analysis.planner import Planner, codeword_counts
 from trellisgui.analysis.polynomial_text import brief_polynomial
 from trellisgui.codes.block import BlockCode
@@ -29,6 +30,7 @@ from trellisgui.computing.cache import cached
 from trellisgui.computing.work import Work
 from trellisgui.counting.costs import transform_cost
 from trellisgui.counting.plans import Plan, cheapest, largest_fitting
+from trellisgui.typography import with_superscripts
 
 _DIRECT_SECONDS = 1  # the longest that a direct count may take when it is only preferred
 _HOUR = 3600  # seconds; a smaller problem is suggested only if it takes less
@@ -126,7 +128,10 @@ def count_codewords(
     plan = _chosen_plan(planner, block.sections, limit, work, prefer_direct)
     seconds_to_beat = plan.cost.seconds if plan.cost.memory <= work.budget else math.inf
     plan = cheapest([plan, *light_plans(block, limit, seconds_to_beat, work)], work)
-    work.admit(plan.cost, "This enumerator", partial(_what_would_fit, planner, block.sections, limit, work))
+    remedy = partial(_what_would_fit, planner, block.sections, limit, work)
+    if block.is_one_word:
+        remedy = partial(_why_too_large, block, work)
+    work.admit(plan.cost, "This enumerator", remedy)
     return _run_plan(plan, block, limit, work)
 
 
@@ -181,6 +186,20 @@ def _chosen_plan(planner: Planner, sections: int, limit: int, work: Work, prefer
         if direct.cost.seconds < _DIRECT_SECONDS and direct.cost.memory <= work.budget:
             return direct
     return cheapest(planner.plans(sections, limit), work)
+
+
+def most_states_sentence(block: BlockCode, work: Work) -> str:
+    """Say in a sentence how many states the block code's minimal trellis has at its widest, for a refusal."""
+    dimension = max(minimal_trellis_of(block, work).state_dimensions)
+    return with_superscripts(f"Its minimal trellis has up to {block.code.q}^{dimension} states.")
+
+
+def _why_too_large(block: BlockCode, work: Work) -> str:
+    """Write the end of the refusal for a constant matrix's code, which has no N to lower."""
+    q = block.code.q
+    k = block.dimension()
+    words = with_superscripts(f"The code has {q}^{k} words and its dual {q}^{block.length - k}")
+    return f"{words}. {most_states_sentence(block, work)}"
 
 
 def _what_would_fit(planner: Planner, sections: int, limit: int, work: Work) -> str:

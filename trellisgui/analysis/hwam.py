@@ -26,7 +26,8 @@ from trellisgui.counting import costs
 from trellisgui.counting.graph import Graph, section_of
 from trellisgui.counting.plans import cheapest, largest_fitting
 from trellisgui.counting.routes import Routes
-from trellisgui.counting.walks import MAX_EDGES, Walks
+from trellisgui.counting.stages import MAX_EDGES
+from trellisgui.counting.walks import Walks
 
 NO_PATH = 1 << 40  # the least weight between two states that no path joins; heavier than any real path
 

@@ -13,6 +13,7 @@ from collections.abc import Iterator, Sequence
 from itertools import islice
 from typing import NamedTuple
 
+from trellisgui.analysis.block_words import word_paths
 from trellisgui.analysis.crc_words import passing_paths
 from trellisgui.analysis.enumerator import count_codewords
 from trellisgui.analysis.spectrum import count_events
@@ -88,6 +89,8 @@ def block_paths(
     """Return the paths of up to `count` codewords of this weight, after skipping `first` of them."""
     if not block.keeps_every_path:
         return passing_paths(block, weight, first, count, work)
+    if block.is_one_word:
+        return iter(word_paths(trellis, block, weight, first, count, work))
     return islice(codewords_from(trellis, block.sections, block.termination, weight, first, work), count)
 
 
@@ -202,6 +205,11 @@ def light_words(block: BlockCode, up_to: int, work: Work) -> LightPaths:
     total = sum(counts.values())
     if not block.keeps_every_path:
         paths = _passing_classes(trellis, block, counts, work)
+    elif block.is_one_word:  # such a word has no shifts
+        paths = []
+        for weight, count in counts.items():
+            if wanted := min(count, MAX_PATHS - len(paths)):
+                paths += [LightPath(tuple(path)) for path in block_paths(trellis, block, weight, 0, wanted, work)]
     elif _can_list(trellis, block, total):
         paths = []
         for weight, count in counts.items():

@@ -93,7 +93,7 @@ def event_plan(block: BlockCode, limit: int) -> Plan | None:
 def light_plans(block: BlockCode, limit: int, seconds_to_beat: float, work: Work) -> list[Plan]:
     """Return the plans for light words that might beat another plan, which takes so many seconds."""
     is_minimal = not has_spare_states(block.code, block.as_entered)
-    if seconds_to_beat < _QUICK_ENOUGH or 2 * limit > block.length:
+    if seconds_to_beat < _QUICK_ENOUGH or 2 * limit > block.length or block.code.is_block:
         return []
     if (block.dual and not is_minimal) or not block.encoder.k:  # the searches need an encoder that has this trellis
         return []

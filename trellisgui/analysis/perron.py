@@ -27,7 +27,7 @@ from trellisgui.computing.work import IMPOSSIBLE, Work
 from trellisgui.counting.costs import perron_cost
 from trellisgui.counting.extrapolation import settled_length
 from trellisgui.counting.graph import Graph, section_of
-from trellisgui.counting.walks import MAX_EDGES
+from trellisgui.counting.stages import MAX_EDGES
 
 _Complexes = NDArray[np.complex128]
 

@@ -21,7 +21,7 @@ from trellisgui.counting.beast import Trees
 from trellisgui.counting.graph import Graph, section_of
 from trellisgui.counting.least_weights import least_bursts, least_by_depth, least_cycle_mean
 from trellisgui.counting.packing import can_pack
-from trellisgui.counting.walks import MAX_EDGES
+from trellisgui.counting.stages import MAX_EDGES
 from trellisgui.errors import CodeError
 
 MAX_DEPTH = 10_000

@@ -22,7 +22,7 @@ from trellisgui.counting.costs import events_cost
 from trellisgui.counting.events import events_by_weight
 from trellisgui.counting.graph import Graph, Section, section_of
 from trellisgui.counting.packing import can_pack
-from trellisgui.counting.walks import MAX_EDGES
+from trellisgui.counting.stages import MAX_EDGES
 from trellisgui.errors import CodeError
 
 MAX_TERMS = 10_000

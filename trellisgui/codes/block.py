@@ -46,6 +46,11 @@ class BlockCode:
         return self.code.n * self.sections
 
     @property
+    def is_one_word(self) -> bool:
+        """Tell whether this is a constant matrix's own block code, or its dual: one section, and no CRC."""
+        return self.code.is_block and self.sections == 1 and self.crc is None
+
+    @property
     def is_entered(self) -> bool:
         """Tell whether the block lies on the entered encoder's trellis, as it must if a CRC checks its inputs."""
         return self.as_entered or self.crc is not None
@@ -138,6 +143,8 @@ class BlockCode:
 
     def dimension(self) -> int:
         """Return the exact dimension, so that there are q to this power different codewords."""
+        if self.code.is_block and not self.crc:
+            return self.sections * (self.code.n - self.code.k if self.dual else self.code.k)
         if not self.crc:
             return self.space.dimension(self.sections, self.termination)
         if self.dual:

@@ -113,6 +113,8 @@ class BranchSpace:
 
     def terminated(self, termination: Termination) -> "BranchSpace":
         """Return the subspace of the branches whose source and target the termination allows."""
+        if not self.memory:
+            return self
         conditions = [linear.zeros(len(self.basis), 0)]  # each column is a linear form that must be zero
         if termination.start == "zero":
             conditions.append(self.sources)

@@ -10,14 +10,19 @@ and a Ratio is a fraction of two.
 Entry (i, j) of G(D) is generator[i][j] / feedback[i]. A step is one shift of the registers. `outputs` counts the
 columns before puncturing, `period` the steps in a section, and `sent` lists the (step, output) of each symbol that a
 section sends. The zero code has no rows, and arises as the dual of a code of rate 1. Its text does not read back.
+
+A constant matrix generates a block code. It may be far larger, so its algebra is done on an array, `code.constants`.
 """
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any
 
-from trellisgui.algebra import symbolic
-from trellisgui.algebra.field import Field, trimmed
+import numpy as np
+
+from trellisgui.algebra import linear, symbolic
+from trellisgui.algebra.field import Field, Matrix, trimmed
 from trellisgui.algebra.fractions import Ratio, from_series, lowest_power, over_common_denominator, series
 from trellisgui.algebra.null_space import null_space
 from trellisgui.algebra.polynomial_matrix import Row, has_full_rank, row_degree
@@ -25,9 +30,12 @@ from trellisgui.codes.generator_matrix import GeneratorMatrix
 from trellisgui.codes.writing import row_fractions, write_latex_matrix, write_polynomials, write_settings
 from trellisgui.errors import CodeError, whole_number
 
-MAX_OUTPUTS = 64
+MAX_OUTPUTS = 64  # in a section of a convolutional code
+MAX_BLOCK_LENGTH = 1024  # symbols in a word of a block code
 MAX_DEGREE = 63
 MAX_RESPONSE = 10**9
+
+_ONLY_ZERO_WORD = "These parity checks leave only the zero word. Give fewer checks than outputs."
 
 Pattern = tuple[tuple[int, ...], ...]  # a puncturing pattern, as [output][step]: 1 where the symbol is sent
 Response = tuple[tuple[tuple[int, ...], ...], ...]  # [input][output][time]
@@ -72,6 +80,14 @@ class Code(GeneratorMatrix):
     >>> sympy.sympify(code)
     Matrix([[D**2 + 1, D**2 + D + 1]])
     """
+
+    def __hash__(self) -> int:
+        return hash((self.field, self._generator_hash, self.feedback, self.puncture, self.inverted))
+
+    @cached_property
+    def _generator_hash(self) -> int:
+        """Return the hash of the numerators. It is kept because codes are keys of caches, and may be very large."""
+        return hash(self.generator)
 
     def __str__(self) -> str:
         if not self.generator:
@@ -145,6 +161,9 @@ class Code(GeneratorMatrix):
         """Return the same encoder as a k×n matrix that takes a whole section in one step, and so needs no pattern."""
         if not self.puncture:
             return self
+        if self.is_block:
+            steps = np.kron(linear.identity(self.period), self.constants).astype(np.uint8)
+            return from_constants(self.field, steps[:, [step * self.outputs + j for step, j in self.sent]])
         # No numerator or denominator of the blocked matrix has a degree above this one. A fraction of that degree
         # is determined by the first 2·degree + 1 terms of its series.
         degree = max(self.row_degrees) + 1
@@ -172,6 +191,8 @@ class Code(GeneratorMatrix):
         >>> print(parse_code("[1+D^2+D^3, 1+D+D^2+D^3]").dual())
         [1+D+D^2+D^3, 1+D+D^3]
         """
+        if self.is_block:
+            return _orthogonal_to(self.field, self.blocked().constants)
         checks = null_space(self.field, self.blocked().numerators(), self.n)
         return from_polynomials(self.field, self.n, [normalised(reversed_row(self.field, row)) for row in checks])
 
@@ -189,6 +210,27 @@ def normalised(row: Row) -> Row:
     return [entry * scale for entry in row]
 
 
+def from_constants(field: Field, matrix: Matrix) -> Code:
+    """Return the encoder of the block code that has this generator matrix."""
+    taps_of = [(), *((element,) for element in range(1, field.order))]
+    generator = tuple(tuple([taps_of[element] for element in row.tolist()]) for row in matrix)
+    return Code(field, matrix.shape[1], generator, ((1,),) * len(matrix))
+
+
+def _orthogonal_to(field: Field, matrix: Matrix) -> Code:
+    """Return an encoder of the words that are orthogonal to every row of a constant matrix."""
+    return from_constants(field, linear.with_leading_ones(field, linear.orthogonal(field, matrix)))
+
+
+def from_constant_checks(field: Field, checks: Matrix) -> Code:
+    """Return an encoder of the block code with v·Hᵀ = 0, given H. Its rows may be dependent."""
+    check_length(checks.shape[1], is_block=True)
+    code = _orthogonal_to(field, checks)
+    if not code.k:
+        raise CodeError(_ONLY_ZERO_WORD)
+    return code
+
+
 def from_polynomials(field: Field, outputs: int, rows: Sequence[Row]) -> Code:
     """Return the encoder without feedback that has these rows of FLINT polynomials."""
     return Code(field, outputs, tuple(tuple(map(field.taps, row)) for row in rows), ((1,),) * len(rows))
@@ -203,11 +245,13 @@ def from_ratios(field: Field, rows: Sequence[Sequence[Ratio]]) -> Code:
 
 def from_parity_checks(field: Field, checks: Sequence[Sequence[Ratio]]) -> Code:
     """Return a minimal encoder of the code with v(D)·H(D)ᵀ = 0, given the rows of H(D)."""
+    if all(denominator.is_one() and numerator.degree() < 1 for row in checks for numerator, denominator in row):
+        return from_constant_checks(field, from_ratios(field, checks).constants)
     rows = null_space(field, [over_common_denominator(row)[0] for row in checks], len(checks[0]), MAX_DEGREE)
     if rows and row_degree(rows[-1]) > MAX_DEGREE:
         raise CodeError(f"These checks give a generator past the limit. Its degrees must stay up to {MAX_DEGREE}.")
     if not rows:
-        raise CodeError("These parity checks leave only the zero word. Give fewer checks than outputs.")
+        raise CodeError(_ONLY_ZERO_WORD)
     return from_polynomials(field, len(checks[0]), [normalised(row) for row in rows])
 
 
@@ -216,8 +260,7 @@ def validated(code: Code) -> Code:
 
     An inverted output must also exist, and belong to a binary code.
     """
-    if max(code.n, code.outputs) > MAX_OUTPUTS:
-        raise CodeError(f"A section has {max(code.n, code.outputs)} outputs. Use at most {MAX_OUTPUTS}.")
+    check_length(max(code.n, code.outputs), code.is_block)
     _check_each_row(code)
     if code.inverted and (code.field.order > 2 or max(code.inverted) >= code.outputs):
         raise CodeError(
@@ -227,6 +270,14 @@ def validated(code: Code) -> Code:
     return code
 
 
+def check_length(outputs: int, is_block: bool) -> None:
+    """Refuse a block code that is too long, or a convolutional code with too many outputs in a section."""
+    if is_block and outputs > MAX_BLOCK_LENGTH:
+        raise CodeError(f"This block code has {outputs:,} symbols. Use at most {MAX_BLOCK_LENGTH:,}.")
+    if not is_block and outputs > MAX_OUTPUTS:
+        raise CodeError(f"A section has {outputs} outputs. Use at most {MAX_OUTPUTS}.")
+
+
 def _check_each_row(code: Code) -> None:
     """Refuse a row that is zero, is not causal, or has too high a degree."""
     for number, (row, feedback) in enumerate(zip(code.generator, code.feedback, strict=True), 1):
@@ -234,27 +285,38 @@ def _check_each_row(code: Code) -> None:
             raise CodeError(f"Row {number} is zero, so its input is never sent. Give it a tap, or remove it.")
         if feedback[:1] != (1,):
             raise CodeError(f"The feedback of row {number} is not causal. Give it the constant term 1.")
-        if max(map(len, (*row, feedback))) > MAX_DEGREE + 1:
+        if code.row_degrees[number - 1] > MAX_DEGREE:
             raise CodeError(f"Row {number} has a degree past the limit. Use degrees up to {MAX_DEGREE}.")
 
 
 def _check_rank(code: Code) -> None:
     """Refuse an encoder whose outputs, before or after puncturing, do not determine its inputs."""
-    rows = code.numerators()
+    rows = code.generator
     if len(rows) > code.outputs:
         raise CodeError(
             f"The matrix has {len(rows)} rows but only {code.outputs} columns, so its rows are dependent. "
             "Write one row for each input and one column for each output."
         )
-    if not has_full_rank(code.field, rows):
-        number = next(i for i in range(2, len(rows) + 1) if not has_full_rank(code.field, rows[:i]))
+    if number := _first_dependent_row(code):
         above = "a multiple of row 1" if number == 2 else "a combination of the rows above it"
         raise CodeError(f"Row {number} is {above}, so different inputs give the same output. Change or remove it.")
-    if code.puncture and (code.k > code.n or not has_full_rank(code.field, feedforward(code).blocked().numerators())):
+    if code.puncture and (code.k > code.n or _first_dependent_row(feedforward(code).blocked())):
         raise CodeError(
             f"The puncturing pattern sends {code.n} symbols for {code.k} inputs, and they do not determine "
             "the input. Send more symbols, or other ones."
         )
+
+
+def _first_dependent_row(code: Code) -> int | None:
+    """Return the number, from 1, of the first row of numerators that depends on those above it, or None."""
+    numbers = range(1, len(code.generator) + 1)
+    if code.is_block:
+        independent = set(linear.independent_rows(code.field, code.constants))
+        return next((number for number in numbers if number - 1 not in independent), None)
+    rows = code.numerators()
+    if has_full_rank(code.field, rows):
+        return None
+    return next(number for number in numbers if not has_full_rank(code.field, rows[:number]))
 
 
 def feedforward(code: Code) -> Code:

@@ -12,6 +12,7 @@ where the symbol is sent. `code.inverted` lists the outputs that are sent comple
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import cache
 
 import numpy as np
 
@@ -19,7 +20,7 @@ from trellisgui.algebra import linear
 from trellisgui.algebra.field import Field, Taps, trimmed
 from trellisgui.algebra.fractions import Ratio
 from trellisgui.algebra.polynomial_matrix import has_full_rank, systematic_form
-from trellisgui.codes.code import Code, Pattern, from_ratios, reversed_row
+from trellisgui.codes.code import Code, Pattern, from_constants, from_ratios, reversed_row
 from trellisgui.codes.minimal import reduction
 from trellisgui.errors import CodeError
 
@@ -115,6 +116,7 @@ def with_memory(code: Code, memory: int) -> Code:
 def with_field(code: Code, field: Field) -> Code:
     """Move the encoder to another field. A tap keeps its number, or becomes 1 if the new field is too small for it."""
 
+    @cache
     def converted(taps: Taps) -> Taps:
         return tuple(tap if tap < field.order else 1 for tap in taps)
 
@@ -153,6 +155,8 @@ def time_reversed(code: Code) -> Code:
     D is replaced by 1/D. Each row's numerators and feedback are then multiplied by a power of D that makes them
     polynomials again, and the row is delayed if it would not be causal.
     """
+    if code.is_block and not code.puncture:  # a constant matrix has no D to replace
+        return code
     field = code.field
     rows = []
     for row, feedback in zip(code.numerators(), code.feedback, strict=True):
@@ -175,6 +179,8 @@ def systematic(code: Code) -> Code:
     punctured code comes back as a k×n matrix without a pattern, and no output of the result is inverted.
     """
     minimal = reduction(code).minimal
+    if code.is_block:
+        return from_constants(code.field, linear.echelon(code.field, minimal.constants)[0])
     _, columns = linear.echelon(code.field, np.array(minimal.impulse_response(1), np.uint8)[:, :, 0])
     denominator, rows = systematic_form(code.field, minimal.numerators(), columns)
     return from_ratios(code.field, [[Ratio(entry, denominator).in_lowest_terms() for entry in row] for row in rows])

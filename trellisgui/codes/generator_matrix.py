@@ -7,8 +7,11 @@ polynomials is done by FLINT, a library for exact algebra. A Row is a list of FL
 """
 
 from dataclasses import dataclass
+from functools import cached_property
 
-from trellisgui.algebra.field import Field, Taps
+import numpy as np
+
+from trellisgui.algebra.field import Field, Matrix, Taps
 from trellisgui.algebra.polynomial_matrix import Row
 
 
@@ -61,11 +64,11 @@ class GeneratorMatrix:
         symbols = [(step, j) for step in range(self.period) for j in range(self.outputs)]
         return [(step, j) for step, j in symbols if not self.puncture or self.puncture[j][step]]
 
-    @property
+    @cached_property
     def row_degrees(self) -> tuple[int, ...]:
         """Return the length of each input's shift register: the highest degree in its row, feedback included."""
         rows = zip(self.generator, self.feedback, strict=True)
-        return tuple(max(map(len, (*row, feedback))) - 1 for row, feedback in rows)
+        return tuple(max(map(len, {*row, feedback})) - 1 for row, feedback in rows)
 
     @property
     def entered_states(self) -> int:
@@ -76,6 +79,12 @@ class GeneratorMatrix:
     def is_block(self) -> bool:
         """Tell whether the generator is a constant matrix, so that one section is a word of a block code."""
         return not any(self.row_degrees)
+
+    @cached_property
+    def constants(self) -> Matrix:
+        """Return the constant terms of the numerators, as a read-only array. They are all of a block code's matrix."""
+        symbols = b"".join(bytes([taps[0] if taps else 0 for taps in row]) for row in self.generator)
+        return np.frombuffer(symbols, np.uint8).reshape(len(self.generator), self.outputs)
 
     @property
     def is_recursive(self) -> bool:

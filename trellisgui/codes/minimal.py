@@ -9,7 +9,7 @@ entered encoder's trellis even if that is not minimal.
 Here `memory` is the number of symbols in a state. Taps are a polynomial's coefficients, that of D⁰ first.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from trellisgui.algebra import linear
@@ -81,6 +81,9 @@ def reduction(code: Code) -> Reduction:
         return Reduction(code, entered_trellis(code), common_factor=(1,), is_minimal=True, keeps_inputs=True)
     field = code.field
     blocked = code.blocked()  # a punctured code as one k×n matrix for its whole period
+    if code.is_block:  # a constant matrix has one state, and its minors are constants
+        minimal = replace(blocked, inverted=()) if blocked.inverted else blocked
+        return Reduction(minimal, entered_trellis(code), common_factor=(1,), is_minimal=True, keeps_inputs=True)
     factor, rows = _basic_rows(blocked)
     minimal = from_polynomials(field, code.n, row_reduced(field, rows))
     if code.is_recursive:
@@ -126,6 +129,8 @@ def dual_trellis(code: Code) -> Trellis:
     field = code.field
     primal = trellis_of(code)
     dual = entered_trellis(dual_code(code))
+    if code.is_block:  # there are no states to rename
+        return Trellis(field, primal.registers, dual.system)
     # Entry (i, j) is Σ â·a along the two paths of zero input that start from the i-th and the j-th unit state.
     pairing = linear.product(field, dual.free_response(primal.memory), primal.free_response(primal.memory).T)
     renamed = dual.renamed(field.negatives[pairing])

@@ -217,6 +217,8 @@ def step_trellis(code: Code) -> Trellis:
     """
     field = code.field
     degrees = code.row_degrees
+    if code.is_block:
+        return Trellis(field, degrees, code.constants.copy())
     memory = sum(degrees)
     n = code.outputs
     system = linear.zeros(memory + len(degrees), n + memory)

@@ -80,6 +80,9 @@ def _write_fraction(numerator: Taps, denominator: Taps) -> str:
 
 def write_entries(code: GeneratorMatrix) -> list[list[str]]:
     """Write each entry of G(D) as text, indexed as [input][output]."""
+    if code.is_block:  # the matrix may have a million entries, but few different ones
+        texts = [str(element) for element in range(code.q)]
+        return [[texts[element] for element in row.tolist()] for row in code.constants]
     return [[_write_fraction(*fraction) for fraction in row_fractions(code, i)] for i in range(len(code.generator))]
 
 
@@ -119,9 +122,11 @@ def _latex_fraction(numerator: Taps, denominator: Taps) -> str:
 
 def write_latex_matrix(code: GeneratorMatrix) -> str:
     """Write G(D) as a LaTeX formula, without its settings."""
-    rows = []
-    for row in range(len(code.generator)):
-        rows.append(" & ".join(_latex_fraction(*fraction) for fraction in row_fractions(code, row)))
+    if code.is_block:
+        entries = write_entries(code)
+    else:
+        entries = [[_latex_fraction(*each) for each in row_fractions(code, i)] for i in range(len(code.generator))]
+    rows = [" & ".join(row) for row in entries]
     return r"G(D) = \begin{pmatrix} " + r" \\ ".join(rows) + r" \end{pmatrix}"
 
 

@@ -21,7 +21,7 @@ from trellisgui.computing.arrays import Counts, Integers
 from trellisgui.computing.work import IMPOSSIBLE, Work
 from trellisgui.counting import costs
 from trellisgui.counting.graph import state_numbers
-from trellisgui.counting.walks import MAX_EDGES
+from trellisgui.counting.stages import MAX_EDGES
 
 
 def branch_table(trellis: Trellis) -> tuple[Integers, Integers]:

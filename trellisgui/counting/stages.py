@@ -8,8 +8,12 @@ section has branches. Everything here is linear algebra on a basis, and `graph.p
 The section is given as a BranchSpace, whose basis rows are (state | symbols | next state). A state has `space.memory`
 symbols and a branch has `space.width`. Where inputs are to be counted, they are the first of those symbols. A stage
 with d basis rows has qᵈ edges, and a cut whose states have d symbols has qᵈ nodes.
+
+A block code's section has no state at either end, and may have a thousand symbols. Its stages are read off a basis of
+least spans, which gives them as sections of the code's minimal trellis.
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from itertools import pairwise
 from typing import NamedTuple
@@ -18,8 +22,10 @@ import numpy as np
 
 from trellisgui.algebra import linear
 from trellisgui.algebra.field import Matrix
+from trellisgui.algebra.spans import least_span_rows, spans_of
 from trellisgui.codes.branch_space import BranchSpace
 
+MAX_EDGES = 1 << 40  # no machine holds such a graph, and estimates for one might overflow
 _MAX_SYMBOLS = 4  # the most symbols in a stage that is tried, apart from the whole section as one stage
 
 
@@ -46,12 +52,23 @@ def whole_section(space: BranchSpace, inputs: int) -> Stage:
 
 
 def cheapest_stages(space: BranchSpace, inputs: int) -> tuple[Stage, ...]:
-    """Return the stages with the fewest edges and nodes in all, found by dynamic programming over the last cut.
+    """Return the stages with the fewest edges and nodes in all.
 
     Only one order of the symbols is tried, and only stages of up to _MAX_SYMBOLS symbols or the whole section.
     """
+    symbols = _Symbols(space, inputs) if space.memory else _BlockSymbols(space, inputs)
+    cutting = _cheapest_cutting(space, symbols.dimensions)
+    if not space.memory and cutting.size > 2 * MAX_EDGES:  # it will be refused, and even its bases would be large
+        return (whole_section(space, inputs),)
+    return tuple(symbols.stage(first, last) for first, last in pairwise(cutting.cuts))
+
+
+def _cheapest_cutting(space: BranchSpace, dimensions: Callable[[int, int], tuple[int, int]]) -> _Cutting:
+    """Choose the cuts by dynamic programming over the last one.
+
+    `dimensions` gives for two cuts the dimensions of the edges between them, and of the nodes at the second.
+    """
     q = space.field.order
-    symbols = _Symbols(space, inputs)
     best = [_Cutting(0, [0])]  # [i]: the best cutting of the first i symbols
     for last in range(1, space.width + 1):
         firsts = set(range(max(0, last - _MAX_SYMBOLS), last))
@@ -59,12 +76,52 @@ def cheapest_stages(space: BranchSpace, inputs: int) -> tuple[Stage, ...]:
             firsts.add(0)
         candidates = []
         for first in firsts:
-            stage = symbols.stage(first, last)
-            edges = q ** len(stage.sources)
-            nodes = q ** stage.targets.shape[1]
-            candidates.append(_Cutting(best[first].size + edges + nodes, [*best[first].cuts, last]))
+            edges, nodes = dimensions(first, last)
+            candidates.append(_Cutting(best[first].size + q**edges + q**nodes, [*best[first].cuts, last]))
         best.append(min(candidates))
-    return tuple(symbols.stage(first, last) for first, last in pairwise(best[-1].cuts))
+    return best[-1]
+
+
+class _BlockSymbols:
+    """This does for a section without states what `_Symbols` does for any, from a basis of least spans.
+
+    The state at a cut is the coefficients of the rows that start before it and end after it.
+    """
+
+    def __init__(self, space: BranchSpace, inputs: int) -> None:
+        order = _beside_their_outputs(space.symbols, inputs)
+        self._is_input = np.array(order) < inputs
+        self._rows = least_span_rows(space.field, space.symbols[:, order])
+        self._starts, self._ends = spans_of(self._rows)
+        cuts = np.arange(space.width + 1)
+        self._started: list[int] = np.searchsorted(self._starts, cuts).tolist()  # [cut]: the rows that start before it
+        self._ended: list[int] = np.searchsorted(np.sort(self._ends), cuts).tolist()
+
+    def dimensions(self, first: int, last: int) -> tuple[int, int]:
+        """Return the dimensions of the edges between two cuts, and of the nodes at the second."""
+        return self._started[last] - self._ended[first], self._started[last] - self._ended[last]
+
+    def stage(self, first: int, last: int) -> Stage:
+        """Return the stage between two cuts. It has a basis edge for each row whose span meets its symbols."""
+        meeting = np.flatnonzero((self._starts < last) & (self._ends >= first))
+        units = linear.identity(len(meeting))
+        symbols = self._rows[meeting, first:last]
+        is_input = self._is_input[first:last]
+        sources = units[:, self._starts[meeting] < first]
+        targets = units[:, self._ends[meeting] >= last]
+        return Stage(sources, symbols[:, ~is_input], symbols[:, is_input], targets)
+
+
+def _beside_their_outputs(symbols: Matrix, inputs: int) -> list[int]:
+    """Return an order of a block code's symbols, given as (I | G), in which the inputs add few states.
+
+    An input goes just before an output that depends on it alone, or else before the first output that depends on it.
+    """
+    is_nonzero = symbols[:, inputs:] != 0
+    is_copy = is_nonzero & (is_nonzero.sum(axis=0) == 1)
+    places = np.where(is_copy.any(axis=1), is_copy.argmax(axis=1), is_nonzero.argmax(axis=1))
+    times = [*(places[:inputs] - 0.5), *range(is_nonzero.shape[1])]
+    return sorted(range(len(times)), key=times.__getitem__)
 
 
 class _Symbols:
@@ -76,6 +133,11 @@ class _Symbols:
         self._symbols = space.symbols[:, order]
         self._is_input = np.array(order) < inputs
         self._states = _states_at_cuts(space, self._symbols)
+
+    def dimensions(self, first: int, last: int) -> tuple[int, int]:
+        """Return the dimensions of the edges between two cuts, and of the nodes at the second."""
+        stage = self.stage(first, last)
+        return len(stage.sources), stage.targets.shape[1]
 
     def stage(self, first: int, last: int) -> Stage:
         """Return the stage between two cuts."""

@@ -32,9 +32,9 @@ from trellisgui.counting.plain import count_plainly
 from trellisgui.counting.plans import Method, Plan, cheapest
 from trellisgui.counting.residues import likely_moduli
 from trellisgui.counting.routes import Routes
+from trellisgui.counting.stages import MAX_EDGES
 from trellisgui.counting.sweep import Sweep
 
-MAX_EDGES = 1 << 40  # no machine holds such a graph, and estimates for one might overflow
 _MARKED_COPIES = 2.5  # a marked graph has two copies of each edge, and a third of about half of them
 
 

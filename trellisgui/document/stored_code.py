@@ -5,18 +5,19 @@ it. So a saved document keeps its meaning even if a later release reads typed te
 """
 
 from dataclasses import dataclass
+from functools import cache, partial
 from typing import Annotated
 
 from msgspec import Meta
 
 from trellisgui.algebra.field import Field, Taps
-from trellisgui.codes.code import MAX_OUTPUTS, Code, validated
+from trellisgui.codes.code import MAX_BLOCK_LENGTH, Code, validated
 from trellisgui.codes.writing import write_modulus, write_pattern, write_polynomial
 from trellisgui.errors import CodeError, excerpt
 from trellisgui.notation.codes.polynomials import read_entry, read_field
 from trellisgui.notation.codes.puncturing import read_pattern
 
-_Row = Annotated[tuple[str, ...], Meta(min_length=1, max_length=MAX_OUTPUTS)]
+_Row = Annotated[tuple[str, ...], Meta(min_length=1, max_length=MAX_BLOCK_LENGTH)]
 
 
 @dataclass(frozen=True)
@@ -24,7 +25,7 @@ class StoredCode:
     """A StoredCode is an encoder over GF(`field`), whose entry (i, j) is `generator[i][j]` / `feedback[i]`."""
 
     field: Annotated[int, Meta(ge=2, le=256)]
-    generator: Annotated[tuple[_Row, ...], Meta(min_length=1, max_length=MAX_OUTPUTS)]
+    generator: Annotated[tuple[_Row, ...], Meta(min_length=1, max_length=MAX_BLOCK_LENGTH)]
     feedback: _Row
     modulus: str | None = None  # the polynomial that defines an extension field
     puncture: str | None = None  # a pattern such as "110;101", with a row for each output and 1 for a sent symbol
@@ -33,9 +34,10 @@ class StoredCode:
 
 def stored_code(code: Code) -> StoredCode:
     """Return the encoder in its stored form."""
+    written = cache(write_polynomial)  # a block code has very many entries, but few different ones
     return StoredCode(
         code.field.order,
-        tuple(tuple(map(write_polynomial, row)) for row in code.generator),
+        tuple(tuple(map(written, row)) for row in code.generator),
         tuple(map(write_polynomial, code.feedback)),
         write_modulus(code),
         write_pattern(code.puncture) if code.puncture else None,
@@ -57,7 +59,8 @@ def restored_code(stored: StoredCode) -> Code:
     outputs = len(stored.generator[0])
     if len(stored.feedback) != len(stored.generator) or any(len(row) != outputs for row in stored.generator):
         raise CodeError("The generator's rows and their feedback do not fit together.")
-    generator = tuple(tuple(_taps(text, field) for text in row) for row in stored.generator)
-    feedback = tuple(_taps(text, field) for text in stored.feedback)
+    read = cache(partial(_taps, field=field))
+    generator = tuple(tuple(map(read, row)) for row in stored.generator)
+    feedback = tuple(map(read, stored.feedback))
     inverted = tuple(sorted({output - 1 for output in stored.inverted}))
     return validated(Code(field, outputs, generator, feedback, read_pattern(stored.puncture or "", outputs), inverted))

@@ -15,7 +15,7 @@ from collections.abc import Callable
 from functools import partial
 from itertools import pairwise
 
-from PySide6.QtCore import QEvent, Qt, QTimer
+from PySide6.QtCore import QEvent, QSignalBlocker, Qt, QTimer
 from PySide6.QtWidgets import QGridLayout, QLineEdit, QScrollArea, QWidget
 
 from trellisgui.algebra.field import finite_field, prime_powers
@@ -195,6 +195,13 @@ class MatrixEditor(QWidget):
         code = self._draft
         self._memory = min(max(self._memory, *code.row_degrees), MAX_DEGREE)
         show_value(self.field, str(code.field.order))
+        # A long block code is edited only as text, so its shape is shown here but cannot be changed.
+        is_long = code.outputs > MAX_OUTPUTS and code.is_block
+        for box in (self.inputs, self.outputs):
+            with QSignalBlocker(box):
+                box.setMaximum(max(MAX_OUTPUTS, code.outputs))
+        for box in (self.inputs, self.outputs, self.memory):
+            box.setEnabled(not is_long)
         show_value(self.inputs, len(code.generator))
         show_value(self.outputs, code.outputs)
         show_value(self.memory, self._memory)

@@ -84,7 +84,8 @@ class ParsedMatrix:
         candidate is not offered beside the chosen one. Each Ratio is a numerator and a denominator in D. The label h
         counts as H, and a mixture of such labels with others is refused.
         """
-        if max(len(ratios), len(ratios[0])) > MAX_OUTPUTS:
+        is_constant = all(max(above.degree(), below.degree()) < 1 for row in ratios for above, below in row)
+        if max(len(ratios), len(ratios[0])) > MAX_OUTPUTS and not is_constant:
             raise CodeError(
                 f"The matrix is {len(ratios)}×{len(ratios[0])}. Use at most {MAX_OUTPUTS} rows and outputs."
             )

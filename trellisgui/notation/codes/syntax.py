@@ -102,7 +102,9 @@ class _TableInProgress:
         self._separator = ""
         self.row.append(parse_cell())
         if max(len(self.row), self._row_count) > MAX_CELLS:
-            raise CodeError("The matrix is too large. Use at most 64 rows and 64 outputs.", span)
+            raise CodeError(
+                "The matrix is too large. Use at most 64 rows and 64 outputs, or for a block code only numbers.", span
+            )
 
     def end_row(self, is_line_end: bool) -> None:
         """Finish the current row and begin an empty one."""
