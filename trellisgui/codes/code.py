@@ -19,8 +19,6 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
-import numpy as np
-
 from trellisgui.algebra import linear, symbolic
 from trellisgui.algebra.field import Field, Matrix, trimmed
 from trellisgui.algebra.fractions import Ratio, from_series, lowest_power, over_common_denominator, series
@@ -161,9 +159,6 @@ class Code(GeneratorMatrix):
         """Return the same encoder as a k×n matrix that takes a whole section in one step, and so needs no pattern."""
         if not self.puncture:
             return self
-        if self.is_block:
-            steps = np.kron(linear.identity(self.period), self.constants).astype(np.uint8)
-            return from_constants(self.field, steps[:, [step * self.outputs + j for step, j in self.sent]])
         # No numerator or denominator of the blocked matrix has a degree above this one. A fraction of that degree
         # is determined by the first 2·degree + 1 terms of its series.
         degree = max(self.row_degrees) + 1
@@ -260,7 +255,11 @@ def validated(code: Code) -> Code:
 
     An inverted output must also exist, and belong to a binary code.
     """
-    check_length(max(code.n, code.outputs), code.is_block)
+    if code.puncture and code.is_block and code.outputs > MAX_OUTPUTS:
+        raise CodeError(
+            f"A block code with {code.outputs} outputs takes no puncturing pattern. Delete columns instead."
+        )
+    check_length(max(code.n, code.outputs), code.is_block and not code.puncture)
     _check_each_row(code)
     if code.inverted and (code.field.order > 2 or max(code.inverted) >= code.outputs):
         raise CodeError(

@@ -16,6 +16,7 @@ from trellisgui.algebra.field import Field, finite_field
 from trellisgui.codes.code import Code, validated
 from trellisgui.errors import CodeError, excerpt
 from trellisgui.notation.codes.families import read_family
+from trellisgui.notation.codes.long_matrix import find_long_matrix, read_long_matrix
 from trellisgui.notation.codes.numerals import OCTALS
 from trellisgui.notation.codes.polynomials import read_field
 from trellisgui.notation.codes.prose import read_prose
@@ -48,6 +49,8 @@ def read_code(text: str, options: Options | None = None, is_fsm: bool = False) -
     options = options or Options()
     if not isinstance(options.octal, str) or options.octal not in OCTALS:
         raise CodeError(f"{excerpt(str(options.octal))} is no octal convention. Choose from {', '.join(OCTALS)}.")
+    if reading := _read_long_block_code(text, options):
+        return replace(reading, code=validated(reading.code))
     source = Source(text)
     if trellis := read_octave_text(text):
         _require_field(BINARY.order, options, "MATLAB's trellis")
@@ -77,6 +80,19 @@ def read_code(text: str, options: Options | None = None, is_fsm: bool = False) -
         doubt = f"A comment speaks of {subject}, and comments are not read."
         reading = replace(reading, doubts=(*reading.doubts, doubt))
     return replace(reading, code=validated(reading.code))
+
+
+def _read_long_block_code(text: str, options: Options) -> Reading | None:
+    """Return the reading of a matrix of numbers with more than 64 columns, or None if the text is something else."""
+    matrix = find_long_matrix(text)
+    if matrix is None:
+        return None
+    source = Source(matrix.surroundings)
+    source.take_settings("field", "modulus", "inverted")
+    reading = read_long_matrix(matrix.lines, source.text, _field(source, options))
+    if reading is None:
+        return None
+    return _with_inverted_outputs(_with_pattern(reading, options.puncture), source.settings["inverted"] or "")
 
 
 def _with_inverted_outputs(reading: Reading, setting: str) -> Reading:

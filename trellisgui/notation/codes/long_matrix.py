@@ -6,6 +6,7 @@ must be plain numbers. Brackets are ignored, except that a closing one ends a ro
 """
 
 import re
+from typing import NamedTuple
 
 import numpy as np
 
@@ -14,33 +15,49 @@ from trellisgui.codes.code import MAX_OUTPUTS, check_length, from_constant_check
 from trellisgui.errors import CodeError
 from trellisgui.notation.reading import Reading
 
-# What may stand before the numbers, as in "H =", "matrix:", "G = np.array(" or "G(D) = \begin{pmatrix}".
-_OPENING = re.compile(
-    r"\s*(?:matrix ?:)?\s*(?:(?P<name>[GgHh])(?:\(D\))? *[=:])?\s*"
-    r"(?:(?:np\.|numpy\.)?array|Matrix|\\begin\{[pb]?matrix\})?"
+# The numbers run from the beginning of the first long row to the first letter or other sign.
+_NUMBERS = re.compile(r"[0-9][0-9 \t,&]{40}(?:[0-9\s,;&()\[\]]++|\\\\)*+")
+# What may stand around them besides settings and comments, as in "H = [", "matrix:" or "G(D) = \begin{pmatrix}".
+_SURROUNDINGS = re.compile(
+    r"(?:matrix:)?(?:(?P<name>[GgHh])(?:\(D\))?[=:])?(?:(?:np\.|numpy\.)?array|Matrix|\\begin\{[pb]?matrix\})?"
+    r"[(\[]*(?:\\end\{[pb]?matrix\})?"
 )
-_LATEX_END = re.compile(r"\\end\{[pb]?matrix\}")
-_OTHER_CHARACTER = re.compile(r"[^0-9 \t\n,;&\\()\[\]]")
-_SEPARATORS = str.maketrans(",&\t([];)\\", "     \n\n\n\n")  # to a blank between entries, or a line end between rows
+_SEPARATORS = str.maketrans(",&\t([];)\\\r", "     \n\n\n\n\n")  # blanks part the entries, and line ends the rows
+_MAX_TEXT = 8_000_000  # characters, which is room for the largest matrix over the largest field
 _MOST_DIGITS = 3  # of an element of a field
 
 
-def read_long_matrix(text: str, field: Field) -> Reading | None:
-    """Return the block code of a matrix of numbers with more than MAX_OUTPUTS columns, or None for any other text."""
-    opening = _OPENING.match(text)
-    assert opening is not None  # every part of the pattern is optional
-    body = _LATEX_END.sub("", text[opening.end() :])
-    if _OTHER_CHARACTER.search(body):
+class LongMatrix(NamedTuple):
+    """A LongMatrix is a text that has been cut into the rows of its matrix, and all that stands around them."""
+
+    lines: list[str]  # one for each row, with blanks between the entries
+    surroundings: str
+
+
+def find_long_matrix(text: str) -> LongMatrix | None:
+    """Cut a text into its parts, if it holds a matrix of numbers whose first row is too long for any other meaning."""
+    numbers = _NUMBERS.search(text) if len(text) <= _MAX_TEXT else None
+    if not numbers:
         return None
-    if re.search(r"\][\s,]*\[", body):  # each row has its own brackets, and numpy wraps it over several lines
-        body = body.replace("\n", " ")
+    body = numbers[0]
+    if re.search(r"\][\s,]{0,80}\[", body):  # each row has its own brackets, and numpy wraps it over several lines
+        body = body.replace("\r", " ").replace("\n", " ")
     lines = [line for line in body.translate(_SEPARATORS).split("\n") if line.strip()]
-    first_row = _entries(lines[0], field) if lines else []
-    if len(first_row) <= MAX_OUTPUTS or (len(lines) == 1 and _non_elements(first_row, field)):
+    first_row = lines[0].split()
+    if max(len(first_row), len(first_row[0])) <= MAX_OUTPUTS:
+        return None
+    return LongMatrix(lines, f"{text[: numbers.start()]}\n{text[numbers.end() :]}")
+
+
+def read_long_matrix(lines: list[str], surroundings: str, field: Field) -> Reading | None:
+    """Return the block code of these rows, or None if the text around them, less its settings, is more than a label."""
+    around = _SURROUNDINGS.fullmatch("".join(surroundings.split()))
+    first_row = _entries(lines[0], field)
+    if not around or (len(lines) == 1 and _non_elements(first_row, field)):  # the latter may be a list of generators
         return None
     check_length(len(first_row), is_block=True)
     matrix = _matrix_of(lines, len(first_row), field)
-    if opening["name"] in ("H", "h"):
+    if around["name"] in ("H", "h"):
         return Reading(from_constant_checks(field, matrix), "a parity-check matrix")
     return Reading(from_constants(field, matrix), "a constant matrix")
 
