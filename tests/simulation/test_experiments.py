@@ -35,7 +35,7 @@ def test_a_message_with_a_crc_is_dealt_out_to_the_inputs_in_turn():
 
 def test_a_crc_keeps_the_period_of_the_puncturing():
     made = experiment("(5, 7)\npuncture: 11;10", 6, "subcode", Crc(0b1011))
-    assert (made.period, made.steps) == (2, 12)
+    assert (made.pattern.tolist(), made.steps) == ([[True, True], [True, False]], 12)
 
 
 def test_paths_that_share_a_word_are_counted_in_the_field():

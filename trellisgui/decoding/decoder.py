@@ -4,31 +4,26 @@ A `Frame` (see `codes/frame.py`) says how a message, its CRC and its tail lie on
 arrives as `costs[place, symbol]` from `received.py`: the cost of supposing that this symbol was sent at this place of
 the codeword. The likeliest codeword has the least total cost. The functions here check the budget of time and memory,
 which a `Work` holds, call the compiled algorithms in `kernels/`, and turn their paths into messages. A path holds one
-branch's index for each step (see `tables.py`). The termination's `end` is "zero" for a zero tail, "any" for truncation
-and "same" for tail-biting.
+branch's index for each step of a trellis, which is the encoder's own or a block code's minimal one (see
+`trellises.py`). The termination's `end` is "zero" for a zero tail, "any" for truncation and "same" for tail-biting.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
+from trellisgui.algebra.field import Matrix
 from trellisgui.codes.crc import Crc
 from trellisgui.codes.frame import Frame
 from trellisgui.computing.arrays import Integers, Reals
 from trellisgui.computing.work import Cost, Work
+from trellisgui.decoding.block_posteriors import block_posteriors
+from trellisgui.decoding.block_trellis import BlockTrellis
 from trellisgui.decoding.encoder import as_sent, closing_matrix
 from trellisgui.decoding.received import Received, step_costs
 from trellisgui.decoding.soft_values import huge_sizes, with_huge_costs_lowered
-from trellisgui.decoding.tables import (
-    SECONDS_PER_BRANCH,
-    BranchTables,
-    branch_count,
-    crc_tables_of,
-    decisions_for,
-    state_count,
-    tables_cost,
-    tables_of,
-)
+from trellisgui.decoding.tables import SECONDS_PER_BRANCH, BranchTables, decisions_for
+from trellisgui.decoding.trellises import DecodingTrellis, EncoderTrellis, decoding_trellis
 from trellisgui.errors import CodeError
 
 _TAIL_BITING_PASSES = 3  # the Viterbi passes that a tail-biting word is expected to need
@@ -72,19 +67,27 @@ class Decoded:
     codeword: tuple[int, ...]
 
 
-def tables_within_budget(frame: Frame, passes: float, bytes_per_node: int, work: Work) -> BranchTables:
-    """Return the frame's branch tables, or raise an error if decoding is impossible or too costly for `work`.
+def _admit(trellis: DecodingTrellis, frame: Frame, passes: float, bytes_per_node: int, work: Work) -> None:
+    """Raise an error if decoding the frame on this trellis is impossible or too costly for `work`.
 
     The caller will take as long as `passes` Viterbi passes, and store `bytes_per_node` for each state at each step.
     """
-    code = frame.code
-    bytes_per_step = bytes_per_node * state_count(code) + _METRIC_BYTES * code.outputs * code.q + _PATH_BYTES
-    cost = Cost(SECONDS_PER_BRANCH * passes * frame.steps * branch_count(code), frame.steps * bytes_per_step)
-    subject = f"Decoding {frame.steps:,} steps on {code.q}^{sum(code.row_degrees)} states"
-    work.admit(cost.plus(tables_cost(code)), subject, "Use a shorter word, or a code of less memory.")
-    if frame.termination.end == "same" and code.is_recursive:
+    bytes_per_step = bytes_per_node * trellis.states + _METRIC_BYTES * trellis.width * frame.code.q + _PATH_BYTES
+    seconds = SECONDS_PER_BRANCH * passes * frame.steps * trellis.branches
+    cost = Cost(seconds, frame.steps * trellis.period * bytes_per_step)
+    work.admit(cost.plus(trellis.tables_cost), f"Decoding {trellis.describe(frame.steps)}", trellis.remedy(frame.steps))
+    if frame.termination.end == "same" and frame.code.is_recursive:
         closing_matrix(frame)  # this raises an error unless each message has one tail-biting path
-    return tables_of(code)
+
+
+def tables_within_budget(frame: Frame, passes: float, bytes_per_node: int, work: Work) -> BranchTables:
+    """Return the branch tables of the frame's encoder, or raise an error if decoding is impossible or too costly.
+
+    The caller will take as long as `passes` Viterbi passes, and store `bytes_per_node` for each state at each step.
+    """
+    trellis = EncoderTrellis(frame.code)
+    _admit(trellis, frame, passes, bytes_per_node, work)
+    return trellis.tables
 
 
 def list_exhausted_error(crc: Crc | None) -> CodeError:
@@ -100,40 +103,54 @@ def list_exhausted_error(crc: Crc | None) -> CodeError:
     )
 
 
-def likeliest_path(frame: Frame, costs: Reals, work: Work) -> Integers:
+def likeliest_path(frame: Frame, costs: Reals, work: Work, trellis: DecodingTrellis | None = None) -> Integers:
     """Return the likeliest path that passes the frame's CRC, if it has one, as flat indices into the branch tables.
 
-    Here the costs are indexed [step, output, symbol]. Of equally likely paths, the same one is always returned.
+    Here the costs are indexed [encoder's step, output, symbol]. The trellis is the encoder's own unless another is
+    given. Of equally likely paths, the same one is always returned.
     """
     from trellisgui.decoding.kernels.list_decoding import best_passing
     from trellisgui.decoding.kernels.viterbi import best_path
 
-    is_closed = frame.termination.end == "same"
+    trellis = trellis or EncoderTrellis(frame.code)
+    ends = trellis.ends(frame.termination)
+    _, _, is_closed = ends
     passes = _TAIL_BITING_PASSES if is_closed else 1
     bytes_per_node = 2 * _METRIC_BYTES if frame.crc else _DECISION_BYTES  # the list decoder keeps two sets of metrics
-    tables = tables_within_budget(frame, passes, bytes_per_node, work)
-    path = np.zeros(frame.steps, np.int64)
+    _admit(trellis, frame, passes, bytes_per_node, work)
+    tables = trellis.tables
+    costs = trellis.on_steps(costs)
+    path = np.zeros(len(costs), np.int64)
     if frame.crc:
-        metric = best_passing(tables, crc_tables_of(frame), costs, is_closed, np.inf, path, work.stop)
+        metric = best_passing(tables, trellis.crc_tables(frame), costs, is_closed, np.inf, path, work.stop)
         work.check()
         if not np.isfinite(metric):
             raise list_exhausted_error(frame.crc)
     else:
-        starts_anywhere = is_closed
-        ends_anywhere = frame.termination.end == "any"
-        ends = (starts_anywhere, ends_anywhere, is_closed)
-        best_path(tables, costs, frame.tail_from, ends, decisions_for(tables, frame.steps), path, work.stop)
+        tail_from = frame.tail_from * trellis.period
+        best_path(tables, costs, tail_from, ends, decisions_for(tables, len(path)), path, work.stop)
         work.check()
     return path
 
 
+def _likeliest_symbols(frame: Frame, costs: Reals, work: Work) -> tuple[Matrix, Matrix]:
+    """Return the encoder's inputs and outputs, each as [step, symbol], on the likeliest path for these step costs."""
+    trellis = decoding_trellis(frame.code)
+    steps_at_once = frame.steps
+    if isinstance(trellis, BlockTrellis) and not frame.crc:  # the blocks are independent, so memory can be saved
+        steps_at_once = trellis.blocks_at_once
+    paths = []
+    for first in range(0, frame.steps, steps_at_once):
+        part = costs[first : first + steps_at_once]
+        paths.append(likeliest_path(replace(frame, steps=len(part)), part, work, trellis))
+    return trellis.symbols_of(np.concatenate(paths))
+
+
 def decode_frame(frame: Frame, costs: Reals, work: Work) -> Decoded:
     """Return the likeliest message and its codeword."""
-    path = likeliest_path(frame, step_costs(frame, costs), work)
-    tables = tables_of(frame.code)
-    message = tables.input_words[tables.inputs.ravel()[path]].ravel()[: frame.message_length]
-    codeword = as_sent(frame, tables.output_words[tables.labels.ravel()[path]])
-    return Decoded(tuple(message.tolist()), tuple(codeword.tolist()))
+    inputs, outputs = _likeliest_symbols(frame, step_costs(frame, costs), work)
+    message = inputs.ravel()[: frame.message_length]
+    return Decoded(tuple(message.tolist()), tuple(as_sent(frame, outputs).tolist()))
 
 
 def with_contradictions_resolved(frame: Frame, received: Received, work: Work) -> Received:
@@ -175,6 +192,10 @@ def frame_posteriors(frame: Frame, costs: Reals, work: Work) -> tuple[float, ...
     """
     from trellisgui.decoding.kernels.bcjr import add_likelihoods
 
+    trellis = decoding_trellis(frame.code)
+    if isinstance(trellis, BlockTrellis):
+        log_ratios = block_posteriors(trellis, step_costs(frame, costs), work)
+        return tuple(log_ratios.ravel()[: frame.message_length].tolist())
     starts = frame.starts
     tables = tables_within_budget(frame, _BCJR_PASSES * min(starts, _MOST_STARTS), _METRIC_BYTES, work)
     costs_by_step = step_costs(frame, costs)

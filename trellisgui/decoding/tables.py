@@ -1,12 +1,14 @@
-"""This module lays out an encoder's trellis as the arrays that compiled decoders and simulations read.
+"""This module defines the arrays in which compiled decoders and simulations read a trellis, and makes an encoder's.
 
-A step is one tick of the encoder before puncturing: it takes k input symbols and gives one symbol for each output.
-Decoders compare the branches that enter a state, so the tables are indexed by [target state, branch], where `branch`
-runs over the qᵏ branches into that state. That number qᵏ is called the fan. A path is an array with one flat index,
-target·fan + branch, for each step. A label is the number of a distinct word of output symbols.
+A trellis is a sequence of steps, which repeats with some period. A step's phase is its position in that period.
+Decoders compare the branches that enter a state, so the tables are indexed by [row, branch]. Each state that a step
+enters has a row, and `branch` runs over the branches into it. Their number, the fan, is the same for all states. A path
+is an array with one flat index, row·fan + branch, for each step. A label is the number of a word of output symbols.
 
-A state's number has the symbols of the register cells as its digits in base q, with the first cell lowest. A Frame (see
-`codes/frame.py`) says how a message, its CRC and its tail lie on the steps.
+An encoder's trellis has the period 1, so a state's row is just its number. Its step is one tick of the encoder before
+puncturing, which takes k input symbols and gives one symbol for each output, and its fan is qᵏ. A state's number has
+the symbols of the register cells as its digits in base q, with the first cell lowest. A block code's minimal trellis
+has a longer period (see `block_trellis.py`).
 """
 
 from functools import lru_cache
@@ -18,7 +20,6 @@ from numpy.typing import NDArray
 from trellisgui.algebra import linear
 from trellisgui.algebra.field import Matrix
 from trellisgui.codes.code import Code
-from trellisgui.codes.frame import Frame
 from trellisgui.codes.trellis import entry_cells, step_trellis
 from trellisgui.computing.work import Cost
 from trellisgui.counting.steps import branches_a_step
@@ -30,26 +31,33 @@ Indices = NDArray[np.uint32]  # unsigned, which spares compiled loops the test f
 # and the third flag are set.
 Ends = tuple[bool, bool, bool]
 
+FIRST_ROW, STATES, FIRST_LABEL, LABELS = range(4)  # the columns of `BranchTables.phases`
+
 SECONDS_PER_BRANCH = 1.5e-9  # the modelled time of the Viterbi algorithm for one branch of one step
 _SECONDS_TO_TABULATE_A_BRANCH = 4e-7
-_LARGEST_ESTIMATE = 10**100  # counts are capped at this in estimates of cost, so that their products fit a float
+LARGEST_ESTIMATE = 10**100  # counts are capped at this in estimates of cost, so that their products fit a float
 
 
 class BranchTables(NamedTuple):
-    """These tables describe the branches into each state in one step. The first four are indexed [target, branch]."""
+    """These tables describe the branches into each state in one period. The first four are indexed [row, branch].
+
+    One period is one tick of the encoder, whose input symbols are the sum of the input words of the period's branches.
+    """
 
     sources: Indices  # the state that the branch leaves
-    inputs: Indices  # the row of `input_words` that holds its input symbols
+    inputs: Indices  # the number of its input word, which is below the fan
     labels: Indices  # the row of `output_words` that holds its output symbols
     is_emptying: NDArray[np.bool_]  # whether it shifts zeros into every register, as the branches of a zero tail do
-    input_words: Matrix  # [row, input]: all qᵏ words of input symbols
-    output_words: Matrix  # [label, output]: the distinct words of output symbols
+    input_words: Matrix  # [phase·fan + number, input]: the input words
+    output_words: Matrix  # [label, output]: the words of output symbols
+    phases: Indices  # [phase]: where the step's rows begin and how many there are, and the same for its labels
+    states: int  # the most states that any step enters
 
 
 class CrcTables(NamedTuple):
     """This describes an outer CRC to a compiled decoder. A path passes if the XOR of its steps' syndromes is zero."""
 
-    syndromes: NDArray[np.int64]  # [step, row of `input_words`]: what that input adds to the CRC's remainder
+    syndromes: NDArray[np.int64]  # [step, number of an input word]: what that input adds to the CRC's remainder
     tail_from: int  # the first step of the zero tail, or the number of steps if there is no tail
 
 
@@ -58,24 +66,20 @@ class BlockTables(NamedTuple):
 
     tables: BranchTables
     q: int  # the order of the field
+    sums: Matrix  # the field's table of addition
     ends: Ends
     places: NDArray[np.int64]  # step·outputs + output for each symbol that is sent, that is, not punctured
-    message_steps: NDArray[np.int64]  # for each input, the number of leading steps in which it carries the message
-
-
-def crc_tables_of(frame: Frame) -> CrcTables:
-    """Return the tables of the frame's CRC."""
-    return CrcTables(frame.step_syndromes(), frame.tail_from)
+    message_steps: NDArray[np.int64]  # for each input, the number of leading periods in which it has a message
 
 
 def state_count(code: Code) -> float:
     """Return the number of the encoder's states, as a capped float for estimates of cost."""
-    return float(min(code.entered_states, _LARGEST_ESTIMATE))
+    return float(min(code.entered_states, LARGEST_ESTIMATE))
 
 
 def branch_count(code: Code) -> float:
     """Return the number of branches in one step, as a capped float for estimates of cost."""
-    return float(min(branches_a_step(code), _LARGEST_ESTIMATE))
+    return float(min(branches_a_step(code), LARGEST_ESTIMATE))
 
 
 def tables_cost(code: Code) -> Cost:
@@ -113,10 +117,12 @@ def tables_of(code: Code) -> BranchTables:
         ~np.any(entering_symbols, axis=0)[order],
         input_words,
         output_words,
+        np.array([[0, trellis.states, 0, len(output_words)]], np.uint32),
+        trellis.states,
     )
 
 
 def decisions_for(tables: BranchTables, steps: int) -> NDArray[np.uint8]:
     """Return an array [step, state] in which the Viterbi algorithm can note the surviving branch into each state."""
-    states, fan = tables.sources.shape
-    return np.zeros((steps, states), np.min_scalar_type(fan - 1))
+    fan = tables.sources.shape[1]
+    return np.zeros((steps, tables.states), np.min_scalar_type(fan - 1))

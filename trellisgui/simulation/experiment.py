@@ -2,30 +2,24 @@
 
 `experiment_for` checks that the simulation is possible and within the budget, and builds the tables that the compiled
 trials read. A trial sends one noisy block, and an estimator runs trials in numbered batches. The estimator (see
-`runs.py`) takes the code, the channel and the seed from the `Experiment`. A step is one tick of the encoder before
-puncturing, so a trellis section of a punctured code has as many steps as the puncturing period.
+`runs.py`) takes the code, the channel and the seed from the `Experiment`. A tick is one shift of the encoder before
+puncturing, so a section of a punctured code has as many ticks as the puncturing period. A tick is one step of the
+encoder's own trellis, or several steps of a constant generator's minimal trellis (see `decoding/trellises.py`).
 """
 
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
 from trellisgui.codes.block import BlockCode
-from trellisgui.codes.code import Code
 from trellisgui.codes.expurgation import dimensions
 from trellisgui.codes.frame import Frame, sent_places
+from trellisgui.codes.termination import Termination
 from trellisgui.computing.work import CORES, Cost, Work
 from trellisgui.decoding.encoder import closing_matrix
-from trellisgui.decoding.tables import (
-    SECONDS_PER_BRANCH,
-    BlockTables,
-    CrcTables,
-    branch_count,
-    crc_tables_of,
-    state_count,
-    tables_cost,
-    tables_of,
-)
+from trellisgui.decoding.tables import SECONDS_PER_BRANCH, BlockTables, CrcTables
+from trellisgui.decoding.trellises import DecodingTrellis, decoding_trellis
 from trellisgui.errors import CodeError
 from trellisgui.simulation.channel import CHANNELS, Channel
 
@@ -47,8 +41,8 @@ class Experiment:
     """An Experiment holds a block code's tables, a channel and a seed, from which all trials are drawn."""
 
     block: BlockTables
-    period: int  # of the puncturing pattern, in steps
-    steps: int  # in one block
+    trellis: DecodingTrellis
+    steps: int  # of the trellis, in one block
     rate: float  # the block code's dimension divided by its length
     paths_per_word: int  # more than 1 if several trellis paths give the same codeword
     channel: Channel
@@ -58,11 +52,19 @@ class Experiment:
     @property
     def crc_tables(self) -> CrcTables:
         assert self.crc_frame
-        return crc_tables_of(self.crc_frame)
+        return self.trellis.crc_tables(self.crc_frame)
+
+    @property
+    def pattern(self) -> NDArray[np.bool_]:
+        """This marks the symbols [step, output] that count towards a weight, over one period of the puncturing."""
+        code = self.trellis.code
+        if not code.puncture:  # a short step of a minimal trellis is padded with zeros, which have no weight
+            return np.ones((1, self.trellis.width), bool)
+        return self.trellis.on_steps(sent_places(code, code.period))
 
     @property
     def states(self) -> int:
-        return len(self.block.tables.sources)
+        return self.block.tables.states
 
     @property
     def is_tail_biting(self) -> bool:
@@ -94,7 +96,8 @@ class Experiment:
             passes *= _TAIL_BITING_SLOWDOWN
         if self.crc_frame:
             passes *= _LIST_DECODING_SLOWDOWN
-        return self.steps * (passes * SECONDS_PER_BRANCH * self.block.tables.sources.size + _NOISE_SECONDS_PER_STEP)
+        branches_per_step = self.trellis.branches / self.trellis.period
+        return self.steps * (passes * SECONDS_PER_BRANCH * branches_per_step + _NOISE_SECONDS_PER_STEP)
 
     def random(self, stream: int, batch: int) -> np.random.Generator:
         """Return the random generator for one batch of trials. Each kind of trial has its own number `stream`.
@@ -116,33 +119,25 @@ def nonzero_dimension(block: BlockCode) -> int:
     return dimension
 
 
-def _check_budget(code: Code, steps: int, work: Work) -> None:
+def _check_budget(trellis: DecodingTrellis, ticks: int, work: Work) -> None:
     """Raise an error if decoding one block on every core would take too much time or memory."""
-    bytes_per_step = _BYTES_PER_STATE * state_count(code) + code.outputs * (8 * code.q + _BYTES_PER_OUTPUT)
-    cost = Cost(SECONDS_PER_BRANCH * steps * branch_count(code), CORES * steps * bytes_per_step)
-    work.admit(cost.plus(tables_cost(code)), "Simulating this code", "Use a smaller N, or a code of less memory.")
+    bytes_per_step = _BYTES_PER_STATE * trellis.states + trellis.width * (8 * trellis.code.q + _BYTES_PER_OUTPUT)
+    cost = Cost(SECONDS_PER_BRANCH * ticks * trellis.branches, CORES * ticks * trellis.period * bytes_per_step)
+    work.admit(cost.plus(trellis.tables_cost), f"Simulating {trellis.describe(ticks)}", trellis.remedy(ticks, "N"))
 
 
-def _block_tables(block: BlockCode, steps: int) -> BlockTables:
-    """Return the tables of the terminated code, without regard to any CRC.
-
-    A termination's start and end are each "zero" for the zero state or "any" for a free state. The end "same" means
-    tail-biting. `message_steps` gives for each input the number of leading steps that carry the message.
-    """
-    code = block.encoder
-    termination = block.termination
-    message_steps = np.full(len(code.row_degrees), steps, np.int64)
-    if termination.end == "zero":  # the last steps of each input are spent on emptying its register
-        message_steps = np.maximum(0, steps - np.array(code.row_degrees, np.int64))
-    starts_anywhere = termination.start == "any"
-    ends_anywhere = termination.end == "any"
-    is_tail_biting = termination.end == "same"
-    ends = (starts_anywhere, ends_anywhere, is_tail_biting)
-    return BlockTables(tables_of(code), code.q, ends, np.flatnonzero(sent_places(code, steps)), message_steps)
+def _block_tables(trellis: DecodingTrellis, termination: Termination, ticks: int) -> BlockTables:
+    """Return the tables of the terminated code, without regard to any CRC."""
+    code = trellis.code
+    message_steps = np.full(len(code.row_degrees), ticks, np.int64)
+    if termination.end == "zero":  # the last ticks of each input are spent on emptying its register
+        message_steps = np.maximum(0, ticks - np.array(code.row_degrees, np.int64))
+    places = np.flatnonzero(trellis.on_steps(sent_places(code, ticks)))
+    return BlockTables(trellis.tables, code.q, code.field.sums, trellis.ends(termination), places, message_steps)
 
 
-def _experiment_with_crc(frame: Frame, tables: BlockTables, rate: float, channel: Channel, seed: int) -> Experiment:
-    """Return the experiment for a code with a CRC, or raise a CodeError unless messages and words match one to one."""
+def _with_crc(frame: Frame, tables: BlockTables) -> BlockTables:
+    """Return the tables for a code with a CRC, or raise a CodeError unless messages and words match one to one."""
     if frame.termination.end == "same":
         closing_matrix(frame)  # this raises an error unless each message has one tail-biting path
     # Compare the dimension of the paths that pass the CRC, that of their words, and the length of a message.
@@ -150,22 +145,24 @@ def _experiment_with_crc(frame: Frame, tables: BlockTables, rate: float, channel
         raise CodeError("At this N the encoder does not give each message a word of its own. Try another N.")
     # The message is dealt out to the k inputs in turn, so the input i gets ⌈(length − i)/k⌉ of its bits.
     message_steps = -(-(frame.message_length - np.arange(frame.inputs)) // frame.inputs)
-    tables = tables._replace(message_steps=message_steps)
-    paths_per_word = 1
-    return Experiment(tables, frame.code.period, frame.steps, rate, paths_per_word, channel, seed, frame)
+    return tables._replace(message_steps=message_steps)
 
 
 def experiment_for(block: BlockCode, channel: Channel, seed: int, work: Work) -> Experiment:
     """Prepare the simulation of a block code on a channel, or raise an error that says why it cannot be done."""
     channel.check(block.code.q)
     code = block.encoder
-    steps = block.sections * code.period
-    _check_budget(code, steps, work)
+    trellis = decoding_trellis(code)
+    ticks = block.sections * code.period
+    _check_budget(trellis, ticks, work)
     dimension = nonzero_dimension(block)
     rate = dimension / block.length
-    tables = _block_tables(block, steps)
+    tables = _block_tables(trellis, block.termination, ticks)
+    steps = ticks * trellis.period
     if not block.keeps_every_path:  # a CRC keeps only the paths that pass it
-        return _experiment_with_crc(block.frame(), tables, rate, channel, seed)
+        frame = block.frame()
+        paths_per_word = 1
+        return Experiment(_with_crc(frame, tables), trellis, steps, rate, paths_per_word, channel, seed, frame)
     # The map from paths to words is linear, so every word has equally many paths.
     paths_per_word = code.q ** (block.space.path_dimension(block.sections, block.termination) - dimension)
-    return Experiment(tables, code.period, steps, rate, paths_per_word, channel, seed)
+    return Experiment(tables, trellis, steps, rate, paths_per_word, channel, seed)

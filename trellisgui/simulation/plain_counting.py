@@ -83,8 +83,9 @@ def _quantiser(experiment: Experiment) -> Quantiser | None:
 
 def _suits_vector_decoder(experiment: Experiment) -> bool:
     """Tell whether the code has one binary input, some memory, one path for each word, and no CRC."""
-    states, fan = experiment.block.tables.sources.shape  # `fan` branches enter each state
-    return fan == 2 and states > 1 and experiment.paths_per_word == 1 and not experiment.crc_frame
+    code = experiment.trellis.code
+    is_one_register = code.q == 2 and len(code.generator) == 1 and code.memory > 0
+    return is_one_register and experiment.paths_per_word == 1 and not experiment.crc_frame
 
 
 class CountingEstimator:

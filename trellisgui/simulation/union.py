@@ -43,10 +43,8 @@ _DECODINGS_PER_TRIAL = 1.5  # drawing the competitor adds about half to the time
 
 def branch_gains(experiment: Experiment, x: float) -> Reals:
     """Return x to the power of each branch's weight after puncturing, as [step of the period, output label]."""
-    words = experiment.block.tables.output_words
-    # A label numbers a branch's word of outputs, and a place is step·outputs + output.
-    is_sent = np.isin(np.arange(experiment.period * words.shape[1]), experiment.block.places)
-    weights = is_sent.reshape(experiment.period, -1).astype(np.int64) @ (words > 0).T
+    words = experiment.block.tables.output_words  # a label numbers a branch's word of outputs
+    weights = np.array([np.count_nonzero(words[:, is_sent], axis=1) for is_sent in experiment.pattern])
     return np.asarray(np.power(x, weights, dtype=np.float64))
 
 

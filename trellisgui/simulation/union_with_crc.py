@@ -32,9 +32,8 @@ from trellisgui.computing.arrays import Flag, Integers, Reals
 from trellisgui.computing.cache import cached
 from trellisgui.computing.work import Work
 from trellisgui.counting.light_lists import syndrome_table
-from trellisgui.counting.steps import steps_of
 from trellisgui.decoding.decoder import list_exhausted_error
-from trellisgui.decoding.tables import tables_of
+from trellisgui.decoding.trellises import decoding_trellis
 from trellisgui.simulation.experiment import Experiment
 from trellisgui.simulation.kernels.crc_trials import GAVE_UP, draw_heavy_competitors, try_competitors_with_crc
 from trellisgui.simulation.tally import Tally
@@ -64,32 +63,22 @@ class LightCompetitors(NamedTuple):
     listed_weight: int
 
 
-def _paths_of_inputs(frame: Frame, starts: Integers, inputs: Integers) -> Integers:
-    """Return the paths [word, step] that begin in the states `starts` and follow the input words [word, step]."""
-    tables = tables_of(frame.code)
-    targets = steps_of(frame.code).targets
-    flat_index = np.empty(targets.shape, np.int64)  # [source state, input word]: the branch's index in `tables`
-    flat_index[tables.sources, tables.inputs] = np.arange(targets.size).reshape(targets.shape)
-    paths = np.empty_like(inputs)
-    states = starts
-    for step, input_words in enumerate(inputs.T):
-        paths[:, step] = flat_index[states, input_words]
-        states = targets[states, input_words]
-    return paths
-
-
 def light_competitors(frame: Frame, work: Work) -> LightCompetitors:
     """List the words that pass the frame's CRC, weight by weight, for as long as a whole weight fits in the list.
 
     The list also ends at the largest weight up to which the inner code's words can be listed.
     """
     listed_weight = listing_limit(frame, work)  # the largest weight up to which the inner words can be listed
+    trellis = decoding_trellis(frame.code)
+    steps = frame.steps * trellis.period  # of the trellis, which may take several for one step of the encoder
+    if not listed_weight:  # as for a block code with too many words to tabulate
+        return LightCompetitors(np.zeros((0, steps), np.int64), np.zeros(0, np.int64), listed_weight)
     syndromes = syndrome_table(frame)  # what each input bit adds to the CRC's remainder
     # A delayed codeword is often a codeword too, so one path, called a walk, stands for all of its delays. The walks
     # are sorted by weight, and those of the weight w begin at the index `words.firsts[w]`.
     words = inner_words(frame, listed_weight, work)
     walks_and_delays = [np.zeros((0, 2), np.int64)]
-    room = _MOST_LIGHT_COMPETITORS * _STEPS_OF_FULL_LIST // max(_STEPS_OF_FULL_LIST, frame.steps)
+    room = _MOST_LIGHT_COMPETITORS * _STEPS_OF_FULL_LIST // max(_STEPS_OF_FULL_LIST, steps)
     for weight in range(1, listed_weight + 1):
         passing = words.passing(syndromes, weight, room + 1)
         room -= len(passing)
@@ -104,8 +93,8 @@ def light_competitors(frame: Frame, work: Work) -> LightCompetitors:
     for row, walk in enumerate(walks.tolist()):
         starts[row], bits = words.inputs(frame, walk)
         inputs[row] = bits @ (1 << np.arange(frame.inputs))  # each step's bits as one number
-    undelayed_steps = (np.arange(frame.steps) - delays[:, None] * frame.code.period) % frame.steps
-    paths = np.take_along_axis(_paths_of_inputs(frame, starts, inputs), undelayed_steps, axis=1)
+    undelayed_steps = (np.arange(steps) - delays[:, None] * frame.code.period * trellis.period) % steps
+    paths = np.take_along_axis(trellis.paths_of(starts, inputs), undelayed_steps, axis=1)
     weights = np.searchsorted(words.firsts, walks, side="right") - 1
     return LightCompetitors(paths, weights, listed_weight)
 

@@ -13,9 +13,9 @@ All likelihoods are held as logarithms, so that their products neither underflow
 See Bahl, Cocke, Jelinek and Raviv, "Optimal decoding of linear codes for minimizing symbol error rate", IEEE Trans.
 Inf. Theory 20, 1974.
 
-The tables come from `decoding/tables.py`. They are indexed [state, branch], where `branch` numbers the `fan` = 2ᵏ
-branches into that state. A branch's label is the number of its word of output bits. `is_emptying` marks the branches of
-a zero tail, which alone are allowed from the step `tail_from` on.
+The tables are those of an encoder, from `decoding/tables.py`. They are indexed [state, branch], where `branch` numbers
+the `fan` = 2ᵏ branches into that state. A branch's label is the number of its word of output bits. `is_emptying` marks
+the branches of a zero tail, which alone are allowed from the step `tail_from` on.
 """
 
 import math
@@ -48,7 +48,7 @@ def _log_alphas(tables: BranchTables, costs: Reals, tail_from: int, start: int) 
     alpha[0, start] = 0
     by_label = np.empty(len(tables.output_words))
     for step in range(len(costs)):
-        label_costs(tables.output_words, costs, step, by_label)
+        label_costs(tables, costs, step, by_label)
         for state in range(states):
             for branch in range(fan):
                 if step < tail_from or tables.is_emptying[state, branch]:
@@ -72,7 +72,7 @@ def add_likelihoods(
     beta[start] = 0
     by_label = np.empty(len(tables.output_words))
     for step in range(len(costs) - 1, -1, -1):
-        label_costs(tables.output_words, costs, step, by_label)
+        label_costs(tables, costs, step, by_label)
         earlier_beta = np.full(states, -np.inf)
         for state in range(states):
             for branch in range(fan):

@@ -9,10 +9,10 @@ plus M(t, s) is below it, and no time is lost on dead ends.
 the sum of its symbols' costs. A CRC is linear, so each step's input adds a known syndrome, by XOR, to its remainder. A
 path passes if its syndromes add up to zero.
 
-The tables come from `decoding/tables.py`. They are indexed [state, branch], where `branch` numbers the `fan` = qᵏ
-branches into that state. A branch's label is the number of its word of output symbols. A path holds state·fan + branch
-for each step, with the state that the step enters. From the step `crc.tail_from` on, a path may take only the branches
-of a zero tail, which `is_emptying` marks.
+The tables come from `decoding/tables.py`. They are indexed [row, branch], with a row for each state that a step
+enters, and `branch` numbers the `fan` branches into that state. A branch's label is the number of its word of output
+symbols. A path holds row·fan + branch for each step. From the step `crc.tail_from` on, a path may take only the
+branches of a zero tail, which `is_emptying` marks.
 """
 
 from typing import NamedTuple
@@ -21,7 +21,7 @@ import numpy as np
 
 from trellisgui.computing.arrays import Flag, Integers, Reals
 from trellisgui.computing.compiling import kernel
-from trellisgui.decoding.kernels.viterbi import ANY_STATE, all_metrics, label_costs
+from trellisgui.decoding.kernels.viterbi import ANY_STATE, all_metrics, label_costs, rows_of
 from trellisgui.decoding.tables import BranchTables, CrcTables
 
 MOST_LISTED = 2 * 10**8  # the search gives up after visiting about this many branches
@@ -69,23 +69,23 @@ def _list_paths(
         if time == 0 and syndrome[0] == 0 and state[0] == end:
             best_metric = threshold = spent[0]  # from now on, only better paths are of interest
             for step in range(steps):
-                best_path[step] = state[step + 1] * fan + tried[step + 1] - 1
+                best_path[step] = (rows_of(tables, step)[0] + state[step + 1]) * fan + tried[step + 1] - 1
         if time == 0 or tried[time] == fan:  # nothing is left to try here, so backtrack
             time += 1
             continue
-        target = state[time]
-        branch = tried[time]
         step = time - 1
+        row = rows_of(tables, step)[0] + state[time]
+        branch = tried[time]
         tried[time] += 1
         visited += 1
-        if step >= crc.tail_from and not tables.is_emptying[target, branch]:
+        if step >= crc.tail_from and not tables.is_emptying[row, branch]:
             continue
-        source = tables.sources[target, branch]
-        cost = spent[time] + by_label[step, tables.labels[target, branch]]
+        source = tables.sources[row, branch]
+        cost = spent[time] + by_label[step, tables.labels[row, branch]]
         if cost + metrics[step, source] >= threshold:
             least_untried = min(least_untried, cost + metrics[step, source])
             continue
-        syndrome[step] = syndrome[time] ^ crc.syndromes[step, tables.inputs[target, branch]]
+        syndrome[step] = syndrome[time] ^ crc.syndromes[step, tables.inputs[row, branch]]
         state[step] = source
         spent[step] = cost
         tried[step] = 0
@@ -121,10 +121,10 @@ def best_passing(
     search.
     """
     steps = len(costs)
-    states = len(tables.sources)
+    states = tables.states
     by_label = np.empty((steps, len(tables.output_words)))
     for step in range(steps):
-        label_costs(tables.output_words, costs, step, by_label[step])
+        label_costs(tables, costs, step, by_label[step])
     shared_metrics = np.empty((steps + 1, states))
     own_metrics = np.empty((steps + 1 if is_closed else 0, states))
     all_metrics(tables, costs, crc.tail_from, ANY_STATE if is_closed else 0, shared_metrics)

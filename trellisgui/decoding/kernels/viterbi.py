@@ -8,10 +8,10 @@ The least metric of a path to the state s at the time t + 1 is
 
 The branch that attains the minimum is the survivor at s. See Forney, "The Viterbi algorithm", Proc. IEEE 61, 1973.
 
-The tables come from `decoding/tables.py`. They are indexed [state, branch], where `branch` numbers the `fan` = qᵏ
-branches into that state. A branch's label is the number of its word of output symbols. A path holds state·fan + branch
-for each step, with the state that the step enters. From the step `tail_from` on, a path may take only the branches of a
-zero tail, which `is_emptying` marks.
+The tables come from `decoding/tables.py`. They are indexed [row, branch], with a row for each state that a step
+enters, and `branch` numbers the `fan` branches into that state. A branch's label is the number of its word of output
+symbols. A path holds row·fan + branch for each step. From the step `tail_from` on, a path may take only the branches of
+a zero tail, which `is_emptying` marks. Paths may start or end in any state only if every step has the same states.
 """
 
 import numpy as np
@@ -19,15 +19,32 @@ import numpy as np
 from trellisgui.algebra.field import Matrix
 from trellisgui.computing.arrays import Flag, Integers, Reals
 from trellisgui.computing.compiling import inlined, kernel
-from trellisgui.decoding.tables import BranchTables, Ends
+from trellisgui.decoding.tables import FIRST_LABEL, FIRST_ROW, LABELS, STATES, BranchTables, Ends
 
 ANY_STATE = -1  # in place of a start state, this lets paths start in every state
 
 
 @inlined
-def label_costs(output_words: Matrix, costs: Reals, step: int, by_label: Reals) -> None:
-    """Write into `by_label` the cost of each word of output symbols at this step."""
-    for label in range(len(output_words)):
+def phase_of(tables: BranchTables, step: int) -> int:
+    """Return the step's position in the period of the trellis."""
+    period = len(tables.phases)
+    return step % period if period > 1 else 0  # an encoder's trellis is spared the slow division
+
+
+@inlined
+def rows_of(tables: BranchTables, step: int) -> tuple[int, int]:
+    """Return the row of the zero state that this step enters, and the number of states, whose rows begin there."""
+    phase = phase_of(tables, step)
+    return tables.phases[phase, FIRST_ROW], tables.phases[phase, STATES]
+
+
+@inlined
+def label_costs(tables: BranchTables, costs: Reals, step: int, by_label: Reals) -> None:
+    """Write into `by_label` the cost of each of this step's words of output symbols."""
+    output_words = tables.output_words
+    phase = phase_of(tables, step)
+    first = tables.phases[phase, FIRST_LABEL]
+    for label in range(first, first + tables.phases[phase, LABELS]):
         total = 0.0
         for j in range(output_words.shape[1]):
             total += costs[step, j, output_words[label, j]]
@@ -43,26 +60,28 @@ def _forward_pass(tables: BranchTables, costs: Reals, tail_from: int, start: int
     sources = tables.sources
     labels = tables.labels
     is_emptying = tables.is_emptying
-    states, fan = sources.shape
-    old = np.full(states, np.inf if start >= 0 else 0.0)
+    fan = sources.shape[1]
+    old = np.full(tables.states, np.inf if start >= 0 else 0.0)
     old[max(start, 0)] = 0
-    new = np.empty(states)
+    new = np.empty(tables.states)
     by_label = np.empty(len(tables.output_words))
     for step in range(len(costs)):
-        label_costs(tables.output_words, costs, step, by_label)
+        label_costs(tables, costs, step, by_label)
+        first, states = rows_of(tables, step)
         if fan == 2 and step < tail_from:  # the usual case gets a loop without a jump that could be mispredicted
             for state in range(states):
-                upper = old[sources[state, 0]] + by_label[labels[state, 0]]
-                lower = old[sources[state, 1]] + by_label[labels[state, 1]]
+                upper = old[sources[first + state, 0]] + by_label[labels[first + state, 0]]
+                lower = old[sources[first + state, 1]] + by_label[labels[first + state, 1]]
                 new[state] = min(upper, lower)
                 decisions[step, state] = lower < upper
         else:
             for state in range(states):
+                row = first + state
                 least = np.inf
                 survivor = 0
                 for branch in range(fan):
-                    metric = old[sources[state, branch]] + by_label[labels[state, branch]]
-                    if metric < least and (step < tail_from or is_emptying[state, branch]):
+                    metric = old[sources[row, branch]] + by_label[labels[row, branch]]
+                    if metric < least and (step < tail_from or is_emptying[row, branch]):
                         least = metric
                         survivor = branch
                 new[state] = least
@@ -77,8 +96,9 @@ def _trace_back(tables: BranchTables, decisions: Matrix, state: int, path: Integ
     fan = tables.sources.shape[1]
     for step in range(len(path) - 1, -1, -1):
         branch = decisions[step, state]
-        path[step] = state * fan + branch
-        state = np.int64(tables.sources[state, branch])  # type: ignore[assignment]
+        row = rows_of(tables, step)[0] + state
+        path[step] = row * fan + branch
+        state = np.int64(tables.sources[row, branch])  # type: ignore[assignment]
     return state
 
 
@@ -119,23 +139,25 @@ def all_metrics(tables: BranchTables, costs: Reals, tail_from: int, start: int, 
     """Write M(time, state) for paths from `start` into `metrics`, for every time from 0 to the number of steps."""
     sources = tables.sources
     labels = tables.labels
-    states, fan = sources.shape
+    fan = sources.shape[1]
     metrics[0] = np.inf if start >= 0 else 0.0
     metrics[0, max(start, 0)] = 0
     by_label = np.empty(len(tables.output_words))
     for step in range(len(costs)):
-        label_costs(tables.output_words, costs, step, by_label)
+        label_costs(tables, costs, step, by_label)
+        first, states = rows_of(tables, step)
         if fan == 2 and step < tail_from:  # the usual case has its own quick loop, as in `_forward_pass`
             old = metrics[step]
             new = metrics[step + 1]
             for state in range(states):
-                upper = old[sources[state, 0]] + by_label[labels[state, 0]]
-                lower = old[sources[state, 1]] + by_label[labels[state, 1]]
+                upper = old[sources[first + state, 0]] + by_label[labels[first + state, 0]]
+                lower = old[sources[first + state, 1]] + by_label[labels[first + state, 1]]
                 new[state] = min(upper, lower)
             continue
         for state in range(states):
+            row = first + state
             least = np.inf
             for branch in range(fan):
-                if step < tail_from or tables.is_emptying[state, branch]:
-                    least = min(least, metrics[step, sources[state, branch]] + by_label[labels[state, branch]])
+                if step < tail_from or tables.is_emptying[row, branch]:
+                    least = min(least, metrics[step, sources[row, branch]] + by_label[labels[row, branch]])
             metrics[step + 1, state] = least

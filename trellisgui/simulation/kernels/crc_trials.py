@@ -104,10 +104,10 @@ def _passes(block: BlockTables, crc: CrcTables, path: Integers) -> bool:
     fan = block.tables.sources.shape[1]
     syndrome = 0
     for step in range(len(path)):
-        state, branch = divmod(np.uint32(path[step]), np.uint32(fan))
-        if step >= crc.tail_from and not block.tables.is_emptying[state, branch]:
+        row, branch = divmod(np.uint32(path[step]), np.uint32(fan))
+        if step >= crc.tail_from and not block.tables.is_emptying[row, branch]:
             return False
-        syndrome ^= crc.syndromes[step, block.tables.inputs[state, branch]]
+        syndrome ^= crc.syndromes[step, block.tables.inputs[row, branch]]
     return syndrome == 0
 
 
@@ -133,7 +133,7 @@ def draw_heavy_competitors(
     steps = len(crc.syndromes)
     n = block.tables.output_words.shape[1]
     path = np.zeros(steps, np.int64)
-    sums = np.empty((steps + 1, len(block.tables.sources), 2))
+    sums = np.empty((steps + 1, block.tables.states, 2))
     word = np.zeros(steps * n, np.uint8)
     support = np.zeros(steps * n, np.int64)
     rows = np.empty((len(last_states), steps + 1), np.int64)

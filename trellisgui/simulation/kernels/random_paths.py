@@ -6,9 +6,11 @@ proportion to the sum over the paths that lead through it. Paths of weight 0 are
 subtracting them afterwards would lose all precision when x is small.
 
 `gains[phase, label]` is x to the power of a branch's weight, where the phase is the step's position in the puncturing
-period. The tables come from `decoding/tables.py`. They are indexed [state, branch], where `branch` numbers the `fan` =
-qᵏ branches into that state. A branch's label is the number of its word of output symbols. A path holds state·fan +
-branch for each step, with the state that the step enters.
+period.
+
+The tables come from `decoding/tables.py`. They are indexed [row, branch], with a row for each state that a step
+enters, and `branch` numbers the `fan` branches into that state. A branch's label is the number of its word of output
+symbols. A path holds row·fan + branch for each step.
 """
 
 import numpy as np
@@ -16,7 +18,7 @@ from numpy.random import Generator
 
 from trellisgui.computing.arrays import Integers, Reals
 from trellisgui.computing.compiling import kernel
-from trellisgui.decoding.kernels.viterbi import ANY_STATE
+from trellisgui.decoding.kernels.viterbi import ANY_STATE, rows_of
 from trellisgui.decoding.tables import BranchTables
 
 WEIGHTLESS, WEIGHTED = range(2)  # the last index of `sums`: the paths of weight 0, and those of positive weight
@@ -29,17 +31,19 @@ def path_sums(tables: BranchTables, gains: Reals, start: int, sums: Reals) -> No
     `start` may be ANY_STATE, which lets paths start in every state. Each sum is Σ gain·(the source state's sum) over
     the branches into the state. A weightless path becomes a weighted one at its first branch whose gain is below 1.
     """
-    states, fan = tables.sources.shape
+    fan = tables.sources.shape[1]
     sums[0] = 0
-    for state in range(states):
+    for state in range(tables.states):
         sums[0, state, WEIGHTLESS] = start in (ANY_STATE, state)
     for step in range(len(sums) - 1):
         gain_by_label = gains[step % len(gains)]
+        first, states = rows_of(tables, step)
         for state in range(states):
+            row = first + state
             weightless = weighted = 0.0
             for branch in range(fan):
-                source = tables.sources[state, branch]
-                gain = gain_by_label[tables.labels[state, branch]]
+                source = tables.sources[row, branch]
+                gain = gain_by_label[tables.labels[row, branch]]
                 weighted += gain * sums[step, source, WEIGHTED]
                 if gain == 1:  # the branch has no weight
                     weightless += sums[step, source, WEIGHTLESS]
@@ -57,10 +61,11 @@ def draw_path(tables: BranchTables, gains: Reals, sums: Reals, state: int, path:
     cumulative = np.empty(fan)
     for step in range(len(path) - 1, -1, -1):
         gain_by_label = gains[step % len(gains)]
+        row = rows_of(tables, step)[0] + state
         total = 0.0
         for branch in range(fan):
-            source = tables.sources[state, branch]
-            gain = gain_by_label[tables.labels[state, branch]]
+            source = tables.sources[row, branch]
+            gain = gain_by_label[tables.labels[row, branch]]
             # The earlier part may be weightless only if the path gets its weight from this branch or a later one.
             weightless = sums[step, source, WEIGHTLESS] if has_weight or gain < 1 else 0.0
             total += gain * (sums[step, source, WEIGHTED] + weightless)
@@ -69,6 +74,6 @@ def draw_path(tables: BranchTables, gains: Reals, sums: Reals, state: int, path:
         branch = 0
         while branch < fan - 1 and cumulative[branch] <= pick:
             branch += 1
-        has_weight = has_weight or gain_by_label[tables.labels[state, branch]] < 1
-        path[step] = state * fan + branch
-        state = np.int64(tables.sources[state, branch])  # type: ignore[assignment]
+        has_weight = has_weight or gain_by_label[tables.labels[row, branch]] < 1
+        path[step] = row * fan + branch
+        state = np.int64(tables.sources[row, branch])  # type: ignore[assignment]

@@ -42,9 +42,14 @@ def write_codeword(block: BlockTables, path: Integers, word: Matrix, support: In
         if word[place]:
             support[weight] = place
             weight += 1
-    for i, steps in enumerate(block.message_steps):
-        for step in range(steps):
-            message_weight += tables.input_words[inputs[path[step]], i] != 0
+    period = len(tables.phases)
+    fan = tables.sources.shape[1]
+    for i, periods in enumerate(block.message_steps):
+        for tick in range(periods):  # the encoder's input at one tick is the sum of a period's input words
+            symbol = tables.input_words[inputs[path[tick * period]], i]
+            for phase in range(1, period):
+                symbol = block.sums[symbol, tables.input_words[phase * fan + inputs[path[tick * period + phase]], i]]
+            message_weight += symbol != 0
     return weight, message_weight
 
 
