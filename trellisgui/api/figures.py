@@ -43,7 +43,8 @@ def figure(
 
         - Diagrams: ``"trellis"``, ``"unrolled"``, ``"ring"``, ``"tree"``, ``"states"``, ``"transfer"``,
           ``"encoder"``, ``"hwam"``, ``"generator"``, ``"viterbi"``, ``"bcjr"``, ``"macwilliams-hwam"``,
-          ``"minimal-trellis"``, ``"input-output-map"``, and ``"duality"``, which shows why the MacWilliams identity holds.
+          ``"minimal-trellis"``, ``"input-output-map"``, and ``"duality"``, which shows why the MacWilliams identity
+          holds.
         - Plots: ``"enumerator"``, ``"crc"``, ``"input-output"``, ``"growth"``, ``"spectrum"``, ``"profile"``,
           ``"distance"``, ``"convergence"``, ``"log-series"``, ``"macwilliams"``, ``"perron"``, and ``"bounds"``,
           which shows error rates.

@@ -11,6 +11,7 @@ from trellisgui.graphics.shapes.drawing import TINY, Label
 from trellisgui.graphics.text.metrics import width_of
 from trellisgui.graphics.text.rich import Rich, plain
 from trellisgui.views.minimal.dark_bundles import parallel_symbols
+from trellisgui.views.minimal.default_cuts import MOST_CLEAR_STATES
 from trellisgui.views.minimal.layout import Layout
 from trellisgui.views.minimal.scene import Scene
 from trellisgui.views.minimal.sections import Section
@@ -21,6 +22,7 @@ MOST_DASHED_SYMBOLS = 5  # a larger field has too many symbols to tell apart by 
 _MOST_LABELS = 32  # in one section
 _MOST_LISTED_SYMBOLS = 16  # in the label of a bundle that lists all its branches
 _WIDEST_BESIDE = 16  # points; a wider label would seem to float beside a sloping line, so it stands in a gap
+_MOST_BESIDE_A_FAN = 3  # so does a label among more lines than this from one state, where it would lie between two
 
 
 class SectionLabels(NamedTuple):
@@ -32,9 +34,17 @@ class SectionLabels(NamedTuple):
 
 
 def has_dashes(scene: Scene, section: Section) -> bool:
-    """Tell whether each line of a section is one branch with one symbol, which its dash pattern can show."""
+    """Tell whether each line of a section is one branch with one symbol, which its dash pattern can show.
+
+    Over a large field the pattern tells only whether the symbol is zero. In a texture, dashes would be lost.
+    """
     is_single = section.last - section.first == 1 and not len(section.inner_rows)
-    return is_single and scene.trellis.field.order <= MOST_DASHED_SYMBOLS
+    return is_single and scene.sectioned.most_states <= MOST_CLEAR_STATES
+
+
+def needs_labels(scene: Scene, section: Section) -> bool:
+    """Tell whether the lines of a section leave its symbols untold."""
+    return not has_dashes(scene, section) or scene.trellis.field.order > MOST_DASHED_SYMBOLS
 
 
 def bundle_texts(scene: Scene, section: Section) -> list[str] | None:
@@ -50,23 +60,32 @@ def _placed(scene: Scene, layout: Layout, section: Section, texts: list[Rich]) -
     """Place these labels beside their lines, or else in gaps of the lines. Return None if neither works."""
     before = scene.sectioned.states(section.first)
     after = scene.sectioned.states(section.last)
-    lines = tuple(
-        Branchline(layout.state_y(source, before), layout.state_y(target, after), width_of(text, TINY))
-        for source, target, text in zip(section.sources.tolist(), section.targets.tolist(), texts, strict=True)
-    )
-    is_narrow = max(line.label_width for line in lines) <= _WIDEST_BESIDE
-    left = layout.depth_x(section.first)
+    starts = [layout.state_y(source, before) for source in section.sources.tolist()]
+    ends = [layout.state_y(target, after) for target in section.targets.tolist()]
+    origin = layout.depth_x(section.first)
+    direction = 1
+    if before < after:  # labels are placed near the lines' starts, so lines that fan out are taken backwards
+        starts, ends = ends, starts
+        origin = layout.depth_x(section.last)
+        direction = -1
+    widths = [width_of(text, TINY) for text in texts]
+    lines = tuple(map(Branchline, starts, ends, widths))
+    is_narrow = max(widths) <= _WIDEST_BESIDE and len(lines) <= _MOST_BESIDE_A_FAN * min(before, after)
     for uses_gaps in (not is_narrow, is_narrow):
-        if places := label_places(lines, layout.depth_x(section.last) - left, uses_gaps):
-            ordered = [places[index] for index in range(len(lines))]
-            labels = [Label(left + x, y, text, size=TINY) for ((x, y), _), text in zip(ordered, texts, strict=True)]
-            return SectionLabels(labels, [place.is_in_gap for place in ordered], is_shortened=False)
+        if places := label_places(lines, layout.depth_x(section.last - section.first), uses_gaps):
+            centres, is_in_gap = zip(*(places[index] for index in range(len(lines))), strict=True)
+            labels = [
+                Label(origin + direction * x, y, text, size=TINY) for (x, y), text in zip(centres, texts, strict=True)
+            ]
+            return SectionLabels(labels, list(is_in_gap), is_shortened=False)
     return None
 
 
 def section_labels(scene: Scene, layout: Layout, section: Section) -> SectionLabels | None:
     """Return the labels of a section, or None if it needs none or has no room for them."""
-    if has_dashes(scene, section) or len(section.sources) > _MOST_LABELS:
+    if not needs_labels(scene, section) or len(section.sources) > _MOST_LABELS:
+        return None
+    if scene.sectioned.most_states > MOST_CLEAR_STATES:
         return None
     texts = bundle_texts(scene, section)
     if texts and (placed := _placed(scene, layout, section, list(map(plain, texts)))):

@@ -29,35 +29,38 @@ def can_be_drawn(sectioned: SectionedTrellis) -> bool:
 
 
 def _is_clear(sectioned: SectionedTrellis) -> bool:
+    """Tell whether the single states and lines of a trellis can be made out."""
+    if len(sectioned.cuts) > _MOST_CLEAR_SECTIONS + 1:
+        return False
     return sectioned.most_states <= MOST_CLEAR_STATES and max(sectioned.bundle_counts) <= _MOST_CLEAR_BUNDLES
 
 
 def _section_lengths(length: int, encoder_section: int | None) -> list[int]:
-    """Return the numbers of symbols in a section that are worth trying, the best first."""
+    """Return the numbers of symbols in a section that are worth trying, the least first."""
     if encoder_section:
         return [1, encoder_section]
-    longest = -(-length // _FEWEST_SECTIONS)
-    return sorted(range(1, longest + 1), key=lambda symbols: (length % symbols != 0, symbols))
+    return list(range(1, -(-length // _FEWEST_SECTIONS) + 1))
 
 
 def default_cuts(trellises: Sequence[MinimalTrellis], encoder_section: int | None) -> tuple[int, ...]:
     """Return the cuts for trellises of one length that stand together, such as those of a code and its dual.
 
-    The sections are the shortest that give a clear picture. `encoder_section` is the number of symbols that a
-    convolutional encoder sends at a time, or None. If nothing can be drawn, every depth is a cut.
+    Every depth is a cut if that gives a clear picture, or if nothing can be drawn. Otherwise clear pictures go before
+    textures, equal sections before unequal ones, more parallel subtrellises before fewer, and then few lines before
+    many. `encoder_section` is the number of symbols that a convolutional encoder sends at a time, or None.
     """
     length = trellises[0].length
     every_depth = tuple(range(length + 1))
     if length > LONGEST_DRAWN:
         return every_depth
-    drawable = []
+    ranked = []
     for symbols in _section_lengths(length, encoder_section):
         cuts = (*range(0, length, symbols), length)
         sectioned = [SectionedTrellis(trellis, cuts) for trellis in trellises]
         if all(map(can_be_drawn, sectioned)):
-            if len(cuts) <= _MOST_CLEAR_SECTIONS + 1 and all(map(_is_clear, sectioned)):
+            is_clear = all(map(_is_clear, sectioned))
+            if is_clear and symbols == 1:
                 return cuts
-            drawable.append(cuts)
-    if encoder_section and drawable:
-        return drawable[-1]
-    return drawable[0] if drawable else every_depth
+            first = sectioned[0]
+            ranked.append((not is_clear, length % symbols != 0, -first.subtrellises, sum(first.bundle_counts), cuts))
+    return min(ranked)[-1] if ranked else every_depth

@@ -6,6 +6,7 @@ evenly over the trellis's height, so that each parallel subtrellis keeps to a st
 position from the top (see sections.py). Lengths are in points, x = 0 is depth 0, and y = 0 is the generator's top.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from trellisgui.graphics.shapes.drawing import SMALL, TINY
@@ -24,8 +25,9 @@ _GENERATOR_SHARE = 0.4  # of the height, that the generator takes if it can
 _GREATEST_GENERATOR_SHARE = 0.62  # beyond this, the rows show only their spans
 _SYMBOL_GAP = 1.2  # the least between two symbols of a row
 _TRELLIS_GAP = 5.0  # above the trellis
-_PITCHES = (1.7, 17.0)  # the least and the greatest distance between states, at the depth that has the most
-_PITCH_OF_FEW = 26.0  # the greatest, in a trellis of up to four states
+_PITCHES = (0.6, 17.0)  # the least and the greatest distance between states, at the depth that has the most
+_LABELLED_PITCH = 28.0  # the greatest, if the states are few or the branches need room for labels
+_LOWEST_TRELLIS = 30.0
 _TALLEST_TRELLIS = 190.0
 _SUBTRELLIS_GAP = 0.2  # the share of a subtrellis's strip that stays empty, if it has many states
 _FEWEST_FOR_GAPS = 32  # states
@@ -93,18 +95,23 @@ def _row_height_and_size(scene: Scene, column: float, height: float) -> tuple[fl
     return min(_TALLEST_BAR, _GENERATOR_SHARE * height / rows), None
 
 
-def laid_out(scene: Scene, width: float, height: float) -> Layout:
-    """Fit the generator, the highlighted words and the trellis into this room, which does not include the margins."""
+def laid_out(scene: Scene, width: float, height: float, beside: Sequence[Scene] = ()) -> Layout:
+    """Fit the generator, the highlighted words and the trellis into this room, which does not include the margins.
+
+    The trellis will be level with those of the scenes `beside` it, if they are laid out in the same way.
+    """
     sectioned = scene.sectioned
     length = scene.trellis.length
     rows = len(scene.trellis.rows)
     column = min(_WIDEST_COLUMN, width / length)
-    row_height, size = _row_height_and_size(scene, column, height)
-    top = rows * row_height + _TRELLIS_GAP + LINE_HEIGHT * len(scene.words)
+    tallest = max((scene, *beside), key=lambda other: len(other.trellis.rows))
+    row_height, size = _row_height_and_size(tallest, column, height)
+    words = max(len(other.words) for other in (scene, *beside)) if size else 0
+    top = len(tallest.trellis.rows) * row_height + LINE_HEIGHT * words + _TRELLIS_GAP
     states = min(sectioned.most_states, MOST_CLEAR_STATES)
     least, greatest = _PITCHES
-    if states <= 4:
-        greatest = _PITCH_OF_FEW
-    trellis_height = max(least * states, min(greatest * states, height - top, _TALLEST_TRELLIS))
+    if states <= 4 or len(sectioned.cuts) <= length:
+        greatest = _LABELLED_PITCH
+    trellis_height = min(greatest * states, max(least * states, height - top, _LOWEST_TRELLIS), _TALLEST_TRELLIS)
     strips = sectioned.subtrellises if _FEWEST_FOR_GAPS <= sectioned.most_states > sectioned.subtrellises else 1
     return Layout(length, column, rows, row_height, size, top, trellis_height, strips)

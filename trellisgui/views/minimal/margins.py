@@ -61,13 +61,15 @@ def lines_below(scene: Scene, column: float) -> list[NumberLine]:
     lines = [states] if finished.fits(column, LEAST_SIZE) else []
     if any(scene.sectioned.parallel(*section) > 1 for section in pairwise(cuts)):
         inner = {(a + b) / 2: int(np.sum((starts >= a) & (ends < b))) for a, b in pairwise(cuts)}
-        parallel = NumberLine(plain("parallel"), "parallel", {x: _power(scene, rows) for x, rows in inner.items()})
+        counts = {middle: plain("×") + _power(scene, rows) for middle, rows in inner.items()}
+        parallel = NumberLine(plain("parallel"), "parallel", counts)
         lines.append(parallel.thinned(column))
     heading = plain("log") + math_text(f"_{{{scene.trellis.field.order}}}") + plain(" states")
     profile = NumberLine(heading, "dimensions", {depth: plain(str(d)) for depth, d in enumerate(dimensions)})
     if states not in lines and not profile.fits(column, LEAST_SIZE):
         profile = profile._replace(numbers={cut: profile.numbers[cut] for cut in cuts})
-    if states not in lines or (len(cuts) < len(dimensions) and profile.fits(column, LEAST_SIZE)):
+    hides_depths = len(cuts) < len(dimensions) and not scene.encoder_section
+    if states not in lines or (hides_depths and profile.fits(column, LEAST_SIZE)):
         lines.append(profile.thinned(column))
     return lines
 

@@ -18,7 +18,6 @@ from trellisgui.document.document import Document
 from trellisgui.document.view import Pick, Selection
 from trellisgui.graphics.sheet import Note, remark, warning
 from trellisgui.graphics.table import brief_markup
-from trellisgui.graphics.text.rich import rich
 from trellisgui.views.common.highlighted import Selected
 from trellisgui.views.common.selected_path import selected
 from trellisgui.views.common.shown_trellis import side_of
@@ -115,4 +114,4 @@ def with_selection(document: Document, scene: Scene, work: Work) -> Picked:
     scene = _with_bands(scene, [*found, (name, coefficients)])
     if selection.kind == "weight" and not found:
         scene = replace(scene, weight=int(np.count_nonzero(scene.symbols_of(coefficients))))
-    return Picked(scene, (*notes, Note(rich(f"This is {_as_sum(scene, coefficients)}."))), chosen.steps)
+    return Picked(scene, (*notes, remark(f"The highlighted word is {_as_sum(scene, coefficients)}.")), chosen.steps)

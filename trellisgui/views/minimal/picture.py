@@ -24,38 +24,50 @@ _NARROW_HEADINGS = 24.0  # the width that the headings usually take
 _STYLES_HEIGHT = 27.0  # kept for the frame and for two lines of the legend
 _STYLES_HEIGHT_ON_SCREEN = 17.0
 _CAPTION_HEIGHT = 22.0  # under each of two pictures
-_LEAST_COLUMN_IN_A_ROW = 10.0  # on paper, two pictures stand side by side if their symbols have this much width
-_HEIGHT_PER_ROW_ON_SCREEN = 13.0  # a pane can zoom, so it lets a picture be tall enough for the generator's symbols
+_LEAST_COLUMN_IN_A_ROW = 16.0  # on upright paper, two pictures stand side by side if a symbol has this much width
+
+# A pane can zoom out. So on the screen a picture takes these heights, even if the pane is lower.
+_LEAST_ROW = 8.0  # of the generator
+_LEAST_PITCH = 4.5  # from one state to the next, until the trellis has the ample height
+_LEAST_TRELLIS = 56.0
+_AMPLE_TRELLIS = 110.0
 _TALLEST_ON_SCREEN = 320.0
 
 
-def _picture(scene: Scene, width: float, height: float) -> tuple[Drawing, DrawnTrellis]:
-    """Draw one scene, without its legend, in this room."""
+def _picture(scene: Scene, width: float, height: float, beside: Sequence[Scene]) -> tuple[Drawing, DrawnTrellis]:
+    """Draw one scene in this room, without its legend, and with its trellis level with those `beside` it."""
     width += HEADING_X - _SIDE_MARGINS
     headings = _NARROW_HEADINGS
     for _ in range(2):  # a wide heading narrows the columns, which can change the lines of numbers
         column = (width - headings) / scene.trellis.length
         lines = lines_above(scene, column) + lines_below(scene, column)
         headings = max(headings, *(width_of(line.heading, TINY) for line in lines))
-    layout = laid_out(scene, width - headings, height - LINE_HEIGHT * len(lines))
+    layout = laid_out(scene, width - headings, height - LINE_HEIGHT * len(lines), beside)
     trellis = drawn_trellis(scene, layout)
     shapes = [*section_rules(scene, layout), *generator_shapes(scene, layout), *trellis.shapes]
     return framed(with_handles(shapes + margin_shapes(scene, layout), scene, layout)), trellis
 
 
+def _stand_in_a_row(scenes: Sequence[Scene], page: Page) -> bool:
+    """Tell whether two pictures stand side by side, and not one above the other."""
+    if page.width is None:
+        return True
+    columns = (page.width - PANEL_GAP) / 2 - _NARROW_HEADINGS - _SIDE_MARGINS + HEADING_X
+    return page.width > page.size[1] or columns / scenes[0].trellis.length >= _LEAST_COLUMN_IN_A_ROW
+
+
 def _room_for_each(scenes: Sequence[Scene], page: Page, width: float, height: float) -> tuple[float, float]:
-    """Share the room among the pictures, side by side or one above the other."""
+    """Share this room among the pictures."""
     if len(scenes) > 1:
-        half = (width - PANEL_GAP) / 2
-        column = (half - _NARROW_HEADINGS - _SIDE_MARGINS + HEADING_X) / scenes[0].trellis.length
-        if page.is_screen or column >= _LEAST_COLUMN_IN_A_ROW:
-            width = half
+        if _stand_in_a_row(scenes, page):
+            width = (width - PANEL_GAP) / 2
         else:
             height /= 2
         height -= _CAPTION_HEIGHT
     if page.is_screen:
         rows = max(len(scene.trellis.rows) for scene in scenes)
-        needed = min(_TALLEST_ON_SCREEN, _HEIGHT_PER_ROW_ON_SCREEN * rows + 4 * LINE_HEIGHT)
+        trellis = min(max(_LEAST_TRELLIS, _LEAST_PITCH * scenes[0].sectioned.most_states), _AMPLE_TRELLIS)
+        needed = min(_TALLEST_ON_SCREEN, _LEAST_ROW * rows + trellis + 3 * LINE_HEIGHT)
         if needed > height:
             return width * needed / height, needed
     return width, height
@@ -72,7 +84,7 @@ def figure_of(scenes: Sequence[Scene], page: Page) -> tuple[Drawing, list[DrawnT
     panels = []
     trellises = []
     for scene in scenes:
-        drawing, trellis = _picture(scene, *room)
+        drawing, trellis = _picture(scene, *room, beside=scenes if _stand_in_a_row(scenes, page) else ())
         name = math_text("C^⊥" if scene.dual else "C") if scene.dual or len(scenes) > 1 else ()
         panels.append((drawing, name))
         trellises.append(trellis)

@@ -42,7 +42,7 @@ def structure_remarks(block: BlockCode, scenes: Sequence[Scene]) -> list[Note]:
     most = max(map(sectioned.states, range(sectioned.trellis.length + 1)))
     if most > sectioned.most_states:
         notes.append(remark(f"Inside the sections there are up to ${brief_markup(most)}$ states."))
-    if len(scenes) == 1 and not scenes[0].encoder_section and 1 < sectioned.subtrellises < sectioned.most_states:
+    if len(scenes) == 1 and 1 < sectioned.subtrellises < sectioned.most_states:
         notes.append(remark(f"The trellis consists of {sectioned.subtrellises} parallel subtrellises."))
     return notes + _tail_biting_remarks(block, scenes[0])
 

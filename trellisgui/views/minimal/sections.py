@@ -24,6 +24,8 @@ from trellisgui.algebra.field import Matrix
 from trellisgui.algebra.spans import Places
 from trellisgui.analysis.minimal_trellis import MinimalTrellis
 
+_MOST_UNLIKE_ROWS = 5  # more rows than this with spans of one length are taken to repeat a pattern
+
 
 @dataclass(frozen=True, eq=False)
 class Section:
@@ -50,7 +52,11 @@ class SectionedTrellis:
         """Return the numbers of the rows, from the one that gives the highest digit of a place to the lowest."""
         starts, ends = self.trellis.spans
         active_cuts = np.searchsorted(self.cuts, ends, "right") - np.searchsorted(self.cuts, starts, "right")
-        return np.lexsort((starts, starts - ends, -active_cuts))
+        # Among rows that are equally long, those near the middle go first, so that both ends fan out like trees.
+        # Many such rows are shifts of one another. They stay in order, so that all their sections look alike.
+        off_centre = abs(starts + ends + 1 - self.trellis.length)
+        is_repeated = np.bincount(ends - starts)[ends - starts] > _MOST_UNLIKE_ROWS
+        return np.lexsort((starts, np.where(is_repeated, 0, off_centre), starts - ends, -active_cuts))
 
     def state_rows(self, depth: int) -> Places:
         """Return the numbers of the rows that are active at a depth, with that of the highest digit first."""

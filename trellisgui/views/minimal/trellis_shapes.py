@@ -13,17 +13,24 @@ from typing import NamedTuple
 import numpy as np
 
 from trellisgui.graphics.palette import Hue, Ink
-from trellisgui.graphics.shapes.drawing import Drawing, Line, Point, Shape, Tag
+from trellisgui.graphics.shapes.drawing import Drawing, Label, Line, Point, Shape, Tag
 from trellisgui.graphics.shapes.legend_entries import sample
 from trellisgui.graphics.shapes.small_shapes import dot
 from trellisgui.graphics.text.rich import plain
-from trellisgui.views.minimal.branch_labels import SectionLabels, bundle_texts, has_dashes, section_labels
+from trellisgui.views.minimal.branch_labels import (
+    MOST_DASHED_SYMBOLS,
+    SectionLabels,
+    bundle_texts,
+    has_dashes,
+    needs_labels,
+    section_labels,
+)
 from trellisgui.views.minimal.dark_bundles import Flags, dark_bundles
 from trellisgui.views.minimal.default_cuts import MOST_CLEAR_STATES
 from trellisgui.views.minimal.layout import Layout
 from trellisgui.views.minimal.scene import Scene
 from trellisgui.views.minimal.sections import Section
-from trellisgui.views.paths.labels_on_branches import broken_around, cover_for
+from trellisgui.views.paths.labels_on_branches import broken_around
 
 _SYMBOL_HUES: tuple[Hue, ...] = ("blue", "orange", "green", "pink", "grey")  # they help the dashes, past GF(2)
 _WIDTHS = (0.12, 0.7)  # the least and the greatest of a line
@@ -33,7 +40,7 @@ _FAINT_SHARE = 0.75  # of a dark line's width
 _STRAND_OFFSET = 0.6  # from the middle of a doubled line to each of its strands
 _LEAST_SPACING_TO_DOUBLE = 6.0
 _STATE_DIAMETER = 3.4
-_STATE_SHARE = 0.62  # a dot takes at most this share of the distance to the next
+_STATE_SHARE = 0.5  # a dot takes at most this share of the distance to the next
 _MARKED_DIAMETER = 6.0  # of a clicked state
 
 
@@ -84,19 +91,18 @@ def _rows_along(section: Section) -> dict[int, tuple[int, ...]]:
     return along
 
 
-def _symbol_ink(scene: Scene, symbol: int) -> Ink:
-    return scene.ink if scene.trellis.field.order == 2 else _SYMBOL_HUES[symbol]
-
-
-def _is_dashed(scene: Scene, section: Section) -> bool:
-    """Tell whether a section's lines show their symbols by dashes, which would be lost in a texture."""
-    return has_dashes(scene, section) and scene.sectioned.most_states <= MOST_CLEAR_STATES
+def _symbol_style(scene: Scene, symbol: int) -> tuple[int, Ink, str]:
+    """Return the dash pattern and the colour of a line with this symbol, and the legend's words for them."""
+    q = scene.trellis.field.order
+    if q > MOST_DASHED_SYMBOLS and symbol:
+        return 1, scene.ink, "nonzero symbol"
+    return symbol, _SYMBOL_HUES[symbol] if 2 < q <= MOST_DASHED_SYMBOLS else scene.ink, f"symbol {symbol}"
 
 
 def _section_lines(scene: Scene, layout: Layout, section: Section, is_dark: Flags, plain_ink: Ink) -> list[Line]:
     """Draw a line for each bundle. `plain_ink` is for the dark lines whose style does not show a symbol."""
     least, greatest = _WIDTHS
-    is_dashed = _is_dashed(scene, section)
+    is_dashed = has_dashes(scene, section)
     bundles = max(scene.sectioned.bundle_counts) if is_dashed else len(section.sources)
     room = min(1, layout.trellis_height / bundles / _FULL_WIDTH_SPACING)
     width = max(least, greatest * room**_THINNING_POWER)
@@ -106,8 +112,8 @@ def _section_lines(scene: Scene, layout: Layout, section: Section, is_dark: Flag
         part = f"{scene.owner}/branch/{tag.source}/{tag.target}/at-{section.first}"
         line = Line(points, plain_ink, round(width, 2), tag=tag, part=part)
         if is_dashed:
-            symbol = int(section.symbols[index, 0])
-            line = replace(line, ink=_symbol_ink(scene, symbol), dash=symbol)
+            dash, ink, _ = _symbol_style(scene, int(section.symbols[index, 0]))
+            line = replace(line, ink=ink, dash=dash)
         if not is_dark[index]:
             line = replace(line, ink="faint", width=round(_FAINT_SHARE * width, 2))
         lines.append(line)
@@ -123,16 +129,12 @@ def _strands(line: Line) -> list[Line]:
     return [replace(line, points=((x0 + dx, y0 + dy), (x1 + dx, y1 + dy)), width=width) for dx, dy in shifts]
 
 
-def _with_labels(lines: Sequence[Line], placed: SectionLabels) -> tuple[list[Line], list[Shape]]:
-    """Return the lines, broken where a label stands in them, and the labels with what must lie under them."""
+def _with_labels(lines: Sequence[Line], placed: SectionLabels) -> tuple[list[Line], list[Label]]:
+    """Return the lines, broken where a label stands in them, and the labels with their lines' tags."""
     pieces = []
-    texts: list[Shape] = []
+    texts = []
     for line, label, is_in_gap in zip(lines, placed.labels, placed.is_in_gap, strict=True):
-        if is_in_gap:
-            pieces += broken_around(line, label)
-            texts.append(cover_for(label))  # it hides a band
-        else:
-            pieces.append(line)
+        pieces += broken_around(line, label) if is_in_gap else [line]
         ink: Ink = "faint" if line.ink == "faint" else "text"
         texts.append(replace(label, ink=ink, tag=line.tag, part=f"{line.part}/label"))
     return pieces, texts
@@ -180,9 +182,9 @@ def _bands(scene: Scene, layout: Layout) -> list[Line]:
 
 def _style_entries(scene: Scene, lines: Sequence[Line], faint_meaning: str) -> list[Drawing]:
     """Draw the legend's entry for each symbol that has a dash pattern, and for the faint lines."""
-    dashed = [section for section in scene.sectioned.sections if _is_dashed(scene, section)]
-    symbols = sorted({symbol for section in dashed for symbol in section.symbols[:, 0].tolist()})
-    entries = [sample(plain(f"symbol {s}"), _symbol_ink(scene, s), s, f"symbol-{s}") for s in symbols]
+    dashed = [section for section in scene.sectioned.sections if has_dashes(scene, section)]
+    styles = {_symbol_style(scene, symbol) for section in dashed for symbol in section.symbols[:, 0].tolist()}
+    entries = [sample(plain(text), ink, dash, f"symbol-{dash}") for dash, ink, text in sorted(styles)]
     if faint_meaning and any(line.ink == "faint" for line in lines):
         entries.append(sample(plain(faint_meaning), "faint", dash=0, part="unused"))
     return entries
@@ -193,9 +195,9 @@ def drawn_trellis(scene: Scene, layout: Layout) -> DrawnTrellis:
     sections = scene.sectioned.sections
     dark, faint_meaning = dark_bundles(scene)
     # Beside dashed sections, a solid line of the same colour would be read as the symbol 0.
-    plain_ink: Ink = "muted" if any(_is_dashed(scene, section) for section in sections) else scene.ink
+    plain_ink: Ink = "muted" if any(has_dashes(scene, section) for section in sections) else scene.ink
     lines: list[Line] = []
-    texts: list[Shape] = []
+    texts: list[Label] = []
     is_silent = is_shortened = False
     for section, is_dark in zip(sections, dark, strict=True):
         pieces = _section_lines(scene, layout, section, is_dark, plain_ink)
@@ -203,7 +205,7 @@ def drawn_trellis(scene: Scene, layout: Layout) -> DrawnTrellis:
             pieces, labels = _with_labels(pieces, placed)
             texts += labels
             is_shortened |= placed.is_shortened
-        elif not _is_dashed(scene, section):
+        elif needs_labels(scene, section):
             is_silent = True
         if len(section.inner_rows) and layout.trellis_height / len(section.sources) >= _LEAST_SPACING_TO_DOUBLE:
             pieces = [strand for piece in pieces for strand in _strands(piece)]

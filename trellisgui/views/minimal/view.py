@@ -125,11 +125,11 @@ def minimal_trellis_sheet(document: Document, page: Page, work: Work) -> Sheet:
     notes = [note for pick in picks for note in pick.notes]
     if (step := rows_so_far(document)) is not None:
         scenes = [replace(scene, rows_so_far=min(step, len(scene.trellis.rows))) for scene in scenes]
-        notes.append(_growth_note(max(scenes, key=lambda scene: scene.dark_rows)))
+        notes.insert(0, _growth_note(max(scenes, key=lambda scene: scene.dark_rows)))  # a slide shows the first note
     figure, trellises = figure_of(scenes, page)
     if not notes or not page.is_screen:  # a pane has little room for notes
         notes += structure_remarks(document.block, scenes) + symbol_remarks(scenes, trellises, page)
-    notes[:0] = order_notes(scenes[0].arrangement)
+    notes += order_notes(scenes[0].arrangement)
     if document.selection.kind == "none":
         notes.append(ARRANGING_HINT)
         notes.append(hint("Point at a row to light its path. Click a row, a branch, a state or a count."))

@@ -122,7 +122,7 @@ def broken_around(line: Line, label: Label) -> list[Line]:
     return [replace(line, points=(start, gap[0])), replace(line, points=(gap[1], end))]
 
 
-def cover_for(label: Label) -> Node:
+def _cover(label: Label) -> Node:
     """Return a patch in the colour of the paper, to lie under a label."""
     left, top, right, bottom = label.bounds
     return Node(label.x, label.y, right - left + 1, bottom - top + 1, outline=None, fill="faint", tint=0, part="cover")
@@ -146,7 +146,7 @@ def with_labels(strip: Strip, labelled: LabelledSteps, shapes: Sequence[Shape]) 
             if is_in_gap:
                 in_gaps[label.tag] = label
     # A highlighted path has a broad pale band under its lines. A patch hides the band where it would cross a label.
-    covers = [cover_for(label) for label in in_gaps.values() if label.tag in highlighted]
+    covers = [_cover(label) for label in in_gaps.values() if label.tag in highlighted]
     result: list[Shape] = []
     for shape in shapes:
         if isinstance(shape, Line) and shape.tag in in_gaps:
