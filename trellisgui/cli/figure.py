@@ -54,7 +54,7 @@ def write_figure(document: Document, arguments: Namespace) -> None:
     # saved document, whose `reading` is None, counts as having chosen one.
     document = with_example(document, kind, is_termination_chosen=bool(arguments.termination) or not arguments.reading)
     idle_flags = _idle_flags(before_stepping(document, kind) if pages == SLIDES else document, kind, arguments)
-    idle_flags |= _idle_settings(kind, ending, is_table, pages, arguments)
+    idle_flags |= _idle_settings(kind.as_printed(document), ending, is_table, pages, arguments)
     if pages:
         idle_flags |= dict.fromkeys(_step_flags(document, kind, arguments), "these pages do not show one step alone")
     if refused := sorted(idle_flags.keys() - _ALWAYS_ACCEPTED):
@@ -68,7 +68,7 @@ def write_figure(document: Document, arguments: Namespace) -> None:
     write_atomically(arguments.output, exported.data)
     say(*exported.notes)
     warn(*exported.warnings)
-    is_drawing = kind.figure == "drawing" and not is_table and not pages
+    is_drawing = kind.as_printed(document).figure == "drawing" and not is_table and not pages
     # --captions labels the panels inside a drawing, and --caption asks for the sentences under the whole figure.
     if is_drawing and arguments.captions not in (None, "none") and not exported.has_captions:
         warn("--captions has no effect: a single panel has no caption.")

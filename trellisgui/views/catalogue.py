@@ -12,7 +12,7 @@ from trellisgui.errors import excerpt
 from trellisgui.views.circuits.declarations import VIEWS as CIRCUITS
 from trellisgui.views.common.declaration import Kind
 from trellisgui.views.common.example_termination import EXAMPLE_TERMINATION, WORD_TERMINATION
-from trellisgui.views.common.options import Option
+from trellisgui.views.common.options import ListOption, Option
 from trellisgui.views.comparison.declarations import VIEWS as COMPARISON
 from trellisgui.views.decoding.declarations import VIEWS as DECODING
 from trellisgui.views.distances.declarations import VIEWS as DISTANCES
@@ -71,4 +71,6 @@ def ignored_options(document: Document) -> list[str]:
             sentences.append(f"No view has the option {excerpt(key)}, so it is ignored.")
         elif not known[key].allows(value):
             sentences.append(f"The option {key} cannot be {excerpt(str(value))}, so it is {known[key].default}.")
+        elif isinstance(option := known[key], ListOption) and value != "" and not option.fits_any_code(document):
+            sentences.append(f"The option {key} is {excerpt(str(value))}, which does not fit the code and is ignored.")
     return sentences

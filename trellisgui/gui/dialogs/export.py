@@ -186,7 +186,8 @@ class ExportDialog(QDialog):
         self.settings.form.setRowVisible(self.more_panels, form.group == "Figure" and not kind.has_panels)
         for before, after in pairwise([self.format, *self.options.controls.values(), self.more_panels]):
             self.setTabOrder(before, after)
-        self.settings.show_settings(kind.name, settings_for(kind, form.ending, form.is_table, form.pages))
+        used = settings_for(kind.as_printed(document), form.ending, form.is_table, form.pages)
+        self.settings.show_settings(kind.name, used)
         self.unselect.setVisible(not form.is_table and kind.relevant(document).selection.kind != "none")
         self.zero_tail.setVisible(form.group == "Exercise" and as_decoded(document).termination == TAIL_BITING)
         self.copy_caption.setEnabled(not form.pages)

@@ -39,6 +39,7 @@ class ArrangingCanvas(Canvas):
     def __init__(self, theme: Theme, name: str) -> None:
         super().__init__(theme, name)
         self._drag: _Drag | None = None
+        self._last_click = QPointF()
         self._columns: list[tuple[Tag, QRectF]] = []  # each with its rectangle, in the drawing's points
 
     @property
@@ -68,6 +69,13 @@ class ArrangingCanvas(Canvas):
             self._repaint()
         else:
             super().fit()
+
+    def _tag_at(self, position: QPointF) -> Tag | None:
+        """Return the tag at this pixel. A second click in one spot undoes the first, even if the boundary has moved."""
+        is_same_spot = (position - self._last_click).manhattanLength() <= DRAG_START
+        if is_same_spot and self._hover and self._hover.kind == "boundary":
+            return self._hover
+        return super()._tag_at(position)
 
     def _cursor_for(self, tag: Tag | None) -> Qt.CursorShape:
         if self._is_dragging:
@@ -110,6 +118,7 @@ class ArrangingCanvas(Canvas):
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         super().mouseReleaseEvent(event)
+        self._last_click = event.position()
         self._drop()
 
     def hideEvent(self, _event: QEvent) -> None:

@@ -59,6 +59,7 @@ class Kind:
     inputs: Input  # the parts of the document that the builder reads; these are not an encoder's inputs
     options: tuple[Option[Any], ...] = ()  # its settings, from which its controls and command-line flags are made
     figure: Literal["drawing", "chart"] | None = "chart"  # a diagram, a plot, or no figure
+    is_plotted: Callable[[Document], bool] = lambda _: False  # whether a plot takes the diagram's place on paper
     has_table: bool = True
     build_table: Builder | None = None  # for a table that is made only when it is exported
     bar: Bar | None = None  # the controls that the window shows with this view, beside its options
@@ -81,6 +82,10 @@ class Kind:
     def view_title(self) -> str:
         """Return the title by which the window lists the view, which all modes of a merged view share."""
         return self.mode.view if self.mode else self.title
+
+    def as_printed(self, document: Document) -> "Kind":
+        """Return the declaration whose `figure` is true of this document, and so decides which settings apply."""
+        return replace(self, figure="chart") if self.is_plotted(document) else self
 
     def panel_views(self, document: Document) -> "list[Kind]":
         """Return the views that are parts (a), (b), ... of this one's figure. Only a subclass has such panels."""

@@ -85,6 +85,10 @@ class ListOption(Option[str]):
         except CodeError:
             return ""
 
+    def fits_any_code(self, document: Document) -> bool:
+        """Tell whether the document's list has an effect on one of its codes."""
+        return any(self.for_length(document, listed.block.length) for listed in document.codes)
+
     def set(self, document: Document, value: str) -> Document:
         """Return the document with this list. If it does not fit the current code, a CodeError says why."""
         text = str(value).strip()

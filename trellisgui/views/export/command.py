@@ -122,7 +122,8 @@ def needs_document(document: Document, kind: Kind, pages: str | None = None) -> 
     if pages and kind.steps:  # slides and exercises do not depend on the step that the window shows
         document = kind.steps.at(document, None)
     relevant = kind.relevant(document)  # all that the view ignores is back at its default
-    has_range = kind.figure == "chart" and any(getattr(document.figure, name) is not None for name in ENDS)
+    is_plot = kind.as_printed(document).figure == "chart"
+    has_range = is_plot and any(getattr(document.figure, name) is not None for name in ENDS)
     has_own_name = bool(document.listed.name) and not library_code(document.listed.name)
     return (
         len(relevant.codes) > 1
@@ -153,7 +154,7 @@ def command_for(document: Document, kind: Kind, output: str, table: bool, saved:
             for option in step_options(document, kind):
                 document = option.set(document, option.default)
         words += _code_words(document) + _block_words(document, kind) + _option_words(document, kind)
-        words += _setting_words(document.figure, settings_for(kind, ending, table, pages))
+        words += _setting_words(document.figure, settings_for(kind.as_printed(document), ending, table, pages))
     if table and ending == "tex":
         words.append("--table")
     if pages and ending != "gif":

@@ -51,7 +51,8 @@ def _keyword(option: Option[Any]) -> str:
 def _with_setting(document: Document, kind: Kind, name: str, value: Any) -> Document:
     """Set a field of FigureSettings, after checking the value's type and range. A length may be text with a unit."""
     if name in ENDS:  # x_min, x_max, y_min and y_max
-        if kind.figure != "chart" or not isinstance(value, int | float) or not abs(value) <= _MAX_AXIS_END:
+        is_plot = kind.as_printed(document).figure == "chart"
+        if not is_plot or not isinstance(value, int | float) or not abs(value) <= _MAX_AXIS_END:
             raise CodeError(f"{name} is a number, and belongs to a plot.")
         return with_axis_end(document, kind.name, name, float(value))
     if name in ("width", "height") and isinstance(value, str):
@@ -91,8 +92,8 @@ def with_keywords(document: Document, kind: Kind, keywords: Mapping[str, Any]) -
     A doubt, such as a skipped line in the file of points, is raised as a Python warning.
     """
     names = keywords.keys() - {"inputs", "points", *WORD_KEYS}
-    # The panels are chosen first, since each brings options of its own.
-    for name in sorted(names, key=lambda name: not name.startswith("panel_")):
+    # The panels are chosen first, since each brings options of its own. The options then decide which settings apply.
+    for name in sorted(names, key=lambda name: (not name.startswith("panel_"), name in _SETTINGS)):
         value = _python_number(keywords[name])
         if name in _SETTINGS:
             document = _with_setting(document, kind, name, value)

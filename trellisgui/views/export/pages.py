@@ -90,6 +90,8 @@ def wanted_pages(kind: Kind, ending: str, pages: object, table: bool = False) ->
 
 def series_of(document: Document, kind: Kind, pages: str, work: Work) -> Series:
     """Build the pages that one of PAGES names."""
+    if kind.is_plotted(document):
+        raise CodeError(f"The view “{kind.name}” is a plot here, so it gives no slides and no animation.")
     if pages == SLIDES:
         return _slides(document, kind, work)
     return _exercise(document, kind, pages == SOLVED_EXERCISE, work)

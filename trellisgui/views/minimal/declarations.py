@@ -4,7 +4,6 @@ A view is one way to look at a code. Its `Kind` (see common/declaration.py) give
 place in the window, the function that builds it, and its options. The document holds the user's codes and settings.
 """
 
-from trellisgui.computing.work import Work
 from trellisgui.document.document import Document
 from trellisgui.document.view import Selection
 from trellisgui.views.common.declaration import Kind
@@ -13,7 +12,7 @@ from trellisgui.views.common.options import AUTO_SIDE
 from trellisgui.views.common.steps import Steps
 from trellisgui.views.minimal.arrangement import ARRANGEMENT_OPTIONS
 from trellisgui.views.minimal.forms import MINIMAL_FORM
-from trellisgui.views.minimal.view import compares_profiles, minimal_trellis_sheet, minimal_trellis_table, rows_so_far
+from trellisgui.views.minimal.view import minimal_trellis_sheet, minimal_trellis_table, plots_profile, rows_so_far
 
 
 def _with_rows_so_far(document: Document, rows: int | None) -> Document:
@@ -33,9 +32,10 @@ VIEWS = (
         build=minimal_trellis_sheet,
         build_table=minimal_trellis_table,
         inputs=Input.BLOCK_WITH_CRC | Input.SELECTION | Input.OTHER_CODES,
-        unstated=lambda document: Input.NONE if compares_profiles(document, Work()) else Input.OTHER_CODES,
+        unstated=lambda document: Input.NONE if plots_profile(document) else Input.OTHER_CODES,
         options=(MINIMAL_FORM, AUTO_SIDE, *ARRANGEMENT_OPTIONS),
         figure="drawing",
+        is_plotted=plots_profile,
         spells_outputs=True,
         steps=Steps(rows_so_far, _with_rows_so_far, lambda document: _with_rows_so_far(document, 0)),
     ),

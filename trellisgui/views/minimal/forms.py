@@ -12,7 +12,7 @@ from trellisgui.document.document import Document
 from trellisgui.errors import CodeError
 from trellisgui.graphics.page import Page
 from trellisgui.graphics.sheet import Note, Sheet
-from trellisgui.graphics.text.rich import as_text, rich
+from trellisgui.graphics.text.rich import as_text, plain, rich
 from trellisgui.views.common.options import form
 from trellisgui.views.common.shown_codes import compared_codes
 from trellisgui.views.minimal.arrangement import order_notes
@@ -39,8 +39,8 @@ def too_large_sheet(document: Document, scenes: Sequence[Scene], page: Page, wor
         raise CodeError(f"{as_text(rich(reason))} Choose other sections, or the form “profile”.")
     sheet = profile_sheet(document, page, work)
     if len(compared_codes(document)) > 1:
-        return sheet
+        return replace(sheet, notes=(*sheet.notes, Note(plain(f"{document.listed.title}: ") + rich(reason))))
     if page.is_screen and len(scenes) == 1 and scene.trellis.length <= _MOST_COLUMNS:
         notes = (Note(rich(f"{reason} Its state profile is shown.")), ARRANGING_HINT)
         return Sheet(profile_drawing(scene, page), notes=(*order_notes(scene.arrangement), *notes))
-    return replace(sheet, notes=(*sheet.notes, Note(rich(reason))))
+    return replace(sheet, notes=(Note(rich(reason)), *sheet.notes))

@@ -78,19 +78,18 @@ def _table(scenes: Sequence[Scene]) -> Table:
     return Table(tuple(columns), rows)
 
 
-def compares_profiles(document: Document, work: Work) -> bool:
-    """Tell whether the view plots the profiles of all the shown codes, and not just the current code."""
-    form = MINIMAL_FORM.of(document)
-    if form == "trellis" or (len(compared_codes(document)) == 1 and form == "auto"):
-        return False
-    if form == "profile" or document.block.length > LONGEST_DRAWN:
+def plots_profile(document: Document) -> bool:
+    """Tell whether the state profile is shown in place of the trellis. That is quick to find out at any size."""
+    if (form := MINIMAL_FORM.of(document)) != "auto":
+        return form == "profile"
+    if document.block.length > LONGEST_DRAWN:
         return True
-    return not all(can_be_drawn(scene.sectioned) for scene in _scenes(document, work))
+    return not all(can_be_drawn(scene.sectioned) for scene in _scenes(document, Work()))
 
 
 def minimal_trellis_table(document: Document, page: Page, work: Work) -> Sheet:
-    """Build the view's table alone."""
-    if compares_profiles(document, work):
+    """Build the view's table alone. It holds dimensions if the profile is asked for, or if codes are compared."""
+    if MINIMAL_FORM.of(document) == "profile" or (len(compared_codes(document)) > 1 and plots_profile(document)):
         return Sheet(table=profile_sheet(document, page, work).table)
     return Sheet(table=_table(_scenes(document, work)))
 
