@@ -56,7 +56,7 @@ def test_clicks_and_keys_arrange_and_the_bar_resets(user):
         QTest.keyClick(canvas, key, Qt.KeyboardModifier.ControlModifier)
         user.rest()
     assert ORDER.of(user.document) == "2,3,1,4-7"
-    assert user.click(bar.reset_order).click(bar.reset_sections).document.view.options == ()
+    assert user.click(bar.reset).document.view.options == ()
 
 
 @pytest.mark.slow

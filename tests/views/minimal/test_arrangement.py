@@ -95,6 +95,10 @@ def test_a_click_between_symbols_joins_or_splits_the_drawn_sections():
     start = document(TERNARY, 1)
     assert arranged(clicked(start, Tag("boundary", "", source=2, input=(0, 2, 4, 7)))).cuts == (0, 4, 7)
     assert arranged(clicked(start, Tag("boundary", "", source=5, input=(0, 2, 4, 7)))).cuts == (0, 2, 4, 5, 7)
+    # The second of two quick clicks lands on a picture that does not show the first yet.
+    first, second = (Tag("boundary", "", source=depth, input=(0, 2, 4, 7)) for depth in (2, 5))
+    assert arranged(clicked(clicked(start, first), second)).cuts == (0, 4, 5, 7)
+    assert clicked(start, Tag("boundary", "", source=2, input=(0, 9))) == start
 
 
 def test_an_adopted_order_permutes_each_messages_codeword():

@@ -339,7 +339,9 @@ class Body(QSplitter):
 
     def _click(self, tag: Tag) -> None:
         """Apply a click to the document. A click on something that the working is about holds it, or releases it."""
-        if tag.kind not in WORKED_KINDS:
+        if tag.kind == "boundary":  # such clicks may come faster than the pictures
+            self._store.edit(lambda document: clicked(document, tag))
+        elif tag.kind not in WORKED_KINDS:
             self._edit(lambda document: clicked(document, tag))
         elif self._held.pop(tag.dual, None) != tag:
             self._held[tag.dual] = tag

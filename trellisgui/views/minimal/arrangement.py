@@ -145,7 +145,15 @@ def with_cuts(document: Document, cuts: Sequence[int]) -> Document:
 
 
 def with_boundary_toggled(document: Document, cuts: Sequence[int], depth: int) -> Document:
-    """Join the two sections that meet at this depth, or split the one that holds it. `cuts` bound those now drawn."""
+    """Join the two sections that meet at this depth, or split the one that holds it.
+
+    `cuts` bound the sections in the picture. The document's own come first, since a quick click finds an old picture.
+    """
+    length = document.block.length
+    if cuts[-1] != length:  # the picture is still that of another code
+        return document
+    if chosen := SECTIONS.of(document):
+        cuts = read_cuts(chosen, length)
     return with_cuts(document, sorted(set(cuts) ^ {depth}))
 
 

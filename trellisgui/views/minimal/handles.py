@@ -9,14 +9,16 @@ from collections.abc import Sequence
 
 from trellisgui.graphics.shapes.drawing import Label, Line, Node, Shape, Tag
 from trellisgui.graphics.sheet import hint
-from trellisgui.typography import with_superscripts
+from trellisgui.graphics.text.rich import as_text, rich
 from trellisgui.views.minimal.layout import LINE_HEIGHT, Layout
+from trellisgui.views.minimal.profile import states_markup
 from trellisgui.views.minimal.scene import Scene
 
 ARRANGING_HINT = hint("Drag a column to reorder the symbols. Click between two to join or split sections.")
 
 _BOUNDARY_SHARE = 0.25  # of a column's width, that belongs to the boundary
 _WIDEST_BOUNDARY = 6.0
+_LEAST_TICKED_COLUMN = 12.0  # between narrower columns, a mark would touch their numbers
 _TICKS = (1.5, 6.0)  # the length of the mark between two columns: inside a section, and between two sections
 
 
@@ -25,7 +27,7 @@ def _area(x: float, width: float, top: float, bottom: float, tag: Tag) -> Node:
 
 
 def _column_tag(scene: Scene, column: int) -> Tag:
-    tip = f"symbol {scene.arrangement.order[column] + 1}: drag it sideways to reorder, or press Ctrl+Left or Ctrl+Right"
+    tip = f"Drag symbol {scene.arrangement.order[column] + 1} sideways to reorder, or press Ctrl+Left or Ctrl+Right"
     return Tag("column", tip, scene.dual, source=column)
 
 
@@ -34,16 +36,18 @@ def _boundary_shapes(scene: Scene, layout: Layout, depth: int) -> list[Shape]:
     cuts = scene.sectioned.cuts
     is_cut = depth in cuts
     action = "join the two sections that meet here" if is_cut else "split the section here"
-    states = f"{scene.trellis.field.order}^{scene.trellis.state_dimensions[depth]}"
-    tip = f"depth {depth}, with {with_superscripts(states)} states: click to {action}"
+    states = as_text(rich(states_markup(scene.trellis, scene.trellis.state_dimensions[depth])))
+    tip = f"Click to {action} (states at depth {depth}: {states})"
     tag = Tag("boundary", tip, scene.dual, source=depth, input=cuts)
     x = layout.depth_x(depth)
     width = min(_WIDEST_BOUNDARY, _BOUNDARY_SHARE * layout.column)
-    return [
+    shapes: list[Shape] = [
         _area(x, width, -LINE_HEIGHT, layout.generator_bottom, tag),
         _area(x, width, layout.trellis_bottom + 1, layout.trellis_bottom + LINE_HEIGHT + 1, tag),
-        Line(((x, -1), (x, -1 - _TICKS[is_cut])), "faint", 0.5, part="handles"),
     ]
+    if layout.column >= _LEAST_TICKED_COLUMN:
+        shapes.append(Line(((x, -1), (x, -1 - _TICKS[is_cut])), "faint", 0.5, part="handles"))
+    return shapes
 
 
 def with_handles(shapes: Sequence[Shape], scene: Scene, layout: Layout) -> list[Shape]:
