@@ -38,7 +38,7 @@ def test_an_event_may_be_cut_off_by_either_end_of_the_word():
 
 
 def test_an_event_begins_when_one_of_several_inputs_differs():
-    assert run(Transmission("00", "102"), "[1, 0, 2; 0, 1, 1] over GF(3)", "truncated").events() == [(0, 1, 2)]
+    assert run(Transmission("00", "102"), "[1, 0, 2; 0, 1, 1+D] over GF(3)", "truncated").events() == [(0, 1, 2)]
 
 
 def test_the_example_and_its_crc_fill_whole_steps():

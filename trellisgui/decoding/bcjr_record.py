@@ -14,21 +14,20 @@ Theory 20, 1974.
 A tail-biting path must end where it began, so the algorithm runs once for each start state. The record keeps α and β
 for the likeliest start state, and of the others only what they add to each sum. The posteriors are therefore exact.
 
-Every likelihood is held as its natural logarithm. Branches are indexed [target state, branch] as in `tables.py`. A
-Frame says how the message and its zero tail lie on the steps; its CRC is not used. `kernels/bcjr.py` is faster, but
-gives only the posteriors of bits.
+Every likelihood is held as its natural logarithm. Branches are indexed [target state, branch] as in `tables.py`. The
+steps are those of `word_trellis.py`, where the inputs of a block code's branches are its code symbols. A CRC is not
+used. `kernels/bcjr.py` is faster, but gives only the posteriors of message bits.
 """
 
 from dataclasses import dataclass
 
 import numpy as np
 
-from trellisgui.codes.frame import Frame
-from trellisgui.computing.arrays import Reals
+from trellisgui.computing.arrays import Integers, Reals
 from trellisgui.computing.work import Cost, Work
-from trellisgui.decoding.received import step_costs
-from trellisgui.decoding.tables import BranchTables, branch_count
+from trellisgui.decoding.tables import Indices
 from trellisgui.decoding.transmission import DecodingRun
+from trellisgui.decoding.word_trellis import WordTrellis
 
 _SECONDS_PER_STEP = 5e-5  # for numpy's calls, whatever the size of the trellis
 _SECONDS_PER_TERM = 8e-8  # for one branch and one start state
@@ -45,8 +44,7 @@ class BcjrRecord:
     Only the nodes and branches on a path from the start to an allowed end count. Elsewhere the logarithms are −∞.
     """
 
-    frame: Frame
-    tables: BranchTables
+    trellis: WordTrellis
     start: int  # the state in which the recorded paths begin
     alphas: Reals  # [time, state]
     betas: Reals  # [time, state]
@@ -56,8 +54,9 @@ class BcjrRecord:
 
     def gammas(self, step: int) -> Reals:
         """Return ln γ for the branches [target, branch] of this step."""
-        is_on_path = np.isfinite(self.alphas[step, self.tables.sources] + self.betas[step + 1, :, None])
-        return np.where(is_on_path, _branch_gammas(self.frame, self.tables, self.label_gammas, step), -np.inf)
+        sources = self.trellis.tables(step).sources
+        is_on_path = np.isfinite(self.alphas[step, sources] + self.betas[step + 1, : len(sources), None])
+        return np.where(is_on_path, _branch_gammas(self.trellis, self.label_gammas, step), -np.inf)
 
     def total(self, step: int) -> float:
         """Return the logarithm of the sum of all terms in this step."""
@@ -88,74 +87,85 @@ def _symbol_likelihoods(run: DecodingRun, crossover: float) -> Reals:
     return np.asarray(likelihoods)
 
 
-def _branch_gammas(frame: Frame, tables: BranchTables, label_gammas: Reals, step: int) -> Reals:
+def _branch_gammas(trellis: WordTrellis, label_gammas: Reals, step: int) -> Reals:
     """Return ln γ for the branches [target, branch] of a step. A zero tail allows only those that shift zeros in."""
+    tables = trellis.tables(step)
     gammas: Reals = label_gammas[step, tables.labels]
-    if step >= frame.tail_from:
+    if step >= trellis.tail_from:
         return np.where(tables.is_emptying, gammas, -np.inf)
     return gammas
 
 
-def _forward(frame: Frame, tables: BranchTables, label_gammas: Reals, work: Work) -> Reals:
+def _forward(trellis: WordTrellis, label_gammas: Reals, work: Work) -> Reals:
     """Return ln α, not yet scaled, as [time, start state, state]."""
-    alphas = np.full((frame.steps + 1, frame.starts, len(tables.sources)), -np.inf)
+    alphas = np.full((trellis.steps + 1, trellis.frame.starts, trellis.most_states), -np.inf)
     np.fill_diagonal(alphas[0], 0)
-    for step in range(frame.steps):
+    for step in range(trellis.steps):
         work.check()
-        arriving = alphas[step][:, tables.sources] + _branch_gammas(frame, tables, label_gammas, step)
-        alphas[step + 1] = log_sum(arriving, axis=2)
+        sources = trellis.tables(step).sources
+        arriving = alphas[step][:, sources] + _branch_gammas(trellis, label_gammas, step)
+        alphas[step + 1, :, : len(sources)] = log_sum(arriving, axis=2)
     return alphas
 
 
-def _backward(
-    frame: Frame, tables: BranchTables, label_gammas: Reals, alphas: Reals, work: Work
-) -> tuple[Reals, Reals]:
+def _grouped(keys: Indices) -> tuple[Indices, Integers]:
+    """Return the distinct keys of a step's branches, and for each a row with the flat indices of its branches.
+
+    The code is linear, so every source or input that occurs at all has the same number of branches.
+    """
+    distinct = np.unique(keys)
+    return distinct, np.argsort(keys, axis=None).reshape(len(distinct), -1)
+
+
+def _backward(trellis: WordTrellis, label_gammas: Reals, alphas: Reals, work: Work) -> tuple[Reals, Reals]:
     """Return ln β as [time, start state, state], and the logarithms of the sums of terms as [step, start state, word].
 
-    A word is a row of the tables' `input_words`. Neither result is scaled yet.
+    A word is a row of the trellis's `input_words`. Neither result is scaled yet.
     """
-    states, fan = tables.sources.shape
-    by_source = np.argsort(tables.sources, axis=None).reshape(states, fan)  # flat indices of the branches
-    by_word = np.argsort(tables.inputs, axis=None).reshape(fan, states)
-    betas = np.empty_like(alphas)
-    betas[-1] = 0 if frame.termination.end == "any" else alphas[0]  # otherwise a path ends where it began
-    word_sums = np.empty((frame.steps, frame.starts, fan))
-    for step in reversed(range(frame.steps)):
+    starts = trellis.frame.starts
+    source_groups = [_grouped(trellis.tables(step).sources) for step in range(trellis.period)]
+    word_groups = [_grouped(trellis.tables(step).inputs) for step in range(trellis.period)]
+    betas = np.full_like(alphas, -np.inf)
+    betas[-1] = 0 if trellis.end == "any" else alphas[0]  # otherwise a path ends where it began
+    word_sums = np.full((trellis.steps, starts, len(trellis.input_words)), -np.inf)
+    for step in reversed(range(trellis.steps)):
         work.check()
-        onward = _branch_gammas(frame, tables, label_gammas, step) + betas[step + 1][:, :, None]
-        terms = alphas[step][:, tables.sources] + onward
-        betas[step] = log_sum(onward.reshape(frame.starts, -1)[:, by_source], axis=2)
-        word_sums[step] = log_sum(terms.reshape(frame.starts, -1)[:, by_word], axis=2)
+        sources = trellis.tables(step).sources
+        onward = _branch_gammas(trellis, label_gammas, step) + betas[step + 1][:, : len(sources), None]
+        terms = alphas[step][:, sources] + onward
+        states, by_source = source_groups[step % trellis.period]
+        words, by_word = word_groups[step % trellis.period]
+        betas[step][:, states] = log_sum(onward.reshape(starts, -1)[:, by_source], axis=2)
+        word_sums[step][:, words] = log_sum(terms.reshape(starts, -1)[:, by_word], axis=2)
     return betas, word_sums
 
 
-def _by_symbol(word_sums: Reals, tables: BranchTables, q: int) -> Reals:
+def _by_symbol(word_sums: Reals, trellis: WordTrellis) -> Reals:
     """Turn the logarithms of sums for each [step, input word] into those for each [step, input, symbol]."""
-    by_symbol = np.argsort(tables.input_words.T, axis=1).reshape(tables.input_words.shape[1], q, -1)
+    by_symbol = np.argsort(trellis.input_words.T, axis=1).reshape(trellis.inputs, trellis.frame.code.q, -1)
     return np.asarray(log_sum(word_sums[:, by_symbol], axis=3))
 
 
-def _cost(frame: Frame) -> Cost:
+def _cost(trellis: WordTrellis) -> Cost:
     """Estimate the time and memory of `record_bcjr`."""
-    terms_per_step = frame.starts * branch_count(frame.code)
-    fan = frame.code.q**frame.inputs
-    stored_per_step = frame.starts * (2 * frame.code.entered_states + fan) + branch_count(frame.code)
+    starts = trellis.frame.starts
+    terms_per_step = starts * trellis.most_branches
+    stored_per_step = starts * (2 * trellis.most_states + len(trellis.input_words)) + trellis.most_branches
     return Cost(
-        frame.steps * (_SECONDS_PER_STEP + _SECONDS_PER_TERM * terms_per_step),
-        _BYTES_PER_NUMBER * (frame.steps * stored_per_step + _ARRAYS_PER_STEP * terms_per_step),
+        trellis.steps * (_SECONDS_PER_STEP + _SECONDS_PER_TERM * terms_per_step),
+        _BYTES_PER_NUMBER * (trellis.steps * stored_per_step + _ARRAYS_PER_STEP * terms_per_step),
     )
 
 
 def record_bcjr(run: DecodingRun, crossover: float, work: Work) -> BcjrRecord:
     """Run the algorithm on a received word. Hard symbols are taken to be wrong with the probability `crossover`."""
-    frame = run.frame
-    tables = run.history.tables
-    work.admit(_cost(frame), f"The BCJR algorithm on {frame.steps:,} steps", "Use a shorter word, or a zero tail.")
-    likelihoods = step_costs(frame, _symbol_likelihoods(run, crossover))  # a punctured symbol gets ln 1 = 0
-    words = tables.output_words
+    trellis = run.trellis
+    work.admit(_cost(trellis), f"The BCJR algorithm on {trellis.steps:,} steps", "Use a shorter word, or a zero tail.")
+    likelihoods = trellis.step_costs(_symbol_likelihoods(run, crossover))  # a punctured symbol gets ln 1 = 0
+    words = trellis.tables(0).output_words
     label_gammas = np.asarray(sum(likelihoods[:, j, words[:, j]] for j in range(words.shape[1])))
-    all_alphas = _forward(frame, tables, label_gammas, work)
-    all_betas, word_sums = _backward(frame, tables, label_gammas, all_alphas, work)
+    all_alphas = _forward(trellis, label_gammas, work)
+    all_betas, word_sums = _backward(trellis, label_gammas, all_alphas, work)
 
     start = int(all_betas[0].diagonal().argmax())  # β at a path's own start is the likelihood of that start
     is_on_path = np.isfinite(all_alphas[:, start] + all_betas[:, start])
@@ -164,8 +174,6 @@ def record_bcjr(run: DecodingRun, crossover: float, work: Work) -> BcjrRecord:
     alpha_scales = log_sum(alphas, axis=1, keepdims=True)
     beta_scales = log_sum(betas, axis=1, keepdims=True)
     word_sums -= (alpha_scales[:-1] + beta_scales[1:])[:, None]  # every start state is scaled like the recorded one
-    sums = _by_symbol(log_sum(word_sums, axis=1), tables, frame.code.q)
-    other_starts = _by_symbol(log_sum(np.delete(word_sums, start, axis=1), axis=1), tables, frame.code.q)
-    return BcjrRecord(
-        frame, tables, start, alphas - alpha_scales, betas - beta_scales, label_gammas, sums, other_starts
-    )
+    sums = _by_symbol(log_sum(word_sums, axis=1), trellis)
+    other_starts = _by_symbol(log_sum(np.delete(word_sums, start, axis=1), axis=1), trellis)
+    return BcjrRecord(trellis, start, alphas - alpha_scales, betas - beta_scales, label_gammas, sums, other_starts)

@@ -6,7 +6,9 @@ steps. A template is a frame whose length is still open, because the message or 
 is an index into the codeword. Notes are routine remarks on how the input was read, and doubts are shown as warnings.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Annotated, Literal, NamedTuple
 
 import numpy as np
@@ -21,7 +23,8 @@ from trellisgui.computing.work import Work
 from trellisgui.decoding.decoder import decode_frame, has_tie, with_contradictions_resolved
 from trellisgui.decoding.encoder import Encoding, as_sent, encode_frame
 from trellisgui.decoding.received import message_symbols, received_costs
-from trellisgui.decoding.viterbi_record import ViterbiRecord, record_viterbi
+from trellisgui.decoding.viterbi_record import ViterbiRecord, record_block_viterbi, record_viterbi
+from trellisgui.decoding.word_trellis import WordTrellis
 from trellisgui.errors import CodeError
 from trellisgui.notation.words.symbols import is_hexadecimal, read_message, read_received
 
@@ -76,38 +79,38 @@ class DecodedEvent(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class DecodingRun:
-    """A DecodingRun holds what was sent, what was received, and how it was decoded."""
+class Reception:
+    """A Reception holds what was sent and what was received."""
 
+    frame: Frame
     sent: Encoding | None  # None if a word was pasted without a message that fits it
-    sent_states: list[int]  # the states of the sent path at each time; empty if `sent` is None
     received: ReceivedWord
     is_soft: bool
-    history: ViterbiRecord
     costs: Reals  # [place, symbol]: the cost of supposing that this symbol was sent
-    notes: tuple[str, ...] = ()
-    doubts: tuple[str, ...] = ()
+    notes: tuple[str, ...]
+    doubts: tuple[str, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class DecodedWord(Reception):
+    """A DecodedWord adds the decoder's result to a Reception."""
+
+    inputs: Matrix  # [tick, input]: what the encoder takes, with any CRC and tail, to make the decoded codeword
+    codeword: Matrix
 
     @property
-    def frame(self) -> Frame:
-        return self.history.frame
+    def message(self) -> Matrix:
+        """This is the decoded message."""
+        return self.inputs.ravel()[: self.frame.message_length]
+
+    def metric_of(self, codeword: Matrix) -> float:
+        """Return the sum of the costs of a codeword's symbols. For hard symbols that is its Hamming distance."""
+        return float(self.costs[np.arange(len(codeword)), codeword].sum())
 
     @property
-    def inputs(self) -> Matrix:
-        """These are the input symbols [step, input] of the decoded path."""
-        tables = self.history.tables
-        return tables.input_words[tables.inputs.ravel()[self.history.path]]
-
-    @property
-    def codeword(self) -> Matrix:
-        """This is the codeword of the decoded path."""
-        tables = self.history.tables
-        return as_sent(self.frame, tables.output_words[tables.labels.ravel()[self.history.path]])
-
-    @property
-    def starts(self) -> list[int]:
-        """These are the places at which the steps begin, followed by the length of the word."""
-        return [0, *np.cumsum(self.frame.sent.sum(axis=1)).tolist()]
+    def is_miscorrected(self) -> bool:
+        """Tell whether the sent message is known, and another was decoded."""
+        return self.sent is not None and not np.array_equal(self.inputs, self.sent.inputs)
 
     def is_wrong(self, place: int) -> bool:
         """Tell whether the received value contradicts the sent symbol, or the decoded one if no message is known."""
@@ -118,21 +121,42 @@ class DecodingRun:
         hard_decision = int(value < 0) if self.is_soft else value
         return bool(hard_decision != codeword[place])
 
+
+@dataclass(frozen=True, eq=False)
+class DecodingRun(DecodedWord):
+    """A DecodingRun adds the record of the Viterbi algorithm to a DecodedWord."""
+
+    history: ViterbiRecord
+
+    @property
+    def trellis(self) -> WordTrellis:
+        return self.history.trellis
+
+    @cached_property
+    def sent_states(self) -> list[int]:
+        """These are the states of the sent path at each time. There are none if the sent message is unknown."""
+        if not self.sent:
+            return []
+        start = int(self.sent.start @ self.frame.code.q ** np.arange(len(self.sent.start)))
+        return self.trellis.states_of(self.trellis.path_of(start, self.sent.inputs))
+
     def events(self) -> list[DecodedEvent]:
         """Return the decoder's error events in order of time. Without a sent message there are none."""
         if not self.sent:
             return []
         states = self.history.states
-        starts = self.starts
+        starts = self.trellis.starts
         symbol_differs = self.codeword != self.sent.codeword
-        input_differs = (self.inputs != self.sent.inputs).any(axis=1)
+        input_differs = (self.trellis.step_inputs(self.inputs) != self.trellis.step_inputs(self.sent.inputs)).any(
+            axis=1
+        )
         events = []
         first = None
-        for step in range(self.frame.steps):
+        for step in range(self.trellis.steps):
             if first is None and (input_differs[step] or states[step] != self.sent_states[step]):
                 first = step
             time = step + 1
-            if first is not None and (states[time] == self.sent_states[time] or time == self.frame.steps):
+            if first is not None and (states[time] == self.sent_states[time] or time == self.trellis.steps):
                 weight = int(symbol_differs[starts[first] : starts[time]].sum())
                 events.append(DecodedEvent(first, time, weight))
                 first = None
@@ -175,14 +199,17 @@ def _with_noise(transmission: Transmission, frame: Frame, codeword: Matrix, perc
     return word
 
 
-def correctable_places(frame: Frame, sent: Encoding, work: Work) -> list[int]:
+def correctable_places(frame: Frame, sent: Encoding, work: Work, from_end: bool = False) -> list[int]:
     """Return two places, or else one, at which the decoder corrects an added 1 without a tie or the help of a CRC.
 
-    Only the patterns in _EXAMPLE_ERRORS are tried, and a code that corrects none of them gets no places.
+    Only the patterns in _EXAMPLE_ERRORS are tried, and a code that corrects none of them gets no places. With
+    `from_end`, the patterns are laid on the word from its end backwards.
     """
     frame = replace(frame, crc=None)
     for shares in _EXAMPLE_ERRORS:
         places = sorted({int(share * len(sent.codeword)) for share in shares})
+        if from_end:
+            places = sorted(len(sent.codeword) - 1 - place for place in places)
         costs = received_costs(_with_errors_at(places, frame, sent), frame.code.q, False, work).costs
         decoded = decode_frame(frame, costs, work)
         if np.array_equal(decoded.codeword, sent.codeword) and not has_tie(frame, costs, decoded, work):
@@ -214,35 +241,26 @@ def _apply_changes(word: ReceivedWord, transmission: Transmission, code: Code, i
             word[place] = int(code.field.sums[int(value), added])
 
 
-def _sent_states(history: ViterbiRecord, sent: Encoding) -> list[int]:
-    """Return the number of the sent path's state at each time."""
-    tables = history.tables
-    q = history.frame.code.q
-    next_state = np.empty(tables.sources.shape, np.int64)  # [state, input word]
-    next_state[tables.sources, tables.inputs] = np.arange(len(next_state))[:, None]
-    states = [int(sent.start @ q ** np.arange(len(sent.start)))]
-    for input_word in (sent.inputs @ q ** np.arange(history.frame.inputs)).tolist():
-        states.append(int(next_state[states[-1], input_word]))
-    return states
+def example_message(template: Frame, pattern: Sequence[int] = _EXAMPLE_MESSAGE) -> tuple[int, ...]:
+    """Return an example message that repeats the pattern, and together with its CRC fills whole steps.
 
-
-def _example_message(template: Frame) -> tuple[int, ...]:
-    """Return an example message that, together with its CRC, fills whole steps.
-
-    It is short for a small trellis. For a larger one, it is long enough that the survivors usually merge.
+    It is short for a small trellis. For a larger one, it is long enough that the survivors usually merge. For a
+    block code it is one block.
     """
     code = template.code
     steps = _SHORT_EXAMPLE_STEPS
-    if code.entered_states > _FEW_STATES:
+    if code.is_block:
+        steps = 1
+    elif code.entered_states > _FEW_STATES:
         steps = _MERGING_DEPTH * code.memory + 1
     length = steps * template.inputs + -template.check_bits % template.inputs
-    return (_EXAMPLE_MESSAGE * steps * code.k)[:length]
+    return tuple(pattern[i % len(pattern)] for i in range(length))
 
 
 def encode_text(template: Frame, text: str, work: Work) -> tuple[Frame, Encoding]:
     """Read and encode a message, and return its frame and its encoding. An empty text stands for an example."""
     q = template.code.q
-    symbols = read_message(text, q).values or _example_message(template)
+    symbols = read_message(text, q).values or example_message(template)
     frame = template.for_message(len(symbols))
     return frame, encode_frame(frame, message_symbols(symbols, q, work))
 
@@ -277,14 +295,8 @@ def _fit_pasted_word(
     return frame, word, sent, doubts
 
 
-def run_decoder(
-    template: Frame, transmission: Transmission, percent: int, ebn0_db: int, must_pass_crc: bool, work: Work
-) -> DecodingRun:
-    """Encode the message, add noise to its codeword or take the pasted word instead, and decode.
-
-    `percent` is the chance of an error or an erasure in each symbol, and `ebn0_db` sets the level of Gaussian noise.
-    With `must_pass_crc`, the decoded path is the likeliest that passes the CRC, rather than the likeliest of all.
-    """
+def _receive(template: Frame, transmission: Transmission, percent: int, ebn0_db: int, work: Work) -> Reception:
+    """Encode the message and add noise to its codeword, or take the pasted word instead."""
     code = template.code
     is_pasted = bool(transmission.received.strip())
     message = read_message(transmission.message, code.q)
@@ -311,6 +323,34 @@ def run_decoder(
     received = with_contradictions_resolved(frame, received_costs(word, code.q, is_soft, work), work)
     if is_pasted:  # drawn noise is known to have the right levels, even if all its values happen to be positive
         doubts += received.doubts
-    history = record_viterbi(frame, received.costs, must_pass_crc, work)
-    sent_states = _sent_states(history, sent) if sent else []
-    return DecodingRun(sent, sent_states, word, is_soft, history, received.costs, tuple(notes), tuple(doubts))
+    return Reception(frame, sent, word, is_soft, received.costs, tuple(notes), tuple(doubts))
+
+
+def decode_word(
+    template: Frame, transmission: Transmission, percent: int, ebn0_db: int, must_pass_crc: bool, work: Work
+) -> DecodedWord:
+    """Do what `run_decoder` does, but keep no metrics, so that a far larger trellis can be decoded."""
+    reception = _receive(template, transmission, percent, ebn0_db, work)
+    frame = reception.frame if must_pass_crc else replace(reception.frame, crc=None)
+    encoding = encode_frame(frame, np.array(decode_frame(frame, reception.costs, work).message, np.uint8))
+    return DecodedWord(**vars(reception), inputs=encoding.inputs, codeword=encoding.codeword)
+
+
+def run_decoder(
+    template: Frame, transmission: Transmission, percent: int, ebn0_db: int, must_pass_crc: bool, work: Work
+) -> DecodingRun:
+    """Encode the message, add noise to its codeword or take the pasted word instead, and decode.
+
+    `percent` is the chance of an error or an erasure in each symbol, and `ebn0_db` sets the level of Gaussian noise.
+    With `must_pass_crc`, the decoded path is the likeliest that passes the CRC, rather than the likeliest of all. The
+    record of a block code always follows the likeliest of all.
+    """
+    if template.code.is_block:
+        word = decode_word(template, transmission, percent, ebn0_db, False, work)
+        return DecodingRun(**vars(word), history=record_block_viterbi(word.frame, word.costs, word.inputs, work))
+    reception = _receive(template, transmission, percent, ebn0_db, work)
+    history = record_viterbi(reception.frame, reception.costs, must_pass_crc, work)
+    tables = history.trellis.tables(0)
+    inputs = tables.input_words[tables.inputs.ravel()[history.path]]
+    codeword = as_sent(reception.frame, tables.output_words[tables.labels.ravel()[history.path]])
+    return DecodingRun(**vars(reception), inputs=inputs, codeword=codeword, history=history)

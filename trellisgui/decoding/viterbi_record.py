@@ -2,24 +2,30 @@
 
 The step t leads from the time t to the time t + 1. A path's metric is the sum of the costs of its symbols, and the
 survivor at a state is the branch by which the path of least metric enters it. A symbol's cost is its negative
-log-likelihood, up to a scale and an offset, and is never negative. The branches into a state are numbered from 0 to qᵏ
-− 1, and a path holds state·qᵏ + branch for each step (see `tables.py`). A Frame says how the message, its CRC and its
-zero tail lie on the steps.
+log-likelihood, up to a scale and an offset, and is never negative. The branches into a state are numbered from 0, and a
+path holds a flat index [target, branch] for each step (see `tables.py`). `word_trellis.py` says what a step is, for a
+convolutional code and for a block code. A Frame says how the message, its CRC and its zero tail lie on the steps.
 """
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
+from trellisgui.algebra.field import Matrix
 from trellisgui.codes.frame import Frame
 from trellisgui.computing.arrays import Integers, Reals
-from trellisgui.computing.work import Work
+from trellisgui.computing.work import Cost, Work
 from trellisgui.decoding.decoder import likeliest_path, tables_within_budget
 from trellisgui.decoding.received import step_costs
-from trellisgui.decoding.tables import BranchTables
+from trellisgui.decoding.word_trellis import WordTrellis
 
 _TIE_TOLERANCE = 1e-12  # metrics with a smaller relative difference are taken as equal
+_SECONDS_PER_SYMBOL = 3e-5  # of a block code, for numpy's calls
+_SECONDS_PER_BRANCH = 3e-8
+_BYTES_PER_METRIC = 8
+_BYTES_PER_BRANCH = 13  # in the tables of one step
 
 
 class Comparison(NamedTuple):
@@ -27,6 +33,8 @@ class Comparison(NamedTuple):
 
     before: Reals  # the metric of the state that the branch leaves, or infinity if no path may take the branch
     added: Reals  # the cost of the branch
+    # The decoded path's (target, branch), if it is to win a tie even where rounding has made its sum a little larger.
+    decoded: tuple[int, int] | None = None
 
     @property
     def sums(self) -> Reals:
@@ -36,7 +44,17 @@ class Comparison(NamedTuple):
     @property
     def survivors(self) -> Integers:
         """This gives for each state the first branch that has the least sum."""
-        return np.asarray(self.sums.argmin(axis=1))
+        survivors = np.asarray(self.sums.argmin(axis=1))
+        if self.decoded:
+            target, branch = self.decoded
+            survivors[target] = branch
+        return survivors
+
+    def ranked(self, state: int) -> list[int]:
+        """Return the branches into a state that a path can take: the survivor, then the others by their sums."""
+        sums = (self.before[state] + self.added[state]).tolist()
+        possible = [branch for branch, total in enumerate(sums) if total < np.inf]
+        return sorted(possible, key=lambda branch: ((state, branch) != self.decoded, sums[branch]))
 
     @property
     def ties(self) -> Integers:
@@ -50,27 +68,26 @@ class Comparison(NamedTuple):
 class ViterbiRecord:
     """A ViterbiRecord holds the metric of every state at every time, and the decoded path."""
 
-    frame: Frame
-    tables: BranchTables
+    trellis: WordTrellis
     costs: Reals  # [step, output, symbol]
-    metrics: Reals  # [time, state], for the paths that start in the same state as the decoded one
-    path: Integers
+    metrics: Reals  # [time, state], for the paths that start in the same state as the decoded one; infinite if none
+    path: list[int]
 
-    @property
+    @cached_property
     def states(self) -> list[int]:
         """These are the states of the decoded path, at each time from the start to the end."""
-        sources = self.tables.sources
-        start = int(sources.ravel()[self.path[0]])
-        return [start, *(self.path // sources.shape[1]).tolist()]
+        return self.trellis.states_of(self.path)
 
     def comparison(self, step: int) -> Comparison:
         """Return the metrics and branch costs that the algorithm compares in this step."""
-        tables = self.tables
+        tables = self.trellis.tables(step)
         words = tables.output_words
         cost_by_label = sum(self.costs[step, j, words[:, j]] for j in range(words.shape[1]))
-        is_allowed = tables.is_emptying | (step < self.frame.tail_from)  # a tail only shifts zeros in
+        is_allowed = tables.is_emptying | (step < self.trellis.tail_from)  # a tail only shifts zeros in
         before = np.where(is_allowed, self.metrics[step, tables.sources], np.inf)
-        return Comparison(before, np.asarray(cost_by_label)[tables.labels])
+        # The decoder of a block code may add the same costs in another order, and so round them differently.
+        decoded = self.trellis.target_and_branch(step, self.path[step]) if self.trellis.is_minimal else None
+        return Comparison(before, np.asarray(cost_by_label)[tables.labels], decoded)
 
     def ancestors(self, time: int, earliest: int) -> dict[int, Integers]:
         """Return, for each time from `earliest` to `time`, the states on the paths that still survive at `time`."""
@@ -78,7 +95,7 @@ class ViterbiRecord:
         for step in range(time - 1, earliest - 1, -1):
             targets = alive[step + 1]
             survivors = self.comparison(step).survivors[targets]
-            alive[step] = np.unique(self.tables.sources[targets, survivors]).astype(np.int64)
+            alive[step] = np.unique(self.trellis.tables(step).sources[targets, survivors]).astype(np.int64)
         return alive
 
 
@@ -97,4 +114,24 @@ def record_viterbi(frame: Frame, received: Reals, must_pass_crc: bool, work: Wor
     start = int(tables.sources.ravel()[path[0]])
     metrics = np.empty((frame.steps + 1, len(tables.sources)))
     all_metrics(tables, costs, frame.tail_from, start, metrics)
-    return ViterbiRecord(frame, tables, costs, metrics, path)
+    return ViterbiRecord(WordTrellis(frame), costs, metrics, path.tolist())
+
+
+def record_block_viterbi(frame: Frame, received: Reals, decoded_inputs: Matrix, work: Work) -> ViterbiRecord:
+    """Compute all metrics on a block code's minimal trellis, for the costs `received[place, symbol]`.
+
+    `decoded_inputs` [block, input] are the encoder's inputs for a likeliest path, which the decoder has found already.
+    """
+    trellis = WordTrellis(frame)
+    seconds = trellis.steps * (_SECONDS_PER_SYMBOL + _SECONDS_PER_BRANCH * trellis.most_branches)
+    size = _BYTES_PER_METRIC * trellis.steps * trellis.most_states
+    size += _BYTES_PER_BRANCH * trellis.period * trellis.most_branches
+    subject = f"Keeping the metrics of {trellis.steps:,} symbols on up to {trellis.most_states:,} states"
+    work.admit(Cost(seconds, size), subject, "“Words” needs only the result.")
+    metrics = np.full((trellis.steps + 1, trellis.most_states), np.inf)
+    metrics[0, 0] = 0
+    record = ViterbiRecord(trellis, trellis.step_costs(received), metrics, trellis.path_of(0, decoded_inputs))
+    for step in range(trellis.steps):
+        work.check()
+        metrics[step + 1, : trellis.state_count(step + 1)] = record.comparison(step).sums.min(axis=1)
+    return record

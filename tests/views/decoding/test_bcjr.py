@@ -61,7 +61,7 @@ def texts(built):
 
 
 def number(text):
-    return float(text.translate(str.maketrans("−⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "--0123456789")).replace("×10", "e"))
+    return float(text.translate(str.maketrans("−⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "--0123456789", "≈")).replace("×10", "e"))
 
 
 def received_values(received):
@@ -170,7 +170,8 @@ def test_each_worksheet_adds_up_to_what_the_trellis_shows(name):
                 assert share == pytest.approx(expected[2, int(group)], abs=0.000501)
             elif group != "rest":
                 key, time = ("alpha", position) if position <= steps else ("beta", 2 * steps + 1 - position)
-                in_node = texts(built)[f"{key}/{scene.names.index(group)}/at-{time}"]
+                names = [scene.rows.name(time, state) for state in range(scene.rows.count)]
+                in_node = texts(built)[f"{key}/{names.index(group)}/at-{time}"]
                 assert share == pytest.approx(number(in_node), abs=0.006)
 
 
@@ -314,5 +315,6 @@ def test_abridging_keeps_the_largest_terms_and_every_sum():
 def test_numbers_are_written_briefly():
     logarithms = [math.log(0.12345), math.log(0.00012345), -300, -1e30, -math.inf]
     assert list(map(number_text, logarithms)) == ["0.123", "1.2×10⁻⁴", "≈0", "0", "0"]
-    assert list(map(probability_text, [0, -1e-5, -20, -math.inf])) == ["1", "1.00", "0.00", "0"]
+    assert list(map(probability_text, [0, -1e-5, -20, -math.inf])) == ["1", "1.00", "≈0", "0"]
+    assert [probability_text(math.log(0.004), decimals) for decimals in (2, 3)] == ["≈0", "0.004"]
     assert [signed_text(value, 1) for value in (-1.26, -1e-15, 123.4, 1e30)] == ["−1.3", "0.0", "123", "∞"]

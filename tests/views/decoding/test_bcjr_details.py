@@ -33,9 +33,10 @@ from trellisgui.views.decoding.bcjr_notes import assumptions, narration
 from trellisgui.views.decoding.bcjr_rows import rows_above, rows_below
 from trellisgui.views.decoding.bcjr_scene import BcjrScene
 from trellisgui.views.decoding.bcjr_tips import branch_tag, posterior_tag, state_tag
-from trellisgui.views.decoding.bcjr_trellis import BAND_WIDTH, BRANCH_WIDTH, _value_text, cell, dash_of, node_shapes
+from trellisgui.views.decoding.bcjr_trellis import BAND_WIDTH, BRANCH_WIDTH, _value_text, cell, node_shapes
 from trellisgui.views.decoding.bcjr_worksheet import first_values, gamma_rule
 from trellisgui.views.decoding.document_word import NOISE_DB, NOISE_PERCENT
+from trellisgui.views.decoding.trellis_rows import dash_of
 
 WIDE = 516
 
@@ -138,7 +139,7 @@ def test_the_worksheet_and_the_narration_follow_the_current_input(name, position
 def test_the_narration_reads_out_the_largest_of_many_terms_and_values():
     scene = scene_of(case("ternary", 3))
     said = as_text(narration(scene).text)
-    state = scene.names.index(re.search(r"state (\d+)", said)[1])
+    state = [scene.rows.name(3, state) for state in range(scene.rows.count)].index(re.search(r"state (\d+)", said)[1])
     terms = sorted(math.exp(branch.alpha + branch.gamma) for branch in scene.branches(2) if branch.target == state)
     products = [number(a) * number(b) for a, b in re.findall(r"(\S+) × (\S+)", said)]
     assert products == pytest.approx(terms[:0:-1], rel=0.05) and "…" in said
@@ -156,8 +157,8 @@ def test_the_finished_picture_works_out_the_least_certain_input_where_the_trelli
 
 def test_the_rows_of_a_punctured_word_skip_the_deleted_places():
     message, sent, received = rows_above(scene_of(with_word(PUNCTURED, message="10", received="11 0 1? 0")))
-    assert [spelled(row, 4) for row in (message, sent)] == ["1 0 0 0", "1,1 1,– 1,1 0,–"]
-    assert spelled(received, 4) == "1,1 0,– 1,? 0,–"
+    assert [spelled(row, 4) for row in (message, sent)] == ["1 0 0 0", "1,1 1,× 1,1 0,×"]
+    assert spelled(received, 4) == "1,1 0,× 1,? 0,×"
     flat = [entry for step in entries(received, 4) for entry in step if entry.tag]
     assert [(entry.tag.source, entry.is_wrong) for entry in flat] == [(place, place == 2) for place in range(6)]
     assert spelled(rows_above(scene_of(with_word(TWO_INPUTS, "truncated", message="1001")))[0], 2) == "1,0 0,1"
@@ -190,7 +191,7 @@ def test_the_table_has_outputs_as_they_are_sent_and_the_likelihoods_of_the_chann
     assert names == [(1, "00", "00", "0", "01"), (1, "00", "10", "1", "10")]
     assert gammas == pytest.approx([1 / (1 + math.exp(-s * 0.4)) / (1 + math.exp(s * 1.3)) for s in (1, -1)])
     names, gammas = first_rows(case("punctured"), 4)
-    assert [row[4] for row in names] == ["00", "11", "0–", "1–"] and gammas == pytest.approx([0.04, 0.64, 0.8, 0.2])
+    assert [row[4] for row in names] == ["00", "11", "0×", "1×"] and gammas == pytest.approx([0.04, 0.64, 0.8, 0.2])
     assert first_rows(with_word(TERNARY, "truncated", received="?2"), 3)[1] == pytest.approx([0.05, 0.9, 0.05])
     assert numbers(gamma_rule(scene_of(case("ternary")))) == [0.8, 0.1]
 
@@ -253,7 +254,7 @@ def test_only_the_message_counts_in_the_outcome():
         ("7, 5", {"message": "1", "received": "-1.5 0.5 -1 1 -1 -1"}, ["wrong sign"]),
         ("7, 5", {"message": "1", "received": "1.5 1 1 1 1 1"}, ["wrong sign", "error"]),
         ("7, 5", {"received": "?? ?? ??"}, ["? erased or undecided"]),
-        (PUNCTURED, {"message": "10"}, ["– not sent"]),
+        (PUNCTURED, {"message": "10"}, ["× not sent"]),
     ],
 )
 def test_the_legend_explains_just_the_signs_that_the_word_has(code, word, signs):

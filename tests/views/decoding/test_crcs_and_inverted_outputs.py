@@ -51,7 +51,7 @@ def test_branches_are_labelled_with_their_inverted_outputs():
 
 def test_the_dash_patterns_of_two_inputs_are_in_the_order_of_the_written_inputs():
     scene = scene_of(sending(TWO_INPUTS, message="01"))
-    dashes = {(scene.input_text(*place), scene.dash(*place)) for place in product(range(4), repeat=2)}
+    dashes = {(scene.input_text(0, *place), scene.dash(0, *place)) for place in product(range(4), repeat=2)}
     assert dashes == {("00", 0), ("01", 1), ("10", 2), ("11", 3)}
 
 

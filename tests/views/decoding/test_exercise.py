@@ -47,7 +47,7 @@ def worked_by_hand(exercise):
     received = {s.part: as_text(s.text) for s in exercise.figure.shapes if s.part.startswith("received/")}
 
     def cost(text, symbol):
-        if text in ("?", "–"):
+        if text in ("?", "×"):
             return 0
         if "." not in text:
             return text != symbol
@@ -59,7 +59,7 @@ def worked_by_hand(exercise):
         metric, inputs = best[time, source]
         texts = [text for part, text in received.items() if part.startswith(f"received/{time}/")]
         if len(output) < len(texts):  # a label on a branch has only the symbols that are sent
-            texts = [text for text in texts if text != "–"]
+            texts = [text for text in texts if text != "×"]
         metric += sum(cost(text, symbol) for text, symbol in zip(texts, output, strict=True))
         if metric < best.get((time + 1, target), (math.inf,))[0] - 1e-9:
             best[time + 1, target] = metric, [*inputs, entry.removeprefix("input ")]

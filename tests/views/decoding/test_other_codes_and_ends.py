@@ -1,11 +1,10 @@
 """The views of decoding on codes with two inputs or puncturing, and on words that do not end in the zero state."""
 
-from tests.views.decoding.test_viterbi_as_read import COLUMN, TWO_INPUTS, picture, sending
+from tests.views.decoding.test_viterbi_as_read import COLUMN, TWO_INPUTS, picture, sending, written
 from tests.views.documents import said, sheet
 from trellisgui.computing.work import Work
 from trellisgui.graphics.shapes.drawing import Label
 from trellisgui.views.decoding.document_word import other_length, word_as_text
-from trellisgui.views.decoding.wording import state_name
 
 
 def test_the_distance_is_that_of_the_state_in_which_the_path_ends():
@@ -27,7 +26,7 @@ def test_no_symbol_of_a_clean_word_with_two_inputs_is_marked_as_wrong():
 
 
 def test_a_state_is_named_by_all_its_registers():
-    assert [state_name(sending(TWO_INPUTS), state, [0, 1, 2, 3]) for state in (0, 3)] == ["00", "11"]
+    assert written(picture(TWO_INPUTS), "state/") == ["00", "10", "01", "11"]
 
 
 def test_a_punctured_block_holds_a_period_of_steps_in_each_section():

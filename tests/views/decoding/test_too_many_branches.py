@@ -10,6 +10,6 @@ PARITY_CHECK = "; ".join(", ".join(str(int(j in (i, INPUTS))) for j in range(INP
 
 
 @pytest.mark.parametrize("kind", ["viterbi", "comparisons"])
-def test_two_million_branches_are_refused_before_decoding(kind):
-    with pytest.raises(CodeError, match="has 2,097,152 branches a step"):
-        sheet(kind, document(f"[{PARITY_CHECK}]"))
+def test_four_million_branches_are_refused_before_decoding(kind):
+    with pytest.raises(CodeError, match="has 4,194,304 branches a step"):
+        sheet(kind, document(f"[{PARITY_CHECK[:-1]}D]"))

@@ -126,14 +126,14 @@ def test_each_stage_has_its_title_note_and_traced_nodes(step, title, note, decod
         (
             {"message": "101"},
             {"input 0", "input 1", "former survivor", "discarded", "decoded path"},
-            {"sent path", "error", "corrected", "? erased", "– not sent"},
+            {"sent path", "error", "corrected", "? erased", "× not sent"},
         ),
         ({"message": "101", "width": COLUMN}, {"discarded"}, {"former survivor"}),
         ({"message": "000", "received": "11 01 00 00 00"}, {"sent path", "decoded path", "error"}, {"corrected"}),
         ({"received": "11 11 0? 01 11"}, {"corrected", "? erased"}, {"error", "sent path"}),
         ({"received": "?? ?? ?? 00 00"}, {"tie"}, {"corrected"}),
         ({"message": "101", "step": 2}, {"discarded", "decoded path"}, {"sent path", "error"}),
-        ({"text": "(5, 7)\npuncture: 11;10", "message": "1011"}, {"– not sent"}, {"? erased"}),
+        ({"text": "(5, 7)\npuncture: 11;10", "message": "1011"}, {"× not sent"}, {"? erased"}),
         ({"text": TWO_INPUTS}, {"input 00", "input 01", "input 10", "input 11"}, {"other inputs"}),
         ({"text": "[1+D, 1+2D] over GF(5)"}, {"zero input", "other inputs"}, {"input 0"}),
         ({"text": "53, 75", "message": "1011"}, {"survivor"}, {"input 0", "discarded"}),
@@ -144,11 +144,11 @@ def test_the_legend_explains_just_what_is_drawn(given, present, absent):
     assert present <= texts and not absent & texts
 
 
-def test_a_punctured_word_has_dashes_in_its_rows_and_sums():
+def test_a_punctured_word_has_crosses_in_its_rows_and_sums():
     built = picture("(5, 7)\npuncture: 11;10", message="1011", step=2)
     finished = picture("(5, 7)\npuncture: 11;10", message="1011")
-    assert row(finished, "sent") == row(built, "received") == "11 0– 00 1– 10 1–"
-    assert written(built, "comparison/") == ["2+0 (0–)", "2+1 (1–)", "0+0 (0–)", "0+1 (1–)"]
+    assert row(finished, "sent") == row(built, "received") == "11 0× 00 1× 10 1×"
+    assert written(built, "comparison/") == ["2+0 (0×)", "2+1 (1×)", "0+0 (0×)", "0+1 (1×)"]
 
 
 def test_two_inputs_stand_in_their_order_and_further_sums_are_dots():

@@ -238,13 +238,16 @@ class DecodingBar(ViewBar):
             self._pause()
 
     def _show_termination(self, document: Document) -> None:
-        """Say which termination the word has. A warning about its length takes the place of that line."""
+        """Say which termination the word has. A warning about its length takes the place of that line.
+
+        A block code has no memory to terminate, so it gets neither.
+        """
         warning = other_length(document) if self.is_active else ""
         self.length.setText(warning)
         if warning:
             self.zero_tail.setText(f"Use zero-tail, with N = {with_zero_tail(document).sections:,}")
         self._zero_tail_offer.setVisible(bool(warning))
-        self._example_line.setVisible(self.is_active and not warning)
+        self._example_line.setVisible(self.is_active and not warning and not document.code.is_block)
         noun = "example" if document.transmission.is_example else "word"
         termination = as_decoded(document).termination
         if termination == SUBCODE:

@@ -15,6 +15,7 @@ from collections.abc import Iterator
 from functools import partial
 
 from trellisgui.computing.work import Work
+from trellisgui.decoding.word_trellis import most_branches, most_states
 from trellisgui.document.document import Document
 from trellisgui.errors import CodeError
 from trellisgui.graphics.page import Page
@@ -28,6 +29,7 @@ from trellisgui.views.decoding.bcjr_legend import legend_drawing
 from trellisgui.views.decoding.bcjr_notes import assumptions, narration
 from trellisgui.views.decoding.bcjr_scene import BcjrScene, Branch
 from trellisgui.views.decoding.bcjr_trellis import trellis_drawing
+from trellisgui.views.decoding.document_word import check_minimal_trellis
 from trellisgui.views.decoding.wording import reading_notes
 from trellisgui.views.trellises.notation_remarks import field_remarks
 
@@ -39,7 +41,8 @@ _MOST_ROWS = 20_000  # of the table
 def _scene_of(document: Document, work: Work) -> BcjrScene:
     """Run the algorithm, or refuse at once a trellis that is too large to be shown."""
     code = document.code
-    if code.entered_states > _MOST_STATES or code.entered_states * code.q ** len(code.generator) > _MOST_BRANCHES:
+    check_minimal_trellis(document, _MOST_STATES, "The BCJR algorithm can be drawn")
+    if most_states(code) > _MOST_STATES or most_branches(code) > _MOST_BRANCHES:
         raise CodeError(
             f"The BCJR algorithm can be drawn for up to {_MOST_STATES} states and {_MOST_BRANCHES:,} branches a step. "
             "For a larger binary code, “trellisgui decode --posteriors” gives the posteriors of soft values."
@@ -70,11 +73,12 @@ def bcjr_sheet(document: Document, page: Page, work: Work) -> Sheet:
 
 def _title(scene: BcjrScene) -> Rich:
     """Return the words with which the caption begins."""
+    decoding = "BCJR decoding on the minimal trellis" if scene.trellis.is_minimal else "BCJR decoding"
     if scene.phase == "finished":
-        return plain("BCJR decoding")
+        return plain(decoding)
     if scene.phase == "posterior":
-        return rich(f"The posterior of ${scene.input_name(*scene.current_input)}$ in BCJR decoding")
-    return plain(f"The {scene.phase} pass at time {scene.time} in BCJR decoding")
+        return rich(f"The posterior of ${scene.input_name(*scene.current_input)}$ in {decoding}")
+    return plain(f"The {scene.phase} pass at {scene.rows.time_noun} {scene.time} in {decoding}")
 
 
 def _picture_notes(layout: Layout) -> Iterator[Note]:
@@ -86,29 +90,31 @@ def _picture_notes(layout: Layout) -> Iterator[Note]:
         yield remark("A band's width is its branch's share of all the terms in its step.")
     if layout.form is SHADED:
         yield remark("The shading is logarithmic, and only the likely branches are drawn.")
-    elif scene.line_count < scene.record.tables.sources.size:
+    elif scene.rows.has_parallel_branches:
         yield remark("Of parallel branches only the likeliest is drawn.")
     if layout.is_excerpt:
         steps = layout.steps
-        yield omission(f"Only steps {steps.start + 1} to {steps.stop} of {scene.frame.steps:,} are drawn.")
+        yield omission(f"Only steps {steps.start + 1} to {steps.stop} of {scene.trellis.steps:,} are drawn.")
 
 
 def bcjr_table_sheet(document: Document, _page: Page, work: Work) -> Sheet:
     """Tabulate the finished algorithm, with a row for each branch of each step, or of the first steps if many."""
     scene = _scene_of(document, work)
-    frame = scene.frame
+    trellis = scene.trellis
     titles = ["step", "from", "to", "input", "output", "$α$", "$γ$", "$β$", "$α·γ·β$"]
-    for suffix in [""] if frame.inputs == 1 else [f" {i + 1}" for i in range(frame.inputs)]:
-        titles.append(f"posterior of input{suffix}")
+    if trellis.is_minimal:  # a branch has only its code symbol
+        titles.remove("input")
+    for suffix in [""] if trellis.inputs == 1 else [f" {i + 1}" for i in range(trellis.inputs)]:
+        titles.append(f"posterior of {scene.rows.input_noun}{suffix}")
         if scene.q == 2:
             titles.append(f"LLR{suffix}")
-    steps = min(frame.steps, _MOST_ROWS // scene.record.tables.sources.size)
+    steps = min(trellis.steps, _MOST_ROWS // scene.trellis.most_branches)
     rows: list[tuple[Cell, ...]] = []
     for step in range(steps):
         work.check()
         rows += [_table_row(scene, branch) for branch in scene.branches(step)]
     notes = [*assumptions(scene, is_brief=False), *reading_notes(scene.run)]
-    if steps < frame.steps:
+    if steps < trellis.steps:
         notes.append(omission(f"The steps after {steps:,} are left out."))
     table = Table(tuple(Column(rich(title)) for title in titles), rows)
     return Sheet(table=table, notes=tuple(notes), title=plain("BCJR decoding"))
@@ -122,13 +128,13 @@ def _table_row(scene: BcjrScene, branch: Branch) -> tuple[Cell, ...]:
         posteriors.append(float(scene.record.posteriors(step, input_index)[symbol]))
         if scene.q == 2:
             posteriors.append(scene.record.llr(step, input_index))
-    if step >= scene.frame.tail_from:
+    if step >= scene.trellis.tail_from:
         posteriors = [None] * len(posteriors)
     return (
         step + 1,
-        scene.names[branch.source],
-        scene.names[branch.target],
-        write_symbols(branch.inputs, scene.q),
+        scene.source_name(branch),
+        scene.target_name(branch),
+        *([] if scene.trellis.is_minimal else [write_symbols(branch.inputs, scene.q)]),
         scene.output_text(branch),
         *map(math.exp, (branch.alpha, branch.gamma, branch.beta, branch.term)),
         *posteriors,

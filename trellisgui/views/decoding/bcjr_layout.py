@@ -76,13 +76,13 @@ class Layout:
     @cached_property
     def _names_width(self) -> float:
         """This is the room left of the first nodes for the names of the states and the rows."""
-        of_states = width_of(plain(max(self.scene.names, key=len)), TINY)
+        of_states = width_of(plain(self.scene.rows.longest_name), TINY) if self.scene.rows.margin_states else 0
         of_rows = WIDER_IN_TEX * max(width_of(rich(row.name), TINY) for row in (*self.above, *self.below))
         return _MARGIN + max(of_states, of_rows - self.form.width / 2 + NAME_GAP) + NAME_GAP
 
     @cached_property
     def _narrowest_step(self) -> float:
-        is_few = self.form is SHADED or self.scene.line_count <= _FEW_LINES
+        is_few = self.form is SHADED or self.scene.rows.most_links <= _FEW_LINES
         entries = max(row.pitch if self.may_stack else row.width for row in (*self.above, *self.below))
         return max(self.form.width + _SHORTEST_BRANCH[is_few], entries)
 
@@ -94,21 +94,21 @@ class Layout:
     @cached_property
     def steps(self) -> range:
         """These are the steps that are shown: the whole word, or the part of it that holds the current step."""
-        total = self.scene.frame.steps
+        total = self.scene.trellis.steps
         room = self._room_for_steps(self.page.size[0])
         if total * self._narrowest_step <= room or total <= _FEWEST_STEPS:
             return range(total)
         count = max(_FEWEST_STEPS, int((room - 2 * DOTS_WIDTH) // self._narrowest_step))
         current = self.scene.current_step
         if self.scene.phase == "finished":  # it shows as many posteriors as it can, around the one that is worked out
-            first = max(0, min(current - count // 2, self.scene.frame.tail_from - count))
+            first = max(0, min(current - count // 2, self.scene.trellis.tail_from - count))
         else:
             first = min(current // count * count, total - count)
         return range(first, first + count)
 
     @property
     def is_excerpt(self) -> bool:
-        return len(self.steps) < self.scene.frame.steps
+        return len(self.steps) < self.scene.trellis.steps
 
     @property
     def _dots_width(self) -> float:
@@ -163,13 +163,13 @@ class Layout:
         """Return the least, a comfortable and the greatest height of all the nodes of one time."""
         if self.form is SHADED:
             return list(_SHADED_HEIGHTS)
-        states = len(self.scene.order)
+        states = self.scene.rows.count
         return [states * self.form.height + (states - 1) * gap for gap in _NODE_GAPS]
 
     @cached_property
     def term_rows(self) -> int:
         """This is the number of terms for which the worksheet has room."""
-        needed = self.scene.record.tables.sources.size + (self.scene.q if self.scene.is_tail_biting else 0)
+        needed = self.scene.trellis.most_branches + (self.scene.q if self.scene.is_tail_biting else 0)
         room = self._target[1] - HEIGHT_WITHOUT_ROWS - PART_GAP - self.legend.height
         if not self.is_beside:
             room -= self._height_of_texts + self._nodes_heights()[1] + PART_GAP
@@ -190,12 +190,12 @@ class Layout:
 
     @property
     def node_height(self) -> float:
-        return self.form.height or self.nodes_height / len(self.scene.order)
+        return self.form.height or self.nodes_height / self.scene.rows.count
 
-    def at(self, time: float, state: int) -> Point:
+    def at(self, time: int, state: int) -> Point:
         """Return the centre of a node."""
-        spacing = (self.nodes_height - self.node_height) / max(1, len(self.scene.order) - 1)
-        return self.x(time), self.nodes_top + self.node_height / 2 + self.scene.order[state] * spacing
+        spacing = (self.nodes_height - self.node_height) / max(1, self.scene.rows.count - 1)
+        return self.x(time), self.nodes_top + self.node_height / 2 + self.scene.rows.row(time, state) * spacing
 
     @property
     def times_top(self) -> float:
@@ -228,7 +228,7 @@ def _merit(layout: Layout) -> tuple[float, int, float]:
 def best_layout(scene: BcjrScene, page: Page, draw_legend: Callable[[NodeForm, float], Drawing]) -> Layout:
     """Return the best arrangement. Of equally good ones the first wins, so each choice lists the preferred first."""
     forms = [TALL, NARROW, FLAT]
-    if len(scene.order) > _MOST_STATES_WITH_NUMBERS or scene.line_count > _MOST_LINES_WITH_NUMBERS:
+    if scene.rows.count > _MOST_STATES_WITH_NUMBERS or scene.rows.most_links > _MOST_LINES_WITH_NUMBERS:
         forms = [SHADED]
     above = rows_above(scene)
     below = rows_below(scene)

@@ -13,17 +13,15 @@ from trellisgui.graphics.edits.drag_groups import LEGEND
 from trellisgui.graphics.shapes.drawing import Drawing, Shape, beside, bounds_of, framed, moved, run_on
 from trellisgui.graphics.shapes.legend_entries import sample, words
 from trellisgui.graphics.text.rich import plain
-from trellisgui.notation.words.symbols import write_symbols
+from trellisgui.views.common.shown_trellis import DELETED
 from trellisgui.views.decoding.bcjr_layout import SHADED, NodeForm
 from trellisgui.views.decoding.bcjr_rows import Entry
-from trellisgui.views.decoding.bcjr_scene import NOT_SENT, UNDECIDED, BcjrScene
+from trellisgui.views.decoding.bcjr_scene import UNDECIDED, BcjrScene
 from trellisgui.views.decoding.bcjr_trellis import (
     BAND_TINT,
     BAND_WIDTH,
     BRANCH_WIDTH,
-    MOST_INPUT_STYLES,
     cell,
-    dash_of,
     entry_shapes,
     node_shapes,
 )
@@ -76,12 +74,8 @@ def _shades(key: str, text: str) -> Drawing:
 
 def _input_entries(scene: BcjrScene) -> Iterator[Drawing]:
     """Show the dash pattern of each input."""
-    input_words = scene.record.tables.input_words.tolist()
-    meanings = {0: "zero input", 1: "other inputs"}
-    if len(input_words) <= MOST_INPUT_STYLES:
-        meanings = {dash_of(word, scene.q): f"input {write_symbols(word, scene.q)}" for word in input_words}
-    for dash in sorted(meanings):
-        yield sample(plain(meanings[dash]), "blue", dash, f"input-{dash}", BRANCH_WIDTH)
+    for dash, meaning in scene.rows.dash_meanings().items():
+        yield sample(plain(meaning), "blue", dash, f"input-{dash}", BRANCH_WIDTH)
 
 
 def _symbol_entries(scene: BcjrScene) -> Iterator[Drawing]:
@@ -100,4 +94,4 @@ def _symbol_entries(scene: BcjrScene) -> Iterator[Drawing]:
     if meanings:
         yield words(f"? {' or '.join(meanings)}", "erased")
     if not scene.frame.sent.all():
-        yield words(f"{NOT_SENT} not sent", "deleted")
+        yield words(f"{DELETED} not sent", "deleted")

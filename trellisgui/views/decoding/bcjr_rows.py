@@ -14,7 +14,8 @@ from typing import NamedTuple
 from trellisgui.graphics.shapes.drawing import TINY, Tag
 from trellisgui.graphics.text.metrics import width_of
 from trellisgui.graphics.text.rich import plain
-from trellisgui.views.decoding.bcjr_scene import NOT_SENT, UNDECIDED, BcjrScene, probability_text, signed_text
+from trellisgui.views.common.shown_trellis import DELETED
+from trellisgui.views.decoding.bcjr_scene import UNDECIDED, BcjrScene, probability_text, signed_text
 from trellisgui.views.decoding.bcjr_tips import posterior_tag
 
 _CLICK_TIP = "Click to change this symbol, to erase it, and to put it right again"
@@ -55,31 +56,33 @@ def _pitch(texts: Iterable[str]) -> float:
 def rows_above(scene: BcjrScene) -> list[Row]:
     """Return the rows above the trellis, from the top down."""
     run = scene.run
-    starts = run.starts
+    starts = scene.trellis.starts
     values = {value for value in run.received if value is not None}
     decimals = next((count for count in (0, 1) if all(round(value, count) == value for value in values)), 2)
     texts: dict[float | None, str] = {value: signed_text(value, decimals) for value in values}
     texts[None] = "?"
 
     def by_place(entry_at: Callable[[int], Entry], step: int, output: int) -> Entry:
-        if not scene.is_sent[step][output]:
-            return Entry(NOT_SENT)
-        return entry_at(starts[step] + sum(scene.is_sent[step][:output]))
+        if not scene.trellis.sent[step, output]:
+            return Entry(DELETED)
+        return entry_at(starts[step] + int(scene.trellis.sent[step, :output].sum()))
 
     def received_at(place: int) -> Entry:
         is_wrong = scene.shows_sent and run.is_wrong(place)
         return Entry(texts[run.received[place]], is_wrong, Tag("symbol", _CLICK_TIP, source=place))
 
-    outputs = scene.frame.code.outputs
+    outputs = scene.trellis.outputs
     digit_pitch = _pitch([str(scene.q - 1)])
     pitch = max(digit_pitch, _pitch(texts.values()))
     received = Row("received", "received", outputs, pitch, partial(by_place, received_at))
     if not (sent := run.sent):
         return [received]
     rows = [
-        Row("message", "message", scene.frame.inputs, digit_pitch, lambda step, i: Entry(str(sent.inputs[step, i]))),
+        Row("message", "message", scene.trellis.inputs, digit_pitch, lambda step, i: Entry(str(sent.inputs[step, i]))),
         Row("sent", "sent", outputs, digit_pitch, partial(by_place, lambda place: Entry(str(sent.codeword[place])))),
     ]
+    if scene.trellis.is_minimal:  # no message symbol belongs to a step, so the notes state the message
+        del rows[0]
     if not scene.shows_sent:
         rows = [row._replace(entry=lambda _step, _index: None) for row in rows]
     return [*rows, received]
@@ -88,7 +91,7 @@ def rows_above(scene: BcjrScene) -> list[Row]:
 def rows_below(scene: BcjrScene) -> list[Row]:
     """Return the rows of the posteriors and of the decisions, from the top down."""
     record = scene.record
-    inputs = scene.frame.inputs
+    inputs = scene.trellis.inputs
 
     def row(key: str, name: str, widest: str, text_of: Callable[[int, int], str]) -> Row:
         return Row(key, name, inputs, _pitch([widest]), partial(_posterior_entry, scene, text_of))
@@ -100,11 +103,13 @@ def rows_below(scene: BcjrScene) -> list[Row]:
     rows = []
     if inputs == 1 and scene.q <= _MOST_PROBABILITY_ROWS:
         symbols = [1] if scene.q == 2 else range(scene.q)
-        rows += [row(f"posterior-{a}", f"$P(u = {a})$", "0.00", partial(probability, a)) for a in symbols]
+        rows += [
+            row(f"posterior-{a}", f"$P({scene.input_letter} = {a})$", "0.00", partial(probability, a)) for a in symbols
+        ]
     elif scene.q > 2:
         rows.append(row("posterior", "largest $P$", "0.00", partial(probability, None)))
     if scene.q == 2:
-        sums = record.sums[: scene.frame.tail_from]
+        sums = record.sums[: scene.trellis.tail_from]
         llrs = set((sums[..., 0] - sums[..., 1]).round(1).ravel().tolist())
         widest = max((signed_text(llr, 1) for llr in llrs), key=lambda text: _pitch([text]))
         rows.append(row("llr", "LLR", widest, lambda step, i: signed_text(record.llr(step, i), 1)))
@@ -113,7 +118,7 @@ def rows_below(scene: BcjrScene) -> list[Row]:
 
 def _is_known(scene: BcjrScene, step: int, input_index: int) -> bool:
     """Tell whether this input's posterior has been computed. The tail's inputs have none."""
-    return step < scene.frame.tail_from and scene.position >= scene.posterior_position(step, input_index)
+    return step < scene.trellis.tail_from and scene.position >= scene.posterior_position(step, input_index)
 
 
 def _posterior_entry(scene: BcjrScene, text_of: Callable[[int, int], str], step: int, input_index: int) -> Entry | None:

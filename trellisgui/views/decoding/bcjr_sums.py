@@ -7,6 +7,7 @@ one input. Each group's share of the total is then the new α, the new β, or th
 The scene (`bcjr_scene.py`) says which position is shown. All numbers are held as natural logarithms.
 """
 
+import math
 from collections import defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -55,7 +56,8 @@ def current_groups(scene: BcjrScene) -> list[Group]:
             terms[branch.target].append(Term(branch.alpha + branch.gamma, branch))
         else:
             terms[branch.source].append(Term(branch.gamma + branch.beta, branch))
-    return [Group(scene.names[state], terms[state]) for state in sorted(terms, key=scene.order.__getitem__)]
+    states = [state for state in scene.rows.states(scene.time) if state in terms]
+    return [Group(scene.rows.name(scene.time, state), terms[state]) for state in states]
 
 
 def _posterior_groups(scene: BcjrScene) -> list[Group]:
@@ -67,6 +69,9 @@ def _posterior_groups(scene: BcjrScene) -> list[Group]:
     if scene.is_tail_biting:
         for group, others in zip(groups, scene.record.other_starts[step, input_index].tolist(), strict=True):
             group.terms.append(Term(others, name=OTHER_STARTS))
+    for group in groups:
+        if not group.terms:  # a symbol of a block code may be 0 in every codeword
+            group.terms.append(Term(-math.inf, name="no branch"))
     return groups
 
 

@@ -23,7 +23,8 @@ def state_tag(scene: BcjrScene, time: int, state: int) -> Tag:
         values.append(f"α = {_exact(scene.record.alphas[time, state])}")
     if scene.position >= scene.beta_position(time):
         values.append(f"β = {_exact(scene.record.betas[time, state])}")
-    tip = f"State {scene.names[state]} at time {time}: {', '.join(values) or 'not reached yet'}"
+    node = f"State {scene.rows.name(time, state)} at {scene.rows.time_noun} {time}"
+    tip = f"{node}: {', '.join(values) or 'not reached yet'}"
     return Tag("step", tip, source=scene.beta_position(time) if scene.position == time else time)
 
 
@@ -32,14 +33,15 @@ def branch_tag(scene: BcjrScene, parallel: Sequence[Branch]) -> Tag:
     first = parallel[0]
     step = first.step
     descriptions = "; ".join(_branch_values(scene, branch) for branch in parallel)
-    tip = f"Step {step + 1}, {scene.names[first.source]} → {scene.names[first.target]}, {descriptions}"
-    is_tail = step >= scene.frame.tail_from
+    tip = f"Step {step + 1}, {scene.source_name(first)} → {scene.target_name(first)}, {descriptions}"
+    is_tail = step >= scene.trellis.tail_from
     return Tag("step", tip, source=step + 1 if is_tail else scene.posterior_position(step, 0))
 
 
 def _branch_values(scene: BcjrScene, branch: Branch) -> str:
     """Write a branch's input, output and γ, and its whole term once the β after it is known."""
-    text = f"input {write_symbols(branch.inputs, scene.q)}, output {scene.output_text(branch)}: "
+    text = f"{scene.rows.input_noun} {write_symbols(branch.inputs, scene.q)}"
+    text += ": " if scene.trellis.is_minimal else f", output {scene.output_text(branch)}: "
     if scene.position < scene.beta_position(branch.step + 1):
         return f"{text}γ = {_exact(branch.gamma)}"
     factors = " × ".join(map(_exact, (branch.alpha, branch.gamma, branch.beta)))
@@ -53,6 +55,6 @@ def posterior_tag(scene: BcjrScene, step: int, input_index: int) -> Tag:
     values = [f"P({symbol}) = {_exact(value - total)}" for symbol, value in enumerate(sums) if value > -math.inf]
     if scene.q == 2:
         values.append(f"LLR = {signed_text(scene.record.llr(step, input_index), 4)}")
-    which = f"Input {input_index + 1}" if scene.frame.inputs > 1 else "The input"
+    which = f"Input {input_index + 1}" if scene.trellis.inputs > 1 else f"The {scene.rows.input_noun}"
     tip = f"{which} of step {step + 1}: {', '.join(values)}. Click to see its terms"
     return Tag("step", tip, source=scene.posterior_position(step, input_index))

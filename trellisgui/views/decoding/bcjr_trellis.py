@@ -24,8 +24,8 @@ from trellisgui.views.decoding.bcjr_rows import Entry, Row
 from trellisgui.views.decoding.bcjr_scene import BcjrScene, Branch, probability_text
 from trellisgui.views.decoding.bcjr_tips import branch_tag, state_tag
 from trellisgui.views.decoding.bcjr_worksheet import BETA_INK
+from trellisgui.views.decoding.trellis_rows import dash_of
 
-MOST_INPUT_STYLES = 4  # inputs that can each have a dash pattern of their own
 BAND_WIDTH = 4.6  # of a branch that is certain
 BAND_TINT = 0.36
 BRANCH_WIDTH = 0.8  # in the current step
@@ -74,17 +74,10 @@ def _background(layout: Layout) -> Iterator[Node]:
         )
 
 
-def dash_of(inputs: Sequence[int], q: int) -> int:
-    """Return a branch's dash pattern. Each of a few inputs has its own, and of many only zero is told apart."""
-    if q ** len(inputs) > MOST_INPUT_STYLES:
-        return int(any(inputs))
-    return int(sum(symbol * q**i for i, symbol in enumerate(reversed(inputs))))
-
-
 def _branch_lines(layout: Layout, step: int) -> Iterator[Line]:
     """Draw a step's bands and branches. Parallel branches share one line, with the dashes of the likeliest."""
     scene = layout.scene
-    has_bands = scene.position >= scene.posterior_position(min(step, scene.frame.tail_from), 0)
+    has_bands = scene.position >= scene.posterior_position(min(step, scene.trellis.tail_from), 0)
     is_current = step == scene.current_step and not scene.is_starting_pass
     if layout.form is SHADED and not has_bands:
         return
@@ -138,7 +131,7 @@ def _nodes(layout: Layout) -> Iterator[Shape]:
     """Draw a box for each node that some path passes, and a dot for every other."""
     scene = layout.scene
     for time in range(layout.steps.start, layout.steps.stop + 1):
-        for state, alpha in enumerate(scene.record.alphas[time].tolist()):
+        for state, alpha in enumerate(scene.record.alphas[time, : scene.trellis.state_count(time)].tolist()):
             centre = layout.at(time, state)
             if alpha == -math.inf:
                 yield dot(*centre, _UNREACHED_DOT, "faint", part="unreached")
@@ -176,7 +169,8 @@ def _shaded_nodes(layout: Layout) -> Iterator[Node]:
     height = max(layout.node_height, _LEAST_CELL_HEIGHT)
     middle = layout.nodes_top + layout.nodes_height / 2
     for time in range(layout.steps.start, layout.steps.stop + 1):
-        yield Node(layout.x(time), middle, SHADED.width, layout.nodes_height, outline="faint", line_width=0.4)
+        column = layout.nodes_height * (scene.trellis.state_count(time) / scene.rows.count)
+        yield Node(layout.x(time), middle, SHADED.width, column, outline="faint", line_width=0.4)
         cells = []
         for state in np.flatnonzero(np.isfinite(scene.record.alphas[time])).tolist():
             for key, value in _known_values(scene, time, state).items():
@@ -192,9 +186,9 @@ def _state_names(layout: Layout) -> Iterator[Label]:
     stride = 1
     while layout.form is SHADED and stride * layout.node_height < _NAME_SPACING:
         stride *= scene.frame.code.field.characteristic
-    for state in [*scene.order[:-1:stride], scene.order[-1]]:
+    for state in [*scene.rows.margin_states[:-1:stride], *scene.rows.margin_states[-1:]]:
         y = layout.at(0, state)[1]
-        yield Label(layout.names_right, y, plain(scene.names[state]), "right", size=TINY, part=f"state/{state}")
+        yield Label(layout.names_right, y, plain(scene.rows.name(0, state)), "right", size=TINY, part=f"state/{state}")
 
 
 def _continuation_dots(layout: Layout) -> Iterator[Label]:
@@ -203,7 +197,7 @@ def _continuation_dots(layout: Layout) -> Iterator[Label]:
     y = layout.nodes_top + layout.nodes_height / 2
     if layout.steps.start:
         yield Label(layout.x(layout.steps.start) - reach, y, math_text("⋯"), size=TINY, part="earlier")
-    if layout.steps.stop < layout.scene.frame.steps:
+    if layout.steps.stop < layout.scene.trellis.steps:
         yield Label(layout.x(layout.steps.stop) + reach, y, math_text("⋯"), size=TINY, part="later")
 
 
@@ -224,7 +218,7 @@ def _unknown_label(layout: Layout) -> Iterator[Label]:
 
 def _times(layout: Layout) -> Iterator[Label]:
     y = layout.times_top + WORD_ROW / 2
-    yield _row_name(layout, "time", y, "times")
+    yield _row_name(layout, layout.scene.rows.time_noun, y, "times")
     for time in range(layout.steps.start, layout.steps.stop + 1):
         yield Label(layout.x(time), y, plain(str(time)), ink="muted", size=TINY, part="times")
 
@@ -259,7 +253,7 @@ def entry_shapes(entry: Entry, x: float, y: float, part: str) -> list[Shape]:
 
 def _tail_bracket(layout: Layout) -> Iterator[Shape]:
     """Draw a named bracket under the steps of the tail, in the rows of the posteriors, which are blank there."""
-    left = layout.x(max(layout.scene.frame.tail_from, layout.steps.start)) + _BRACKET_GAP
+    left = layout.x(max(layout.scene.trellis.tail_from, layout.steps.start)) + _BRACKET_GAP
     right = layout.x(layout.steps.stop) - _BRACKET_GAP
     if right <= left:
         return

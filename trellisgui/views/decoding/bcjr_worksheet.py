@@ -45,11 +45,11 @@ class Worksheet:
         def width(*texts: str) -> float:
             return max(width_of(plain(text), _NUMBER_SIZE) for text in texts) + _COLUMN_GAP
 
-        name = max(scene.names, key=len)
+        name = scene.rows.longest_name
         widths = {
             "group": width(name, "input "),
             "branch": width(f"{name}→{name}", "branch "),
-            "output": width(max(map(scene.output_text, scene.branches(0)), key=len), "output"),
+            "output": width(max(map(scene.output_text, scene.branches(0)), key=len), _headings(scene)["output"]),
             **dict.fromkeys(("alpha", "gamma", "beta", "product", "sum"), width(_WIDEST_NUMBER)),
             "share": width("0.000 "),
         }
@@ -114,7 +114,7 @@ class Worksheet:
         if branch := term.branch:
             tag = branch_tag(scene, [branch])
             texts = {
-                "branch": f"{scene.names[branch.source]}→{scene.names[branch.target]}",
+                "branch": f"{scene.source_name(branch)}→{scene.target_name(branch)}",
                 "output": scene.output_text(branch),
                 "alpha": number_text(branch.alpha),
                 "gamma": number_text(branch.gamma),
@@ -132,7 +132,8 @@ def _headings(scene: BcjrScene) -> dict[str, str]:
     step = scene.current_step
     alpha = f"$α_{{{step}}}$"
     beta = f"$β_{{{step + 1}}}$"
-    shared = {"branch": "branch", "output": "output", "gamma": f"$γ_{{{step + 1}}}$", "sum": "sum"}
+    output = "symbol" if scene.trellis.is_minimal else "output"
+    shared = {"branch": "branch", "output": output, "gamma": f"$γ_{{{step + 1}}}$", "sum": "sum"}
     if scene.phase == "forward":
         return shared | {"group": "into", "alpha": alpha, "product": "$α·γ$", "share": f"$α_{{{step + 1}}}$"}
     if scene.phase == "backward":
@@ -152,22 +153,28 @@ def pass_formula(scene: BcjrScene) -> str:
 
 def first_values(scene: BcjrScene) -> str:
     """Return the markup of the values from which the current pass starts."""
-    start = scene.names[scene.record.start]
-    end = scene.frame.steps
+    start = scene.rows.name(0, scene.record.start)
+    end = scene.trellis.steps
     if scene.phase == "forward":
         return f"$α_0({start}) = 1$"
-    if scene.frame.termination.end == "any":
+    if scene.trellis.end == "any":
         return f"$β_{{{end}}}(s) = 1/{np.isfinite(scene.record.betas[end]).sum()}$ for each state $s$"
     return f"$β_{{{end}}}({start}) = 1$"
 
 
 def gamma_rule(scene: BcjrScene) -> str:
     """Return the markup of a sentence that says how a branch's γ follows from the received word."""
+    wrong = scene.crossover / (scene.q - 1)
+    right = 1 - scene.crossover
+    if scene.trellis.is_minimal and scene.run.is_soft:
+        return (
+            "A branch's $γ$ is $1/(1 + exp(-L))$ for the symbol 0 and $1/(1 + exp(L))$ for 1, at a received value $L$."
+        )
+    if scene.trellis.is_minimal:
+        return f"A branch's $γ$ is {right:g} if its symbol agrees with the received one, and otherwise {wrong:.3g}."
     if scene.run.is_soft:
         factors = "$1/(1 + exp(-L))$ for each output 0 and $1/(1 + exp(L))$ for each 1, at a received value $L$"
     else:
-        wrong = scene.crossover / (scene.q - 1)
-        right = 1 - scene.crossover
         factors = f"{right:g} for each output that agrees with the received one, and {wrong:.3g} for each that differs"
     return f"A branch's $γ$ has a factor {factors}."
 

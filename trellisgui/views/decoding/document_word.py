@@ -19,9 +19,9 @@ from trellisgui.codes.frame import Frame
 from trellisgui.codes.termination import SUBCODE, TAIL_BITING
 from trellisgui.computing.cache import cached
 from trellisgui.computing.work import Work
-from trellisgui.counting.steps import branches_a_step
 from trellisgui.decoding.decoder import Decoded, has_tie
-from trellisgui.decoding.transmission import DecodingRun, encode_text, run_decoder
+from trellisgui.decoding.transmission import DecodedWord, DecodingRun, decode_word, encode_text, run_decoder
+from trellisgui.decoding.word_trellis import most_branches, most_states
 from trellisgui.document.document import Document
 from trellisgui.errors import CodeError
 from trellisgui.notation.words.symbols import in_hexadecimal, read_received, read_symbols, write_symbols
@@ -44,7 +44,8 @@ WORDS = {"codeword": "the codeword", "received": "the received word", "decoded":
 
 def unsized_frame(document: Document) -> Frame:
     """Return the document's code, termination and CRC as a frame whose length a word has yet to set."""
-    return Frame(document.code, document.termination, document.block.crc)
+    termination = SUBCODE if document.code.is_block else document.termination  # without memory, all five are the same
+    return Frame(document.code, termination, document.block.crc)
 
 
 def _decoder_arguments(document: Document, must_pass_crc: bool) -> tuple[Hashable, ...]:
@@ -59,31 +60,45 @@ def decoding_run(document: Document, work: Work, must_pass_crc: bool = False) ->
     return cached(run_decoder, *_decoder_arguments(document, must_pass_crc), work=work)
 
 
-def is_decided_by_tie(document: Document, work: Work, must_pass_crc: bool = False) -> bool:
-    """Tell whether another path is as likely as the one that `decoding_run` gives.
+def decoded_word(document: Document, work: Work, must_pass_crc: bool = False) -> DecodedWord:
+    """Decode the document's word as `decoding_run` does, but keep none of a block code's many metrics."""
+    decode = decode_word if document.code.is_block else run_decoder
+    return cached(decode, *_decoder_arguments(document, must_pass_crc), work=work)
+
+
+def is_decided_by_tie(word: DecodedWord, work: Work) -> bool:
+    """Tell whether another path is as likely as the decoded one.
 
     With a CRC, the only ties that are looked for are those between the final states of a word that may end anywhere.
     """
-    return cached(_is_tied, _decoder_arguments(document, must_pass_crc), work=work)
+    return cached(_is_tied, word, work=work)
 
 
-def _is_tied(decoder_arguments: tuple[Hashable, ...], work: Work) -> bool:
-    run = cached(run_decoder, *decoder_arguments, work=work)
-    last_metrics = run.history.metrics[-1]
+def _is_tied(word: DecodedWord, work: Work) -> bool:
     # Paths that end in different states can spell one codeword, which `has_tie` would not count as a tie.
-    if run.frame.termination.end == "any" and (last_metrics == last_metrics.min()).sum() > 1:
-        return True
-    if run.frame.crc:  # the other path would hardly pass it
+    if isinstance(word, DecodingRun) and word.trellis.end == "any":
+        last_metrics = word.history.metrics[-1]
+        if (last_metrics == last_metrics.min()).sum() > 1:
+            return True
+    if word.frame.crc:  # the other path would hardly pass it
         return False
-    message = run.inputs.ravel()[: run.frame.message_length]
-    return has_tie(run.frame, run.costs, Decoded(tuple(message.tolist()), tuple(run.codeword.tolist())), work)
+    return has_tie(word.frame, word.costs, Decoded(tuple(word.message.tolist()), tuple(word.codeword.tolist())), work)
 
 
 def check_branches(document: Document) -> None:
     """Refuse a code whose comparisons in one step are too many to draw or list."""
-    if (branches := branches_a_step(document.code)) > _MOST_BRANCHES:
+    if (branches := most_branches(document.code)) > _MOST_BRANCHES:
         raise CodeError(
             f"This code has {branches:,} branches a step, which is too many to show. The limit is {_MOST_BRANCHES:,}."
+        )
+
+
+def check_minimal_trellis(document: Document, limit: int, shown: str) -> None:
+    """Refuse a block code with more states than the limit. `shown` names what cannot be shown, to begin a sentence."""
+    if document.code.is_block and (states := most_states(document.code)) > limit:
+        raise CodeError(
+            f"{shown} for up to {limit:,} states, and this code's minimal trellis has {states:,} at its widest. "
+            "“Words” shows the decoded word."
         )
 
 
@@ -127,6 +142,8 @@ def other_length(document: Document) -> str:
 
     There is no warning if tail-biting was chosen for this word alone, since the code's N has no bearing on it then.
     """
+    if document.code.is_block:
+        return ""
     if as_decoded(document).termination != TAIL_BITING or termination_choice(document) == TAIL_BITING.name:
         return ""
     if _message_steps(document) in (None, document.sections * document.code.period):
@@ -175,13 +192,12 @@ def word_as_text(document: Document, which: str, work: Work) -> str:
     """
     transmission = document.transmission
     if which == "received":
-        run = decoding_run(document, work)
+        run = decoded_word(document, work)
         return received_text(run, run.received)
     if which == "decoded":
-        run = decoding_run(document, work, must_pass_crc=True)
-        word = run.inputs.ravel()[: run.frame.message_length]
+        word = decoded_word(document, work, must_pass_crc=True).message
     elif transmission.received.strip() and not transmission.message.strip():
-        word = decoding_run(document, work, must_pass_crc=True).codeword
+        word = decoded_word(document, work, must_pass_crc=True).codeword
     else:  # encoding needs no trellis, so it works at any memory
         _, encoding = encode_text(unsized_frame(document), transmission.message, work)
         word = encoding.codeword

@@ -1,7 +1,8 @@
 """Build the view "Viterbi algorithm": the decoding of a document's word on the unrolled trellis, at any step.
 
 At each step the algorithm adds a branch metric to each path metric, and keeps for each state the branch with the least
-sum, its survivor. After the last step it traces the best path back.
+sum, its survivor. After the last step it traces the best path back. A block code is decoded on its minimal
+trellis, with a step for each code symbol.
 
 `viterbi_scene.py` says what the picture holds, and `viterbi_layout.py` places it in strips. This module joins the
 nodes, the branches, the rows of symbols and the legend, and writes the notes. A shape's `part` is the name by which an
@@ -23,11 +24,11 @@ from trellisgui.graphics.page import Page
 from trellisgui.graphics.shapes.drawing import Shape
 from trellisgui.graphics.sheet import Note, Sheet, hint, omission, remark, warning
 from trellisgui.graphics.text.rich import Rich, plain
-from trellisgui.views.decoding.document_word import check_branches, decoding_run
+from trellisgui.views.decoding.document_word import check_branches, check_minimal_trellis, decoding_run
 from trellisgui.views.decoding.viterbi_branches import bands, branches, merging_time
 from trellisgui.views.decoding.viterbi_layout import Strip, strips_drawn, strips_of
 from trellisgui.views.decoding.viterbi_legend import legend_entries, legend_height, with_legend
-from trellisgui.views.decoding.viterbi_narration import narration
+from trellisgui.views.decoding.viterbi_narration import narration, output_noun
 from trellisgui.views.decoding.viterbi_nodes import continuation_dots, nodes, state_labels, sum_labels
 from trellisgui.views.decoding.viterbi_remarks import channel_remarks, failure_remarks, tie_remarks
 from trellisgui.views.decoding.viterbi_scene import ViterbiScene
@@ -40,6 +41,7 @@ _MOST_STATES = 1024
 
 def viterbi_sheet(document: Document, page: Page, work: Work) -> Sheet:
     """Draw the algorithm at the document's step, with a legend under it or beside it."""
+    check_minimal_trellis(document, _MOST_STATES, "The Viterbi algorithm can be drawn")
     if document.code.entered_states > _MOST_STATES:
         raise CodeError(
             f"The survivors of up to {_MOST_STATES:,} states can be drawn. The table under “Words” takes more."
@@ -82,6 +84,8 @@ def _title(scene: ViterbiScene) -> Rich:
     """Return the words with which the caption begins."""
     decisions = "soft" if scene.run.is_soft else "hard"
     decoding = f"{decisions}-decision Viterbi decoding"
+    if scene.trellis.is_minimal:
+        decoding += " on the minimal trellis"
     if scene.is_finished:
         return plain(decoding[0].upper() + decoding[1:])
     if scene.traced:
@@ -97,7 +101,8 @@ def _merging_notes(strip: Strip) -> Iterator[Note]:
     surviving = scene.run.history.ancestors(scene.now, strip.steps.start)
     merged = max((time for time, states in surviving.items() if len(states) == 1), default=0)
     if 0 < merged < scene.now:
-        yield Note(plain(f"All survivors agree up to time {merged}, {count_text(scene.now - merged, 'step')} back."))
+        back = count_text(scene.now - merged, "step")
+        yield Note(plain(f"All survivors agree up to {scene.rows.time_noun} {merged}, {back} back."))
 
 
 def _running_remarks(strips: Sequence[Strip], shapes: Sequence[Shape]) -> Iterator[Note]:
@@ -105,7 +110,9 @@ def _running_remarks(strips: Sequence[Strip], shapes: Sequence[Shape]) -> Iterat
     scene = strips[0].scene
     if any(strip.has_outputs_in_sums for strip in strips):
         if scene.now > 1:  # the first step's narration says so
-            yield remark("Each sum is a path metric plus the metric of a branch, whose output is in parentheses.")
+            yield remark(
+                f"Each sum is a path metric plus the metric of a branch, whose {output_noun(scene)} is in parentheses."
+            )
     elif any(strip.sums for strip in strips):
         yield remark("After each of the newest nodes stand the metrics of the paths that it compares.")
     if scene.has_metrics and not scene.is_stepped and any(shape.part == "abandoned" for shape in shapes):
@@ -117,7 +124,8 @@ def _caption_notes(strip: Strip, page: Page) -> Iterator[Note]:
     scene = strip.scene
     if not scene.has_metrics:
         yield remark(
-            f"The survivors are those at time {merging_time(strip)}. Metrics and discarded branches are not drawn."
+            f"The survivors are those at {scene.rows.time_noun} {merging_time(strip)}. "
+            "Metrics and discarded branches are not drawn."
         )
     elif scene.run.is_soft:
         yield remark(
@@ -129,10 +137,10 @@ def _caption_notes(strip: Strip, page: Page) -> Iterator[Note]:
         yield remark("A dot marks each step in which a received value has the wrong sign.")
     if scene.has_metrics and not strip.has_discarded:
         yield remark("Discarded branches are not drawn.")
-    elif scene.has_metrics and scene.has_parallel_branches:
+    elif scene.has_metrics and scene.rows.has_parallel_branches:
         yield remark("Of parallel branches only the best is drawn.")
-    if scene.run.frame.termination.end == "same":
-        yield remark(f"The paths start in the best start state, {scene.state_name(scene.run.history.states[0])}.")
+    if scene.trellis.end == "same":
+        yield remark(f"The paths start in the best start state, {scene.rows.name(0, scene.run.history.states[0])}.")
     if strip.is_excerpt:
         yield omission(f"Only steps {strip.steps.start + 1} to {strip.steps.stop} of {scene.steps:,} are drawn.")
 
@@ -145,6 +153,8 @@ def _label_notes(strip: Strip, shapes: Sequence[Shape]) -> list[Note]:
     if not any(shape.part.startswith("label/") for shape in shapes):
         return [warning("The branches lie too close for labels. “Viterbi as a table” lists their outputs and metrics.")]
     meaning = {"output": "outputs", "input/output": "inputs and outputs", "metric": "metrics"}[scene.labels]
+    if scene.trellis.is_minimal and scene.labels != "metric":
+        meaning = "code symbols"
     if strip.sizes.margin_width:
         return [remark(f"Left of each state are the {meaning} of its branches, from the zero input up.")]
     return [remark(f"Branches are labelled with their {meaning}.")]

@@ -1,6 +1,7 @@
 """Draw the branches and the highlighted paths in the picture of the Viterbi algorithm.
 
-A survivor is blue, and a discarded branch is grey and crossed out. The dashes of both show the input. While the
+A survivor is blue, and a discarded branch is grey and crossed out. The dashes of both show the input, which
+for a block code is the code symbol. Its trellis changes from step to step, so the steps to come are faint. While the
 algorithm is running, a former survivor, whose path has died since, is pale. The decoded path, and at the end the
 sent one, are bands under the branches. A shape's `part` is the name by which an author's edits refer to it.
 
@@ -38,7 +39,7 @@ def _scale(scene: ViterbiScene) -> float:
     """Return the factor that makes the lines finer where many of them pass between the nodes."""
     if not scene.has_metrics:  # the bands must show through the thicket of survivors
         return 1
-    return max(_FINEST, min(1, math.sqrt(FEW_LINES / len(scene.links))))
+    return max(_FINEST, min(1, math.sqrt(FEW_LINES / scene.rows.most_links)))
 
 
 def cross_arm(scene: ViterbiScene) -> float:
@@ -50,6 +51,7 @@ def line_styles(scene: ViterbiScene) -> dict[str, Line]:
     scale = _scale(scene)
     lines = [
         Line((), "muted", _DISCARDED_WIDTH * scale, part="dropped", tint=0.7),
+        Line((), "faint", _DISCARDED_WIDTH * scale, part="ahead"),
         Line((), "gold", _DECODED_WIDTH * scale, part="decoded", tint=0.36),
         Line((), "green", _SENT_WIDTH * scale, part="sent", tint=0.16),
     ]
@@ -89,18 +91,36 @@ def branches(strip: Strip) -> list[Shape]:
     if not strip.scene.has_metrics:
         return [*_former_survivors(strip), *_merging_survivors(strip)]
     scene = strip.scene
-    places = places_in(strip, cross_arm(strip.scene)) if scene.has_discarded else Places({}, {})
+    places = (
+        places_in(strip, cross_arm(strip.scene)) if scene.has_discarded else dict.fromkeys(strip.steps, Places({}, {}))
+    )
     surviving = scene.run.history.ancestors(scene.now, min(scene.now, strip.steps.start))
-    shapes: list[Shape] = []
+    shapes: list[Shape] = [*_branches_ahead(strip)]
     for step in range(strip.steps.start, min(scene.now, strip.steps.stop)):
         for decision in scene.decisions(step):
             if decision.survives or strip.has_discarded:
                 has_died = scene.has_pale_branches and decision.target not in surviving[step + 1]
                 line = _branch_line(strip, step, decision, has_died)
-                shapes += with_marks(strip, step, decision, line, places)
+                shapes += with_marks(strip, step, decision, line, places[step])
     # Shapes are painted in the order of their layers. The survivors have layer 2.
-    layers = {"dropped": 0, "abandoned": 1, "crosses": 3, "label": 3}
+    layers = {"ahead": 0, "dropped": 0, "abandoned": 1, "crosses": 3, "label": 3}
     return sorted(shapes, key=lambda shape: layers.get(shape.part.partition("/")[0], 2))
+
+
+def has_branches_ahead(scene: ViterbiScene) -> bool:
+    """Tell whether the steps that the algorithm has not reached are drawn, as they are for a small minimal trellis."""
+    return scene.trellis.is_minimal and scene.has_discarded
+
+
+def _branches_ahead(strip: Strip) -> Iterator[Line]:
+    """Draw the branches of the steps to come faintly, if the picture has them. Nothing shows which will survive."""
+    scene = strip.scene
+    if not has_branches_ahead(scene):
+        return
+    style = line_styles(scene)["ahead"]
+    for step in range(max(scene.now, strip.steps.start), strip.steps.stop):
+        for source, target, branch, _ in sorted(scene.decisions(step)):
+            yield replace(style, points=strip.ends(step, source, target), dash=scene.dash(step, target, branch))
 
 
 def survivor_part(dash: int) -> str:
@@ -111,7 +131,7 @@ def survivor_part(dash: int) -> str:
 def _branch_line(strip: Strip, step: int, decision: Decision, has_died: bool) -> Line:
     """Draw a branch in the style that shows its input and what became of it."""
     ends = strip.ends(step, decision.source, decision.target)
-    dash = strip.scene.dash(decision.target, decision.branch)
+    dash = strip.scene.dash(step, decision.target, decision.branch)
     styles = line_styles(strip.scene)
     if not decision.survives:
         return replace(styles["dropped"], points=ends, dash=dash)
@@ -142,15 +162,20 @@ def with_marks(strip: Strip, step: int, decision: Decision, line: Line, places: 
 def merging_time(strip: Strip) -> int:
     """Return the time whose survivors are drawn where states are many: now, or the start of the tail if earlier.
 
-    At the end of a zero tail only one survivor is left, which would not show how the survivors merge.
+    At the end of a zero tail only one survivor is left, which would not show how the survivors merge. A minimal
+    trellis narrows to one state too, so there the last time with the most states takes the place of the tail's start.
     """
     scene = strip.scene
+    if scene.trellis.is_minimal:
+        times = range(strip.steps.start, strip.steps.stop + 1)
+        return min(scene.now, max(reversed(times), key=scene.trellis.state_count))
     return min(scene.now, scene.steps - scene.run.frame.tail)
 
 
 def has_background(scene: ViterbiScene) -> bool:
     """Tell whether a picture of many states has every node's survivor as a background, which is a blur if too dense."""
-    return not scene.has_metrics and scene.steps * len(scene.order) <= _MOST_FORMER_SURVIVORS
+    nodes = scene.run.frame.steps * sum(map(scene.trellis.state_count, range(scene.trellis.period)))
+    return not scene.has_metrics and nodes <= _MOST_FORMER_SURVIVORS
 
 
 def _former_survivors(strip: Strip) -> Iterator[Line]:
@@ -163,7 +188,7 @@ def _former_survivors(strip: Strip) -> Iterator[Line]:
         survivors = history.comparison(step).survivors
         for target, metric in enumerate(history.metrics[step + 1].tolist()):
             if metric < math.inf:
-                source = history.tables.sources[target, survivors[target]]
+                source = history.trellis.tables(step).sources[target, survivors[target]]
                 yield replace(style, points=strip.ends(step, source, target))
 
 
@@ -177,5 +202,5 @@ def _merging_survivors(strip: Strip) -> Iterator[Line]:
     for step in range(strip.steps.start, min(now, strip.steps.stop)):
         survivors = history.comparison(step).survivors
         for target in sorted({*surviving[step + 1], *before_tail.get(step + 1, ())}):
-            source = history.tables.sources[target, survivors[target]]
+            source = history.trellis.tables(step).sources[target, survivors[target]]
             yield replace(style, points=strip.ends(step, source, target))

@@ -9,7 +9,7 @@ nothing jumps between steps. Lengths are in points, from the first state's node 
 The page is the room for the figure, on paper or in a pane of the window. A link, or line, is a pair of states that some
 branch joins. The sums are the texts that compare the candidates of the newest step; they stand after its nodes. The
 scene has metrics only for few states. Its `now` is the time up to which the metrics are known, `traced` counts the
-steps that the traceback has covered, and `order` gives each state's row.
+steps that the traceback has covered, and its `rows` say where each state lies.
 """
 
 import math
@@ -72,7 +72,7 @@ class Strip:
     @property
     def bottom(self) -> float:
         """Return the y of the last state's nodes."""
-        return self.state_spacing * (len(self.scene.order) - 1)
+        return self.state_spacing * (self.scene.rows.count - 1)
 
     @property
     def has_crosses(self) -> bool:
@@ -82,7 +82,7 @@ class Strip:
     @property
     def has_discarded(self) -> bool:
         """Tell whether the discarded branches are drawn. Among many close states they would hide the survivors."""
-        return self.scene.has_discarded and (self.has_crosses or len(self.scene.order) <= _MOST_CLOSE_STATES)
+        return self.scene.has_discarded and (self.has_crosses or self.scene.rows.count <= _MOST_CLOSE_STATES)
 
     @property
     def names_right(self) -> float:
@@ -113,7 +113,8 @@ class Strip:
         """Return the height with the rows of text. An excerpt keeps room for the brackets of a CRC and a tail."""
         frame = self.scene.run.frame
         last = frame.steps if self.is_excerpt else self.steps.stop
-        below = self.sizes.height_below(self.step_width, has_bracket=last * frame.inputs > frame.message_length)
+        has_bracket = self.scene.trellis.is_minimal or last * frame.inputs > frame.message_length
+        below = self.sizes.height_below(self.step_width, has_bracket)
         return self.sizes.height_above(self.step_width) + self.bottom + below
 
     @cached_property
@@ -134,16 +135,16 @@ class Strip:
     def x(self, time: float) -> float:
         return (time - self.steps.start) * self.step_width
 
-    def at(self, time: float, state: int) -> Point:
+    def at(self, time: int, state: int) -> Point:
         """Return the centre of a node."""
-        return self.x(time), self.scene.order[state] * self.state_spacing
+        return self.x(time), self.scene.rows.row(time, state) * self.state_spacing
 
     @cached_property
     def inset(self) -> float:
         """Return how far from a node's centre its branches end, so that the steepest passes clear of the next node."""
         if not self.scene.has_metrics or self.sizes.form == "bare":
             return self.sizes.box_width / 2
-        rise = self.scene.greatest_rise * self.state_spacing
+        rise = self.scene.rows.greatest_rise * self.state_spacing
         radius = self.sizes.box_height / 2
         straight_part = self.sizes.box_width / 2 - radius
         for inset in np.linspace(0, self.sizes.box_width / 2, 8).tolist():
@@ -179,7 +180,7 @@ def strips_of(scene: ViterbiScene, page: Page, legend_height: float) -> list[Str
     """Return the strips of the whole word in the roomiest form that fits the page, or else one strip of an excerpt."""
     circles = Sizes(scene)
     attempts = [(circles, False)]
-    if scene.has_metrics and len(scene.links) > FEW_LINES:
+    if scene.has_metrics and scene.rows.most_links > FEW_LINES:
         bare = Sizes(scene, "bare")
         attempts += [(bare, False), (bare, True)]
     for sizes, is_tight in attempts:
@@ -201,7 +202,7 @@ def whole_word(sizes: Sizes, page: Page, legend_height: float, is_tight: bool = 
         return []
     length = math.ceil(len(steps) / strip_count)
     share = width / length
-    if page.is_screen and len(sizes.scene.links) <= FEW_LINES:  # narrower steps are better than a shrunken picture
+    if page.is_screen and sizes.scene.rows.most_links <= FEW_LINES:  # narrower steps are better than a shrunken picture
         unshrunk = (width - (page.size[0] - page.room[0])) / length
         share = min(share, max(unshrunk, _EASY_STEP, sizes.narrowest_step(is_screen=True, is_tight=False)))
     step_width = _step_width(sizes, page, share)
@@ -240,14 +241,14 @@ def _first_time(scene: ViterbiScene, count: int) -> int:
 
     While the algorithm runs, the word is cut into pages of that many steps, and the page is shown that holds the newest
     step or the front of the traceback. At the end the excerpt begins at the first error event. If there is none, it is
-    the start for few states, and the end for many, where the survivors have not merged yet.
+    the start, except for an encoder of many states: then it is the end, where the survivors have not merged yet.
     """
     if not scene.is_finished:
         newest = scene.steps - scene.traced if scene.traced else max(0, scene.now - 1)
         first = newest - newest % count
     elif events := scene.run.events():
         first = events[0].first - 1
-    elif scene.has_metrics:
+    elif scene.has_metrics or scene.trellis.is_minimal:
         first = 0
     else:
         first = scene.steps - 1
@@ -266,13 +267,13 @@ def _spread(strips: Sequence[Strip], page: Page, legend_height: float) -> list[S
     sizes = strips[0].sizes
     scene = sizes.scene
     room = (_height_left(page, legend_height) - _height_of(strips)) / len(strips)
-    gaps = max(1, len(scene.order) - 1)
+    gaps = max(1, scene.rows.count - 1)
     if scene.has_metrics:
         farthest = _FARTHEST_STATES[sizes.label_width > 0]
         if sizes.form == "pencil":
             farthest *= _PENCIL_SPREAD
-        if len(scene.links) > FEW_LINES and not sizes.label_width:
-            farthest = min(farthest, _STEEPEST * strips[0].step_width / scene.greatest_rise)
+        if scene.rows.most_links > FEW_LINES and not sizes.label_width:
+            farthest = min(farthest, _STEEPEST * strips[0].step_width / scene.rows.greatest_rise)
             farthest = max(farthest, sizes.closest_states + _NODE_CLEARANCE)
         spacing = max(sizes.closest_states, min(farthest, room / gaps))
     else:

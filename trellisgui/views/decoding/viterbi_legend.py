@@ -29,10 +29,17 @@ from trellisgui.graphics.shapes.drawing import (
 from trellisgui.graphics.shapes.legend_entries import one_under_another, sample, words
 from trellisgui.graphics.shapes.small_shapes import plate
 from trellisgui.graphics.text.rich import plain
-from trellisgui.views.decoding.viterbi_branches import has_background, has_sent_band, line_styles, survivor_part
+from trellisgui.views.common.shown_trellis import DELETED
+from trellisgui.views.decoding.viterbi_branches import (
+    has_background,
+    has_branches_ahead,
+    has_sent_band,
+    line_styles,
+    survivor_part,
+)
 from trellisgui.views.decoding.viterbi_layout import LEGEND_COLUMN, has_legend_beside
 from trellisgui.views.decoding.viterbi_marks import along, cross
-from trellisgui.views.decoding.viterbi_scene import MOST_INPUT_STYLES, NOT_SENT, ViterbiScene
+from trellisgui.views.decoding.viterbi_scene import ViterbiScene
 from trellisgui.views.decoding.viterbi_sizes import text_width
 from trellisgui.views.decoding.viterbi_words import ERROR_INK, Symbol, symbol_shapes
 
@@ -90,11 +97,7 @@ def input_entries(scene: ViterbiScene) -> Iterator[Drawing]:
     if not scene.has_metrics:
         yield _like(survivor, "survivor")
         return
-    meanings = {0: "zero input", 1: "other inputs"}
-    if scene.fan <= MOST_INPUT_STYLES:
-        places = np.ndindex(len(scene.order), scene.fan)
-        meanings = {scene.dash(*place): f"input {scene.input_text(*place)}" for place in places}
-    for dash, meaning in sorted(meanings.items()):
+    for dash, meaning in scene.rows.dash_meanings().items():
         yield _like(replace(survivor, dash=dash, part=survivor_part(dash)), meaning)
 
 
@@ -103,8 +106,10 @@ def _line_entries(scene: ViterbiScene, has_crosses: bool, has_discarded: bool) -
     styles = line_styles(scene)
     if has_background(scene) or (scene.has_metrics and scene.is_stepped and _has_former_survivors(scene)):
         yield _like(styles["abandoned"], "former survivor")
+    if has_branches_ahead(scene) and (scene.is_stepped or scene.now < scene.steps):
+        yield _like(styles["ahead"], "still to come")
     decisions = (decision for step in range(scene.steps) for decision in scene.decisions(step))
-    if has_discarded and len(scene.order) > 1 and not all(decision.survives for decision in decisions):
+    if has_discarded and scene.rows.count > 1 and not all(decision.survives for decision in decisions):
         entry = _like(styles["dropped"], "discarded")
         left, y, right, _ = entry.shapes[0].bounds
         arms = [replace(arm, group=LEGEND) for arm in cross(along(((left, y), (right, y)), 0.5), 0, _CROSS_ARM)]
@@ -133,7 +138,7 @@ def _result_entries(scene: ViterbiScene) -> Iterator[Drawing]:
     if has_wrong_signs:
         value = symbol_shapes(Symbol(_SOFT_SAMPLE, ERROR_INK), 0, -0.5, TINY, "error")
         yield _sign(value, "wrong sign", "error", text_width(_SOFT_SAMPLE) + 2)
-    if run.events() or (scene.wrong_places and not has_wrong_signs):
+    if run.is_miscorrected or (scene.wrong_places and not has_wrong_signs):
         error = symbol_shapes(Symbol("1", ERROR_INK), 0, -0.5, TINY, "error")
         yield _sign(error, "error" if run.sent else "corrected", "error")
 
@@ -143,7 +148,7 @@ def gap_entries(scene: ViterbiScene) -> Iterator[Drawing]:
     if None in scene.run.received:
         yield words("? erased", "erased")
     if not scene.run.frame.sent.all():
-        yield words(f"{NOT_SENT} not sent", "deleted")
+        yield words(f"{DELETED} not sent", "deleted")
 
 
 def _sign(shapes: Sequence[Shape], text: str, part: str, width: float = _SIGN_SIZE) -> Drawing:

@@ -1,6 +1,6 @@
 """Find clear places on the branches of the Viterbi algorithm's picture for their labels and crosses.
 
-Every step has the same lines, so the places are found once, and are the same in all steps. A place is a fraction of the
+Steps that have the same lines share their places, which are found once. A place is a fraction of the
 way from a branch's start to its end. A link is the pair of a source and a target state. Lengths are in points.
 
 A strip is a run of steps that is drawn in one row. A mark is a label or a cross, and its clearance is its distance to
@@ -18,10 +18,9 @@ import numpy as np
 from trellisgui.computing.arrays import Reals
 from trellisgui.graphics.shapes.drawing import Line, Point
 from trellisgui.graphics.shapes.geometry import boxes_to_boxes, boxes_to_segments
+from trellisgui.views.decoding.trellis_rows import Link
 from trellisgui.views.decoding.viterbi_layout import Strip
 from trellisgui.views.decoding.viterbi_sizes import FEW_LINES, text_width
-
-Link = tuple[int, int]
 
 _DIGIT_HEIGHT = 0.77  # as a share of the font size
 _LABEL_GAP = 0.9  # between a label and the ends of the line that it breaks
@@ -74,12 +73,20 @@ def around_label(ends: tuple[Point, Point], fraction: float, text: str, size: fl
     return [(ends[0], along(ends, fraction - hidden)), (along(ends, fraction + hidden), ends[1])]
 
 
-def places_in(strip: Strip, arm: float) -> Places:
+def places_in(strip: Strip, arm: float) -> dict[int, Places]:
+    """Return the places in each step of a strip, where the arms of the crosses have this length."""
+    period = strip.scene.trellis.period
+    distinct = [_places_in_step(strip, step, arm) for step in strip.steps[:period]]
+    if not all(places.labels for places in distinct):
+        distinct = [places._replace(labels={}) for places in distinct]
+    return {step: distinct[i % period] for i, step in enumerate(strip.steps)}
+
+
+def _places_in_step(strip: Strip, step: int, arm: float) -> Places:
     """Place the labels one by one, if the branches carry any, and then the crosses, whose arms have this length."""
-    step = strip.steps.start
-    links = strip.scene.links
+    links = strip.scene.rows.links(step)
     lines = np.array([np.ravel(strip.ends(step, *link)) for link in links])
-    nodes = _node_boxes(strip)
+    nodes = _node_boxes(strip, step)
     obstacles = nodes
     ample = _AMPLE_CLEARANCE[strip.sizes.form]
     labels = {}
@@ -93,7 +100,7 @@ def places_in(strip: Strip, arm: float) -> Places:
                 break
             obstacles = np.vstack([obstacles, box])
     if len(links) > FEW_LINES and strip.scene.fan == 2:
-        return Places(labels, {link: _place_at_end(strip, link, arm) for link in links})
+        return Places(labels, {link: _place_at_end(strip, step, link, arm) for link in links})
     half_size = (0.7 * arm, 0.7 * arm)  # the arms are diagonal, and cos 45° is about 0.7
     crosses = {
         link: _best_place(lines, i, half_size, obstacles, _CROSS_FRACTION, ample)[0] for i, link in enumerate(links)
@@ -101,10 +108,10 @@ def places_in(strip: Strip, arm: float) -> Places:
     return Places(labels, crosses)
 
 
-def _place_at_end(strip: Strip, link: Link, arm: float) -> float:
+def _place_at_end(strip: Strip, step: int, link: Link, arm: float) -> float:
     """Return the last place on a line at which a cross keeps clear of the node that the line enters."""
-    ends = strip.ends(strip.steps.start, *link)
-    x, y = strip.at(strip.steps.start + 1, link[1])
+    ends = strip.ends(step, *link)
+    x, y = strip.at(step + 1, link[1])
     radius = strip.sizes.box_height / 2
     straight_part = strip.sizes.box_width / 2 - radius
     for fraction in np.linspace(1, 0.5, 100).tolist():
@@ -114,10 +121,10 @@ def _place_at_end(strip: Strip, link: Link, arm: float) -> float:
     return float(fraction)
 
 
-def _node_boxes(strip: Strip) -> Reals:
-    """Return the rectangles of the nodes before and after the strip's first step."""
-    times = (strip.steps.start, strip.steps.start + 1)
-    centres = np.array([strip.at(time, state) for time in times for state in strip.scene.order])
+def _node_boxes(strip: Strip, step: int) -> Reals:
+    """Return the rectangles of the nodes before and after a step."""
+    times = (step, step + 1)
+    centres = np.array([strip.at(time, state) for time in times for state in strip.scene.rows.states(time)])
     half_size = np.array([strip.sizes.box_width, strip.sizes.box_height]) / 2
     return np.hstack([centres - half_size, centres + half_size])
 

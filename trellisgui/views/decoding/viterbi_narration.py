@@ -2,8 +2,8 @@
 
 The scene (`viterbi_scene.py`) says how far the algorithm has come with one word. Its `now` is the time that has been
 reached, and `traced` is the number of steps traced back. Until the end, the narration uses only what the decoder knows.
-A frame (codes/frame.py) says how a message and its tail lie on the steps, and its termination's `end` is the "zero"
-state, "any" state, or for tail-biting the "same" state as the start.
+The trellis (`decoding/word_trellis.py`) is an encoder's, or the minimal one of a block code, with a step for each code
+symbol. Its `end` is the "zero" state, "any" state, or for tail-biting the "same" state as the start.
 """
 
 from collections.abc import Iterator
@@ -15,17 +15,21 @@ from trellisgui.graphics.sheet import Note
 from trellisgui.graphics.text.rich import plain
 from trellisgui.views.decoding.document_word import is_decided_by_tie
 from trellisgui.views.decoding.viterbi_remarks import tie_rule
-from trellisgui.views.decoding.viterbi_scene import ViterbiScene, ranked
+from trellisgui.views.decoding.viterbi_scene import ViterbiScene
 from trellisgui.views.decoding.wording import outcome_notes, wants_hexadecimal
 
 _HARD_METRIC = "Each branch adds its metric: the Hamming distance of its output from what is received."
 _SOFT_METRIC = "Each branch adds its metric: the magnitudes of the values that its output contradicts."
+_HARD_SYMBOL_METRIC = "Each branch adds its metric: 1 if its symbol differs from the received one, and otherwise 0."
+_SOFT_SYMBOL_METRIC = (
+    "Each branch adds its metric: the magnitude of the value if its symbol contradicts the sign, or else 0."
+)
 
 
 def narration(scene: ViterbiScene, work: Work, has_outputs_in_sums: bool = False) -> list[Note]:
     """Return notes of which the first narrates the step. At the end they state the outcome, with any doubts last."""
     if scene.is_finished:
-        notes = outcome_notes(scene.run, wants_hexadecimal(scene.document), is_decided_by_tie(scene.document, work))
+        notes = outcome_notes(scene.run, wants_hexadecimal(scene.document), is_decided_by_tie(scene.run, work))
         return sorted(notes, key=lambda note: note.is_warning)
     if scene.traced:
         return [Note(plain(_traceback(scene)))]
@@ -34,9 +38,11 @@ def narration(scene: ViterbiScene, work: Work, has_outputs_in_sums: bool = False
 
 def _start(scene: ViterbiScene) -> str:
     """Say what the decoder knows before its first step."""
-    state = scene.state_name(scene.run.history.states[0])
+    state = scene.rows.name(0, scene.run.history.states[0])
     opening = "The decoder knows only the code and the received word."
-    if scene.run.frame.termination.end == "same":
+    if scene.trellis.is_minimal:
+        return f"{opening} Each path through the trellis spells one codeword, and starts with metric 0."
+    if scene.trellis.end == "same":
         return f"{opening} For tail-biting it tries every start state; we follow the try from {state}, with metric 0."
     return f"{opening} Every path starts in state {state}, with metric 0."
 
@@ -48,16 +54,28 @@ def _forward_step(scene: ViterbiScene, has_outputs_in_sums: bool) -> str:
     """
     run = scene.run
     step = scene.now - 1
-    values = run.received[run.starts[step] : run.starts[step + 1]]
+    values = run.received[run.trellis.starts[step] : run.trellis.starts[step + 1]]
     separator = " " if run.is_soft or scene.document.code.q > 10 else ""
     received = separator.join(map(scene.symbol_text, values)) or "nothing"
-    place = ", in the tail" if step >= run.frame.tail_from else ""
+    place = ", in the tail" if step >= run.trellis.tail_from else ""
     sentences = [f"Step {scene.now} of {scene.steps}{place}: {received} is received."]
     if step == 0:
-        sentences.append(_SOFT_METRIC if run.is_soft else _HARD_METRIC)
+        sentences.append(metric_rule(scene))
         if has_outputs_in_sums:
-            sentences.append("That output is shown in parentheses.")
+            sentences.append(f"That {output_noun(scene)} is shown in parentheses.")
     return " ".join([*sentences, *_comparison(scene, step)])
+
+
+def metric_rule(scene: ViterbiScene) -> str:
+    """Define the metric of a branch."""
+    if scene.trellis.is_minimal:
+        return _SOFT_SYMBOL_METRIC if scene.run.is_soft else _HARD_SYMBOL_METRIC
+    return _SOFT_METRIC if scene.run.is_soft else _HARD_METRIC
+
+
+def output_noun(scene: ViterbiScene) -> str:
+    """Return the word for what a branch sends."""
+    return "symbol" if scene.trellis.is_minimal else "output"
 
 
 def _comparison(scene: ViterbiScene, step: int) -> Iterator[str]:
@@ -68,36 +86,39 @@ def _comparison(scene: ViterbiScene, step: int) -> Iterator[str]:
     comparison = scene.run.history.comparison(step)
     metrics = scene.run.history.metrics[step + 1]
     state = int(metrics.argmin())
-    name = scene.state_name(state)
-    branches = ranked(comparison.sums[state].tolist())
+    name = scene.state_phrase(step + 1, state)
+    branches = comparison.ranked(state)
     best = scene.metric(comparison.sums[state, branches[0]])
     sums = [scene.addition(comparison, state, branch) for branch in branches[:2]]
     if len(branches) == 1:
         if np.isfinite(comparison.sums).sum(axis=1).max() > 1:
             yield "Where paths meet, the least sum survives."
         elif step > 0:
-            yield "Each branch adds its metric, and no paths meet yet."
+            yield f"Each branch adds its metric, and no paths meet {'here' if scene.trellis.is_minimal else 'yet'}."
         verb = "shares the lead" if np.isclose(metrics, metrics[state]).sum() > 1 else "leads"
-        yield f"State {name} {verb} with {sums[0]}={best}."
+        yield f"{name[0].upper()}{name[1:]} {verb} with {sums[0]}={best}."
     elif comparison.ties[state]:
-        yield f"In state {name}, {sums[0]} ties with {sums[1]}, for the metric {best}. {tie_rule(scene)}"
+        yield f"In {name}, {sums[0]} ties with {sums[1]}, for the metric {best}. {tie_rule(scene)}"
         return
     else:
         others = " and the rest" if len(branches) > 2 else ""
-        yield f"Each state keeps its least sum: in state {name}, {sums[0]}={best} beats {sums[1]}{others}."
+        yield f"Each state keeps its least sum: in {name}, {sums[0]}={best} beats {sums[1]}{others}."
     if scene.has_metrics and comparison.ties.any():
-        yield f"The sums into state {scene.state_name(int(comparison.ties.argmax()))} are equal. {tie_rule(scene)}"
+        tied = scene.state_phrase(step + 1, int(comparison.ties.argmax()))
+        yield f"The sums into {tied} are equal. {tie_rule(scene)}"
 
 
 def _traceback(scene: ViterbiScene) -> str:
     """Say which survivor the traceback has just followed, and in its first step also why it starts there."""
     time = scene.steps - scene.traced
     states = scene.run.history.states
-    source = scene.state_name(states[time])
-    target = scene.state_name(states[time + 1])
-    decoded = scene.input_text(*divmod(int(scene.run.history.path[time]), scene.fan))
-    result = f"comes from state {source} at time {time}, with input {decoded}."
+    source = scene.state_phrase(time, states[time])
+    target = scene.state_phrase(time + 1, states[time + 1])
+    decoded = scene.input_text(time, *scene.trellis.target_and_branch(time, scene.run.history.path[time]))
+    result = f"comes from {source} at {scene.rows.time_noun} {time}, with {scene.rows.input_noun} {decoded}."
     if scene.traced > 1:
-        return f"Tracing back: the survivor into state {target} {result}"
+        return f"Tracing back: the survivor into {target} {result}"
+    if scene.trellis.is_minimal:
+        return f"All paths end in one state, so the traceback starts there. Its survivor {result}"
     reasons = {"zero": "where the tail ends", "same": "where this try began", "any": "which has the least metric"}
-    return f"The traceback starts in state {target}, {reasons[scene.run.frame.termination.end]}. Its survivor {result}"
+    return f"The traceback starts in {target}, {reasons[scene.trellis.end]}. Its survivor {result}"

@@ -37,8 +37,8 @@ def tie_remarks(scene: ViterbiScene, shapes: Sequence[Shape]) -> Iterator[Note]:
 
 def tie_rule(scene: ViterbiScene) -> str:
     """Say which branch wins a tie: the first into its state, which is the upper one if the rows are in that order."""
-    source_rows = np.array(scene.order)[scene.tables.sources]  # [target, branch]
-    if (np.diff(source_rows) >= 0).all():
+    states = scene.rows.states(0)
+    if scene.trellis.is_minimal or (np.diff(np.argsort(states)[scene.trellis.tables(0).sources]) >= 0).all():
         return "In a tie the upper branch survives."
     return "A tie goes to the state whose digits, read backwards, are least."
 
@@ -46,10 +46,10 @@ def tie_rule(scene: ViterbiScene) -> str:
 def failure_remarks(scene: ViterbiScene) -> Iterator[Note]:
     """Say why the sent path has lost, if it has and the traceback is complete."""
     run = scene.run
-    if not scene.is_finished or not run.sent or not run.events():
+    if not scene.is_finished or not run.sent or not run.is_miscorrected:
         return
-    sent = float(run.costs[np.arange(len(run.costs)), run.sent.codeword].sum())
-    decoded = float(run.history.metrics[-1, run.history.states[-1]])
+    sent = run.metric_of(run.sent.codeword)
+    decoded = run.metric_of(run.codeword)
     measure = "metric" if run.is_soft else "distance"
     if math.isclose(sent, decoded):
         yield remark(f"Decoding fails: the sent path, also at {measure} {scene.metric(sent)}, loses on a tie.")
@@ -59,7 +59,7 @@ def failure_remarks(scene: ViterbiScene) -> Iterator[Note]:
             f"and the decoded one at {scene.metric(decoded)}."
         )
     if time := _time_of_discarding(scene):
-        yield remark(f"The sent path is discarded at time {time}.")
+        yield remark(f"The sent path is discarded at {scene.rows.time_noun} {time}.")
 
 
 def _time_of_discarding(scene: ViterbiScene) -> int | None:
@@ -69,10 +69,10 @@ def _time_of_discarding(scene: ViterbiScene) -> int | None:
     """
     run = scene.run
     states = run.sent_states
-    if scene.has_parallel_branches or (run.frame.termination.end == "same" and states[0] != run.history.states[0]):
+    if scene.rows.has_parallel_branches or (run.trellis.end == "same" and states[0] != run.history.states[0]):
         return None
     for step in range(scene.steps):
         target = states[step + 1]
-        if scene.tables.sources[target, run.history.comparison(step).survivors[target]] != states[step]:
+        if scene.trellis.tables(step).sources[target, run.history.comparison(step).survivors[target]] != states[step]:
             return step + 1
     return None

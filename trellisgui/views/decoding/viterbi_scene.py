@@ -6,7 +6,8 @@ metric, and the discarded branches too unless they would crowd it. With many it 
 that still survive, which shows how they merge.
 
 The document holds the user's codes and settings. A branch is identified by its target and its number among the branches
-into that target, which index the arrays of `decoding/tables.py`. `order[state]` is a state's row in the picture.
+into that target, which index the arrays of `decoding/tables.py`. `trellis_rows.py` places and names the states.
+On the minimal trellis of a block code, a step is one code symbol, and that symbol counts as a branch's input.
 """
 
 from collections.abc import Iterator
@@ -15,14 +16,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from trellisgui.decoding.encoder import as_inverted
 from trellisgui.decoding.transmission import DecodingRun
 from trellisgui.decoding.viterbi_record import Comparison
 from trellisgui.document.document import Document
 from trellisgui.notation.words.symbols import write_symbols
 from trellisgui.views.common.options import Option
+from trellisgui.views.common.shown_trellis import DELETED
 from trellisgui.views.decoding.document_word import progress
-from trellisgui.views.decoding.wording import INFINITE_METRIC, metric_text, state_name, state_order
+from trellisgui.views.decoding.trellis_rows import TrellisRows, dash_of
+from trellisgui.views.decoding.wording import INFINITE_METRIC, metric_text
 
 VITERBI_LABELS = Option(
     "viterbi_labels",
@@ -32,8 +34,6 @@ VITERBI_LABELS = Option(
     "none",
     "--labels",
 )
-NOT_SENT = "–"  # stands for a punctured symbol, since a cross means a discarded branch here
-MOST_INPUT_STYLES = 4  # inputs that can each have a dash pattern of their own
 
 _MOST_STATES_WITH_METRICS = 16
 _MOST_LINES_WITH_DISCARDED = 64  # in one step
@@ -52,17 +52,18 @@ class Decision(NamedTuple):
 class ViterbiScene:
     """A ViterbiScene holds how far the algorithm has come with one word, and writes the texts of its picture."""
 
-    def __init__(self, document: Document, run: DecodingRun, is_stepped: bool = False) -> None:
+    def __init__(self, document: Document, run: DecodingRun, is_stepped: bool = False, is_table: bool = False) -> None:
+        self._is_table = is_table  # a table, which names every state, is shown in place of the picture
         self.is_stepped = is_stepped  # the picture is one of a series of steps, on slides or on the screen
         self.document = document
         self.run = run
-        self.tables = run.history.tables
-        self.order = state_order(document)
-        self.steps = run.frame.steps
+        self.trellis = run.trellis
+        self.rows = TrellisRows(document, run.trellis)
+        self.steps = run.trellis.steps
         self.now, self.traced = progress(document, self.steps)  # the time reached, and the steps traced back
         self.labels = VITERBI_LABELS.of(document)
-        self.has_metrics = len(self.order) <= _MOST_STATES_WITH_METRICS
-        self.has_discarded = self.has_metrics and len(self.links) <= _MOST_LINES_WITH_DISCARDED
+        self.has_metrics = self.rows.count <= _MOST_STATES_WITH_METRICS
+        self.has_discarded = self.has_metrics and self.rows.most_links <= _MOST_LINES_WITH_DISCARDED
 
     @property
     def is_finished(self) -> bool:
@@ -74,79 +75,58 @@ class ViterbiScene:
         """Tell whether former survivors are pale. A finished picture that stands alone draws all survivors alike."""
         return self.is_stepped or not self.is_finished
 
-    @cached_property
-    def links(self) -> list[tuple[int, int]]:
-        """These are the pairs of a source and a target state that some branch joins."""
-        rows = enumerate(self.tables.sources.tolist())
-        return sorted({(source, target) for target, sources in rows for source in sources})
-
-    @cached_property
-    def greatest_rise(self) -> int:
-        """This is the most rows by which a branch goes up or down."""
-        return max(abs(self.order[source] - self.order[target]) for source, target in self.links)
-
-    @property
-    def has_parallel_branches(self) -> bool:
-        return len(self.links) < self.tables.sources.size
-
     @property
     def fan(self) -> int:
-        """Return the number of branches that enter a state, qᵏ."""
-        return len(self.tables.input_words)
+        """Return the number of inputs, qᵏ, which is also the most branches that enter a state."""
+        return len(self.trellis.input_words)
 
-    def state_name(self, state: int) -> str:
-        return state_name(self.document, state, self.order)
+    def state_phrase(self, time: int, state: int) -> str:
+        """Refer to a state in a sentence, so that the reader can find it in what is shown."""
+        if self._is_table:
+            return f"state {self.rows.name(time, state)}"
+        return self.rows.phrase(time, state)
 
     def decisions(self, step: int) -> Iterator[Decision]:
         """Yield the branches that a path can take in this step. Of parallel branches only the best is yielded."""
-        for target, sums in enumerate(self.run.history.comparison(step).sums):
+        comparison = self.run.history.comparison(step)
+        for target, all_sources in enumerate(self.trellis.tables(step).sources.tolist()):
             sources: set[int] = set()
-            for branch in ranked(sums.tolist()):
-                source = int(self.tables.sources[target, branch])
+            for branch in comparison.ranked(target):
+                source = all_sources[branch]
                 if source not in sources:
                     yield Decision(source, target, branch, survives=not sources)
                     sources.add(source)
 
-    def input_text(self, target: int, branch: int) -> str:
-        inputs = self.tables.input_words[self.tables.inputs[target, branch]]
-        return write_symbols(inputs.tolist(), self.document.code.q)
+    def _inputs(self, step: int, target: int, branch: int) -> list[int]:
+        return list(self.trellis.input_words[self.trellis.tables(step).inputs[target, branch]].tolist())
 
-    def dash(self, target: int, branch: int) -> int:
-        """Return a branch's dash pattern. Each of a few inputs has its own, and of many only zero is told apart."""
-        inputs = self.tables.input_words[self.tables.inputs[target, branch]].tolist()
-        if self.fan > MOST_INPUT_STYLES:
-            return int(any(inputs))
-        return int(sum(symbol * self.document.code.q**i for i, symbol in enumerate(reversed(inputs))))
+    def input_text(self, step: int, target: int, branch: int) -> str:
+        return write_symbols(self._inputs(step, target, branch), self.rows.q)
 
-    def _output_text(self, target: int, branch: int, step: int | None) -> str:
-        """Write a branch's output as it is sent in this step, or without puncturing if no step is given."""
-        code = self.document.code
-        outputs = as_inverted(code, self.tables.output_words[self.tables.labels[target, branch]]).tolist()
-        if step is None or not code.puncture:
-            return write_symbols(outputs, code.q)
-        symbols = [symbol if is_sent else None for symbol, is_sent in zip(outputs, self._sent[step], strict=True)]
-        return write_symbols(symbols, code.q).replace("?", NOT_SENT)
-
-    @cached_property
-    def _sent(self) -> list[list[bool]]:
-        """This tells, by step and output, whether a symbol is sent rather than punctured."""
-        return list(self.run.frame.sent.tolist())
+    def dash(self, step: int, target: int, branch: int) -> int:
+        """Return the dash pattern that shows a branch's input."""
+        return dash_of(self._inputs(step, target, branch), self.rows.q)
 
     def label(self, target: int, branch: int, step: int | None = None) -> str:
-        """Write the label that the user has chosen for a branch. A branch metric needs the step."""
+        """Write the label that the user has chosen for a branch.
+
+        Without a step, this is the branch of the first step with nothing punctured, and it cannot show a metric.
+        """
         if self.labels == "metric" and step is not None:
             return self.metric(self.run.history.comparison(step).added[target, branch])
-        output = self._output_text(target, branch, step).replace(NOT_SENT, "")  # a dash would seem part of the line
-        if self.labels == "input/output":
-            return f"{self.input_text(target, branch)}/{output}"
+        label = self.trellis.tables(step or 0).labels[target, branch]
+        output = self.rows.output_text(label, step).replace(DELETED, "")  # on a branch, a cross means "discarded"
+        if self.labels == "input/output" and not self.trellis.is_minimal:
+            return f"{self.input_text(step or 0, target, branch)}/{output}"
         return output
 
     def labels_from(self, source: int) -> str:
-        """List the labels of the branches that leave a state, in the order of their dash patterns.
+        """List the labels of the branches that leave a state of an encoder, in the order of their dash patterns.
 
         That is the order of their inputs, if these are few enough to have a pattern each.
         """
-        leaving = sorted(np.argwhere(self.tables.sources == source).tolist(), key=lambda place: self.dash(*place))
+        leaving = np.argwhere(self.trellis.tables(0).sources == source).tolist()
+        leaving.sort(key=lambda place: self.dash(0, *place))
         return "  ".join(self.label(target, branch) for target, branch in leaving)
 
     @cached_property
@@ -193,7 +173,7 @@ class ViterbiScene:
     @property
     def longest_sum(self) -> str:
         """Return a text that is as long as any of the `sums` can be, at any step."""
-        output = write_symbols([self.document.code.q - 1] * self.document.code.outputs, self.document.code.q)
+        output = write_symbols([self.document.code.q - 1] * self.trellis.outputs, self.document.code.q)
         candidate = f"{self.largest_metric}+{self.largest_branch_metric} ({output})"
         return f"{candidate} = {candidate}" + (" …" if self.fan > 2 else "")
 
@@ -213,19 +193,15 @@ class ViterbiScene:
         def candidate(state: int, branch: int) -> str:
             if is_brief:
                 return self.metric(comparison.sums[state, branch])
-            return f"{self.addition(comparison, state, branch)} ({self._output_text(state, branch, self.now - 1)})"
+            output = self.rows.output_text(self.trellis.tables(self.now - 1).labels[state, branch], self.now - 1)
+            return f"{self.addition(comparison, state, branch)} ({output})"
 
         texts = {}
-        for state, sums in enumerate(comparison.sums):
-            branches = ranked(sums.tolist())
+        for state in range(len(comparison.sums)):
+            branches = comparison.ranked(state)
             if len(branches) >= (2 if is_brief else 1):
                 relation = " = " if comparison.ties[state] else " < "
                 texts[state] = relation.join(candidate(state, branch) for branch in branches[:2])
             if len(branches) > 2:
                 texts[state] += " …"
         return texts
-
-
-def ranked(sums: list[float]) -> list[int]:
-    """Return the branches into a state that a path can take, from the least sum up. A tie goes to the first."""
-    return sorted((branch for branch, total in enumerate(sums) if total < np.inf), key=sums.__getitem__)

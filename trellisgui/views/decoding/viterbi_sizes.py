@@ -15,7 +15,8 @@ import numpy as np
 from trellisgui.graphics.shapes.drawing import SMALL, TINY
 from trellisgui.graphics.text.metrics import FONT_SIZE, width_of
 from trellisgui.graphics.text.rich import plain
-from trellisgui.views.decoding.viterbi_scene import MOST_INPUT_STYLES, ViterbiScene
+from trellisgui.views.decoding.trellis_rows import MOST_INPUT_STYLES
+from trellisgui.views.decoding.viterbi_scene import ViterbiScene
 
 NodeForm = Literal["circle", "bare", "pencil"]
 
@@ -59,7 +60,7 @@ class Sizes:
         self.scene = scene
         self.form = form
         run = scene.run
-        is_large = len(scene.order) <= _FEW_STATES or form == "pencil"
+        is_large = scene.rows.count <= _FEW_STATES or form == "pencil"
         self.text_size = SMALL if is_large and not run.is_soft else TINY
         self.metric_size = TINY if is_large else LEAST_SIZE
         self.name_size = LEAST_SIZE if form == "bare" else TINY
@@ -81,7 +82,7 @@ class Sizes:
 
         self.label_width = 0.0 if has_margin_labels else self._label_width()
         self.margin_width = self._margin_width()
-        self.name_width = max(text_width(scene.state_name(state)) for state in (0, len(scene.order) - 1))
+        self.name_width = text_width(scene.rows.longest_name) if scene.rows.margin_states else 0
 
     def _box_width(self) -> float:
         """Return the width of a node that holds the largest metric, or 0 if no metrics are written."""
@@ -97,12 +98,14 @@ class Sizes:
         scene = self.scene
         if scene.labels == "none" or not scene.has_metrics:
             return 0
-        if scene.labels == "metric" and len(scene.links) <= _MOST_LABELLED_LINES:
+        if scene.labels == "metric" and scene.rows.most_links <= _MOST_LABELLED_LINES:
             text = scene.largest_branch_metric
-            if len(text) == 1 or len(scene.links) <= FEW_LINES:
+            if len(text) == 1 or scene.rows.most_links <= FEW_LINES:
                 return text_width(text, self.label_size)
-        if scene.labels != "metric" and len(scene.links) <= FEW_LINES:
-            places = np.ndindex(len(scene.order), scene.fan)
+        elif scene.trellis.is_minimal and scene.rows.most_links <= _MOST_LABELLED_LINES:
+            return text_width(str(scene.rows.q - 1), self.label_size)
+        elif scene.rows.most_links <= FEW_LINES:
+            places = np.ndindex(scene.rows.count, scene.fan)
             return max(text_width(scene.label(*place), self.label_size) for place in places)
         return 0
 
@@ -111,15 +114,15 @@ class Sizes:
         scene = self.scene
         if scene.labels in ("none", "metric") or self.label_width:
             return 0
-        if not scene.has_metrics or scene.fan > MOST_INPUT_STYLES:
+        if not scene.has_metrics or not scene.rows.margin_states or scene.fan > MOST_INPUT_STYLES:
             return 0
-        return MARGIN_GAP + max(text_width(scene.labels_from(state)) for state in scene.order)
+        return MARGIN_GAP + max(text_width(scene.labels_from(state)) for state in scene.rows.margin_states)
 
     @property
     def symbols_width(self) -> float:
         """Return the width of a step whose received symbols stand side by side."""
         are_apart = self.scene.run.is_soft or self.scene.document.code.q > 10
-        return self.scene.document.code.outputs * self.value_width + _STEP_GAP[are_apart]
+        return self.scene.trellis.outputs * self.value_width + _STEP_GAP[are_apart]
 
     @property
     def stack_width(self) -> float:
@@ -139,7 +142,7 @@ class Sizes:
         """
         if not self.scene.has_metrics:
             return self.symbols_width if is_screen else self.digit_width + _STACK_GAP
-        lines = len(self.scene.links)
+        lines = self.scene.rows.most_links
         _, ample, tight = next((rooms for rooms in _BRANCH_ROOMS if lines <= rooms[0]), _BRANCH_ROOMS[-1])
         room = tight if is_tight else ample
         if self.label_width:
@@ -153,12 +156,12 @@ class Sizes:
     def height_above(self, step_width: float) -> float:
         """Return the height from the first state to the top of the rows above it."""
         run = self.scene.run
-        outputs = run.frame.code.outputs
+        outputs = run.trellis.outputs
         if step_width < self.stack_width:  # there is only a row of dots for the errors
             return self.word_gap + _HALF_ROW
         lines = [outputs if step_width < self.symbols_width else 1]  # of the received word
         if run.sent:
-            lines += [self.lines_for(outputs, step_width), self.lines_for(run.frame.inputs, step_width)]
+            lines += [self.lines_for(outputs, step_width), self.lines_for(run.trellis.inputs, step_width)]
         return self.word_gap + (len(lines) - 1) * WORD_ROW + (sum(lines) - len(lines)) * STACKED_ROW + _HALF_ROW
 
     def decoded_drop(self) -> float:
@@ -171,7 +174,7 @@ class Sizes:
 
     def height_below(self, step_width: float, has_bracket: bool) -> float:
         """Return the height from the last state to the foot of the times, the decoded symbols and any bracket."""
-        stacked = (self.lines_for(self.scene.run.frame.inputs, step_width) - 1) * STACKED_ROW
+        stacked = (self.lines_for(self.scene.run.trellis.inputs, step_width) - 1) * STACKED_ROW
         height = self.word_gap + self.decoded_drop() + stacked + _HALF_ROW
         if has_bracket:
             return height + self.bracket_drop()

@@ -10,6 +10,9 @@ A strip is a run of steps that is drawn in one row, and its scene says how far t
 decoding, and a place is a symbol's index in the codeword. The message and the sent word are drawn only if they are
 known, and `run.sent` then holds them. `frame.sent` is another thing: it tells which outputs of each step are not
 punctured. `frame.inputs` is the number of input symbols in a step.
+
+On the minimal trellis of a block code, a step's input is its code symbol, so the decoded row holds the codeword. A
+message belongs to a whole block. It stands over the block's middle, and the decoded one in a bracket under it.
 """
 
 import math
@@ -22,8 +25,8 @@ from trellisgui.graphics.palette import Ink
 from trellisgui.graphics.shapes.drawing import TINY, Label, Line, Shape, Tag
 from trellisgui.graphics.shapes.small_shapes import dot
 from trellisgui.graphics.text.rich import plain
+from trellisgui.views.common.shown_trellis import DELETED
 from trellisgui.views.decoding.viterbi_layout import Strip
-from trellisgui.views.decoding.viterbi_scene import NOT_SENT
 from trellisgui.views.decoding.viterbi_sizes import STACKED_ROW, WORD_ROW, text_width
 
 ERROR_INK: Ink = "orange"
@@ -53,6 +56,7 @@ class _Row(NamedTuple):
     symbols: dict[int, list[Symbol]]
     pitch: float
     lines: int = 1  # more than one if the symbols are stacked
+    is_by_block: bool = False  # the keys of `symbols` are the blocks of a block code, and not steps
 
     @property
     def depth(self) -> float:
@@ -73,6 +77,9 @@ def word_shapes(strip: Strip) -> Iterator[Shape]:
     decoded = _input_row(strip, "decoded", scene.run.inputs, traced_steps)
     yield from _row_shapes(strip, decoded, decoded_row_y(strip))
     y = decoded_row_y(strip) + decoded.depth + sizes.bracket_drop()
+    if scene.trellis.is_minimal:
+        yield from _decoded_messages(strip, y)
+        return
     frame = scene.run.frame
     yield from _bracket(strip, "CRC", frame.message_length / frame.inputs, frame.tail_from, y)
     yield from _bracket(strip, "tail", frame.tail_from, frame.steps, y)
@@ -104,7 +111,7 @@ def _rows_above(strip: Strip) -> list[_Row]:
     """Return the rows above the trellis, from the nearest one up."""
     run = strip.scene.run
     sizes = strip.sizes
-    outputs = run.frame.code.outputs
+    outputs = run.trellis.outputs
     places = _places(strip)
     received = {step: [_received_symbol(strip, place) for place in places[step]] for step in places}
     is_stacked = strip.step_width < sizes.symbols_width
@@ -115,8 +122,43 @@ def _rows_above(strip: Strip) -> list[_Row]:
         pitch = sizes.digit_width if is_stacked else sizes.value_width
         lines = sizes.lines_for(outputs, strip.step_width)
         rows.append(_Row("sent", _with_punctures(run, sent), pitch, lines))
-        rows.append(_input_row(strip, "message", run.sent.inputs, strip.steps))
+        if run.trellis.is_minimal:
+            rows.append(_message_row(strip, "message", run.sent.inputs))
+        else:
+            rows.append(_input_row(strip, "message", run.sent.inputs, strip.steps))
     return rows
+
+
+def block_ends(strip: Strip) -> dict[int, tuple[float, float]]:
+    """Return the x at which each block of a block code begins and ends in a strip, if its message has room there."""
+    period = strip.scene.trellis.period
+    ends = {}
+    for block in range(strip.steps.start // period, math.ceil(strip.steps.stop / period)):
+        left = strip.x(max(block * period, strip.steps.start))
+        right = strip.x(min((block + 1) * period, strip.steps.stop))
+        if right - left > strip.scene.run.frame.inputs * strip.sizes.digit_width:
+            ends[block] = (left, right)
+    return ends
+
+
+def _message_row(strip: Strip, name: str, inputs: Matrix) -> _Row:
+    """Return a row with the symbols `inputs` [block, input] of a block code's messages. Wrong ones are marked."""
+    sent = strip.scene.run.sent
+    symbols = {block: _compared(inputs[block], sent.inputs[block] if sent else None) for block in block_ends(strip)}
+    return _Row(name, symbols, strip.sizes.digit_width, is_by_block=True)
+
+
+def _decoded_messages(strip: Strip, y: float) -> Iterator[Shape]:
+    """Draw the row of the decoded messages, each in a bracket under its block. It stays empty until the end."""
+    scene = strip.scene
+    yield _row_name(strip, "message", y, "decoded-message/name")
+    if not scene.is_finished:
+        return
+    row = _message_row(strip, "decoded-message", scene.run.inputs)
+    yield from _symbols_of_row(strip, row, y)
+    for left, right in block_ends(strip).values():
+        width = scene.run.frame.inputs * row.pitch
+        yield from _bracket_arms(left + _BRACKET_GAP, right - _BRACKET_GAP, y, width, "decoded-message/bracket")
 
 
 def _row_name(strip: Strip, text: str, y: float, part: str) -> Label:
@@ -127,7 +169,7 @@ def _time_labels(strip: Strip, y: float) -> Iterator[Label]:
     """Number the times, or every second, fifth, tenth or twentieth of them if the steps are narrow."""
     room = text_width(str(strip.scene.steps)) + _TIME_SPACING
     stride = next((stride for stride in _TIME_STRIDES if stride * strip.step_width > room), _TIME_STRIDES[-1])
-    yield _row_name(strip, "time", y, "times")
+    yield _row_name(strip, strip.scene.rows.time_noun, y, "times")
     for time in range(math.ceil(strip.steps.start / stride) * stride, strip.steps.stop + 1, stride):
         yield Label(strip.x(time), y, plain(str(time)), ink="muted", size=TINY, part="times")
 
@@ -138,17 +180,22 @@ def _bracket(strip: Strip, name: str, start: float, stop: float, y: float) -> It
     right = strip.x(min(stop, strip.steps.stop)) - _BRACKET_GAP
     if right <= left:
         return
+    yield Label((left + right) / 2, y, plain(name), ink="muted", size=TINY, part=name.lower())
+    yield from _bracket_arms(left, right, y, text_width(name), f"{name.lower()}/bracket")
+
+
+def _bracket_arms(left: float, right: float, y: float, name_width: float, part: str) -> Iterator[Line]:
+    """Draw the two halves of a bracket, if they have room beside a text of this width in its middle."""
     middle = (left + right) / 2
-    yield Label(middle, y, plain(name), ink="muted", size=TINY, part=name.lower())
-    half_name = text_width(name) / 2 + _BRACKET_GAP
+    half_name = name_width / 2 + _BRACKET_GAP
     if middle - half_name > left:
         for end, inner in ((left, middle - half_name), (right, middle + half_name)):
-            yield Line(((end, y - _BRACKET_TICK), (end, y), (inner, y)), "muted", 0.4, part=f"{name.lower()}/bracket")
+            yield Line(((end, y - _BRACKET_TICK), (end, y), (inner, y)), "muted", 0.4, part=part)
 
 
 def _places(strip: Strip) -> dict[int, range]:
     """Return, for each step of the strip, the places of its symbols in the word."""
-    starts = strip.scene.run.starts
+    starts = strip.scene.trellis.starts
     return {step: range(starts[step], starts[step + 1]) for step in strip.steps}
 
 
@@ -170,31 +217,43 @@ def _received_symbol(strip: Strip, place: int) -> Symbol:
 
 def _with_punctures(run: DecodingRun, symbols_by_step: dict[int, list[Symbol]]) -> dict[int, list[Symbol]]:
     """Return the symbols with a mark in the place of each one that is punctured."""
-    masks = run.frame.sent
+    masks = run.trellis.sent
     filled = {}
     for step, symbols in symbols_by_step.items():
         remaining = iter(symbols)
-        filled[step] = [next(remaining) if is_sent else Symbol(NOT_SENT) for is_sent in masks[step]]
+        filled[step] = [next(remaining) if is_sent else Symbol(DELETED) for is_sent in masks[step]]
     return filled
 
 
-def _input_row(strip: Strip, name: str, inputs: Matrix, steps: Sequence[int]) -> _Row:
-    """Return these steps of `inputs`, which is [step, input], and at the end mark each symbol that was not sent."""
+def _compared(symbols: Matrix, sent: Matrix | None) -> list[Symbol]:
+    """Return the symbols of a row, with those marked that differ from the sent ones, if these are given."""
+    is_wrong = symbols != (symbols if sent is None else sent)
+    return [
+        Symbol(str(symbol), ERROR_INK if wrong else "text") for symbol, wrong in zip(symbols, is_wrong, strict=True)
+    ]
+
+
+def _input_row(strip: Strip, name: str, encoder_inputs: Matrix, steps: Sequence[int]) -> _Row:
+    """Return the inputs of these steps on the path that the encoder's inputs make. At the end, mark the wrong ones."""
     run = strip.scene.run
-    symbols: dict[int, list[Symbol]] = {step: [] for step in steps}
-    for step in steps:
-        for i, symbol in enumerate(inputs[step].tolist()):
-            is_wrong = strip.scene.is_finished and run.sent is not None and symbol != run.sent.inputs[step, i]
-            symbols[step].append(Symbol(str(symbol), ERROR_INK if is_wrong else "text"))
-    return _Row(name, symbols, strip.sizes.digit_width, strip.sizes.lines_for(run.frame.inputs, strip.step_width))
+    inputs = run.trellis.step_inputs(encoder_inputs)
+    sent = run.trellis.step_inputs(run.sent.inputs) if strip.scene.is_finished and run.sent else inputs
+    symbols = {step: _compared(inputs[step], sent[step]) for step in steps}
+    return _Row(name, symbols, strip.sizes.digit_width, strip.sizes.lines_for(run.trellis.inputs, strip.step_width))
 
 
 def _row_shapes(strip: Strip, row: _Row, top: float) -> Iterator[Shape]:
-    """Draw a row's name, and the symbols of each step over the middle of that step."""
+    """Draw a row's name and its symbols."""
     yield _row_name(strip, row.name, top + row.depth / 2, f"{row.name}/name")
+    yield from _symbols_of_row(strip, row, top)
+
+
+def _symbols_of_row(strip: Strip, row: _Row, top: float) -> Iterator[Shape]:
+    """Draw the symbols of each step or block over the middle of it."""
     for step, symbols in row.symbols.items():
+        middle = sum(block_ends(strip)[step]) / 2 if row.is_by_block else strip.x(step + 0.5)
         for i, symbol in enumerate(symbols):
-            x = strip.x(step + 0.5)
+            x = middle
             y = top
             if row.lines > 1:
                 y += i * STACKED_ROW

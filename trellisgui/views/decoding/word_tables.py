@@ -2,6 +2,7 @@
 
 "Encode and decode" has a row for each step, with what went in, was sent, was received and came out. "Viterbi as a
 table" has a row for each branch that the Viterbi algorithm considers, with its sum of metrics and whether it survives.
+For a block code, a step of the first table is a block, and one of the second is a symbol of the minimal trellis.
 
 A view is one way to look at a code. It is built from the document, which holds the user's codes and settings, and is
 returned as a Sheet: a figure or a table with its notes. A frame (codes/frame.py) says how a message, its CRC and its
@@ -12,25 +13,28 @@ bit, given the whole received word. `run.sent` holds the message and codeword th
 
 import math
 from collections.abc import Iterable, Iterator, Sequence
+from functools import cache
 from itertools import pairwise
+
+import numpy as np
 
 from trellisgui.algebra.field import Matrix
 from trellisgui.computing.work import Work
 from trellisgui.decoding.decoder import frame_posteriors
-from trellisgui.decoding.encoder import as_inverted
-from trellisgui.decoding.transmission import DecodingRun, encode_text
+from trellisgui.decoding.transmission import DecodedWord, encode_text
 from trellisgui.document.document import Document
 from trellisgui.errors import CodeError
 from trellisgui.graphics.page import Page
-from trellisgui.graphics.sheet import Note, Sheet, omission
+from trellisgui.graphics.sheet import Note, Sheet, omission, remark
 from trellisgui.graphics.table import Cell, Column, Table
 from trellisgui.graphics.text.rich import plain
 from trellisgui.notation.words.symbols import write_symbols
 from trellisgui.views.decoding.document_word import (
     check_branches,
+    check_minimal_trellis,
+    decoded_word,
     decoding_run,
     is_decided_by_tie,
-    progress,
     unsized_frame,
 )
 from trellisgui.views.decoding.viterbi_narration import narration
@@ -41,12 +45,11 @@ from trellisgui.views.decoding.wording import (
     outcome_notes,
     reading_notes,
     received_text,
-    state_name,
-    state_order,
     wants_hexadecimal,
 )
 
 _MOST_ROWS = 20_000  # of comparisons
+_MOST_BLOCK_STATES = 4096  # at one depth, so that the rows of several steps can be listed
 _TIE_TOLERANCE = 1e-12  # the relative difference below which two sums of soft metrics are equal
 _COMPARISON_TITLES = ("step", "into", "from", "input", "output", "path metric", "branch metric", "sum", "verdict")
 
@@ -61,20 +64,21 @@ def coding_sheet(document: Document, _page: Page, work: Work) -> Sheet:
     If decoding fails, as with too many states, the message is still encoded, unless the user gave a received word.
     """
     try:
-        run = decoding_run(document, work, must_pass_crc=True)
+        run = decoded_word(document, work, must_pass_crc=True)
     except CodeError as error:
         if document.transmission.received.strip():
             raise
         return _encoding_sheet(document, str(error), work)
-    notes = _coding_notes(run, wants_hexadecimal(document), is_decided_by_tie(document, work, must_pass_crc=True))
+    notes = _coding_notes(run, wants_hexadecimal(document), is_decided_by_tie(run, work))
     return Sheet(table=_coding_table(run, work), notes=notes)
 
 
-def _coding_table(run: DecodingRun, work: Work) -> Table:
+def _coding_table(run: DecodedWord, work: Work) -> Table:
     """Return a row for each step. What was decoded is shaded where it differs from what was sent."""
     frame = run.frame
     steps = range(frame.steps)
-    places = [slice(start, stop) for start, stop in pairwise(run.starts)]  # of each step's symbols in the word
+    starts = [0, *np.cumsum(frame.sent.sum(axis=1)).tolist()]
+    places = [slice(start, stop) for start, stop in pairwise(starts)]  # of each step's symbols in the word
 
     def written(words: Iterable[Matrix]) -> list[Cell]:
         return [write_symbols(word.tolist(), frame.code.q) for word in words]
@@ -101,7 +105,7 @@ def _coding_table(run: DecodingRun, work: Work) -> Table:
     return Table(_columns(titles), list(zip(*cells.values(), strict=True)), frozenset(marked))
 
 
-def _coding_notes(run: DecodingRun, in_hex: bool, is_tied: bool) -> tuple[Note, ...]:
+def _coding_notes(run: DecodedWord, in_hex: bool, is_tied: bool) -> tuple[Note, ...]:
     """State the outcome, and the codeword: the sent one if that is known, and otherwise the decoded one."""
     frame = run.frame
     codeword = run.sent.codeword if run.sent else run.codeword
@@ -132,17 +136,28 @@ def _encoding_sheet(document: Document, reason: str, work: Work) -> Sheet:
 
 def comparisons_sheet(document: Document, _page: Page, work: Work) -> Sheet:
     """Tabulate every comparison up to the step that is shown, or those of the latest steps if they are too many."""
+    check_minimal_trellis(document, _MOST_BLOCK_STATES, "The comparisons can be listed")
     check_branches(document)
-    run = decoding_run(document, work)
-    steps = run.frame.steps
-    now, traced = progress(document, steps)
-    branches_per_step = run.history.tables.sources.size
-    first = max(0, now - max(1, _MOST_ROWS // branches_per_step))
-    rows = list(_comparison_rows(document, run, range(first, now), now - traced, work))
-    notes = narration(ViterbiScene(document, run), work)
+    scene = ViterbiScene(document, decoding_run(document, work), is_table=True)
+    first = _first_listed_step(scene)
+    rows = list(_comparison_rows(scene, range(first, scene.now), work))
+    notes = narration(scene, work)
+    if scene.trellis.is_minimal:
+        notes.append(remark("A state holds the coefficients of the rows that are active in the minimal trellis."))
     if first:
         notes.append(omission(f"The steps before {first + 1} are left out."))
-    return Sheet(table=Table(_columns(_COMPARISON_TITLES), rows), notes=(*notes, *reading_notes(run)), run=2 * steps)
+    titles = [title for title in _COMPARISON_TITLES if title != "input" or not scene.trellis.is_minimal]
+    return Sheet(table=Table(_columns(titles), rows), notes=(*notes, *reading_notes(scene.run)), run=2 * scene.steps)
+
+
+def _first_listed_step(scene: ViterbiScene) -> int:
+    """Return the earliest step from which all branches up to now fit the table. The newest is always listed."""
+    rows = 0
+    for step in reversed(range(scene.now)):
+        rows += scene.trellis.tables(step).sources.size
+        if rows > _MOST_ROWS:
+            return min(step + 1, scene.now - 1)
+    return 0
 
 
 def _verdict(survives: bool, is_tied: bool, is_on_traced_path: bool) -> str:
@@ -155,41 +170,38 @@ def _verdict(survives: bool, is_tied: bool, is_on_traced_path: bool) -> str:
     return ", ".join(words)
 
 
-def _comparison_rows(
-    document: Document, run: DecodingRun, steps: range, first_traced: int, work: Work
-) -> Iterator[tuple[Cell, ...]]:
+def _comparison_rows(scene: ViterbiScene, steps: range, work: Work) -> Iterator[tuple[Cell, ...]]:
     """Yield a row, with the columns of _COMPARISON_TITLES, for each branch that a path can take in these steps.
 
-    The traceback has come back as far as the time `first_traced`. The arrays of a comparison are indexed [state,
-    branch into that state], and a sum is infinite if no path reaches the branch. `as_inverted` applies any inversion
-    of outputs that the code specifies.
+    The arrays of a comparison are indexed [state, branch into that state], and a sum is infinite if no path reaches
+    the branch. A branch of a minimal trellis has only its code symbol, so its row has no input.
     """
-    tables = run.history.tables
-    q = document.code.q
-    order = state_order(document)
-    names = [state_name(document, state, order) for state in range(len(order))]
-    decoded_states = run.history.states
-    outputs = as_inverted(document.code, tables.output_words)
-    is_sent = run.frame.sent  # [step, output]: false where a symbol is punctured
+    run = scene.run
+    trellis = scene.trellis
+    names = cache(scene.rows.name)
     as_number = float if run.is_soft else int
     for step in steps:
         work.check()
+        tables = trellis.tables(step)
+        phase = step % trellis.period  # the names repeat with the branches
         comparison = run.history.comparison(step)
         sums = comparison.sums
         survivors = comparison.survivors
         ties = comparison.ties
-        for state in order:
-            is_on_traced_path = step >= first_traced and state == decoded_states[step + 1]
+        for state in scene.rows.states(step + 1):
+            is_on_traced_path = step >= scene.now - scene.traced and state == run.history.states[step + 1]
             for branch, total in enumerate(sums[state]):
                 if total == math.inf:
                     continue
                 is_tied = ties[state] and total <= sums[state].min() * (1 + _TIE_TOLERANCE)
+                inputs = [] if trellis.is_minimal else [scene.input_text(step, state, branch)]
+                outputs = trellis.sent_words[tables.labels[state, branch], trellis.sent[step]]
                 yield (
                     step + 1,
-                    names[state],
-                    names[tables.sources[state, branch]],
-                    write_symbols(tables.input_words[tables.inputs[state, branch]].tolist(), q),
-                    write_symbols(outputs[tables.labels[state, branch], is_sent[step]].tolist(), q),
+                    names(phase + 1, state),
+                    names(phase, int(tables.sources[state, branch])),
+                    *inputs,
+                    write_symbols(outputs.tolist(), scene.rows.q),
                     as_number(comparison.before[state, branch]),
                     as_number(comparison.added[state, branch]),
                     as_number(total),

@@ -1,7 +1,8 @@
-"""Write the states, metrics and words that the views of decoding show, and the notes on how a decoding came out.
+"""Write the metrics and words that the views of decoding show, and the notes on how a decoding came out.
 
-A `DecodingRun` holds one word: what was sent if that is known, what was received, and the record of the Viterbi
-algorithm. An error event is a stretch in which the decoded path differs from the sent one.
+A `DecodedWord` holds one word: what was sent if that is known, what was received and what was decoded. A `DecodingRun`
+adds the record of the Viterbi algorithm. An error event is a stretch in which the decoded path differs from the sent
+one.
 
 The document holds the user's codes and settings. A frame (codes/frame.py) says how a message, its CRC and its tail lie
 on the encoder's steps. A doubt is a warning about the input or the result.
@@ -9,38 +10,16 @@ on the encoder's steps. A doubt is a warning about the input or the result.
 
 from collections.abc import Iterable
 
-from trellisgui.algebra.integers import to_digits
-from trellisgui.codes.trellis import step_trellis
-from trellisgui.decoding.transmission import DecodingRun
+from trellisgui.decoding.transmission import DecodedWord, DecodingRun
 from trellisgui.document.document import Document
 from trellisgui.graphics.sheet import Note, warning
 from trellisgui.graphics.text.rich import plain
 from trellisgui.notation.words.symbols import in_hexadecimal, is_hexadecimal, write_symbols
-from trellisgui.views.common.options import STATE_NAMES, STATE_ORDER
 
 INFINITE_METRIC = 1e29  # a metric from this size on is written as ∞
 
 _MOST_DIGITS = 40  # of a word in a note
 _MOST_EVENTS = 3  # that a note describes
-
-
-def state_order(document: Document) -> list[int]:
-    """Return each state's place in the order that the user has chosen.
-
-    The permutation is its own inverse, so the same list also gives the state at each place.
-    """
-    trellis = step_trellis(document.code)
-    if STATE_ORDER.of(document) == "matlab":
-        return [trellis.matlab_number(state) for state in range(trellis.states)]
-    return list(range(trellis.states))
-
-
-def state_name(document: Document, state: int, order: list[int]) -> str:
-    """Write a state as its place in the `state_order`, or as the contents of its registers, as the user has chosen."""
-    if STATE_NAMES.of(document) == "numbers":
-        return str(order[state])
-    code = document.code
-    return write_symbols(to_digits(state, code.q, sum(code.row_degrees)), code.q) or "0"
 
 
 def metric_text(metric: float) -> str:
@@ -50,7 +29,7 @@ def metric_text(metric: float) -> str:
     return f"{metric:.6g}".replace("-", "−")
 
 
-def received_text(run: DecodingRun, values: Iterable[float | None]) -> str:
+def received_text(run: DecodedWord, values: Iterable[float | None]) -> str:
     """Write received symbols or soft values so that they can be read back. None, an erasure, is a question mark."""
     if run.is_soft:
         return " ".join("?" if value is None else repr(value + 0.0) for value in values)  # adding 0.0 turns −0 into 0
@@ -83,7 +62,7 @@ def wants_hexadecimal(document: Document) -> bool:
     return document.code.q == 2 and (is_hexadecimal(transmission.message) or is_hexadecimal(transmission.received))
 
 
-def outcome_notes(run: DecodingRun, in_hex: bool, is_tied: bool) -> list[Note]:
+def outcome_notes(run: DecodedWord, in_hex: bool, is_tied: bool) -> list[Note]:
     """Say what was decoded, whether it passes any CRC, and whether another path is just as likely.
 
     If the sent word is known and starts in a nonzero state, as tail-biting may, that state is named too.
@@ -102,30 +81,40 @@ def outcome_notes(run: DecodingRun, in_hex: bool, is_tied: bool) -> list[Note]:
         notes.append(Note(plain(text)))
     if is_tied:
         tie = plain("Another path is just as likely; a tie goes to the state that comes first.")
+        if frame.code.is_block:
+            tie = plain("Another codeword is just as likely, and has lost on a tie.")
         notes.append(Note(tie, "plain" if run.sent else "warning"))  # with no message to compare, it is a doubt
     return notes
 
 
-def _result_note(run: DecodingRun, in_hex: bool) -> Note:
+def _result_note(run: DecodedWord, in_hex: bool) -> Note:
     """State the decoded message and its metric, and its error events if the sent message is known."""
-    message_length = run.frame.message_length
-    message = brief_word(run.inputs.ravel()[:message_length].tolist(), run.frame.code.q, in_hex)
-    metric = metric_text(run.history.metrics[-1, run.history.states[-1]])
+    message = brief_word(run.message.tolist(), run.frame.code.q, in_hex)
+    if run.frame.code.is_block:  # its picture has both the codeword and the message
+        message = f"the message {message}"
     measure = "metric" if run.is_soft else "distance"
-    result = f"Decoded {message}, at {measure} {metric}"
+    result = f"Decoded {message}, at {measure} {metric_text(run.metric_of(run.codeword))}"
     if not run.sent:
         return Note(plain(f"{result}."))
+    if not run.is_miscorrected:
+        return Note(plain(f"{result}: the {'one' if run.frame.code.is_block else 'message'} that was sent."), "good")
+    wrong_symbols = int((run.inputs != run.sent.inputs).ravel()[: run.frame.message_length].sum())
+    result += f", with {count_text(wrong_symbols, 'wrong message symbol')}."
+    if isinstance(run, DecodingRun) and not run.frame.code.is_block:
+        return Note(plain(f"{result} {_events_sentence(run)}"))
+    places = count_text(int((run.codeword != run.sent.codeword).sum()), "place")
+    return Note(plain(f"{result} Its codeword differs from the sent one in {places}."))
+
+
+def _events_sentence(run: DecodingRun) -> str:
+    """Count the error events, and describe the first few."""
     events = run.events()
-    if not events:
-        return Note(plain(f"{result}: the message that was sent."), "good")
-    wrong_symbols = int((run.inputs != run.sent.inputs).ravel()[:message_length].sum())
     details = [f"weight {event.weight} from time {event.first} to {event.last}" for event in events[:_MOST_EVENTS]]
     if len(events) > _MOST_EVENTS:
         details.append("and more")
-    result += f", with {count_text(wrong_symbols, 'wrong message symbol')}."
-    return Note(plain(f"{result} {count_text(len(events), 'error event')}: {'; '.join(details)}."))
+    return f"{count_text(len(events), 'error event')}: {'; '.join(details)}."
 
 
-def reading_notes(run: DecodingRun) -> list[Note]:
+def reading_notes(run: DecodedWord) -> list[Note]:
     """Return the doubts and routine notes on how the message and the received word were read."""
     return [Note(plain(doubt), "warning") for doubt in run.doubts] + [Note(plain(note)) for note in run.notes]

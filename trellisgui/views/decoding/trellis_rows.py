@@ -1,0 +1,136 @@
+"""Arrange and name the states of a word's trellis, for the pictures of the Viterbi and the BCJR algorithm alike.
+
+The trellis (`decoding/word_trellis.py`) is that of an encoder, with the same states at every time, or the minimal
+trellis of a block code, whose states change with the depth. A state's rank counts from 0 at the top among the states
+of its time. Its row is its height in the picture: where a time has fewer states than the widest, they are centred. A
+link is a pair of a source and a target state that some branch joins. The document holds the user's codes and settings.
+"""
+
+from collections.abc import Sequence
+from functools import cached_property
+
+from trellisgui.algebra.integers import to_digits
+from trellisgui.codes.trellis import step_trellis
+from trellisgui.decoding.word_trellis import WordTrellis, trellis_of_one_block
+from trellisgui.document.document import Document
+from trellisgui.notation.words.symbols import write_symbols
+from trellisgui.views.common.options import STATE_NAMES, STATE_ORDER
+from trellisgui.views.common.shown_trellis import DELETED
+
+Link = tuple[int, int]
+
+MOST_INPUT_STYLES = 4  # inputs that can each have a dash pattern of their own
+
+_ORDINALS = ("second", "third", "fourth", "fifth", "sixth", "seventh", "eighth")
+
+
+def dash_of(inputs: Sequence[int], q: int) -> int:
+    """Return a branch's dash pattern. Each of a few inputs has its own, and of many only zero is told apart."""
+    if q ** len(inputs) > MOST_INPUT_STYLES:
+        return int(any(inputs))
+    return int(sum(symbol * q**i for i, symbol in enumerate(reversed(inputs))))
+
+
+class TrellisRows:
+    """This gives each state its row and its name, as the user has chosen, and writes what stands on a branch."""
+
+    def __init__(self, document: Document, trellis: WordTrellis) -> None:
+        self.trellis = trellis
+        self.count = trellis.most_states  # of rows
+        self.q = document.code.q
+        self.time_noun = "depth" if trellis.is_minimal else "time"
+        self.input_noun = "symbol" if trellis.is_minimal else "input"
+        self._are_numbered = STATE_NAMES.of(document) == "numbers"
+        self._dimensions: Sequence[int] = [sum(document.code.row_degrees)]  # of the states at each time of a period
+        self._orders = [list(range(self.count))]
+        if trellis.is_minimal:
+            minimal = trellis_of_one_block(document.code)
+            self._dimensions = minimal.state_dimensions
+            self._orders = [list(range(trellis.state_count(time))) for time in range(trellis.period)]
+        elif STATE_ORDER.of(document) == "matlab":
+            self._orders = [sorted(range(self.count), key=step_trellis(document.code).matlab_number)]
+        self._ranks = [{state: rank for rank, state in enumerate(order)} for order in self._orders]
+
+    def states(self, time: int) -> list[int]:
+        """Return the states of this time from the top down."""
+        return self._orders[time % self.trellis.period]
+
+    def rank(self, time: int, state: int) -> int:
+        return self._ranks[time % self.trellis.period][state]
+
+    def row(self, time: int, state: int) -> float:
+        return self.rank(time, state) + (self.count - len(self.states(time))) / 2
+
+    def name(self, time: int, state: int) -> str:
+        """Write a state as its rank, or as its digits: those of the registers, or of the active rows' coefficients."""
+        if self._are_numbered:
+            return str(self.rank(time, state))
+        return write_symbols(to_digits(state, self.q, self._dimensions[time % self.trellis.period]), self.q) or "0"
+
+    @cached_property
+    def longest_name(self) -> str:
+        """This is a name that is as long as any."""
+        times = range(self.trellis.period)
+        return max((self.name(time, state) for time in times for state in self.states(time)), key=len)
+
+    @property
+    def margin_states(self) -> list[int]:
+        """Return the states that the margin names. A minimal trellis has none, since its rows change their states."""
+        return [] if self.trellis.is_minimal else self.states(0)
+
+    def phrase(self, time: int, state: int) -> str:
+        """Refer to a state in a sentence about a picture: by its name if the margin has that, and else by its place."""
+        if not self.trellis.is_minimal:
+            return f"state {self.name(time, state)}"
+        count = len(self.states(time))
+        rank = self.rank(time, state)
+        if count == 1:
+            return "the only state"
+        if rank in (0, count - 1):
+            return "the bottom state" if rank else "the top state"
+        if rank <= len(_ORDINALS):
+            return f"the {_ORDINALS[rank - 1]} state from the top"
+        return f"state number {rank + 1} from the top"
+
+    @cached_property
+    def _links(self) -> list[list[Link]]:
+        by_step = (enumerate(self.trellis.tables(step).sources.tolist()) for step in range(self.trellis.period))
+        return [sorted({(source, target) for target, sources in into for source in sources}) for into in by_step]
+
+    def links(self, step: int) -> list[Link]:
+        return self._links[step % self.trellis.period]
+
+    @cached_property
+    def most_links(self) -> int:
+        """This is the most lines that one step has, where parallel branches count as one."""
+        return max(map(len, self._links))
+
+    @cached_property
+    def greatest_rise(self) -> float:
+        """This is the most rows by which a branch goes up or down."""
+        return max(
+            abs(self.row(step, source) - self.row(step + 1, target))
+            for step, links in enumerate(self._links)
+            for source, target in links
+        )
+
+    @property
+    def has_parallel_branches(self) -> bool:
+        return any(len(links) < self.trellis.tables(step).sources.size for step, links in enumerate(self._links))
+
+    def dash_meanings(self) -> dict[int, str]:
+        """Return the words of the legend for each dash pattern, in the order of the patterns."""
+        noun = self.input_noun
+        words = self.trellis.input_words.tolist()
+        if len(words) > MOST_INPUT_STYLES:
+            return {0: f"zero {noun}", 1: f"other {noun}s"}
+        return dict(sorted((dash_of(word, self.q), f"{noun} {write_symbols(word, self.q)}") for word in words))
+
+    def output_text(self, label: int, step: int | None) -> str:
+        """Write the output word with this label as it is sent in a step, or without puncturing if no step is given."""
+        outputs = self.trellis.sent_words[label].tolist()
+        if step is not None:
+            outputs = [
+                symbol if is_sent else None for symbol, is_sent in zip(outputs, self.trellis.sent[step], strict=True)
+            ]
+        return write_symbols(outputs, self.q).replace("?", DELETED)
