@@ -255,7 +255,7 @@ def _ending_rule(scene: ViterbiScene) -> str:
 
 def _label_remark(strip: Strip) -> Note:
     if strip.scene.trellis.is_minimal:
-        return remark("The style of a branch shows its symbol.")
+        return remark("The line of a branch shows its symbol, as in the legend.")
     if strip.sizes.margin_width:
         return remark("Left of each state are the outputs of its branches, in the order of the legend's inputs.")
     if strip.scene.document.code.puncture:

@@ -123,10 +123,7 @@ def _caption_notes(strip: Strip, page: Page) -> Iterator[Note]:
     """Yield the sentences that a reader needs beside the legend, and those on what is left out."""
     scene = strip.scene
     if not scene.has_metrics:
-        yield remark(
-            f"The survivors are those at {scene.rows.time_noun} {merging_time(strip)}. "
-            "Metrics and discarded branches are not drawn."
-        )
+        yield remark(_why_no_metrics(strip))
     elif scene.run.is_soft:
         yield remark(
             "Nodes hold path metrics, which add the magnitudes of the received values that a path contradicts."
@@ -143,6 +140,13 @@ def _caption_notes(strip: Strip, page: Page) -> Iterator[Note]:
         yield remark(f"The paths start in the best start state, {scene.rows.name(0, scene.run.history.states[0])}.")
     if strip.is_excerpt:
         yield omission(f"Only steps {strip.steps.start + 1} to {strip.steps.stop} of {scene.steps:,} are drawn.")
+
+
+def _why_no_metrics(strip: Strip) -> str:
+    """Say what a picture of many states shows in place of the metrics."""
+    if strip.scene.trellis.is_minimal:
+        return f"With up to {strip.scene.rows.count:,} states, there is no room for metrics and discarded branches."
+    return f"The survivors are those at time {merging_time(strip)}. Metrics and discarded branches are not drawn."
 
 
 def _label_notes(strip: Strip, shapes: Sequence[Shape]) -> list[Note]:

@@ -25,7 +25,8 @@ from trellisgui.views.decoding.viterbi_scene import Decision, ViterbiScene
 from trellisgui.views.decoding.viterbi_sizes import FEW_LINES
 
 _FINEST = 0.58  # the least factor by which the widths and lengths below shrink where a step has many lines
-_MOST_FORMER_SURVIVORS = 2600  # that are drawn as a background among many states
+# So many are drawn as a background among many states, by whether the trellis is minimal. They show its outline then.
+_MOST_FORMER_SURVIVORS = {False: 2600, True: 8000}
 _BACKGROUND_WIDTH = 0.15
 _SURVIVOR_WIDTH = 0.9
 _DISCARDED_WIDTH = 0.45
@@ -162,20 +163,16 @@ def with_marks(strip: Strip, step: int, decision: Decision, line: Line, places: 
 def merging_time(strip: Strip) -> int:
     """Return the time whose survivors are drawn where states are many: now, or the start of the tail if earlier.
 
-    At the end of a zero tail only one survivor is left, which would not show how the survivors merge. A minimal
-    trellis narrows to one state too, so there the last time with the most states takes the place of the tail's start.
+    At the end of a zero tail only one survivor is left, which would not show how the survivors merge.
     """
     scene = strip.scene
-    if scene.trellis.is_minimal:
-        times = range(strip.steps.start, strip.steps.stop + 1)
-        return min(scene.now, max(reversed(times), key=scene.trellis.state_count))
     return min(scene.now, scene.steps - scene.run.frame.tail)
 
 
 def has_background(scene: ViterbiScene) -> bool:
     """Tell whether a picture of many states has every node's survivor as a background, which is a blur if too dense."""
     nodes = scene.run.frame.steps * sum(map(scene.trellis.state_count, range(scene.trellis.period)))
-    return not scene.has_metrics and nodes <= _MOST_FORMER_SURVIVORS
+    return not scene.has_metrics and nodes <= _MOST_FORMER_SURVIVORS[scene.trellis.is_minimal]
 
 
 def _former_survivors(strip: Strip) -> Iterator[Line]:

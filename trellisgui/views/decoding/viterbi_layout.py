@@ -180,7 +180,7 @@ def strips_of(scene: ViterbiScene, page: Page, legend_height: float) -> list[Str
     """Return the strips of the whole word in the roomiest form that fits the page, or else one strip of an excerpt."""
     circles = Sizes(scene)
     attempts = [(circles, False)]
-    if scene.has_metrics and scene.rows.most_links > FEW_LINES:
+    if scene.has_metrics and (scene.rows.most_links > FEW_LINES or scene.trellis.is_minimal):
         bare = Sizes(scene, "bare")
         attempts += [(bare, False), (bare, True)]
     for sizes, is_tight in attempts:
@@ -196,11 +196,13 @@ def whole_word(sizes: Sizes, page: Page, legend_height: float, is_tight: bool = 
     """Return the fewest strips that hold the whole word, or none if they do not fit. Only paper takes several."""
     steps = range(sizes.scene.steps)
     count, width = _fitted_steps(sizes, page, is_tight, is_excerpt=False)
-    strip_count = math.ceil(len(steps) / count)
+    period = sizes.scene.trellis.period
+    unit = period if count >= period else 1  # a strip holds whole blocks of a block code, if one fits
+    strip_count = math.ceil(len(steps) / (count - count % unit))
     may_be_broken = sizes.scene.has_metrics and not page.is_screen
     if strip_count > 1 and (not may_be_broken or strip_count * sizes.height_above(width) > page.size[1]):
         return []
-    length = math.ceil(len(steps) / strip_count)
+    length = unit * math.ceil(len(steps) / unit / strip_count)
     share = width / length
     if page.is_screen and sizes.scene.rows.most_links <= FEW_LINES:  # narrower steps are better than a shrunken picture
         unshrunk = (width - (page.size[0] - page.room[0])) / length

@@ -47,6 +47,7 @@ _HALF_ROW = 3.8  # from the middle of a row of text to its edge
 # easy to follow, and at which they can just be followed.
 _BRANCH_ROOMS = ((8, 12.0, 12.0), (16, 24.0, 15.0), (32, 28.0, 17.0), (64, 36.0, 28.0))
 _ROOM_WITH_LABELS = 17.0
+_TIGHT_ROOM_OF_A_SYMBOL = 7.5  # in a minimal trellis, whose block means little unless it is seen whole
 
 
 def text_width(text: str, size: float = TINY) -> float:
@@ -144,6 +145,8 @@ class Sizes:
             return self.symbols_width if is_screen else self.digit_width + _STACK_GAP
         lines = self.scene.rows.most_links
         _, ample, tight = next((rooms for rooms in _BRANCH_ROOMS if lines <= rooms[0]), _BRANCH_ROOMS[-1])
+        if self.scene.trellis.is_minimal:
+            tight = _TIGHT_ROOM_OF_A_SYMBOL
         room = tight if is_tight else ample
         if self.label_width:
             room = max(_ROOM_WITH_LABELS, self.label_width * _LABEL_WIDTHS_PER_STEP[lines > FEW_LINES])
@@ -170,12 +173,16 @@ class Sizes:
 
     def bracket_drop(self) -> float:
         """Return the distance from the last line of the decoded symbols to the brackets under them."""
+        if self.scene.trellis.is_minimal:  # they hold the decoded message, which may be written by hand too
+            return self.decoded_drop()
         return WORD_ROW + _HALF_ROW if self.form == "pencil" else WORD_ROW
 
     def height_below(self, step_width: float, has_bracket: bool) -> float:
         """Return the height from the last state to the foot of the times, the decoded symbols and any bracket."""
         stacked = (self.lines_for(self.scene.run.trellis.inputs, step_width) - 1) * STACKED_ROW
         height = self.word_gap + self.decoded_drop() + stacked + _HALF_ROW
+        if self.scene.trellis.is_minimal and self.form == "pencil":
+            height += _HALF_ROW  # for the line on which to write the message
         if has_bracket:
             return height + self.bracket_drop()
         return height + self.bracket_drop() - WORD_ROW  # for the lines on which to write
