@@ -12,6 +12,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from trellisgui.algebra.field import Matrix
 from trellisgui.codes.frame import Frame
@@ -33,8 +34,7 @@ class Comparison(NamedTuple):
 
     before: Reals  # the metric of the state that the branch leaves, or infinity if no path may take the branch
     added: Reals  # the cost of the branch
-    # The decoded path's (target, branch), if it is to win a tie even where rounding has made its sum a little larger.
-    decoded: tuple[int, int] | None = None
+    decoded: tuple[int, int] | None = None  # the (target, branch) of a path that was decoded by other means, and wins
 
     @property
     def sums(self) -> Reals:
@@ -42,26 +42,31 @@ class Comparison(NamedTuple):
         return self.before + self.added
 
     @property
-    def survivors(self) -> Integers:
-        """This gives for each state the first branch that has the least sum."""
-        survivors = np.asarray(self.sums.argmin(axis=1))
-        if self.decoded:
-            target, branch = self.decoded
-            survivors[target] = branch
-        return survivors
+    def is_least(self) -> NDArray[np.bool_]:
+        """This marks the branches that have the least sum at their state, apart from rounding."""
+        return np.asarray(self.sums <= self.sums.min(axis=1, keepdims=True) * (1 + _TIE_TOLERANCE))
 
-    def ranked(self, state: int) -> list[int]:
-        """Return the branches into a state that a path can take: the survivor, then the others by their sums."""
-        sums = (self.before[state] + self.added[state]).tolist()
-        possible = [branch for branch, total in enumerate(sums) if total < np.inf]
-        return sorted(possible, key=lambda branch: ((state, branch) != self.decoded, sums[branch]))
+    @property
+    def survivors(self) -> Integers:
+        """This gives for each state the first branch that has the least sum, unless the `decoded` one ties with it."""
+        if not self.decoded:  # compare exactly, as the kernel did that found the path
+            return np.asarray(self.sums.argmin(axis=1))
+        survivors = np.asarray(self.is_least.argmax(axis=1))
+        target, branch = self.decoded
+        survivors[target] = branch
+        return survivors
 
     @property
     def ties(self) -> Integers:
         """This counts for each state the other branches that are as good as its survivor."""
-        least = self.sums.min(axis=1, keepdims=True)
-        best_branches = (self.sums <= least * (1 + _TIE_TOLERANCE)).sum(axis=1)
-        return np.asarray(np.where(np.isfinite(least[:, 0]), best_branches - 1, 0))
+        return np.asarray(np.where(np.isfinite(self.sums.min(axis=1)), self.is_least.sum(axis=1) - 1, 0))
+
+    def ranked(self, state: int) -> list[int]:
+        """Return the branches into a state that a path can take: the survivor, then the others by their sums."""
+        sums = self.sums[state].tolist()
+        survivor = self.survivors[state]
+        possible = [branch for branch, total in enumerate(sums) if total < np.inf]
+        return sorted(possible, key=lambda branch: (branch != survivor, sums[branch]))
 
 
 @dataclass(frozen=True, eq=False)
@@ -85,9 +90,18 @@ class ViterbiRecord:
         cost_by_label = sum(self.costs[step, j, words[:, j]] for j in range(words.shape[1]))
         is_allowed = tables.is_emptying | (step < self.trellis.tail_from)  # a tail only shifts zeros in
         before = np.where(is_allowed, self.metrics[step, tables.sources], np.inf)
-        # The decoder of a block code may add the same costs in another order, and so round them differently.
+        # The decoder of a block code does not go symbol by symbol, so it may settle a tie in another way.
         decoded = self.trellis.target_and_branch(step, self.path[step]) if self.trellis.is_minimal else None
         return Comparison(before, np.asarray(cost_by_label)[tables.labels], decoded)
+
+    @cached_property
+    def keeps_first_branches(self) -> bool:
+        """This tells whether the decoded path takes the first branch in each of its ties, as all other survivors do."""
+        for step, index in enumerate(self.path):
+            target, branch = self.trellis.target_and_branch(step, index)
+            if self.comparison(step).is_least[target].argmax() != branch:
+                return False
+        return True
 
     def ancestors(self, time: int, earliest: int) -> dict[int, Integers]:
         """Return, for each time from `earliest` to `time`, the states on the paths that still survive at `time`."""

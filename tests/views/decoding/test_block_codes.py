@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 
 from tests.views.decoding.test_viterbi_as_read import COLUMN, metric_nodes, picture, row, sending, written
-from tests.views.documents import said, sheet
+from tests.views.documents import document, said, sheet
 from trellisgui import CodeError, decode, encode, parse_code
 from trellisgui.computing.work import Work
 from trellisgui.graphics.page import Page
@@ -18,6 +18,8 @@ from trellisgui.graphics.text.rich import as_text
 from trellisgui.views.catalogue import KINDS
 from trellisgui.views.decoding.document_word import other_length, word_as_text
 from trellisgui.views.decoding.exercise import exercise_sheets
+
+pytestmark = pytest.mark.filterwarnings("ignore:Read as a constant matrix")
 
 WIDE = 600
 HAMMING = "[1,1,0,1,0,0,0; 0,1,1,0,1,0,0; 1,1,1,0,0,1,0; 1,0,1,0,0,0,1]"  # the message stands last
@@ -93,23 +95,43 @@ def test_each_node_holds_the_least_cost_of_the_paths_into_it_and_the_last_surviv
     assert row(built, "decoded-message").replace(" ", "") == "".join(map(str, listed[best]))
 
 
-@pytest.mark.parametrize("text", [HAMMING, TERNARY, "[1,1,1,1,0,0; 0,1,0,1,1,1; 1,0,0,1,0,1]"])
-@pytest.mark.parametrize("words", [1, pytest.param(40, marks=pytest.mark.slow)])
-def test_in_a_tie_the_upper_branch_survives(text, words):
-    code = parse_code(text)
-    random = np.random.default_rng(1)
-    ties = 0
-    for _ in range(words):
-        received = "".join(random.permutation([*map(str, random.integers(code.q, size=code.n - 4)), *"????"]))
-        built = picture(text, received=received, width=WIDE)
-        nodes = metric_nodes(built)
-        winners = {target: source for source, target, _ in drawn_branches(built, "survivors")}
-        for source, target, dash in drawn_branches(built, "dropped"):
-            total = int(as_text(nodes[source].text)) + (received[source[0]] not in ("?", str(dash)))
-            if total == int(as_text(nodes[target].text)):
-                ties += 1
-                assert nodes[winners[target]].y < nodes[source].y and not nodes[target].round
-    assert ties
+@pytest.mark.parametrize(
+    ("text", "received", "is_upper"),
+    [
+        (HAMMING, "1?11011", False),
+        (TERNARY, "21?02", True),
+        ("[1,1,0; 0,1,1]", "0??", True),
+        ("[1,0,1; 1,1,0]", "1??", False),
+    ],
+)
+def test_the_caption_says_that_the_upper_branch_wins_a_tie_only_if_it_does(text, received, is_upper):
+    built = picture(text, received=received, width=WIDE)
+    nodes = metric_nodes(built)
+    winners = {target: source for source, target, _ in drawn_branches(built, "survivors")}
+    upper_wins = []
+    for source, target, dash in drawn_branches(built, "dropped"):
+        total = int(as_text(nodes[source].text)) + (received[source[0]] not in ("?", str(dash)))
+        if total == int(as_text(nodes[target].text)):
+            upper_wins.append(nodes[winners[target]].y < nodes[source].y)
+    assert upper_wins and all(upper_wins) == is_upper
+    assert ("the upper branch survives" if is_upper else "either branch may be kept") in said(built)
+
+
+@pytest.mark.parametrize("text", [HAMMING, TERNARY])
+def test_the_trellis_is_arranged_like_that_of_the_minimal_trellis_view(text):
+    def arrangement(built, part):
+        """Return each line as its depth, the ranks of its ends from the top, and its dashes."""
+        lines = [s for s in built.figure.shapes if isinstance(s, Line) and part in s.part and not s.group]
+        ends = np.array([(*line.points[0], *line.points[-1]) for line in lines]).round(3)
+        depths = np.unique(ends[:, 0], return_inverse=True)[1]
+        ranks = [
+            [sorted(set(ends[depths == depth, y])).index(line[y]) for y in (1, 3)]
+            for depth, line in zip(depths, ends, strict=True)
+        ]
+        return sorted(zip(depths.tolist(), ranks, (line.dash for line in lines), strict=True))
+
+    minimal = sheet("minimal-trellis", document(text, sections=1), WIDE)
+    assert arrangement(picture(text, step=0, width=WIDE), "ahead") == arrangement(minimal, "/branch/")
 
 
 @pytest.mark.parametrize(("text", "received"), CASES)
@@ -142,9 +164,11 @@ def test_a_miscorrection_is_counted_in_the_message_and_in_the_codeword():
 
 def test_the_narration_finds_a_state_by_its_place_and_the_table_by_its_name():
     made = sending("[1,1,0; 0,1,1]", received="100", step=2)
-    assert "in the top state, 1+0 ties with 0+1" in said(sheet("viterbi", made))
+    assert "in the bottom state, 0+0=0 beats 1+1. The sums into the top state are equal." in said(
+        sheet("viterbi", made)
+    )
     built = sheet("comparisons", made)
-    assert "In state 0, 1+0 ties with 0+1" in said(built)
+    assert "in state 1, 0+0=0 beats 1+1. The sums into state 0 are equal." in said(built)
     assert [cells[:4] for cells in built.table.rows] == [
         *[(1, "0", "0", "0"), (1, "1", "0", "1")],
         *[(2, "0", "0", "0"), (2, "0", "1", "1"), (2, "1", "0", "1"), (2, "1", "1", "0")],
@@ -187,7 +211,7 @@ def test_the_exercise_shows_the_whole_code_and_its_generator_but_no_answer():
 def test_a_trellis_that_is_too_large_is_refused_by_its_states_and_still_has_its_words():
     made = sending("rm-2-6")
     for kind in ("viterbi", "bcjr", "comparisons"):
-        with pytest.raises(CodeError, match="has 16,384 at its widest. “Words”"):
+        with pytest.raises(CodeError, match=r"has 16,384 at its widest\. “Words”"):
             sheet(kind, made)
     assert "at distance 2: the one that was sent" in said(sheet("coding", made))
     assert word_as_text(made, "decoded", Work()) == "1011001011101011001011"

@@ -88,6 +88,8 @@ def _picture_notes(layout: Layout) -> Iterator[Note]:
         yield remark("The table works out the shaded step.")
     if not layout.page.is_screen and scene.phase in ("posterior", "finished"):
         yield remark("A band's width is its branch's share of all the terms in its step.")
+    if scene.trellis.is_minimal:
+        yield remark("At each depth, the names of the states count up from the top.")
     if layout.form is SHADED:
         yield remark("The shading is logarithmic, and only the likely branches are drawn.")
     elif scene.rows.has_parallel_branches:

@@ -169,7 +169,8 @@ def _shaded_nodes(layout: Layout) -> Iterator[Node]:
     height = max(layout.node_height, _LEAST_CELL_HEIGHT)
     middle = layout.nodes_top + layout.nodes_height / 2
     for time in range(layout.steps.start, layout.steps.stop + 1):
-        column = layout.nodes_height * (scene.trellis.state_count(time) / scene.rows.count)
+        _, top = layout.at(time, scene.rows.states(time)[0])
+        column = 2 * (middle - top) + layout.node_height
         yield Node(layout.x(time), middle, SHADED.width, column, outline="faint", line_width=0.4)
         cells = []
         for state in np.flatnonzero(np.isfinite(scene.record.alphas[time])).tolist():

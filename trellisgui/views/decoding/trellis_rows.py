@@ -2,25 +2,31 @@
 
 The trellis (`decoding/word_trellis.py`) is that of an encoder, with the same states at every time, or the minimal
 trellis of a block code, whose states change with the depth. A state's rank counts from 0 at the top among the states
-of its time. Its row is its height in the picture: where a time has fewer states than the widest, they are centred. A
-link is a pair of a source and a target state that some branch joins. The document holds the user's codes and settings.
+of its time. Its row is its height in the picture, where the states of the widest time are one row apart. A link is a
+pair of a source and a target state that some branch joins. The document holds the user's codes and settings.
 """
 
 from collections.abc import Sequence
 from functools import cached_property
 
+import numpy as np
+
+from trellisgui.algebra import linear
 from trellisgui.algebra.integers import to_digits
+from trellisgui.analysis.minimal_trellis import MinimalTrellis
 from trellisgui.codes.trellis import step_trellis
 from trellisgui.decoding.word_trellis import WordTrellis, trellis_of_one_block
 from trellisgui.document.document import Document
 from trellisgui.notation.words.symbols import write_symbols
 from trellisgui.views.common.options import STATE_NAMES, STATE_ORDER
 from trellisgui.views.common.shown_trellis import DELETED
+from trellisgui.views.minimal.sections import SectionedTrellis
 
 Link = tuple[int, int]
 
 MOST_INPUT_STYLES = 4  # inputs that can each have a dash pattern of their own
 
+_MOST_SPREAD_STATES = 16
 _ORDINALS = ("second", "third", "fourth", "fifth", "sixth", "seventh", "eighth")
 
 
@@ -29,6 +35,17 @@ def dash_of(inputs: Sequence[int], q: int) -> int:
     if q ** len(inputs) > MOST_INPUT_STYLES:
         return int(any(inputs))
     return int(sum(symbol * q**i for i, symbol in enumerate(reversed(inputs))))
+
+
+def _orders_by_depth(minimal: MinimalTrellis) -> list[list[int]]:
+    """Return the states of each depth from the top down, as the view of the minimal trellis orders them."""
+    sectioned = SectionedTrellis(minimal, tuple(range(minimal.length + 1)))
+    orders = []
+    for depth in range(minimal.length):
+        active_rows = linear.identity(len(minimal.rows))[minimal.rows_meeting(depth, depth)]
+        coefficients = linear.span(minimal.field, active_rows)  # of each state, in the order of their numbers
+        orders.append(np.argsort(sectioned.places(coefficients, depth)).tolist())
+    return orders
 
 
 class TrellisRows:
@@ -46,7 +63,7 @@ class TrellisRows:
         if trellis.is_minimal:
             minimal = trellis_of_one_block(document.code)
             self._dimensions = minimal.state_dimensions
-            self._orders = [list(range(trellis.state_count(time))) for time in range(trellis.period)]
+            self._orders = _orders_by_depth(minimal)
         elif STATE_ORDER.of(document) == "matlab":
             self._orders = [sorted(range(self.count), key=step_trellis(document.code).matlab_number)]
         self._ranks = [{state: rank for rank, state in enumerate(order)} for order in self._orders]
@@ -59,13 +76,22 @@ class TrellisRows:
         return self._ranks[time % self.trellis.period][state]
 
     def row(self, time: int, state: int) -> float:
-        return self.rank(time, state) + (self.count - len(self.states(time))) / 2
+        """Return a state's row. Few states are spread over the height, and many are centred to show the profile."""
+        count = len(self.states(time))
+        spacing = self.count / count if self.count <= _MOST_SPREAD_STATES else 1
+        return (self.count - 1) / 2 + (self.rank(time, state) - (count - 1) / 2) * spacing
 
     def name(self, time: int, state: int) -> str:
-        """Write a state as its rank, or as its digits: those of the registers, or of the active rows' coefficients."""
+        """Write a state as its rank, or as its digits, which for an encoder are the contents of its registers.
+
+        In a minimal trellis they are the coefficients of the active rows, in the order in which they spell the rank.
+        """
         if self._are_numbered:
             return str(self.rank(time, state))
-        return write_symbols(to_digits(state, self.q, self._dimensions[time % self.trellis.period]), self.q) or "0"
+        length = self._dimensions[time % self.trellis.period]
+        if self.trellis.is_minimal:
+            return write_symbols(to_digits(self.rank(time, state), self.q, length)[::-1], self.q) or "0"
+        return write_symbols(to_digits(state, self.q, length), self.q) or "0"
 
     @cached_property
     def longest_name(self) -> str:

@@ -180,12 +180,20 @@ def strips_of(scene: ViterbiScene, page: Page, legend_height: float) -> list[Str
     """Return the strips of the whole word in the roomiest form that fits the page, or else one strip of an excerpt."""
     circles = Sizes(scene)
     attempts = [(circles, False)]
+    if scene.has_metrics and scene.trellis.is_minimal:
+        attempts.append((circles, True))
     if scene.has_metrics and (scene.rows.most_links > FEW_LINES or scene.trellis.is_minimal):
         bare = Sizes(scene, "bare")
         attempts += [(bare, False), (bare, True)]
+    broken_blocks = []  # the layouts that fit only by breaking a block of a block code into several strips
     for sizes, is_tight in attempts:
-        if strips := whole_word(sizes, page, legend_height, is_tight):
+        strips = whole_word(sizes, page, legend_height, is_tight)
+        if strips and strips[0].steps.stop % scene.trellis.period == 0:
             return strips
+        if strips:
+            broken_blocks.append(strips)
+    if broken_blocks:
+        return broken_blocks[0]
     count, width = _fitted_steps(circles, page, is_tight=False, is_excerpt=True)
     first = _first_time(scene, count)
     excerpt = Strip(circles, range(first, first + count), _step_width(circles, page, width / count), is_excerpt=True)

@@ -36,7 +36,12 @@ def tie_remarks(scene: ViterbiScene, shapes: Sequence[Shape]) -> Iterator[Note]:
 
 
 def tie_rule(scene: ViterbiScene) -> str:
-    """Say which branch wins a tie: the first into its state, which is the upper one if the rows are in that order."""
+    """Say which branch wins a tie: the first into its state, which is the upper one if the rows are in that order.
+
+    Among equally likely words of a block code, the picture follows the decoder, whose choice need not obey that rule.
+    """
+    if scene.trellis.is_minimal and not scene.run.history.keeps_first_branches:
+        return "In a tie either branch may be kept."
     states = scene.rows.states(0)
     if scene.trellis.is_minimal or (np.diff(np.argsort(states)[scene.trellis.tables(0).sources]) >= 0).all():
         return "In a tie the upper branch survives."

@@ -145,7 +145,7 @@ class Sizes:
             return self.symbols_width if is_screen else self.digit_width + _STACK_GAP
         lines = self.scene.rows.most_links
         _, ample, tight = next((rooms for rooms in _BRANCH_ROOMS if lines <= rooms[0]), _BRANCH_ROOMS[-1])
-        if self.scene.trellis.is_minimal:
+        if self.scene.trellis.is_minimal and self.form == "bare":
             tight = _TIGHT_ROOM_OF_A_SYMBOL
         room = tight if is_tight else ample
         if self.label_width:
