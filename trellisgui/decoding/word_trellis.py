@@ -7,7 +7,8 @@ The encoder of a block code takes a whole block in one tick, which would leave n
 minimal one (see `analysis/minimal_trellis.py`), with a step for each code symbol, and the number of states changes from
 step to step. No message symbol belongs to such a step, so a branch's input is taken to be its code symbol. A state's
 number has the coefficients of the active rows as its digits in base q, with the first row lowest. In a word of several
-blocks, the trellises of the blocks follow one another.
+blocks, the trellises of the blocks follow one another. The compiled decoders use coarser steps (`block_trellis.py`),
+which are quicker but could not be shown symbol by symbol.
 
 A Frame (see `codes/frame.py`) says how a message, its CRC and its tail lie on the ticks of the encoder.
 """
@@ -70,7 +71,16 @@ def _symbol_tables(code: Code, place: int) -> BranchTables:
     # The sort is stable, so parallel branches stay in the order of their row's coefficient.
     order = np.lexsort((sources, numbered(section.targets))).reshape(code.q ** section.targets.shape[1], -1)
     alphabet = np.arange(code.q, dtype=np.uint8)[:, None]
-    return BranchTables(sources[order], symbols[order], symbols[order], np.ones(order.shape, bool), alphabet, alphabet)
+    return BranchTables(
+        sources=sources[order],
+        inputs=symbols[order],
+        labels=symbols[order],
+        is_emptying=np.zeros(order.shape, bool),  # a block code has no tail
+        input_words=alphabet,
+        output_words=alphabet,
+        phases=np.array([[0, len(order), 0, code.q]], np.uint32),  # these tables hold just this one step
+        states=len(order),
+    )
 
 
 @dataclass(frozen=True, eq=False)

@@ -52,7 +52,7 @@ def line_styles(scene: ViterbiScene) -> dict[str, Line]:
     scale = _scale(scene)
     lines = [
         Line((), "muted", _DISCARDED_WIDTH * scale, part="dropped", tint=0.7),
-        Line((), "faint", _DISCARDED_WIDTH * scale, part="ahead"),
+        Line((), "muted", _DISCARDED_WIDTH * scale, part="ahead", tint=0.45),
         Line((), "gold", _DECODED_WIDTH * scale, part="decoded", tint=0.36),
         Line((), "green", _SENT_WIDTH * scale, part="sent", tint=0.16),
     ]

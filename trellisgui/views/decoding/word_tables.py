@@ -109,7 +109,8 @@ def _coding_notes(run: DecodedWord, in_hex: bool, is_tied: bool) -> tuple[Note, 
     """State the outcome, and the codeword: the sent one if that is known, and otherwise the decoded one."""
     frame = run.frame
     codeword = run.sent.codeword if run.sent else run.codeword
-    sentence = f"Codeword {brief_word(codeword.tolist(), frame.code.q, in_hex)}"
+    name = "Sent codeword" if frame.code.is_block and run.is_miscorrected else "Codeword"
+    sentence = f"{name} {brief_word(codeword.tolist(), frame.code.q, in_hex)}"
     if not sentence.endswith("…"):
         sentence += "."
     notes = outcome_notes(run, in_hex, is_tied)
