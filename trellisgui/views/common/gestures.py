@@ -159,17 +159,18 @@ def _with_shape_selected(document: Document, tag: Tag) -> Document:
         case "node":
             return _toggled(document, Selection("state", tag.dual, source=tag.source, time=tag.time or 0))
         case "span" | "bundle":
-            return _with_word_toggled(document, tag)
+            return _with_word_selected(document, tag)
     return document
 
 
-def _with_word_toggled(document: Document, tag: Tag) -> Document:
-    """Select the codeword that a tag holds, as a path of the encoder, or release it if it is selected already."""
+def _with_word_selected(document: Document, tag: Tag) -> Document:
+    """Select the codeword that a tag holds, as a path of the encoder. A second click on a row releases it."""
     block = document.block.orthogonal() if tag.dual else document.block
     path = path_of_word(_drawn_trellis(document, tag.dual), block.termination, np.array(tag.input, np.uint8))
     if path is None:  # with a CRC, the dual has words that are no paths of the dual trellis
         return document
-    return _toggled(document, Selection("path", tag.dual, source=path[0].source, inputs=tuple(b.input for b in path)))
+    chosen = Selection("path", tag.dual, source=path[0].source, inputs=tuple(branch.input for branch in path))
+    return _toggled(document, chosen) if tag.kind == "span" else _selected(document, chosen)
 
 
 def _toggled(document: Document, chosen: Selection) -> Document:

@@ -34,12 +34,13 @@ class SectionLabels(NamedTuple):
 
 
 def has_dashes(scene: Scene, section: Section) -> bool:
-    """Tell whether each line of a section is one branch with one symbol, which its dash pattern can show.
+    """Tell whether a section has one symbol, and each of its branches a line whose dash pattern shows that.
 
     Over a large field the pattern tells only whether the symbol is zero. In a texture, dashes would be lost.
     """
-    is_single = section.last - section.first == 1 and not len(section.inner_rows)
-    return is_single and scene.sectioned.most_states <= MOST_CLEAR_STATES
+    if len(section.inner_rows) and scene.trellis.field.order > MOST_DASHED_SYMBOLS:
+        return False
+    return section.last - section.first == 1 and scene.sectioned.most_states <= MOST_CLEAR_STATES
 
 
 def needs_labels(scene: Scene, section: Section) -> bool:

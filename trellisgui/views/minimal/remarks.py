@@ -55,9 +55,9 @@ def symbol_remarks(scenes: Sequence[Scene], trellises: Sequence[DrawnTrellis], p
     sectioneds = [scene.sectioned for scene in scenes]
     parallel = {each.parallel(*ends) for each in sectioneds for ends in pairwise(each.cuts)}
     if len(parallel) == 1 and parallel != {1}:
-        notes.append(remark(f"Each line stands for ${brief_markup(max(parallel))}$ parallel branches."))
+        notes.append(remark(f"States are joined by ${brief_markup(max(parallel))}$ parallel branches."))
     elif len(parallel) > 1:
-        notes.append(remark("Under each section is the number of parallel branches that each of its lines stands for."))
+        notes.append(remark("Under each section is the number of parallel branches that join two of its states."))
     if any(trellis.has_shortened_labels for trellis in trellises):
         notes.append(remark("A label gives one of them; adding the rows that lie inside the section gives the others."))
     if any(trellis.has_silent_sections for trellis in trellises):

@@ -36,8 +36,9 @@ _SYMBOL_HUES: tuple[Hue, ...] = ("blue", "orange", "green", "pink", "grey")  # t
 _WIDTHS = (0.12, 0.7)  # the least and the greatest of a line
 _FULL_WIDTH_SPACING = 7.0  # lines get thinner when each has less of the trellis's height than this
 _THINNING_POWER = 0.45  # a line's width shrinks more slowly than the room for it
-_FAINT_SHARE = 0.75  # of a dark line's width
-_STRAND_OFFSET = 0.6  # from the middle of a doubled line to each of its strands
+_THIN_SHARE = 0.75  # of the usual width, for a faint line and for the strands of a doubled one
+_STRAND_GAP = 1.2  # between the strands of a doubled line
+_DASHED_STRAND_GAP = 1.8  # between parallel branches that each show their symbol
 _LEAST_SPACING_TO_DOUBLE = 6.0
 _STATE_DIAMETER = 3.4
 _STATE_SHARE = 0.5  # a dot takes at most this share of the distance to the next
@@ -115,18 +116,38 @@ def _section_lines(scene: Scene, layout: Layout, section: Section, is_dark: Flag
             dash, ink, _ = _symbol_style(scene, int(section.symbols[index, 0]))
             line = replace(line, ink=ink, dash=dash)
         if not is_dark[index]:
-            line = replace(line, ink="faint", width=round(_FAINT_SHARE * width, 2))
+            line = replace(line, ink="faint", width=round(_THIN_SHARE * width, 2))
         lines.append(line)
     return lines
 
 
-def _strands(line: Line) -> list[Line]:
-    """Return the two thinner lines, side by side, that show a bundle of parallel branches."""
+def _strands(line: Line, count: int, gap: float) -> list[Line]:
+    """Return copies of a line that run side by side, `gap` apart, from the top one down."""
     (x0, y0), (x1, y1) = line.points
-    scale = _STRAND_OFFSET / math.hypot(x1 - x0, y1 - y0)
-    shifts = [(sign * scale * (y0 - y1), sign * scale * (x1 - x0)) for sign in (1, -1)]
-    width = round(0.7 * line.width, 2)
-    return [replace(line, points=((x0 + dx, y0 + dy), (x1 + dx, y1 + dy)), width=width) for dx, dy in shifts]
+    scale = gap / math.hypot(x1 - x0, y1 - y0)
+    strands = []
+    for strand in range(count):
+        shift = scale * (strand - (count - 1) / 2)
+        dx, dy = shift * (y0 - y1), shift * (x1 - x0)
+        strands.append(replace(line, points=((x0 + dx, y0 + dy), (x1 + dx, y1 + dy))))
+    return strands
+
+
+def _as_parallel(scene: Scene, layout: Layout, section: Section, lines: Sequence[Line]) -> list[Line]:
+    """Show that these lines are bundles of several branches: by a strand for each symbol, or else by doubling them."""
+    spacing = layout.trellis_height / len(section.sources)
+    q = scene.trellis.field.order
+    strands = []
+    for line in lines:
+        if has_dashes(scene, section):
+            for symbol, strand in enumerate(_strands(line, q, min(_DASHED_STRAND_GAP, spacing / (q + 1)))):
+                dash, ink, _ = _symbol_style(scene, symbol)
+                strands.append(replace(strand, dash=dash, ink="faint" if line.ink == "faint" else ink))
+        elif spacing >= _LEAST_SPACING_TO_DOUBLE:
+            strands += _strands(replace(line, width=round(_THIN_SHARE * line.width, 2)), 2, _STRAND_GAP)
+        else:
+            strands.append(line)
+    return strands
 
 
 def _with_labels(lines: Sequence[Line], placed: SectionLabels) -> tuple[list[Line], list[Label]]:
@@ -182,8 +203,11 @@ def _bands(scene: Scene, layout: Layout) -> list[Line]:
 
 def _style_entries(scene: Scene, lines: Sequence[Line], faint_meaning: str) -> list[Drawing]:
     """Draw the legend's entry for each symbol that has a dash pattern, and for the faint lines."""
-    dashed = [section for section in scene.sectioned.sections if has_dashes(scene, section)]
-    styles = {_symbol_style(scene, symbol) for section in dashed for symbol in section.symbols[:, 0].tolist()}
+    dashed = [section.first for section in scene.sectioned.sections if has_dashes(scene, section)]
+    symbols = range(scene.trellis.field.order) if dashed else ()
+    if dashed and not scene.trellis.rows[:, dashed].any():
+        symbols = (0,)
+    styles = {_symbol_style(scene, symbol) for symbol in symbols}
     entries = [sample(plain(text), ink, dash, f"symbol-{dash}") for dash, ink, text in sorted(styles)]
     if faint_meaning and any(line.ink == "faint" for line in lines):
         entries.append(sample(plain(faint_meaning), "faint", dash=0, part="unused"))
@@ -207,8 +231,8 @@ def drawn_trellis(scene: Scene, layout: Layout) -> DrawnTrellis:
             is_shortened |= placed.is_shortened
         elif needs_labels(scene, section):
             is_silent = True
-        if len(section.inner_rows) and layout.trellis_height / len(section.sources) >= _LEAST_SPACING_TO_DOUBLE:
-            pieces = [strand for piece in pieces for strand in _strands(piece)]
+        if len(section.inner_rows):
+            pieces = _as_parallel(scene, layout, section, pieces)
         lines += pieces
     faint = [line for line in lines if line.ink == "faint"]
     others = [line for line in lines if line.ink != "faint"]
