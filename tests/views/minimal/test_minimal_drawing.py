@@ -8,7 +8,9 @@ import pytest
 
 from tests import oracle
 from tests.views.documents import document, said, sheet
+from trellisgui.computing.work import Work
 from trellisgui.document.view import Selection
+from trellisgui.graphics.page import Page
 from trellisgui.graphics.shapes.drawing import Label, Line, Node
 from trellisgui.graphics.text.rich import as_text
 from trellisgui.views.catalogue import KINDS
@@ -87,7 +89,8 @@ def test_the_paths_spell_the_words_through_the_fewest_states(code):
     states = [least_states(words, depth) for depth in range(made.block.length + 1)]
     assert texts(view.figure, "code/states") == list(map(str, states))
     branches = [sum(line.tag.time == depth for line in lines) or None for depth in range(len(states))]
-    assert view.table.rows == list(zip(range(len(states)), states, branches, strict=True))
+    table = KINDS[KIND].sheet(made, Page(), Work(), for_table=True).table
+    assert table.rows == list(zip(range(len(states)), states, branches, strict=True))
     dots = {(s.x, s.y) for s in view.figure.shapes if s.tag and s.tag.kind == "node"}
     assert dots == {point for line in lines for point in line.points} and len(dots) == sum(states)
 

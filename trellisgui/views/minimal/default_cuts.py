@@ -16,7 +16,8 @@ LONGEST_DRAWN = 256  # symbols
 _MOST_STATES = 1024  # past MOST_CLEAR_STATES, the lines merge into a texture
 _MOST_BUNDLES = 6000  # in all sections together
 _MOST_SECTIONS = 64
-_MOST_CLEAR_SECTIONS = 24
+_MOST_CLEAR_SECTIONS = 32
+_MOST_IN_ENCODER = 24  # fewer for a convolutional code, since its encoder's own sections serve it well
 _MOST_CLEAR_BUNDLES = 1024  # in one section
 _FEWEST_SECTIONS = 3  # two sections would show nothing but the number of states between them
 
@@ -28,9 +29,9 @@ def can_be_drawn(sectioned: SectionedTrellis) -> bool:
     return sectioned.most_states <= _MOST_STATES and sum(sectioned.bundle_counts) <= _MOST_BUNDLES
 
 
-def _is_clear(sectioned: SectionedTrellis) -> bool:
+def _is_clear(sectioned: SectionedTrellis, most_sections: int) -> bool:
     """Tell whether the single states and lines of a trellis can be made out."""
-    if len(sectioned.cuts) > _MOST_CLEAR_SECTIONS + 1:
+    if len(sectioned.cuts) > most_sections + 1:
         return False
     return sectioned.most_states <= MOST_CLEAR_STATES and max(sectioned.bundle_counts) <= _MOST_CLEAR_BUNDLES
 
@@ -53,12 +54,13 @@ def default_cuts(trellises: Sequence[MinimalTrellis], encoder_section: int | Non
     every_depth = tuple(range(length + 1))
     if length > LONGEST_DRAWN:
         return every_depth
+    most_sections = _MOST_IN_ENCODER if encoder_section else _MOST_CLEAR_SECTIONS
     ranked = []
     for symbols in _section_lengths(length, encoder_section):
         cuts = (*range(0, length, symbols), length)
         sectioned = [SectionedTrellis(trellis, cuts) for trellis in trellises]
         if all(map(can_be_drawn, sectioned)):
-            is_clear = all(map(_is_clear, sectioned))
+            is_clear = all(_is_clear(each, most_sections) for each in sectioned)
             if is_clear and symbols == 1:
                 return cuts
             first = sectioned[0]

@@ -62,7 +62,7 @@ def _row_shapes(scene: Scene, layout: Layout, row: int, word: tuple[int, ...]) -
 
 def _word_shapes(scene: Scene, layout: Layout) -> list[Shape]:
     """Write each highlighted word under the generator, below a rule as in a sum."""
-    if not scene.words or layout.size is None:
+    if not scene.words or layout.word_size is None:
         return []
     top = layout.generator_bottom + _WORD_GAP
     shapes: list[Shape] = [Line(((0, top - 1), (layout.width, top - 1)), "muted", 0.4, part="words/rule")]
@@ -72,7 +72,7 @@ def _word_shapes(scene: Scene, layout: Layout) -> list[Shape]:
         name = "word" if len(scene.words) == 1 else f"word {number + 1}"
         shapes.append(Label(HEADING_X, y, plain(name), "right", "muted", TINY, part=f"{part}/heading"))
         for position, symbol in enumerate(scene.symbols_of(word.coefficients).tolist()):
-            shapes.append(Label(layout.symbol_x(position), y, plain(str(symbol)), size=layout.size, part=part))
+            shapes.append(Label(layout.symbol_x(position), y, plain(str(symbol)), size=layout.word_size, part=part))
     return shapes
 
 

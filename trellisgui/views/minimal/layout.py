@@ -21,7 +21,7 @@ LEAST_SIZE = 6.5  # of any text
 _WIDEST_COLUMN = 44.0
 _ROW_HEIGHTS = (7.6, 10.5)  # the least and the greatest, for a row of the generator that shows its symbols
 _TALLEST_BAR = 4.0  # for a row that shows only its span
-_GENERATOR_SHARE = 0.4  # of the height, that the generator takes if it can
+_GENERATOR_SHARE = 0.36  # of the height, that the generator takes if it can
 _GREATEST_GENERATOR_SHARE = 0.62  # beyond this, the rows show only their spans
 _SYMBOL_GAP = 1.2  # the least between two symbols of a row
 _TRELLIS_GAP = 5.0  # above the trellis
@@ -42,6 +42,7 @@ class Layout:
     rows: int
     row_height: float
     size: float | None  # of the generator's symbols, or None if there is room only for its spans
+    word_size: float | None  # of the highlighted words' symbols, or None if there is no room for them
     trellis_top: float
     trellis_height: float
     strips: int  # the number of parallel subtrellises that are set apart by gaps
@@ -82,16 +83,21 @@ class Layout:
         return self.trellis_height / states * (1 - _SUBTRELLIS_GAP if self.strips > 1 else 1)
 
 
+def _largest_size(scene: Scene, width: float, height: float) -> float | None:
+    """Return the largest font size at which any symbol fits this room, or None if none is small enough."""
+    widest = plain(str(scene.trellis.field.order - 1))
+    sizes = (SMALL, TINY, LEAST_SIZE)
+    return next((size for size in sizes if size + 1 <= height and width_of(widest, size) + _SYMBOL_GAP <= width), None)
+
+
 def _row_height_and_size(scene: Scene, column: float, height: float) -> tuple[float, float | None]:
     """Choose the height of the generator's rows, and the largest text that fits, or None if none does."""
     rows = max(1, len(scene.trellis.rows))
     least, greatest = _ROW_HEIGHTS
     row_height = min(greatest, max(least, _GENERATOR_SHARE * height / rows))
-    widest = plain(str(scene.trellis.field.order - 1))
-    if rows * least <= _GREATEST_GENERATOR_SHARE * height:
-        for size in (SMALL, TINY, LEAST_SIZE):
-            if size + 1 <= row_height and width_of(widest, size) + _SYMBOL_GAP <= column:
-                return row_height, size
+    size = _largest_size(scene, column, row_height)
+    if size and rows * least <= _GREATEST_GENERATOR_SHARE * height:
+        return row_height, size
     return min(_TALLEST_BAR, _GENERATOR_SHARE * height / rows), None
 
 
@@ -106,7 +112,8 @@ def laid_out(scene: Scene, width: float, height: float, beside: Sequence[Scene] 
     column = min(_WIDEST_COLUMN, width / length)
     tallest = max((scene, *beside), key=lambda other: len(other.trellis.rows))
     row_height, size = _row_height_and_size(tallest, column, height)
-    words = max(len(other.words) for other in (scene, *beside)) if size else 0
+    word_size = size or _largest_size(scene, column, LINE_HEIGHT)
+    words = max(len(other.words) for other in (scene, *beside)) if word_size else 0
     top = len(tallest.trellis.rows) * row_height + LINE_HEIGHT * words + _TRELLIS_GAP
     states = min(sectioned.most_states, MOST_CLEAR_STATES)
     least, greatest = _PITCHES
@@ -114,4 +121,4 @@ def laid_out(scene: Scene, width: float, height: float, beside: Sequence[Scene] 
         greatest = _LABELLED_PITCH
     trellis_height = min(greatest * states, max(least * states, height - top, _LOWEST_TRELLIS), _TALLEST_TRELLIS)
     strips = sectioned.subtrellises if _FEWEST_FOR_GAPS <= sectioned.most_states > sectioned.subtrellises else 1
-    return Layout(length, column, rows, row_height, size, top, trellis_height, strips)
+    return Layout(length, column, rows, row_height, size, word_size, top, trellis_height, strips)

@@ -25,7 +25,7 @@ from trellisgui.views.minimal.scene import Scene, Word
 from trellisgui.views.paths.highlighted_paths import HighlightedPath
 from trellisgui.views.paths.path_bands import bands_for
 
-_MOST_TERMS = 12  # of a sum of rows that a note writes out
+_MOST_TERMS = 6  # of a sum of rows that a note writes out
 
 
 class Picked(NamedTuple):

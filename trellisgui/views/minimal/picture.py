@@ -26,12 +26,11 @@ _STYLES_HEIGHT_ON_SCREEN = 17.0
 _CAPTION_HEIGHT = 22.0  # under each of two pictures
 _LEAST_COLUMN_IN_A_ROW = 16.0  # on upright paper, two pictures stand side by side if a symbol has this much width
 
-# A pane can zoom out. So on the screen a picture takes these heights, even if the pane is lower.
+# A pane can zoom out. So on the screen a picture takes these heights, as far as its text stays readable.
 _LEAST_ROW = 8.0  # of the generator
 _LEAST_PITCH = 4.5  # from one state to the next, until the trellis has the ample height
 _LEAST_TRELLIS = 56.0
 _AMPLE_TRELLIS = 110.0
-_TALLEST_ON_SCREEN = 320.0
 
 
 def _picture(scene: Scene, width: float, height: float, beside: Sequence[Scene]) -> tuple[Drawing, DrawnTrellis]:
@@ -44,7 +43,7 @@ def _picture(scene: Scene, width: float, height: float, beside: Sequence[Scene])
         headings = max(headings, *(width_of(line.heading, TINY) for line in lines))
     layout = laid_out(scene, width - headings, height - LINE_HEIGHT * len(lines), beside)
     trellis = drawn_trellis(scene, layout)
-    shapes = [*section_rules(scene, layout), *generator_shapes(scene, layout), *trellis.shapes]
+    shapes = [*generator_shapes(scene, layout), *section_rules(scene, layout), *trellis.shapes]
     return framed(with_handles(shapes + margin_shapes(scene, layout), scene, layout)), trellis
 
 
@@ -67,7 +66,7 @@ def _room_for_each(scenes: Sequence[Scene], page: Page, width: float, height: fl
     if page.is_screen:
         rows = max(len(scene.trellis.rows) for scene in scenes)
         trellis = min(max(_LEAST_TRELLIS, _LEAST_PITCH * scenes[0].sectioned.most_states), _AMPLE_TRELLIS)
-        needed = min(_TALLEST_ON_SCREEN, _LEAST_ROW * rows + trellis + 3 * LINE_HEIGHT)
+        needed = min(_LEAST_ROW * rows + trellis + 3 * LINE_HEIGHT, height + page.size[1] - page.room[1])
         if needed > height:
             return width * needed / height, needed
     return width, height

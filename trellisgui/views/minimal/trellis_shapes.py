@@ -40,6 +40,7 @@ _THIN_SHARE = 0.75  # of the usual width, for a faint line and for the strands o
 _STRAND_GAP = 1.2  # between the strands of a doubled line
 _DASHED_STRAND_GAP = 1.8  # between parallel branches that each show their symbol
 _LEAST_SPACING_TO_DOUBLE = 6.0
+_CROWDED_SPACING = 2.5  # the height for each line of a section, under which the lines would hide a band
 _STATE_DIAMETER = 3.4
 _STATE_SHARE = 0.5  # a dot takes at most this share of the distance to the next
 _MARKED_DIAMETER = 6.0  # of a clicked state
@@ -192,13 +193,31 @@ def _state_dots(scene: Scene, layout: Layout, dark: Sequence[Flags]) -> list[Sha
     return dots
 
 
-def _bands(scene: Scene, layout: Layout) -> list[Line]:
-    """Draw the band of each highlighted word."""
+def _with_bands(scene: Scene, layout: Layout, lines: Sequence[Line]) -> list[Line]:
+    """Add the band of each highlighted word to the lines, above the faint ones and under the dark ones.
+
+    Crowded lines would hide a band. So there it lies above all lines but the words' own, which get the full width.
+    """
     sectioned = scene.sectioned
-    return [
-        band.along([_point(scene, layout, depth, int(sectioned.places(word, depth))) for depth in sectioned.cuts])
-        for word, band in scene.words
-    ]
+    bands = []
+    taken = set()  # (depth, source, target) of the words' bundles
+    for word, band in scene.words:
+        places = [int(sectioned.places(word, depth)) for depth in sectioned.cuts]
+        bands.append(band.along([_point(scene, layout, *state) for state in zip(sectioned.cuts, places, strict=True)]))
+        taken |= set(zip(sectioned.cuts, places, places[1:], strict=False))
+    is_crowded = layout.trellis_height / max(sectioned.bundle_counts) < _CROWDED_SPACING
+    under = [line for line in lines if line.ink == "faint"]
+    above = []
+    for line in lines:
+        if line.ink == "faint":
+            continue
+        if not is_crowded:
+            above.append(line)
+        elif line.tag and (line.tag.time, line.tag.source, line.tag.target) in taken:
+            above.append(replace(line, width=_WIDTHS[1]))
+        else:
+            under.append(line)
+    return [*under, *bands, *above]
 
 
 def _style_entries(scene: Scene, lines: Sequence[Line], faint_meaning: str) -> list[Drawing]:
@@ -215,7 +234,7 @@ def _style_entries(scene: Scene, lines: Sequence[Line], faint_meaning: str) -> l
 
 
 def drawn_trellis(scene: Scene, layout: Layout) -> DrawnTrellis:
-    """Draw the trellis in the order of painting: faint lines, bands, dark lines, labels and states."""
+    """Draw the trellis in the order of painting: lines and bands, labels, and states."""
     sections = scene.sectioned.sections
     dark, faint_meaning = dark_bundles(scene)
     # Beside dashed sections, a solid line of the same colour would be read as the symbol 0.
@@ -234,7 +253,5 @@ def drawn_trellis(scene: Scene, layout: Layout) -> DrawnTrellis:
         if len(section.inner_rows):
             pieces = _as_parallel(scene, layout, section, pieces)
         lines += pieces
-    faint = [line for line in lines if line.ink == "faint"]
-    others = [line for line in lines if line.ink != "faint"]
-    shapes = [*faint, *_bands(scene, layout), *others, *texts, *_state_dots(scene, layout, dark)]
+    shapes = [*_with_bands(scene, layout, lines), *texts, *_state_dots(scene, layout, dark)]
     return DrawnTrellis(shapes, _style_entries(scene, lines, faint_meaning), is_silent, is_shortened)

@@ -2,7 +2,7 @@
 
 The block code is the current code with its N, termination and CRC. A *side* is that code or its dual. A Scene
 (scene.py) holds what the picture of one side shows, and `picture.py` draws it. The *cuts* are the depths that bound the
-sections. The result is a Sheet, which holds the figure, a table and the notes. A remark is a note for the caption.
+sections. The result is a Sheet, which holds the figure and its notes. A remark is a note for the caption.
 """
 
 from collections.abc import Sequence
@@ -127,15 +127,14 @@ def minimal_trellis_sheet(document: Document, page: Page, work: Work) -> Sheet:
         notes.insert(0, _growth_note(max(scenes, key=lambda scene: scene.dark_rows)))  # a slide shows the first note
     figure, trellises = figure_of(scenes, page)
     if not notes or not page.is_screen:  # a pane has little room for notes
-        notes += structure_remarks(document.block, scenes) + symbol_remarks(scenes, trellises, page)
+        notes += symbol_remarks(scenes, trellises, page) + structure_remarks(document.block, scenes)
     notes += order_notes(scenes[0].arrangement)
     if document.selection.kind == "none":
         notes.append(ARRANGING_HINT)
         notes.append(hint("Point at a row to light its path. Click a row, a branch, a state or a count."))
     return Sheet(
         figure,
-        _table(scenes),
-        tuple(notes),
+        notes=tuple(notes),
         steps=max((pick.count for pick in picks if pick.count), default=None),
         run=max(len(scene.trellis.rows) for scene in scenes) if document.selection.kind == "none" else 0,
         title=rich(_TITLES[_sides(document)]),
