@@ -57,6 +57,7 @@ SETTINGS = {
     "unrolled": f"{BLOCK} crc limit {CLICKS}",
     "ring": f"{BLOCK} crc {CLICKS}",
     "generator": f"{BLOCK} crc {CLICKS}",
+    "minimal-trellis": f"{BLOCK} crc others {CLICKS}",
     "words": f"{BLOCK} crc weight",
     # Counts by weight stop at the maximum weight. Those that a CRC would spoil are of the inner code.
     "enumerator": f"{BLOCK} crc limit others weight",
@@ -100,6 +101,7 @@ OPTIONS = {
     "unrolled": f"path_side unrolled_form up_to unrolled_labels punctured {WINDOW}",
     "ring": f"path_side up_to punctured {NAMES}",
     "generator": "side generator_form",
+    "minimal-trellis": "side minimal_form section_lengths symbol_order",
     "words": f"path_side weight listed {NAMES}",
     "enumerator": "side",
     "comparison": "terms",

@@ -12,6 +12,7 @@ from itertools import pairwise
 from trellisgui.analysis.minimal_trellis import minimal_trellis_of
 from trellisgui.computing.work import Work
 from trellisgui.document.document import Document
+from trellisgui.errors import CodeError
 from trellisgui.graphics.page import Page
 from trellisgui.graphics.palette import HUES
 from trellisgui.graphics.sheet import Note, Sheet, hint, remark
@@ -84,7 +85,10 @@ def plots_profile(document: Document) -> bool:
         return form == "profile"
     if document.block.length > LONGEST_DRAWN:
         return True
-    return not all(can_be_drawn(scene.sectioned) for scene in _scenes(document, Work()))
+    try:
+        return not all(can_be_drawn(scene.sectioned) for scene in _scenes(document, Work()))
+    except CodeError:  # nothing is shown, and building the view gives the reason
+        return False
 
 
 def minimal_trellis_table(document: Document, page: Page, work: Work) -> Sheet:
