@@ -18,7 +18,7 @@ class ArrangementBar(ViewBar):
 
     def __init__(self, context: Context) -> None:
         super().__init__(context)
-        self.scope = label("In this view only:", "muted")
+        self.scope = label("Only this view is reordered.", "muted")
         tip = "Permute the columns of the code's generator, so that encoding and decoding use this order too"
         self.adopt = toned(button("Apply to the code", tip, self._adopt), "flat")
         tip = "Go back to the code's own order of symbols, and to the sections that the program chooses"

@@ -148,7 +148,7 @@ def _wolf_rules(profiles: Sequence[_Profile], scales: _Scales) -> tuple[Rule, ..
     rules = []
     for height, (first, *others) in owners.items():
         ink = first.shown.ink if first.shown.is_compared and not others else "muted"
-        rules.append(Rule(f"wolf/{first.shown.key}", height, plain("Wolf bound"), vertical=False, ink=ink))
+        rules.append(Rule(f"wolf/{first.shown.key}", height, plain("Wolf"), vertical=False, ink=ink))
     return tuple(rules)
 
 

@@ -39,7 +39,8 @@ def _profile_shapes(scene: Scene, layout: Layout) -> list[Shape]:
         y = y_of(dimension)
         shapes.append(Line(((0, y), (layout.width, y)), "faint", 0.3, part="profile/grid"))
         power = math_text(f"{scene.trellis.field.order}^{{{dimension:.0f}}}")
-        shapes.append(Label(HEADING_X, y, power, "right", "muted", TINY, part="profile/scale"))
+        if dimension:  # a label at 0 would touch the heading under it
+            shapes.append(Label(HEADING_X, y, power, "right", "muted", TINY, part="profile/scale"))
     top = y_of(wolf_bound)
     shapes.append(Line(((0, top), (layout.width, top)), "muted", 0.6, dash=2, part="profile/wolf"))
     shapes.append(Label(layout.width - HEADING_X, top, plain("Wolf bound"), "left", "muted", TINY))
