@@ -157,6 +157,11 @@ def test_a_path_that_is_no_codeword_is_not_drawn():
     assert "no codeword" in said(view) and not any(s.part == "path/1" for s in view.figure.shapes)
 
 
+def test_a_dual_without_an_encoder_is_still_drawn_when_its_words_are_selected():
+    view = built(WordsOfWeight(0, True).follow(document("(6,5)", 4, as_entered=True), 4))
+    assert bundles(view.figure, dual=True) and "can be selected only" in said(view)
+
+
 def test_the_dual_spells_the_orthogonal_words_with_the_same_profile():
     made = document(TERNARY, 1, side="both")
     figure = built(made).figure

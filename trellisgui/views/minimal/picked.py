@@ -13,6 +13,7 @@ from typing import NamedTuple
 import numpy as np
 
 from trellisgui.algebra.field import Matrix
+from trellisgui.codes.minimal import has_spare_states
 from trellisgui.computing.work import Work
 from trellisgui.document.document import Document
 from trellisgui.document.view import Pick, Selection
@@ -93,8 +94,11 @@ def _path_of(document: Document, pick: Pick, work: Work) -> Selected:
 def with_selection(document: Document, scene: Scene, work: Work) -> Picked:
     """Put the selected state or word into the scene, with the words that the user kept for comparison."""
     selection = document.selection
-    if selection.dual != scene.dual or (scene.dual and not document.block.has_dual_trellis):
+    if selection.dual != scene.dual:
         return Picked(scene)
+    lacks_encoder = not document.block.has_dual_trellis or has_spare_states(document.code, document.as_entered)
+    if scene.dual and lacks_encoder and selection.is_path:
+        return Picked(scene, (warning("The dual's words can be selected only without a CRC, on a minimal encoder."),))
     found = []
     for number, pick in enumerate(selection.kept, 1):
         kept = _path_of(document, pick, work)
