@@ -21,11 +21,13 @@ from trellisgui.analysis.enumerator import most_states_sentence
 from trellisgui.analysis.minimal_trellis import MinimalTrellis, minimal_trellis_of
 from trellisgui.codes.block import BlockCode
 from trellisgui.codes.trellis import Branch, Trellis
+from trellisgui.computing.cache import cached
 from trellisgui.computing.work import IMPOSSIBLE, Cost, Work
 from trellisgui.counting.graph import state_numbers
 from trellisgui.counting.stages import MAX_EDGES
 
-_MAX_LISTED_WORDS = 1 << 20  # a code of up to so many words is searched by listing them
+_FEW_WORDS = 1 << 20  # a code of up to so many words is searched by listing them,
+_MAX_LISTED_WORDS = 1 << 24  # and so is one of up to so many, if its minimal trellis has even more branches
 _MOST_WORDS_AT_ONCE = 1 << 12  # in one array, while they are listed
 _FEWEST_BRANCHES = 1 << 12  # a subcode with a smaller trellis is not worth a try of its own
 _GROWTH = 2  # each subcode that is tried has at least so many times the branches of the one before
@@ -42,15 +44,20 @@ def word_paths(
 ) -> list[list[Branch]]:
     """Return up to `count` words of this weight from number `first` on, each as a path of one branch of `trellis`."""
     field = trellis.field
-    if trellis.fan <= _MAX_LISTED_WORDS:
+    if _is_listed(block, trellis.fan, work):
         words = listed_words(field, trellis.system, weight, first, count, work)
     else:
-        words = words_on_trellis(block, weight, first, count, work)
+        words = cached(words_on_trellis, block, weight, first, count, work=work)
     # Reducing (G | I) to (R | T) gives R = T·G. A word is its own symbols at the pivots times R, so its input is those
     # symbols times T.
     reduced, pivots = linear.echelon(field, np.hstack([trellis.system, linear.identity(trellis.k)]))
     inputs = linear.product(field, words[:, pivots], reduced[:, trellis.n :])
     return [[Branch(0, tuple(u), tuple(word), 0)] for u, word in zip(inputs.tolist(), words.tolist(), strict=True)]
+
+
+def _is_listed(block: BlockCode, words: int, work: Work) -> bool:
+    """Tell whether a code of so many words is listed. This fixes their order, so it depends on the code alone."""
+    return words <= _FEW_WORDS or words <= min(_MAX_LISTED_WORDS, _branches(minimal_trellis_of(block, work)))
 
 
 def listed_words(field: Field, generator: Matrix, weight: int, first: int, count: int, work: Work) -> Matrix:

@@ -9,6 +9,9 @@ A termination's `start` and `end` are "zero" or "any" state, or for tail-biting 
 `Walks` counts the paths through a section's graph by weight, and `Routes` says where they begin and end.
 """
 
+from functools import partial
+
+from trellisgui.analysis.enumerator import most_states_sentence
 from trellisgui.codes.block import BlockCode
 from trellisgui.codes.minimal import dual_trellis, trellis_of
 from trellisgui.codes.trellis import Trellis
@@ -19,7 +22,12 @@ from trellisgui.counting.routes import Routes
 from trellisgui.counting.walks import Walks
 from trellisgui.errors import CodeError
 
-_REMEDY = "Set a maximum weight, or a smaller N."
+
+def _remedy(block: BlockCode, work: Work) -> str:
+    """Write the end of a refusal."""
+    if block.is_one_word:
+        return f"{most_states_sentence(block, work)} Counting inputs needs at least as many."
+    return "Set a maximum weight, or a smaller N."
 
 
 def _encoder(block: BlockCode) -> Trellis:
@@ -50,7 +58,7 @@ def input_output_enumerator(block: BlockCode, limit: int, work: Work) -> Counts:
     section = section_of(space, trellis.k)
     routes = Routes(block.termination)
     walks = Walks(space, section, routes, [block.sections], (limit + 1) * radix - 1, spread=radix)
-    return walks.count(work, "This input–output enumerator", _REMEDY).reshape(limit + 1, radix)
+    return walks.count(work, "This input–output enumerator", partial(_remedy, block, work)).reshape(limit + 1, radix)
 
 
 def total_input_weights(block: BlockCode, limit: int, work: Work) -> tuple[int, ...]:
@@ -63,4 +71,4 @@ def total_input_weights(block: BlockCode, limit: int, work: Work) -> tuple[int, 
     trellis = _encoder(block)
     space = trellis.space(with_inputs=True)
     walks = Walks(space, section_of(space, trellis.k), Routes(block.termination, marked=True), [block.sections], limit)
-    return tuple(walks.count(work, "This sum of input weights", _REMEDY).ravel().tolist())
+    return tuple(walks.count(work, "This sum of input weights", partial(_remedy, block, work)).ravel().tolist())

@@ -11,25 +11,29 @@ is counted "as entered" if the trellis is that of the user's encoder, which need
 if it is not cut off at a maximum weight.
 """
 
+import contextlib
 from collections.abc import Iterable, Sequence
 
 from trellisgui.analysis import closed_forms
+from trellisgui.analysis.minimal_trellis import minimal_trellis_of
 from trellisgui.codes.minimal import Realization, trellis_of
 from trellisgui.codes.termination import TAIL_BITING
 from trellisgui.computing.cache import cached
-from trellisgui.computing.work import Work
+from trellisgui.computing.work import LongWorkError, Work
 from trellisgui.document.document import Document
+from trellisgui.errors import CodeError
 from trellisgui.graphics.page import Page
 from trellisgui.graphics.sheet import Note, Sheet, hint, omission
 from trellisgui.graphics.table import Cell, Column, Owner, Table, brief_markup, differing
 from trellisgui.graphics.text.rich import plain, rich
 from trellisgui.views.common.enumerators import affordable_enumerator, enumerator_of, unasked_cuts
 from trellisgui.views.common.options import TERMS
-from trellisgui.views.common.shown_codes import ShownCode, free_distance_of, shown_codes, spectrum_of
+from trellisgui.views.common.shown_codes import ShownCode, shown_codes, spectrum_of
 from trellisgui.views.common.summary import TERMINATION_NAMES
-from trellisgui.views.comparison.verdict import verdict
+from trellisgui.views.comparison.verdict import convolutional_distance, verdict
 
 _MAX_CLOSED_FORM_STATES = 64  # closed forms for more states would take too long
+_MINIMAL_TRELLIS_SECONDS = 0.5  # the longest wait for a minimal trellis's number of states
 
 _Pair = tuple[ShownCode, ShownCode]
 
@@ -41,7 +45,8 @@ def comparison_sheet(document: Document, page: Page, work: Work) -> Sheet:
     duals = [shown_code for shown_code in shown if shown_code.dual]
     notes = []
     if len(codes) == 1:
-        notes.append(hint("Add a code or a termination to the list, and it is compared with this one here."))
+        addition = "a code" if codes[0].block.is_one_word else "a code or a termination"
+        notes.append(hint(f"Add {addition} to the list, and it is compared with this one here."))
     else:
         notes += verdict(codes, TERMS.of(document), document.max_weight, work)
     for code, dual in zip(codes[1:], duals[1:], strict=True):
@@ -56,12 +61,12 @@ def comparison_sheet(document: Document, page: Page, work: Work) -> Sheet:
 def _what_they_share(document: Document, codes: _Pair, duals: _Pair, work: Work) -> list[Note]:
     """Compare the spectra of two codes and of their duals, and then their enumerators.
 
-    Spectra are skipped if the convolutional code is the same, or a free distance is not quickly found. The duals'
+    Spectra are skipped if the convolutional code is the same, or either has no free distance to compare. The duals'
     enumerators are skipped if either code has a CRC, since its orthogonal code lies on no dual trellis.
     """
     notes = []
     for pair in (codes, duals):
-        if pair[0].code != pair[1].code and all(free_distance_of(shown_code, work) for shown_code in pair):
+        if pair[0].code != pair[1].code and all(convolutional_distance(shown_code, work) for shown_code in pair):
             notes.append(_compare_spectra(pair, TERMS.of(document), work))
     notes.append(_compare_enumerators(codes, document.max_weight, work))
     if all(code.block.has_dual_trellis for code in codes):
@@ -118,17 +123,20 @@ def _one_or_both(words: Iterable[str]) -> str:
 def _compare_enumerators(pair: _Pair, max_weight: int | None, work: Work) -> Note:
     """Say where two weight enumerators first differ, or for which N they are known to be equal."""
     left, right = (affordable_enumerator(shown_code.block, max_weight, work) for shown_code in pair)
-    terminations = _one_or_both(shown_code.block.termination.name for shown_code in pair)
+    has_block_code = any(shown_code.block.is_one_word for shown_code in pair)
+    terminations = "weight" if has_block_code else _one_or_both(each.block.termination.name for each in pair)
     subject = f"The duals' {terminations} enumerators" if pair[0].dual else f"The {terminations} enumerators"
     zeros = (0,) * max(left.length, right.length)  # a whole enumerator has no words past its length
     padded = [each.counts + zeros if each.is_whole else each.counts for each in (left, right)]
     if difference := _first_difference(padded[0], padded[1]):
         return Note(rich(f"{subject} {difference}"))
+    extent = "" if left.is_whole and right.is_whole else ", as far as counted"
+    if has_block_code:
+        return Note(rich(f"{subject} are equal{extent}."), "good")
     if _are_equal_at_every_length(pair, work):
         text = f"{subject} are equal for every $N$, because the determinants $det(I - zΛ)$ are equal."
         return Note(rich(text), "good")
     lengths = _one_or_both(str(shown_code.block.sections) for shown_code in pair)
-    extent = "" if left.is_whole and right.is_whole else ", as far as counted"
     return Note(rich(f"{subject} are equal at $N$ = {lengths}{extent}."), "good")
 
 
@@ -142,10 +150,10 @@ def _properties(code: ShownCode, dual: ShownCode, max_weight: int | None, work: 
         dual_distance = enumerator_of(dual.block, max_weight, work).minimum_distance
     return {
         "rate": f"{code.code.k}/{code.code.n}",
-        "states": block.space.states,
-        "free distance": free_distance_of(code, work),
-        "dual's free distance": free_distance_of(dual, work),
-        "termination": block.termination.name,
+        "states": None if block.is_one_word else block.space.states,
+        "free distance": convolutional_distance(code, work),
+        "dual's free distance": convolutional_distance(dual, work),
+        "termination": None if block.is_one_word else block.termination.name,
         "CRC": block.crc_name,
         "block length": enumerator.length,
         "dimension": enumerator.dimension,
@@ -155,12 +163,19 @@ def _properties(code: ShownCode, dual: ShownCode, max_weight: int | None, work: 
     }
 
 
-def _as_in_window(properties: dict[str, Cell], code: ShownCode) -> dict[str, Cell]:
+def _most_states(code: ShownCode, work: Work) -> int | None:
+    """Return the greatest number of states in the block's minimal trellis, or None if finding it would take long."""
+    with work.time_limit(_MINIMAL_TRELLIS_SECONDS), contextlib.suppress(LongWorkError, CodeError):
+        return int(code.code.q ** max(minimal_trellis_of(code.block, work).state_dimensions))
+    return None
+
+
+def _as_in_window(properties: dict[str, Cell], code: ShownCode, has_block_rate: bool) -> dict[str, Cell]:
     """Name the termination as the sidebar does, and add the block's own rate, on which the verdict rests."""
     shown = {}
     for name, value in properties.items():
-        shown[name] = TERMINATION_NAMES[code.block.termination.name] if name == "termination" else value
-        if name == "dimension":
+        shown[name] = TERMINATION_NAMES[code.block.termination.name] if name == "termination" and value else value
+        if name == "dimension" and has_block_rate:
             shown["block rate"] = f"{value}/{properties['block length']}"
     return shown
 
@@ -170,8 +185,14 @@ def _table(
 ) -> Table:
     """Return a column for each code, shaded where it differs from the first. An empty row is left out."""
     properties = [_properties(code, dual, max_weight, work) for code, dual in zip(codes, duals, strict=True)]
+    if any(code.block.is_one_word for code in codes):  # the measure of size that both kinds of code have
+        for by_name, code in zip(properties, codes, strict=True):
+            by_name["most states, minimal trellis"] = _most_states(code, work)
     if page.is_screen:
-        properties = [_as_in_window(by_name, code) for by_name, code in zip(properties, codes, strict=True)]
+        has_block_rate = not all(code.block.is_one_word for code in codes)  # for those it would repeat the rate
+        properties = [
+            _as_in_window(by_name, code, has_block_rate) for by_name, code in zip(properties, codes, strict=True)
+        ]
     rows = []
     for name in properties[0]:
         values = [by_name[name] for by_name in properties]

@@ -6,7 +6,8 @@ the asymptotic coding gain 10·log₁₀(R·d) dB of soft decisions on the Gauss
 Q(√(2·R·d·Eb/N₀)) of the union bound.
 
 The verdict treats the convolutional codes and their terminated blocks apart, since a short block can have a distance
-below the free distance. A ShownCode is one row of the user's list, with its name.
+below the free distance. A block code, given by a constant matrix, takes part only among the blocks. A ShownCode is one
+row of the user's list, with its name.
 """
 
 import math
@@ -15,6 +16,8 @@ from collections.abc import Mapping, Sequence
 from fractions import Fraction
 
 from trellisgui.codes.block import BlockCode
+from trellisgui.codes.code import Code
+from trellisgui.codes.edits import systematic
 from trellisgui.computing.work import Work
 from trellisgui.graphics.sheet import Note
 from trellisgui.graphics.table import brief_markup
@@ -31,7 +34,8 @@ def verdict(codes: Sequence[ShownCode], terms: int, max_weight: int | None, work
     """Return the verdict on two or more codes. Free spectra are compared in `terms` terms."""
     enumerators = {code: affordable_enumerator(code.block, max_weight, work) for code in codes}
     distances = {code: enumerator.minimum_distance for code, enumerator in enumerators.items()}
-    distinct, sentences = _equivalent_codes(codes)
+    distinct, sentences = _equivalent_codes([code for code in codes if not code.block.is_one_word], len(codes))
+    sentences += _equal_block_codes([code for code in codes if code.block.is_one_word])
     if len({code.code.q for code in codes}) > 1:
         sentences.append(plain("Codes over different fields are not ranked."))
     else:
@@ -42,11 +46,25 @@ def verdict(codes: Sequence[ShownCode], terms: int, max_weight: int | None, work
     return [Note(plain("Verdict"), "heading"), *map(Note, sentences)]
 
 
+def convolutional_distance(code: ShownCode, work: Work) -> int | None:
+    """Return the free distance, or None if it is not quickly found or the code is a block code."""
+    return None if code.block.is_one_word else free_distance_of(code, work)
+
+
+def _equal_block_codes(codes: Sequence[ShownCode]) -> list[Rich]:
+    """Name the block codes that have the same words. Their generators have the same reduced echelon form."""
+    groups: dict[Code, list[Rich]] = {}
+    for code in codes:
+        groups.setdefault(systematic(code.code), []).append(_name(code))
+    ending = plain(" are the same code: they have the same words.")
+    return [joined_with_and(names) + ending for names in groups.values() if len(names) > 1]
+
+
 def _lost_distances(distances: Mapping[ShownCode, int | None], work: Work) -> list[Rich]:
     """Point out the blocks whose minimum distance is below the free distance of their convolutional code."""
     sentences = []
     for code, distance in distances.items():
-        free_distance = free_distance_of(code, work)
+        free_distance = convolutional_distance(code, work)
         if distance and free_distance and distance < free_distance:
             text = plain("The block of ") + _name(code) + plain(f" has distance {distance}, below the free distance ")
             sentences.append(
@@ -64,8 +82,11 @@ def _name(code: ShownCode) -> Rich:
     return code.name
 
 
-def _equivalent_codes(codes: Sequence[ShownCode]) -> tuple[list[ShownCode], list[Rich]]:
-    """Return the first row of each convolutional code, and sentences on the rows that repeat an earlier one's code."""
+def _equivalent_codes(codes: Sequence[ShownCode], listed: int) -> tuple[list[ShownCode], list[Rich]]:
+    """Return the first row of each convolutional code, and sentences on the rows that repeat an earlier one's code.
+
+    `listed` is the number of all compared rows, with any block codes.
+    """
     groups: dict[ShownCode, list[tuple[ShownCode, str]]] = {}
     for code in codes:
         for first, repeats in groups.items():
@@ -79,7 +100,7 @@ def _equivalent_codes(codes: Sequence[ShownCode]) -> tuple[list[ShownCode], list
         if not repeats:
             continue
         rows = [first, *(code for code, _ in repeats)]
-        text = plain("All") if len(rows) == len(codes) > 2 else joined_with_and([_name(row) for row in rows])
+        text = plain("All") if len(rows) == listed > 2 else joined_with_and([_name(row) for row in rows])
         text += plain(" are the same convolutional code")
         if changes := [how for _, how in repeats if how]:
             text += plain(f" (the second {changes[0]})" if len(rows) == 2 else ", up to changes that keep all weights")

@@ -86,11 +86,9 @@ def _columns(
     """Return the columns of a code's counts, of their transform, and of its dual's counts."""
     title = plain("transform")
     tip = (
-        "The MacWilliams transform of the dual's counts"
-        if enumerator.is_transformed
-        else "Counted on the code's trellis"
+        "The MacWilliams transform of the dual's counts" if enumerator.is_transformed else "Counted in the code itself"
     )
-    dual_tip = "The same transform" if dual_enumerator.is_transformed else "Counted on the dual trellis"
+    dual_tip = "The same transform" if dual_enumerator.is_transformed else "Counted in the dual itself"
     return [
         code.column("A_w", tip, code.words),
         Column(
@@ -117,9 +115,13 @@ def _identity_note(shown_code: ShownCode, work: Work) -> Note:
     """Name the two orthogonal block codes, and state the identity between them."""
     block = shown_code.block
     factor, substitution = substitution_markup(block.code.q)
-    text = shown_code.prefix + rich(f"$C$ {block.termination.name}, ")
+    termination = f" {block.termination.name}"
+    dual_termination = f" {block.termination.orthogonal_name}"
+    if block.is_one_word:
+        termination = dual_termination = ""
+    text = shown_code.prefix + rich(f"$C${termination}, ")
     text += parameters(enumerator_of(block, None, work))
-    text += rich(f", is orthogonal to $C^⊥$ {block.termination.orthogonal_name}, ")
+    text += rich(f", is orthogonal to $C^⊥${dual_termination}, ")
     text += parameters(enumerator_of(block.orthogonal(), None, work))
     text += rich(f", so $A^⊥(x) = ({factor})^{{{block.length}}} A(y)/|C|$ with ${substitution}$.")
     return Note(text)

@@ -2,7 +2,8 @@
 
 Each side, the code or its dual, gets a panel. This module decides how many sections fit into a panel, and whether the
 matrix is written in digits or drawn in small squares. `generator_excerpt.py` cuts out a long matrix's middle, and
-`generator_drawing.py` draws what is left. Lengths are in points.
+`generator_drawing.py` draws what is left. Lengths are in points. The matrix of a block code is no staircase, and
+`block_matrix.py` draws it.
 
 A view is one way to look at a code. It is built from the document, which holds the user's codes and settings, and is
 returned as a Sheet: a figure or a table with its notes. The page is the room for the figure, on paper or in a pane of
@@ -24,6 +25,7 @@ from trellisgui.views.common.highlighted import Selected
 from trellisgui.views.common.options import SIDE, form
 from trellisgui.views.common.selected_path import selected, selection_on
 from trellisgui.views.common.shown_trellis import ShownTrellis, shown_sides, side_of
+from trellisgui.views.matrices.block_matrix import block_matrix_sheet
 from trellisgui.views.matrices.generator_drawing import GAP, ROW_HEIGHT, GeneratorDrawing
 from trellisgui.views.matrices.generator_excerpt import excerpt_of
 from trellisgui.views.matrices.sides import TERMINATED, is_dual_optional, matrix_title
@@ -53,6 +55,8 @@ class _Panel(NamedTuple):
 
 def generator_sheet(document: Document, page: Page, work: Work) -> Sheet:
     """Draw the matrices. An optional dual is added only if the code's matrix is whole and both fit in a row."""
+    if document.block.is_one_word:
+        return block_matrix_sheet(document, page, GENERATOR_FORM.of(document), work)
     sides, side_notes = _sides(document)
     if not is_dual_optional(document, page):
         return _sheet(document, sides, side_notes, page, work)

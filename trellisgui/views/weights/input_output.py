@@ -56,7 +56,8 @@ def input_output_sheet(document: Document, page: Page, work: Work) -> Sheet:
     marked = differing(rows, [(column, _FIRST_COUNT_COLUMN) for column in later_columns])
     x_axis = Axis(rich("weight $w$"), whole=True)
     y_axis = Axis(rich("total input weight"), logarithmic=True)
-    meaning = Note(rich("$A_{w,i}$ codewords have weight $w$ and $i$ nonzero inputs, a recursive tail included."))
+    tail = "" if all(shown_code.code.is_block for shown_code in shown) else ", a recursive tail included"
+    meaning = Note(rich(f"$A_{{w,i}}$ codewords have weight $w$ and $i$ nonzero inputs{tail}."))
     table = Table(tuple(columns), rows, marked)
     if len(series) == 1:
         series = [with_stems(series[0])]

@@ -3,11 +3,13 @@
 A word is a codeword of the terminated code. An event is a path that leaves the zero state, up to its first return.
 Each table shows one side, the code or its dual. It lists the weight that its option names, or else the weight that is
 selected in another view, or else the least nonzero one. A click on a row selects that path in the diagrams.
+On the screen, a block code that fits the list whole shows all its words until a weight is chosen.
 
 Each builder is given the user's codes and settings as a `Document`, and returns a `Sheet`: here a table, with notes.
 """
 
 from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
 
 from trellisgui.analysis.light_paths import block_paths
 from trellisgui.codes.trellis import Branch, Trellis
@@ -20,11 +22,11 @@ from trellisgui.graphics.page import Page
 from trellisgui.graphics.sheet import Note, Sheet, hint, omission
 from trellisgui.graphics.table import Cell, Column, Table, brief_markup
 from trellisgui.graphics.text.rich import plain, rich
-from trellisgui.views.common.enumerators import enumerator_up_to, lightest_weight
+from trellisgui.views.common.enumerators import enumerator_of, enumerator_up_to, lightest_weight
 from trellisgui.views.common.gestures import NumberedPath
 from trellisgui.views.common.options import ONE_SIDE, Option
 from trellisgui.views.common.shown_codes import feedback_notes, shown_codes, spectrum_of
-from trellisgui.views.common.shown_trellis import one_side
+from trellisgui.views.common.shown_trellis import ShownTrellis, one_side
 
 LISTED = Option("listed", "List up to", "The most paths to list", range(1, 100_001), 200, is_counted=True)
 LISTED_WEIGHT = Option(
@@ -41,10 +43,25 @@ _MAX_SYMBOLS = 50_000_000  # in the whole list of codewords
 _FIRST_PATH = 0  # the paths of one weight are numbered, and the list begins with this one
 
 
-def words_sheet(document: Document, _page: Page, work: Work) -> Sheet:
+@dataclass(frozen=True)
+class _ListedWord:
+    """This link serves a list of words of several weights, and shows the word of the clicked row."""
+
+    dual: bool
+    words: tuple[tuple[int, int], ...]  # for each row: the word's weight, and its number from 1 among that weight's
+
+    def follow(self, document: Document, value: float) -> Document:
+        weight, number = self.words[round(value) - 1]
+        return NumberedPath(Selection("weight", self.dual, weight)).follow(document, number)
+
+
+def words_sheet(document: Document, page: Page, work: Work) -> Sheet:
     """List the first codewords of one weight, each with its start state and its input."""
     side = one_side(document)
     block = side.block
+    is_plain_block = block.is_one_word and page.is_screen  # an export keeps the columns and rows that programs expect
+    if is_plain_block and not LISTED_WEIGHT.of(document) and side.trellis.fan <= LISTED.of(document):
+        return _all_words_sheet(document, side, work)
     weight = _asked_weight(document, "weight")
     if not weight:
         weight = lightest_weight(block, work) or 0
@@ -53,15 +70,44 @@ def words_sheet(document: Document, _page: Page, work: Work) -> Sheet:
         total = enumerator_up_to(block, weight, work).counts[weight]
     count = min(total, LISTED.of(document))
     if count * block.length > _MAX_SYMBOLS:
-        raise CodeError(f"{count} words of length {block.length} are too much to list. List fewer, or lower N.")
-    rows = []
+        remedy = "List fewer." if block.is_one_word else "List fewer, or lower N."
+        raise CodeError(f"{count} words of length {block.length} are too much to list. {remedy}")
+    rows: list[tuple[Cell, ...]] = []
     if count:
         for number, path in enumerate(block_paths(side.trellis, block, weight, _FIRST_PATH, count, work), 1):
             rows.append((number, side.name(path[0].source), *_path_cells(side.trellis, path)))
     link = NumberedPath(Selection("weight", side.dual, weight))
     titles = ("word", "start state", "input weight", "input", "codeword")
     table = Table(tuple(Column(plain(title), link=link) for title in titles), rows)
+    if is_plain_block:  # it has no start state, and the word matters more than its input, which may be long
+        kept = [titles.index(title) for title in ("word", "codeword", "input", "input weight")]
+        table = Table(tuple(table.columns[i] for i in kept), [tuple(row[i] for i in kept) for row in rows])
     return Sheet(table=table, notes=(*_notes("codeword", weight, total, len(rows)), *feedback_notes(block)))
+
+
+def _all_words_sheet(document: Document, side: ShownTrellis, work: Work) -> Sheet:
+    """List every word of a small block code, the lightest first, and mark the one that is selected."""
+    rows: list[tuple[Cell, ...]] = []
+    words = []
+    for weight, count in enumerate(enumerator_of(side.block, None, work).counts):
+        paths = block_paths(side.trellis, side.block, weight, _FIRST_PATH, count, work) if count else ()
+        for number, path in enumerate(paths, 1):
+            _, message, word = _path_cells(side.trellis, path)
+            words.append((weight, number))
+            rows.append((len(words), word, weight, message))
+    selection = document.selection
+    chosen = set()
+    if selection.kind == "weight" and selection.dual == side.dual:
+        chosen = {
+            row for row, (w, number) in enumerate(words) if (w, str(number - 1)) == (selection.weight, selection.index)
+        }
+    link = _ListedWord(side.dual, tuple(words))
+    columns = tuple(Column(plain(title), link=link) for title in ("word", "codeword", "weight", "input"))
+    notes = (
+        Note(plain(f"All {len(rows)} codewords, the lightest first." if len(rows) > 1 else "The only codeword.")),
+        hint("Click a row to see its path. Ctrl+C copies. An export lists the words of one weight."),
+    )
+    return Sheet(table=Table(columns, rows, chosen=frozenset(chosen)), notes=notes)
 
 
 def events_sheet(document: Document, _page: Page, work: Work) -> Sheet:

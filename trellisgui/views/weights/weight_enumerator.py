@@ -86,7 +86,7 @@ def _sheet(
     """Present these enumerators. `pending_seconds` is what the counts that are missing or cut short would take."""
     main = main_code(enumerators)
     free_distance = _shared_free_distance(enumerators, work)
-    table, comparison = _table(enumerators, free_distance)
+    table, comparison = _table(enumerators, free_distance, page)
     sides = {shown_code: each for shown_code, each in enumerators.items() if shown_code.index == main.index}
     notes = [_parameters_note(sides)]
     if main.block.crc:
@@ -133,7 +133,7 @@ def _shared_free_distance(enumerators: Enumerators, work: Work) -> int | None:
     """
     main = main_code(enumerators)
     is_one_code = len({shown_code.code for shown_code in enumerators}) == 1
-    if is_one_code and main.block.keeps_every_path and not main.has_spare_states:
+    if is_one_code and not main.code.is_block and main.block.keeps_every_path and not main.has_spare_states:
         return free_distance_of(main, work)
     return None
 
@@ -142,7 +142,8 @@ def _parameters_note(sides: Enumerators) -> Note:
     """State the length, dimension and distance of a code and of its dual."""
     sentences = []
     for side, enumerator in sides.items():
-        heading = side.prefix or side.name + plain(f" {side.block.termination.name}: ")
+        termination = "" if side.block.is_one_word else f" {side.block.termination.name}"
+        heading = side.prefix or side.name + plain(f"{termination}: ")
         sentences.append(heading + parameters(enumerator) + plain("."))
     return Note(joined(sentences, plain("  ")))
 
@@ -174,7 +175,14 @@ def _per_section(count: Cell, weight: int, sections: int) -> Fraction | None:
     return None
 
 
-def _table(enumerators: Enumerators, free_distance: int | None) -> tuple[Table, tuple[Note, ...]]:
+def _has_column_per_section(shown_code: ShownCode, page: Page) -> bool:
+    """Tell whether to add A_w/N. It says nothing about a block code, but programs may rely on an export's columns."""
+    if shown_code.block.is_one_word and page.is_screen:
+        return False
+    return shown_code.block.keeps_every_path and not shown_code.is_compared
+
+
+def _table(enumerators: Enumerators, free_distance: int | None, page: Page) -> tuple[Table, tuple[Note, ...]]:
     """Return a table with a row for each weight that has words, and notes on where compared codes differ."""
     shown = list(enumerators)
     size = max(len(enumerator.counts) for enumerator in enumerators.values())
@@ -188,7 +196,7 @@ def _table(enumerators: Enumerators, free_distance: int | None) -> tuple[Table, 
         tip = "Codewords of this weight. Click a count to see them."
         columns.append(shown_code.column("A_w", tip, shown_code.words))
         cells.append([counts.get(w) for w in weights])
-        if shown_code is shown[0] and shown_code.block.keeps_every_path and not shown_code.is_compared:
+        if shown_code is shown[0] and _has_column_per_section(shown_code, page):
             tip = "For each section. On a minimal trellis it tends to the free spectrum, below 2·d_free."
             columns.append(Column(columns[-1].title + math_text("/N"), tip, shown_code.words))
             cells.append([_per_section(counts.get(w), w, shown_code.block.sections) for w in weights])
