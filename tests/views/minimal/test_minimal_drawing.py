@@ -14,7 +14,7 @@ from trellisgui.graphics.page import Page
 from trellisgui.graphics.shapes.drawing import Label, Line, Node
 from trellisgui.graphics.text.rich import as_text
 from trellisgui.views.catalogue import KINDS
-from trellisgui.views.common.gestures import WordsOfWeight, clicked, is_highlighted_by, with_input_typed
+from trellisgui.views.common.gestures import WordsOfWeight, clicked, is_highlighted_by, with_input_typed, with_path_kept
 
 KIND = "minimal-trellis"
 HAMMING = "[1,0,0,0,0,1,1; 0,1,0,0,1,0,1; 0,0,1,0,1,1,0; 0,0,0,1,1,1,1]"
@@ -150,6 +150,23 @@ def test_a_typed_input_is_shown_as_its_word_and_as_a_sum_of_rows():
     assert banded_word(view.figure) == (1, 1, 0, 1, 0, 0, 1)
     assert "".join(texts(view.figure, "path/1/symbols")) == "1101001"
     assert "g_1 + g_3 + g_4" in said(view)  # 1110000 + 0010110 + 0001111
+
+
+def test_a_kept_word_stays_beside_the_next_one():
+    first = with_path_kept(with_input_typed(document(HAMMING, 1, diagram=KIND), "1000"))
+    figure = built(with_input_typed(first, "0001")).figure
+    assert first.view.diagram == KIND
+    assert ["".join(texts(figure, f"path/{number}/symbols")) for number in (1, 2)] == ["1000011", "0001111"]
+    assert texts(figure, "key/path/1") + texts(figure, "key/path/2") == ["word 1, weight 3", "word 2, weight 4"]
+
+
+@pytest.mark.parametrize(
+    ("text", "legend"), [(TERNARY, "symbol 0, symbol 1, symbol 2"), ("GF(7) [1,2,3]", "symbol 0, nonzero symbol")]
+)
+def test_the_legend_names_each_dash_pattern(text, legend):
+    figure = built(document(text, 1)).figure
+    dashes = sorted({line.dash for line in bundles(figure)})
+    assert ", ".join(texts(figure, f"key/symbol-{dash}")[0] for dash in dashes) == legend
 
 
 def test_a_path_that_is_no_codeword_is_not_drawn():

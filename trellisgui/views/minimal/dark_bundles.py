@@ -80,4 +80,6 @@ def dark_bundles(scene: Scene) -> tuple[list[Flags], str]:
         return _through_state(sectioned, *scene.state), "on no path through the state"
     if scene.weight is not None and can_list_branches(sectioned):
         return _on_words_of_weight(sectioned, scene.weight), f"on no word of weight {scene.weight}"
-    return [~section.coefficients[:, scene.dark_rows :].any(axis=1) for section in sectioned.sections], ""
+    return [
+        np.count_nonzero(section.coefficients[:, scene.dark_rows :], axis=1) == 0 for section in sectioned.sections
+    ], ""

@@ -20,6 +20,7 @@ _BAR_TINT = 0.55  # of a span that shows no symbols
 _SUMMED_TINT = 0.33  # of a row that is a term of the selected word
 _SPAN_SHARE = 0.86  # of a row's height, that is shaded
 _SPAN_OVERHANG = 6.0  # the most by which the shading passes the middle of the first and last columns
+_LONGEST_NAME = 7  # characters of a word's name in the margin; the legend has it in full
 _WORD_GAP = 2.0  # between the generator and the first highlighted word
 
 
@@ -69,7 +70,9 @@ def _word_shapes(scene: Scene, layout: Layout) -> list[Shape]:
     for number, word in enumerate(scene.words):
         y = top + (number + 0.5) * LINE_HEIGHT
         part = f"{word.band.path.part}/symbols"
-        name = "word" if len(scene.words) == 1 else f"word {number + 1}"
+        name = word.band.path.name
+        if len(name) > _LONGEST_NAME:
+            name = name[: _LONGEST_NAME - 1] + "…"
         shapes.append(Label(HEADING_X, y, plain(name), "right", "muted", TINY, part=f"{part}/heading"))
         for position, symbol in enumerate(scene.symbols_of(word.coefficients).tolist()):
             shapes.append(Label(layout.symbol_x(position), y, plain(str(symbol)), size=layout.word_size, part=part))

@@ -34,7 +34,7 @@ class Picked(NamedTuple):
 
     scene: Scene
     notes: tuple[Note, ...] = ()
-    count: int | None = None
+    word_count: int | None = None
 
 
 def _coefficients(scene: Scene, chosen: Selected) -> Matrix | None:
@@ -91,6 +91,16 @@ def _path_of(document: Document, pick: Pick, work: Work) -> Selected:
     return selected(alone, side_of(document, pick.dual), work)
 
 
+def _kept_words(document: Document, scene: Scene, work: Work) -> list[tuple[str, Matrix]]:
+    """Return the name and the coefficients of each path that the user has kept, if it is a codeword."""
+    found = []
+    for pick in document.selection.kept:
+        kept = _path_of(document, pick, work)
+        if kept.path and (coefficients := _coefficients(scene, kept)) is not None:
+            found.append((pick.name or f"word {len(found) + 1}", coefficients))
+    return found
+
+
 def with_selection(document: Document, scene: Scene, work: Work) -> Picked:
     """Put the selected state or word into the scene, with the words that the user kept for comparison."""
     selection = document.selection
@@ -99,11 +109,7 @@ def with_selection(document: Document, scene: Scene, work: Work) -> Picked:
     lacks_encoder = not document.block.has_dual_trellis or has_spare_states(document.code, document.as_entered)
     if scene.dual and lacks_encoder and selection.is_path:
         return Picked(scene, (warning("The dual's words can be selected only without a CRC, on a minimal encoder."),))
-    found = []
-    for number, pick in enumerate(selection.kept, 1):
-        kept = _path_of(document, pick, work)
-        if kept.path and (coefficients := _coefficients(scene, kept)) is not None:
-            found.append((pick.name or f"word {number}", coefficients))
+    found = _kept_words(document, scene, work)
     scene = _with_bands(scene, found)
     if selection.kind == "state":
         return _with_state(scene, selection)
@@ -114,8 +120,9 @@ def with_selection(document: Document, scene: Scene, work: Work) -> Picked:
     coefficients = _coefficients(scene, chosen) if chosen.path else None
     if coefficients is None:
         return Picked(scene, notes or (warning("The selected path is no codeword, so this trellis lacks it."),))
-    name = selection.name or (f"word {len(selection.kept) + 1}" if selection.kept else "word")
+    name = selection.name or (f"word {len(found) + 1}" if found else "word")
     scene = _with_bands(scene, [*found, (name, coefficients)])
     if selection.kind == "weight" and not found:
         scene = replace(scene, weight=int(np.count_nonzero(scene.symbols_of(coefficients))))
-    return Picked(scene, (*notes, remark(f"The highlighted word is {_as_sum(scene, coefficients)}.")), chosen.steps)
+    subject = "The last word" if found else "The highlighted word"
+    return Picked(scene, (*notes, remark(f"{subject} is {_as_sum(scene, coefficients)}.")), chosen.steps)

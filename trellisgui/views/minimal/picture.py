@@ -84,8 +84,8 @@ def figure_of(scenes: Sequence[Scene], page: Page) -> tuple[Drawing, list[DrawnT
     trellises = []
     for scene in scenes:
         drawing, trellis = _picture(scene, *room, beside=scenes if _stand_in_a_row(scenes, page) else ())
-        name = math_text("C^⊥" if scene.dual else "C") if scene.dual or len(scenes) > 1 else ()
-        panels.append((drawing, name))
+        name = math_text("C^⊥" if scene.dual else "C")
+        panels.append((drawing, name if scene.dual or len(scenes) > 1 else ()))
         trellises.append(trellis)
     styles = max((trellis.styles for trellis in trellises), key=len)
     return stacked([page.arranged(panels), *key_lines(styles, words, width)], gap=2), trellises

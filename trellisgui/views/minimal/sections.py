@@ -110,6 +110,7 @@ class SectionedTrellis:
         return np.flatnonzero((starts >= first) & (ends < last))
 
     def _section(self, first: int, last: int) -> Section:
+        """List a bundle for each combination of the rows that are active at either end."""
         field = self.trellis.field
         outer_rows = np.union1d(self.state_rows(first), self.state_rows(last))
         coefficients = linear.span(field, linear.identity(len(self.trellis.rows))[outer_rows])

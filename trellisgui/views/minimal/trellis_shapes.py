@@ -88,7 +88,7 @@ def _rows_along(section: Section) -> dict[int, tuple[int, ...]]:
     the first bundle, which joins the zero states.
     """
     units = np.flatnonzero(section.coefficients.sum(axis=1) == 1)
-    along = {int(index): (int(section.coefficients[index].argmax()),) for index in units}
+    along: dict[int, tuple[int, ...]] = {int(index): (int(section.coefficients[index].argmax()),) for index in units}
     along[0] = tuple(np.flatnonzero(~section.coefficients.any(axis=0)).tolist())
     return along
 
@@ -223,10 +223,9 @@ def _with_bands(scene: Scene, layout: Layout, lines: Sequence[Line]) -> list[Lin
 def _style_entries(scene: Scene, lines: Sequence[Line], faint_meaning: str) -> list[Drawing]:
     """Draw the legend's entry for each symbol that has a dash pattern, and for the faint lines."""
     dashed = [section.first for section in scene.sectioned.sections if has_dashes(scene, section)]
-    symbols = range(scene.trellis.field.order) if dashed else ()
-    if dashed and not scene.trellis.rows[:, dashed].any():
-        symbols = (0,)
-    styles = {_symbol_style(scene, symbol) for symbol in symbols}
+    # A column has every symbol on some branch, unless it is zero.
+    symbols = np.unique(scene.trellis.field.products[:, scene.trellis.rows[:, dashed]])
+    styles = {_symbol_style(scene, symbol) for symbol in symbols.tolist()}
     entries = [sample(plain(text), ink, dash, f"symbol-{dash}") for dash, ink, text in sorted(styles)]
     if faint_meaning and any(line.ink == "faint" for line in lines):
         entries.append(sample(plain(faint_meaning), "faint", dash=0, part="unused"))

@@ -139,7 +139,7 @@ def minimal_trellis_sheet(document: Document, page: Page, work: Work) -> Sheet:
     return Sheet(
         figure,
         notes=tuple(notes),
-        steps=max((pick.count for pick in picks if pick.count), default=None),
+        steps=max((pick.word_count for pick in picks if pick.word_count), default=None),
         run=max(len(scene.trellis.rows) for scene in scenes) if document.selection.kind == "none" else 0,
         title=rich(_TITLES[_sides(document)]),
     )
