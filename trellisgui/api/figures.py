@@ -7,15 +7,14 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from trellisgui.api.arguments import as_code, as_crc, as_max_weight, as_truth
-from trellisgui.codes.block import BlockCode
 from trellisgui.codes.code import Code
 from trellisgui.codes.termination import MAX_SECTIONS, termination_named
-from trellisgui.document.document import Document
+from trellisgui.document.document import Document, new_document
 from trellisgui.document.listed import MAX_CODES, MAX_NAME, ListedCode
 from trellisgui.document.opening import open_document
 from trellisgui.document.text_or_file import file_named_by, open_text_or_file
 from trellisgui.errors import CodeError, excerpt, refusing_without_memory, warn, whole_number
-from trellisgui.notation.reading import Options
+from trellisgui.notation.reading import Options, Reading
 
 if TYPE_CHECKING:
     from trellisgui.views.export.figure_object import Figure
@@ -57,6 +56,7 @@ def figure(
         up to 12 codes or texts, and a dict does so under its keys as their names.
     N : int, optional
         The number of trellis sections, or the power for ``"hwam"``. The default is 16, unless `code` brings one.
+        A block code brings N = 1.
     termination : str, optional
         As in `weight_enumerator`. The default is tail-biting, unless `code` brings one.
     max_weight : int, optional
@@ -167,7 +167,7 @@ def _rows(codes: object) -> list[ListedCode]:
         if isinstance(code, str):
             row = _opened(code).listed
         else:
-            row = ListedCode(BlockCode(as_code(code)), str(code))
+            row = new_document(Reading(as_code(code), "polynomials"), str(code)).listed
         rows.append(replace(row, name=name or row.name, style=style, is_shown=True))
     if not 1 <= len(rows) <= MAX_CODES or not all(row.code.k for row in rows):
         raise CodeError(f"A figure shows from 1 to {MAX_CODES} codes, and not the zero code.")

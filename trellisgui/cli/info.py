@@ -21,6 +21,7 @@ from trellisgui.graphics.text.rich import plain
 from trellisgui.notation.codes.numerals import NASA_IN_OCTAL, Octal
 from trellisgui.notation.reading import Reading
 from trellisgui.notation.writers import write_octal
+from trellisgui.views.common.block_summary import block_headline, minimum_distance_if_quick, most_states
 from trellisgui.views.common.summary import Summary, free_distance_if_quick, summary_of
 
 _INFO_PATIENCE = 20  # `info` leaves out the free distance if a step towards it is estimated to take more seconds
@@ -34,9 +35,14 @@ def info_report(document: Document, arguments: Namespace, work: Work) -> Report:
         raise CodeError("The dual of a code with k = n is the zero code, which has no encoder to describe.")
     work.patience = _INFO_PATIENCE
     summary = summary_of(code)
-    distance = free_distance_if_quick(code, work)
     reading = arguments.reading
-    facts = _facts_of_reading(reading) | _facts_of_code(code, document, summary, distance)
+    facts = _facts_of_reading(reading)
+    if document.block.is_one_word:
+        distance = minimum_distance_if_quick(code, work)
+        facts |= _facts_of_block_code(code, summary, distance, work)
+    else:
+        distance = free_distance_if_quick(code, work)
+        facts |= _facts_of_code(code, document, summary, distance)
     rows = [(name, value) for name, value in facts.items() if value is not None]
     notes = []
     if reading and arguments.format == "json":  # the other formats have rows for how it was read
@@ -54,6 +60,8 @@ def _facts_of_reading(reading: Reading | None) -> dict[str, Cell]:
     if reading is None:
         return {"read as": "a document"}
     notation = f"{reading.notation} ({reading.octal})" if reading.octal else reading.notation
+    if reading.may_be_checks:
+        notation += " (write H = before a parity-check matrix)"
     skipped = "; ".join(excerpt(line, 60) for line in reading.skipped[:_MOST_SKIPPED_LINES])
     return {"read as": notation, "skipped": skipped or None}
 
@@ -61,6 +69,22 @@ def _facts_of_reading(reading: Reading | None) -> dict[str, Cell]:
 def _octals(code: Code) -> dict[Octal, str]:
     """Write a binary code in each octal convention. They differ in which bit is the coefficient of D⁰."""
     return {octal: write_octal(code, octal) for octal in NASA_IN_OCTAL if code.field.order == 2}
+
+
+def _facts_of_block_code(code: Code, summary: Summary, distance: int | None, work: Work) -> dict[str, Cell]:
+    """Return a block code's properties by the names that are printed. One that does not apply is None."""
+    return {
+        "code": block_headline(code, distance),
+        "generator": write_matrix(code),
+        "field": str(code.field),
+        "modulus": write_modulus(code),
+        "puncturing": write_pattern(code.puncture) if code.puncture else None,
+        "inverted outputs": ", ".join(str(output + 1) for output in code.inverted) or None,
+        "rate": summary.rate,
+        "minimum distance": distance or "not found within the time and memory allowed",
+        "states": f"up to {most_states(code, work)}, in this order of the symbols",
+        "dual": summary.dual,
+    }
 
 
 def _facts_of_code(code: Code, document: Document, summary: Summary, distance: int | None) -> dict[str, Cell]:

@@ -87,6 +87,8 @@ def enumerator(document: Document, arguments: Namespace, work: Work) -> Report:
     line = (
         f"{as_text(parameters(counted))} code over {block.code.field}, {block.termination.name}, N = {block.sections}"
     )
+    if block.is_one_word:
+        line = f"{as_text(parameters(counted))} block code over {block.code.field}"
     rows = [(w, count) for w, count in enumerate(counted.counts) if count or arguments.format == "csv"]
     data = {
         "N": block.sections,

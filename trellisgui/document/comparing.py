@@ -58,14 +58,14 @@ def with_added(document: Document, added: Sequence[ListedCode]) -> Document:
     shows_duals = dict(document.view.options).get("side", "both") == "both"
     if shows_duals and len(document.codes) < _CROWDED <= len(longer.codes):
         longer = longer.with_view(side="code")
-    if document.information is None and len(_input_counts(document)) == 1 < len(_input_counts(longer)):
+    if document.information is None and len(_input_counts(document)) <= 1 < len(_input_counts(longer)):
         return _with_information_shared(longer)
     return longer.with_lengths_shared()
 
 
 def _input_counts(document: Document) -> set[int]:
     """Return the values of k, the inputs in a section, among the codes that share their length."""
-    return {listed.code.k for listed in document.codes if not listed.has_own_length}
+    return {listed.code.k for listed in document.codes if not listed.keeps_length}
 
 
 def with_copy(document: Document, index: int) -> Document:
@@ -93,6 +93,8 @@ def without(document: Document, index: int) -> Document:
 def with_all_terminations(document: Document) -> Document:
     """Add the current code once for each termination with which it is not listed yet."""
     current = document.listed
+    if current.block.is_one_word:
+        raise CodeError("A block code is not terminated, so it has no terminations to compare.")
     present = {listed.block.termination for listed in document.codes if listed.code == current.code}
     missing = [termination for termination in TERMINATIONS.values() if termination not in present]
     if not missing:
@@ -165,7 +167,7 @@ def _inexact_rows(document: Document) -> list[ListedCode]:
     """Return the rows that share an amount of information, but cannot carry exactly that much."""
     if document.information is None:
         return []
-    sharing = (listed for listed in document.codes if not listed.has_own_length)
+    sharing = (listed for listed in document.codes if not listed.keeps_length)
     return [listed for listed in sharing if listed.block.nominal_dimension() != document.information]
 
 
@@ -188,7 +190,7 @@ def with_punctured(document: Document, code: Code) -> Document:
     then on, and the amount is that of the first other code, which so keeps its N.
     """
     old = document.block
-    is_shared = len(document.codes) > 1 and not document.listed.has_own_length
+    is_shared = len(document.codes) > 1 and not document.listed.keeps_length
     if code.period != old.code.period and is_shared and document.information is None:
         others = document.sharing_rows()[1:] or [document.listed]
         document = replace(document, information=others[0].block.nominal_dimension())

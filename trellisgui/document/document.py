@@ -9,8 +9,8 @@ code, and any termination, N or CRC that the text states.
 
 Each row of the list of codes is a ListedCode. Its block is the terminated code: an encoder with its number N of trellis
 sections, its termination and any CRC. So that they can be compared, the rows share either N or the number of
-information symbols in a block, unless a row has a length of its own. The selection is the state or path that the user
-has clicked (see `view.py`).
+information symbols in a block, unless a row has a length of its own, as a block code always does. The selection is the
+state or path that the user has clicked (see `view.py`).
 """
 
 from collections.abc import Iterable
@@ -119,7 +119,7 @@ class Document:
         if old.length != new.length:  # the minimal trellis's order of symbols and its sections no longer fit
             changed = changed.with_view(symbol_order=None, section_lengths=None)
         is_resized = (new.sections, new.crc) != (old.sections, old.crc)
-        if is_resized and sets_information and not listed.has_own_length and self.information is not None:
+        if is_resized and sets_information and not listed.keeps_length and self.information is not None:
             changed = replace(changed, information=new.nominal_dimension())
         return changed.with_lengths_shared()
 
@@ -142,7 +142,7 @@ class Document:
 
     def sharing_rows(self) -> list[ListedCode]:
         """Return the rows that have no length of their own. The current one comes first if it is among them."""
-        return [listed for listed in (self.listed, *self._others()) if not listed.has_own_length]
+        return [listed for listed in (self.listed, *self._others()) if not listed.keeps_length]
 
     def with_others_kept(self, code: Code) -> "Document":
         """Prepare the shared length for `code` to take the current code's place, so that no other row need change.
@@ -150,12 +150,13 @@ class Document:
         If the rows share N and have one number k of inputs, and `code` has another, they begin to share information. At
         one N the blocks would differ in size several times over. The amount is that of the first other row.
         """
-        sharing = self.sharing_rows()
-        if self.information is not None or self.listed.has_own_length or len(sharing) < 2:
+        others = [listed for listed in self._others() if not listed.keeps_length]
+        if self.information is not None or self.listed.has_own_length or code.is_block or not others:
             return self
-        if code.k == self.code.k or any(listed.code.k != self.code.k for listed in sharing):
+        input_counts = {listed.code.k for listed in self.sharing_rows()}
+        if len(input_counts) > 1 or code.k in input_counts:
             return self
-        return replace(self, information=sharing[1].block.nominal_dimension())
+        return replace(self, information=others[0].block.nominal_dimension())
 
     def with_lengths_shared(self) -> "Document":
         """Give the common length to every code that has no length of its own.
@@ -166,7 +167,7 @@ class Document:
         sharing = self.sharing_rows()
 
         def fitted(listed: ListedCode) -> ListedCode:
-            if listed.has_own_length:
+            if listed.keeps_length:
                 return listed
             block = listed.block
             if self.information is None:
@@ -180,9 +181,27 @@ class Document:
     def with_code(self, code: Code, text: str | None = None) -> "Document":
         """Replace the current encoder. Without a text, it is written as polynomials.
 
-        The termination and the CRC stay. So does N, unless the rows share information and it has to be fitted anew.
+        The termination and the CRC stay. So does N, unless the rows share information and it has to be fitted anew. A
+        block code that is given memory gets the settings that it had displaced.
         """
-        return self.with_listed(self.listed.with_code(code, text))
+        listed = self.listed.with_code(code, text)
+        if self.block.is_one_word and not code.is_block:
+            listed = replace(listed, block=replace(self._users_block(), code=code))
+        return self.with_listed(listed)
+
+    def _users_block(self) -> BlockCode:
+        """Return the current block as the user chose it, with any N and termination that it shares with other rows."""
+        block = chosen_block(self.listed)
+        if not self.may_set_length() and (sharing := self.sharing_rows()):
+            block = replace(block, sections=sharing[0].block.sections)
+        terminations = {other.block.termination for other in self._others() if not other.block.is_one_word}
+        if self.termination in terminations and not self.block.is_one_word:
+            block = replace(block, termination=self.termination)  # so that the codes stay comparable
+        return block
+
+    def may_set_length(self) -> bool:
+        """Tell whether the current code's N is its own affair, so that a new text may state another."""
+        return self.listed.has_own_length or all(other.block.is_one_word for other in self._others())
 
     def with_reading(self, reading: Reading, text: str) -> "Document":
         """Put a new text, which was read as `reading`, in place of the current code's.
@@ -195,16 +214,10 @@ class Document:
         """
         old = self.listed
         octal = chosen_octal(old)  # the convention for reading octal generators
-        may_set_length = len(self.codes) == 1 or old.has_own_length
         # `earlier` is the new code with the user's own choices, before the new text's settings are applied.
-        earlier = replace(
-            chosen_block(old), code=reading.code, as_entered=old.block.as_entered and reading.code == old.code
-        )
-        if not may_set_length:
-            earlier = replace(earlier, sections=self.sections)
-        if any(other.block.termination == self.termination for other in self._others()):
-            earlier = replace(earlier, termination=self.termination)  # so that the codes stay comparable
-        block = stated_block(reading, earlier, may_set_length)
+        as_entered = old.block.as_entered and reading.code == old.code
+        earlier = replace(self._users_block(), code=reading.code, as_entered=as_entered)
+        block = stated_block(reading, earlier, self.may_set_length())
         listed = replace(replace(old, octal=octal).with_reading(reading, text), block=block)
         listed = listed.with_origin(reading=reading, stated_block=block, earlier_block=earlier, earlier_octal=octal)
         prepared = self.with_edits_for(reading.code).with_others_kept(reading.code)

@@ -29,8 +29,10 @@ from trellisgui.notation.reading import Options, Reading
 def stated_block(reading: Reading, block: BlockCode, may_set_length: bool = True) -> BlockCode:
     """Return the block with the termination, N and CRC that a library code or a script states.
 
-    N is left unchanged unless `may_set_length` is true.
+    N is left unchanged unless `may_set_length` is true. A block code is always one section, with no CRC.
     """
+    if reading.code.is_block and not (reading.termination or reading.crc):
+        return BlockCode(block.code, sections=1)
     if entry := reading.entry:
         crc = read_crc(entry.crc) if entry.crc else None
         sections = entry.sections if may_set_length else block.sections
@@ -51,10 +53,12 @@ def chosen_block(listed: ListedCode) -> BlockCode:
     that is not known. A setting that the user has changed since is kept.
     """
     block = listed.block
+    earlier = listed.origin.earlier_block or BlockCode(listed.code)
+    if block.is_one_word:  # the window has no controls with which the user could have changed these
+        return replace(block, sections=earlier.sections, termination=earlier.termination, crc=earlier.crc)
     reading = _reading_of(listed)
     if reading is None:
         return block
-    earlier = listed.origin.earlier_block or BlockCode(listed.code)
     stated = listed.origin.stated_block or stated_block(reading, block)
     if (reading.entry or reading.termination) and block.termination == stated.termination:
         block = replace(block, termination=earlier.termination)

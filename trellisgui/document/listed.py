@@ -40,8 +40,10 @@ _PUNCTURE_LINE = re.compile(r"\npuncture: [01;]+")
 def generated_title(code: Code) -> str:
     """Return a title made from the generator: its polynomials, or its octal form if those are long and binary.
 
-    A punctured code's rate is added, and a title that is too long is cut.
+    A punctured code's rate is added, and a title that is too long is cut. A block code is called by its size.
     """
+    if code.is_block and not code.puncture:
+        return f"({code.n}, {code.k}) block code"
     title = with_superscripts(write_matrix(code))
     if len(title) > _MAX_POLYNOMIAL_TITLE and code.field.order == 2:
         title = f"({write_octal(code, 'matlab')})"
@@ -88,6 +90,11 @@ class ListedCode:
     @property
     def code(self) -> Code:
         return self.block.code
+
+    @property
+    def keeps_length(self) -> bool:
+        """Tell whether its N stays when that of the other rows changes. A block code always keeps its length."""
+        return self.has_own_length or self.block.is_one_word
 
     @property
     def typed_title(self) -> str | None:

@@ -8,13 +8,23 @@ that was read, and what else the text stated.
 
 from dataclasses import replace
 
+from trellisgui.analysis.enumerator import count_codewords
 from trellisgui.analysis.spectrum import count_events
+from trellisgui.codes.block import BlockCode
+from trellisgui.codes.code import Code
 from trellisgui.computing.work import LongWorkError, Work
 from trellisgui.errors import CodeError
 from trellisgui.notation.reader import read_code
 from trellisgui.notation.reading import Options, Reading
 
 _PATIENCE = 30  # the check is skipped if one of its steps is estimated to take more seconds than this
+
+
+def _distance(code: Code, work: Work) -> int | None:
+    """Return a convolutional code's free distance, or a block code's minimum distance."""
+    if code.is_block:
+        return count_codewords(BlockCode(code, 1), None, work).minimum_distance
+    return count_events(code, terms=1, dual=False, work=work).free_distance
 
 
 def read_and_verify(text: str, options: Options | None = None, is_fsm: bool = False) -> Reading:
@@ -27,12 +37,13 @@ def read_and_verify(text: str, options: Options | None = None, is_fsm: bool = Fa
     stated = reading.free_distance
     if stated is None:
         return reading
+    name = "minimum distance" if reading.code.is_block else "free distance"
     try:
-        counted = count_events(reading.code, terms=1, dual=False, work=Work(patience=_PATIENCE)).free_distance
+        counted = _distance(reading.code, Work(patience=_PATIENCE))
     except (LongWorkError, CodeError):
-        doubt = f"The free distance {stated} that the text gives would take too much time or memory to check."
+        doubt = f"The {name} {stated} that the text gives would take too much time or memory to check."
     else:
         if counted == stated:
             return reading
-        doubt = f"The text gives {stated} as the free distance, but the code that was read has {counted}."
+        doubt = f"The text gives {stated} as the {name}, but the code that was read has {counted}."
     return replace(reading, doubts=(*reading.doubts, doubt))

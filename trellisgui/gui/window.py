@@ -81,7 +81,7 @@ class Window(QMainWindow):
         store.changed.connect(self._update_title_and_menus)
         store.changed.connect(lambda _: self.workspace.point_at(self.tour.ring.target))
         store.doubted.connect(self._reveal_doubts)
-        store.changed.emit(document)  # so that each part shows the document for the first time
+        store.changed.emit(store.document)  # so that each part shows the document for the first time
         self.editor.entry.box.setFocus()
         if not file.path and library_code(document.listed.name):  # an example, which a paste should replace
             self.editor.entry.box.selectAll()

@@ -1,8 +1,9 @@
 """This module reads a code from text in any notation. `read_code` is the entry for all of them.
 
 A text is tried as a trellis saved by Octave, a script for another tool, a name in the library, and the tables of a
-finite-state machine in GNU Radio's format .fsm, in that order. The library is the built-in list of named codes. Any
-other text is read by `codes.prose`, as a matrix with whatever people write around it.
+finite-state machine in GNU Radio's format .fsm, in that order. The library is the built-in list of named codes. Then it
+is tried as a block code, given by a constant matrix or as a cyclic code. Any other text is read by `codes.prose`, as a
+convolutional code's matrix with whatever people write around it.
 
 Settings are phrases such as "over GF(3)", "inverted: 2" or "puncture: 110;101" that stand beside the code. They are
 taken from the Source, the working copy of the text, in which each part is replaced by blanks once it is understood. The
@@ -15,6 +16,8 @@ from dataclasses import replace
 from trellisgui.algebra.field import Field, finite_field
 from trellisgui.codes.code import Code, validated
 from trellisgui.errors import CodeError, excerpt
+from trellisgui.notation.codes.block_matrix import as_ternary, read_block_matrix
+from trellisgui.notation.codes.cyclic import read_cyclic
 from trellisgui.notation.codes.families import read_family
 from trellisgui.notation.codes.long_matrix import find_long_matrix, read_long_matrix
 from trellisgui.notation.codes.numerals import OCTALS
@@ -61,7 +64,7 @@ def read_code(text: str, options: Options | None = None, is_fsm: bool = False) -
         source.take_settings("field", "modulus", "inverted")
         source.shorten()  # once more, since the settings have left blanks
         field = _field(source, options)
-        reading = _read_script_name_or_tables(source, field, options, is_fsm) or read_prose(source, field, options)
+        reading = _read_script_name_or_tables(source, field, options, is_fsm) or _read_matrix(source, field, options)
     except AmbiguousError as error:
         if not (outputs := source.settings["inverted"]):
             raise
@@ -93,6 +96,21 @@ def _read_long_block_code(text: str, options: Options) -> Reading | None:
     if reading is None:
         return None
     return _with_inverted_outputs(_with_pattern(reading, options.puncture), source.settings["inverted"] or "")
+
+
+def _read_matrix(source: Source, field: Field, options: Options) -> Reading:
+    """Return the reading of a block code's matrix or polynomial, or else that of a convolutional code's matrix."""
+    if reading := read_block_matrix(source, field) or read_cyclic(source.text, field):
+        return _with_pattern(reading, options.puncture)
+    offer = as_ternary(source) if field.order == 2 and source.settings["field"] is None else None
+    if offer is None:
+        return read_prose(source, field, options)
+    try:
+        reading = read_prose(source, field, options)
+        validated(reading.code)
+    except CodeError:
+        raise AmbiguousError({offer.meaning: str(offer.code)}, "These digits are not all bits.") from None
+    return replace(reading, others=(*reading.others, offer))
 
 
 def _with_inverted_outputs(reading: Reading, setting: str) -> Reading:

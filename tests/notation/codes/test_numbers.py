@@ -45,7 +45,7 @@ def test_the_guess_at_the_bit_order(values, guesses):
         ("K = 4, (5, 7)", "octal", ["[D+D^3, D+D^2+D^3]"]),
         ("(1, 7)", "octal", ["[D^2, 1+D+D^2]"]),
         ("(1, 10)  (octal)", "octal", ["[D^3, 1]"]),
-        ("[1 0; 1 1]", "a constant matrix", ["matrix: 1 0; 1 1"]),
+        ("[1 0; 1 1]", "a block code's generator matrix", ["matrix: 1 0; 1 1"]),
         ("G0 = [1 1 1], G1 = [0 1 1]", "taps", ["[1+D+D^2, D+D^2]", "[1, 1+D, 1+D]"]),
         ("g1 = (110), g2 = (111)", "taps", ["[1+D, 1+D+D^2]", "octal: 110, 111"]),
         ("g1 = 11001, g2 = 10111", "taps", ["31, 27"]),

@@ -213,7 +213,7 @@ def test_a_binary_notation_does_not_ignore_another_field():
 def test_bare_bits_offer_readings_that_each_read():
     with pytest.raises(AmbiguousError) as raised:
         parse_code("110, 111")
-    assert len({parse_code(choice) for choice in raised.value.readings.values()}) == 4
+    assert len({parse_code(choice) for choice in raised.value.readings.values()}) == 5
 
 
 def test_skipped_titles_are_reported():

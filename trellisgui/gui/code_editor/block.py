@@ -121,7 +121,7 @@ class BlockEditor(QWidget):
         show_value(self.sections, document.sections)
         show_value(self.termination, document.termination.name)
         show_value(self.sharing, sharing_of(document))
-        self.sharing.setVisible(len(document.codes) > 1)
+        self.sharing.setVisible(sum(not listed.block.is_one_word for listed in document.codes) > 1)
         with QSignalBlocker(self.slider):
             self.slider.setValue(min(document.sections, SWEPT_SECTIONS))
         block = document.block

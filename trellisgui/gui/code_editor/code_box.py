@@ -5,6 +5,8 @@ further line, so Shift+Enter adds a line, and so does Enter after a bracket that
 the text read, and shows the result.
 """
 
+import re
+
 from PySide6.QtCore import QMimeData, Qt, Signal
 from PySide6.QtGui import QFocusEvent, QKeyEvent, QTextCursor
 from PySide6.QtWidgets import QPlainTextEdit, QSizePolicy
@@ -13,11 +15,19 @@ from trellisgui.gui.widgets.basic import WindowKeys, described, label
 from trellisgui.gui.widgets.guard import guarded
 
 _MOST_LINES = 5  # a longer text scrolls
+_SAMPLE = 50_000  # characters of a pasted text that are searched for rows
 _PADDING = 13  # pixels of the box's height that are not for text
 _TIP = (
     "Polynomials, octal, taps, equations, a script for MATLAB, Python or C, or a name such as ccsds. "
+    "For a block code: rows of digits, with H = before parity checks, or cyclic(7, 1+x+x^3). "
     "Enter accepts it. Shift+Enter adds a line, for another row or for a pattern such as “puncture: 11;10”."
 )
+
+
+def holds_rows(text: str) -> bool:
+    """Tell whether a pasted text has three rows or more of single digits, and so is a block code's whole matrix."""
+    rows = re.findall(r"(?:[01][ \t,&|]{0,8}){5}[^\n;\]]*", text[:_SAMPLE])
+    return len(rows) >= 3 and "punc" not in text.lower()
 
 
 def is_in_open_bracket(before: str, after: str) -> bool:
@@ -109,7 +119,12 @@ class CodeBox(QPlainTextEdit):
         return source.hasText() and not source.hasUrls()
 
     def insertFromMimeData(self, source: QMimeData) -> None:
-        """Paste, and emit `pasted_over` if the whole text was selected."""
+        """Paste, and emit `pasted_over` if the whole text was selected.
+
+        A matrix of several rows replaces a text that the user has not begun to edit, wherever the cursor is.
+        """
+        if holds_rows(source.text()) and not self.document().isModified():
+            self.selectAll()
         cursor = self.textCursor()
         # Qt's count of characters includes a mark for the end of the text.
         is_whole = cursor.selectionEnd() - cursor.selectionStart() == self.document().characterCount() - 1

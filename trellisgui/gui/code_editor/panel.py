@@ -13,6 +13,7 @@ from PySide6.QtWidgets import QWidget
 
 from trellisgui.document.document import Document
 from trellisgui.gui.code_editor.block import BlockEditor
+from trellisgui.gui.code_editor.block_summary import BlockSummary
 from trellisgui.gui.code_editor.encoder_input import InputEditor
 from trellisgui.gui.code_editor.matrix_grid import MatrixEditor
 from trellisgui.gui.code_editor.octal import OctalChoice
@@ -36,6 +37,7 @@ class CodeEditor(QWidget):
         self.puncturing = PuncturingEditor(context)
         self.block = BlockEditor(context)
         self.facts = CodeSummary(context)
+        self.block_facts = BlockSummary(context)
         self.input = InputEditor(context.store)
         self.more = toned(
             button("", "The field, the shape, puncturing, octal and a maximum weight", self._toggle_more, "More"),
@@ -48,14 +50,16 @@ class CodeEditor(QWidget):
         self.max_weight.setSpecialValueText("all")
         self._weight_row = widget_of(row(label("Count up to weight"), None, self.max_weight))
         self._folded = widget_of(column(self.grid.shape, self.octal, spacing=8))
-        heading = row(label("Generator polynomials"), None, self.more)
-        steady = self.facts, self.block, self.input, heading, self._folded, self._weight_row
+        self._grid_heading = label("Generator polynomials")
+        heading = row(self._grid_heading, None, self.more)
+        steady = self.facts, self.block_facts, self.block, self.input, heading, self._folded, self._weight_row
         changing = self.grid, self.puncturing, self.facts.remarks, self.facts.details
         self.room = SteadyRoom(self.entry, column(*steady, *changing, spacing=6))
         self.setLayout(column(self.room, margins=(9, 0, 7, 8)))
         self.entry.octal_asked.connect(self._ask_for_octal)
         self._store.changed.connect(self._show)
-        descriptions = self.facts, self.facts.remarks, self.facts.details, self.block.facts, self.octal.values
+        descriptions: list[QWidget] = [self.facts, self.facts.remarks, self.facts.details]
+        descriptions += [self.block_facts, self.block.facts, self.octal.values]
         self._veils = [Veil(description) for description in descriptions]
         self._grid_veil = Veil(self.grid)
         self._store.lag_changed.connect(self._dim)
@@ -87,11 +91,18 @@ class CodeEditor(QWidget):
         self._store.set(self._store.document.with_max_weight(weight or None), run="weight")
 
     def _show(self, document: Document) -> None:
-        """Fold or unfold the settings under More. Puncturing and a maximum weight stay in sight while in use."""
+        """Fold or unfold the settings under More. Puncturing and a maximum weight stay in sight while in use.
+
+        A block code has no N, termination, CRC, taps or octal form, so it gets none of their controls.
+        """
         is_unfolded = self.is_unfolded
+        is_convolutional = not document.block.is_one_word
+        for widget in (self.facts, self.facts.remarks, self.block, self._grid_heading, self.grid, self.octal):
+            widget.setVisible(is_convolutional)
+        self.block_facts.setVisible(not is_convolutional)
         show_value(self.max_weight, document.max_weight or 0)
         self.more.setText("Less ▴" if is_unfolded else "More ▾")
         self._folded.setVisible(is_unfolded)
-        self.facts.details.setVisible(is_unfolded)
-        self.puncturing.setVisible(is_unfolded or document.code.puncture is not None)
+        self.facts.details.setVisible(is_unfolded and is_convolutional)
+        self.puncturing.setVisible((is_unfolded and is_convolutional) or document.code.puncture is not None)
         self._weight_row.setVisible(is_unfolded or document.max_weight is not None or self.max_weight.hasFocus())

@@ -127,7 +127,11 @@ class CodeSummary(QWidget):
             self.as_entered.setChecked(document.as_entered)
         # A code with a CRC is always counted as entered.
         self.as_entered.setEnabled(document.block.crc is None)
-        if (document.code, document.as_entered) != self._shown:
+        if document.block.is_one_word:  # `block_summary.py` describes it
+            self._shown = None
+            self._summary = None
+            self._request.drop()
+        elif (document.code, document.as_entered) != self._shown:
             code = document.code
             self._shown = (code, document.as_entered)
             self._free_distance = None

@@ -93,6 +93,8 @@ def _reading_as_html(reading: Reading, name: str = "") -> str:
         text = f"From Forney's paper on MacWilliams identities. {text}"
     if reading.octal:
         text += " <a href='octal'>Change</a>"
+    if reading.may_be_checks:
+        text += " <a href='checks'>Read it as parity checks</a>"
     if reading.termination:
         size = f", {reading.frame_size:,} bits a frame" if reading.frame_size else ""
         text += f" It says {TERMINATION_NAMES[reading.termination]}{size}."
@@ -130,7 +132,7 @@ class CodeEntry(QWidget):
         self.verdict = LinkedLabel("How the text was read")
         self.fault = label(tone="fault", wraps=True)
         self.verdict.setProperty("tone", "muted")
-        self.verdict.followed.connect(self.octal_asked)
+        self.verdict.followed.connect(self._follow_link)
         self._readings = column(spacing=2)
         self._previewing = context.jobs.latest_request()
         self.previews: list[QLabel] = []
@@ -158,6 +160,13 @@ class CodeEntry(QWidget):
     def usual_height(self) -> int:
         """The height in pixels that is enough for a box of one line and the usual messages."""
         return self.box.height_for(lines=1) + _USUAL_LINES * (self.fontMetrics().height() + 1) + 2 * _SPACING
+
+    def _follow_link(self, target: str) -> None:
+        """Answer a link in the verdict, which asks for the matrix to be read as H, or for another octal convention."""
+        if target == "checks":
+            self.box.setPlainText(f"H =\n{self.box.toPlainText()}")
+        else:
+            self.octal_asked.emit()
 
     def _recolour(self) -> None:
         """Set the verdict's text again after a change of theme, since only then does Qt colour its link."""

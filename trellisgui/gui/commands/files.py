@@ -136,6 +136,7 @@ class Files(QObject):
             from_file = document.listed  # the code's row, with its text and name
             document = self._store.document.with_reading(opened.reading, from_file.text)
             document = document.with_listed(document.listed.named_after_file(from_file.name))
+            document = self._store.with_fitting_views(document)
         file = File()
         if opened.is_document and not is_copy:
             file = File(path, document)

@@ -20,6 +20,7 @@ from trellisgui.gui.widgets.guard import guarded
 from trellisgui.notation.library import LibraryCode, library_code, search_library
 from trellisgui.notation.reader import read_code
 from trellisgui.typography import with_superscripts
+from trellisgui.views.common.block_summary import block_headline
 from trellisgui.views.common.summary import TERMINATION_NAMES
 
 Check = Qt.CheckState
@@ -49,7 +50,7 @@ class LibraryDialog(QDialog):
         self.search = described(
             QLineEdit(query), "Search the library", "Words from a code's name, description or source"
         )
-        self.search.setPlaceholderText("Search: wi-fi, 3/4, tail-biting, memory 8 …")
+        self.search.setPlaceholderText("Search: wi-fi, 3/4, tail-biting, hamming …")
         self.search.selectAll()
         self.tree = QTreeWidget()
         self.tree.setAccessibleName("Codes")
@@ -144,6 +145,8 @@ class LibraryDialog(QDialog):
             button.setEnabled(bool(chosen))
         if entry := self._highlighted():
             generators = with_superscripts(entry.text)
+            if entry.is_block:
+                generators = block_headline(read_code(entry.name).code, None)
             if len(generators) > _MAX_GENERATORS:
                 generators = generators[:_MAX_GENERATORS] + "…"
             lines = (
@@ -162,11 +165,13 @@ class LibraryDialog(QDialog):
         """Return a sentence that says with which termination and length a code will open."""
         document = self._store.document
         termination = TERMINATION_NAMES[entry.termination]
+        if entry.is_block:
+            return "Opens as a block code, which keeps its own length."
         if len(self._ticked) > 1:
             sharing = "The ticked codes share their N, or their information if their numbers of inputs differ."
             return f"Opens {termination}. {sharing}"
-        if len(document.codes) > 1 and not document.listed.has_own_length:
-            shared = f"N = {document.sections}"
+        if not document.may_set_length() and document.sharing_rows():
+            shared = f"N = {document.sharing_rows()[0].block.sections}"
             information = document.with_others_kept(read_code(entry.name).code).information
             if information is not None:
                 shared = f"{information} information symbols"

@@ -48,6 +48,8 @@ def _detail_of(block: BlockCode) -> str:
 
     Without a CRC, "as entered" marks a code that is counted on its encoder's own trellis and not on the minimal one.
     """
+    if block.is_one_word:
+        return f"block code · rate {block.code.k}/{block.code.n}"
     detail = f"{TERMINATION_NAMES[block.termination.name]} · N = {block.sections}"
     if block.crc:
         return f"{detail} · {block.crc.hexadecimal}"

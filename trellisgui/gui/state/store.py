@@ -23,6 +23,7 @@ from trellisgui.document.document import Document
 from trellisgui.document.undo import UndoHistory
 from trellisgui.document.view import Selection, View
 from trellisgui.errors import CodeError
+from trellisgui.gui.state.fitting_views import ViewFitter
 
 
 @dataclass
@@ -91,6 +92,9 @@ class Store(QObject):
 
     def __init__(self, parent: QObject, document: Document, file: File) -> None:
         super().__init__(parent)
+        self._fitter = ViewFitter()
+        if file.saved is None:  # a saved document keeps its views
+            document = self._fitter.fitted(document, was_block=False)
         self._history = UndoHistory(_State(document, file))
         self.drafts: set[QObject] = set()  # editors that hold a faulty entry
         self._unapplied: dict[QObject, tuple[str, ...]] = {}  # editors with an unapplied entry, and the panes to dim
@@ -139,6 +143,7 @@ class Store(QObject):
         before = self.document
         if document == before:
             return
+        document = self.with_fitting_views(document)
         loses_edits = _sets_edits_aside(before, document)
         if replaces_work or loses_edits or _tries_first_result(before, document):
             self.replacing.emit(before, self.file)
@@ -147,6 +152,10 @@ class Store(QObject):
         self.changed.emit(document)
         if loses_edits:
             self.said.emit("The names and notes in the old code's figures left with it. Open recent has them.")
+
+    def with_fitting_views(self, document: Document) -> Document:
+        """Turn the views of a changed document, if its current code has become a block code or ceased to be one."""
+        return self._fitter.fitted(document, was_block=self.document.block.is_one_word)
 
     def end_run(self) -> None:
         """End the present run of changes, so that Undo will come back to the document as it is now."""
@@ -167,6 +176,7 @@ class Store(QObject):
     def look(self, document: Document) -> None:
         """Make a change that is no step to undo, such as turning to another tab or advancing a running encoder."""
         if document != self.document:
+            document = self.with_fitting_views(document)
             self._history.present = _State(document, self.file)
             self.changed.emit(document)
 

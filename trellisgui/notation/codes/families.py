@@ -13,9 +13,8 @@ import numpy as np
 
 from trellisgui.algebra import linear
 from trellisgui.algebra.field import Matrix, finite_field
-from trellisgui.codes.code import Code
+from trellisgui.codes.code import Code, from_constants
 from trellisgui.errors import CodeError
-from trellisgui.notation.codes.constant import code_from_rows
 from trellisgui.notation.reading import Reading
 from trellisgui.notation.tools.masks import BINARY
 
@@ -59,7 +58,7 @@ def _reed_muller(first: int, second: int) -> Code:
         raise CodeError(f"RM(r, m) is built for m from 1 to {_MOST_VARIABLES}. Paste the matrix of a longer code.")
     points = np.arange(2**variables)
     rows = [(points & monomial) == monomial for monomial in _monomials(order, variables)]
-    return code_from_rows(BINARY, np.array(rows, np.uint8))
+    return from_constants(BINARY, np.array(rows, np.uint8))
 
 
 def _monomials(order: int, variables: int) -> list[int]:
@@ -111,7 +110,7 @@ def _bch(length: int, dimension: int, is_hamming: bool) -> Code:
         checks, _ = linear.echelon(BINARY, np.vstack([checks, bits.astype(np.uint8)]))
         dimensions.append(length - len(checks))
         if dimensions[-1] == dimension:
-            return code_from_rows(BINARY, linear.echelon(BINARY, linear.orthogonal(BINARY, checks))[0])
+            return from_constants(BINARY, linear.echelon(BINARY, linear.orthogonal(BINARY, checks))[0])
         powers = products[powers, products[points, points]]
     choices = ", ".join(map(str, dict.fromkeys(dimensions)))
     raise CodeError(f"There is no ({length}, {dimension}) {family} code. At that length, k can be {choices}.")

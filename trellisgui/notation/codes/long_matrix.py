@@ -58,8 +58,8 @@ def read_long_matrix(lines: list[str], surroundings: str, field: Field) -> Readi
     check_length(len(first_row), is_block=True)
     matrix = _matrix_of(lines, len(first_row), field)
     if around["name"] in ("H", "h"):
-        return Reading(from_constant_checks(field, matrix), "a parity-check matrix")
-    return Reading(from_constants(field, matrix), "a constant matrix")
+        return Reading(from_constant_checks(field, matrix), "a block code's parity-check matrix")
+    return Reading(from_constants(field, matrix), "a block code's generator matrix", may_be_checks=not around["name"])
 
 
 def _entries(line: str, field: Field) -> list[str]:

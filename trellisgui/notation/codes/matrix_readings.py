@@ -21,6 +21,7 @@ from trellisgui.notation.codes.grid import as_matrix
 from trellisgui.notation.codes.number_readings import number_candidates
 from trellisgui.notation.codes.parsed_matrix import ParsedMatrix
 from trellisgui.notation.codes.polynomials import Evaluator
+from trellisgui.notation.codes.tap_rows import may_be_taps
 from trellisgui.notation.reading import AmbiguousError
 from trellisgui.notation.tools.masks import BINARY
 
@@ -74,8 +75,8 @@ def _single_bit_candidates(matrix: ParsedMatrix) -> list[Candidate]:
         constant = _as_polynomials(matrix, "a constant matrix")
         if constant.reading.notation == "polynomials":  # and not parity checks
             constant = replace(constant, reading=replace(constant.reading, notation="a constant matrix"))
-        # Rows of only two bits are too short to suggest taps.
-        return [constant, replace(taps, is_likely=width > 2)]
+        bits = [[int(entry[0].text) for entry in row] for row in matrix.number_rows]
+        return [constant, replace(taps, is_likely=may_be_taps(bits))]
     columns = [list(column) for column in zip(*rows, strict=True)]
     by_power = matrix.candidate(numerals.read_taps(matrix.field, columns), "taps", "the coefficients of 1, D, D², …")
     begins_with_g0 = (matrix.labels[0].name, matrix.labels[0].digits) == ("G", "0")
@@ -126,9 +127,13 @@ def _unambiguous_texts(matrix: ParsedMatrix) -> dict[str, str]:
             rows.append(", ".join("/".join(prefix + number.text for number in entry) for entry in row))
         return "; ".join(rows)
 
-    return {
+    texts = {
         "taps with D⁰ first": f"taps: {written()}",
         "taps with D⁰ last": written("0b"),
         "octal": f"octal: {written()}",
         "an impulse response": f"impulse: {written()}",
     }
+    strings = [number.text for number in matrix.numbers]
+    if len(set(map(len, strings))) == 1 and len(set(strings)) == len(strings) < len(strings[0]):
+        texts["the rows of a block code's generator"] = f"matrix: {'; '.join(strings)}"
+    return texts

@@ -13,7 +13,7 @@ export. `shows_entered_encoder` turns off the usual note that a minimal encoder 
 
 from trellisgui.document.document import Document
 from trellisgui.views.circuits.encoder import CELLS, COMMUTATOR, ENCODER_FORM, encoder_sheet
-from trellisgui.views.common.declaration import Kind
+from trellisgui.views.common.declaration import Kind, is_convolutional
 from trellisgui.views.common.inputs import Input
 from trellisgui.views.common.options import ONE_SIDE
 from trellisgui.views.common.steps import ENCODER_STEPS
@@ -33,6 +33,7 @@ VIEWS = (
     Kind(
         name="encoder",
         pane="diagram",
+        applies=is_convolutional,
         tab="Encoder",
         title="Encoder circuit",
         tip="The shift registers and adders",

@@ -39,6 +39,16 @@ Builder = Callable[[Document, Page, Work], Sheet]
 Bar = Literal["decoding", "simulation", "search", "panels"]
 
 
+def is_convolutional(document: Document) -> bool:
+    """Tell whether the current code is more than a plain block code. A view of states or of growing N needs that."""
+    return not document.block.is_one_word
+
+
+def lists_convolutional(document: Document) -> bool:
+    """Tell whether any shown code is more than a plain block code, for a view that compares all of them."""
+    return is_convolutional(document) or any(row.is_shown and not row.block.is_one_word for row in document.codes)
+
+
 class Mode(NamedTuple):
     """The window merges Kinds that answer one question into one view. A switch chooses among them, its modes."""
 

@@ -69,11 +69,14 @@ def _generator_name(code: Code, compared: Sequence[Code]) -> Rich:
 
 
 def _code_names(rows: Sequence[ListedCode]) -> list[Rich]:
-    """Return a name for the convolutional code of each row."""
+    """Return a name for the code of each row. A block code keeps its title, since its matrix would be too long."""
     if all(_has_authors_name(row) or _is_standard(row) for row in rows):
         return [plain(row.title) for row in rows]
-    codes = [row.code for row in rows]
-    return [plain(row.title) if _has_authors_name(row) else _generator_name(row.code, codes) for row in rows]
+    codes = [row.code for row in rows if not row.code.is_block]
+    return [
+        plain(row.title) if row.code.is_block or _has_authors_name(row) else _generator_name(row.code, codes)
+        for row in rows
+    ]
 
 
 def plotted_codes(document: Document, page: Page, terminated: bool = True, side: str | None = None) -> list[ShownCode]:

@@ -151,7 +151,11 @@ def distinctions_of(block: BlockCode, compared: Sequence[ListedCode], worded: Ca
 
     `worded` turns a termination's name into the words for it. A block that is counted on the trellis of the encoder as
     the user entered it, and not on a minimal one, also gets "as entered" unless it has a CRC.
+    A plain block code has none of these.
     """
+    if block.is_one_word:
+        return []
+    compared = [listed for listed in compared if not listed.block.is_one_word]
     distinctions = []
     if len({listed.block.termination for listed in compared}) > 1:
         distinctions.append(plain(worded(block.termination.name)))

@@ -13,7 +13,7 @@ number of sections N, the termination, and the choice between the minimal and th
 In the titles, λ(x) is the largest eigenvalue of the weight adjacency matrix of one trellis section.
 """
 
-from trellisgui.views.common.declaration import Kind, Mode
+from trellisgui.views.common.declaration import Kind, Mode, lists_convolutional
 from trellisgui.views.common.inputs import Input
 from trellisgui.views.common.options import AUTO_SIDE, ONE_SIDE, TERMS
 from trellisgui.views.distances.convergence import WEIGHT_OFFSET, convergence_sheet
@@ -27,6 +27,7 @@ VIEWS = (
     Kind(
         name="spectrum",
         pane="result",
+        applies=lists_convolutional,
         tab="Distances",
         title="Free spectrum",
         tip="Error events by weight: paths that leave the zero state and first return",
@@ -38,6 +39,7 @@ VIEWS = (
     Kind(
         name="profile",
         pane="result",
+        applies=lists_convolutional,
         tab="Distances",
         title="Distance profile",
         tip="Column and burst distances by depth, the slope, and the free distance beside its bounds",
@@ -48,6 +50,7 @@ VIEWS = (
     Kind(
         name="distance",
         pane="result",
+        applies=lists_convolutional,
         tab="Distances",
         title="Distance and rate by N",
         tip="Minimum distance and rate as N grows",
@@ -59,6 +62,7 @@ VIEWS = (
     Kind(
         name="convergence",
         pane="result",
+        applies=lists_convolutional,
         tab="Distances",
         title="Convergence",
         tip="How the terminated codes near the free spectrum as N grows",
@@ -70,6 +74,7 @@ VIEWS = (
     Kind(
         name="log-series",
         pane="result",
+        applies=lists_convolutional,
         tab="Distances",
         title="Series of log λ",
         tip="The series of log λ beside the free spectrum",

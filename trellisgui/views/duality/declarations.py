@@ -10,7 +10,7 @@ OTHER_CODES is the rest of the list of codes. BLOCK_WITH_CRC is the number of se
 between the minimal and the entered trellis, and any outer CRC. HWAM is short for Hamming weight adjacency matrix.
 """
 
-from trellisgui.views.common.declaration import Kind, Mode
+from trellisgui.views.common.declaration import Kind, Mode, is_convolutional, lists_convolutional
 from trellisgui.views.common.gestures import LINK
 from trellisgui.views.common.inputs import Input
 from trellisgui.views.common.options import STATE_OPTIONS, STATE_ORDER
@@ -23,6 +23,7 @@ VIEWS = (
     Kind(
         name="duality",
         pane="result",
+        applies=is_convolutional,
         tab="Duality",
         title="Why the identity holds",
         tip="The paper's argument in five links, from orthogonal branches to the two enumerators",
@@ -48,6 +49,7 @@ VIEWS = (
     Kind(
         name="macwilliams-hwam",
         pane="result",
+        applies=is_convolutional,
         tab="Duality",
         title="Identity of the HWAMs",
         tip="The transform of the HWAM beside that of the dual trellis",
@@ -61,6 +63,7 @@ VIEWS = (
     Kind(
         name="perron",
         pane="result",
+        applies=lists_convolutional,
         tab="Duality",
         title="Perron root",
         tip="The largest eigenvalue of the HWAM, and its MacWilliams identity",

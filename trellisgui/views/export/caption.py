@@ -56,9 +56,10 @@ def caption_for(document: Document, kind: Kind, sheet: Sheet | None = None) -> R
     else:
         sentences = [_first_sentence(title, subject, len(codes))]
 
-    sentences += _length_sentences(document, codes, inputs)
-    if Input.TERMINATION in inputs and _shows_dual(document, kind, sheet):
-        sentences += dual_termination_sentences([listed.block for listed in codes], Input.CRC in inputs)
+    terminated = [listed for listed in codes if not listed.block.is_one_word]
+    sentences += _length_sentences(document, terminated, inputs)
+    if terminated and Input.TERMINATION in inputs and _shows_dual(document, kind, sheet):
+        sentences += dual_termination_sentences([listed.block for listed in terminated], Input.CRC in inputs)
     if Input.SELECTION in inputs and not document.selection.kept:  # one sentence would not describe several paths
         sentences += _input_sentences(document, inputs)
     if sheet:
@@ -74,7 +75,7 @@ def codes_sentence(document: Document, kind: Kind) -> Rich:
 
 def _length_sentences(document: Document, codes: Sequence[ListedCode], inputs: Input) -> list[Rich]:
     """Say what N counts if only some of the codes are punctured, and how it was chosen if the codes differ in it."""
-    if len(codes) == 1 or Input.SECTIONS not in inputs:
+    if len(codes) <= 1 or Input.SECTIONS not in inputs:
         return []
     sentences = []
     if len({bool(listed.code.puncture) for listed in codes}) > 1:

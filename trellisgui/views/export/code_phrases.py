@@ -36,7 +36,26 @@ _MOST_ENTRIES = 32  # a larger generator matrix is not written out if the code h
 
 
 def described(codes: Sequence[ListedCode], inputs: Input) -> Rich:
-    """Describe the codes. What all share is said once, and what differs is listed code by code."""
+    """Describe the codes, with the plain block codes first."""
+    phrases = [_block_code(listed) for listed in codes if listed.block.is_one_word]
+    if convolutional := [listed for listed in codes if not listed.block.is_one_word]:
+        phrases.append(_convolutional_codes(convolutional, inputs))
+    return phrases[0] if len(phrases) == 1 else joined_with_and(phrases)
+
+
+def _block_code(listed: ListedCode) -> Rich:
+    """Return words such as "the (7, 4) block code", or "the (7, 4) Hamming code" for one from the library."""
+    code = listed.code
+    size = f"({code.n}, {code.k})"
+    if entry := library_code(listed.name):
+        family = re.sub(r" (?:RM)?\(.*", "", entry.title).replace("Extended", "extended").replace("Ternary", "ternary")
+        return plain(f"the {size} hexacode" if entry.name == "hexacode" else f"the {size} {family} code")
+    name = f" ({listed.name})" if listed.name else ""
+    return plain(f"the {size} block code{_over(code)}{name}")
+
+
+def _convolutional_codes(codes: Sequence[ListedCode], inputs: Input) -> Rich:
+    """Describe convolutional codes. What all share is said once, and what differs is listed code by code."""
     blocks = [listed.block for listed in codes]
     details = [_details(block, inputs, blocks) for block in blocks]
     if any(listed.code.puncture for listed in codes):

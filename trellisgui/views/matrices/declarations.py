@@ -5,7 +5,7 @@ its options. `views/common/declaration.py` explains the fields.
 """
 
 from trellisgui.views.common.caveats import is_any_block_cut
-from trellisgui.views.common.declaration import Kind
+from trellisgui.views.common.declaration import Kind, is_convolutional
 from trellisgui.views.common.inputs import Input
 from trellisgui.views.common.options import AUTO_SIDE, POWER, STATE_OPTIONS
 from trellisgui.views.matrices.generator import GENERATOR_FORM, generator_sheet
@@ -16,6 +16,7 @@ VIEWS = (
     Kind(
         name="hwam",
         pane="diagram",
+        applies=is_convolutional,
         tab="Matrices",
         title="Weight adjacency matrix",
         tip="The HWAM: entry (s, s′) has a term xʷ for each branch of Hamming weight w from state s to state s′",

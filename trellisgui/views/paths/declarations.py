@@ -7,7 +7,7 @@ user's codes and settings) that it reads.
 
 from trellisgui.codes.termination import TAIL_BITING
 from trellisgui.document.document import Document
-from trellisgui.views.common.declaration import Kind, Mode
+from trellisgui.views.common.declaration import Kind, Mode, is_convolutional
 from trellisgui.views.common.inputs import Input
 from trellisgui.views.common.options import (
     LABELS,
@@ -47,6 +47,7 @@ VIEWS = (
     Kind(
         name="unrolled",
         pane="diagram",
+        applies=is_convolutional,
         tab="Paths",
         title="Unrolled trellis",
         tip="N sections in a row, with the paths that the termination allows",
@@ -64,6 +65,7 @@ VIEWS = (
     Kind(
         name="ring",
         pane="diagram",
+        applies=is_convolutional,
         tab="Paths",
         title="Tail-biting ring",
         tip="N sections bent into a ring, on which every codeword is a closed path",
@@ -80,6 +82,7 @@ VIEWS = (
     Kind(
         name="tree",
         pane="diagram",
+        applies=is_convolutional,
         tab="Paths",
         title="Code tree",
         tip="Every input from one state, with the output on each branch",

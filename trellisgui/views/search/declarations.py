@@ -9,7 +9,7 @@ search with its results, any outer CRC, and the rest of the list of codes. The l
 views get: that a minimal encoder stands in for the entered one, and that equal rows of the list are shown only once.
 """
 
-from trellisgui.views.common.declaration import Kind
+from trellisgui.views.common.declaration import Kind, lists_convolutional
 from trellisgui.views.common.inputs import Input
 from trellisgui.views.search.ranking import search_sheet
 
@@ -17,6 +17,7 @@ VIEWS = (
     Kind(
         name="search",
         pane="result",
+        applies=lists_convolutional,
         tab="Search",
         title="Search",
         tip="The best code, CRC or puncturing pattern, in a ranked table",

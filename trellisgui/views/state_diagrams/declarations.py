@@ -8,7 +8,7 @@ and `inputs` are parts of it: the clicked state or path, and whether to keep an 
 `is_always_minimal` shows a minimal trellis even if the user asks for the encoder's own.
 """
 
-from trellisgui.views.common.declaration import Kind
+from trellisgui.views.common.declaration import Kind, is_convolutional
 from trellisgui.views.common.inputs import Input
 from trellisgui.views.common.options import LABELS, ONE_SIDE, STATE_NAMES, STATE_OPTIONS, STATE_ORDER, UP_TO
 from trellisgui.views.common.steps import ENCODER_STEPS
@@ -20,6 +20,7 @@ VIEWS = (
     Kind(
         name="states",
         pane="diagram",
+        applies=is_convolutional,
         tab="States",
         title="State diagram",
         tip="The trellis section with its two columns of states made one",
@@ -34,6 +35,7 @@ VIEWS = (
     Kind(
         name="transfer",
         pane="diagram",
+        applies=is_convolutional,
         tab="States",
         title="Transfer function",
         tip="The split state diagram with its gains, and T(x, y, z) by output weight, input weight and length",

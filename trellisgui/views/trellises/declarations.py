@@ -5,7 +5,7 @@ options. Its `inputs` are the parts of the document (the user's codes and settin
 `spells_outputs` writes out code symbols, so it gets a note if the code inverts some outputs.
 """
 
-from trellisgui.views.common.declaration import Kind, Mode
+from trellisgui.views.common.declaration import Kind, Mode, is_convolutional
 from trellisgui.views.common.inputs import Input
 from trellisgui.views.common.options import (
     AUTO_SIDE,
@@ -23,6 +23,7 @@ VIEWS = (
     Kind(
         name="trellis",
         pane="diagram",
+        applies=is_convolutional,
         tab="Trellis",
         title="Trellis section",
         tip="One step of the encoder: its states, and a branch for each input",
@@ -38,6 +39,7 @@ VIEWS = (
     Kind(
         name="transitions",
         pane="diagram",
+        applies=is_convolutional,
         tab="Trellis",
         title="Table of transitions",
         tip="The output and the next state for each state and input",

@@ -15,7 +15,7 @@ MAX_WEIGHT, at which counting stops, and OTHER_CODES, the rest of the list of co
 the user has clicked. A view that reads no CRC shows the inner code, which is the code without its outer CRC.
 """
 
-from trellisgui.views.common.declaration import Kind, Mode
+from trellisgui.views.common.declaration import Kind, Mode, is_convolutional, lists_convolutional
 from trellisgui.views.common.inputs import Input
 from trellisgui.views.common.options import AUTO_SIDE, ONE_SIDE, STATE_NAMES, STATE_ORDER
 from trellisgui.views.weights.closed_forms import closed_forms_sheet
@@ -53,6 +53,7 @@ VIEWS = (
     Kind(
         name="events",
         pane="result",
+        applies=is_convolutional,
         tab="Weights",
         title="Lightest events",
         tip="The error events of the least weight, or of a chosen one, written out",
@@ -101,6 +102,7 @@ VIEWS = (
     Kind(
         name="closed-forms",
         pane="result",
+        applies=lists_convolutional,
         tab="Weights",
         title="Closed forms",
         tip="The transfer function, det(I − zΛ) and generating functions over all N",
@@ -112,6 +114,7 @@ VIEWS = (
     Kind(
         name="growth",
         pane="result",
+        applies=lists_convolutional,
         tab="Weights",
         title="Growth rate",
         tip="The limit of the enumerators as N grows",

@@ -59,8 +59,8 @@ def words_sheet(document: Document, page: Page, work: Work) -> Sheet:
     """List the first codewords of one weight, each with its start state and its input."""
     side = one_side(document)
     block = side.block
-    is_plain_block = block.is_one_word and page.is_screen  # an export keeps the columns and rows that programs expect
-    if is_plain_block and not LISTED_WEIGHT.of(document) and side.trellis.fan <= LISTED.of(document):
+    is_one_word = block.is_one_word and page.is_screen  # an export keeps the columns and rows that programs expect
+    if is_one_word and not LISTED_WEIGHT.of(document) and side.trellis.fan <= LISTED.of(document):
         return _all_words_sheet(document, side, work)
     weight = _asked_weight(document, "weight")
     if not weight:
@@ -79,7 +79,7 @@ def words_sheet(document: Document, page: Page, work: Work) -> Sheet:
     link = NumberedPath(Selection("weight", side.dual, weight))
     titles = ("word", "start state", "input weight", "input", "codeword")
     table = Table(tuple(Column(plain(title), link=link) for title in titles), rows)
-    if is_plain_block:  # it has no start state, and the word matters more than its input, which may be long
+    if is_one_word:  # it has no start state, and the word matters more than its input, which may be long
         kept = [titles.index(title) for title in ("word", "codeword", "input", "input weight")]
         table = Table(tuple(table.columns[i] for i in kept), [tuple(row[i] for i in kept) for row in rows])
     return Sheet(table=table, notes=(*_notes("codeword", weight, total, len(rows)), *feedback_notes(block)))
