@@ -189,7 +189,8 @@ class ExportDialog(QDialog):
         used = settings_for(kind.as_printed(document), form.ending, form.is_table, form.pages)
         self.settings.show_settings(kind.name, used)
         self.unselect.setVisible(not form.is_table and kind.relevant(document).selection.kind != "none")
-        self.zero_tail.setVisible(form.group == "Exercise" and as_decoded(document).termination == TAIL_BITING)
+        is_tail_biting = as_decoded(document).termination == TAIL_BITING and not document.code.is_block
+        self.zero_tail.setVisible(form.group == "Exercise" and is_tail_biting)
         self.copy_caption.setEnabled(not form.pages)
 
     def _refresh(self) -> None:

@@ -134,6 +134,7 @@ STATE_ORDER = Option(
     "The paper lists 00, 10, 01, 11; MATLAB lists 00, 01, 10, 11",
     {"paper": "The paper's", "matlab": "MATLAB's"},
     "paper",
+    matters=lambda document: not document.code.is_block,  # which has no registers
 )
 # A diagram of a large trellis shows a run of consecutive states, which begins with this one.
 FIRST_STATE = Option(
