@@ -3,7 +3,7 @@
 Bounds on the bit error rate need these counts. Unlike the weight enumerator they depend on the encoder, and they exist
 only if each codeword has exactly one input. The nonzero inputs in a recursive encoder's tail are counted too. The
 inputs are those of the minimal trellis, unless `block.as_entered` asks for the encoder as the user entered it. An outer
-CRC is ignored.
+CRC is ignored. A block code with few words, or with few in its dual, is left to `block_inputs`.
 
 A termination's `start` and `end` are "zero" or "any" state, or for tail-biting the `end` is the "same" as the start.
 `Walks` counts the paths through a section's graph by weight, and `Routes` says where they begin and end.
@@ -11,6 +11,9 @@ A termination's `start` and `end` are "zero" or "any" state, or for tail-biting 
 
 from functools import partial
 
+import numpy as np
+
+from trellisgui.analysis.block_inputs import MAX_LISTED_WORDS, listed_input_output, totals_from_dual
 from trellisgui.analysis.enumerator import most_states_sentence
 from trellisgui.codes.block import BlockCode
 from trellisgui.codes.minimal import dual_trellis, trellis_of
@@ -53,6 +56,8 @@ def input_output_enumerator(block: BlockCode, limit: int, work: Work) -> Counts:
     by `Walks`. Then the ordinary counting of paths by weight does the work.
     """
     trellis = _encoder(block)
+    if block.is_one_word and trellis.fan <= MAX_LISTED_WORDS:
+        return listed_input_output(trellis.field, trellis.system, work)[: limit + 1]
     space = trellis.space(with_inputs=True)
     radix = trellis.k * block.sections + 1  # more than any input weight
     section = section_of(space, trellis.k)
@@ -69,6 +74,11 @@ def total_input_weights(block: BlockCode, limit: int, work: Work) -> tuple[int, 
     The routes are "marked", which makes each path count once for each of its nonzero inputs.
     """
     trellis = _encoder(block)
+    if block.is_one_word and trellis.fan <= MAX_LISTED_WORDS:
+        counts = input_output_enumerator(block, limit, work)
+        return tuple((counts @ np.arange(trellis.k + 1).astype(object)).tolist())
+    if block.is_one_word and trellis.field.order ** (trellis.n - trellis.k) <= MAX_LISTED_WORDS:
+        return totals_from_dual(trellis.field, trellis.system, work)[: limit + 1]
     space = trellis.space(with_inputs=True)
     walks = Walks(space, section_of(space, trellis.k), Routes(block.termination, marked=True), [block.sections], limit)
     return tuple(walks.count(work, "This sum of input weights", partial(_remedy, block, work)).ravel().tolist())

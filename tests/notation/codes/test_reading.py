@@ -145,7 +145,7 @@ def test_puncturing_patterns(pattern):
         ("[1, 1/(D+D)]", "divisor is zero"),
         ("[1, D^64]", "degrees up to 63"),
         ("[1, 1/(1+D^40), 1/(1+D+D^41)]", "degrees up to 63"),
-        ("[" + "1," * 65 + "]", "at most 64"),
+        ("[" + "1," * 64 + "D]", "at most 64"),
         ("(" * 51 + "1" + ")" * 51, "more than 50 deep"),
         pytest.param(" " * 1_000_001, "longer than 1 MB", id="huge"),
         ("[0, 0]", "Row 1 is zero"),
