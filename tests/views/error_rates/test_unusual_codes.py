@@ -80,8 +80,8 @@ def test_the_tangential_sphere_bound_does_not_depend_on_the_division_into_sectio
 
 
 def test_the_textbook_curve_of_a_dual_is_at_the_rate_of_the_dual():
-    """A repetition code gains nothing, so at 0 dB its bit error rate is Q(√2)."""
-    made = ONE_SIDE.set(document(EVEN, 2, error="bit", textbook="show"), "dual")
+    """A repetition code with a delay gains nothing, so at 0 dB the first term of its sum is Q(√2)."""
+    made = ONE_SIDE.set(document("[1, 1, 0; 0, 1, D]", 2, error="bit", textbook="show", terms=1), "dual")
     assert 10 ** curves(made)["textbook"].values.log10_rates[0] == pytest.approx(q_function(math.sqrt(2)))
     assert "1/3" in said(sheet("bounds", made))
 
@@ -145,7 +145,7 @@ def test_a_binary_code_beside_a_ternary_one_is_counted_in_symbols():
 
 @pytest.mark.parametrize("error", ["bit", "block"])
 def test_only_the_estimate_of_bit_errors_is_said_to_be_divided_by_the_dimension(error):
-    assert ("dimension" in said(sheet("bounds", document("[1, 1]", 2, error=error)))) == (error == "bit")
+    assert ("dimension" in said(sheet("bounds", document("[1, D]", 2, error=error)))) == (error == "bit")
 
 
 @pytest.mark.parametrize(("first", "is_in_view"), [(-10, False), (5, True), (20, False)])
@@ -172,7 +172,7 @@ def test_an_erased_ternary_symbol_is_guessed_wrongly_two_times_in_three():
 
 
 def test_the_table_has_the_estimate_even_if_it_is_not_drawn():
-    hidden, drawn = (sheet("bounds", document("[1, 1]", 2, estimates=choice)) for choice in ("none", "all"))
+    hidden, drawn = (sheet("bounds", document("[1, D]", 2, estimates=choice)) for choice in ("none", "all"))
     assert (len(hidden.figure.series), len(drawn.figure.series)) == (1, 2)
     assert hidden.table.rows == drawn.table.rows
 

@@ -9,8 +9,8 @@ There are four kinds. Below, P_w is the probability that the decoder prefers a g
 - The textbook curve is the bit error rate of the unterminated code at its rate k/n, also from the free spectrum.
 
 The free spectrum counts, by weight, the events: the paths that leave the zero state and end on first returning to it.
-The first two are called estimates if some of their counts are missing or estimated. The formulas are in
-`analysis/union_sums.py` and `analysis/gaussian_bounds.py`.
+A block code, whose generator is constant, has only the first two kinds. Those are called estimates if some of their
+counts are missing or estimated. The formulas are in `analysis/union_sums.py` and `analysis/gaussian_bounds.py`.
 
 The document holds the user's codes and options, and `OPTION.of(document)` reads one option.
 A ShownCode is one of the codes in the plot, or its dual. Its `block` is the terminated code, and `work` lets a long
@@ -23,9 +23,9 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from trellisgui.analysis import gaussian_bounds
+from trellisgui.analysis.block_input_weights import summed_input_weights
 from trellisgui.analysis.crc_counts import with_heavy_words_estimated
 from trellisgui.analysis.enumerator import WeightEnumerator
-from trellisgui.analysis.input_weights import total_input_weights
 from trellisgui.analysis.union_sums import ChannelPoints, UnionSum, spectrum_estimate, textbook_curve, union_sum
 from trellisgui.codes.block import BlockCode
 from trellisgui.computing.cache import cached
@@ -35,15 +35,29 @@ from trellisgui.graphics.text.rich import Rich, plain, rich
 from trellisgui.simulation.experiment import nonzero_dimension
 from trellisgui.views.common.enumerators import affordable_enumerator, enumerator_of
 from trellisgui.views.common.options import TERMS, switch
-from trellisgui.views.common.shown_codes import ShownCode, spectrum_of
+from trellisgui.views.common.shown_codes import ShownCode, compared_codes, spectrum_of
 from trellisgui.views.error_rates.channel_options import ERROR, abscissas, channel_of, is_gaussian
+
+
+def has_estimates(block: BlockCode) -> bool:
+    """Tell whether the free spectrum gives estimates for this code.
+
+    A CRC changes the counts. And the events of a constant generator are just its words, which the union bound sums.
+    """
+    return block.keeps_every_path and not block.code.is_block
+
+
+def shows_convolutional_code(document: Document) -> bool:
+    """Tell whether some shown code has memory, so that the options about the free spectrum can apply."""
+    return not all(listed.code.is_block for _, listed in compared_codes(document))
+
 
 TANGENTIAL = switch("tangential", "Tangential-sphere bound", "Stays useful where the union bound passes 1", is_gaussian)
 TEXTBOOK = switch(
     "textbook",
     "Textbook curve",
     "The bit errors of the unterminated code at the rate k/n, from its free spectrum",
-    lambda document: ERROR.of(document) == "bit",
+    lambda document: ERROR.of(document) == "bit" and shows_convolutional_code(document),
 )
 
 _SHORTEST_FOR_TANGENTIAL = 3  # symbols; the tangential-sphere bound is not computed for a shorter block
@@ -109,9 +123,9 @@ def curves_of(document: Document, shown_code: ShownCode, work: Work) -> list[Cur
 
 
 def estimates_of(document: Document, shown_code: ShownCode, work: Work) -> list[Curve]:
-    """Return the curves that need only the free spectrum. A code with a CRC has none, since its counts differ."""
+    """Return the curves that need only the free spectrum, if the code has any."""
     block = shown_code.block
-    if not block.keeps_every_path:
+    if not has_estimates(block):
         return []
     is_bit = ERROR.of(document) == "bit"
     dimension = nonzero_dimension(block)
@@ -145,7 +159,7 @@ def _terms(document: Document, block: BlockCode, enumerator: WeightEnumerator, w
     heaviest = len(enumerator.counts) - 1
     caveat = "" if enumerator.is_whole else f"estimate, $w ≤ {heaviest}$"
     if ERROR.of(document) == "bit":
-        input_weights = cached(total_input_weights, block, heaviest, work=work)
+        input_weights = cached(summed_input_weights, block, heaviest, work=work)
         return _Terms(tuple(input_weights), 1 / enumerator.dimension, caveat)
     if block.crc and not enumerator.is_whole and document.max_weight is None:
         counts = with_heavy_words_estimated(enumerator, enumerator_of(block.inner, None, work))

@@ -1,7 +1,8 @@
 """Give the codes in a plot of error rates short names in one notation, such as K = 7 or rate 3/4.
 
 A short name states only the features in which the compared codes differ. K is the constraint length, one more than the
-encoder's memory. The plot's caption describes the codes in full, so a note here need only say which has which name.
+encoder's memory. A code with a constant generator is named by its length and dimension instead, as in (24, 12). The
+plot's caption describes the codes in full, so a note here need only say which has which name.
 
 The document holds the user's list of codes, and each row of that list has a title. A ShownCode is one of those codes,
 or its dual, as it appears in the plot, and a BlockCode is a code terminated after N sections. A code is counted on a
@@ -57,8 +58,7 @@ def _constraint_length(block: BlockCode) -> Rich:
 
 
 def _states(block: BlockCode) -> Rich:
-    states = block.code.entered_states
-    return plain(f"{states} states" if states > 1 else "1 state")
+    return plain(f"{block.code.entered_states} states")
 
 
 def _octal(block: BlockCode) -> Rich:
@@ -191,14 +191,14 @@ def _with_block(name: Rich, block: BlockCode) -> Rich:
     return name + plain(f", ({block.length}, {block.dimension()}){noun}")
 
 
-def code_names(document: Document, shown: Sequence[ShownCode]) -> CodeNames:
-    """Return the short names of the shown codes, which are all codes or all duals. A dual is named after its code.
-
-    If the blocks carry such unequal information that this can decide the comparison, each name also states its block.
-    """
-    if len(shown) == 1:
-        return CodeNames({shown[0]: ()}, [])
+def _convolutional_names(document: Document, shown: Sequence[ShownCode], is_mixed: bool) -> CodeNames:
+    """Name the codes that have memory. `is_mixed` says that the plot also has block codes."""
+    if not shown:
+        return CodeNames({}, [])
     blocks = [document.codes[shown_code.index].block for shown_code in shown]
+    if len(shown) == 1:  # there is no other such code from which it could differ
+        (given_name,) = _given_names(document, shown)
+        return CodeNames({shown[0]: given_name or plain(f"{blocks[0].code.entered_states}-state code")}, [])
     features = _naming_features(blocks)
     made_up = [_worded(block, features) or plain("minimal") for block in blocks]  # the other code is "as entered"
     if len(set(made_up)) < len(blocks) or max(len(as_text(name)) for name in made_up) > _LONGEST_NAME:
@@ -207,10 +207,47 @@ def code_names(document: Document, shown: Sequence[ShownCode]) -> CodeNames:
     given = _given_names(document, shown)
     names = [own or made for own, made in zip(given, made_up, strict=True)]
     notes = _hint(blocks, names, [] if any(given) else features)
-    if not all(given):
+    if not all(given) and not is_mixed:  # the remark goes through all the codes of the caption
         notes += _remark(names, features)
-    if shown[0].dual:
-        names = [plain("dual of ") + name for name in names]
-    if is_unfair([shown_code.block.dimension() for shown_code in shown], ERROR.of(document) == "bit"):
-        names = [_with_block(name, shown_code.block) for name, shown_code in zip(names, shown, strict=True)]
     return CodeNames(dict(zip(shown, names, strict=True)), notes)
+
+
+def _block_code_name(row: ListedCode, blocks: Sequence[BlockCode]) -> Rich:
+    """Name a code with a constant generator, such as "Golay (24, 12)". `blocks` holds all such codes in the plot."""
+    block = row.block
+    name = plain(row.title)
+    if len(row.title) > _LONGEST_NAME or _is_made_from_generator(row):
+        name = plain(f"({block.code.n}, {block.code.k}) code")
+        if _distinct(blocks, [_field]) > 1:
+            name += plain(" over ") + _field(block)
+    if block.sections > 1:
+        name += plain(f", {block.sections} blocks")
+    if block.crc:
+        name += plain(", ") + _crc(block)
+    return name
+
+
+def _block_code_names(document: Document, shown: Sequence[ShownCode]) -> dict[ShownCode, Rich]:
+    """Name the codes that have constant generators. Equal names get the codes' numbers in the plot."""
+    rows = {each: document.codes[each.index] for each in shown if each.code.is_block}
+    blocks = [row.block for row in rows.values()]
+    names = {each: _block_code_name(row, blocks) for each, row in rows.items()}
+    repeated = [each for each, name in names.items() if list(names.values()).count(name) > 1]
+    return names | {each: names[each] + plain(f", no. {shown.index(each) + 1}") for each in repeated}
+
+
+def code_names(document: Document, shown: Sequence[ShownCode]) -> CodeNames:
+    """Return the short names of the shown codes, which are all codes or all duals. A dual is named after its code.
+
+    If the blocks carry such unequal information that this can decide the comparison, the name of each convolutional
+    code also states its block.
+    """
+    if len(shown) == 1:
+        return CodeNames({shown[0]: ()}, [])
+    convolutional = [shown_code for shown_code in shown if not shown_code.code.is_block]
+    names, notes = _convolutional_names(document, convolutional, is_mixed=len(convolutional) < len(shown))
+    if is_unfair([shown_code.block.dimension() for shown_code in shown], ERROR.of(document) == "bit"):
+        names = {shown_code: _with_block(name, shown_code.block) for shown_code, name in names.items()}
+    names |= _block_code_names(document, shown)
+    dual_of = plain("dual of " if shown[0].dual else "")
+    return CodeNames({shown_code: dual_of + names[shown_code] for shown_code in shown}, notes)

@@ -14,7 +14,7 @@ from trellisgui.graphics.sheet import Note, omission, remark, warning
 from trellisgui.graphics.text.rich import rich
 from trellisgui.views.common.enumerators import unasked_cuts
 from trellisgui.views.common.shown_codes import ShownCode, notes_on_inputs
-from trellisgui.views.error_rates.bounds import TEXTBOOK
+from trellisgui.views.error_rates.bounds import TEXTBOOK, has_estimates
 from trellisgui.views.error_rates.channel_options import CHANNEL, ERROR, FROM_DB, TO_DB, channel_of, is_gaussian
 from trellisgui.views.error_rates.wording import listed
 
@@ -43,10 +43,9 @@ def bound_notes(document: Document, enumerators: dict[ShownCode, WeightEnumerato
     if not enumerators:
         return []
     is_bit = ERROR.of(document) == "bit"
-    # The free spectrum describes only a code that keeps every path of its trellis, which is one without a CRC.
-    with_spectrum = [shown_code for shown_code in enumerators if shown_code.block.keeps_every_path]
+    with_spectrum = [shown_code for shown_code in enumerators if has_estimates(shown_code.block)]
     notes = []
-    if is_bit and len(with_spectrum) < len(enumerators):
+    if is_bit and not all(shown_code.block.keeps_every_path for shown_code in enumerators):
         notes.append(omission("With a CRC, bit errors have no bound here. They can be simulated."))
     if is_gaussian(document):
         has_unterminated = is_bit and bool(with_spectrum) and TEXTBOOK.of(document) == "show"
@@ -65,6 +64,11 @@ def bound_notes(document: Document, enumerators: dict[ShownCode, WeightEnumerato
     return notes
 
 
+def _is_plain_block_code(shown_code: ShownCode) -> bool:
+    """Tell whether this is one word of a constant generator, without a CRC."""
+    return shown_code.code.is_block and shown_code.block.sections == 1 and shown_code.block.keeps_every_path
+
+
 def _rates_note(enumerators: dict[ShownCode, WeightEnumerator], has_unterminated: bool) -> Note:
     """Say that Eb/N₀ refers to each block's true rate, which is its dimension over its length.
 
@@ -72,10 +76,13 @@ def _rates_note(enumerators: dict[ShownCode, WeightEnumerator], has_unterminated
     `has_unterminated` says that the plot also has a curve of an unterminated code, to which the note does not apply.
     """
     rates = ", ".join(f"{each.dimension}/{each.length}" for each in enumerators.values())
+    rate = "true rate"
+    if all(_is_plain_block_code(shown_code) for shown_code in enumerators):  # there is no other rate to confuse it with
+        rate = "code rate"
     if len(enumerators) == 1:
-        phrase = f"the true rate {rates}"
+        phrase = f"the {rate} {rates}"
     elif len(enumerators) <= _MOST_NAMED_RATES:
-        phrase = f"the true rates {rates}"
+        phrase = f"the {rate}s {rates}"
     else:
         phrase = "each code's true rate"
     is_nominal = all(
@@ -89,7 +96,12 @@ def _rates_note(enumerators: dict[ShownCode, WeightEnumerator], has_unterminated
 
 
 def _fairness_notes(enumerators: dict[ShownCode, WeightEnumerator], is_bit: bool, is_screen: bool) -> list[Note]:
-    """Warn of an unfair comparison. A warning is not printed, so on paper a remark tells the reader as well."""
+    """Warn of an unfair comparison. A warning is not printed, so on paper a remark tells the reader as well.
+
+    A block code's dimension is part of the code, so block codes of any sizes can be compared.
+    """
+    if all(_is_plain_block_code(shown_code) for shown_code in enumerators):
+        return []
     dimensions = [enumerator.dimension for enumerator in enumerators.values()]
     warnings = _fairness_warnings(dimensions, is_bit)
     if is_screen or not warnings:

@@ -24,7 +24,14 @@ from trellisgui.graphics.text.rich import Rich, plain, rich
 from trellisgui.views.common.enumerators import affordable_enumerator
 from trellisgui.views.common.options import ONE_SIDE, Option, switch
 from trellisgui.views.common.shown_codes import ShownCode, main_code, shown_codes
-from trellisgui.views.error_rates.bounds import TANGENTIAL, TEXTBOOK, Curve, curves_of, estimates_of
+from trellisgui.views.error_rates.bounds import (
+    TANGENTIAL,
+    TEXTBOOK,
+    Curve,
+    curves_of,
+    estimates_of,
+    shows_convolutional_code,
+)
 from trellisgui.views.error_rates.channel_options import DOWN_TO, abscissas, channel_of, is_gaussian
 from trellisgui.views.error_rates.code_names import code_names
 from trellisgui.views.error_rates.lines import lines_of
@@ -47,8 +54,9 @@ ESTIMATES = Option(
     "Whether to draw N times the free spectrum's sum beside each bound; the table always has it",
     {"single": "For a single bound", "all": "For every code", "none": "None"},
     "single",
+    matters=shows_convolutional_code,
 )
-UNION = switch("union", "Union bound", "From the terminated code's enumerator", default="show")
+UNION = switch("union", "Union bound", "From the numbers of codewords of each weight", default="show")
 CURVES = (UNION, TANGENTIAL, ESTIMATES, TEXTBOOK)
 
 _X_LABELS = {"awgn": "$E_b/N_0$ (dB)", "symmetric": "error probability $p$", "erasure": "erasure probability $ε$"}
