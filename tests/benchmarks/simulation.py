@@ -2,6 +2,7 @@
 
 import subprocess
 import tempfile
+import time
 from pathlib import Path
 
 import numpy as np
@@ -48,3 +49,23 @@ def decoding():
     yield "encoding a million steps of `ccsds`", f"{encoding:.2f} s"
     yield "decoding them", f"{seconds:.2f} s"
     yield "`lte`, N = 40, at 7 dB to within 5 %", f"{timed(error_rate, lte, 40, ebn0=7)[0]:.2f} s"
+    yield from block_codes()
+
+
+def cpu_seconds(function, *arguments, **options):
+    began = time.process_time()
+    function(*arguments, **options)
+    return time.process_time() - began
+
+
+def block_codes():
+    """The time of one word includes making the code's tables."""
+    for name in ("rm-2-6", "bch-63-45"):
+        code = parse_code(name)
+        word = np.random.default_rng(0).normal(1, 1, code.n)
+        yield f"decoding one word of `{name}`", f"{cpu_seconds(decode, code, word, soft=True):.2f} s of CPU"
+    for name, sections in (("golay-24-12", 1), ("ccsds", 30)):
+        code = parse_code(name)
+        error_rate(code, sections, "subcode", ebn0=0)
+        seconds = sum(cpu_seconds(error_rate, code, sections, "subcode", ebn0=ebn0) for ebn0 in range(10))
+        yield f"`{name}`, N = {sections}, ten points from 0 to 9 dB", f"{seconds:.2f} s of CPU"

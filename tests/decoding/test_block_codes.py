@@ -83,7 +83,7 @@ def test_the_likeliest_word_that_passes_a_crc_is_found(extra, crc, bits):
 
 
 def test_a_small_code_gives_a_tie_to_the_least_message_read_backwards():
-    assert decode(parse_code("[1, 1, 0; 1, 0, 1]"), [1, 1, 1]).message == (1, 0)
+    assert decode(code_of([[1, 1, 0], [1, 0, 1]]), [1, 1, 1]).message == (1, 0)
 
 
 @pytest.mark.slow

@@ -84,6 +84,9 @@ def decode(
     with the least sum Σ c_i L_i. The decision is exactly maximum likelihood, also for tail-biting and with a CRC. Of
     equally likely codewords, the same one is always returned.
 
+    A block code, whose generator G is constant, is decoded on its minimal trellis. The word may hold several blocks,
+    and the message of each is the u for which u·G is its codeword. The termination then makes no difference.
+
     Parameters
     ----------
     code : Code
@@ -204,9 +207,10 @@ def error_rate(
     Parameters
     ----------
     code : Code
-        The convolutional code.
+        The convolutional code, or a block code.
     N : int
-        The number of trellis sections in a block, with the tail and any check bits.
+        The number of trellis sections in a block, with the tail and any check bits. For a block code, give 1: a larger
+        N joins so many codewords into one block.
     termination : str, default "tail-biting"
         ``"tail-biting"``, ``"subcode"``, ``"truncated"``, ``"reverse-truncated"`` or ``"projection"``, as in
         `weight_enumerator`.

@@ -42,14 +42,14 @@ def _frame(document: Document, arguments: Namespace) -> Frame:
     """Return the frame that the flags ask for, and warn if its default termination may not be the one meant."""
     termination = termination_named(arguments.termination) if arguments.termination else SUBCODE
     frame = Frame(with_dual_flag(document, arguments).code, termination, document.block.crc)
-    if not arguments.termination:
+    if not arguments.termination and not frame.code.is_block:  # a block code is the same under every termination
         warn(*_doubts_about_zero_tail(document, arguments.reading))
     return frame
 
 
 def _say_how_it_was_read(frame: Frame, word: Word, arguments: Namespace) -> None:
     """Print the routine notes. They wait until there is a result, so that a refusal is not lost among them."""
-    if not arguments.termination:
+    if not arguments.termination and not frame.code.is_block:
         steps = "1 step" if frame.tail == 1 else f"{frame.tail} steps"
         say(f"Zero-tail, with a tail of {steps}. --termination has others.")
     if frame.crc:

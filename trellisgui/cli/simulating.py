@@ -11,6 +11,7 @@ from dataclasses import replace
 
 from trellisgui.cli.loading import with_dual_flag
 from trellisgui.cli.reports import Report, block_notes
+from trellisgui.codes.block import BlockCode
 from trellisgui.codes.faults import doubts_about_encoder
 from trellisgui.computing.work import Work
 from trellisgui.document.document import Document
@@ -53,10 +54,19 @@ def simulation_report(document: Document, arguments: Namespace, work: Work) -> R
         data["points"] = [
             {flag: channel.point, **vars(tally.rate())} for channel, tally in zip(channels, tallies, strict=True)
         ]
-    heading = f"({block.length}, {block.dimension()}) code, {block.termination.name}, N = {block.sections}"
     method = f"Estimates for maximum-likelihood decoding, with 95 % intervals; seed {arguments.seed}."
     doubts = doubts_about_encoder(block.code, block.is_entered)
-    return Report(heading, Table(columns, rows), data, (method, *block_notes(block)), doubts=doubts)
+    return Report(_heading(block), Table(columns, rows), data, (method, *block_notes(block)), doubts=doubts)
+
+
+def _heading(block: BlockCode) -> str:
+    """Name the simulated code. A constant generator has no termination, and N is its number of blocks."""
+    size = f"({block.length}, {block.dimension()}) code"
+    if not block.code.is_block:
+        return f"{size}, {block.termination.name}, N = {block.sections}"
+    if block.sections == 1:
+        return size
+    return f"{size}, of N = {block.sections} blocks; it counts as wrong if any of them is"
 
 
 def _row(point: float, tally: Tally) -> tuple[Cell, ...]:

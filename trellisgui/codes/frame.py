@@ -117,9 +117,10 @@ class Frame:
         steps, spare = divmod(length + self.check_bits, self.inputs)
         if spare:
             fitting = [n for n in (length - spare, length - spare + self.inputs) if n > 0]
+            unit = "block" if self.code.is_block else "step"
             with_crc = f" and the CRC {self.check_bits}" if self.crc else ""
             raise CodeError(
-                f"The message has {length:,} symbols{with_crc}, but the encoder takes {self.inputs} a step. "
+                f"The message has {length:,} symbols{with_crc}, but the encoder takes {self.inputs} a {unit}. "
                 f"{_nearest(fitting)}"
             )
         return replace(self, steps=steps + self.tail)
