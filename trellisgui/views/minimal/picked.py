@@ -93,7 +93,7 @@ def _path_of(document: Document, pick: Pick, work: Work) -> Selected:
 
 def _kept_words(document: Document, scene: Scene, work: Work) -> list[tuple[str, Matrix]]:
     """Return the name and the coefficients of each path that the user has kept, if it is a codeword."""
-    found = []
+    found: list[tuple[str, Matrix]] = []
     for pick in document.selection.kept:
         kept = _path_of(document, pick, work)
         if kept.path and (coefficients := _coefficients(scene, kept)) is not None:
