@@ -37,6 +37,7 @@ PRINTOUTS = [
     "array([" + laid_out(ROWS, ", ", "[{}]", ",\n  ") + "], dtype=uint8)",
     "[" + "\n".join(f"[{' '.join(row[:5])}\n {' '.join(row[5:])}]" for row in ROWS) + "]",
     laid_out(ROWS, ".000000e+00 ", "{}.000000e+00"),
+    laid_out(ROWS, "E+00,", "{}E+00"),
     laid_out(ROWS, row="[{}]"),
     "sage: G = matrix(GF(2), [" + laid_out(ROWS, ",", "[{}]", ",") + "])",
     "G := Matrix(GF(2), 4, 7, [" + laid_out(ROWS, ",", after=", ") + "]);",

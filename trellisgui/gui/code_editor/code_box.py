@@ -7,9 +7,9 @@ the text read, and shows the result.
 
 import re
 
-from PySide6.QtCore import QMimeData, Qt, Signal
-from PySide6.QtGui import QFocusEvent, QKeyEvent, QTextCursor
-from PySide6.QtWidgets import QPlainTextEdit, QSizePolicy
+from PySide6.QtCore import QEvent, QMimeData, QObject, Qt, Signal
+from PySide6.QtGui import QFocusEvent, QGuiApplication, QKeyEvent, QKeySequence, QTextCursor
+from PySide6.QtWidgets import QPlainTextEdit, QSizePolicy, QWidget
 
 from trellisgui.gui.widgets.basic import WindowKeys, described, label
 from trellisgui.gui.widgets.guard import guarded
@@ -39,6 +39,21 @@ def is_in_open_bracket(before: str, after: str) -> bool:
         elif character in ")]}" and open_places:
             open_places.pop()
     return bool(open_places) and open_places[0] < len(before)
+
+
+@guarded
+class MatrixPastes(QObject):
+    """This event filter makes a field of one line leave Ctrl+V to the window while the clipboard holds a matrix."""
+
+    def __init__(self, field: QWidget) -> None:
+        super().__init__(field)
+        field.installEventFilter(self)
+
+    def eventFilter(self, _watched: QObject, event: QEvent) -> bool:
+        """Withhold the event by which the field would claim the key."""
+        if event.type() != QEvent.Type.ShortcutOverride or not isinstance(event, QKeyEvent):
+            return False
+        return event.matches(QKeySequence.StandardKey.Paste) and holds_rows(QGuiApplication.clipboard().text())
 
 
 @guarded  # reports exceptions in the methods that Qt calls, where raising them could crash Qt

@@ -14,6 +14,7 @@ from PySide6.QtWidgets import QWidget
 from trellisgui.document.document import Document
 from trellisgui.gui.code_editor.block import BlockEditor
 from trellisgui.gui.code_editor.block_summary import BlockSummary
+from trellisgui.gui.code_editor.code_box import MatrixPastes
 from trellisgui.gui.code_editor.encoder_input import InputEditor
 from trellisgui.gui.code_editor.matrix_grid import MatrixEditor
 from trellisgui.gui.code_editor.octal import OctalChoice
@@ -56,6 +57,8 @@ class CodeEditor(QWidget):
         changing = self.grid, self.puncturing, self.facts.remarks, self.facts.details
         self.room = SteadyRoom(self.entry, column(*steady, *changing, spacing=6))
         self.setLayout(column(self.room, margins=(9, 0, 7, 8)))
+        for field in (self.block.sections, self.input.field, self.max_weight):
+            MatrixPastes(field)
         self.entry.octal_asked.connect(self._ask_for_octal)
         self._store.changed.connect(self._show)
         descriptions: list[QWidget] = [self.facts, self.facts.remarks, self.facts.details]

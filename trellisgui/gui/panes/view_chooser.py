@@ -71,6 +71,7 @@ class ViewChooser(QObject):
         with QSignalBlocker(self.tabs):
             for index, title in enumerate(self._tab_titles):
                 self.tabs.setTabVisible(index, any(other.tab == title for other in offered))
+            self.tabs.setIconSize(self.tabs.iconSize())  # this makes Qt measure the tabs again, without the hidden ones
             self.tabs.setCurrentIndex(self._tab_titles.index(kind.tab))
         self._show_modes(kind, [other for other in offered if other.view_title == kind.view_title])
 

@@ -18,7 +18,7 @@ DECORATION = re.compile(
     r"|(?<!\\)\\[][()]|\$(?!\.1)|(?m:^ {0,8}(?:>>>?|sage:|gap>|Out ?\[\d{1,9}\]:))"  # LaTeX, and prompts
     r"|\b(?:(?:np|numpy|sympy)\.)?(?:array|[Mm]atrix|Mat|LinearCode|GeneratorMatCode|GF2?) ?(?=\()"
     r"|\b(?:dtype|order) ?= ?[\w.]{1,20}|\d{1,5} ?[x*] ?\d{1,5} \w{1,9} (?:array|matrix)\b"
-    r"|(?<=\d)\.0{1,20}e\+00|\* ?(?:Z\(\d\)\^0|One\( {0,20}\))(?= ?[;,)]* {0,20}$)"
+    r"|(?<=\d)(?:\.0{1,20})?[eE]\+0{1,3}\b|\* ?(?:Z\(\d\)\^0|One\( {0,20}\))(?= ?[;,)]* {0,20}$)"
 )
 # The names that programs and books give to the primitive element, which is called a here.
 _PRIMITIVE = re.compile(r"Z\(\d{1,3}(?:\^\d)?\)|\$\.1|\\omega|\\alpha|\b(?:w|z\d)(?![A-Za-z])|[ωα]")

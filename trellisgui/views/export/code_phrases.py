@@ -10,7 +10,7 @@ are Rich text, which is prose with formulas in it.
 
 import re
 from collections.abc import Sequence
-from itertools import pairwise
+from itertools import groupby, pairwise
 
 from trellisgui.codes.block import BlockCode
 from trellisgui.codes.code import Code
@@ -36,11 +36,16 @@ _MOST_ENTRIES = 32  # a larger generator matrix is not written out if the code h
 
 
 def described(codes: Sequence[ListedCode], inputs: Input) -> Rich:
-    """Describe the codes, with the plain block codes first."""
-    phrases = [_block_code(listed) for listed in codes if listed.block.is_one_word]
-    if convolutional := [listed for listed in codes if not listed.block.is_one_word]:
-        phrases.append(_convolutional_codes(convolutional, inputs))
-    return phrases[0] if len(phrases) == 1 else joined_with_and(phrases)
+    """Describe the codes in the order of the list. Convolutional codes that stand together share one description."""
+    phrases: list[Rich] = []
+    for is_block, run in groupby(codes, key=lambda listed: listed.block.is_one_word):
+        if is_block:
+            phrases += map(_block_code, run)
+        else:
+            phrases.append(_convolutional_codes(list(run), inputs))
+    if len(phrases) == 1:
+        return phrases[0]
+    return _listing(phrases, has_commas=not all(listed.block.is_one_word for listed in codes))
 
 
 def _block_code(listed: ListedCode) -> Rich:
