@@ -33,7 +33,7 @@ def product(field: Field, left: Matrix, right: Matrix) -> Matrix:
         rows = [np.bitwise_xor.reduce(right[row > 0]) for row in left]
         return np.array(rows, np.uint8).reshape(len(left), right.shape[1])
     if field.degree == 1 and right.size > _LARGE_MATRIX:  # floats multiply much faster, and hold these sums exactly
-        return (left.astype(float) @ right.astype(float) % field.order).astype(np.uint8)
+        return np.asarray(left.astype(float) @ right.astype(float) % field.order, np.uint8)
     if field.degree == 1:
         return (left.astype(np.int64) @ right.astype(np.int64) % field.order).astype(np.uint8)
     total = zeros(len(left), right.shape[1])

@@ -16,6 +16,8 @@ from trellisgui.algebra.field import Field, Taps
 from trellisgui.algebra.fractions import Ratio, over_common_denominator
 from trellisgui.codes.generator_matrix import GeneratorMatrix
 
+_LONGEST_LINE = 30_000  # characters; a larger matrix gets a line for each row, or a text box would be slow to show it
+
 
 def write_pattern(pattern: Sequence[Sequence[int]]) -> str:
     """Write a puncturing pattern with one row for each output, as in 110;101."""
@@ -107,7 +109,10 @@ def write_settings(code: GeneratorMatrix, with_pattern: bool = True) -> list[str
 
 def write_polynomials(code: GeneratorMatrix) -> str:
     """Write the whole encoder as plain text: the matrix, and then its settings."""
-    return "\n".join([write_matrix(code), *write_settings(code)])
+    matrix = write_matrix(code)
+    if len(matrix) > _LONGEST_LINE and code.is_block:
+        matrix = matrix.replace("; ", ";\n")
+    return "\n".join([matrix, *write_settings(code)])
 
 
 def _latex_polynomial(taps: Taps) -> str:

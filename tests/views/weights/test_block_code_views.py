@@ -32,7 +32,6 @@ def test_a_small_code_lists_all_its_words_and_a_click_selects_that_word():
     assert [row[2] for row in table.rows] == [0, 2, 2, 3, 3, 3, 3, 4, 4]
     clicked = table.columns[1].link.follow(document, 6)
     assert (clicked.selection.weight, clicked.selection.index) == (3, "2")
-    assert built("words", clicked).table.chosen == {5}
 
 
 def test_the_matrices_are_g_and_h():

@@ -22,6 +22,7 @@ _TIP = (
     "For a block code: rows of digits, with H = before parity checks, or cyclic(7, 1+x+x^3). "
     "Enter accepts it. Shift+Enter adds a line, for another row or for a pattern such as “puncture: 11;10”."
 )
+_LONGEST_LINE = 30_000  # characters; in a longer paste, each long row of a matrix is put on a line of its own
 
 
 def holds_rows(text: str) -> bool:
@@ -143,6 +144,9 @@ class CodeBox(QPlainTextEdit):
         cursor = self.textCursor()
         # Qt's count of characters includes a mark for the end of the text.
         is_whole = cursor.selectionEnd() - cursor.selectionStart() == self.document().characterCount() - 1
-        super().insertFromMimeData(source)
+        if len(source.text()) > _LONGEST_LINE:  # Qt takes seconds to lay out a large matrix that is all on one line
+            self.insertPlainText(re.sub(r"; ?(?=\d[\d, ]{128})", ";\n", source.text()))
+        else:
+            super().insertFromMimeData(source)
         if is_whole:
             self.pasted_over.emit()

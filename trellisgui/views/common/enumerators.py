@@ -48,9 +48,12 @@ def _count(block: BlockCode, max_weight: int | None, work: Work) -> WeightEnumer
 
 
 def count_ahead(document: Document, work: Work) -> None:
-    """Count the enumerators for every N on the window's slider. A code is skipped if it has a CRC or would be slow."""
+    """Count the enumerators for every N on the window's slider. A code is skipped if it has a CRC or would be slow.
+
+    A block code has no slider, and is skipped too.
+    """
     for shown_code in shown_codes(document):
-        if shown_code.block.keeps_every_path:
+        if shown_code.block.keeps_every_path and not shown_code.block.is_one_word:
             with work.time_limit(_SWEEP_SECONDS), contextlib.suppress(LongWorkError, CodeError):
                 cached(enumerators_by_length, replace(shown_code.block, sections=SWEPT_SECTIONS), work=work)
 

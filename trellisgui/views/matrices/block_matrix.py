@@ -56,7 +56,9 @@ def block_matrix_sheet(document: Document, page: Page, form: str, work: Work) ->
     else:
         notes += field_remarks(document.code.field, page)
     if len(sides) > 1:
-        notes.append(Note(rich("The rows of $G$ span the code and those of $H$ its dual, so $GH^T = 0$.")))
+        notes.append(
+            Note(rich("The rows of $G$ span the code. Those of $H$ are orthogonal to them, and span its dual."))
+        )
     notes.append(hint("Click a row to see its path."))
     title = rich("Generator and parity-check matrices")
     if len(sides) == 1:

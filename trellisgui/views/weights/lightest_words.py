@@ -61,7 +61,7 @@ def words_sheet(document: Document, page: Page, work: Work) -> Sheet:
     block = side.block
     is_one_word = block.is_one_word and page.is_screen  # an export keeps the columns and rows that programs expect
     if is_one_word and not LISTED_WEIGHT.of(document) and side.trellis.fan <= LISTED.of(document):
-        return _all_words_sheet(document, side, work)
+        return _all_words_sheet(side, work)
     weight = _asked_weight(document, "weight")
     if not weight:
         weight = lightest_weight(block, work) or 0
@@ -85,8 +85,8 @@ def words_sheet(document: Document, page: Page, work: Work) -> Sheet:
     return Sheet(table=table, notes=(*_notes("codeword", weight, total, len(rows)), *feedback_notes(block)))
 
 
-def _all_words_sheet(document: Document, side: ShownTrellis, work: Work) -> Sheet:
-    """List every word of a small block code, the lightest first, and mark the one that is selected."""
+def _all_words_sheet(side: ShownTrellis, work: Work) -> Sheet:
+    """List every word of a small block code, the lightest first."""
     rows: list[tuple[Cell, ...]] = []
     words = []
     for weight, count in enumerate(enumerator_of(side.block, None, work).counts):
@@ -95,19 +95,13 @@ def _all_words_sheet(document: Document, side: ShownTrellis, work: Work) -> Shee
             _, message, word = _path_cells(side.trellis, path)
             words.append((weight, number))
             rows.append((len(words), word, weight, message))
-    selection = document.selection
-    chosen = set()
-    if selection.kind == "weight" and selection.dual == side.dual:
-        chosen = {
-            row for row, (w, number) in enumerate(words) if (w, str(number - 1)) == (selection.weight, selection.index)
-        }
     link = _ListedWord(side.dual, tuple(words))
     columns = tuple(Column(plain(title), link=link) for title in ("word", "codeword", "weight", "input"))
     notes = (
         Note(plain(f"All {len(rows)} codewords, the lightest first." if len(rows) > 1 else "The only codeword.")),
         hint("Click a row to see its path. Ctrl+C copies. An export lists the words of one weight."),
     )
-    return Sheet(table=Table(columns, rows, chosen=frozenset(chosen)), notes=notes)
+    return Sheet(table=Table(columns, rows), notes=notes)
 
 
 def events_sheet(document: Document, _page: Page, work: Work) -> Sheet:
