@@ -64,11 +64,6 @@ def bound_notes(document: Document, enumerators: dict[ShownCode, WeightEnumerato
     return notes
 
 
-def _is_plain_block_code(shown_code: ShownCode) -> bool:
-    """Tell whether this is one word of a constant generator, without a CRC."""
-    return shown_code.code.is_block and shown_code.block.sections == 1 and shown_code.block.keeps_every_path
-
-
 def _rates_note(enumerators: dict[ShownCode, WeightEnumerator], has_unterminated: bool) -> Note:
     """Say that Eb/N₀ refers to each block's true rate, which is its dimension over its length.
 
@@ -77,7 +72,7 @@ def _rates_note(enumerators: dict[ShownCode, WeightEnumerator], has_unterminated
     """
     rates = ", ".join(f"{each.dimension}/{each.length}" for each in enumerators.values())
     rate = "true rate"
-    if all(_is_plain_block_code(shown_code) for shown_code in enumerators):  # there is no other rate to confuse it with
+    if all(shown_code.block.is_one_word for shown_code in enumerators):  # there is no other rate to confuse it with
         rate = "code rate"
     if len(enumerators) == 1:
         phrase = f"the {rate} {rates}"
@@ -100,7 +95,7 @@ def _fairness_notes(enumerators: dict[ShownCode, WeightEnumerator], is_bit: bool
 
     A block code's dimension is part of the code, so block codes of any sizes can be compared.
     """
-    if all(_is_plain_block_code(shown_code) for shown_code in enumerators):
+    if all(shown_code.block.is_one_word for shown_code in enumerators):
         return []
     dimensions = [enumerator.dimension for enumerator in enumerators.values()]
     warnings = _fairness_warnings(dimensions, is_bit)
