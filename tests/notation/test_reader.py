@@ -78,4 +78,5 @@ def test_an_ambiguous_text_keeps_its_readings_between_processes():
         "taps with D⁰ last": "0b101, 0b111",
         "octal": "octal: 101, 111",
         "an impulse response": "impulse: 101, 111",
+        "the rows of a block code's generator": "matrix: 101; 111",
     }
