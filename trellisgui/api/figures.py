@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 from trellisgui.api.arguments import as_code, as_crc, as_max_weight, as_truth
 from trellisgui.codes.code import Code
 from trellisgui.codes.termination import MAX_SECTIONS, termination_named
+from trellisgui.document.default_length import doubt_about_length, lacks_length, with_default_length
 from trellisgui.document.document import Document, new_document
 from trellisgui.document.listed import MAX_CODES, MAX_NAME, ListedCode
 from trellisgui.document.opening import open_document
@@ -56,7 +57,7 @@ def figure(
         up to 12 codes or texts, and a dict does so under its keys as their names.
     N : int, optional
         The number of trellis sections, or the power for ``"hwam"``. The default is 16, unless `code` brings one.
-        A block code brings N = 1.
+        A named or cyclic block code brings N = 1, as does any block code in ``"minimal-trellis"``.
     termination : str, optional
         As in `weight_enumerator`. The default is tail-biting, unless `code` brings one.
     max_weight : int, optional
@@ -120,6 +121,10 @@ def figure(
     if max_weight is not None:
         document = document.with_max_weight(as_max_weight(max_weight))
     document = with_keywords(document, view, options)
+    if N is None and view.takes_default_length(document) and any(map(lacks_length, document.codes)):
+        rows = [with_default_length(row) if lacks_length(row) else row for row in document.codes]
+        document = replace(document, codes=tuple(rows))
+        warn([doubt_about_length("N=1")])
     # A view of decoding that was given no word shows an example, which is zero-tail unless a termination was chosen.
     is_file = isinstance(code, os.PathLike) or (isinstance(code, str) and file_named_by(code) is not None)
     return Figure(with_example(document, view, is_termination_chosen=termination is not None or is_file), view)

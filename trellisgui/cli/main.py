@@ -24,6 +24,7 @@ from trellisgui.cli.running import print_report
 from trellisgui.cli.searching import search_report
 from trellisgui.cli.simulating import simulation_report
 from trellisgui.cli.window import run_window
+from trellisgui.document.default_length import doubt_about_length, lacks_length, with_default_length
 from trellisgui.document.document import Document
 from trellisgui.errors import CodeError
 from trellisgui.graphics.formats.plain_text import SPELLED_OUT
@@ -75,6 +76,9 @@ def _run_command(arguments: Namespace) -> None:
     opened = open_code(arguments)
     arguments.reading = opened.reading  # passed along with the flags, since some commands say how the text was read
     document = with_flags(opened, arguments)
+    if not arguments.sections and lacks_length(document.listed) and _takes_default_length(document, arguments):
+        document = document.with_listed(with_default_length(document.listed))
+        warn(doubt_about_length("-N 1"))
     if _depends_on_termination(document, arguments):
         warn(*doubts_about_termination(opened, arguments))
     actions = {"figure": write_figure, "encode": print_codeword, "decode": print_message, "convert": _print_converted}
@@ -84,6 +88,14 @@ def _run_command(arguments: Namespace) -> None:
         actions[arguments.command](document, arguments)
     else:
         print_report(partial(reports[arguments.command], document), arguments)
+
+
+def _takes_default_length(document: Document, arguments: Namespace) -> bool:
+    """Tell whether the command works on N sections even if it is given no N."""
+    if arguments.command == "figure":
+        with_power = document.with_view(power=arguments.power)
+        return KINDS[arguments.kind].takes_default_length(with_power)
+    return arguments.command in ("enumerate", "simulate")
 
 
 def _depends_on_termination(document: Document, arguments: Namespace) -> bool:

@@ -50,6 +50,7 @@ class Reading:
     termination: str | None = None  # how a script cuts the code to a block, such as "tail-biting"
     frame_size: int | None = None  # the number of information bits in that block, if the script states it
     crc: Crc | None = None  # an outer CRC that the text states
+    is_one_word: bool = False  # the notation is one for block codes alone, and so brings N = 1
     may_be_checks: bool = False  # a block code's matrix had no label, and was taken as G and not as H
 
     @property

@@ -63,7 +63,8 @@ def read_block_matrix(source: Source, field: Field) -> Reading | None:
     is_certain = is_marked or (len(values) > 1 and (heading.is_checks or heading.parameters))
     if not is_certain and (len(values) == 1 or (field.order == 2 and may_be_taps(values))):
         return None
-    reading = _reading(heading, field, values)
+    is_run_together = len(values[0]) > len(rows[0])
+    reading = replace(_reading(heading, field, values), is_one_word=is_run_together)
     return None if heading.facts.conflicts(reading.code) else reading
 
 

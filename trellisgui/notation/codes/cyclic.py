@@ -117,6 +117,7 @@ def _reading(
         others=tuple(OtherReading(other_meaning, other) for other, other_meaning in others),
         doubts=tuple(doubts),
         free_distance=stated.get("d"),
+        is_one_word=True,
     )
 
 

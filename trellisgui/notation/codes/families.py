@@ -38,7 +38,7 @@ def read_family(text: str) -> Reading | None:
     else:
         code = _bch(first, second, is_hamming=match["family"] == "hamming")
     distance = int(match["distance"]) if match["distance"] else None
-    return Reading(code, "a named code in the standard binary order", free_distance=distance)
+    return Reading(code, "a named code in the standard binary order", free_distance=distance, is_one_word=True)
 
 
 def _reed_muller(first: int, second: int) -> Code:

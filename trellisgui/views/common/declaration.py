@@ -32,7 +32,7 @@ from trellisgui.views.common.caveats import (
 )
 from trellisgui.views.common.example_termination import as_decoded
 from trellisgui.views.common.inputs import Input, inputs_of_selection, restricted
-from trellisgui.views.common.options import Option
+from trellisgui.views.common.options import POWER, Option
 from trellisgui.views.common.steps import Steps
 
 Builder = Callable[[Document, Page, Work], Sheet]
@@ -84,6 +84,7 @@ class Kind:
     # The next fields decide which caveats are added to the builder's notes.
     shows_entered_encoder: bool = False  # it shows the encoder as entered, whether or not that is minimal
     is_always_minimal: bool = False  # it shows a minimal trellis, even if the user has asked for the encoder's own
+    is_for_block_codes: bool = False  # it takes any constant matrix at N = 1, unless it is given an N
     spells_outputs: bool = False  # it writes out symbols of the linear code, without any inversion
     merges_equal_rows: bool = True  # in the pane "result", it shows equal rows of the list of codes only once
     is_cut: Callable[[Document], bool] = is_any_block_cut  # whether the maximum weight leaves something out
@@ -108,6 +109,12 @@ class Kind:
     def reads(self, document: Document) -> Input:
         """Return the inputs that the view depends on: the declared ones, and those that its selection brings."""
         return self.inputs | inputs_of_selection(document.selection, self.inputs)
+
+    def takes_default_length(self, document: Document) -> bool:
+        """Tell whether a constant matrix that comes without an N is repeated (see `document/default_length.py`)."""
+        if POWER in self.options:  # N matters only to the power of the matrix
+            return POWER.of(document) == "N"
+        return Input.SECTIONS in self.reads(document) and not self.is_for_block_codes
 
     def options_in(self, document: Document) -> tuple[Option[Any], ...]:
         """Return the view's own options, followed by those of its panels."""

@@ -36,6 +36,7 @@ VIEWS = (
         options=(MINIMAL_FORM, AUTO_SIDE, *ARRANGEMENT_OPTIONS),
         figure="drawing",
         is_plotted=plots_profile,
+        is_for_block_codes=True,
         spells_outputs=True,
         steps=Steps(rows_so_far, _with_rows_so_far, lambda document: _with_rows_so_far(document, 0)),
     ),
