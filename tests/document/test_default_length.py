@@ -27,3 +27,9 @@ def test_a_figure_repeats_a_constant_matrix_except_in_its_minimal_trellis():
         assert figure("enumerator", code, side="code").table.rows[-1][0] == 48
     assert figure("enumerator", code, 1, side="code").table.rows[-1][0] == 3
     assert figure("minimal-trellis", code).table.rows[-1][0] == 3
+
+
+@pytest.mark.parametrize(("flags", "is_repeated"), [([], False), (["--power", "N"], True)])
+def test_the_hwam_takes_the_default_length_only_for_its_power(flags, is_repeated, tmp_path, capsys):
+    assert main(["figure", "hwam", "[1, 1, 1]", *flags, "-o", str(tmp_path / "matrix.csv")]) == 0
+    assert ("Add -N 1" in capsys.readouterr().err) == is_repeated

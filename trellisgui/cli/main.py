@@ -31,6 +31,7 @@ from trellisgui.graphics.formats.plain_text import SPELLED_OUT
 from trellisgui.notation.writers import WRITERS, left_to_the_user
 from trellisgui.views.catalogue import KINDS
 from trellisgui.views.common.inputs import Input
+from trellisgui.views.common.options import POWER
 
 _REFUSED = 2  # the exit status for bad input, as argparse has it
 
@@ -93,7 +94,7 @@ def _run_command(arguments: Namespace) -> None:
 def _takes_default_length(document: Document, arguments: Namespace) -> bool:
     """Tell whether the command works on N sections even if it is given no N."""
     if arguments.command == "figure":
-        with_power = document.with_view(power=arguments.power)
+        with_power = POWER.set(document, vars(arguments)[POWER.flag] or "one")
         return KINDS[arguments.kind].takes_default_length(with_power)
     return arguments.command in ("enumerate", "simulate")
 
