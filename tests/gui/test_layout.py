@@ -13,8 +13,8 @@ from trellisgui.graphics.text.rich import plain
 from trellisgui.gui.widgets.focus import Ring
 from trellisgui.views import catalogue as kinds
 from trellisgui.views.common.declaration import Kind
-from trellisgui.views.common.gestures import WordsOfWeight
 from trellisgui.views.common.inputs import Input
+from trellisgui.views.common.links import WordsOfWeight
 from trellisgui.views.common.options import Option
 
 SIX = with_library_codes(document(), ["forney-1", "best-1/2-m3", "gsm", "802.11-3/4", "lte", "lte-turbo"], True)

@@ -16,7 +16,7 @@ from trellisgui.computing.work import Cost
 from trellisgui.gui.dialogs.messages import tell_unexpected
 from trellisgui.gui.panes.sheet_builder import indexed
 from trellisgui.views.common import enumerators
-from trellisgui.views.common.gestures import WordsOfWeight
+from trellisgui.views.common.links import WordsOfWeight
 from trellisgui.views.export.files import export
 
 LONG = document("75063, 56711", 200)

@@ -10,7 +10,7 @@ from trellisgui.codes.crc import Crc
 from trellisgui.codes.termination import SUBCODE
 from trellisgui.document.view import Pick, Selection
 from trellisgui.graphics.shapes.drawing import Tag
-from trellisgui.views.common import gestures
+from trellisgui.views.common import gestures, links
 from trellisgui.views.common.gestures import clicked, is_highlighted_by, with_state_found
 
 
@@ -86,16 +86,16 @@ def test_an_unknown_state_is_refused(text):
 
 def test_links_turn_to_their_code_and_block():
     made = beside(document("5, 7"), document("13, 17"))
-    events = gestures.EventsOfWeight(1, True).follow(made, 5.8)
+    events = links.EventsOfWeight(1, True).follow(made, 5.8)
     assert (events.current, events.selection) == (1, Selection("event", True, weight=6))
     assert [gestures.with_paths_listed(shown).view.result for shown in (events, made)] == ["events", "words"]
-    dominant = gestures.DominantWords(gestures.WordsOfWeight(1, False), ((5, 7), (11, 9)))
+    dominant = links.DominantWords(links.WordsOfWeight(1, False), ((5, 7), (11, 9)))
     for fixed, sections in ((None, 11), (20, 20)):
-        moved = gestures.OtherBlock(1, SUBCODE, dominant, fixed).follow(made, 11)
+        moved = links.OtherBlock(1, SUBCODE, dominant, fixed).follow(made, 11)
         assert (moved.current, moved.sections, moved.termination, moved.selection.weight) == (1, sections, SUBCODE, 9)
-    inner = gestures.InnerWords(gestures.WordsOfWeight(0, False)).follow(made.with_block(crc=Crc(0xB)), 5)
+    inner = links.InnerWords(links.WordsOfWeight(0, False)).follow(made.with_block(crc=Crc(0xB)), 5)
     assert (inner.block, inner.selection.weight) == (made.block, 5)
-    assert gestures.ListedBranch((Tag("state", ""), Tag("state", "", source=3))).follow(made, 1).selection.source == 3
+    assert links.ListedBranch((Tag("state", ""), Tag("state", "", source=3))).follow(made, 1).selection.source == 3
     loop = gestures.with_loop_selected(made)
     assert (loop.selection.kind, loop.view.diagram) == ("loop", "states")
 
@@ -127,7 +127,7 @@ def test_a_later_step_without_a_time_changes_the_last_period():
 def test_a_typical_weight_is_for_the_length_of_the_clicked_code():
     made = beside(document(sections=8), document("13, 17"))
     made = made.with_row(1, block=replace(made.codes[1].block, sections=20), has_own_length=True)
-    assert gestures.TypicalWords(gestures.WordsOfWeight(1, False), ((0, 0.5),)).follow(made, 0).selection.weight == 10
+    assert links.TypicalWords(links.WordsOfWeight(1, False), ((0, 0.5),)).follow(made, 0).selection.weight == 10
 
 
 def test_a_typed_input_is_limited_in_sections_and_restarts_the_decoder():

@@ -16,7 +16,7 @@ from trellisgui.graphics.page import Page
 from trellisgui.graphics.shapes.drawing import Tag
 from trellisgui.graphics.text.rich import as_text
 from trellisgui.views.catalogue import KINDS, ignored_options
-from trellisgui.views.common import enumerators, gestures
+from trellisgui.views.common import enumerators, gestures, links
 from trellisgui.views.common.caveats import encoder_notes
 from trellisgui.views.common.differences import differences
 from trellisgui.views.common.legend_names import plotted_codes
@@ -100,7 +100,7 @@ def test_the_words_before_the_crc_are_those_of_the_entered_encoder():
         def follow(self, made, _value):
             return made
 
-    block = gestures.InnerWords(Staying()).follow(with_crc(CATASTROPHIC), 4).block
+    block = links.InnerWords(Staying()).follow(with_crc(CATASTROPHIC), 4).block
     assert (block.crc, block.as_entered) == (None, True)
 
 

@@ -6,16 +6,8 @@ from tests.views.documents import document
 from trellisgui import CodeError
 from trellisgui.document.view import Selection
 from trellisgui.graphics.shapes.drawing import Tag
-from trellisgui.views.common.gestures import (
-    DominantWords,
-    NumberedPath,
-    TypicalWords,
-    WordsOfWeight,
-    clicked,
-    is_highlighted_by,
-    typed_input,
-    with_input_typed,
-)
+from trellisgui.views.common.gestures import clicked, is_highlighted_by, typed_input, with_input_typed
+from trellisgui.views.common.links import DominantWords, NumberedPath, TypicalWords, WordsOfWeight
 
 
 def branch(source, target, time=None, symbol=0):

@@ -14,7 +14,8 @@ from trellisgui.graphics.page import Page
 from trellisgui.graphics.shapes.drawing import Label, Line, Node
 from trellisgui.graphics.text.rich import as_text
 from trellisgui.views.catalogue import KINDS
-from trellisgui.views.common.gestures import WordsOfWeight, clicked, is_highlighted_by, with_input_typed, with_path_kept
+from trellisgui.views.common.gestures import clicked, is_highlighted_by, with_input_typed, with_path_kept
+from trellisgui.views.common.links import WordsOfWeight
 
 KIND = "minimal-trellis"
 HAMMING = "[1,0,0,0,0,1,1; 0,1,0,0,1,0,1; 0,0,1,0,1,1,0; 0,0,0,1,1,1,1]"

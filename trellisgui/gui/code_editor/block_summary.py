@@ -13,7 +13,7 @@ from trellisgui.document.document import Document
 from trellisgui.gui.state.context import Context
 from trellisgui.gui.widgets.basic import button, column, described, label, row, toned
 from trellisgui.views.common.block_summary import block_headline, minimum_distance_if_quick, most_states
-from trellisgui.views.common.gestures import WordsOfWeight
+from trellisgui.views.common.links import WordsOfWeight
 
 _PATIENCE = 3  # seconds; a minimum distance that is expected to take longer is not computed here
 

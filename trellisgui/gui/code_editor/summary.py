@@ -22,7 +22,8 @@ from trellisgui.gui.widgets.basic import breakable_at_plus, button, column, desc
 from trellisgui.gui.widgets.notes import LinkedLabel, explained
 from trellisgui.notation.library import library_code
 from trellisgui.typography import with_superscripts
-from trellisgui.views.common.gestures import EventsOfWeight, with_loop_selected
+from trellisgui.views.common.gestures import with_loop_selected
+from trellisgui.views.common.links import EventsOfWeight
 from trellisgui.views.common.summary import Summary, free_distance_if_quick, summary_of
 
 _PATIENCE = 3  # seconds; a free distance that is expected to take longer is not computed here

@@ -6,17 +6,13 @@ selected path leaves the state `source` at `time`, and `inputs` holds its k inpu
 keep paths, which are then drawn beside the next one. A Selection's `step` says how far an animation has run along the
 path, and is None if there is no animation. The option ONE_SIDE says whether the diagrams show the code or its dual.
 
-The window does not know what a gesture means. It passes on one of two things that the view attached to what was
-clicked:
-
-- A Tag, on a shape of a drawing. It says which branch, state, matrix entry or tap (a coefficient of a generator) the
-  shape stands for. `graphics/shapes/drawing.py` says what its fields hold for each kind.
-- A link, on a curve or a table's column. Its method `follow(document, value)` is given the clicked point's x, or the
-  clicked cell's value or row. The classes below are such links. Their `index` is a row of the list of codes.
+The window does not know what a gesture means. It passes on the Tag that the view attached to the clicked shape. A Tag
+says which branch, state, matrix entry or tap (a coefficient of a generator) the shape stands for, and
+`graphics/shapes/drawing.py` says what its fields hold for each kind. Clicks on plots and tables are in `links.py`.
 """
 
 import re
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
@@ -25,11 +21,10 @@ from trellisgui.codes import edits
 from trellisgui.codes.code import validated
 from trellisgui.codes.minimal import dual_trellis, trellis_of
 from trellisgui.codes.mother import section_through
-from trellisgui.codes.termination import TERMINATIONS, Termination
+from trellisgui.codes.termination import TERMINATIONS
 from trellisgui.codes.trellis import Trellis, entered_trellis
 from trellisgui.codes.word_path import path_of_word
 from trellisgui.decoding.transmission import MAX_TEXT
-from trellisgui.document.comparing import with_current
 from trellisgui.document.document import Document
 from trellisgui.document.view import Selection
 from trellisgui.errors import CodeError, excerpt
@@ -112,7 +107,7 @@ def with_path_kept(document: Document) -> Document:
     return document.with_view(diagram="unrolled")
 
 
-def _shown_as_path(document: Document, selection: Selection) -> Document:
+def shown_as_path(document: Document, selection: Selection) -> Document:
     """Select a path, and open a trellis to show it. The ring stays open, and so does a minimal trellis for a word."""
     diagram = "ring" if document.view.diagram == "ring" else "unrolled"
     if document.code.is_block or (document.view.diagram == "minimal-trellis" and selection.kind != "event"):
@@ -151,9 +146,9 @@ def _with_shape_selected(document: Document, tag: Tag) -> Document:
         case "branch":
             return _selected(document, _path_with_branch(document, _as_section(document, tag)))
         case "weight":
-            return _shown_as_path(document, Selection("weight", tag.dual, weight=tag.source))
+            return shown_as_path(document, Selection("weight", tag.dual, weight=tag.source))
         case "row":
-            return _shown_as_path(document, Selection("row", tag.dual, source=tag.source, time=tag.time or 0))
+            return shown_as_path(document, Selection("row", tag.dual, source=tag.source, time=tag.time or 0))
         case "state" | "entry":
             return _toggled(document, Selection(tag.kind, tag.dual, source=tag.source, target=tag.target))
         case "node":
@@ -253,105 +248,6 @@ def _path_with_branch(document: Document, tag: Tag) -> Selection:
         if 0 <= before < min(len(states), MAX_PATH) and states[before] == tag.source:
             return replace(old, inputs=(*old.inputs[:before], tag.input), step=None)
     return Selection("path", tag.dual, source=tag.source, time=tag.time or 0, inputs=(tag.input,))
-
-
-@dataclass(frozen=True)
-class WordsOfWeight:
-    """This link shows the codewords of the clicked weight, in one listed code or its dual."""
-
-    index: int
-    dual: bool
-
-    def follow(self, document: Document, value: float) -> Document:
-        return _shown_as_path(with_current(document, self.index), Selection("weight", self.dual, round(value)))
-
-
-@dataclass(frozen=True)
-class EventsOfWeight:
-    """This link shows the error events of the clicked weight, in one listed code or its dual."""
-
-    index: int
-    dual: bool
-
-    def follow(self, document: Document, value: float) -> Document:
-        return _shown_as_path(with_current(document, self.index), Selection("event", self.dual, round(value)))
-
-
-@dataclass(frozen=True)
-class DominantWords:
-    """This link serves a curve whose x is not a weight, such as an error rate against the noise level.
-
-    `weights` pairs each x with the weight that contributes most there. A click shows the paths of that weight.
-    """
-
-    link: WordsOfWeight | EventsOfWeight
-    weights: tuple[tuple[float, int], ...]
-
-    def follow(self, document: Document, value: float) -> Document:
-        _, weight = min(self.weights, key=lambda pair: abs(pair[0] - value))
-        return self.link.follow(document, weight)
-
-
-@dataclass(frozen=True)
-class TypicalWords:
-    """This link serves a curve that describes the limit of large N.
-
-    `weights` pairs each x with the weight per section that is typical there. A click shows the codewords of N times
-    that weight.
-    """
-
-    words: WordsOfWeight
-    weights: tuple[tuple[float, float], ...]
-
-    def follow(self, document: Document, value: float) -> Document:
-        _, weight = min(self.weights, key=lambda pair: abs(pair[0] - value))
-        return self.words.follow(document, weight * document.codes[self.words.index].block.sections)
-
-
-@dataclass(frozen=True)
-class OtherBlock:
-    """This link serves points of another N or termination. A click adopts those settings, and then follows `link`."""
-
-    index: int
-    termination: Termination
-    link: DominantWords
-    sections: int | None = None  # N, or None if the clicked value is N
-
-    def follow(self, document: Document, value: float) -> Document:
-        sections = self.sections or round(value)
-        moved = with_current(document, self.index).with_block(sections=sections, termination=self.termination)
-        return self.link.follow(moved, value)
-
-
-@dataclass(frozen=True)
-class InnerWords:
-    """This link shows words that the CRC may remove. It takes the CRC off the current code, so that they exist."""
-
-    words: WordsOfWeight
-
-    def follow(self, document: Document, value: float) -> Document:
-        inner = document.block.inner
-        return self.words.follow(document.with_block(crc=None, as_entered=inner.as_entered), value)
-
-
-@dataclass(frozen=True)
-class ListedBranch:
-    """This link serves a table whose rows are branches. A click on a row acts as a click on that branch."""
-
-    tags: tuple[Tag, ...]
-
-    def follow(self, document: Document, value: float) -> Document:
-        return clicked(document, self.tags[round(value)])
-
-
-@dataclass(frozen=True)
-class NumberedPath:
-    """This link serves a numbered list of paths, which counts from 1. It shows the path whose number was clicked."""
-
-    selection: Selection
-
-    def follow(self, document: Document, value: float) -> Document:
-        return _shown_as_path(document, replace(self.selection, index=str(round(value) - 1)))
 
 
 def with_loop_selected(document: Document) -> Document:

@@ -29,7 +29,7 @@ from trellisgui.graphics.palette import HUES, MARKERS, Hue, contrasting_hue
 from trellisgui.graphics.sheet import Note, warning
 from trellisgui.graphics.table import Cell, Column, Owner
 from trellisgui.graphics.text.rich import Rich, joined, math_text, plain
-from trellisgui.views.common.gestures import EventsOfWeight, WordsOfWeight
+from trellisgui.views.common.links import EventsOfWeight, WordsOfWeight
 from trellisgui.views.common.options import SIDE
 from trellisgui.views.common.shown_trellis import has_grey_duals
 from trellisgui.views.common.summary import free_distance_if_quick

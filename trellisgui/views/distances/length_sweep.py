@@ -24,9 +24,9 @@ from trellisgui.graphics.sheet import Note, omission
 from trellisgui.graphics.table import Column
 from trellisgui.graphics.text.rich import as_text, joined, joined_with_and, plain, rich
 from trellisgui.views.common.caveats import without_crcs
-from trellisgui.views.common.gestures import DominantWords, OtherBlock
 from trellisgui.views.common.inputs import Input
 from trellisgui.views.common.legend_names import plotted_codes, termination_label
+from trellisgui.views.common.links import DominantWords, OtherBlock
 from trellisgui.views.common.options import ONE_SIDE
 from trellisgui.views.common.shown_codes import ShownCode
 

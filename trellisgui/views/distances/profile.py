@@ -37,8 +37,8 @@ from trellisgui.graphics.palette import Marker
 from trellisgui.graphics.sheet import Note, Sheet, remark
 from trellisgui.graphics.table import Cell, Column, Table
 from trellisgui.graphics.text.rich import math_text, plain, rich
-from trellisgui.views.common.gestures import DominantWords
 from trellisgui.views.common.legend_names import plotted_codes
+from trellisgui.views.common.links import DominantWords
 from trellisgui.views.common.options import Option
 from trellisgui.views.common.shown_codes import ShownCode, main_code
 from trellisgui.views.common.summary import free_distance_if_quick

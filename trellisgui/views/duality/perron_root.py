@@ -29,7 +29,7 @@ from trellisgui.graphics.palette import DASHES
 from trellisgui.graphics.sheet import Note, Sheet, warning
 from trellisgui.graphics.table import Column, Table
 from trellisgui.graphics.text.rich import math_text, plain, rich
-from trellisgui.views.common.gestures import TypicalWords
+from trellisgui.views.common.links import TypicalWords
 from trellisgui.views.common.shown_codes import ShownCode, main_code, shown_codes
 
 _POINTS = tuple(i / 20 for i in range(21))  # the values of x

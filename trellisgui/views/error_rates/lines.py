@@ -16,7 +16,7 @@ from dataclasses import replace
 from trellisgui.graphics.charts.chart import Naming, Series
 from trellisgui.graphics.table import PowerOfTen
 from trellisgui.graphics.text.rich import Rich, plain
-from trellisgui.views.common.gestures import DominantWords
+from trellisgui.views.common.links import DominantWords
 from trellisgui.views.common.shown_codes import ShownCode
 from trellisgui.views.error_rates.bounds import Curve
 

@@ -20,8 +20,8 @@ from trellisgui.graphics.page import Page
 from trellisgui.graphics.sheet import Note, Sheet, hint, omission
 from trellisgui.graphics.table import Cell, Column, Table
 from trellisgui.graphics.text.rich import plain
-from trellisgui.views.common.gestures import ListedBranch
 from trellisgui.views.common.highlighted import Selected
+from trellisgui.views.common.links import ListedBranch
 from trellisgui.views.common.selected_path import selected
 from trellisgui.views.common.shown_trellis import DELETED, ShownTrellis, one_side
 from trellisgui.views.trellises.puncturing_steps import alike_steps, steps_title

@@ -23,7 +23,7 @@ from trellisgui.graphics.sheet import Note, Sheet, remark, warning
 from trellisgui.graphics.table import Column, Table
 from trellisgui.graphics.text.rich import math_text, plain, rich
 from trellisgui.views.common.enumerators import enumerator_of, lightest_weight
-from trellisgui.views.common.gestures import InnerWords
+from trellisgui.views.common.links import InnerWords
 from trellisgui.views.common.options import Option
 from trellisgui.views.common.shown_codes import ShownCode, shown_codes
 from trellisgui.views.common.weight_charts import weight_axis, weights_series, with_stems

@@ -30,9 +30,9 @@ from trellisgui.graphics.sheet import Note, Sheet
 from trellisgui.graphics.table import Cell, Column, Table
 from trellisgui.graphics.text.rich import math_text, plain, rich
 from trellisgui.views.common.enumerators import enumerator_of
-from trellisgui.views.common.gestures import DominantWords, OtherBlock, TypicalWords
 from trellisgui.views.common.inputs import Input
 from trellisgui.views.common.legend_names import plotted_codes
+from trellisgui.views.common.links import DominantWords, OtherBlock, TypicalWords
 from trellisgui.views.common.options import ONE_SIDE
 from trellisgui.views.common.shown_codes import ShownCode, compared_codes, main_code, shown_codes
 from trellisgui.views.common.weight_charts import plot_title

@@ -23,7 +23,7 @@ from trellisgui.graphics.sheet import Note, Sheet, hint, omission
 from trellisgui.graphics.table import Cell, Column, Table, brief_markup
 from trellisgui.graphics.text.rich import plain, rich
 from trellisgui.views.common.enumerators import enumerator_of, enumerator_up_to, lightest_weight
-from trellisgui.views.common.gestures import NumberedPath
+from trellisgui.views.common.links import NumberedPath
 from trellisgui.views.common.options import ONE_SIDE, Option
 from trellisgui.views.common.shown_codes import feedback_notes, shown_codes, spectrum_of
 from trellisgui.views.common.shown_trellis import ShownTrellis, one_side
