@@ -36,7 +36,7 @@ def test_codes_over_different_fields_get_no_random_code():
 
 
 def test_the_input_weight_of_a_word_counts_its_nonzero_symbols():
-    rows = sheet("words", document(TERNARY, 1)).table.rows
+    rows = sheet("words", document(TERNARY, 1), 252).table.rows
     assert sorted(row[2:] for row in rows) == [(1, "1", "12"), (1, "2", "21")]
 
 

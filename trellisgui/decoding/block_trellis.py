@@ -30,7 +30,8 @@ from trellisgui.codes.termination import Termination
 from trellisgui.codes.trellis import step_trellis
 from trellisgui.computing.arrays import Integers
 from trellisgui.computing.work import Cost
-from trellisgui.decoding.tables import FIRST_ROW, LARGEST_ESTIMATE, BranchTables, CrcTables, Ends, Indices
+from trellisgui.decoding.kernels.phases import FIRST_ROW
+from trellisgui.decoding.tables import LARGEST_ESTIMATE, BranchTables, CrcTables, Ends, Indices
 
 _SECONDS_TO_TABULATE_A_BRANCH = 4e-8
 _BYTES_PER_BRANCH = 24  # for its entries in the tables, and their copies while the tables are made

@@ -31,8 +31,6 @@ Indices = NDArray[np.uint32]  # unsigned, which spares compiled loops the test f
 # and the third flag are set.
 Ends = tuple[bool, bool, bool]
 
-FIRST_ROW, STATES, FIRST_LABEL, LABELS = range(4)  # the columns of `BranchTables.phases`
-
 SECONDS_PER_BRANCH = 1.5e-9  # the modelled time of the Viterbi algorithm for one branch of one step
 _SECONDS_TO_TABULATE_A_BRANCH = 4e-7
 LARGEST_ESTIMATE = 10**100  # counts are capped at this in estimates of cost, so that their products fit a float

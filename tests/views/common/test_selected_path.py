@@ -56,7 +56,7 @@ def test_the_listed_words_are_the_lightest_of_the_code(code, sections, terminati
     sections = oracle.short(minimal, sections, 600)
     words = [word for word in oracle.codewords(minimal, sections, termination.name) if any(word)]
     least = min((sum(map(bool, word)) for word in words), default=0)
-    table = sheet("words", document(write_polynomials(code), sections, termination.name, listed=5000)).table
+    table = sheet("words", document(write_polynomials(code), sections, termination.name, listed=5000), 252).table
     listed = [tuple(map(int, row[-1].replace(" ", ""))) for row in table.rows]
     assert not words or sorted(listed) == sorted(word for word in words if sum(map(bool, word)) == least)
 
@@ -141,7 +141,7 @@ def test_a_running_encoder_is_at_one_branch_in_every_diagram():
     assert [as_text(node.text) for node in shapes("encoder", Node) if node.name] == ["0", "1"]
     assert [as_text(label.text) for label in shapes("encoder", Label) if label.ink == "accent"] == ["1", "0", "0"]
     assert len({node.y for node in shapes("generator", Node) if node.fill == "accent"}) == 2
-    for kind in (kind for kind in kinds_in("diagram") if kind.tab != "Decode"):
+    for kind in (kind for kind in kinds_in("diagram") if kind.tab != "Decode" and not kind.is_for_block_codes):
         steps = 3 if kind.name == "tree" else 5  # the tree shows the encoder without its tail
         assert f"Step 3 of {steps}: in state 01, input 1 gives output 00 and state 10." in said(sheet(kind.name, made))
 

@@ -74,7 +74,8 @@ def test_words_on_the_command_line(line, printed, capsys, monkeypatch):
     monkeypatch.setattr("sys.stdin", io.TextIOWrapper(io.BytesIO("1 0 1\r\n".encode("utf-16"))))
     assert main(shlex.split(line)) == 0
     output = capsys.readouterr()
-    assert output.out == printed + "\n" and ("Zero-tail" in output.err) == ("--termination" not in line)
+    assert output.out == printed + "\n"
+    assert ("Zero-tail" in output.err) == ("--termination" not in line and "[1,1]" not in line)  # that has no tail
 
 
 @pytest.mark.parametrize(("word", "is_tied"), [("11 01 00 01 10", False), ("?? ?? ?? 00 00", True)])

@@ -1,1 +1,1 @@
-"""This package holds the compiled inner loops of encoding and decoding. Importing one of its modules loads numba."""
+"""This package holds the compiled inner loops of encoding and decoding. Importing a kernel loads numba."""

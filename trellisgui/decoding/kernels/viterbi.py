@@ -19,7 +19,8 @@ import numpy as np
 from trellisgui.algebra.field import Matrix
 from trellisgui.computing.arrays import Flag, Integers, Reals
 from trellisgui.computing.compiling import inlined, kernel
-from trellisgui.decoding.tables import FIRST_LABEL, FIRST_ROW, LABELS, STATES, BranchTables, Ends
+from trellisgui.decoding.kernels.phases import FIRST_LABEL, FIRST_ROW, LABELS, STATES
+from trellisgui.decoding.tables import BranchTables, Ends
 
 ANY_STATE = -1  # in place of a start state, this lets paths start in every state
 
