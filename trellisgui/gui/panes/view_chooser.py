@@ -86,6 +86,11 @@ class ViewChooser(QObject):
                     self.modes.setTabToolTip(index, as_tip(f"{other.title}. {other.tip}."))
             self.modes.setCurrentIndex(modes.index(kind))
 
+    def _listed_text(self, kind: Kind) -> str:
+        """Return the words that stand for a Kind in the list. A mode that is left alone may have its own."""
+        is_alone = sum(other.view_title == kind.view_title for other in self._offered) == 1
+        return kind.mode.alone if is_alone and kind.mode and kind.mode.alone else self._title_of(kind)
+
     def _text_width(self, text: str) -> int:
         return self.views.fontMetrics().horizontalAdvance(text)
 
@@ -127,7 +132,7 @@ class ViewChooser(QObject):
         with QSignalBlocker(self.views):
             self.views.clear()
             for index, (title, first) in enumerate(listed.items()):
-                self.views.addItem(title, title)
+                self.views.addItem(self._listed_text(first), title)
                 self.views.setItemData(index, as_tip(first.tip), Qt.ItemDataRole.ToolTipRole)
             self.views.setCurrentIndex(list(listed).index(self._title_of(kind)))
         self.views.view().setMinimumWidth(max(map(self._text_width, listed)) + _POPUP_PADDING)

@@ -54,6 +54,7 @@ class Mode(NamedTuple):
 
     view: str  # the title of the merged view, such as "Trellis section"
     name: str  # the word on the switch, such as "Table"
+    alone: str = ""  # the view's title while no other of its modes applies, if that title is another
 
 
 @dataclass(frozen=True, eq=False)

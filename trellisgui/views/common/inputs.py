@@ -30,6 +30,7 @@ class Input(Flag):
     OTHER_CODES = auto()  # the rest of the list of codes
     SELECTION = auto()  # the state, path or words that the user has clicked
     SELECTED_WEIGHT = auto()  # the selection, but only if it is all the words or events of one weight
+    SELECTED_WORD = auto()  # which of the words of that weight is shown
     TRANSMISSION = auto()  # the message, the received word and the noise
     POINTS = auto()  # simulated and measured error rates
     SEARCH = auto()  # a search for good codes, with its results
@@ -97,9 +98,11 @@ def _on_trellis_of_selection(document: Document) -> Document:
 
 
 def _restricted_selection(selection: Selection, inputs: Input) -> Selection:
-    """Return the whole selection, or only its weight, or nothing, as the inputs allow."""
+    """Return the whole selection, or only its weight and perhaps its word, or nothing, as the inputs allow."""
     if Input.SELECTION in inputs:
         return selection
+    if Input.SELECTED_WORD in inputs and selection.kind == "weight":
+        return Selection(selection.kind, selection.dual, selection.weight, selection.index)
     if Input.SELECTED_WEIGHT in inputs and selection.kind in ("weight", "event"):
         return Selection(selection.kind, selection.dual, selection.weight)
     return Selection()

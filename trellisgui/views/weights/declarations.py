@@ -12,7 +12,8 @@ note if the encoder inverts an output. `unstated` gives the settings that its ca
 `inputs` are not an encoder's inputs, but what the view reads of the user's settings besides the current code. BLOCK is
 the number of sections N, the termination, and the choice between the minimal and the entered trellis. ENUMERATORS adds
 MAX_WEIGHT, at which counting stops, and OTHER_CODES, the rest of the list of codes. SELECTED_WEIGHT is a weight that
-the user has clicked. A view that reads no CRC shows the inner code, which is the code without its outer CRC.
+the user has clicked, and SELECTED_WORD one word of that weight. A view that reads no CRC shows the inner code, which is
+the code without its outer CRC.
 """
 
 from trellisgui.views.common.declaration import Kind, Mode, is_convolutional, lists_convolutional
@@ -44,11 +45,11 @@ VIEWS = (
         title="Lightest words",
         tip="The codewords of the least weight, or of a chosen one, written out",
         build=words_sheet,
-        inputs=Input.BLOCK_WITH_CRC | Input.SELECTED_WEIGHT,
+        inputs=Input.BLOCK_WITH_CRC | Input.SELECTED_WEIGHT | Input.SELECTED_WORD,
         options=(ONE_SIDE, LISTED_WEIGHT, LISTED, STATE_NAMES, STATE_ORDER),
         figure=None,
         spells_outputs=True,
-        mode=Mode("Lightest paths", "Words"),
+        mode=Mode("Lightest paths", "Words", alone="Codewords"),
     ),
     Kind(
         name="events",
