@@ -12,6 +12,8 @@ from functools import cache
 
 from trellisgui.bundled import bundled
 
+_WITHOUT_DASHES = str.maketrans("", "", "-‐‑–—−")
+
 
 @dataclass(frozen=True)
 class LibraryCode:
@@ -74,14 +76,22 @@ def search_library(query: str) -> list[LibraryCode]:
 
     The description consists of the name, title, group, `about` and source. A word may also match part of a longer one.
     """
-    words = query.lower().replace("-", "").split()
-    matches = []
-    for entry in library():
-        description = " ".join((entry.name, entry.title, entry.group, entry.about, entry.source))
-        description = description.lower().replace("-", "")
-        if all(word in description for word in words):
-            matches.append(entry)
-    return matches
+    return [
+        entry
+        for entry in library()
+        if _has_words(query, entry.name, entry.title, entry.group, entry.about, entry.source)
+    ]
+
+
+def best_match(query: str) -> LibraryCode | None:
+    """Return the first code that has the query's words in its name or title, or else the first that a search finds."""
+    return min(search_library(query), key=lambda entry: not _has_words(query, entry.name, entry.title), default=None)
+
+
+def _has_words(query: str, *texts: str) -> bool:
+    """Tell whether each word of the query occurs in the texts, whatever their case, hyphens and dashes."""
+    searched = " ".join(texts).lower().translate(_WITHOUT_DASHES)
+    return all(word in searched for word in query.lower().translate(_WITHOUT_DASHES).split())
 
 
 def similar_names(name: str) -> list[str]:

@@ -16,7 +16,7 @@ from dataclasses import replace
 from trellisgui.algebra.field import Field, finite_field
 from trellisgui.codes.code import Code, validated
 from trellisgui.errors import CodeError, excerpt
-from trellisgui.notation.codes.block_matrix import as_ternary, read_block_matrix
+from trellisgui.notation.codes.block_matrix import over_larger_fields, read_block_matrix
 from trellisgui.notation.codes.cyclic import read_cyclic
 from trellisgui.notation.codes.families import read_family
 from trellisgui.notation.codes.long_matrix import find_long_matrix, read_long_matrix
@@ -102,15 +102,16 @@ def _read_matrix(source: Source, field: Field, options: Options) -> Reading:
     """Return the reading of a block code's matrix or polynomial, or else that of a convolutional code's matrix."""
     if reading := read_block_matrix(source, field) or read_cyclic(source.text, field):
         return _with_pattern(reading, options.puncture)
-    offer = as_ternary(source) if field.order == 2 and source.settings["field"] is None else None
-    if offer is None:
+    offers = over_larger_fields(source) if field.order == 2 and source.settings["field"] is None else []
+    if not offers:
         return read_prose(source, field, options)
     try:
         reading = read_prose(source, field, options)
         validated(reading.code)
     except CodeError:
-        raise AmbiguousError({offer.meaning: str(offer.code)}, "These digits are not all bits.") from None
-    return replace(reading, others=(*reading.others, offer))
+        texts = {offer.meaning: str(offer.code) for offer in offers}
+        raise AmbiguousError(texts, "These digits are not all bits.") from None
+    return replace(reading, others=(*reading.others, *offers))
 
 
 def _with_inverted_outputs(reading: Reading, setting: str) -> Reading:

@@ -8,6 +8,7 @@ The Source is the working copy of the text, in which each part is blanked once i
 that the user sees as a warning.
 """
 
+import contextlib
 import copy
 import re
 from collections import Counter
@@ -16,6 +17,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from trellisgui.algebra import linear
 from trellisgui.algebra.field import Field, finite_field
 from trellisgui.codes.code import from_constant_checks, from_constants, validated
 from trellisgui.errors import CodeError
@@ -36,6 +38,7 @@ _BARE_LABEL = re.compile(r"(?m)^ {0,80}[GH](?: ?:| {0,80}$)")
 _CHECK_LABEL = re.compile(r"h|H(?!am).*|(?i:.*check.*)")
 _LONGEST_WORDED_TEXT = 8000  # characters; a longer text is not searched for facts, which would be slow
 _SHORTEST_EVIDENT_ROW = 6  # digits; shorter strings of unequal lengths may be taps or octal
+_FIELDS_BY_GREATEST_DIGIT = {"2": (3,), "3": (4, 5), "4": (5,)}
 
 
 class _Heading(NamedTuple):
@@ -65,7 +68,15 @@ def read_block_matrix(source: Source, field: Field) -> Reading | None:
         return None
     is_run_together = len(values[0]) > len(rows[0])
     reading = replace(_reading(heading, field, values), is_one_word=is_run_together)
+    if heading.is_checks and is_run_together and _ends_with_identity(values):
+        # Books pair H = [−Pᵀ | I] with G = [I | P]. Spaced digits keep the encoder that programs already rely on.
+        generator, _ = linear.echelon(field, reading.code.constants)
+        reading = replace(reading, code=from_constants(field, generator))
     return None if heading.facts.conflicts(reading.code) else reading
+
+
+def _ends_with_identity(values: list[list[int]]) -> bool:
+    return np.array_equal(np.array(values)[:, -len(values) :], linear.identity(len(values)))
 
 
 def _take_heading(original: Source) -> _Heading | None:
@@ -138,18 +149,17 @@ def _reading(heading: _Heading, field: Field, values: list[list[int]]) -> Readin
     return replace(reading, doubts=tuple(doubts), skipped=tuple(heading.source.skipped), free_distance=distance)
 
 
-def as_ternary(source: Source) -> OtherReading | None:
-    """Return the block code over GF(3) that a wide matrix of the digits 0, 1 and 2 may mean, or None.
+def over_larger_fields(source: Source) -> list[OtherReading]:
+    """Return the block codes over GF(3), GF(4) or GF(5) that a wide matrix of digits up to 4 may mean.
 
-    Without a field such digits are read as octal, but a convolutional code in octal seldom looks like that.
+    Without a field such digits are read as octal, but a convolutional code in octal seldom looks like that. Digits
+    that are run together count only if they are ternary, since octal generators such as 133 have small digits too.
     """
-    digits = set(re.findall(r"\d", source.text))
-    if "2" not in digits or not digits <= set("012"):
-        return None
-    try:
-        reading = read_block_matrix(source, finite_field(3))
-        if reading is None or not 2 <= reading.code.k <= reading.code.n - 2:
-            return None
-        return OtherReading("a block code over GF(3)", validated(reading.code))
-    except CodeError:
-        return None
+    greatest_digit = max(re.findall(r"\d", source.text), default="0")
+    offers = []
+    for order in _FIELDS_BY_GREATEST_DIGIT.get(greatest_digit, ()):
+        with contextlib.suppress(CodeError):
+            reading = read_block_matrix(source, finite_field(order))
+            if reading and 2 <= reading.code.k <= reading.code.n - 2 and (order == 3 or not reading.is_one_word):
+                offers.append(OtherReading(f"a block code over GF({order})", validated(reading.code)))
+    return offers

@@ -15,6 +15,7 @@ Rows = list[list[str]]
 # What programs write around a matrix, and which says nothing about the code.
 DECORATION = re.compile(
     r"\\begin\{array\} ?\{[clr| ]{1,300}\}|\\(?:begin|end)\{[a-zA-Z*]{1,20}\}|\\(?:left|right|hline|mid|vdots)\b"
+    r"|\\(?:display|text)style\b|(?<=[})\]])_\{ ?\d{1,5} ?(?:,|\\times|[x*]) ?\d{1,5} ?\}"  # a size, as in }_{4,7}
     r"|(?<!\\)\\[][()]|\$(?!\.1)|(?m:^ {0,8}(?:>>>?|sage:|gap>|Out ?\[\d{1,9}\]:))"  # LaTeX, and prompts
     r"|\b(?:(?:np|numpy|sympy)\.)?(?:array|[Mm]atrix|Mat|LinearCode|GeneratorMatCode|GF2?) ?(?=\()"
     r"|\b(?:dtype|order) ?= ?[\w.]{1,20}|\d{1,5} ?[x*] ?\d{1,5} \w{1,9} (?:array|matrix)\b"

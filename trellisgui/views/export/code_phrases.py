@@ -191,7 +191,7 @@ def _name(listed: ListedCode) -> str:
         return listed.name
     if entry.group not in _KNOWN_GROUPS or entry.title.startswith("ELF"):  # an ELF is the outer code, not this one
         return ""
-    return re.sub(r",? (?:rate \d+/\d+|\([\d, ]+\))$", "", entry.title)
+    return re.sub(r",? (?:tail-biting|rate \d+/\d+|\([\d, ]+\))$", "", entry.title)
 
 
 def _listing(entries: Sequence[Rich], has_commas: bool) -> Rich:
