@@ -86,7 +86,7 @@ def test_the_notes_state_the_true_rates_and_an_unfair_comparison(dimensions, err
     ("made", "channel"),
     [
         (document(channel="erasure"), "binary erasure channel"),
-        (document("gf3"), "3-ary symmetric channel"),
+        (document("gf3"), "ternary symmetric channel with symbol error probability p"),
         (compared("5, 7", "gf3"), "symmetric channel over each code's field"),
     ],
 )

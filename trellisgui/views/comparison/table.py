@@ -28,7 +28,7 @@ from trellisgui.graphics.table import Cell, Column, Owner, Table, brief_markup, 
 from trellisgui.graphics.text.rich import plain, rich
 from trellisgui.views.common.enumerators import affordable_enumerator, enumerator_of, unasked_cuts
 from trellisgui.views.common.options import TERMS
-from trellisgui.views.common.shown_codes import ShownCode, shown_codes, spectrum_of
+from trellisgui.views.common.shown_codes import ShownCode, free_distance_of, shown_codes, spectrum_of
 from trellisgui.views.common.summary import TERMINATION_NAMES
 from trellisgui.views.comparison.verdict import convolutional_distance, verdict
 
@@ -140,7 +140,7 @@ def _compare_enumerators(pair: _Pair, max_weight: int | None, work: Work) -> Not
     return Note(rich(f"{subject} are equal at $N$ = {lengths}{extent}."), "good")
 
 
-def _properties(code: ShownCode, dual: ShownCode, max_weight: int | None, work: Work) -> dict[str, Cell]:
+def _properties(code: ShownCode, dual: ShownCode, max_weight: int | None, page: Page, work: Work) -> dict[str, Cell]:
     """Return one code's column of the table, by the rows' names. A value that is not known is None."""
     block = code.block
     enumerator = affordable_enumerator(block, max_weight, work)
@@ -148,12 +148,13 @@ def _properties(code: ShownCode, dual: ShownCode, max_weight: int | None, work: 
     dual_distance = None
     if block.has_dual_trellis or enumerator.is_whole:  # otherwise the MacWilliams transform lacks counts
         dual_distance = enumerator_of(dual.block, max_weight, work).minimum_distance
+    is_word = block.is_one_word and page.is_screen  # an export keeps the rows that programs expect
     return {
         "rate": f"{code.code.k}/{code.code.n}",
-        "states": None if block.is_one_word else block.space.states,
-        "free distance": convolutional_distance(code, work),
-        "dual's free distance": convolutional_distance(dual, work),
-        "termination": None if block.is_one_word else block.termination.name,
+        "states": None if is_word else block.space.states,
+        "free distance": None if is_word else free_distance_of(code, work),
+        "dual's free distance": None if is_word else free_distance_of(dual, work),
+        "termination": None if is_word else block.termination.name,
         "CRC": block.crc_name,
         "block length": enumerator.length,
         "dimension": enumerator.dimension,
@@ -174,7 +175,8 @@ def _as_in_window(properties: dict[str, Cell], code: ShownCode, has_block_rate: 
     """Name the termination as the sidebar does, and add the block's own rate, on which the verdict rests."""
     shown = {}
     for name, value in properties.items():
-        shown[name] = TERMINATION_NAMES[code.block.termination.name] if name == "termination" and value else value
+        title = name if has_block_rate else name.replace("orthogonal code", "dual")  # of block codes, they are the same
+        shown[title] = TERMINATION_NAMES[code.block.termination.name] if name == "termination" and value else value
         if name == "dimension" and has_block_rate:
             shown["block rate"] = f"{value}/{properties['block length']}"
     return shown
@@ -184,7 +186,7 @@ def _table(
     codes: Sequence[ShownCode], duals: Sequence[ShownCode], max_weight: int | None, page: Page, work: Work
 ) -> Table:
     """Return a column for each code, shaded where it differs from the first. An empty row is left out."""
-    properties = [_properties(code, dual, max_weight, work) for code, dual in zip(codes, duals, strict=True)]
+    properties = [_properties(code, dual, max_weight, page, work) for code, dual in zip(codes, duals, strict=True)]
     if any(code.block.is_one_word for code in codes):  # the measure of size that both kinds of code have
         for by_name, code in zip(properties, codes, strict=True):
             by_name["most states, minimal trellis"] = _most_states(code, work)

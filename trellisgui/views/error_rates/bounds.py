@@ -9,7 +9,7 @@ There are four kinds. Below, P_w is the probability that the decoder prefers a g
 - The textbook curve is the bit error rate of the unterminated code at its rate k/n, also from the free spectrum.
 
 The free spectrum counts, by weight, the events: the paths that leave the zero state and end on first returning to it.
-A block code, whose generator is constant, has only the first two kinds. Those are called estimates if some of their
+A block code, whose generator is constant, is drawn with only the first two. Those are called estimates if some of their
 counts are missing or estimated. The formulas are in `analysis/union_sums.py` and `analysis/gaussian_bounds.py`.
 
 The document holds the user's codes and options, and `OPTION.of(document)` reads one option.
@@ -17,6 +17,7 @@ A ShownCode is one of the codes in the plot, or its dual. Its `block` is the ter
 computation be cancelled or refused.
 """
 
+import contextlib
 import math
 from typing import Literal, NamedTuple
 
@@ -29,8 +30,9 @@ from trellisgui.analysis.enumerator import WeightEnumerator
 from trellisgui.analysis.union_sums import ChannelPoints, UnionSum, spectrum_estimate, textbook_curve, union_sum
 from trellisgui.codes.block import BlockCode
 from trellisgui.computing.cache import cached
-from trellisgui.computing.work import Work
+from trellisgui.computing.work import LongWorkError, Work
 from trellisgui.document.document import Document
+from trellisgui.errors import CodeError
 from trellisgui.graphics.text.rich import Rich, plain, rich
 from trellisgui.simulation.experiment import nonzero_dimension
 from trellisgui.views.common.enumerators import affordable_enumerator, enumerator_of
@@ -60,6 +62,7 @@ TEXTBOOK = switch(
     lambda document: ERROR.of(document) == "bit" and shows_convolutional_code(document),
 )
 
+_EXPORTED_ESTIMATE_SECONDS = 2
 _SHORTEST_FOR_TANGENTIAL = 3  # symbols; the tangential-sphere bound is not computed for a shorter block
 
 
@@ -124,9 +127,20 @@ def curves_of(document: Document, shown_code: ShownCode, work: Work) -> list[Cur
 
 def estimates_of(document: Document, shown_code: ShownCode, work: Work) -> list[Curve]:
     """Return the curves that need only the free spectrum, if the code has any."""
+    return _spectrum_curves(document, shown_code, work) if has_estimates(shown_code.block) else []
+
+
+def exported_estimates_of(document: Document, shown_code: ShownCode, work: Work) -> list[Curve]:
+    """Return the estimates of a constant generator, if quick. They are not drawn, but programs read their columns."""
+    if shown_code.code.is_block and shown_code.block.keeps_every_path:
+        with work.time_limit(_EXPORTED_ESTIMATE_SECONDS), contextlib.suppress(LongWorkError, CodeError):
+            return _spectrum_curves(document, shown_code, work)
+    return []
+
+
+def _spectrum_curves(document: Document, shown_code: ShownCode, work: Work) -> list[Curve]:
+    """Return the spectrum's estimate, and the textbook curve if the options ask for it."""
     block = shown_code.block
-    if not has_estimates(block):
-        return []
     is_bit = ERROR.of(document) == "bit"
     dimension = nonzero_dimension(block)
     spectrum = spectrum_of(shown_code, TERMS.of(document), work)

@@ -198,7 +198,9 @@ def _convolutional_names(document: Document, shown: Sequence[ShownCode], is_mixe
     blocks = [document.codes[shown_code.index].block for shown_code in shown]
     if len(shown) == 1:  # there is no other such code from which it could differ
         (given_name,) = _given_names(document, shown)
-        return CodeNames({shown[0]: given_name or plain(f"{blocks[0].code.entered_states}-state code")}, [])
+        title = document.codes[shown[0].index].title
+        name = title if len(title) <= _LONGEST_NAME else f"{blocks[0].code.entered_states}-state code"
+        return CodeNames({shown[0]: given_name or plain(name)}, [])
     features = _naming_features(blocks)
     made_up = [_worded(block, features) or plain("minimal") for block in blocks]  # the other code is "as entered"
     if len(set(made_up)) < len(blocks) or max(len(as_text(name)) for name in made_up) > _LONGEST_NAME:

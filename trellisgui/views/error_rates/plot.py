@@ -30,6 +30,7 @@ from trellisgui.views.error_rates.bounds import (
     Curve,
     curves_of,
     estimates_of,
+    exported_estimates_of,
     shows_convolutional_code,
 )
 from trellisgui.views.error_rates.channel_options import DOWN_TO, abscissas, channel_of, is_gaussian
@@ -115,6 +116,9 @@ def bounds_sheet(document: Document, page: Page, work: Work) -> Sheet:
         notes.append(Note(plain("A value above 1 says nothing about the error rate.")))
     if computed.pending_seconds:
         notes.append(omission("Some bounds are not counted yet."))
+    if not page.is_screen:
+        curves += [curve for each in shown for curve in exported_estimates_of(document, each, work)]
+        curves.sort(key=lambda curve: shown.index(curve.shown_code))
     table = rates_table(document, x_label, shown, curves, reference_lines)
     if page.is_screen:
         table = without_useless_values(table)

@@ -80,7 +80,9 @@ def _channel_name(document: Document, shown: Sequence[ShownCode]) -> str:
     if alphabets == {2}:
         return f"binary {channel} channel"
     if len(alphabets) == 1:
-        return f"{alphabets.pop()}-ary {channel} channel"
+        q = alphabets.pop()
+        name = f"ternary {channel} channel" if q == 3 else f"{q}-ary {channel} channel"
+        return f"{name} with symbol error probability $p$" if channel == "symmetric" else name
     return f"{channel} channel over each code's field"
 
 
@@ -98,6 +100,8 @@ def caption_remarks(document: Document, contents: Contents) -> list[Note]:
         return [remark(f"The error rates are for the {channel}.")]
     verb = "assumes" if len(computed) == 1 and not computed[0].endswith("s") else "assume"
     notes = [remark(f"The {listed(computed)} {verb} maximum-likelihood decoding on the {channel}.")]
+    if any(curve.shown_code.block.crc for curve in contents.curves):
+        notes.append(remark("A code and its CRC are decoded together, as one block code."))
     return notes + _estimate_remarks(document, contents.curves)
 
 

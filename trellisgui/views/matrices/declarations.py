@@ -35,7 +35,7 @@ VIEWS = (
         tip="A generator matrix of the terminated block code",
         build=generator_sheet,
         inputs=Input.BLOCK_WITH_CRC | Input.SELECTION,
-        options=(AUTO_SIDE, GENERATOR_FORM),
+        options=(GENERATOR_FORM, AUTO_SIDE),
         figure="drawing",
         has_table=False,
     ),

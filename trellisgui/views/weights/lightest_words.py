@@ -9,7 +9,7 @@ Each builder is given the user's codes and settings as a `Document`, and returns
 """
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from trellisgui.analysis.light_paths import block_paths
 from trellisgui.codes.trellis import Branch, Trellis
@@ -61,7 +61,7 @@ def words_sheet(document: Document, page: Page, work: Work) -> Sheet:
     block = side.block
     is_one_word = block.is_one_word and page.is_screen  # an export keeps the columns and rows that programs expect
     if is_one_word and not LISTED_WEIGHT.of(document) and side.trellis.fan <= LISTED.of(document):
-        return _all_words_sheet(side, work)
+        return _all_words_sheet(side, document.selection, work)
     weight = _asked_weight(document, "weight")
     if not weight:
         weight = lightest_weight(block, work) or 0
@@ -82,11 +82,14 @@ def words_sheet(document: Document, page: Page, work: Work) -> Sheet:
     if is_one_word:  # it has no start state, and the word matters more than its input, which may be long
         kept = [titles.index(title) for title in ("word", "codeword", "input", "input weight")]
         table = Table(tuple(table.columns[i] for i in kept), [tuple(row[i] for i in kept) for row in rows])
+    if page.is_screen:
+        words = [(weight, number) for number in range(1, len(rows) + 1)]
+        table = replace(table, chosen=_selected_row(document.selection, side.dual, words))
     return Sheet(table=table, notes=(*_notes("codeword", weight, total, len(rows)), *feedback_notes(block)))
 
 
-def _all_words_sheet(side: ShownTrellis, work: Work) -> Sheet:
-    """List every word of a small block code, the lightest first."""
+def _all_words_sheet(side: ShownTrellis, selection: Selection, work: Work) -> Sheet:
+    """List every word of a small block code, the lightest first, and mark the selected one."""
     rows: list[tuple[Cell, ...]] = []
     words = []
     for weight, count in enumerate(enumerator_of(side.block, None, work).counts):
@@ -101,7 +104,15 @@ def _all_words_sheet(side: ShownTrellis, work: Work) -> Sheet:
         Note(plain(f"All {len(rows)} codewords, the lightest first." if len(rows) > 1 else "The only codeword.")),
         hint("Click a row to see its path. Ctrl+C copies. An export lists the words of one weight."),
     )
-    return Sheet(table=Table(columns, rows), notes=notes)
+    return Sheet(table=Table(columns, rows, chosen=_selected_row(selection, side.dual, words)), notes=notes)
+
+
+def _selected_row(selection: Selection, dual: bool, words: Sequence[tuple[int, int]]) -> frozenset[int]:
+    """Return the row of the selected word, if it is listed. `words` gives each row's weight and its number from 1."""
+    if selection.kind != "weight" or selection.dual != dual:
+        return frozenset()
+    selected = (selection.weight, selection.index)
+    return frozenset(row for row, (weight, number) in enumerate(words) if (weight, str(number - 1)) == selected)
 
 
 def events_sheet(document: Document, _page: Page, work: Work) -> Sheet:

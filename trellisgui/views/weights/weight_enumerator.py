@@ -118,6 +118,8 @@ def _reading_remarks(series: dict[ShownCode, Series], enumerators: Enumerators, 
     if any(rule.key == "twice-free-distance" for rule in rules):
         remarks.append(TWICE_FREE_DISTANCE_REMARK)
     main = main_code(series)
+    if main.code.puncture and len(series) == 1:  # its size is hard to work out from N
+        remarks.append(remark(f"The block is a ({enumerators[main].length}, {enumerators[main].dimension}) code."))
     distance = enumerators[main].minimum_distance
     if distance and len(series) == 1 and is_dense(series[main]):
         count = brief_markup(enumerators[main].counts[distance])
