@@ -14,8 +14,8 @@ def test_a_pasted_matrix_shows_its_trellis_and_words_and_then_gives_way(user):
     QGuiApplication.clipboard().setText(HAMMING)
     user.command("Paste a code")
     view = user.document.view
-    assert (user.document.sections, view.diagram, view.result) == (1, "minimal-trellis", "enumerator")
-    assert [row[:2] for row in user.rows()] == [["0", "1"], ["3", "7"], ["4", "7"], ["7", "1"]]
+    assert (user.document.sections, view.diagram, view.result) == (1, "minimal-trellis", "words")
+    assert [row[2] for row in user.rows()] == ["0", *"3" * 7, *"4" * 7, "7"]
     assert editor.block_facts.headline.text() == "(7, 4, 3) block code"
     assert editor.block_facts.states.text() == "Rate 4/7 · up to 8 states"
     assert not any(widget.isVisible() for widget in (editor.block, editor.facts, editor.grid, editor.entry.warning))

@@ -22,6 +22,7 @@ _TICK = 300  # milliseconds between updates of the progress; quicker work never 
 _SECONDS_BEFORE_BAR = 0.8 * _TICK / 1000  # a little under one tick, since a timer may fire early
 _LEAST_ESTIMATE = 0.2  # seconds; with less than this left, the bar only shows that work goes on
 _MESSAGE_TIME = 3500  # milliseconds for which a message stays, unless it is replaced or clicked away
+_SAME_ACTION_TIME = 1500  # milliseconds within which two messages are taken to come from one action
 _READING_TIME = 60  # further milliseconds for each of its characters
 _MENUS = 260  # pixels that the menus' titles take
 _PADDING = 36  # pixels of the card's margins and spacing
@@ -69,9 +70,10 @@ class Status(QWidget):
     def _say_where_work_is(self) -> None:
         """Add to the present message that the unsaved work, which was just replaced, is under Open recent.
 
-        A message that mentions Open recent already is left as it is.
+        A message that mentions Open recent already is left as it is. An older one is about something else, and goes.
         """
-        message = self.message.text()
+        age = self._fading.interval() - self._fading.remainingTime()
+        message = self.message.text() if age < _SAME_ACTION_TIME else ""
         if "Open recent" not in message:
             self._say(f"{message} Your unsaved work is under File > Open recent.".strip())
 

@@ -14,6 +14,7 @@ from trellisgui.gui.state.context import Context
 from trellisgui.gui.widgets.basic import button, column, described, label, row, toned
 from trellisgui.views.common.block_summary import block_headline, minimum_distance_if_quick, most_states
 from trellisgui.views.common.links import WordsOfWeight
+from trellisgui.views.minimal.arrangement import ORDER
 
 _PATIENCE = 3  # seconds; a minimum distance that is expected to take longer is not computed here
 
@@ -28,15 +29,17 @@ class BlockSummary(QWidget):
         self._code: Code | None = None
         self._distance: int | None = None
         self.headline = described(label(wraps=True), "Parameters", "The length, the dimension and the minimum distance")
-        tip = "The most states at any depth of the minimal trellis, in this order of the symbols"
+        tip = "The most states at any depth of the minimal trellis, in the code's own order of the symbols"
         self.states = described(label(wraps=True), "States", tip)
         tip = "The least weight of a nonzero codeword. Click to see the words that have it."
         self.distance = toned(button("", tip, self._show_lightest_words, "Minimum distance"), "link")
-        self.setLayout(column(self.headline, self.states, row(self.distance, None), spacing=1))
+        self.own_order = label("in the code's own order", wraps=True)
+        self.setLayout(column(self.headline, self.states, self.own_order, row(self.distance, None), spacing=1))
         self._store.changed.connect(self._show)
 
     def _show(self, document: Document) -> None:
         """Ask a worker for the states if the block code has changed. The distance, which takes longer, comes after."""
+        self.own_order.setVisible(bool(ORDER.of(document)))
         code = document.code if document.block.is_one_word else None
         if code == self._code:
             return

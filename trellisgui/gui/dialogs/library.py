@@ -17,11 +17,12 @@ from trellisgui.gui.dialogs.sizing import resize_within
 from trellisgui.gui.state.store import Store
 from trellisgui.gui.widgets.basic import column, described, label
 from trellisgui.gui.widgets.guard import guarded
-from trellisgui.notation.library import LibraryCode, library_code, search_library
+from trellisgui.notation.library import LibraryCode, best_match, library_code, search_library
 from trellisgui.notation.reader import read_code
 from trellisgui.typography import with_superscripts
 from trellisgui.views.common.block_summary import block_headline
 from trellisgui.views.common.summary import TERMINATION_NAMES
+from trellisgui.views.minimal.forms import MINIMAL_FORM
 
 Check = Qt.CheckState
 
@@ -87,18 +88,20 @@ class LibraryDialog(QDialog):
         return buttons
 
     def _list_matches(self, query: str) -> None:
-        """List the codes that match a query under their groups, and highlight the first."""
+        """List the codes that match a query under their groups, and highlight the best match."""
         self.tree.clear()
         groups: dict[str, QTreeWidgetItem] = {}
+        best = best_match(query)
         for entry in search_library(query):
             if entry.group not in groups:
                 groups[entry.group] = QTreeWidgetItem(self.tree, [entry.group])
             item = QTreeWidgetItem([entry.title, entry.name])
             item.setCheckState(_TITLE, Check.Checked if entry.name in self._ticked else Check.Unchecked)
             groups[entry.group].addChild(item)
-            if not self.tree.currentItem():
+            if entry is best:
                 self.tree.setCurrentItem(item)
         self.tree.expandAll()
+        self.tree.scrollTo(self.tree.currentIndex())
         self._describe()
 
     def _tick(self, item: QTreeWidgetItem) -> None:
@@ -199,7 +202,12 @@ class LibraryDialog(QDialog):
             return
         before = self._store.document
         try:
-            self._store.set(with_library_codes(before, chosen, replaces_current), replaces_work=replaces_current)
+            document = with_library_codes(before, chosen, replaces_current)
+            if replaces_current and len(chosen) > 1 and any(listed.block.is_one_word for listed in document.codes):
+                # The trellis and the list of words would show only one of the codes.
+                document = MINIMAL_FORM.set(document, "profile")
+                document = document.with_view(diagram="minimal-trellis", result="comparison")
+            self._store.set(document, replaces_work=replaces_current)
         except CodeError as error:
             self.about.setText(html.escape(str(error)))
             return
