@@ -57,3 +57,12 @@ def test_block_codes_are_named_by_their_titles_or_sizes_and_may_differ_in_dimens
     names = ["Hamming (7, 4)", "(3, 2) code", "(3, 1) code, no. 3", "(3, 1) code, no. 4"]
     assert [as_text(line.name) for line in built.figure.series] == names
     assert not [note for note in built.notes if note.tone == "warning"]
+
+
+def test_exported_tables_keep_the_released_column_and_rows():
+    made = document("matrix: [1, 1, 0, 1, 0; 0, 1, 1, 1, 1]", 1)
+    table = sheet("bounds", made, 400).table
+    assert as_text(table.columns[2].title) == "N × spectrum, estimate"
+    assert [row[2].exponent for row in table.rows] == pytest.approx([row[1].exponent for row in table.rows])
+    rows = [("states", 1), ("free distance", 3), ("dual's free distance", 2), ("termination", "tail-biting")]
+    assert list(sheet("comparison", made, 400).table.rows[1:5]) == rows

@@ -132,7 +132,7 @@ def test_the_caption_explains_every_kind_of_curve(terms, heaviest):
             [],
         ),
         (compared("[1, 0, 1; 0, 1, D]", "[1, 0, D; 0, 1, 1+D]"), ["2 states", "4 states"], None),
-        (compared("[1, 0, 1; 0, 1, 1]", "[1, 0, D; 0, 1, 1+D]"), ["(3, 2) code, 8 blocks", "4-state code"], []),
+        (compared("[1, 0, 1; 0, 1, 1]", "[1, 0, D; 0, 1, 1+D]"), ["(3, 2) code, 8 blocks", "[1, 0, D; 0, 1, 1+D]"], []),
         (beside(document("5, 7"), document("5, 7", as_entered=True)), ["minimal", "as entered"], []),
     ],
 )
