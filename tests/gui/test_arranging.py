@@ -3,10 +3,12 @@
 import pytest
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QTabBar
 
 from tests.gui.driver import LEFT, PLAIN
 from tests.views.documents import document
 from trellisgui.views.minimal.arrangement import ORDER, SECTIONS
+from trellisgui.views.minimal.forms import MINIMAL_FORM
 
 
 @pytest.fixture
@@ -26,6 +28,20 @@ def drag(user, *points):
 
 def columns(user, *numbers):
     return [user.point_of(user.diagram.canvas, kind="column", source=number) for number in numbers]
+
+
+def test_joining_sections_leaves_the_columns_where_they_are(user):
+    before = columns(user, 0, 6)
+    user.click_shape(kind="boundary", source=3)
+    assert SECTIONS.of(user.document) and columns(user, 0, 6) == before
+
+
+def test_a_switch_in_the_header_chooses_the_profile(user):
+    switch = next(bar for bar in user.window.diagrams.header.findChildren(QTabBar) if bar.accessibleName() == "Form")
+    assert switch.isVisible()
+    for place, form in ((1, "profile"), (0, "auto")):
+        user.click(switch, switch.tabRect(place).center())
+        assert MINIMAL_FORM.of(user.document) == form
 
 
 def test_a_drag_is_one_step_to_undo_and_its_order_can_become_the_codes(user):

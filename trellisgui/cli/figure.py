@@ -26,7 +26,7 @@ from trellisgui.graphics.text.rich import as_text
 from trellisgui.views.catalogue import KINDS, all_options
 from trellisgui.views.common.declaration import Kind
 from trellisgui.views.common.inputs import Input
-from trellisgui.views.common.options import POWER, SIDE, Option
+from trellisgui.views.common.options import NO_STATE_ORDER, POWER, SIDE, STATE_ORDER, Option
 from trellisgui.views.decoding.document_word import with_noise_drawn
 from trellisgui.views.export.command import setting_flag
 from trellisgui.views.export.example import with_example
@@ -133,6 +133,8 @@ def _with_data(document: Document, kind: Kind, arguments: Namespace) -> Document
     document, notes, point_doubts = with_points(document, kind, arguments.points)
     say(*notes)
     warn(*point_doubts, *noise_doubts)
+    if STATE_ORDER.key in given_keys and not STATE_ORDER.matters(document):
+        warn(f"{STATE_ORDER.flag} has no effect: {NO_STATE_ORDER}.")
     return document
 
 

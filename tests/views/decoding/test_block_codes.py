@@ -10,8 +10,10 @@ import pytest
 
 from tests.views.decoding.test_viterbi_as_read import COLUMN, metric_nodes, picture, row, sending, written
 from tests.views.documents import document, said, sheet
-from trellisgui import CodeError, decode, encode, parse_code
+from trellisgui import CodeError, decode, encode, figure, parse_code
+from trellisgui.algebra import linear
 from trellisgui.computing.work import Work
+from trellisgui.decoding.word_trellis import trellis_of_one_block
 from trellisgui.graphics.page import Page
 from trellisgui.graphics.shapes.drawing import Line
 from trellisgui.graphics.text.rich import as_text
@@ -144,7 +146,7 @@ def test_bcjr_gives_each_symbol_the_share_of_the_codewords_that_have_it(text, re
         sums[range(length), word] += odds ** cost(word, received)
     table = KINDS["bcjr"].sheet(sending(text, received=received), Page(), Work(), for_table=True).table
     expected = {(j + 1, str(a)): sums[j, a] / sums[j].sum() for j, a in np.argwhere(sums).tolist()}
-    assert {(cells[0], cells[3]): cells[8] for cells in table.rows} == pytest.approx(expected)
+    assert {(cells[0], cells[4]): cells[9] for cells in table.rows} == pytest.approx(expected)
 
 
 def test_the_example_is_one_block_with_an_error_that_is_corrected():
@@ -169,12 +171,40 @@ def test_the_narration_finds_a_state_by_its_place_and_the_table_by_its_name():
     )
     built = sheet("comparisons", made)
     assert "in state 1, 0+0=0 beats 1+1. The sums into state 0 are equal." in said(built)
-    assert [cells[:4] for cells in built.table.rows] == [
+    assert [(*cells[:3], cells[4]) for cells in built.table.rows] == [
         *[(1, "0", "0", "0"), (1, "1", "0", "1")],
         *[(2, "0", "0", "0"), (2, "0", "1", "1"), (2, "1", "0", "1"), (2, "1", "1", "0")],
     ]
     back = replace(made, transmission=replace(made.transmission, received="110", step=5))
-    assert "into the top state comes from the bottom state at depth 1, with symbol 1." in said(sheet("viterbi", back))
+    assert "highlighted state at depth 2 is the branch with symbol 1, from depth 1." in said(sheet("viterbi", back))
+
+
+@pytest.mark.parametrize("kind", ["comparisons", "bcjr"])
+@pytest.mark.parametrize(("text", "received"), CASES[3:])
+def test_a_tables_inputs_are_the_coefficients_of_the_minimal_span_rows(kind, text, received):
+    code = parse_code(text)
+    trellis = trellis_of_one_block(code)
+    table = KINDS[kind].sheet(sending(text, received=received), Page(), Work(), for_table=True).table
+    assert as_text(table.columns[3].title) == "input"
+    source, target = (2, 1) if kind == "comparisons" else (1, 2)
+    paths = [("0", [], [])]  # each has its last state, its inputs and its symbols
+    for step in range(1, code.n + 1):
+        paths = [
+            (cells[target], [*inputs, cells[3]], [*symbols, int(cells[4])])
+            for state, inputs, symbols in paths
+            for cells in table.rows
+            if (cells[0], cells[source]) == (step, state)
+        ]
+    assert len(paths) == code.q**code.k
+    for _, inputs, symbols in paths:
+        coefficients = np.array([[int(entry) for entry in inputs if entry is not None]], np.uint8)
+        word = linear.product(code.field, coefficients, trellis.rows)[0].tolist()
+        assert [symbol ^ (place in code.inverted) for place, symbol in enumerate(word)] == symbols
+
+
+def test_a_state_order_for_a_block_code_gives_a_warning():
+    with pytest.warns(Warning, match="state_order is ignored"):
+        figure("viterbi", "hamming-7-4", state_order="matlab")
 
 
 def test_the_steps_to_come_are_faint_and_give_nothing_away():

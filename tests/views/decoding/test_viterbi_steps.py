@@ -109,7 +109,10 @@ def test_every_step_is_narrated():
         ({"termination": "tail-biting", "message": "10001", "step": 6}, "state 10, where this try began"),
         ({"termination": "truncated", "message": "011", "step": 4}, "state 11, which has the least metric"),
         ({"received": "?? ?? ?? 00 00", "step": 3}, "?? is received. In state 00, 0+0 ties with 0+0"),
-        ({"received": "?? ?? ?? 00 00", "step": 3}, "for the metric 0. In a tie the upper branch survives."),
+        (
+            {"received": "?? ?? ?? 00 00", "step": 3},
+            "for the metric 0. 3 more states have ties. In a tie the upper branch survives.",
+        ),
         ({"received": "11 11 00 10 00 11 00", "step": 6}, "are equal. In a tie the upper branch survives."),
         ({"received": "-1.5 0.3 1 -2 -1 -1", "step": 1}, "the magnitudes of the values that its output contradicts"),
         ({"received": "-1.5 0.3 1 -2 -1 -1", "step": 1}, "−1.5 0.3 is received"),

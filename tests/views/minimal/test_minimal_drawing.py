@@ -150,7 +150,7 @@ def test_a_typed_input_is_shown_as_its_word_and_as_a_sum_of_rows():
     view = built(with_input_typed(document(HAMMING, 1), "1101"))
     assert banded_word(view.figure) == (1, 1, 0, 1, 0, 0, 1)
     assert "".join(texts(view.figure, "path/1/symbols")) == "1101001"
-    assert "g_1 + g_3 + g_4" in said(view)  # 1110000 + 0010110 + 0001111
+    assert "g′_1 + g′_3 + g′_4" in said(view)  # 1110000 + 0010110 + 0001111
 
 
 def test_a_kept_word_stays_beside_the_next_one():
@@ -221,7 +221,8 @@ def test_the_golay_code_is_drawn_as_eight_subtrellises_that_do_not_cross():
     assert "".join(texts(view.figure, "code/dimensions")) == "0123456767898987676543210"
     middle = {(line.tag.source, line.tag.target) for line in bundles(view.figure) if line.tag.time == 8}
     assert middle == {(a, b) for a in range(64) for b in range(64) if a // 8 == b // 8}
-    assert "8 parallel subtrellises" in said(view) and "up to 512 states" in said(view)
+    assert "8 subtrellises" in said(view) and "bit-level trellis, which has up to 512 states" in said(view)
+    assert "plus any combination of the rows that lie inside the section (g′_1, g′_8, g′_12)" in said(view)
 
 
 @pytest.mark.parametrize(("name", "crossings"), [("rm-1-4", 14), ("hexacode", 216)])
@@ -246,6 +247,8 @@ def test_the_trellis_grows_row_by_row_in_the_same_places():
 
 
 def test_only_a_tail_biting_code_is_compared_with_its_ring():
-    assert "up to 16 states, against 4" in said(built(document("(7,5)", 6)))
+    assert "up to 16 states, and 32 inside a section. The tail-biting ring has only 4," in said(
+        built(document("(7,5)", 6))
+    )
     zero_tail = built(document("(7,5)", 6, "subcode"))
     assert "ring" not in said(zero_tail) and texts(zero_tail.figure, "code/times") == list("0123456")

@@ -53,7 +53,9 @@ def test_the_code_and_its_dual_have_the_profile_that_the_codewords_give(text, or
 def test_the_notes_give_the_order_the_states_and_the_wolf_bound():
     sheet = built(document("rm-1-4", 1), symbol_order="2,1,3-16")
     assert said(sheet) == (
-        "The symbols are taken in the order 2, 1, 3–16. The greatest number of states is 16 (Wolf bound 32)."
+        "The symbols are taken in the order 2, 1, 3–16. "
+        "s_j is log_2 of the number of states after j code bits, in the minimal trellis. "
+        "The greatest number of states is 16 (Wolf bound 32)."
     )
     assert [rule.position for rule in sheet.figure.rules] == [5]
     assert [rule.position for rule in built(document("hamming-7-4", 1)).figure.rules] == [3]

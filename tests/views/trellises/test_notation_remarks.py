@@ -43,7 +43,7 @@ def test_only_the_states_of_the_entered_encoder_are_called_its_contents():
 @pytest.mark.parametrize("kind", ["trellis", "states", "transfer", "viterbi", "hwam", "generator"])
 def test_the_elements_of_gf4_are_defined_on_paper(kind):
     assert finite_field(4).products[2, 2] == 3
-    assert "In GF(4), 2 = α and 3 = α²." in said(sheet(kind, document("gf4"), 252))
+    assert "In GF(4), 2 and 3 denote α and α²." in said(sheet(kind, document("gf4"), 252))
     assert "α" not in said(sheet(kind, document("gf4"))) + said(sheet(kind, document("gf3"), 252))
 
 

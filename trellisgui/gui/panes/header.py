@@ -19,7 +19,7 @@ from PySide6.QtGui import QKeySequence, QResizeEvent
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from trellisgui.document.document import Document
-from trellisgui.gui.panes.options import Control, OptionsPanel, control_for, offered, show_option
+from trellisgui.gui.panes.options import Control, OptionsPanel, header_control_for, offered, show_option
 from trellisgui.gui.panes.part_switches import PartSwitches
 from trellisgui.gui.panes.view_chooser import ViewChooser
 from trellisgui.gui.platforms import enlarge_key
@@ -162,9 +162,9 @@ class Header(QWidget):
         previous: QWidget = self.modes
         for place, option in enumerate(options[:_MOST_INLINE]):
             if option not in self._inline:
-                self._inline[option] = toned(control_for(option, self._store), "flat")
+                self._inline[option] = header_control_for(option, self._store)
             control = self._inline[option]
-            self._inline_row.insertWidget(place, control)
+            self._inline_row.insertWidget(place, control, alignment=Qt.AlignmentFlag.AlignVCenter)
             room -= control.sizeHint().width()
             control.setVisible(room > 0)
             self.setTabOrder(previous, control)

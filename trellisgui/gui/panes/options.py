@@ -11,15 +11,16 @@ from itertools import pairwise
 from typing import Any
 
 from PySide6.QtCore import QPoint, QSignalBlocker, Qt
-from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QLineEdit, QSpinBox, QWidget
+from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QLineEdit, QSpinBox, QTabBar, QWidget
 
 from trellisgui.document.document import Document
+from trellisgui.gui.panes.view_chooser import tab_bar
 from trellisgui.gui.state.store import Store
-from trellisgui.gui.widgets.basic import combo, described, show_value, spin, toned
+from trellisgui.gui.widgets.basic import as_tip, combo, described, show_value, spin, toned
 from trellisgui.views.common.declaration import Kind
 from trellisgui.views.common.options import ListOption, Option
 
-Control = QCheckBox | QComboBox | QSpinBox | QLineEdit
+Control = QCheckBox | QComboBox | QSpinBox | QLineEdit | QTabBar
 
 _SPIN_WIDTH = 96  # pixels
 
@@ -40,6 +41,18 @@ def control_for(option: Option[Any], store: Store) -> Control:
     return combo(option.title, option.tip, option.choices, choose)
 
 
+def header_control_for(option: Option[Any], store: Store) -> Control:
+    """Return the option's control for a pane's header. It is a switch that shows its choices, if it has `tabs`."""
+    if not option.tabs:
+        return toned(control_for(option, store), "flat")
+    switch = toned(tab_bar(option.title), "switch")
+    for _, name in option.tabs:
+        switch.setTabToolTip(switch.addTab(name), as_tip(option.tip))
+    switch.setUsesScrollButtons(False)
+    switch.currentChanged.connect(lambda index: _choose(option, store, option.tabs[index][0]))
+    return switch
+
+
 def _list_field(option: ListOption, store: Store) -> QLineEdit:
     """Return a field for a list of numbers. A list that does not fit stays in it, and a message gives the reason."""
     field = described(QLineEdit(), option.title, option.tip)
@@ -58,6 +71,10 @@ def show_option(control: Control, option: Option[Any], document: Document) -> No
     if isinstance(control, QCheckBox):
         with QSignalBlocker(control):
             control.setChecked(option.of(document) == "show")
+    elif isinstance(control, QTabBar):
+        places = {value: place for place, (value, _) in enumerate(option.tabs)}
+        with QSignalBlocker(control):
+            control.setCurrentIndex(places.get(option.of(document), 0))
     elif isinstance(control, QLineEdit):
         control.setText(option.of(document))
     else:

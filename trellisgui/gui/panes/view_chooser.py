@@ -21,7 +21,7 @@ _POPUP_PADDING = 30  # around a title in the open list
 _MODE_PADDING = 18  # around each word of the switch
 
 
-def _tab_bar(name: str) -> QTabBar:
+def tab_bar(name: str) -> QTabBar:
     bar = QTabBar()
     bar.setAccessibleName(name)
     bar.setDrawBase(False)
@@ -43,14 +43,14 @@ class ViewChooser(QObject):
         self._recent = list(kinds)  # the Kinds last seen come first
         self._title_of: Callable[[Kind], str] = attrgetter("view_title")  # how the list names a Kind
         self._tab_titles = list(dict.fromkeys(kind.tab for kind in kinds))
-        self.tabs = _tab_bar("Diagrams" if kinds[0].pane == "diagram" else "Results")
+        self.tabs = tab_bar("Diagrams" if kinds[0].pane == "diagram" else "Results")
         for index, title in enumerate(self._tab_titles):
             self.tabs.addTab(title)
             tips = [html.escape(f"{kind.title}. {kind.tip}.") for kind in kinds if kind.tab == title]
             self.tabs.setTabToolTip(index, "".join(f"<p>{tip}</p>" for tip in tips))
         self.tabs.currentChanged.connect(self._choose_tab)
         self.views = combo("View", "The views under this tab", {}, self._choose_view)
-        self.modes = toned(_tab_bar("Shown as"), "switch")
+        self.modes = toned(tab_bar("Shown as"), "switch")
         self.modes.currentChanged.connect(lambda index: self.chosen.emit(self.modes.tabData(index)))
 
     def _choose_tab(self, index: int) -> None:

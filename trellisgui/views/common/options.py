@@ -32,6 +32,8 @@ class Option(Generic[Value]):
     is_prominent: bool = False  # the window shows it beside the tabs, where its wording must speak for itself
     matters: Callable[[Document], bool] = lambda _: True  # tells whether the window should offer it
     zero_means: str = ""  # the word that the window shows for the number 0, such as "automatic"
+    # A pane's header shows these values with their names side by side. Any other value marks the first of them.
+    tabs: tuple[tuple[str, str], ...] = ()
 
     @property
     def is_switch(self) -> bool:
@@ -136,6 +138,7 @@ STATE_ORDER = Option(
     "paper",
     matters=lambda document: not document.code.is_block,  # which has no registers
 )
+NO_STATE_ORDER = "a block code has no registers by which to order its states"  # the reason that a warning gives
 # A diagram of a large trellis shows a run of consecutive states, which begins with this one.
 FIRST_STATE = Option(
     "first_state",

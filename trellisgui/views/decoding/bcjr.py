@@ -23,13 +23,13 @@ from trellisgui.graphics.shapes.drawing import beside, stacked
 from trellisgui.graphics.sheet import Note, Sheet, hint, omission, remark
 from trellisgui.graphics.table import Cell, Column, Table
 from trellisgui.graphics.text.rich import Rich, plain, rich
-from trellisgui.notation.words.symbols import write_symbols
 from trellisgui.views.decoding.bcjr_layout import PART_GAP, SHADED, SIDE_GAP, Layout, best_layout
 from trellisgui.views.decoding.bcjr_legend import legend_drawing
 from trellisgui.views.decoding.bcjr_notes import assumptions, narration
 from trellisgui.views.decoding.bcjr_scene import BcjrScene, Branch
 from trellisgui.views.decoding.bcjr_trellis import trellis_drawing
 from trellisgui.views.decoding.document_word import check_minimal_trellis
+from trellisgui.views.decoding.trellis_rows import MINIMAL_INPUT_REMARK
 from trellisgui.views.decoding.wording import reading_notes
 from trellisgui.views.trellises.notation_remarks import field_remarks
 
@@ -104,8 +104,6 @@ def bcjr_table_sheet(document: Document, _page: Page, work: Work) -> Sheet:
     scene = _scene_of(document, work)
     trellis = scene.trellis
     titles = ["step", "from", "to", "input", "output", "$α$", "$γ$", "$β$", "$α·γ·β$"]
-    if trellis.is_minimal:  # a branch has only its code symbol
-        titles.remove("input")
     for suffix in [""] if trellis.inputs == 1 else [f" {i + 1}" for i in range(trellis.inputs)]:
         titles.append(f"posterior of {scene.rows.input_noun}{suffix}")
         if scene.q == 2:
@@ -116,6 +114,8 @@ def bcjr_table_sheet(document: Document, _page: Page, work: Work) -> Sheet:
         work.check()
         rows += [_table_row(scene, branch) for branch in scene.branches(step)]
     notes = [*assumptions(scene, is_brief=False), *reading_notes(scene.run)]
+    if trellis.is_minimal:
+        notes.append(remark(MINIMAL_INPUT_REMARK))
     if steps < trellis.steps:
         notes.append(omission(f"The steps after {steps:,} are left out."))
     table = Table(tuple(Column(rich(title)) for title in titles), rows)
@@ -136,7 +136,7 @@ def _table_row(scene: BcjrScene, branch: Branch) -> tuple[Cell, ...]:
         step + 1,
         scene.source_name(branch),
         scene.target_name(branch),
-        *([] if scene.trellis.is_minimal else [write_symbols(branch.inputs, scene.q)]),
+        scene.rows.table_input(step, branch.source, branch.inputs),
         scene.output_text(branch),
         *map(math.exp, (branch.alpha, branch.gamma, branch.beta, branch.term)),
         *posteriors,

@@ -26,6 +26,8 @@ Link = tuple[int, int]
 
 MOST_INPUT_STYLES = 4  # inputs that can each have a dash pattern of their own
 
+MINIMAL_INPUT_REMARK = "The input is the coefficient of the minimal-span row that starts in that step, if one does."
+
 _MOST_SPREAD_STATES = 16
 _ORDINALS = ("second", "third", "fourth", "fifth", "sixth", "seventh", "eighth")
 
@@ -60,10 +62,10 @@ class TrellisRows:
         self._are_numbered = STATE_NAMES.of(document) == "numbers"
         self._dimensions: Sequence[int] = [sum(document.code.row_degrees)]  # of the states at each time of a period
         self._orders = [list(range(self.count))]
-        if trellis.is_minimal:
-            minimal = trellis_of_one_block(document.code)
-            self._dimensions = minimal.state_dimensions
-            self._orders = _orders_by_depth(minimal)
+        self._minimal = trellis_of_one_block(document.code) if trellis.is_minimal else None
+        if self._minimal is not None:
+            self._dimensions = self._minimal.state_dimensions
+            self._orders = _orders_by_depth(self._minimal)
         elif STATE_ORDER.of(document) == "matlab":
             self._orders = [sorted(range(self.count), key=step_trellis(document.code).matlab_number)]
         self._ranks = [{state: rank for rank, state in enumerate(order)} for order in self._orders]
@@ -92,6 +94,34 @@ class TrellisRows:
         if self.trellis.is_minimal:
             return write_symbols(to_digits(self.rank(time, state), self.q, length)[::-1], self.q) or "0"
         return write_symbols(to_digits(state, self.q, length), self.q) or "0"
+
+    @cached_property
+    def _symbols_without_input(self) -> dict[int, list[int]]:
+        """For each depth at which a row starts, this gives the symbol that each state sends without that row."""
+        minimal = self._minimal
+        if minimal is None:
+            return {}
+        columns = {
+            depth: minimal.rows[minimal.rows_meeting(depth, depth), depth] for depth in minimal.spans[0].tolist()
+        }
+        return {depth: linear.span(minimal.field, column[:, None])[:, 0].tolist() for depth, column in columns.items()}
+
+    def table_input(self, step: int, source: int, inputs: Sequence[int]) -> str | None:
+        """Write a branch's input for a table.
+
+        In a minimal trellis, `inputs` holds the branch's code symbol. What is written is the coefficient of the row
+        that starts there, or None if none does. Such a row starts with a 1, so it adds its coefficient to the symbol.
+        """
+        if self._minimal is None:
+            return write_symbols(inputs, self.q)
+        without_input = self._symbols_without_input.get(step % self.trellis.period)
+        if without_input is None:
+            return None
+        symbol = np.array(inputs, np.uint8)
+        if step % self.trellis.period in self.trellis.frame.code.inverted:
+            symbol ^= 1
+        coefficient = linear.difference(self._minimal.field, symbol, np.array([without_input[source]], np.uint8))
+        return write_symbols(coefficient.tolist(), self.q)
 
     @cached_property
     def longest_name(self) -> str:

@@ -28,7 +28,7 @@ from trellisgui.views.decoding.document_word import check_branches, check_minima
 from trellisgui.views.decoding.viterbi_branches import bands, branches, merging_time
 from trellisgui.views.decoding.viterbi_layout import Strip, strips_drawn, strips_of
 from trellisgui.views.decoding.viterbi_legend import legend_entries, legend_height, with_legend
-from trellisgui.views.decoding.viterbi_narration import narration, output_noun
+from trellisgui.views.decoding.viterbi_narration import narration, output_noun, output_place
 from trellisgui.views.decoding.viterbi_nodes import continuation_dots, nodes, state_labels, sum_labels
 from trellisgui.views.decoding.viterbi_remarks import channel_remarks, failure_remarks, tie_remarks
 from trellisgui.views.decoding.viterbi_scene import ViterbiScene
@@ -111,7 +111,8 @@ def _running_remarks(strips: Sequence[Strip], shapes: Sequence[Shape]) -> Iterat
     if any(strip.has_outputs_in_sums for strip in strips):
         if scene.now > 1:  # the first step's narration says so
             yield remark(
-                f"Each sum is a path metric plus the metric of a branch, whose {output_noun(scene)} is in parentheses."
+                "Each sum is a path metric plus the metric of a branch, "
+                f"whose {output_noun(scene)} is {output_place(scene)}."
             )
     elif any(strip.sums for strip in strips):
         yield remark("After each of the newest nodes stand the metrics of the paths that it compares.")

@@ -98,7 +98,8 @@ class Strip:
     @property
     def left(self) -> float:
         """Return the x of the picture's left edge."""
-        row_names = self.row_names_right - max(map(text_width, ("received", "decoded", "message")))
+        names = ("decoded message",) if self.scene.trellis.is_minimal else ("received", "decoded", "message")
+        row_names = self.row_names_right - max(map(text_width, names))
         return min(row_names, self.names_right - self.sizes.name_width - self.sizes.margin_width) - _EDGE
 
     @property

@@ -139,7 +139,10 @@ def _result_entries(scene: ViterbiScene) -> Iterator[Drawing]:
         value = symbol_shapes(Symbol(_SOFT_SAMPLE, ERROR_INK), 0, -0.5, TINY, "error")
         yield _sign(value, "wrong sign", "error", text_width(_SOFT_SAMPLE) + 2)
     if run.is_miscorrected or (scene.wrong_places and not has_wrong_signs):
-        error = symbol_shapes(Symbol("1", ERROR_INK), 0, -0.5, TINY, "error")
+        example = "1"
+        if scene.wrong_places and not run.is_soft:
+            example = scene.symbol_text(run.received[min(scene.wrong_places)])
+        error = symbol_shapes(Symbol(example, ERROR_INK), 0, -0.5, TINY, "error")
         yield _sign(error, "error" if run.sent else "corrected", "error")
 
 

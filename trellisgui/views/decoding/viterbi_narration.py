@@ -9,6 +9,7 @@ symbol. Its `end` is the "zero" state, "any" state, or for tail-biting the "same
 from collections.abc import Iterator
 
 import numpy as np
+from numpy.typing import NDArray
 
 from trellisgui.computing.work import Work
 from trellisgui.graphics.sheet import Note
@@ -62,7 +63,7 @@ def _forward_step(scene: ViterbiScene, has_outputs_in_sums: bool) -> str:
     if step == 0:
         sentences.append(metric_rule(scene))
         if has_outputs_in_sums:
-            sentences.append(f"That {output_noun(scene)} is shown in parentheses.")
+            sentences.append(f"That {output_noun(scene)} is shown {output_place(scene)}.")
     return " ".join([*sentences, *_comparison(scene, step)])
 
 
@@ -76,6 +77,11 @@ def metric_rule(scene: ViterbiScene) -> str:
 def output_noun(scene: ViterbiScene) -> str:
     """Return the word for what a branch sends."""
     return "symbol" if scene.trellis.is_minimal else "output"
+
+
+def output_place(scene: ViterbiScene) -> str:
+    """Say where a branch's output stands in a written sum."""
+    return "after “via”" if scene.trellis.is_minimal else "in parentheses"
 
 
 def _comparison(scene: ViterbiScene, step: int) -> Iterator[str]:
@@ -98,14 +104,23 @@ def _comparison(scene: ViterbiScene, step: int) -> Iterator[str]:
         verb = "shares the lead" if np.isclose(metrics, metrics[state]).sum() > 1 else "leads"
         yield f"{name[0].upper()}{name[1:]} {verb} with {sums[0]}={best}."
     elif comparison.ties[state]:
-        yield f"In {name}, {sums[0]} ties with {sums[1]}, for the metric {best}. {tie_rule(scene)}"
+        tie = f"In {name}, {sums[0]} ties with {sums[1]}, for the metric {best}."
+        yield f"{tie}{_further_ties(comparison.ties)} {tie_rule(scene)}"
         return
     else:
         others = " and the rest" if len(branches) > 2 else ""
         yield f"Each state keeps its least sum: in {name}, {sums[0]}={best} beats {sums[1]}{others}."
     if scene.has_metrics and comparison.ties.any():
         tied = scene.state_phrase(step + 1, int(comparison.ties.argmax()))
-        yield f"The sums into {tied} are equal. {tie_rule(scene)}"
+        yield f"The sums into {tied} are equal.{_further_ties(comparison.ties)} {tie_rule(scene)}"
+
+
+def _further_ties(ties: NDArray[np.bool_]) -> str:
+    """Count the ties of a step beside the one that has been named. The text begins with a blank, or is empty."""
+    others = int(ties.sum()) - 1
+    if not others:
+        return ""
+    return " One more state has a tie." if others == 1 else f" {others} more states have ties."
 
 
 def _traceback(scene: ViterbiScene) -> str:
@@ -116,6 +131,9 @@ def _traceback(scene: ViterbiScene) -> str:
     target = scene.state_phrase(time + 1, states[time + 1])
     decoded = scene.input_text(time, *scene.trellis.target_and_branch(time, scene.run.history.path[time]))
     result = f"comes from {source} at {scene.rows.time_noun} {time}, with {scene.rows.input_noun} {decoded}."
+    if scene.trellis.is_minimal and not scene.is_table:  # the picture has no names for the states
+        target = f"the highlighted state at depth {time + 1}"
+        result = f"is the branch with symbol {decoded}, from depth {time}."
     if scene.traced > 1:
         return f"Tracing back: the survivor into {target} {result}"
     if scene.trellis.is_minimal:

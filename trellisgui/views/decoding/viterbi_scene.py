@@ -53,7 +53,7 @@ class ViterbiScene:
     """A ViterbiScene holds how far the algorithm has come with one word, and writes the texts of its picture."""
 
     def __init__(self, document: Document, run: DecodingRun, is_stepped: bool = False, is_table: bool = False) -> None:
-        self._is_table = is_table  # a table, which names every state, is shown in place of the picture
+        self.is_table = is_table  # a table, which names every state, is shown in place of the picture
         self.is_stepped = is_stepped  # the picture is one of a series of steps, on slides or on the screen
         self.document = document
         self.run = run
@@ -82,7 +82,7 @@ class ViterbiScene:
 
     def state_phrase(self, time: int, state: int) -> str:
         """Refer to a state in a sentence, so that the reader can find it in what is shown."""
-        if self._is_table:
+        if self.is_table:
             return f"state {self.rows.name(time, state)}"
         return self.rows.phrase(time, state)
 
@@ -97,15 +97,19 @@ class ViterbiScene:
                     yield Decision(source, target, branch, survives=not sources)
                     sources.add(source)
 
-    def _inputs(self, step: int, target: int, branch: int) -> list[int]:
+    def inputs(self, step: int, target: int, branch: int) -> list[int]:
         return list(self.trellis.input_words[self.trellis.tables(step).inputs[target, branch]].tolist())
 
     def input_text(self, step: int, target: int, branch: int) -> str:
-        return write_symbols(self._inputs(step, target, branch), self.rows.q)
+        return write_symbols(self.inputs(step, target, branch), self.rows.q)
+
+    def _beside_sum(self, output: str) -> str:
+        """Write a branch's output as it follows a sum. A lone symbol in parentheses would be read as a factor."""
+        return f"via {output}" if self.trellis.is_minimal else f"({output})"
 
     def dash(self, step: int, target: int, branch: int) -> int:
         """Return the dash pattern that shows a branch's input."""
-        return dash_of(self._inputs(step, target, branch), self.rows.q)
+        return dash_of(self.inputs(step, target, branch), self.rows.q)
 
     def label(self, target: int, branch: int, step: int | None = None) -> str:
         """Write the label that the user has chosen for a branch.
@@ -174,7 +178,7 @@ class ViterbiScene:
     def longest_sum(self) -> str:
         """Return a text that is as long as any of the `sums` can be, at any step."""
         output = write_symbols([self.document.code.q - 1] * self.trellis.outputs, self.document.code.q)
-        candidate = f"{self.largest_metric}+{self.largest_branch_metric} ({output})"
+        candidate = f"{self.largest_metric}+{self.largest_branch_metric} {self._beside_sum(output)}"
         return f"{candidate} = {candidate}" + (" …" if self.fan > 2 else "")
 
     def addition(self, comparison: Comparison, state: int, branch: int) -> str:
@@ -194,7 +198,7 @@ class ViterbiScene:
             if is_brief:
                 return self.metric(comparison.sums[state, branch])
             output = self.rows.output_text(self.trellis.tables(self.now - 1).labels[state, branch], self.now - 1)
-            return f"{self.addition(comparison, state, branch)} ({output})"
+            return f"{self.addition(comparison, state, branch)} {self._beside_sum(output)}"
 
         texts = {}
         for state in range(len(comparison.sums)):

@@ -36,6 +36,7 @@ _PENCIL_HEIGHT = 17.0  # 6 mm
 _PENCIL_SOFT_WIDTH = 26.0  # for three handwritten digits and a point
 _PADDING = {"circle": 3.0, "bare": 1.8, "pencil": 3.0}  # by which a node is wider than its text
 _NODE_GAP = {"circle": 1.5, "bare": 0.05, "pencil": 4.0}  # at least, between the nodes of two states
+_MINIMAL_WORD_GAP = 2.0  # added to _WORD_GAP for a minimal trellis
 _WORD_GAP = {"circle": 6.5, "bare": 5.5, "pencil": 7.5}  # from the edge of a node to the middle of the nearest row
 
 _SOFT_VALUE_GAP = 2.6  # between two values of one step, and likewise between symbols of several digits
@@ -73,6 +74,8 @@ class Sizes:
         self.box_height = {"circle": circle_height, "bare": _BARE_HEIGHT, "pencil": _PENCIL_HEIGHT}[form]
         self.box_width = self._box_width()
         self.word_gap = _WORD_GAP[form] + self.box_height / 2  # from the outer states to the nearest rows
+        if scene.trellis.is_minimal:  # its nodes stand between the symbols, where they look closer
+            self.word_gap += _MINIMAL_WORD_GAP
 
         q = scene.document.code.q
         self.digit_width = text_width(str(q - 1), self.text_size) + (_SOFT_VALUE_GAP if q > 10 else 0.2)

@@ -151,7 +151,7 @@ def _message_row(strip: Strip, name: str, inputs: Matrix) -> _Row:
 def _decoded_messages(strip: Strip, y: float) -> Iterator[Shape]:
     """Draw the row of the decoded messages, each in a bracket under its block. It stays empty until the end."""
     scene = strip.scene
-    yield _row_name(strip, "message", y, "decoded-message/name")
+    yield _row_name(strip, "decoded message", y, "decoded-message/name")
     if not scene.is_finished:
         return
     row = _message_row(strip, "decoded-message", scene.run.inputs)

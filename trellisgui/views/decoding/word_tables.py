@@ -37,6 +37,7 @@ from trellisgui.views.decoding.document_word import (
     is_decided_by_tie,
     unsized_frame,
 )
+from trellisgui.views.decoding.trellis_rows import MINIMAL_INPUT_REMARK
 from trellisgui.views.decoding.viterbi_narration import narration
 from trellisgui.views.decoding.viterbi_scene import ViterbiScene
 from trellisgui.views.decoding.wording import (
@@ -145,10 +146,12 @@ def comparisons_sheet(document: Document, _page: Page, work: Work) -> Sheet:
     notes = narration(scene, work)
     if scene.trellis.is_minimal:
         notes.append(remark("A state holds the coefficients of the rows that are active in the minimal trellis."))
+        notes.append(remark(MINIMAL_INPUT_REMARK))
     if first:
         notes.append(omission(f"The steps before {first + 1} are left out."))
-    titles = [title for title in _COMPARISON_TITLES if title != "input" or not scene.trellis.is_minimal]
-    return Sheet(table=Table(_columns(titles), rows), notes=(*notes, *reading_notes(scene.run)), run=2 * scene.steps)
+    return Sheet(
+        table=Table(_columns(_COMPARISON_TITLES), rows), notes=(*notes, *reading_notes(scene.run)), run=2 * scene.steps
+    )
 
 
 def _first_listed_step(scene: ViterbiScene) -> int:
@@ -175,7 +178,7 @@ def _comparison_rows(scene: ViterbiScene, steps: range, work: Work) -> Iterator[
     """Yield a row, with the columns of _COMPARISON_TITLES, for each branch that a path can take in these steps.
 
     The arrays of a comparison are indexed [state, branch into that state], and a sum is infinite if no path reaches
-    the branch. A branch of a minimal trellis has only its code symbol, so its row has no input.
+    the branch.
     """
     run = scene.run
     trellis = scene.trellis
@@ -195,13 +198,13 @@ def _comparison_rows(scene: ViterbiScene, steps: range, work: Work) -> Iterator[
                 if total == math.inf:
                     continue
                 is_tied = ties[state] and total <= sums[state].min() * (1 + _TIE_TOLERANCE)
-                inputs = [] if trellis.is_minimal else [scene.input_text(step, state, branch)]
+                source = int(tables.sources[state, branch])
                 outputs = trellis.sent_words[tables.labels[state, branch], trellis.sent[step]]
                 yield (
                     step + 1,
                     names(phase + 1, state),
-                    names(phase, int(tables.sources[state, branch])),
-                    *inputs,
+                    names(phase, source),
+                    scene.rows.table_input(step, source, scene.inputs(step, state, branch)),
                     write_symbols(outputs.tolist(), scene.rows.q),
                     as_number(comparison.before[state, branch]),
                     as_number(comparison.added[state, branch]),

@@ -32,6 +32,7 @@ _TERMINATIONS = {
 # The titles of the library's other groups, such as "Example 1", would mean nothing in an author's own paper.
 _KNOWN_GROUPS = ("Standards", "With an outer CRC", "A block code as a tail-biting code")
 _PUNCTURED = "punctured to rate"
+_MOST_TERMS = 12  # of a cyclic code's generator polynomial
 _MOST_ENTRIES = 32  # a larger generator matrix is not written out if the code has a name
 
 
@@ -56,7 +57,31 @@ def _block_code(listed: ListedCode) -> Rich:
         family = re.sub(r" (?:RM)?\(.*", "", entry.title).replace("Extended", "extended").replace("Ternary", "ternary")
         return plain(f"the {size} hexacode" if entry.name == "hexacode" else f"the {size} {family} code")
     name = f" ({listed.name})" if listed.name else ""
+    if polynomial := _cyclic_generator(code):
+        return plain(f"the {size} cyclic code{_over(code)}{name} with ") + math_text(f"g(x) = {polynomial}")
     return plain(f"the {size} block code{_over(code)}{name}")
+
+
+def _cyclic_generator(code: Code) -> str:
+    """Return g(x) in markup if the rows are its shifts and it divides xⁿ − 1, and otherwise an empty text.
+
+    The text is also empty for a repetition or parity-check code, and if g(x) has too many terms for a caption.
+    """
+    if code.puncture or code.inverted or not 1 < code.k < code.n - 1:
+        return ""
+    rows = [[taps[0] if taps else 0 for taps in row] for row in code.generator]
+    g = rows[0][: code.n - code.k + 1]
+    if not g[-1] or any(row != [0] * i + g + [0] * (code.k - 1 - i) for i, row in enumerate(rows)):
+        return ""
+    if not ((code.field.polynomial([0, 1]) ** code.n - 1) % code.field.polynomial(g)).is_zero():
+        return ""
+    powers = ["", "x", *(f"x^{{{power}}}" for power in range(2, len(g)))]
+    terms = [
+        power if factor == 1 and power else f"{factor}{power}"
+        for factor, power in zip(g, powers, strict=True)
+        if factor
+    ]
+    return "+".join(terms) if len(terms) <= _MOST_TERMS else ""
 
 
 def _convolutional_codes(codes: Sequence[ListedCode], inputs: Input) -> Rich:

@@ -24,7 +24,7 @@ from trellisgui.errors import CodeError, excerpt, warn
 from trellisgui.graphics.formats.lengths import inches
 from trellisgui.graphics.settings import FigureSettings
 from trellisgui.views.common.declaration import Kind
-from trellisgui.views.common.options import ListOption, Option
+from trellisgui.views.common.options import NO_STATE_ORDER, STATE_ORDER, ListOption, Option
 from trellisgui.views.decoding.document_word import with_noise_drawn
 from trellisgui.views.export.given_inputs import WORD_KEYS, with_inputs, with_points, with_words
 
@@ -110,4 +110,6 @@ def with_keywords(document: Document, kind: Kind, keywords: Mapping[str, Any]) -
     document, noise_doubts = with_noise_drawn(document, option_keys, kind.name)
     document, _, doubts = with_points(document, kind, keywords.get("points"))
     warn((*noise_doubts, *doubts))
+    if STATE_ORDER.key in option_keys and not STATE_ORDER.matters(document):
+        warn([f"state_order is ignored, since {NO_STATE_ORDER}."])
     return with_inputs(document, kind, inputs)

@@ -21,7 +21,12 @@ from trellisgui.views.minimal.profile import profile_sheet, states_markup
 from trellisgui.views.minimal.profile_drawing import profile_drawing
 from trellisgui.views.minimal.scene import Scene
 
-MINIMAL_FORM = form("minimal_form", {"trellis": "Trellis", "profile": "State profile"})
+MINIMAL_FORM = replace(
+    form("minimal_form", {}),
+    tip="The trellis, or the plot of its number of states at each depth, which also compares the listed codes",
+    choices={"auto": "Trellis if it fits", "trellis": "Trellis only", "profile": "State profile"},
+    tabs=(("auto", "Trellis"), ("profile", "State profile")),
+)
 
 _MOST_COLUMNS = 128  # narrower columns could not be dragged
 

@@ -40,8 +40,8 @@ def _row_shapes(scene: Scene, layout: Layout, row: int, word: tuple[int, ...]) -
     """Draw one row: its shaded span, and if there is room its name and symbols. `word` is the row, for its tag."""
     start, end = (int(ends[row]) for ends in scene.trellis.spans)
     symbols = scene.trellis.rows[row]
-    name = f"{scene.row_letter}_{{{row + 1}}}"
-    tip = f"row {row + 1}: weight {np.count_nonzero(symbols)}, from column {start + 1} to {end + 1}"
+    name = scene.row_name(row)
+    tip = f"minimal-span row {row + 1}: weight {np.count_nonzero(symbols)}, from column {start + 1} to {end + 1}"
     tag = Tag("span", tip, scene.dual, source=row, input=word)
     part = f"{scene.owner}/row/{row}"
     y = layout.row_y(row)
@@ -53,9 +53,10 @@ def _row_shapes(scene: Scene, layout: Layout, row: int, word: tuple[int, ...]) -
     if layout.size is None:
         return shapes
     ink: Ink = "text" if row < scene.dark_rows else "faint"
+    outside_ink: Ink = "muted" if row < scene.dark_rows else "faint"
     shapes.append(Label(HEADING_X, y, math_text(name), "right", ink, layout.size, tag, f"{part}/name"))
     for position, symbol in enumerate(symbols.tolist()):
-        symbol_ink: Ink = ink if start <= position <= end else "faint"
+        symbol_ink: Ink = ink if start <= position <= end else outside_ink
         x = layout.symbol_x(position)
         shapes.append(Label(x, y, plain(str(symbol)), ink=symbol_ink, size=layout.size, part=f"{part}/symbols"))
     return shapes

@@ -14,7 +14,7 @@ from trellisgui.views.minimal.layout import LINE_HEIGHT, Layout
 from trellisgui.views.minimal.profile import states_markup
 from trellisgui.views.minimal.scene import Scene
 
-ARRANGING_HINT = hint("Drag a column to reorder the symbols. Click between two to join or split sections.")
+ARRANGING_HINT = hint("Drag a column to reorder the symbols. Click a count to join sections there, or a gap to split.")
 
 _BOUNDARY_SHARE = 0.25  # of a column's width, that belongs to the boundary
 _WIDEST_BOUNDARY = 6.0

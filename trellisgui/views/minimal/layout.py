@@ -96,9 +96,14 @@ def _row_height_and_size(scene: Scene, column: float, height: float) -> tuple[fl
     least, greatest = _ROW_HEIGHTS
     row_height = min(greatest, max(least, _GENERATOR_SHARE * height / rows))
     size = _largest_size(scene, column, row_height)
-    if size and rows * least <= _GREATEST_GENERATOR_SHARE * height:
+    if scene.has_row_symbols and size and rows * least <= _GREATEST_GENERATOR_SHARE * height:
         return row_height, size
     return min(_TALLEST_BAR, _GENERATOR_SHARE * height / rows), None
+
+
+def greatest_trellis_height(scene: Scene) -> float:
+    """Return the most height that the trellis would take with any choice of sections."""
+    return min(_LABELLED_PITCH * scene.most_states_at_any_depth, _TALLEST_TRELLIS)
 
 
 def laid_out(scene: Scene, width: float, height: float, beside: Sequence[Scene] = ()) -> Layout:
@@ -113,11 +118,13 @@ def laid_out(scene: Scene, width: float, height: float, beside: Sequence[Scene] 
     tallest = max((scene, *beside), key=lambda other: len(other.trellis.rows))
     row_height, size = _row_height_and_size(tallest, column, height)
     word_size = size or _largest_size(scene, column, LINE_HEIGHT)
-    words = max(len(other.words) for other in (scene, *beside)) if word_size else 0
-    top = len(tallest.trellis.rows) * row_height + LINE_HEIGHT * words + _TRELLIS_GAP
+    words = max(len(other.words) for other in (scene, *beside))
+    if scene.has_handles:  # the screen keeps room for one word, so that selecting it moves nothing
+        words = max(words, 1)
+    top = len(tallest.trellis.rows) * row_height + (LINE_HEIGHT * words if word_size else 0) + _TRELLIS_GAP
     states = min(sectioned.most_states, MOST_CLEAR_STATES)
     least, greatest = _PITCHES
-    if states <= 4 or len(sectioned.cuts) <= length:
+    if states <= 4 or scene.has_handles or len(sectioned.cuts) <= length:
         greatest = _LABELLED_PITCH
     trellis_height = min(greatest * states, max(least * states, height - top, _LOWEST_TRELLIS), _TALLEST_TRELLIS)
     strips = sectioned.subtrellises if _FEWEST_FOR_GAPS <= sectioned.most_states > sectioned.subtrellises else 1

@@ -50,6 +50,11 @@ def _power(scene: Scene, exponent: int) -> Rich:
     return plain(str(q**exponent)) if q**exponent <= _LARGEST_IN_DIGITS else math_text(f"{q}^{{{exponent}}}")
 
 
+def profile_heading(scene: Scene) -> Rich:
+    """Return the heading of the line of dimensions, which is the widest of all."""
+    return plain("log") + math_text(f"_{{{scene.trellis.field.order}}}") + plain(" states")
+
+
 def lines_below(scene: Scene, column: float) -> list[NumberLine]:
     """Return the lines of numbers that stand under the trellis, if a symbol's column has this width."""
     cuts = scene.sectioned.cuts
@@ -64,7 +69,7 @@ def lines_below(scene: Scene, column: float) -> list[NumberLine]:
         counts = {middle: plain("×") + _power(scene, rows) for middle, rows in inner.items()}
         parallel = NumberLine(plain("parallel"), "parallel", counts)
         lines.append(parallel.thinned(column))
-    heading = plain("log") + math_text(f"_{{{scene.trellis.field.order}}}") + plain(" states")
+    heading = profile_heading(scene)
     profile = NumberLine(heading, "dimensions", {depth: plain(str(d)) for depth, d in enumerate(dimensions)})
     if states not in lines and not profile.fits(column, LEAST_SIZE):
         profile = profile._replace(numbers={cut: profile.numbers[cut] for cut in cuts})

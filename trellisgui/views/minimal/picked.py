@@ -55,7 +55,7 @@ def _as_sum(scene: Scene, coefficients: Matrix) -> str:
     terms = []
     for row in np.flatnonzero(coefficients):
         factor = "" if coefficients[row] == 1 else coefficients[row]
-        terms.append(f"{factor}{scene.row_letter}_{{{row + 1}}}")
+        terms.append(f"{factor}{scene.row_name(int(row))}")
     if not terms:
         return "the zero word"
     if len(terms) > _MOST_TERMS:

@@ -26,6 +26,7 @@ from trellisgui.views.common.legend_names import plotted_codes
 from trellisgui.views.common.options import AUTO_SIDE
 from trellisgui.views.common.shown_codes import ShownCode, shown_codes
 from trellisgui.views.minimal.arrangement import Arrangement, arrangement_of, order_notes
+from trellisgui.views.minimal.ring_size import ring_remark, smaller_ring
 
 _MOST_MARKS = 130  # more would merge into a line
 _UNLIKE_LENGTHS = 8  # beside a code that is more than this many times as long, a code would vanish in the corner
@@ -76,7 +77,7 @@ class _Scales:
         return dimension * math.log2(profile.trellis.field.order) if self.is_in_bits else dimension
 
     def axes(self) -> tuple[Axis, Axis]:
-        x_label = "relative depth $j/n$" if self.is_relative else "depth $j$"
+        x_label = "relative depth $j/n$" if self.is_relative else "depth $j$ in code symbols"
         y_label = "log$_2$ of the number of states" if self.is_in_bits else "state dimension $s_j$"
         x_axis = Axis(rich(x_label), whole=not self.is_relative, has_full_grid=True)
         return x_axis, Axis(rich(y_label), whole=True, has_full_grid=True)
@@ -159,7 +160,14 @@ def _notes(profiles: Sequence[_Profile], page: Page, side: str) -> tuple[Note, .
     if reordered:
         whose = joined([profile.shown.legend_name for profile in reordered], plain(" and "))
         notes += order_notes(reordered[0].arrangement, whose if len(reordered) < len(profiles) else ())
-    notes.append(Note(_sizes_sentence(profiles), "remark"))
+    if page.is_screen:
+        notes.append(Note(_sizes_sentence(profiles), "remark"))
+        notes += _ring_remarks(profiles)
+        notes.append(
+            Note(rich("$s_j$ and $b_j$ are the dimensions of the states at depth $j$ and the branches into it."))
+        )
+    else:
+        notes += [_definition(profiles), Note(_sizes_sentence(profiles), "remark"), *_ring_remarks(profiles)]
     if any(_looks_like_a_band(profile) for profile in profiles):
         notes.append(remark("A band is a profile that rises and falls too often for single depths to be seen."))
     if side == "both":
@@ -169,15 +177,47 @@ def _notes(profiles: Sequence[_Profile], page: Page, side: str) -> tuple[Note, .
     return tuple(notes)
 
 
+def _definition(profiles: Sequence[_Profile]) -> Note:
+    """Say what is plotted, and of which trellis, since a convolutional code has its encoder's trellis too."""
+    first = profiles[0]
+    whose = "the minimal trellis"
+    if any(not profile.shown.block.is_one_word for profile in profiles):
+        size = f"({first.trellis.length}, {len(first.trellis.rows)})"
+        code = f"the {size} block code" if len(profiles) == 1 else "each block code"
+        whose = f"the minimal conventional trellis of {code}"
+    fields = {profile.trellis.field.order for profile in profiles}
+    if len(fields) > 1:
+        return remark(f"The states are those of {whose}, after $j$ code symbols.")
+    q = first.trellis.field.order
+    unit = "bits" if q == 2 else "symbols"
+    return remark(f"$s_j$ is log$_{{{q}}}$ of the number of states after $j$ code {unit}, in {whose}.")
+
+
+def _ring_remarks(profiles: Sequence[_Profile]) -> list[Note]:
+    """Explain why tail-biting codes have more states here than their encoders."""
+    rings = [
+        smaller_ring(profile.shown.block, profile.trellis)
+        for profile in profiles
+        if not profile.arrangement.is_reordered and not profile.arrangement.cuts
+    ]
+    if not any(rings):
+        return []
+    if len(profiles) == 1 and rings[0]:
+        return [ring_remark(rings[0])]
+    return [remark("A tail-biting ring has fewer, but here a path must also remember the state in which it began.")]
+
+
 def _sizes_sentence(profiles: Sequence[_Profile]) -> Rich:
-    """State the greatest number of states of each profile, with its Wolf bound."""
+    """State the greatest number of states of each profile, with its Wolf bound unless that is far higher."""
     sizes = []
     for profile in profiles:
         size = states_markup(profile.trellis, max(profile.dimensions))
         if profile.arrangement.cuts:
             size += " between sections"
         whose = plain(" for ") + profile.shown.legend_name if profile.shown.is_compared else ()
-        sizes.append(rich(size) + whose + rich(f" (Wolf bound {states_markup(profile.trellis, profile.wolf_bound)})"))
+        bound = f" (Wolf bound {states_markup(profile.trellis, profile.wolf_bound)})"
+        is_bound_near = profile.wolf_bound <= _FARTHEST_GUIDE * max(profile.dimensions)
+        sizes.append(rich(size) + whose + (rich(bound) if is_bound_near else ()))
     return plain("The greatest number of states is ") + joined(sizes, plain("; ")) + plain(".")
 
 

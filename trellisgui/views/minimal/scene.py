@@ -37,6 +37,7 @@ class Scene:
     ink: Ink
     encoder_section: int | None = None  # the symbols in a section of a convolutional encoder, if those are marked
     has_handles: bool = False  # on the screen, its columns can be dragged and its sections changed (see handles.py)
+    has_row_symbols: bool = True  # if not, the rows show only their spans, even where symbols would fit
     words: tuple[Word, ...] = ()  # the one that is selected now comes last
     weight: int | None = None  # if it is set, only the branches of the words of this weight are dark
     state: tuple[int, int] | None = None  # (depth, place); only the paths through this state are then dark
@@ -51,15 +52,19 @@ class Scene:
         """Return the first word in the names of this side's parts."""
         return "dual" if self.dual else "code"
 
-    @property
-    def row_letter(self) -> str:
-        """Return the letter that names the rows. The dual's rows are the code's parity checks."""
-        return "h" if self.dual else "g"
+    def row_name(self, row: int) -> str:
+        """Name a row in markup. The dual's rows are parity checks, and a prime tells both from those of G and H."""
+        return f"{'h' if self.dual else 'g'}′_{{{row + 1}}}"
 
     @property
     def dark_rows(self) -> int:
         """Return how many of the first rows have been added to the trellis."""
         return len(self.trellis.rows) if self.rows_so_far is None else self.rows_so_far
+
+    @property
+    def most_states_at_any_depth(self) -> int:
+        """Return the greatest number of states, including those that the sections hide."""
+        return int(self.trellis.field.order ** max(self.trellis.state_dimensions))
 
     def spell(self, symbols: Iterable[int]) -> str:
         """Write symbols side by side, with blanks between them if a symbol of this field can have two digits."""

@@ -53,6 +53,7 @@ class DrawnTrellis(NamedTuple):
     styles: list[Drawing]  # the legend's entries for the lines
     has_silent_sections: bool  # in some section, neither dashes nor labels give the symbols
     has_shortened_labels: bool  # some label gives only one of several parallel branches
+    has_full_profile: bool = False  # a line of numbers under it also covers the depths inside its sections
 
 
 def _point(scene: Scene, layout: Layout, depth: int, place: int) -> Point:

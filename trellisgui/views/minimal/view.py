@@ -14,7 +14,7 @@ from trellisgui.computing.work import Work
 from trellisgui.document.document import Document
 from trellisgui.errors import CodeError
 from trellisgui.graphics.page import Page
-from trellisgui.graphics.palette import HUES
+from trellisgui.graphics.palette import HUES, contrasting_hue
 from trellisgui.graphics.sheet import Note, Sheet, hint, remark
 from trellisgui.graphics.table import Column, Table
 from trellisgui.graphics.text.rich import plain, rich
@@ -27,14 +27,14 @@ from trellisgui.views.minimal.handles import ARRANGING_HINT
 from trellisgui.views.minimal.picked import with_selection
 from trellisgui.views.minimal.picture import figure_of
 from trellisgui.views.minimal.profile import profile_sheet
-from trellisgui.views.minimal.remarks import structure_remarks, symbol_remarks
+from trellisgui.views.minimal.remarks import rows_note, structure_remarks, symbol_remarks
 from trellisgui.views.minimal.scene import Scene
 from trellisgui.views.minimal.sections import SectionedTrellis
 
 _TITLES = {
-    (False,): "Generator of least spans and minimal trellis",
-    (True,): "Generator of least spans and minimal trellis of the dual",
-    (False, True): "Generators of least spans and minimal trellises of the code and its dual",
+    (False,): "Minimal-span generator matrix and minimal trellis",
+    (True,): "Minimal-span generator matrix and minimal trellis of the dual",
+    (False, True): "Minimal-span generator matrices and minimal trellises of the code and its dual",
 }
 
 
@@ -57,7 +57,9 @@ def _scenes(document: Document, work: Work) -> list[Scene]:
     cuts = arrangement.cuts or default_cuts(trellises, encoder_section)
     ink = HUES[document.listed.style]
     return [
-        Scene(SectionedTrellis(trellis, cuts), arrangement, dual, ink, encoder_section)
+        Scene(
+            SectionedTrellis(trellis, cuts), arrangement, dual, contrasting_hue(ink) if dual else ink, encoder_section
+        )
         for trellis, dual in zip(trellises, sides, strict=True)
     ]
 
@@ -113,7 +115,7 @@ def _growth_note(scene: Scene) -> Note:
     effect = "adds only parallel branches"
     if any(start < cut <= end for cut in scene.sectioned.cuts):
         effect = "doubles the states within its span" if q == 2 else f"multiplies the states within its span by {q}"
-    return remark(f"Row ${scene.row_letter}_{{{rows}}}$ {effect}. There are now {q**rows:,} paths.")
+    return remark(f"Row ${scene.row_name(rows - 1)}$ {effect}. There are now {q**rows:,} paths.")
 
 
 def minimal_trellis_sheet(document: Document, page: Page, work: Work) -> Sheet:
@@ -130,12 +132,15 @@ def minimal_trellis_sheet(document: Document, page: Page, work: Work) -> Sheet:
         scenes = [replace(scene, rows_so_far=min(step, len(scene.trellis.rows))) for scene in scenes]
         notes.insert(0, _growth_note(max(scenes, key=lambda scene: scene.dark_rows)))  # a slide shows the first note
     figure, trellises = figure_of(scenes, page)
-    if not notes or not page.is_screen:  # a pane has little room for notes
-        notes += symbol_remarks(scenes, trellises, page) + structure_remarks(document.block, scenes)
+    is_brief = page.is_screen and bool(notes)  # a pane has little room for notes
+    if page.is_screen:
+        notes.append(rows_note(scenes))
+    if not is_brief:
+        notes += symbol_remarks(scenes, trellises, page) + structure_remarks(document.block, scenes, trellises)
     notes += order_notes(scenes[0].arrangement)
+    notes.append(ARRANGING_HINT)
     if document.selection.kind == "none":
-        notes.append(ARRANGING_HINT)
-        notes.append(hint("Point at a row to light its path. Click a row, a branch, a state or a count."))
+        notes.append(hint("Click a row, a branch or a state to see its paths."))
     return Sheet(
         figure,
         notes=tuple(notes),

@@ -28,7 +28,7 @@ def field_remarks(field: Field, page: Page) -> list[Note]:
     if page.is_screen or field.degree == 1:
         return []
     if field.order == 4:
-        return [remark("In GF(4), $2 = α$ and $3 = α^2$.")]
+        return [remark("In GF(4), 2 and 3 denote $α$ and $α^2$.")]
     modulus = write_field_modulus(field).replace("a", "α").replace("+", " + ")
     p = field.characteristic
     return [remark(f"A symbol's base-{p} digits are its coefficients in $α$, so ${p} = α$, where ${modulus} = 0$.")]
