@@ -301,6 +301,7 @@ class Pane(QWidget):
         if self.body.has_prose:
             notes = []
         if self.bar:
-            self.notes.show_notes(self.bar.take_notes(notes), is_steady=self.sheet.run > 0)
+            is_steady = self.sheet.run > 0 or self.kind.is_for_block_codes  # no step or click may resize the picture
+            self.notes.show_notes(self.bar.take_notes(notes), is_steady=is_steady)
         else:
             self.notes.show_notes(notes)

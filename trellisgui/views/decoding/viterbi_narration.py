@@ -115,9 +115,9 @@ def _comparison(scene: ViterbiScene, step: int) -> Iterator[str]:
         yield f"The sums into {tied} are equal.{_further_ties(comparison.ties)} {tie_rule(scene)}"
 
 
-def _further_ties(ties: NDArray[np.bool_]) -> str:
+def _further_ties(ties: NDArray[np.int64]) -> str:
     """Count the ties of a step beside the one that has been named. The text begins with a blank, or is empty."""
-    others = int(ties.sum()) - 1
+    others = int(np.count_nonzero(ties)) - 1
     if not others:
         return ""
     return " One more state has a tie." if others == 1 else f" {others} more states have ties."
