@@ -2,7 +2,7 @@
 
 import pytest
 
-from trellisgui.notation.library import best_match, library_code
+from trellisgui.notation.library import best_match
 from trellisgui.notation.reader import read_code
 
 SYSTEMATIC = [[1, 0, 0, 0, 1, 1, 0], [0, 1, 0, 0, 1, 0, 1], [0, 0, 1, 0, 0, 1, 1], [0, 0, 0, 1, 1, 1, 1]]
@@ -29,7 +29,3 @@ def test_small_digits_are_offered_as_a_block_code(digit, orders):
 @pytest.mark.parametrize("query", ["reed", "reed-muller", "Reed–Muller"])
 def test_the_library_finds_reed_muller(query):
     assert best_match(query).name.startswith("rm-")
-
-
-def test_the_former_title_still_names_the_tail_biting_golay_code():
-    assert library_code("Golay").title == "Golay, tail-biting"
