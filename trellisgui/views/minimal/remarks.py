@@ -43,7 +43,7 @@ def structure_remarks(block: BlockCode, scenes: Sequence[Scene], trellises: Sequ
     if trellises[0].has_full_profile:
         level = "bit" if sectioned.trellis.field.order == 2 else "symbol"
         size = f"up to ${brief_markup(most)}$ states" if most > 1 else "one state"
-        notes.append(remark(f"The last row is the profile of the {level}-level trellis, which has {size}."))
+        notes.append(remark(f"The bottom line is the profile of the {level}-level trellis, which has {size}."))
     elif most > sectioned.most_states:
         notes.append(remark(f"Inside the sections there are up to ${brief_markup(most)}$ states."))
     if len(scenes) == 1 and 1 < sectioned.subtrellises < sectioned.most_states:
@@ -92,5 +92,6 @@ def symbol_remarks(scenes: Sequence[Scene], trellises: Sequence[DrawnTrellis], p
             notes.append(remark(f"An unlabelled branch carries {selected}."))
         else:
             inner = f"any combination of the rows that lie inside the section{_inner_row_names(scenes)}"
-            notes.append(remark(f"An unlabelled line stands for all of them: it carries {selected}, plus {inner}."))
+            line = "An unlabelled line stands for all its parallel branches"
+            notes.append(remark(f"{line}, which carry {selected}, plus {inner}."))
     return notes + field_remarks(scenes[0].trellis.field, page)
