@@ -94,8 +94,10 @@ def decode(
     received : sequence of int, float or None
         One value for each symbol that was sent, so none for a punctured place. None, or a masked entry of a numpy
         array, is an erasure. The length of the word sets the length of the block.
-    termination : {"subcode", "truncated", "tail-biting"}, default "subcode"
-        How the message was encoded, as in `encode`.
+    termination : {"subcode", "truncated", "tail-biting", "projection", "reverse-truncated"}, default "subcode"
+        How the message was encoded, as in `encode`. ``"projection"`` is a stretch of a stream, which starts and ends
+        in any state, and its message is the inputs of all its steps. ``"reverse-truncated"`` starts in any state and
+        ends with a zero tail. A stretch must begin with the first symbol of a step, and of any puncturing pattern.
     crc : str, optional
         The outer CRC, as in `encode`. The result is then the most likely codeword that passes it.
     soft : bool, default False
@@ -150,8 +152,8 @@ def posteriors(code: Code, llrs: Sequence[float | None], termination: str = "sub
     llrs : sequence of float or None
         The channel's log-likelihood ratio ln P(y | 0) / P(y | 1) for each bit that was sent. Their scale matters
         here. If 0 is sent as +1 in Gaussian noise of variance σ², the ratio is 2y/σ². None is an erasure.
-    termination : {"subcode", "truncated", "tail-biting"}, default "subcode"
-        How the message was encoded, as in `encode`.
+    termination : {"subcode", "truncated", "tail-biting", "projection", "reverse-truncated"}, default "subcode"
+        How the word starts and ends, as in `decode`. If it may start in any state, all are equally likely.
 
     Returns
     -------

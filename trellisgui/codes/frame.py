@@ -9,6 +9,10 @@ A zero-tail code is called the subcode, as in Forney's paper. A termination's `s
 state, or for tail-biting the `end` is the "same" as the start. A word passes the CRC if its remainder is zero. That
 remainder is the XOR of one syndrome for each input bit that is 1, where a syndrome is the remainder that the bit would
 leave alone, held as an integer.
+
+A stretch that is cut from a stream starts in an unknown state. It is a word of the projection, or of the reverse
+truncation if it runs to the end of a zero tail. Such a frame has a free start, and can be decoded but not encoded. Its
+message is the inputs of its own steps before any tail, and says nothing of the state in which they began.
 """
 
 from collections.abc import Sequence
@@ -19,7 +23,7 @@ from numpy.typing import NDArray
 
 from trellisgui.codes.code import Code
 from trellisgui.codes.crc import Crc
-from trellisgui.codes.termination import SUBCODE, Termination
+from trellisgui.codes.termination import Termination
 from trellisgui.errors import CodeError
 
 
@@ -44,11 +48,6 @@ class Frame:
     def __post_init__(self) -> None:
         if self.crc and (self.code.q != 2 or not self.termination.is_closed):
             raise CodeError("A CRC needs a binary code that is zero-tail (subcode) or tail-biting.")
-        if self.termination.start == "any" and self.termination.end != "same":
-            raise CodeError(
-                f"A message does not fix the state in which a path of the {self.termination.name} code starts. "
-                "Choose subcode (zero-tail), truncated or tail-biting."
-            )
         if not self.inputs:
             raise CodeError("The zero code carries no message.")
 
@@ -58,9 +57,14 @@ class Frame:
         return len(self.code.generator)
 
     @property
+    def has_free_start(self) -> bool:
+        """Tell whether a path may start in any state, whatever its end. Tail-biting ties the two together."""
+        return self.termination.start == "any" and self.termination.end != "same"
+
+    @property
     def tail(self) -> int:
-        """Return the number of steps in the tail, which for a zero-tail code is the length of the longest register."""
-        return self.code.memory if self.termination == SUBCODE else 0
+        """Return the number of steps in the tail: the length of the longest register, if a path ends in state zero."""
+        return self.code.memory if self.termination.end == "zero" else 0
 
     @property
     def check_bits(self) -> int:
@@ -74,7 +78,7 @@ class Frame:
 
     @property
     def starts(self) -> int:
-        """Return the number of states in which a path may start."""
+        """Return the number of start states that need a pass of their own: all for tail-biting, and otherwise 1."""
         return self.code.entered_states if self.termination.end == "same" else 1
 
     @property
@@ -112,6 +116,11 @@ class Frame:
 
     def for_message(self, length: int) -> "Frame":
         """Return the frame that carries a message of this many symbols, or raise CodeError if none does."""
+        if self.has_free_start:
+            raise CodeError(
+                f"A message does not fix the state in which a path of the {self.termination.name} code starts, so "
+                "only a received word can be decoded with it. Choose subcode (zero-tail), truncated or tail-biting."
+            )
         if not length:
             raise CodeError("The message is empty.")
         steps, spare = divmod(length + self.check_bits, self.inputs)
@@ -135,8 +144,20 @@ class Frame:
         if self._length(steps) != length:
             fitting = [self._length(n) for n in (steps - 1, steps) if n >= fewest]
             tail = f", with a tail of {self.tail} steps" if self.tail else ""
-            raise CodeError(f"No codeword has {length:,} symbols{tail}. {_nearest(fitting)}")
+            refusal = f"No codeword has {length:,} symbols{tail}. {_nearest(fitting)}"
+            if self.has_free_start and steps > fewest:
+                refusal += " " + self._advice_on_offset(length - fitting[0])
+            raise CodeError(refusal)
         return replace(self, steps=steps)
+
+    def _advice_on_offset(self, spare: int) -> str:
+        """Say where to cut a stretch of a stream that has so many symbols beyond a whole number of steps."""
+        symbols = "1 symbol" if spare == 1 else f"{spare} symbols"
+        unit = "step" if self.code.period == 1 else "period of the puncturing"
+        cause = f"A stretch of a stream may begin at an offset, within a {unit}"
+        if self.termination.end == "zero":
+            return f"{cause}: then leave out symbols at its start."
+        return f"{cause}: then leave out symbols at its start, and otherwise the last {symbols}."
 
 
 def _nearest(lengths: list[int]) -> str:

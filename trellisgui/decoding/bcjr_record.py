@@ -13,6 +13,7 @@ Theory 20, 1974.
 
 A tail-biting path must end where it began, so the algorithm runs once for each start state. The record keeps α and β
 for the likeliest start state, and of the others only what they add to each sum. The posteriors are therefore exact.
+A stretch of a stream has a free start, and needs only one run, in which α begins with the same value in all states.
 
 Every likelihood is held as its natural logarithm. Branches are indexed [target state, branch] as in `tables.py`. The
 steps are those of `word_trellis.py`, where the inputs of a block code's branches are its code symbols. A CRC is not
@@ -45,7 +46,7 @@ class BcjrRecord:
     """
 
     trellis: WordTrellis
-    start: int  # the state in which the recorded paths begin
+    start: int  # the state in which the recorded paths begin, or 0 if the start is free
     alphas: Reals  # [time, state]
     betas: Reals  # [time, state]
     label_gammas: Reals  # [step, label], where a label numbers a word of output symbols
@@ -99,7 +100,10 @@ def _branch_gammas(trellis: WordTrellis, label_gammas: Reals, step: int) -> Real
 def _forward(trellis: WordTrellis, label_gammas: Reals, work: Work) -> Reals:
     """Return ln α, not yet scaled, as [time, start state, state]."""
     alphas = np.full((trellis.steps + 1, trellis.frame.starts, trellis.most_states), -np.inf)
-    np.fill_diagonal(alphas[0], 0)
+    if trellis.has_free_start:
+        alphas[0] = 0
+    else:
+        np.fill_diagonal(alphas[0], 0)
     for step in range(trellis.steps):
         work.check()
         sources = trellis.tables(step).sources
@@ -126,7 +130,10 @@ def _backward(trellis: WordTrellis, label_gammas: Reals, alphas: Reals, work: Wo
     source_groups = [_grouped(trellis.tables(step).sources) for step in range(trellis.period)]
     word_groups = [_grouped(trellis.tables(step).inputs) for step in range(trellis.period)]
     betas = np.full_like(alphas, -np.inf)
-    betas[-1] = 0 if trellis.end == "any" else alphas[0]  # otherwise a path ends where it began
+    if trellis.end == "any":
+        betas[-1] = 0
+    else:  # each run ends in the state of its own number, which is 0 unless the word is tail-biting
+        np.fill_diagonal(betas[-1], 0)
     word_sums = np.full((trellis.steps, starts, len(trellis.input_words)), -np.inf)
     for step in reversed(range(trellis.steps)):
         work.check()

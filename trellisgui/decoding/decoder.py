@@ -5,7 +5,8 @@ arrives as `costs[place, symbol]` from `received.py`: the cost of supposing that
 the codeword. The likeliest codeword has the least total cost. The functions here check the budget of time and memory,
 which a `Work` holds, call the compiled algorithms in `kernels/`, and turn their paths into messages. A path holds one
 branch's index for each step of a trellis, which is the encoder's own or a block code's minimal one (see
-`trellises.py`). The termination's `end` is "zero" for a zero tail, "any" for truncation and "same" for tail-biting.
+`trellises.py`). The termination's `end` is "zero" for a zero tail, "any" for none and "same" for tail-biting. With a
+free start, as for a stretch of a stream, a path may begin in any state.
 """
 
 from dataclasses import dataclass, replace
@@ -49,7 +50,7 @@ class Decoded:
         The decoded message symbols, each from 0 to q − 1, without the CRC and the tail.
     codeword : tuple of int
         The symbols that `encode` sends for that message, after any puncturing and inversion. There is one for each
-        received value.
+        received value. For a stretch of a stream, they are sent from the likeliest start state.
 
     Examples
     --------
@@ -188,7 +189,9 @@ def has_tie(frame: Frame, costs: Reals, decoded: Decoded, work: Work) -> bool:
 def frame_posteriors(frame: Frame, costs: Reals, work: Work) -> tuple[float, ...]:
     """Return ln P(0)/P(1) for each message bit, given the received word. A CRC is not taken into account.
 
-    For a tail-biting word, the BCJR algorithm runs once for each start state, and the likelihoods are added.
+    For a tail-biting word, the BCJR algorithm runs once for each start state, and the likelihoods are added. A free
+    start needs only one run. Erased steps are put before the word, as many as the longest register has cells, and the
+    paths from state zero then reach all states with the same likelihood.
     """
     from trellisgui.decoding.kernels.bcjr import add_likelihoods
 
@@ -198,10 +201,12 @@ def frame_posteriors(frame: Frame, costs: Reals, work: Work) -> tuple[float, ...
         return tuple(log_ratios.ravel()[: frame.message_length].tolist())
     starts = frame.starts
     tables = tables_within_budget(frame, _BCJR_PASSES * min(starts, _MOST_STARTS), _METRIC_BYTES, work)
-    costs_by_step = step_costs(frame, costs)
-    log_likelihoods = np.full((frame.steps, frame.inputs, 2), -np.inf)
+    lead = frame.code.memory if frame.has_free_start else 0
+    costs_by_step = np.pad(step_costs(frame, costs), ((lead, 0), (0, 0), (0, 0)))
+    log_likelihoods = np.full((lead + frame.steps, frame.inputs, 2), -np.inf)
+    ends_anywhere = frame.termination.end == "any"
     for start in range(starts):
         work.check(start / starts)
-        add_likelihoods(tables, costs_by_step, frame.tail_from, start, frame.termination.end == "any", log_likelihoods)
-    log_ratios = log_likelihoods[..., 0] - log_likelihoods[..., 1]
+        add_likelihoods(tables, costs_by_step, lead + frame.tail_from, start, ends_anywhere, log_likelihoods)
+    log_ratios = log_likelihoods[lead:, :, 0] - log_likelihoods[lead:, :, 1]
     return tuple(log_ratios.ravel()[: frame.message_length].tolist())

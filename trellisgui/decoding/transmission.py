@@ -304,7 +304,9 @@ def _receive(template: Frame, transmission: Transmission, percent: int, ebn0_db:
     doubts = list(message.doubts)
     sent: Encoding | None = None
     if is_pasted:
-        if transmission.message.strip():
+        if transmission.message.strip() and template.has_free_start:
+            notes.append("The message is not compared, since it does not fix the state in which the word starts.")
+        elif transmission.message.strip():
             _, sent = encode_text(template, transmission.message, work)
         pasted = read_received(transmission.received, code.q)
         may_be_padded = is_hexadecimal(transmission.received)

@@ -75,7 +75,8 @@ class ViterbiRecord:
 
     trellis: WordTrellis
     costs: Reals  # [step, output, symbol]
-    metrics: Reals  # [time, state], for the paths that start in the same state as the decoded one; infinite if none
+    # [time, state], and infinite where no path arrives. Unless the start is free, paths begin as the decoded one does.
+    metrics: Reals
     path: list[int]
 
     @cached_property
@@ -119,13 +120,13 @@ def record_viterbi(frame: Frame, received: Reals, must_pass_crc: bool, work: Wor
     The recorded path is the likeliest of all, or with `must_pass_crc` the likeliest that passes the frame's CRC. The
     metrics ignore the CRC, so in that case the path need not follow the survivors.
     """
-    from trellisgui.decoding.kernels.viterbi import all_metrics
+    from trellisgui.decoding.kernels.viterbi import ANY_STATE, all_metrics
 
     costs = step_costs(frame, received)
     # For each state at each step (a node), one pass stores a decision of 1 byte, and a second a metric of 8 bytes.
     tables = tables_within_budget(frame, passes=2, bytes_per_node=9, work=work)
     path = likeliest_path(frame if must_pass_crc else replace(frame, crc=None), costs, work)
-    start = int(tables.sources.ravel()[path[0]])
+    start = ANY_STATE if frame.has_free_start else int(tables.sources.ravel()[path[0]])
     metrics = np.empty((frame.steps + 1, len(tables.sources)))
     all_metrics(tables, costs, frame.tail_from, start, metrics)
     return ViterbiRecord(WordTrellis(frame), costs, metrics, path.tolist())

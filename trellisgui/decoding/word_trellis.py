@@ -109,6 +109,11 @@ class WordTrellis:
         return self.frame.tail_from * self.period
 
     @property
+    def has_free_start(self) -> bool:
+        """Tell whether paths start in all states at once, as in a stretch of a stream."""
+        return self.frame.has_free_start and not self.is_minimal
+
+    @property
     def end(self) -> str:
         """Say where a path ends: in the "zero" state, in "any" state, or in the "same" state in which it began."""
         return "zero" if self.is_minimal else self.frame.termination.end

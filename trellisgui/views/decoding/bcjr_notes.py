@@ -38,8 +38,10 @@ def _start_of_pass(scene: BcjrScene) -> str:
     """Say what α or β means, and which values it starts from."""
     start = scene.rows.name(0, scene.record.start)
     if scene.phase == "forward":
-        where = "Take the paths that start" if scene.is_tail_biting else "Every path starts"
         meaning = "Forward pass: $α$ is the probability of a state, given what was received before it."
+        if scene.trellis.has_free_start:
+            return f"{meaning} A path may start anywhere, so {first_values(scene)}."
+        where = "Take the paths that start" if scene.is_tail_biting else "Every path starts"
         return f"{meaning} {where} in state {start}, so {first_values(scene)}."
     meaning = "Backward pass: $β$ is the likelihood of what was received after a state, scaled to sum to 1."
     if scene.trellis.end == "any":

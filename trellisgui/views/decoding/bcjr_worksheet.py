@@ -155,6 +155,8 @@ def first_values(scene: BcjrScene) -> str:
     """Return the markup of the values from which the current pass starts."""
     start = scene.rows.name(0, scene.record.start)
     end = scene.trellis.steps
+    if scene.phase == "forward" and scene.trellis.has_free_start:
+        return f"$α_0(s) = 1/{np.isfinite(scene.record.alphas[0]).sum()}$ for each state $s$"
     if scene.phase == "forward":
         return f"$α_0({start}) = 1$"
     if scene.trellis.end == "any":

@@ -246,11 +246,14 @@ def _ending_rule(scene: ViterbiScene) -> str:
         rows = ", ".join(write_symbols(row, code.q) for row in block_generator(code).tolist())
         return f"The path spells the codeword $uG$ of the message $u$, where $G$ has the rows {rows}."
     zero = scene.rows.name(0, 0)
+    start = "in any state, each with metric 0" if scene.trellis.has_free_start else f"in state {zero}"
+    if scene.trellis.end == "zero" and scene.trellis.has_free_start:
+        return f"The path starts {start}, and ends in state {zero}."
     if scene.trellis.end == "zero":
         return f"The path starts and ends in state {zero}."
     states = scene.rows.states(0)
     first = "uppermost" if states == sorted(states) else "one whose digits, read backwards, are least"
-    return f"The path starts in state {zero}, and ends where the metric is least; in a tie take the {first}."
+    return f"The path starts {start}, and ends where the metric is least; in a tie take the {first}."
 
 
 def _label_remark(strip: Strip) -> Note:

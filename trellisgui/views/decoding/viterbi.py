@@ -139,6 +139,8 @@ def _caption_notes(strip: Strip, page: Page) -> Iterator[Note]:
         yield remark("Of parallel branches only the best is drawn.")
     if scene.trellis.end == "same":
         yield remark(f"The paths start in the best start state, {scene.rows.name(0, scene.run.history.states[0])}.")
+    if scene.trellis.has_free_start:
+        yield remark("The start state is unknown, so every state starts with metric 0.")
     if strip.is_excerpt:
         yield omission(f"Only steps {strip.steps.start + 1} to {strip.steps.stop} of {scene.steps:,} are drawn.")
 

@@ -43,6 +43,8 @@ def _start(scene: ViterbiScene) -> str:
     opening = "The decoder knows only the code and the received word."
     if scene.trellis.is_minimal:
         return f"{opening} Each path through the trellis spells one codeword, and starts with metric 0."
+    if scene.trellis.has_free_start:
+        return f"{opening} A stretch of a stream may start anywhere, so every state starts with metric 0."
     if scene.trellis.end == "same":
         return f"{opening} For tail-biting it tries every start state; we follow the try from {state}, with metric 0."
     return f"{opening} Every path starts in state {state}, with metric 0."
