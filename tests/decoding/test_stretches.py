@@ -13,7 +13,7 @@ from trellisgui.decoding.bcjr_record import record_bcjr
 from trellisgui.decoding.transmission import Transmission, run_decoder
 
 BINARY = [
-    "(15, -17)",
+    "[1+D+D^3, 1+D+D^2+D^3] inverted: 2",
     "[1, (1+D^2)/(1+D+D^2)]",
     "[1+D, D, 1; D^2, 1, 1+D+D^2]",
     "(5, 7) punctured [1 1; 1 0]",
