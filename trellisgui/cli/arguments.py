@@ -15,7 +15,15 @@ from typing import Any, NoReturn, get_args
 
 from trellisgui.analysis.profile import MAX_DEPTH
 from trellisgui.analysis.spectrum import MAX_TERMS
-from trellisgui.cli.values import code_rate, length_in_inches, list_of_places, number_from, tool_name, whole_number_from
+from trellisgui.cli.values import (
+    code_rate,
+    length_in_inches,
+    list_of_places,
+    number_from,
+    tool_name,
+    two_levels,
+    whole_number_from,
+)
 from trellisgui.codes.code import MAX_DEGREE, MAX_OUTPUTS
 from trellisgui.codes.crc import MAX_CRC_DEGREE
 from trellisgui.codes.termination import MAX_SECTIONS, TERMINATIONS
@@ -23,6 +31,7 @@ from trellisgui.errors import CodeError
 from trellisgui.graphics.formats.printing import PRESETS
 from trellisgui.graphics.settings import LEGEND_PLACES
 from trellisgui.notation.codes.numerals import OCTALS
+from trellisgui.notation.words.samples import SAMPLE_FORMATS
 from trellisgui.notation.writers import WRITERS
 from trellisgui.search.question import MAX_KEPT, Method
 from trellisgui.simulation.experiment import MAX_SEED
@@ -53,6 +62,9 @@ _SEARCHES = {
     "neighbours": "the best encoders that differ from a code in a tap or two",
 }
 _FORMATS = ("text", "json", "csv", "latex")
+_WORD_HELP = (
+    "digits, hexadecimal after 0x (lsb:0x if bytes go lowest bit first), a file, or - for standard input"
+)
 
 
 class _Parser(ArgumentParser):
@@ -122,15 +134,27 @@ def _add_block(parser: ArgumentParser, is_terminated: bool, is_counted: bool) ->
     )
 
 
+def _add_received(parser: ArgumentParser) -> None:
+    """Add the argument RECEIVED, with the flags that say how to read it. `cli.words` reads it."""
+    parser.add_argument("word", metavar="RECEIVED", help=f"{_WORD_HELP}; ? is an erasure")
+    about = "the values of a sure 0 and a sure 1, such as 0:255, 0:7 or -1:1 (1:-1, and 0:255 for uint8)"
+    parser.add_argument("--levels", type=two_levels, metavar="A:B", help=about)
+    about = "read a raw file: int8, uint8, float32, bits (one in each byte), packed or packed-lsb (lowest bit first)"
+    parser.add_argument("--samples", type=str.lower, choices=list(SAMPLE_FORMATS), metavar="FORMAT", help=about)
+    parser.set_defaults(soft=False, opened_samples=None)
+
+
 def _add_word(parser: ArgumentParser, is_received: bool) -> None:
     """Add the message for `encode`, or the received word for `decode`, with their flags."""
-    about = "digits, hexadecimal after 0x, a file, or - for standard input"
     if is_received:
-        parser.add_argument("word", metavar="RECEIVED", help=f"{about}; ? is an erasure")
+        _add_received(parser)
         parser.add_argument("--soft", action="store_true", help="the values are ln P(0)/P(1), even if they are whole")
-        parser.add_argument("--posteriors", action="store_true", help="print ln P(0)/P(1) for each message bit")
+        result = parser.add_mutually_exclusive_group()
+        result.add_argument("--posteriors", action="store_true", help="print ln P(0)/P(1) for each message bit")
+        about = "write the message to this file as bytes, first bit highest"
+        result.add_argument("-o", "--output", type=Path, metavar="FILE", help=about)
     else:
-        parser.add_argument("word", metavar="MESSAGE", help=about)
+        parser.add_argument("word", metavar="MESSAGE", help=_WORD_HELP)
     parser.add_argument("--termination", metavar="T", help="subcode (zero-tail, the default), truncated or tail-biting")
     _add_crc(parser)
 

@@ -6,36 +6,21 @@ that is printed as a warning. A Word holds the symbols or soft values that were 
 zero-tail termination, which is the default here.
 """
 
-import sys
 from argparse import Namespace
 
 from trellisgui.cli.loading import with_dual_flag
 from trellisgui.cli.messages import print_result, say, warn
 from trellisgui.cli.running import work_for
+from trellisgui.cli.words import message_word, received_word
 from trellisgui.codes.frame import Frame
 from trellisgui.codes.termination import SUBCODE, termination_named
 from trellisgui.decoding.decoder import decode_frame, frame_posteriors, has_tie, with_contradictions_resolved
 from trellisgui.decoding.encoder import encode_frame
 from trellisgui.decoding.received import message_symbols, received_costs
 from trellisgui.document.document import Document
-from trellisgui.document.text_or_file import file_named_by
 from trellisgui.errors import CodeError
-from trellisgui.notation.characters import decode
 from trellisgui.notation.reading import Reading
-from trellisgui.notation.words.symbols import Word, read_message, read_received, write_symbols
-
-
-def _text_of_word(argument: str) -> str:
-    """Return what the file that the argument names holds, or standard input for "-", or else the argument itself."""
-    if argument == "-":  # `decode` here turns bytes into text
-        return decode(sys.stdin.buffer.read())
-    path = file_named_by(argument)
-    if path is None:
-        return argument
-    try:
-        return decode(path.read_bytes())
-    except OSError as error:
-        raise CodeError(f"{argument} cannot be read: {error.strerror}.") from None
+from trellisgui.notation.words.symbols import Word, write_symbols
 
 
 def _frame(document: Document, arguments: Namespace) -> Frame:
@@ -83,7 +68,7 @@ def _doubts_about_zero_tail(document: Document, reading: Reading | None) -> list
 def print_codeword(document: Document, arguments: Namespace) -> None:
     """Print the codeword of the message that the command line gives."""
     frame = _frame(document, arguments)
-    word = read_message(_text_of_word(arguments.word), frame.code.q)
+    word = message_word(arguments, frame.code.q)
     warn(*word.doubts)
     message = message_symbols(word.values, frame.code.q, work_for(arguments))
     codeword = encode_frame(frame.for_message(len(message)), message).codeword
@@ -95,7 +80,7 @@ def print_message(document: Document, arguments: Namespace) -> None:
     """Print the likeliest message for the word that the command line gives, or the posterior of each of its bits."""
     work = work_for(arguments)
     frame = _frame(document, arguments)
-    word = read_received(_text_of_word(arguments.word), frame.code.q, arguments.soft)
+    word = received_word(arguments, frame.code.q)
     warn(*word.doubts)
     received = received_costs(word.values, frame.code.q, word.is_soft, work)
     frame = frame.for_received(len(received.costs))

@@ -7,6 +7,7 @@ from collections.abc import Callable
 from trellisgui.errors import CodeError, excerpt
 from trellisgui.graphics.formats.lengths import inches
 from trellisgui.graphics.settings import MAX_PLACES_TEXT
+from trellisgui.notation.words.levels import Levels, read_levels
 
 _OTHER_TOOL_NAMES = {
     "poly2trellis": "matlab",
@@ -43,6 +44,14 @@ def length_in_inches(text: str) -> float:
     """Convert a length such as 8.5cm, or the name of a preset width, to inches."""
     try:
         return inches(text)
+    except CodeError as error:
+        raise argparse.ArgumentTypeError(str(error)) from None
+
+
+def two_levels(text: str) -> Levels:
+    """Convert a text such as 0:255 to the values of a sure 0 and a sure 1."""
+    try:
+        return read_levels(text)
     except CodeError as error:
         raise argparse.ArgumentTypeError(str(error)) from None
 

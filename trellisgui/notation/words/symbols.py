@@ -8,13 +8,17 @@ A note tells the user of something routine that was skipped. A doubt is shown as
 been misread.
 """
 
+import math
 import re
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
+import numpy as np
+
 from trellisgui.algebra.integers import from_digits
 from trellisgui.errors import CodeError, excerpt
 from trellisgui.notation.words.cells import read_cells
+from trellisgui.notation.words.levels import Levels
 
 _REAL = re.compile(r"[-+]?(?:(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d{1,3})?|inf(?:inity)?)", re.ASCII)
 _HEXADECIMAL = re.compile("(?:0x)?([0-9a-f]+)")
@@ -45,7 +49,7 @@ def read_symbols(text: str, q: int) -> list[int | None]:
     return _symbols(_whole_numbers(read_cells(text, q).values, q), q)
 
 
-def read_received(text: str, q: int, is_soft: bool = False) -> Word:
+def read_received(text: str, q: int, is_soft: bool = False, levels: Levels | None = None) -> Word:
     """Read a received word, as symbols or as soft values.
 
     It is soft if `is_soft` says so, or if some number is more than plain digits, such as -2 or 0.5. Spellings such as
@@ -56,6 +60,9 @@ def read_received(text: str, q: int, is_soft: bool = False) -> Word:
     """
     cells = read_cells(text, q)
     values = _whole_numbers(cells.values, q)
+    if levels:
+        soft = levels.soft(np.array(_reals(values), float)).tolist()
+        return Word([None if math.isnan(value) else value for value in soft], True, cells.notes, cells.doubts)
     if is_soft or any(_REAL.fullmatch(value) and not value.isdecimal() for value in set(values)):
         return Word(_reals(values), is_soft=True, notes=cells.notes, doubts=cells.doubts)
     return Word(_symbols(values, q, may_be_soft=q == 2), is_soft=False, notes=cells.notes, doubts=cells.doubts)
