@@ -22,6 +22,7 @@ from trellisgui.codes.code import Code, validated
 from trellisgui.codes.minimal import reduction
 from trellisgui.codes.termination import Termination
 from trellisgui.decoding.transmission import Transmission
+from trellisgui.document.capture import Capture
 from trellisgui.document.inheritance import chosen_block, chosen_octal, edit_for_another_code, stated_block
 from trellisgui.document.listed import ListedCode
 from trellisgui.document.points import MAX_SIMULATED, Measured, Simulated
@@ -66,6 +67,7 @@ class Document:
     simulated: tuple[Simulated, ...] = ()  # error rates from the program's own trials
     measured: tuple[Measured, ...] = ()  # error rates that the user brought from elsewhere
     search: Search | None = None  # a search for good codes, with its results so far
+    capture: Capture | None = None  # a received stream, whose code is looked for and which is decoded
     # These edits belonged to codes that the user has replaced by typing. They are not saved, but they return if the
     # user types their code again.
     edits_set_aside: tuple[tuple[Code, Edit], ...] = field(default=(), compare=False, repr=False)

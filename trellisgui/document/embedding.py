@@ -28,7 +28,7 @@ def embedded(document: Document) -> str:
     """Return the document as one ASCII word, which an exported file can hold without escaping.
 
     Typed comments may be private. So a code's text is replaced by its polynomials, unless it is one short line without
-    a comment.
+    a comment. So may the folders of a capture be, and only its file's name is kept.
     """
     rows = []
     for listed in document.codes:
@@ -36,7 +36,8 @@ def embedded(document: Document) -> str:
             rows.append(listed)
         else:
             rows.append(replace(listed, text=write_polynomials(listed.code)))
-    text = to_json(replace(document, codes=tuple(rows)))
+    capture = document.capture.without_folders() if document.capture else None
+    text = to_json(replace(document, codes=tuple(rows), capture=capture))
     return MARK + base64.urlsafe_b64encode(zlib.compress(text.encode(), zlib.Z_BEST_COMPRESSION)).decode()
 
 

@@ -19,6 +19,7 @@ from trellisgui.codes.block import BlockCode
 from trellisgui.codes.termination import MAX_SECTIONS, termination_named
 from trellisgui.codes.writing import write_polynomials
 from trellisgui.decoding.transmission import Transmission
+from trellisgui.document.capture import Capture
 from trellisgui.document.document import Document
 from trellisgui.document.listed import MAX_CODES, MAX_NAME, ListedCode, generated_title
 from trellisgui.document.migration import from_version_1
@@ -78,6 +79,7 @@ class _StoredDocument:
     simulated: Annotated[tuple[Simulated, ...], Meta(max_length=MAX_SIMULATED)] = ()  # the program's own error rates
     measured: Annotated[tuple[Measured, ...], Meta(max_length=MAX_MEASURED)] = ()  # the user's error rates
     search: StoredSearch | None = None
+    capture: Capture | None = None  # a received stream: its file and how that is read
 
 
 def _stored_row(listed: ListedCode) -> _StoredRow:
@@ -124,6 +126,7 @@ def to_json(document: Document) -> str:
         simulated=document.simulated,
         measured=document.measured,
         search=stored_search(document.search) if document.search else None,
+        capture=document.capture,
     )
     text = json.dumps(msgspec.to_builtins(stored), indent=2, ensure_ascii=False)
     return text.encode("utf-8", "replace").decode() + "\n"  # a pasted half of a surrogate pair must not stop a save
@@ -193,6 +196,7 @@ def from_json(text: str) -> Loaded:
         stored.simulated,
         stored.measured,
         search,
+        stored.capture,
     )
     if is_first_version:  # that version ignored unknown keys without a word
         return Loaded(document)

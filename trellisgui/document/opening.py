@@ -57,11 +57,19 @@ def open_document(path: Path, options: Options | None = None) -> Opened:
         cause = getattr(error, "strerror", None) or error
         raise CodeError(f"{path} cannot be read: {cause}. Check its name and permissions.") from None
     try:
-        return _opened_bytes(data, path, options or Options())
+        return _with_capture_found(_opened_bytes(data, path, options or Options()), path)
     except AmbiguousError:
         raise
     except CodeError as error:
         raise CodeError(f"{path.name}: {error}") from None
+
+
+def _with_capture_found(opened: Opened, path: Path) -> Opened:
+    """Look for the document's capture beside the file that was opened, if it is no longer where it was."""
+    capture = opened.document.capture
+    if capture is None:
+        return opened
+    return opened._replace(document=replace(opened.document, capture=capture.found_beside(path)))
 
 
 def _opened_bytes(data: bytes, path: Path, options: Options) -> Opened:

@@ -32,6 +32,7 @@ class Input(Flag):
     SELECTED_WEIGHT = auto()  # the selection, but only if it is all the words or events of one weight
     SELECTED_WORD = auto()  # which of the words of that weight is shown
     TRANSMISSION = auto()  # the message, the received word and the noise
+    CAPTURE = auto()  # a received stream, with its format and levels
     POINTS = auto()  # simulated and measured error rates
     SEARCH = auto()  # a search for good codes, with its results
     CRC = auto()  # a view that reads the termination but not the outer CRC shows the code without it, and says so
@@ -45,6 +46,7 @@ class Input(Flag):
 _FIELDS = {
     Input.MAX_WEIGHT: ("max_weight",),
     Input.TRANSMISSION: ("transmission",),
+    Input.CAPTURE: ("capture",),
     Input.POINTS: ("simulated", "measured"),
     Input.SEARCH: ("search",),
 }

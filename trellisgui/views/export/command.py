@@ -131,6 +131,7 @@ def needs_document(document: Document, kind: Kind, pages: str | None = None) -> 
         or relevant.selection != Selection()  # a state or a path is highlighted
         or bool(relevant.edits)  # the author has changed the figure by hand
         or relevant.search is not None
+        or relevant.capture is not None
         or relevant.transmission != Transmission()  # there is a word to decode
         or bool(relevant.simulated or relevant.measured)  # there are points of error rates
         or has_range

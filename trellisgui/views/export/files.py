@@ -38,6 +38,7 @@ from trellisgui.graphics.text.author_markup import from_markup
 from trellisgui.graphics.text.metrics import FONT_SIZE, has_glyph
 from trellisgui.graphics.text.rich import Rich, as_text
 from trellisgui.views.common.declaration import Kind
+from trellisgui.views.common.inputs import Input
 from trellisgui.views.export.caption import caption_for
 from trellisgui.views.export.latex_files import latex_figure_file, latex_table_file, missing_glyph_notes
 from trellisgui.views.export.pages import SLIDES, pages_of, series_of, wanted_pages
@@ -277,6 +278,8 @@ def _source(document: Document, kind: Kind) -> str | None:
     """Return the packed document that the file carries, set to open at this view, or None if none is wanted."""
     if not document.figure.embed:
         return None
+    if Input.CAPTURE not in kind.reads(document):  # a figure of something else need not carry the received data
+        document = replace(document, capture=None)
     return embedded(document.with_view(**{kind.pane: kind.name}))
 
 
