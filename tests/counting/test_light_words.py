@@ -20,7 +20,7 @@ from trellisgui.codes.termination import SUBCODE, TAIL_BITING
 from trellisgui.computing.work import Work
 from trellisgui.counting.characters import count_by_signs
 from trellisgui.counting.light_lists import LightSearch
-from trellisgui.notation.codes.crcs import NAMED_CRCS, read_crc
+from trellisgui.notation.codes.crcs import read_crc
 
 
 @given(oracle.codes(recursive=True, punctured=True), st.integers(1, 9), st.integers(0, 9))
@@ -127,7 +127,7 @@ def test_named_crcs_give_their_catalogued_checks():
     bits = np.unpackbits(np.frombuffer(b"123456789", np.uint8)).tolist()
     known = {"CRC-16-CCITT": 0x31C3, "CRC-8-ATM": 0xF4, "CRC-7-MMC": 0x75, "CRC-16-IBM": 0xFEE8, "LTE-CRC8": 0xEA}
     for name, check in (known | {"LTE-CRC24A": 0xCDE703, "LTE-CRC24B": 0x23EF52}).items():
-        assert int("".join(map(str, Crc(NAMED_CRCS[name]).check_bits(bits))), 2) == check
+        assert int("".join(map(str, read_crc(name).check_bits(bits))), 2) == check
 
 
 @pytest.mark.parametrize(

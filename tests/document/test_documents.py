@@ -16,7 +16,7 @@ from trellisgui.codes.block import BlockCode
 from trellisgui.codes.termination import SUBCODE, TRUNCATED
 from trellisgui.document.document import Document
 from trellisgui.document.embedding import embedded, find_embedded
-from trellisgui.document.format import VERSION, from_json, to_json
+from trellisgui.document.format import from_json, to_json
 from trellisgui.document.listed import ListedCode
 from trellisgui.document.opening import Opened, open_document
 from trellisgui.document.saving import save_document
@@ -95,7 +95,7 @@ def test_files_as_people_save_them(tmp_path, encoding, line_end):
 @pytest.mark.parametrize(
     ("content", "message"),
     [
-        (to_json(WHOLE).replace('"version": 2', '"version": 3'), "version 3.*Update"),
+        (to_json(WHOLE).replace('"version": 3', '"version": 4'), "version 4.*Update"),
         (to_json(WHOLE)[:200], "damaged: line"),
         (to_json(WHOLE).replace('"N": 40', '"N": -1'), r"damaged.*\$\.codes\[0\]\.N"),
         (to_json(WHOLE).replace('"current": 0', '"current": 2'), "damaged.*current"),
@@ -209,7 +209,7 @@ def test_a_version_2_document_opens_whole():
     text = VERSION_1.with_name("version-2.trellis").read_text(encoding="utf-8")
     opened, warnings = from_json(text)
     assert not warnings and not ignored_options(opened)
-    assert holds(json.loads(to_json(opened)), json.loads(text) | {"version": VERSION})
+    assert holds(json.loads(to_json(opened)), json.loads(text) | {"version": 3})
     assert (opened.block.crc.polynomial, opened.sections, opened.search.best[0].rank[:2]) == (0x63, 70, (-12, 735))
     assert opened.codes[1].code.inverted == (1,) and opened.simulated[0].tally.trials == 100
     assert opened.measured[0].points == ((1.5, 0.002),) and opened.transmission.message == "1011"

@@ -20,7 +20,7 @@ from trellisgui.errors import excerpt, whole_number
     ("change", "cause"),
     [
         ({"current": 1}, "past the end"),
-        ({"version": 3}, "version 3, and this trellisgui reads up to version 2"),
+        ({"version": 4}, "version 4, and this trellisgui reads up to version 3"),
         ({"version": 0}, "version is missing or unknown"),
         ({"search": {"what": "crc"}}, "lacks a part"),
         ({"generator": [["1", "1/(1+D)"]]}, "is a fraction"),

@@ -93,7 +93,7 @@ def enumerator(document: Document, arguments: Namespace, work: Work) -> Report:
     data = {
         "N": block.sections,
         "termination": block.termination.name,
-        "crc": block.crc_name,
+        "crc": block.written_crc,
         "length": counted.length,
         "dimension": counted.dimension,
         "minimum_distance": counted.minimum_distance,

@@ -47,7 +47,7 @@ def simulation_report(document: Document, arguments: Namespace, work: Work) -> R
     data: dict[str, object] = {
         "N": block.sections,
         "termination": block.termination.name,
-        "crc": block.crc_name,
+        "crc": block.written_crc,
         "seed": arguments.seed,
     }
     if arguments.format == "json":  # `rate` refuses a rate too small for a float, which the other formats can show

@@ -31,6 +31,9 @@ class BlockCode:
     The trellis is a minimal one unless `as_entered` asks for that of the encoder as the user entered it. A CRC keeps
     only the paths whose inputs to the entered encoder pass the check. With a CRC, `dual` means the orthogonal code of
     the block code that `orthogonal()` returns. That orthogonal code is not a termination of the dual trellis.
+
+    A BlockCode is always linear. It carries its CRC's preset and mask for encoding and decoding, but its own words are
+    those of the plain CRC (see `crc.py`), which have the same distances.
     """
 
     code: Code
@@ -73,8 +76,18 @@ class BlockCode:
 
     @property
     def crc_name(self) -> str | None:
-        """Return the outer CRC in hexadecimal, as saved files, flags and labels write it, or None if there is none."""
+        """Return the outer CRC's polynomial in hexadecimal, which is all that counts depend on, or None."""
         return self.crc.hexadecimal if self.crc else None
+
+    @property
+    def written_crc(self) -> str | None:
+        """Return the outer CRC with any preset and mask, as flags and JSON write it, or None if there is none."""
+        return self.crc.written if self.crc else None
+
+    @property
+    def linear(self) -> "BlockCode":
+        """Return the block without its CRC's preset and mask. Blocks that differ only in those share their results."""
+        return replace(self, crc=self.crc.plain) if self.crc else self
 
     @property
     def qualifier(self) -> str:
@@ -117,10 +130,10 @@ class BlockCode:
     def frame(self) -> Frame:
         """Return where the message, the CRC and the tail lie in this block. It is meant for a block with a CRC.
 
-        It raises CodeError if no message bit fits, if the block has more than MAX_BITS_WITH_CRC input bits, or if a
-        Frame does not allow this termination or field.
+        The frame has the plain CRC. This raises CodeError if no message bit fits, if the block has more than
+        MAX_BITS_WITH_CRC input bits, or if a Frame does not allow this termination or field.
         """
-        frame = Frame(self.code, self.termination, self.crc, self.sections * self.code.period)
+        frame = Frame(self.code, self.termination, self.linear.crc, self.sections * self.code.period)
         if frame.message_length < 1:
             least = -(-(self._overhead() + 1) // self.code.k)
             tail = " and the tail" if frame.tail else ""

@@ -198,6 +198,7 @@ class BlockTrellis:
         syndromes = np.zeros((frame.steps, self.period, 2), np.int64)
         for phase, message in enumerate(self.row_messages[self.ending_rows]):
             syndromes[:, phase, 1] = np.bitwise_xor.reduce(bit_syndromes[:, message > 0], axis=1)
+        syndromes[0, 0] ^= frame.passing_remainder  # every path takes this step, so those that pass now add up to zero
         return CrcTables(syndromes.reshape(-1, 2), tail_from=frame.steps * self.period)
 
     def symbols_of(self, path: Integers) -> tuple[Matrix, Matrix]:

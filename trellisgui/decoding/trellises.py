@@ -75,7 +75,9 @@ class EncoderTrellis:
 
     def crc_tables(self, frame: Frame) -> CrcTables:
         """Return the tables of the frame's CRC."""
-        return CrcTables(frame.step_syndromes(), frame.tail_from)
+        syndromes = frame.step_syndromes()
+        syndromes[0] ^= frame.passing_remainder  # every path takes this step, so those that pass now add up to zero
+        return CrcTables(syndromes, frame.tail_from)
 
     def symbols_of(self, path: Integers) -> tuple[Matrix, Matrix]:
         """Return the encoder's inputs [tick, input] and outputs [tick, output] along a path."""

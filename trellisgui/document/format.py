@@ -22,7 +22,7 @@ from trellisgui.decoding.transmission import Transmission
 from trellisgui.document.capture import Capture
 from trellisgui.document.document import Document
 from trellisgui.document.listed import MAX_CODES, MAX_NAME, ListedCode, generated_title
-from trellisgui.document.migration import from_version_1
+from trellisgui.document.migration import migrated
 from trellisgui.document.points import MAX_MEASURED, MAX_SIMULATED, Measured, Simulated
 from trellisgui.document.stored_code import StoredCode, restored_code, stored_code
 from trellisgui.document.stored_search import StoredSearch, restored_search, stored_search
@@ -34,7 +34,7 @@ from trellisgui.notation.codes.crcs import read_crc
 from trellisgui.notation.codes.numerals import Octal
 
 FORMAT = "trellisgui"
-VERSION = 2
+VERSION = 3
 
 
 class Loaded(NamedTuple):
@@ -55,7 +55,7 @@ class _StoredRow:
     N: Annotated[int, Meta(ge=1, le=MAX_SECTIONS)]
     termination: str
     as_entered: bool = False  # words are counted on the encoder as entered, even if it is not minimal
-    crc: str | None = None
+    crc: str | None = None  # never a name, so that no change in the catalogue can change a document
     own_N: bool = False  # the row does not share its length with the others
     style: Annotated[int, Meta(ge=0, lt=MAX_CODES)] | None = None  # picks its colour, marker and line
     shown: bool = True
@@ -92,7 +92,7 @@ def _stored_row(listed: ListedCode) -> _StoredRow:
         N=listed.block.sections,
         termination=listed.block.termination.name,
         as_entered=listed.block.as_entered,
-        crc=listed.block.crc_name,
+        crc=listed.block.crc.definition if listed.block.crc else None,
         own_N=listed.has_own_length,
         style=listed.style,
         shown=listed.is_shown,
@@ -174,7 +174,7 @@ def from_json(text: str) -> Loaded:
     data = _parsed(text)
     is_first_version = data["version"] == 1
     try:
-        stored = msgspec.convert(from_version_1(data) if is_first_version else data, _StoredDocument)
+        stored = msgspec.convert(migrated(data), _StoredDocument)
         codes = [_restored_row(row, place) for place, row in enumerate(stored.codes)]
         search = restored_search(stored.search) if stored.search else None
     except (msgspec.ValidationError, ValueError) as error:

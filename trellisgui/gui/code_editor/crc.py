@@ -24,7 +24,8 @@ from trellisgui.gui.widgets.basic import (
     toned,
 )
 from trellisgui.gui.widgets.warning_box import WarningBox
-from trellisgui.notation.codes.crcs import NAMED_CRCS, doubts_about_crc, read_optional_crc
+from trellisgui.notation.codes.crc_names import crc_names
+from trellisgui.notation.codes.crcs import doubts_about_crc, read_optional_crc
 from trellisgui.typography import with_superscripts
 
 
@@ -43,7 +44,7 @@ class CrcEditor(QWidget):
         self.field = described(QLineEdit(), "CRC", tip)
         self.field.setPlaceholderText("none")
         self.field.setMaxLength(400)
-        completer = QCompleter(list(NAMED_CRCS), self.field)
+        completer = QCompleter(crc_names(), self.field)
         completer.setCaseSensitivity(Qt.CaseSensitivity.CaseInsensitive)
         completer.setFilterMode(Qt.MatchFlag.MatchContains)
         completer.activated.connect(lambda _: self._apply())
@@ -93,7 +94,7 @@ class CrcEditor(QWidget):
         """Replace the field's text by the document's CRC."""
         self._crc = self._store.document.block.crc
         with QSignalBlocker(self.field):
-            self.field.setText(self._crc.hexadecimal if self._crc else "")
+            self.field.setText(self._crc.written if self._crc else "")
         self._show_reading("")
 
     def _show_reading(self, fault: str) -> None:

@@ -78,8 +78,8 @@ def _block_words(document: Document, kind: Kind) -> list[str]:
         words += ["--termination", kind.as_shown(document).termination.name]
     if Input.MAX_WEIGHT in reads and document.max_weight is not None:
         words += ["--max-weight", str(document.max_weight)]
-    if reads & (Input.TERMINATION | Input.CRC) and document.block.crc_name:
-        words += ["--crc", document.block.crc_name]
+    if reads & (Input.TERMINATION | Input.CRC) and document.block.crc:
+        words += ["--crc", document.block.crc.written]
     elif Input.AS_ENTERED in reads and document.as_entered:
         words.append("--as-entered")
     return words
