@@ -6,9 +6,9 @@ zero-tail code the tail, which empties the registers. `code.period` is the numbe
 and `code.entered_states` the number of states of the registers.
 
 A zero-tail code is called the subcode, as in Forney's paper. A termination's `start` and `end` are "zero" or "any"
-state, or for tail-biting the `end` is the "same" as the start. A word passes the CRC if its remainder is zero. That
-remainder is the XOR of one syndrome for each input bit that is 1, where a syndrome is the remainder that the bit would
-leave alone, held as an integer.
+state, or for tail-biting the `end` is the "same" as the start. A word passes the CRC if it leaves `passing_remainder`.
+A word's remainder is the XOR of one syndrome for each input bit that is 1, where a syndrome is the remainder that the
+bit would leave alone, held as an integer.
 
 A stretch that is cut from a stream starts in an unknown state. It is a word of the projection, or of the reverse
 truncation if it runs to the end of a zero tail. Such a frame has a free start, and can be decoded but not encoded. Its
@@ -95,7 +95,13 @@ class Frame:
 
     def passes(self, bits: Sequence[int]) -> bool:
         """Tell whether these input bits, which include the tail, pass the CRC."""
-        return not np.bitwise_xor.reduce(self.bit_syndromes().ravel() * np.array(bits, np.int64))
+        remainder = np.bitwise_xor.reduce(self.bit_syndromes().ravel() * np.array(bits, np.int64))
+        return int(remainder) == self.passing_remainder
+
+    @property
+    def passing_remainder(self) -> int:
+        """Return the remainder of the words that pass the CRC. It is zero unless the CRC has a preset or a mask."""
+        return self.crc.passing_remainder(self.message_length) if self.crc else 0
 
     def step_syndromes(self) -> NDArray[np.int64]:
         """Return what each [step, input word] adds to the CRC's remainder. Input i is bit i of the word's number."""
