@@ -32,6 +32,7 @@ class LibraryCode:
     sections: int  # N, the number of trellis sections in a block
     crc: str | None = None  # the outer CRC of the block, as text that `codes.crcs` reads
     is_length_standard: bool = False  # whether the source uses this termination and N; otherwise they are a default
+    former_title: str | None = None  # the title in an earlier release, which still names this code
 
     @property
     def is_block(self) -> bool:
@@ -65,7 +66,7 @@ def library_code(name: str) -> LibraryCode | None:
     """Return the code that has this name or title, or None."""
     key = _key(name)
     for entry in library():
-        if key in (_key(entry.name), _key(entry.title)):
+        if any(key == _key(known) for known in (entry.name, entry.title, entry.former_title) if known):
             return entry
     return None
 
