@@ -1,0 +1,117 @@
+"""This module joins the paths of a stream's windows into one path, and mends the places where they do not meet.
+
+`windows.py` decodes overlapping windows independently. A seam is the time at which one window's kept steps end and the
+next one's begin. Both windows have decoded a whole overlap on either side of it, the first without knowing the distant
+future and the second without the distant past. If the survivors merge within the overlap, both find the likeliest path
+there, and so they are in the same state at the seam.
+
+If they are not, the second window is decoded again without rounding, from the state in which the path so far was two
+overlaps before the seam. The result is always a path of the trellis. Normally it follows the old path for a while. If
+it leaves that almost at once, then the state from which it began is itself in doubt, and the seam is counted as
+unsettled. Agreement is strong evidence for the likeliest path, but no proof.
+"""
+
+import numpy as np
+
+from trellisgui.codes.frame import Frame
+from trellisgui.computing.arrays import Integers, Singles
+from trellisgui.computing.work import Work
+from trellisgui.decoding.kernels.viterbi import ANY_STATE
+from trellisgui.streams.pieces import Piece
+from trellisgui.streams.windows import WindowDecoder
+
+
+def _places(count: int) -> str:
+    return "1 place" if count == 1 else f"{count:,} places"
+
+
+class PathJoiner:
+    """A PathJoiner takes the decoded pieces of one stream in their order, and gives out the part that is final.
+
+    It counts the seams that it has `mended`, and those of them that stayed `unsettled`. `first_unsettled` is the step
+    of the earliest such seam.
+    """
+
+    def __init__(self, frame: Frame, decoder: WindowDecoder, work: Work) -> None:
+        self._frame = frame
+        self._decoder = decoder
+        self._work = work
+        self._held = np.zeros(decoder.lead, np.int64)  # the end of the path so far, which a mending may still change
+        self.mended = 0
+        self.unsettled = 0
+        self.first_unsettled: int | None = None
+
+    def join(self, piece: Piece, path: Integers) -> tuple[Singles, Integers]:
+        """Join the next piece to the path so far, and return the values and the path of the steps that are now final.
+
+        The piece has a margin of `lead` steps before it. `path` has room for these, and then the windows' paths.
+        """
+        decoder = self._decoder
+        lead = decoder.lead
+        path[:lead] = self._held
+        begin = 0 if piece.first else lead  # the stream has no steps before its first piece
+        end = lead + piece.steps
+        if not piece.first and self._frame.termination.start == "zero":
+            self._decode_again(piece, path, lead, lead, state=0)
+        seams = np.arange(lead if piece.first else lead + decoder.kept, end, decoder.kept)
+        # Mending one seam changes the path up to the next, so those that remain are compared afresh.
+        while len(failed := seams[decoder.targets(path[seams - 1]) != decoder.sources(path[seams])]):
+            self._mend(piece, path, int(failed[0]))
+            seams = seams[seams > failed[0]]
+        if not piece.is_last:
+            end -= lead
+            self._held = path[end : end + lead]
+        elif self._frame.termination.end == "zero":
+            self._end_in_zero(piece, path, max(begin, end - lead - self._frame.tail), end)
+        return piece.values[begin:end], path[begin:end]
+
+    def note(self) -> str:
+        """Say how the stream was decoded, and how far the result is maximum likelihood."""
+        rounding = ", on values rounded for 16-bit sums" if self._decoder.uses_lanes else ""
+        method = (
+            f"The stream was decoded in windows that overlap by {2 * self._decoder.overlap:,} steps{rounding}. "
+            "That is maximum likelihood where the survivors merge within the overlap."
+        )
+        if not self.mended:
+            return f"{method} All neighbouring windows agreed."
+        return f"{method} Neighbouring windows disagreed in {_places(self.mended)}, where the stream was decoded again."
+
+    def doubts(self) -> list[str]:
+        """Return a sentence on the unsettled seams, if there are any."""
+        if self.first_unsettled is None:
+            return []
+        return [
+            f"The survivors did not merge in {_places(self.unsettled)}, first near bit "
+            f"{self.first_unsettled * self._frame.inputs:,} of the message. The bits there may not be the likeliest."
+        ]
+
+    def _decode_again(self, piece: Piece, path: Integers, begin: int, seam: int, state: int) -> None:
+        """Replace the path from the step `begin`, where it is in this state, to the end of the window after `seam`."""
+        end = seam + self._decoder.kept
+        values = piece.values[begin : end + self._decoder.overlap]
+        path[begin:end] = self._decoder.unrounded_path(values, self._work.stop, state)[: end - begin]
+        self._work.check()
+
+    def _mend(self, piece: Piece, path: Integers, seam: int) -> None:
+        """Decode across a seam at which the two paths do not meet, and count it."""
+        begin = seam - self._decoder.lead
+        witness = begin + self._decoder.overlap // 2  # a step at which the new path should still follow the old one
+        old_branch = path[witness]
+        self._decode_again(piece, path, begin, seam, self._state_before(path, begin))
+        self.mended += 1
+        if path[witness] != old_branch:
+            self.unsettled += 1
+            if self.first_unsettled is None:
+                self.first_unsettled = piece.first + seam - self._decoder.lead
+
+    def _end_in_zero(self, piece: Piece, path: Integers, begin: int, end: int) -> None:
+        """Replace the last steps of the stream's path, from `begin` to `end`, by the best that end in state zero."""
+        state = self._state_before(path, begin)
+        if not piece.first and begin == self._decoder.lead and self._frame.termination.start == "any":
+            state = ANY_STATE  # the stream is so short that these are all its steps
+        values = piece.values[begin:end]
+        path[begin:end] = self._decoder.unrounded_path(values, self._work.stop, state, 0, self._frame.tail)
+        self._work.check()
+
+    def _state_before(self, path: Integers, step: int) -> int:
+        return int(self._decoder.sources(path[step : step + 1])[0])
