@@ -121,9 +121,9 @@ def count_codewords(
     """
     limit = block.length if max_weight is None else min(max_weight, block.length)
     if block.crc and block.dual:
-        return _count_dual_with_crc(block, limit, work)
+        return _count_dual_with_crc(block.linear, limit, work)
     if block.crc:
-        return cached(_count_with_crc, block, limit, work=work)
+        return cached(_count_with_crc, block.linear, limit, work=work)
     planner = Planner(_space_to_count(block), block.termination)
     plan = _chosen_plan(planner, block.sections, limit, work, prefer_direct)
     seconds_to_beat = plan.cost.seconds if plan.cost.memory <= work.budget else math.inf

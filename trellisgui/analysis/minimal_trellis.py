@@ -126,7 +126,7 @@ class MinimalTrellis:
 
 def minimal_trellis_of(block: BlockCode, work: Work) -> MinimalTrellis:
     """Return the minimal trellis of a block code, from the cache if it is there."""
-    return cached(_minimal_trellis, block, work=work)
+    return cached(_minimal_trellis, block.linear, work=work)
 
 
 def _minimal_trellis(block: BlockCode, work: Work) -> MinimalTrellis:

@@ -30,9 +30,9 @@ def as_crc(crc: str | None) -> Crc | None:
     """Read a CRC, and warn if it may lack its leading term. None and "none" mean that there is no CRC."""
     if crc is None:
         return None
-    polynomial = read_optional_crc(crc) if isinstance(crc, str) else read_crc(crc)
+    check = read_optional_crc(crc) if isinstance(crc, str) else read_crc(crc)
     warn(doubts_about_crc(crc))
-    return polynomial
+    return check
 
 
 def as_block(

@@ -40,8 +40,10 @@ def encode(code: Code, message: Sequence[int], termination: str = "subcode", crc
         ``"subcode"``, or ``"zero-tail"``, appends the steps that bring the encoder back to state zero.
         ``"truncated"`` stops with the message. ``"tail-biting"`` starts in the state where the encoder will end.
     crc : str, optional
-        An outer CRC with its leading term, such as ``"0x11021"``. Its check bits are appended to the message, highest
-        power first, from a register that starts at zero. The code must be binary and not truncated.
+        An outer CRC: a polynomial with its leading term, such as ``"0x11021"``; a name, such as
+        ``"CRC-16/IBM-3740"``; or parameters, such as ``"width=16 poly=0x1021 init=0xffff xorout=0"``. Its check bits
+        are appended to the message, highest power first. The message is in the order sent, so for a reflected CRC
+        give each byte lowest bit first. The code must be binary and not truncated.
 
     Returns
     -------

@@ -62,9 +62,7 @@ _SEARCHES = {
     "neighbours": "the best encoders that differ from a code in a tap or two",
 }
 _FORMATS = ("text", "json", "csv", "latex")
-_WORD_HELP = (
-    "digits, hexadecimal after 0x (lsb:0x if bytes go lowest bit first), a file, or - for standard input"
-)
+_WORD_HELP = "digits, hexadecimal after 0x (lsb:0x if bytes go lowest bit first), a file, or - for standard input"
 
 
 class _Parser(ArgumentParser):
@@ -106,8 +104,11 @@ def _add_budget(parser: ArgumentParser) -> None:
 
 
 def _add_crc(parser: ArgumentParser) -> None:
-    about = "an outer CRC with its leading term, such as 0x11021, x^3+x+1 or CRC-16-CCITT; or none"
-    parser.add_argument("--crc", metavar="POLYNOMIAL", help=about)
+    about = (
+        "an outer CRC: a polynomial with its leading term, such as 0x11021 or x^3+x+1; a name, such as "
+        "CRC-16/IBM-3740; parameters, such as 'width=16 poly=0x1021 init=0xffff xorout=0'; or none"
+    )
+    parser.add_argument("--crc", metavar="CRC", help=about)
 
 
 def _add_block(parser: ArgumentParser, is_terminated: bool, is_counted: bool) -> None:

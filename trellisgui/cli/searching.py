@@ -48,7 +48,7 @@ def _question(document: Document | None, arguments: Namespace) -> Question:
     if arguments.what == "crc":
         return BestCrcs(code, block.sections, block.termination, arguments.degree)
     if arguments.what == "neighbours":
-        return Neighbours(code, block.sections, block.termination, block.crc) if has_length else Neighbours(code)
+        return Neighbours(code, block.sections, block.termination, block.linear.crc) if has_length else Neighbours(code)
     if arguments.compatible and not code.puncture:
         raise CodeError("--compatible needs a code that is punctured already. Give its pattern with --puncture.")
     return BestPatterns(code if arguments.compatible else mother(code), arguments.period, arguments.sent)

@@ -98,7 +98,7 @@ class BlockCode:
 
     def accepts_inputs(self, inputs: Sequence[int]) -> bool:
         """Tell whether the outer CRC, if there is one, accepts these inputs of the encoder, which include the tail."""
-        return self.crc is None or self.frame().passes(inputs)
+        return self.crc is None or replace(self.frame(), crc=self.crc).passes(inputs)
 
     @property
     def realization(self) -> Realization:

@@ -85,11 +85,14 @@ class Crc:
     @property
     def title(self) -> str:
         """Return a label: "CRC 0x11021", "CRC-16/IBM-3740" or "CRC 0x11021 with mask 0x5555"."""
-        if self.name:
-            return self.name
-        if self.additions:
-            return f"CRC {self.hexadecimal} with {self.additions}"
-        return f"CRC {self.hexadecimal}"
+        if self.additions and not self.name:
+            return f"{self.short_title} with {self.additions}"
+        return self.short_title
+
+    @property
+    def short_title(self) -> str:
+        """Return a label for where there is little room: the name, or else the polynomial alone."""
+        return self.name or f"CRC {self.hexadecimal}"
 
     @property
     def definition(self) -> str:

@@ -184,4 +184,7 @@ class Search:
         # This very encoder was ranked, so `as_entered` must keep the block from reducing it to a minimal one. A block
         # with a CRC never reduces its encoder, and needs no such flag.
         as_entered = not result.crc and not reduction(result.code).is_minimal
-        return BlockCode(result.code, question.sections, question.termination, as_entered, crc=result.crc)
+        crc = result.crc
+        if crc == present.linear.crc:  # a search sees only the polynomial, so its preset and mask can stay
+            crc = present.crc
+        return BlockCode(result.code, question.sections, question.termination, as_entered, crc=crc)

@@ -22,3 +22,14 @@ def test_a_crc_that_may_lack_its_leading_term_is_applied_with_a_warning(user):
     assert editor.fault.isVisible() and not editor.doubts.isVisible()
     apply("0x18005")
     assert user.document.block.crc == Crc(0x18005) and not editor.doubts.isVisible()
+
+
+def test_a_name_brings_its_preset_and_mask_which_are_shown_under_the_field(user):
+    editor = user.window.editor.block.crc
+    user.click(editor.opener)
+    editor.field.setText("crc-5/usb")
+    QTest.keyClick(editor.field, Qt.Key.Key_Return)
+    assert user.document.block.crc == Crc(0x25, 0x1F, 0x1F, is_reflected=True)
+    assert editor.reading.text().endswith("Preset 0x1F and mask 0x1F; bytes are sent lowest bit first")
+    editor.field.completer().setCompletionPrefix("m17")
+    assert editor.field.completer().currentCompletion() == "CRC-16/M17"

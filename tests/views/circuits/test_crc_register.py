@@ -102,3 +102,9 @@ def test_the_dual_is_that_of_the_inner_code_and_its_caption_says_so():
 def test_a_selected_state_does_not_need_room_for_the_crc():
     made = with_crc("(7, 5)", 0x104C11DB7, selection=Selection("state", source=1))
     assert texts(sheet("encoder", made, 252), "crc/block") == ["append CRC 0x104C11DB7"]
+
+
+def test_the_cells_hold_the_preset_and_the_mask_has_an_adder():
+    built = sheet("encoder", document("(5, 7)", 64).with_block(crc=Crc(0x25, init=0b00110, xorout=0b01011)))
+    assert texts(built, "crc/cell") == list("01100") and texts(built, "crc/mask") == ["mask"]
+    assert "preset 0x6, lowest bit on the left" in said(built) and "The mask 01011 is added" in said(built)

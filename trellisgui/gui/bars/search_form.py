@@ -106,7 +106,7 @@ class SearchForm(QWidget):
                 base_code = code if self.compatible.isChecked() else mother(code)
                 return BestPatterns(base_code, self.period.value(), self.sent.value())
         if ranks_blocks:
-            return Neighbours(code, block.sections, block.termination, block.crc)
+            return Neighbours(code, block.sections, block.termination, block.linear.crc)
         return Neighbours(code)
 
     def show_code(self, document: Document) -> None:

@@ -1,14 +1,15 @@
 """This editor sets the outer CRC, whose check bits are appended to the message before the convolutional encoder.
 
-The CRC may be typed in hexadecimal, as a polynomial or by name. The polynomial that was understood is written out under
-the field, with a warning (a *doubt*) if the text may have meant another. The CRC goes into the document, the record of
-all that the user has entered, which the store holds (`state/store.py`). Text that is not yet in force is reported to
-the store as *unapplied*, which dims the figures.
+The CRC may be typed in hexadecimal, as a polynomial, by name or by its parameters. The polynomial, preset and mask that
+were understood are written out under the field, with a warning (a *doubt*) if the text may have meant others. The CRC
+goes into the document, the record of all that the user has entered, which the store holds (`state/store.py`). Text
+that is not yet in force is reported to the store as *unapplied*, which dims the figures.
 """
 
 from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtWidgets import QCompleter, QLineEdit, QWidget
 
+from trellisgui.codes.crc import Crc
 from trellisgui.document.document import Document
 from trellisgui.errors import CodeError
 from trellisgui.gui.state.store import Store
@@ -29,6 +30,15 @@ from trellisgui.notation.codes.crcs import doubts_about_crc, read_optional_crc
 from trellisgui.typography import with_superscripts
 
 
+def _description(crc: Crc) -> str:
+    """Write the CRC's polynomial, and on a second line its preset, its mask and the order of its bits."""
+    polynomial = f"Degree {crc.degree}: {breakable_at_plus(with_superscripts(crc.terms))}"
+    conventions = crc.additions or "no preset or mask"
+    if crc.is_reflected:
+        conventions += "; bytes are sent lowest bit first"
+    return f"{polynomial}\n{conventions[0].upper()}{conventions[1:]}"
+
+
 class CrcEditor(QWidget):
     """The editor applies its text on Enter, on losing the focus, or when a suggested name is chosen.
 
@@ -40,7 +50,10 @@ class CrcEditor(QWidget):
         super().__init__()
         self._store = store
         self._crc = store.document.block.crc
-        tip = "An outer CRC with its leading term: 0x11021, x^16+x^12+x^5+1 or CRC-16-CCITT. Enter applies it."
+        tip = (
+            "An outer CRC: a polynomial with its leading term (0x11021 or x^16+x^12+x^5+1), a name (CRC-16/IBM-3740), "
+            "or parameters (width=16 poly=0x1021 init=0xffff xorout=0). Enter applies it."
+        )
         self.field = described(QLineEdit(), "CRC", tip)
         self.field.setPlaceholderText("none")
         self.field.setMaxLength(400)
@@ -95,6 +108,7 @@ class CrcEditor(QWidget):
         self._crc = self._store.document.block.crc
         with QSignalBlocker(self.field):
             self.field.setText(self._crc.written if self._crc else "")
+            self.field.setCursorPosition(0)
         self._show_reading("")
 
     def _show_reading(self, fault: str) -> None:
@@ -102,7 +116,7 @@ class CrcEditor(QWidget):
         crc = self._crc
         self.reading.clear()
         if crc:
-            self.reading.setText(f"Degree {crc.degree}: {breakable_at_plus(with_superscripts(crc.terms))}")
+            self.reading.setText(_description(crc))
         is_read = crc is not None and not fault
         self.doubts.warn(doubts_about_crc(self.field.text()) if is_read else [])
         self.reading.setVisible(is_read)

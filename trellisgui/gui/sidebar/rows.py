@@ -52,7 +52,7 @@ def _detail_of(block: BlockCode) -> str:
         return f"block code · rate {block.code.k}/{block.code.n}"
     detail = f"{TERMINATION_NAMES[block.termination.name]} · N = {block.sections}"
     if block.crc:
-        return f"{detail} · {block.crc.hexadecimal}"
+        return f"{detail} · {block.crc.short_title.removeprefix('CRC ')}"
     if block.as_entered:
         return f"{detail} · as entered"
     return detail

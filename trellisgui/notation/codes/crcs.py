@@ -87,6 +87,13 @@ def read_optional_crc(text: str) -> Crc | None:
     return read_crc(text)
 
 
+def notes_on_bit_order(crc: Crc) -> list[str]:
+    """Return a note that says what reflection means for the user's bits, if the CRC is reflected."""
+    if not crc.is_reflected:
+        return []
+    return ["This CRC is reflected: its bytes are sent lowest bit first. Give bits as sent, or bytes after lsb:0x."]
+
+
 def _known_polynomials() -> set[tuple[int, int]]:
     """Return the polynomials of all named CRCs, each as its degree and its terms but the leading one."""
     polynomials = {(crc.width, crc.poly) for crc in catalogue() if crc.width <= MAX_CRC_DEGREE}

@@ -5,8 +5,11 @@ first (see codes/crc.py). The register's cells hold that remainder, with x⁰ on
 right, and the sum of the last cell and the bit u that is sent is added in before cell i wherever g(x) has the term xⁱ.
 
 A switch chooses u. In position 1 it is the message bit. In position 2 it is the last cell itself, so the sum is zero
-and the remainder shifts out unchanged. Lengths are in points, with y downwards, and the cells lie along y = 0. A
-Circuit collects the shapes. A shape's `part` is the name by which an author's saved edits find it.
+and the remainder shifts out unchanged. A preset is written into the cells, in place of the letter D. A final mask is
+added after u has branched off to the feedback, since it must not enter the division.
+
+Lengths are in points, with y downwards, and the cells lie along y = 0. A Circuit collects the shapes. A shape's `part`
+is the name by which an author's saved edits find it.
 """
 
 from dataclasses import replace
@@ -27,6 +30,8 @@ _TO_FORK = 4  # from the last cell to where the check bits leave
 _TO_CONTACTS = 10  # from the last cell to the switch's contacts
 _TO_PIVOT = 23  # from the last cell to the pivot of the switch
 _TO_LAST_ADDER = 30  # from the last cell to the adder that makes the feedback
+_TO_MASK = 20  # from the adder that makes the feedback to the one that adds the mask
+_MASK_ROOM = 26  # the width that the mask's adder and its name add to the register
 _LEAD = 14  # the length of the arrows into and out of the block, and of the arrow that ends in the name u
 _BLOCK_HEIGHT = 18
 _GAP = 9  # from the encoder up to the wire that leads back to its input; the CRC clears it by half of this
@@ -41,6 +46,8 @@ def _inner_terms(crc: Crc) -> list[int]:
 def _cell_width(crc: Crc, width: float) -> float:
     """Return the width of the cells with which the register fills this width, but no more than a square's."""
     adders = len(_inner_terms(crc)) * 2 * (_LINK + ADDER_RADIUS)
+    if crc.xorout:
+        width -= _MASK_ROOM
     return min(DELAY_SIZE, (width - _LINK - adders - _TO_LAST_ADDER - ADDER_RADIUS) / crc.degree)
 
 
@@ -71,7 +78,8 @@ def _add_cells(circuit: Circuit, crc: Crc, cell_width: float) -> float:
             circuit.junction(x, _FEEDBACK_Y)
             end = x + ADDER_RADIUS + _LINK
             circuit.wire((x + ADDER_RADIUS, 0), (end, 0), arrow=True)
-        cell = Node(end + cell_width / 2, 0, cell_width, DELAY_SIZE, math_text("D"), fill=circuit.ink, tint=0.1)
+        text = plain(str(crc.init >> power & 1)) if crc.init else math_text("D")
+        cell = Node(end + cell_width / 2, 0, cell_width, DELAY_SIZE, text, fill=circuit.ink, tint=0.1)
         circuit.shapes.append(replace(cell, size=SMALL, part=f"crc/cell/{power + 1}"))
         end += cell_width
     return end
@@ -103,17 +111,32 @@ def _add_register(circuit: Circuit, crc: Crc, cell_width: float) -> Point:
     circuit.wire(pivot, (adder, pivot[1]))
     circuit.junction(adder, pivot[1])
     circuit.wire((adder, pivot[1]), (adder, ADDER_RADIUS), arrow=True)
-    name = plain(f"CRC {crc.hexadecimal}")
+    name = plain(crc.short_title)
     x = min(end / 2, end - width_of(name, SMALL) / 2)
     circuit.shapes.append(Label(x, _CHECK_Y, name, size=SMALL, part="crc/label"))
+    if crc.xorout:
+        return _add_mask(circuit, adder, pivot[1])
     return adder, pivot[1]
+
+
+def _add_mask(circuit: Circuit, start_x: float, y: float) -> Point:
+    """Draw a wire from (start_x, y) to the adder of the final mask. Return the point where the masked bits leave."""
+    x = start_x + _TO_MASK
+    circuit.wire((start_x, y), (x - ADDER_RADIUS, y), arrow=True)
+    circuit.adder(x, y)
+    name = Label(x, 0, plain("mask"), size=SMALL, part="crc/mask")
+    circuit.shapes.append(name)
+    circuit.wire((x, name.bounds[3] + 1), (x, y - ADDER_RADIUS), arrow=True)
+    if len(circuit.code.generator) > 1:  # the wire goes on to the right, and not down to the encoder
+        return x + ADDER_RADIUS, y
+    return x, y + ADDER_RADIUS
 
 
 def _add_block(circuit: Circuit, crc: Crc) -> Point:
     """Draw the CRC as a labelled block. Return the point where the message and check bits leave."""
     message = Label(0, 0, plain("message"), "left", size=SMALL, part="crc/message")
     left = message.bounds[2] + 3 + _LEAD
-    name = plain(f"append CRC {crc.hexadecimal}")
+    name = plain(f"append {crc.short_title}")
     width = width_of(name, SMALL) + _LEAD
     block = Node(left + width / 2, 0, width, _BLOCK_HEIGHT, name, size=SMALL, part="crc/block")
     circuit.shapes += [message, block]

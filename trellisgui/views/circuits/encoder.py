@@ -20,6 +20,7 @@ from trellisgui.codes.circuits import (
     minimal_trellis_keeps_inputs,
 )
 from trellisgui.codes.code import Code
+from trellisgui.codes.crc import Crc
 from trellisgui.codes.minimal import dual_code, reduction
 from trellisgui.codes.observer import chains
 from trellisgui.codes.writing import write_polynomial
@@ -201,12 +202,20 @@ def _remarks(circuit: Circuit) -> list[Note]:
     return remarks
 
 
-def _crc_remarks(code: Code, check_bits: int, is_register: bool) -> list[Note]:
-    """Return the sentences for the caption that say how the CRC's switch is set, and how several inputs are fed."""
+def _crc_remarks(code: Code, crc: Crc, is_register: bool) -> list[Note]:
+    """Return the sentences for the caption that say how the CRC's register works, and how several inputs are fed."""
     remarks = []
     if is_register:
-        bits = "check bit" if check_bits == 1 else f"{check_bits} check bits"
+        bits = "check bit" if crc.degree == 1 else f"{crc.degree} check bits"
         remarks.append(remark(f"The CRC's switch is at 1 for the message, and then at 2 for the {bits}."))
+        if crc.init:
+            remarks.append(remark(f"Its cells start as shown, with the preset 0x{crc.init:X}, lowest bit on the left."))
+        if crc.xorout:
+            remarks.append(remark(f"The mask {crc.xorout:0{crc.degree}b} is added to the check bits as they leave."))
+    elif crc.additions:
+        remarks.append(remark(f"The CRC has the {crc.additions}."))
+    if crc.is_reflected:
+        remarks.append(remark("The CRC is reflected: each byte of the message enters lowest bit first."))
     if len(code.generator) > 1:
         remarks.append(remark(f"The bits $u$ go to the {len(code.generator)} inputs in turn."))
     return remarks
@@ -245,7 +254,7 @@ def encoder_sheet(document: Document, page: Page, work: Work) -> Sheet:
             notes.append(Note(text, "remark"))
     elif crc := document.block.crc:
         is_register = add_crc(circuit, crc, width)
-        notes += _crc_remarks(code, crc.degree, is_register)
+        notes += _crc_remarks(code, crc, is_register)
     notes += _remarks(circuit)
     if values and chosen.done and not page.is_screen:
         notes.append(remark(f"The numbers show what the encoder holds, takes and sends in section {chosen.done}."))

@@ -117,6 +117,15 @@ def without_crcs(document: Document) -> tuple[Document, tuple[Note, ...]]:
     return replace(document, codes=inner_codes), (note,)
 
 
+def without_presets(document: Document) -> tuple[Document, tuple[Note, ...]]:
+    """Return the document with plain CRCs, and a note if that takes a preset or a mask from a code that is shown."""
+    notes: tuple[Note, ...] = ()
+    if any(listed.block.crc and listed.block.crc.additions for _, listed in compared_codes(document)):
+        notes = (remark("The CRC's preset and mask are taken as zero here, which changes no distance."),)
+    linear_codes = tuple(replace(listed, block=listed.block.linear) for listed in document.codes)
+    return replace(document, codes=linear_codes), notes
+
+
 def inversion_notes(document: Document) -> tuple[Note, ...]:
     """Say that a view writes out the linear code's symbols, if the encoder inverts some output before sending it."""
     if not document.code.inverted:

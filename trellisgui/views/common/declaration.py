@@ -29,6 +29,7 @@ from trellisgui.views.common.caveats import (
     is_any_block_cut,
     repeat_notes,
     without_crcs,
+    without_presets,
 )
 from trellisgui.views.common.example_termination import as_decoded
 from trellisgui.views.common.inputs import Input, inputs_of_selection, restricted
@@ -159,9 +160,12 @@ class Kind:
             relevant, crc_notes = without_crcs(relevant)
         if crc_notes and self.is_always_minimal:  # the inner code would keep the entered encoder's trellis
             relevant = relevant.with_block(as_entered=False)
+        preset_notes: tuple[Note, ...] = ()
+        if not self.shows_entered_encoder and not self.has_panels:  # it shows the linear code
+            relevant, preset_notes = without_presets(relevant)
         built = build(relevant, page, work)
         inverted = inversion_notes(relevant) if self.spells_outputs else ()
-        notes = (*crc_notes, *inverted, *built.notes, *self._closing_notes(relevant, page))
+        notes = (*crc_notes, *inverted, *built.notes, *preset_notes, *self._closing_notes(relevant, page))
         return finished(replace(built, notes=notes), relevant.edits, page)
 
     def _closing_notes(self, relevant: Document, page: Page) -> list[Note]:

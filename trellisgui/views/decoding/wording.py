@@ -71,7 +71,7 @@ def outcome_notes(run: DecodedWord, in_hex: bool, is_tied: bool) -> list[Note]:
     result = _result_note(run, in_hex)
     notes = [result]
     if frame.crc and not frame.passes(run.inputs.ravel().tolist()):
-        text = f"This path fails the CRC {frame.crc.hexadecimal}. “Words” shows the likeliest path that passes."
+        text = f"This path fails the {frame.crc.title}. “Words” shows the likeliest path that passes."
         notes = [warning(text), result._replace(tone="plain")]
     elif frame.crc:
         notes.append(Note(plain(f"It passes the CRC {frame.crc}.")))

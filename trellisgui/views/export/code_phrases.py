@@ -172,7 +172,7 @@ def _details(block: BlockCode, inputs: Input, all_blocks: Sequence[BlockCode]) -
         details.append(math_text(f"N = {block.sections}") + plain(unit if block.sections == 1 else f"{unit}s"))
     states_crc = any(each.crc_name for each in all_blocks) and Input.CRC in inputs
     if states_crc:
-        details.append(plain(f"with the outer CRC {block.crc_name}" if block.crc_name else "without a CRC"))
+        details.append(plain(f"with the outer {block.crc.title}" if block.crc else "without a CRC"))
     # Words are usually counted on a minimal trellis, so the use of the entered encoder's own is worth a mention. A CRC
     # always uses that one, so nothing is added where the CRC has been stated.
     is_entered = block.as_entered and Input.AS_ENTERED in inputs and not (states_crc and block.crc_name)

@@ -40,7 +40,7 @@ class ResultLink:
 
 def is_result(block: BlockCode, search: Search, result: RankedCode) -> bool:
     """Tell whether a block code is this result. Its CRC matters only in a search for CRCs."""
-    return block.code == result.code and (block.crc == result.crc or not isinstance(search.question, BestCrcs))
+    return block.code == result.code and (block.linear.crc == result.crc or not isinstance(search.question, BestCrcs))
 
 
 def is_listed(document: Document, search: Search, result: RankedCode) -> bool:
