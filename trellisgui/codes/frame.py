@@ -15,6 +15,7 @@ truncation if it runs to the end of a zero tail. Such a frame has a free start, 
 message is the inputs of its own steps before any tail, and says nothing of the state in which they began.
 """
 
+from bisect import bisect_left
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
@@ -29,8 +30,7 @@ from trellisgui.errors import CodeError
 
 def sent_places(code: Code, steps: int) -> NDArray[np.bool_]:
     """Return a mask [step, output] of the symbols that are sent. The pattern starts at the first step and repeats."""
-    pattern = np.array(code.puncture or [[1]] * code.outputs, bool).T
-    return np.tile(pattern, (-(-steps // code.period), 1))[:steps]
+    return np.tile(code.sent_mask, (-(-steps // code.period), 1))[:steps]
 
 
 @dataclass(frozen=True)
@@ -143,10 +143,10 @@ class Frame:
     def for_received(self, length: int) -> "Frame":
         """Return the shortest frame whose codewords have this many symbols, or raise CodeError if none has."""
         fewest = self.tail + self.check_bits // self.inputs + 1  # steps that leave room for one message symbol
-        # Begin one period too short, and add steps until the word is long enough.
-        steps = max(fewest, (length // self.code.n - 1) * self.code.period)
-        while self._length(steps) < length:
-            steps += 1
+        periods, spare = divmod(length, self.code.n)
+        steps = max(fewest, bisect_left(range((periods + 1) * self.code.period), length, key=self._length))
+        if self.code.has_long_period and not spare:  # such a pattern covers a frame, whose last steps may send nothing
+            steps = max(steps, periods * self.code.period)
         if self._length(steps) != length:
             fitting = [self._length(n) for n in (steps - 1, steps) if n >= fewest]
             tail = f", with a tail of {self.tail} steps" if self.tail else ""

@@ -10,9 +10,11 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
+from numpy.typing import NDArray
 
 from trellisgui.algebra.field import Field, Matrix, Taps
 from trellisgui.algebra.polynomial_matrix import Row
+from trellisgui.codes.patterns import Pattern, is_long
 
 
 @dataclass(frozen=True, repr=False)
@@ -30,7 +32,7 @@ class GeneratorMatrix:
     outputs: int  # the columns of G(D), before puncturing
     generator: tuple[tuple[Taps, ...], ...]  # the numerators, as [input][output]
     feedback: tuple[Taps, ...]  # each row's denominator, which is (1,) where there is no feedback
-    puncture: tuple[tuple[int, ...], ...] | None = None  # [output][step]: 1 where the symbol is sent
+    puncture: Pattern | None = None  # [output][step]: 1 where the symbol is sent
     inverted: tuple[int, ...] = ()  # the outputs that are sent inverted, numbered from 0
 
     @property
@@ -53,10 +55,22 @@ class GeneratorMatrix:
         """Return the number of input symbols in one trellis section."""
         return len(self.generator) * self.period
 
-    @property
+    @cached_property
     def n(self) -> int:
         """Return the number of output symbols that are sent in one trellis section."""
         return sum(map(sum, self.puncture)) if self.puncture else self.outputs
+
+    @cached_property
+    def has_long_period(self) -> bool:
+        """Tell whether a period has more than 64 steps or sends more than 64 symbols (see `long_period.py`)."""
+        return self.puncture is not None and is_long(self.puncture)
+
+    @cached_property
+    def sent_mask(self) -> NDArray[np.bool_]:
+        """Return a read-only mask [step, output] of the symbols that one period sends."""
+        mask = np.array(self.puncture or [[1]] * self.outputs, bool).T
+        mask.flags.writeable = False
+        return mask
 
     @property
     def sent(self) -> list[tuple[int, int]]:
