@@ -13,7 +13,8 @@ import numpy as np
 
 from trellisgui.analysis.polynomial_text import brief_polynomial
 from trellisgui.codes.code import Code
-from trellisgui.codes.minimal import dual_code, trellis_of
+from trellisgui.codes.faults import encoder_fault
+from trellisgui.codes.minimal import dual_code, has_spare_states, trellis_of
 from trellisgui.codes.trellis import Trellis
 from trellisgui.computing.arrays import Integers
 from trellisgui.computing.work import IMPOSSIBLE, Cost, Work
@@ -126,6 +127,8 @@ def spectrum_of_trees(trellis: Trellis, terms: int, work: Work, graph_cost: Cost
 def count_events(code: Code, terms: int, dual: bool, work: Work) -> FreeSpectrum:
     """Return so many terms of the spectrum of the code or of its dual, by the method that is likely to be cheaper."""
     trellis = trellis_of(dual_code(code) if dual else code)
+    if has_spare_states(code, as_entered=False):
+        raise CodeError(f"{encoder_fault(code)} Error events are defined only on a minimal trellis.")
     if not trellis.k:
         raise CodeError("This is the zero code, which has no events. The dual of a code with k = n is the zero code.")
     section = section_of(trellis.space(with_inputs=True), trellis.k)

@@ -12,12 +12,13 @@ The entered encoder is the one that the user gave, and it may have more states t
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
+from trellisgui.codes import long_period
 from trellisgui.codes.branch_space import BranchSpace
 from trellisgui.codes.code import Code
 from trellisgui.codes.crc import Crc
 from trellisgui.codes.expurgation import dimensions
 from trellisgui.codes.frame import Frame
-from trellisgui.codes.minimal import Realization, dual_code, reduction, trellis_of
+from trellisgui.codes.minimal import Realization, dual_code, has_spare_states, reduction, state_symbols
 from trellisgui.codes.termination import MAX_SECTIONS, TAIL_BITING, Termination
 from trellisgui.errors import CodeError
 
@@ -56,7 +57,7 @@ class BlockCode:
     @property
     def is_entered(self) -> bool:
         """Tell whether the block lies on the entered encoder's trellis, as it must if a CRC checks its inputs."""
-        return self.as_entered or self.crc is not None
+        return self.as_entered or self.crc is not None or has_spare_states(self.code, as_entered=False)
 
     @property
     def keeps_every_path(self) -> bool:
@@ -158,11 +159,19 @@ class BlockCode:
         """Return the exact dimension, so that there are q to this power different codewords."""
         if self.code.is_block and not self.crc:
             return self.sections * (self.code.n - self.code.k if self.dual else self.code.k)
-        if not self.crc:
+        if not (self.crc or self.code.has_long_period):
             return self.space.dimension(self.sections, self.termination)
         if self.dual:
             return self.length - self.orthogonal().dimension()
+        if not self.crc:
+            return long_period.dimension(self.code, self.sections, self.termination)
         return dimensions(self.frame()).words
+
+    def path_dimension(self) -> int:
+        """Return the dimension of the paths that the termination allows. Several of them may give the same word."""
+        if self.code.has_long_period and not self.dual:
+            return long_period.path_dimension(self.code, self.sections, self.termination)
+        return self.space.path_dimension(self.sections, self.termination)
 
     def _overhead(self) -> int:
         """Return by how many symbols a long block's dimension falls short of k·N.
@@ -176,7 +185,7 @@ class BlockCode:
             return self.crc.degree + tail
         if self.termination.end == "same" or self.termination.start != self.termination.end:
             return 0
-        memory = trellis_of(self.code, self.as_entered).memory
+        memory = state_symbols(self.code, self.as_entered)
         return memory if self.termination.end == "zero" else -memory
 
     def nominal_dimension(self) -> int:

@@ -25,17 +25,18 @@ from trellisgui.algebra.fractions import Ratio, from_series, lowest_power, over_
 from trellisgui.algebra.null_space import null_space
 from trellisgui.algebra.polynomial_matrix import Row, has_full_rank, row_degree
 from trellisgui.codes.generator_matrix import GeneratorMatrix
+from trellisgui.codes.long_period import determines_input
+from trellisgui.codes.patterns import MAX_PATTERN
 from trellisgui.codes.writing import row_fractions, write_latex_matrix, write_polynomials, write_settings
 from trellisgui.errors import CodeError, whole_number
 
-MAX_OUTPUTS = 64  # in a section of a convolutional code
+MAX_OUTPUTS = 64  # of a convolutional encoder, and in a section that is written as one matrix
 MAX_BLOCK_LENGTH = 1024  # symbols in a word of a block code
 MAX_DEGREE = 63
 MAX_RESPONSE = 10**9
 
 _ONLY_ZERO_WORD = "These parity checks leave only the zero word. Give fewer checks than outputs."
 
-Pattern = tuple[tuple[int, ...], ...]  # a puncturing pattern, as [output][step]: 1 where the symbol is sent
 Response = tuple[tuple[tuple[int, ...], ...], ...]  # [input][output][time]
 
 
@@ -159,6 +160,7 @@ class Code(GeneratorMatrix):
         """Return the same encoder as a k×n matrix that takes a whole section in one step, and so needs no pattern."""
         if not self.puncture:
             return self
+        require_short_period(self, "Writing a whole period as one matrix")
         # No numerator or denominator of the blocked matrix has a degree above this one. A fraction of that degree
         # is determined by the first 2·degree + 1 terms of its series.
         degree = max(self.row_degrees) + 1
@@ -180,16 +182,31 @@ class Code(GeneratorMatrix):
             A code with n − k inputs and n outputs, given by a minimal encoder without feedback or puncturing. If
             k = n, it is the zero code.
 
+        Raises
+        ------
+        CodeError
+            If a puncturing period has more than 64 steps, or sends more than 64 symbols.
+
         Examples
         --------
         >>> from trellisgui import parse_code
         >>> print(parse_code("[1+D^2+D^3, 1+D+D^2+D^3]").dual())
         [1+D+D^2+D^3, 1+D+D^3]
         """
+        require_short_period(self, "The dual's encoder")
         if self.is_block:
             return _orthogonal_to(self.field, self.blocked().constants)
         checks = null_space(self.field, self.blocked().numerators(), self.n)
         return from_polynomials(self.field, self.n, [normalised(reversed_row(self.field, row)) for row in checks])
+
+
+def require_short_period(code: Code, subject: str) -> None:
+    """Refuse a code with a long puncturing period. `subject` names what needs a short one, and begins the message."""
+    if code.has_long_period:
+        raise CodeError(
+            f"{subject} needs a puncturing period of at most {MAX_OUTPUTS} steps and {MAX_OUTPUTS} sent symbols. "
+            f"This one sends {code.n:,} symbols in {code.period:,} steps."
+        )
 
 
 def reversed_row(field: Field, row: Row) -> Row:
@@ -259,7 +276,13 @@ def validated(code: Code) -> Code:
         raise CodeError(
             f"A block code with {code.outputs} outputs takes no puncturing pattern. Delete columns instead."
         )
-    check_length(max(code.n, code.outputs), code.is_block and not code.puncture)
+    if code.is_block:
+        require_short_period(code, "A generator without memory")
+    if code.period * code.outputs > MAX_PATTERN:
+        raise CodeError(
+            f"The puncturing period has {code.period * code.outputs:,} symbols. Use at most {MAX_PATTERN:,}."
+        )
+    check_length(code.outputs, code.is_block and not code.puncture)
     _check_each_row(code)
     if code.inverted and (code.field.order > 2 or max(code.inverted) >= code.outputs):
         raise CodeError(
@@ -299,11 +322,20 @@ def _check_rank(code: Code) -> None:
     if number := _first_dependent_row(code):
         above = "a multiple of row 1" if number == 2 else "a combination of the rows above it"
         raise CodeError(f"Row {number} is {above}, so different inputs give the same output. Change or remove it.")
-    if code.puncture and (code.k > code.n or _first_dependent_row(feedforward(code).blocked())):
+    if code.puncture and not _sends_enough(code):
         raise CodeError(
             f"The puncturing pattern sends {code.n} symbols for {code.k} inputs, and they do not determine "
             "the input. Send more symbols, or other ones."
         )
+
+
+def _sends_enough(code: Code) -> bool:
+    """Tell whether the symbols that a punctured code sends determine its input."""
+    if code.k > code.n:
+        return False
+    if code.has_long_period:
+        return determines_input(code)
+    return not _first_dependent_row(feedforward(code).blocked())
 
 
 def _first_dependent_row(code: Code) -> int | None:

@@ -20,8 +20,9 @@ from trellisgui.algebra import linear
 from trellisgui.algebra.field import Field, Taps, trimmed
 from trellisgui.algebra.fractions import Ratio
 from trellisgui.algebra.polynomial_matrix import has_full_rank, systematic_form
-from trellisgui.codes.code import Code, Pattern, from_constants, from_ratios, reversed_row
+from trellisgui.codes.code import Code, from_constants, from_ratios, require_short_period, reversed_row
 from trellisgui.codes.minimal import reduction
+from trellisgui.codes.patterns import Pattern
 from trellisgui.errors import CodeError
 
 FEEDBACK = -1  # stands for a row's feedback polynomial where a column is expected
@@ -178,6 +179,7 @@ def systematic(code: Code) -> Code:
     The inputs appear in the earliest outputs whose columns of a minimal G(0) are independent, which keeps it causal. A
     punctured code comes back as a k×n matrix without a pattern, and no output of the result is inverted.
     """
+    require_short_period(code, "A systematic encoder")
     minimal = reduction(code).minimal
     if code.is_block:
         return from_constants(code.field, linear.echelon(code.field, minimal.constants)[0])

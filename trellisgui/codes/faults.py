@@ -9,7 +9,7 @@ factor, its separate shift registers hold states that behave alike, or a combina
 """
 
 from trellisgui.codes.code import Code
-from trellisgui.codes.minimal import reduction
+from trellisgui.codes.minimal import Unreduced, reduction
 from trellisgui.codes.writing import write_matrix, write_polynomial
 
 
@@ -25,6 +25,11 @@ def encoder_fault(code: Code) -> str | None:
     reduced = reduction(code)
     if reduced.is_minimal:
         return None
+    if isinstance(reduced, Unreduced):
+        cause = "Not minimal: the pattern hides part of the state where one period meets the next."
+        if reduced.is_catastrophic:
+            cause = "Catastrophic: under this pattern, an endless input can give a finite output."
+        return f"{cause} A period this long is counted as entered, on {states_in_words(code.entered_states)}."
     factor = write_polynomial(reduced.common_factor)
     entered = code.entered_states
     holder = "every entry has" if code.k == 1 else f"the {code.k}×{code.k} minors have"
@@ -41,6 +46,8 @@ def encoder_fault(code: Code) -> str | None:
 
 def reduction_note(code: Code) -> str:
     """Say that a result is that of the minimal encoder, and why the entered one is not minimal."""
+    if code.has_long_period:  # no other encoder takes its place
+        return encoder_fault(code) or ""
     return f"{encoder_fault(code)} The result is that of the minimal encoder {write_matrix(reduction(code).minimal)}."
 
 

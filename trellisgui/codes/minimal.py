@@ -4,18 +4,20 @@ The user enters an encoder, but results describe the code, so they are computed 
 states. A minimal encoder is found in two steps. Dividing out the common factor of the k×k minors of G(D) makes the
 matrix basic. Lowering the row degrees as far as possible then makes it row-reduced (see `algebra.polynomial_matrix`).
 An entered encoder that is already minimal keeps its own states and inputs. The option "as entered" counts on the
-entered encoder's trellis even if that is not minimal.
+entered encoder's trellis even if that is not minimal. A code with a long puncturing period is always counted so, and
+no other encoder is sought for it (see `long_period.py`).
 
 Here `memory` is the number of symbols in a state. Taps are a polynomial's coefficients, that of D⁰ first.
 """
 
 from dataclasses import dataclass, replace
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 from trellisgui.algebra import linear
 from trellisgui.algebra.field import Polynomial, Taps
 from trellisgui.algebra.fractions import with_lowest_term_one
 from trellisgui.algebra.polynomial_matrix import Row, left_factor, row_reduced
+from trellisgui.codes import long_period
 from trellisgui.codes.branch_space import BranchSpace
 from trellisgui.codes.code import Code, from_polynomials
 from trellisgui.codes.trellis import Trellis, entered_trellis
@@ -38,6 +40,33 @@ class Reduction:
         By the test of Massey and Sain, that is so when the common factor is not a single power of D.
         """
         return sum(map(bool, self.common_factor)) > 1
+
+    @property
+    def memory(self) -> int:
+        """Return the number of symbols in a state of `trellis`."""
+        return self.trellis.memory
+
+
+@dataclass(frozen=True)
+class Unreduced:
+    """This stands for the Reduction of a code with a long puncturing period, whose entered encoder is kept as it is.
+
+    Its trellis is built only on demand, because a very long period cannot be held as one section.
+    """
+
+    minimal: Code  # the entered encoder, which is a minimal one only if `is_minimal`
+    is_minimal: bool
+    is_catastrophic: bool
+    keeps_inputs = True
+
+    @cached_property
+    def trellis(self) -> Trellis:
+        return entered_trellis(self.minimal)
+
+    @property
+    def memory(self) -> int:
+        """Return the number of symbols in a state of `trellis`."""
+        return sum(self.minimal.row_degrees)
 
 
 def _basic_rows(encoder: Code) -> tuple[Polynomial, list[Row]]:
@@ -75,8 +104,10 @@ def _cancelled_by_feedback(encoder: Code) -> Polynomial:
 
 
 @lru_cache(maxsize=256)
-def reduction(code: Code) -> Reduction:
+def reduction(code: Code) -> Reduction | Unreduced:
     """Find a minimal encoder and a minimal trellis of the code, and compare the entered encoder with them."""
+    if code.has_long_period:
+        return Unreduced(code, long_period.is_minimal(code), long_period.is_catastrophic(code))
     if not code.k:
         return Reduction(code, entered_trellis(code), common_factor=(1,), is_minimal=True, keeps_inputs=True)
     field = code.field
@@ -112,9 +143,14 @@ def trellis_of(code: Code, as_entered: bool = False) -> Trellis:
     return entered_trellis(code) if as_entered else reduction(code).trellis
 
 
+def state_symbols(code: Code, as_entered: bool = False) -> int:
+    """Return the number of symbols in a state of the trellis that `trellis_of` gives, without building that."""
+    return sum(code.row_degrees) if as_entered else reduction(code).memory
+
+
 def has_spare_states(code: Code, as_entered: bool) -> bool:
     """Tell whether the trellis that `trellis_of` gives for these arguments is larger than a minimal one."""
-    return as_entered and not reduction(code).is_minimal
+    return (as_entered or code.has_long_period) and not reduction(code).is_minimal
 
 
 @lru_cache(maxsize=256)

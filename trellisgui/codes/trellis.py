@@ -19,9 +19,12 @@ from trellisgui.algebra import linear
 from trellisgui.algebra.field import Field, Matrix
 from trellisgui.algebra.integers import from_digits, to_digits
 from trellisgui.codes.branch_space import BranchSpace
-from trellisgui.codes.code import Code
+from trellisgui.codes.generator_matrix import GeneratorMatrix
+from trellisgui.errors import CodeError
 
 Symbols = tuple[int, ...]
+
+MAX_SECTION = 1024  # symbols that a puncturing period may send, if it is to be held as one trellis section
 
 
 class Branch(NamedTuple):
@@ -190,11 +193,16 @@ class Trellis:
         return self if len(independent) == self.memory else self.renamed(response[:, independent])
 
 
-def entered_trellis(code: Code) -> Trellis:
+def entered_trellis(code: GeneratorMatrix) -> Trellis:
     """Return the trellis of the encoder as it was entered. A section of a punctured code is one whole period."""
     single_step = step_trellis(code)
     if not code.puncture:
         return single_step
+    if code.n > MAX_SECTION:
+        raise CodeError(
+            f"Counting takes a whole puncturing period as one section, of at most {MAX_SECTION:,} symbols, and this "
+            f"period sends {code.n:,}. The code can still be encoded, decoded and simulated."
+        )
     # Run the encoder for one period on every unit vector (state | all inputs of the period) at once.
     memory = single_step.memory
     inputs = single_step.k
@@ -210,7 +218,7 @@ def entered_trellis(code: Code) -> Trellis:
     return Trellis(code.field, single_step.registers, np.column_stack([*sent, state]))
 
 
-def step_trellis(code: Code) -> Trellis:
+def step_trellis(code: GeneratorMatrix) -> Trellis:
     """Return the trellis of one step of the entered encoder, before puncturing.
 
     This is the controller canonical form, which has one shift register for each input.
@@ -238,7 +246,7 @@ def step_trellis(code: Code) -> Trellis:
     return Trellis(field, degrees, system)
 
 
-def entry_cells(code: Code) -> NDArray[np.int64]:
+def entry_cells(code: GeneratorMatrix) -> NDArray[np.int64]:
     """Return for each input the place in the state of its register's newest symbol, or −1 if it has no register."""
     degrees = np.array(code.row_degrees, np.int64)
     return np.where(degrees > 0, np.cumsum(degrees) - degrees, -1)

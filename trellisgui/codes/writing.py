@@ -15,13 +15,31 @@ from collections.abc import Sequence
 from trellisgui.algebra.field import Field, Taps
 from trellisgui.algebra.fractions import Ratio, over_common_denominator
 from trellisgui.codes.generator_matrix import GeneratorMatrix
+from trellisgui.codes.patterns import is_long, repeated_unit, steps_of_flat
 
 _LONGEST_LINE = 30_000  # characters; a larger matrix gets a line for each row, or a text box would be slow to show it
 
 
 def write_pattern(pattern: Sequence[Sequence[int]]) -> str:
-    """Write a puncturing pattern with one row for each output, as in 110;101."""
+    """Write a puncturing pattern with one row for each output, as in 110;101.
+
+    A long pattern (see `patterns.py`) that repeats a shorter flat one is written as that one. If the flat pattern alone
+    would have another period, the text gives the period too, as in "111111111110 for 148 steps".
+    """
+    if pattern and is_long(pattern):
+        outputs = len(pattern)
+        steps = len(pattern[0])
+        unit = "".join(map(str, repeated_unit(pattern)))
+        if 2 * len(unit) <= steps * outputs:
+            return unit if steps == steps_of_flat(len(unit), outputs) else f"{unit} for {steps} steps"
     return ";".join("".join(map(str, row)) for row in pattern)
+
+
+def name_pattern(pattern: Sequence[Sequence[int]]) -> str:
+    """Write a short pattern out, and describe a long one, for a legend or a caption."""
+    if not is_long(pattern):
+        return write_pattern(pattern)
+    return f"a pattern that sends {sum(map(sum, pattern)):,} of {len(pattern) * len(pattern[0]):,} symbols"
 
 
 def write_polynomial(taps: Sequence[int], variable: str = "D") -> str:

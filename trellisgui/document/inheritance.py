@@ -36,6 +36,8 @@ def stated_block(reading: Reading, block: BlockCode, may_set_length: bool = True
     if entry := reading.entry:
         crc = read_crc(entry.crc) if entry.crc else None
         sections = entry.sections if may_set_length else block.sections
+        if may_set_length and reading.code.has_long_period:  # so many whole periods would be far from the entry's frame
+            sections = -(-sections // reading.code.period)
         return replace(block, termination=termination_named(entry.termination), sections=sections, crc=crc)
     if reading.crc:
         block = replace(block, crc=reading.crc)

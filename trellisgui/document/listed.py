@@ -34,7 +34,7 @@ _MAX_TYPED_TITLE = 26
 _MAX_POLYNOMIAL_TITLE = 22
 
 _UNFIT_FOR_TITLE = re.compile(r'[\n%#`]|/[/*]|"""|punc')  # a second line, a comment or a puncturing pattern
-_PUNCTURE_LINE = re.compile(r"\npuncture: [01;]+")
+_PUNCTURE_LINE = re.compile(r"\npuncture: [01;]+(?: for \d+ steps)?")
 
 
 def generated_title(code: Code) -> str:

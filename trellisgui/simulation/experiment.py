@@ -164,5 +164,5 @@ def experiment_for(block: BlockCode, channel: Channel, seed: int, work: Work) ->
         paths_per_word = 1
         return Experiment(_with_crc(frame, tables), trellis, steps, rate, paths_per_word, channel, seed, frame)
     # The map from paths to words is linear, so every word has equally many paths.
-    paths_per_word = code.q ** (block.space.path_dimension(block.sections, block.termination) - dimension)
+    paths_per_word = code.q ** (block.path_dimension() - dimension)
     return Experiment(tables, trellis, steps, rate, paths_per_word, channel, seed)

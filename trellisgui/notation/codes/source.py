@@ -14,9 +14,16 @@ from collections.abc import Callable
 
 from trellisgui.errors import CodeError, Span
 from trellisgui.notation.characters import plain_characters
+from trellisgui.notation.codes.puncturing_places import VERBS
 
 # This stands for a run of blanks in the patterns below. It is bounded, so that long runs cost no backtracking.
 _ = r"[ \t]{0,8}"
+# A list of punctured places, as in "delete 3, 4 of 6 from 0". It goes on in the next line after a comma or a bracket.
+_PLACES = (
+    rf"(?:(?:{VERBS})\b|[\[{{]?\d[\d ,.-]*+[\]}}]? ?of \d)"
+    r"""(?:[^\n'"]|(?<=[,\[{])\n|\n(?=[ \t]*+[\]}]))*+"""
+)
+_BRACKETED_PATTERN = r"\[[][01;,\s]+\]|\{[{}01,\s]+\}"
 # The pattern of each setting. Its group `value` holds what the setting says.
 _SETTINGS = {
     # As in "over GF(4)", "field: 3" or \mathbb{F}_{2^3}.
@@ -24,10 +31,10 @@ _SETTINGS = {
     rf"(?P<value>\d{{1,9}}(?:\^\d{{1,2}}|[²³⁴⁵⁶⁷⁸])?){_}[)}}]?:?",
     # As in "modulus: a^3+a+1".
     "modulus": rf"\bmodulus{_}[:=]{_}(?P<value>[^\n;,]+)",
-    # As in "puncture: 110;101" or "punctured with the pattern [1 1; 1 0]".
+    # As in "puncture: 110;101", "puncture: 1110 for 99 steps" or "punctured with the pattern [1 1; 1 0]".
     "puncture": rf"\bpunc[a-z_]{{0,20}}(?: (?:by|with|using)(?: the)?)?(?: (?:pattern|matrix|vector))?['\"]?{_}"
     rf"(?:[:=]|,?(?={_}\[)|(?=[01]{{2,64}} ?; ?[01])){_}"
-    r"""['"]?(?P<value>\[[][01;,\s]{1,9000}\]|[01][01;,/ ]*)['"]?""",
+    rf"""['"]?(?P<value>{_PLACES}|(?:{_BRACKETED_PATTERN}|[01][01;,/ ]*)(?: ?for \d{{1,9}} steps?\b)?)['"]?""",
     # As in "inverted outputs: 1, 2".
     "inverted": rf"\binverted(?: outputs?)?{_}:{_}(?P<value>\d\d?(?:{_},{_}\d\d?){{0,63}})",
     "octal": (

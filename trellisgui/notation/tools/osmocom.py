@@ -7,8 +7,9 @@ call of ConvolutionalCode, which adds the number of information bits, the punctu
     G1 = poly(0, 1, 3, 4)
     ConvolutionalCode(224, [(G0, 1), (G1, 1)], name="xcch")
 
-The list of punctured positions is not read, and gives a doubt unless it is empty. libosmocore is a library for the
-mobile telephone standard GSM. Taps are a polynomial's coefficients, with that of D⁰ first. A span is a place in the
+The list of punctured positions counts the block's symbols from 0, with its tail, and ends in −1. It becomes a pattern
+whose period is the whole block. libosmocore is a library for the mobile telephone standard GSM.
+Taps are a polynomial's coefficients, with that of D⁰ first. A span is a place in the
 text, at which an error points. A doubt is a sentence that the user sees as a warning.
 """
 
@@ -19,6 +20,7 @@ from trellisgui.algebra.field import Taps
 from trellisgui.algebra.fractions import Ratio
 from trellisgui.codes.code import MAX_DEGREE, MAX_OUTPUTS, Code, from_ratios
 from trellisgui.errors import CodeError, Span, excerpt
+from trellisgui.notation.codes.puncturing import read_pattern
 from trellisgui.notation.reading import Reading
 from trellisgui.notation.tools.copied_text import (
     bracketed,
@@ -219,9 +221,21 @@ def read_osmocom(script: str) -> Reading | None:
     ]
     if assumed := sorted(terms & (values.keys() - defined.keys())):
         doubts.append(f"The text does not define {', '.join(assumed)}. GSM's generators of these names are taken.")
-    if any("-1" in match[0] for match in _POSITIONS.finditer(script)):  # -1 ends a list that is not empty
-        doubts.append("The list of punctured positions is not read, so this is the code before puncturing.")
-    return _with_block(Reading(code, "libosmocore", doubts=tuple(doubts)), text)
+    return _with_positions(_with_block(Reading(code, "libosmocore", doubts=tuple(doubts)), text), script)
+
+
+def _with_positions(reading: Reading, script: str) -> Reading:
+    """Return the reading with the block's punctured positions as its pattern, or a doubt if there is no one block."""
+    lists = [match[0] for match in _POSITIONS.finditer(script) if re.search(r"\d[\s,]+-1", match[0])]
+    if not lists:
+        return reading
+    if len(lists) > 1 or not reading.frame_size:
+        doubt = "Punctured positions are read only for one ConvolutionalCode, so this is the code before puncturing."
+        return replace(reading, doubts=(*reading.doubts, doubt))
+    code = reading.code
+    steps = reading.frame_size + (code.memory if reading.termination == "subcode" else 0)
+    pattern = read_pattern(f"{lists[0]} of {steps * code.outputs}", code.outputs)
+    return replace(reading, code=replace(code, puncture=pattern))
 
 
 def _with_block(reading: Reading, text: str) -> Reading:

@@ -13,7 +13,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from trellisgui.codes.code import Code
-from trellisgui.codes.writing import write_pattern
+from trellisgui.codes.writing import name_pattern
 from trellisgui.document.document import Document
 from trellisgui.document.listed import ListedCode, generated_title
 from trellisgui.errors import CodeError
@@ -64,7 +64,7 @@ def _generator_name(code: Code, compared: Sequence[Code]) -> Rich:
         return name
     same_rate = [other for other in compared if (other.k, other.n) == (code.k, code.n)]
     if any(other.generator == code.generator and other.puncture != code.puncture for other in same_rate):
-        return name + plain(f" punctured by {write_pattern(code.puncture)}")
+        return name + plain(f" punctured by {name_pattern(code.puncture)}")
     return name + plain(f" punctured to {code.k}/{code.n}")
 
 

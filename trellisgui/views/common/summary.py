@@ -6,7 +6,7 @@ limits the time and memory of a computation. "The paper" is Forney's "MacWilliam
 Convolutional Codes", whose subcode consists of the paths that start and end in state 0.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from trellisgui.analysis.spectrum import count_events
@@ -25,6 +25,7 @@ from trellisgui.notation.recognition import known_as
 TERMINATION_NAMES = {name: name for name in TERMINATIONS} | {"subcode": "zero-tail (subcode)"}
 
 _MAX_DENOMINATOR = 99  # a rate with a larger one is easier to read as a decimal
+_MAX_QUICK_SECTION = 512  # symbols; just laying out the graph of a longer puncturing period takes seconds
 
 
 @dataclass(frozen=True)
@@ -43,22 +44,32 @@ class Summary:
 
 def summary_of(code: Code) -> Summary:
     """Return the Summary of the code that this encoder generates."""
-    dual = write_matrix(dual_code(code)) if code.k < code.n else "the zero code"
     degrees = code.row_degrees
     return Summary(
         rate=f"{code.k}/{code.n}",
         memory=max(degrees, default=0),
         row_degrees=degrees,
-        states=reduction(code).trellis.states,
-        dual=dual,
+        states=code.q ** reduction(code).memory,
+        dual=_dual_text(code),
         fault=encoder_fault(code),
         is_catastrophic=reduction(code).is_catastrophic,
         known_as=known_as(code),
     )
 
 
+def _dual_text(code: Code) -> str:
+    """Write a generator matrix of the dual code, or say why there is none."""
+    if code.k == code.n:
+        return "the zero code"
+    if code.has_long_period:
+        return f"of rate {code.n - code.k}/{code.n}, too large to write out"
+    return write_matrix(dual_code(code))
+
+
 def free_distance_if_quick(code: Code, work: Work, dual: bool = False) -> int | None:
     """Return the free distance of the code or its dual, or None if it cannot be found within the limits of `work`."""
+    if code.has_long_period and code.n > _MAX_QUICK_SECTION:
+        return None
     terms = 1  # only the error events of the least weight need be counted
     try:
         return cached(count_events, code, terms, dual, work=work).free_distance
@@ -90,7 +101,7 @@ def _overhead_phrases(block: BlockCode) -> list[str]:
     if block.termination.end != "zero":
         return []
     # The paths from state 0 have dimension k·N. The tail is the dimension that is lost if they must end in state 0 too.
-    tail = block.code.k * block.sections - block.space.path_dimension(block.sections, SUBCODE)
+    tail = block.code.k * block.sections - replace(block, termination=SUBCODE).path_dimension()
     if block.termination.start == "zero":
         return [f"{tail} tail"]
     return [f"{tail} tail after a free start"]

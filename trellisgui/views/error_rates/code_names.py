@@ -14,7 +14,7 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from trellisgui.codes.block import BlockCode
-from trellisgui.codes.writing import write_matrix, write_pattern
+from trellisgui.codes.writing import name_pattern, write_matrix
 from trellisgui.document.document import Document
 from trellisgui.document.listed import ListedCode, generated_title
 from trellisgui.errors import CodeError
@@ -82,7 +82,7 @@ def _sections(block: BlockCode) -> Rich:
 
 
 def _pattern(block: BlockCode) -> Rich:
-    return plain(f"punctured by {write_pattern(block.code.puncture)}" if block.code.puncture else "")
+    return plain(f"punctured by {name_pattern(block.code.puncture)}" if block.code.puncture else "")
 
 
 def _as_entered(block: BlockCode) -> Rich:

@@ -15,7 +15,7 @@ from itertools import groupby, pairwise
 from trellisgui.codes.block import BlockCode
 from trellisgui.codes.code import Code
 from trellisgui.codes.minimal import reduction
-from trellisgui.codes.writing import write_pattern
+from trellisgui.codes.writing import name_pattern
 from trellisgui.document.listed import ListedCode
 from trellisgui.graphics.text.rich import Rich, joined, joined_with_and, math_text, plain
 from trellisgui.notation.library import library_code
@@ -164,7 +164,8 @@ def _details(block: BlockCode, inputs: Input, all_blocks: Sequence[BlockCode]) -
     if code.inverted:
         details.append(plain(f"with output {' and '.join(str(output + 1) for output in code.inverted)} inverted"))
     if code.puncture:
-        details.append(plain(f"{_PUNCTURED} {code.k}/{code.n} by the pattern {write_pattern(code.puncture)}"))
+        article = "" if code.has_long_period else "the pattern "
+        details.append(plain(f"{_PUNCTURED} {code.k}/{code.n} by {article}{name_pattern(code.puncture)}"))
     if Input.TERMINATION in inputs:
         details.append(plain(_termination(block, is_alone=len(all_blocks) == 1)))
     if Input.SECTIONS in inputs:
