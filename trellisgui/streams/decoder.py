@@ -31,6 +31,7 @@ from trellisgui.decoding.soft_values import made_finite
 from trellisgui.decoding.tables import SECONDS_PER_BRANCH, tables_cost
 from trellisgui.decoding.trellises import decoding_trellis
 from trellisgui.errors import CodeError
+from trellisgui.streams.choice import why_not_a_stream
 from trellisgui.streams.fit import FitCounter, StreamFit
 from trellisgui.streams.kernels.symbols import bits_along
 from trellisgui.streams.pieces import Piece, StepReader, cut_into_pieces, whole_steps
@@ -62,11 +63,13 @@ class Stretch(NamedTuple):
 class StreamReport:
     """A StreamReport says how the decoding of a stream went.
 
-    `values` were read, and gave `bits` of message. `mended` counts the seams at which neighbouring windows disagreed,
-    and that were decoded again. The `notes` are routine sentences for the user, and the `doubts` are warnings.
+    `values` were read, of which the last `left_out` made no whole step, and they gave `bits` of message. `mended`
+    counts the seams at which neighbouring windows disagreed, and that were decoded again. The `notes` are routine
+    sentences for the user, and the `doubts` are warnings.
     """
 
     values: int
+    left_out: int
     bits: int
     fit: StreamFit
     mended: int
@@ -80,17 +83,6 @@ class DecodedStream(NamedTuple):
     message: Matrix
     codeword: Matrix
     report: StreamReport
-
-
-def why_not_a_stream(frame: Frame) -> str | None:
-    """Return the reason why words of this frame cannot be decoded as a stream, or None if they can."""
-    if frame.code.q != 2:
-        return f"A stream holds soft values of bits, but this code is over GF({frame.code.q})."
-    if frame.crc:
-        return "A CRC belongs to one whole word, so a stream is decoded without it."
-    if frame.termination.end == "same" and not frame.code.is_block:
-        return "Tail-biting needs the whole word at once. Decode a stream with the termination projection."
-    return None
 
 
 def _in_order(
@@ -231,7 +223,8 @@ def _report(
         notes.append(joiner.note())
         doubts += joiner.doubts()
     bits = (counter.steps - frame.tail) * frame.inputs
-    return StreamReport(reader.length, bits, fit, joiner.mended if joiner else 0, tuple(notes), tuple(doubts))
+    mended = joiner.mended if joiner else 0
+    return StreamReport(reader.length, reader.spare, bits, fit, mended, tuple(notes), tuple(doubts))
 
 
 def as_singles(values: NDArray[np.generic]) -> Singles:

@@ -4,7 +4,8 @@ A `Frame` (see `codes/frame.py`) holds the code and its termination, and its len
 progress and the flag that cancels. `decoder.py` does the decoding.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
+from itertools import chain
 from pathlib import Path
 from typing import BinaryIO
 
@@ -17,6 +18,7 @@ from trellisgui.computing.whole_files import replacing
 from trellisgui.computing.work import Work
 from trellisgui.notation.words.samples import Samples
 from trellisgui.streams.decoder import CHUNK_VALUES, StreamReport, decode_stream
+from trellisgui.streams.judging import ExcerptKeeper, judged
 
 _BYTE_BITS = 8
 _BYTE_VALUES = 256
@@ -57,12 +59,25 @@ def _soft_values(samples: Samples, first: int) -> Singles:
     return values
 
 
-def decode_samples(frame: Frame, samples: Samples, take: Callable[[Matrix], object], work: Work) -> StreamReport:
-    """Decode a raw file as one stream, and call `take` with each run of message bits, in their order."""
-    length = len(samples)
-    chunks = (_soft_values(samples, first) for first in range(0, length, CHUNK_VALUES))
-    padding = _BYTE_BITS - 1 if samples.format.bit_order else 0
-    return decode_stream(frame, chunks, lambda bits, _: take(bits), work, length, padding)
+def decode_samples(
+    frame: Frame, stream: Samples | Iterable[Samples], take: Callable[[Matrix], object], work: Work
+) -> StreamReport:
+    """Decode a raw file, call `take` with each run of message bits in turn, and judge how well the file fits the code.
+
+    A stream of unknown length, such as a pipe, is given as a series of parts in one format. It has no progress.
+    """
+    if isinstance(stream, Samples):
+        length = len(stream)
+        parts = iter([stream])
+    else:
+        length = None
+        parts = iter(stream)
+    head = next(parts)
+    chunks = (_soft_values(part, first) for part in chain([head], parts) for first in range(0, len(part), CHUNK_VALUES))
+    padding = _BYTE_BITS - 1 if head.format.bit_order else 0
+    keeper = ExcerptKeeper(frame.code)
+    report = decode_stream(frame, keeper.passing(chunks), lambda bits, _: take(bits), work, length, padding)
+    return judged(report, frame, keeper.excerpts, work)
 
 
 def decode_file(frame: Frame, samples: Samples, output: Path, work: Work) -> StreamReport:

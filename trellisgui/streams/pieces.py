@@ -37,7 +37,7 @@ def whole_steps(frame: Frame, length: int, padding: int = 0) -> tuple[int, int]:
         raise CodeError("The stream is empty.")
     code = frame.code
     sent_by = np.concatenate([[0], np.cumsum(sent_places(code, code.period).sum(axis=1))])  # [steps of one period]
-    periods, rest = divmod(length, code.n)
+    rest = length % code.n
     spare = rest - int(sent_by[sent_by <= rest].max())
     if spare > padding and frame.termination.end == "zero" and not code.is_block:
         raise CodeError(

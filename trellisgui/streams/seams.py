@@ -20,6 +20,10 @@ from trellisgui.decoding.kernels.viterbi import ANY_STATE
 from trellisgui.streams.pieces import Piece
 from trellisgui.streams.windows import WindowDecoder
 
+# An end of the stream contradicts its termination only if freeing it passes both these tests.
+_CLEAR_GAIN = 2.5  # mean values; this guards against noise that is not Gaussian, as that of hard bits
+_CLEAR_LOG_RATIO = 15
+
 
 def _places(count: int) -> str:
     return "1 place" if count == 1 else f"{count:,} places"
@@ -37,6 +41,7 @@ class PathJoiner:
         self._decoder = decoder
         self._work = work
         self._held = np.zeros(decoder.lead, np.int64)  # the end of the path so far, which a mending may still change
+        self._doubts_about_ends: list[str] = []
         self.mended = 0
         self.unsettled = 0
         self.first_unsettled: int | None = None
@@ -52,7 +57,7 @@ class PathJoiner:
         begin = 0 if piece.first else lead  # the stream has no steps before its first piece
         end = lead + piece.steps
         if not piece.first and self._frame.termination.start == "zero":
-            self._decode_again(piece, path, lead, lead, state=0)
+            self._start_in_zero(piece, path)
         seams = np.arange(lead if piece.first else lead + decoder.kept, end, decoder.kept)
         # Mending one seam changes the path up to the next, so those that remain are compared afresh.
         while len(failed := seams[decoder.targets(path[seams - 1]) != decoder.sources(path[seams])]):
@@ -77,12 +82,13 @@ class PathJoiner:
         return f"{method} Neighbouring windows disagreed in {_places(self.mended)}, where the stream was decoded again."
 
     def doubts(self) -> list[str]:
-        """Return a sentence on the unsettled seams, if there are any."""
+        """Return a sentence on each end that does not fit the termination, and one on any unsettled seams."""
         if self.first_unsettled is None:
-            return []
+            return self._doubts_about_ends
         return [
+            *self._doubts_about_ends,
             f"The survivors did not merge in {_places(self.unsettled)}, first near bit "
-            f"{self.first_unsettled * self._frame.inputs:,} of the message. The bits there may not be the likeliest."
+            f"{self.first_unsettled * self._frame.inputs:,} of the message. The bits there may not be the likeliest.",
         ]
 
     def _decode_again(self, piece: Piece, path: Integers, begin: int, seam: int, state: int) -> None:
@@ -104,14 +110,48 @@ class PathJoiner:
             if self.first_unsettled is None:
                 self.first_unsettled = piece.first + seam - self._decoder.lead
 
+    def _start_in_zero(self, piece: Piece, path: Integers) -> None:
+        """Replace the path of the stream's first window by the best that starts in state zero."""
+        lead = self._decoder.lead
+        near = slice(lead, lead + min(piece.steps, self._decoder.overlap))
+        free = path[near].copy()
+        self._decode_again(piece, path, lead, lead, state=0)
+        if self._fits_far_better(piece.values[near], free, path[near]):
+            self._doubts_about_ends.append(
+                "The stream does not seem to start in state zero, so its first bits may be wrong. "
+                "The termination projection allows any start."
+            )
+
     def _end_in_zero(self, piece: Piece, path: Integers, begin: int, end: int) -> None:
         """Replace the last steps of the stream's path, from `begin` to `end`, by the best that end in state zero."""
         state = self._state_before(path, begin)
         if not piece.first and begin == self._decoder.lead and self._frame.termination.start == "any":
             state = ANY_STATE  # the stream is so short that these are all its steps
         values = piece.values[begin:end]
+        free = path[begin:end].copy()
         path[begin:end] = self._decoder.unrounded_path(values, self._work.stop, state, 0, self._frame.tail)
         self._work.check()
+        if self._fits_far_better(values, free, path[begin:end]):
+            self._doubts_about_ends.append(
+                "The stream does not seem to end in a zero tail, so it may have been cut, and its last bits may be "
+                "wrong. The terminations truncated and projection allow any end."
+            )
+
+    def _fits_far_better(self, values: Singles, free: Integers, tied: Integers) -> bool:
+        """Tell whether a path with a free end beats one whose end is tied to state zero, by more than noise explains.
+
+        Let the values have the mean ±μ and the variance σ² around the free path. For Gaussian noise, a gain g in the
+        sum of the contradicted sizes is then a log-likelihood ratio of 2μg/σ².
+        """
+        tables = self._decoder.tables
+        signs = 1.0 - 2.0 * tables.output_words[tables.labels.ravel()[np.array([free, tied])]]
+        is_usable = np.isfinite(values) & (values != 0)
+        if not is_usable.any():
+            return False
+        along_free, along_tied = signs[:, is_usable] * values[is_usable]
+        gain = (along_free.sum() - along_tied.sum()) / 2
+        mean = along_free.mean()
+        return bool(gain > _CLEAR_GAIN * mean and 2 * mean * gain > _CLEAR_LOG_RATIO * along_free.var())
 
     def _state_before(self, path: Integers, step: int) -> int:
         return int(self._decoder.sources(path[step : step + 1])[0])

@@ -1,0 +1,109 @@
+"""This module judges whether a decoded stream was a signal of its code at all, and says how well it fits.
+
+A decoder finds a nearest codeword even in noise, so a share of disagreeing values means little until it is compared
+with the share that noise gives. That depends on the code and on the sizes of the soft values. It is therefore measured,
+by decoding a few excerpts of the stream with their signs drawn at random. A doubt is a sentence that the user will get
+as a warning.
+"""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from trellisgui.codes.code import Code
+from trellisgui.codes.frame import Frame
+from trellisgui.codes.termination import PROJECTION
+from trellisgui.computing.arrays import Singles
+from trellisgui.computing.work import Work
+from trellisgui.streams.decoder import StreamReport, decode_array
+from trellisgui.streams.fit import StreamFit
+
+_EXCERPT_VALUES = 4096
+_MOST_EXCERPTS = 8
+_JUDGED_VALUES = 8000  # bins are pooled to about this many values, so that chance hardly moves their share
+_NEAR_NOISE = 0.9  # a stretch is like noise if its share is above this fraction of what noise gives
+_MOSTLY = 0.5  # if more of a stream than this is like noise, that is a doubt and not a mere note
+
+
+class ExcerptKeeper:
+    """An ExcerptKeeper copies a few short, evenly spaced `excerpts` from a stream as its chunks pass by.
+
+    Each begins and ends with a period of the code's puncturing.
+    """
+
+    def __init__(self, code: Code) -> None:
+        self._period = code.n  # in values
+        self._length = -(-_EXCERPT_VALUES // code.n) * code.n
+        self.excerpts: list[Singles] = []
+
+    def passing(self, chunks: Iterable[Singles]) -> Iterator[Singles]:
+        """Yield the chunks as they are."""
+        spacing = self._length  # doubled whenever there are too many excerpts
+        position = 0
+        for chunk in chunks:
+            while (due := max(len(self.excerpts) * spacing - position, 0)) < len(chunk):
+                start = due + -(position + due) % self._period
+                if start + self._length > len(chunk):
+                    break
+                self.excerpts.append(chunk[start : start + self._length].copy())
+                if len(self.excerpts) > _MOST_EXCERPTS:
+                    del self.excerpts[1::2]
+                    spacing *= 2
+            position += len(chunk)
+            yield chunk
+
+
+def noise_share(code: Code, excerpts: list[Singles], work: Work) -> float:
+    """Estimate the share of disagreeing values in noise like these excerpts. Return 0 if they cannot tell.
+
+    Values of equal sizes give a lower share than Gaussian ones, and the lowest excerpt counts.
+    """
+    sizes = [np.abs(excerpt) for excerpt in excerpts if np.count_nonzero(excerpt) > len(excerpt) / 2]
+    if not sizes:
+        return 0.0
+    noise = np.array(sizes) * np.random.default_rng(0).choice(np.array([-1, 1], np.float32), np.shape(sizes))
+    codeword = decode_array(Frame(code, PROJECTION), noise.ravel(), work.apart()).codeword.reshape(noise.shape)
+    disagreeing = ((noise < 0) != codeword) & (noise != 0)
+    return float((disagreeing.sum(axis=1) / np.count_nonzero(noise, axis=1)).min())
+
+
+def fraction_like_noise(fit: StreamFit, share_in_noise: float) -> float:
+    """Return the fraction of the compared values that lie in stretches which fit hardly better than noise."""
+    total = int(fit.compared.sum())
+    if not share_in_noise or not total:
+        return 0.0
+    pools = min(max(total // _JUDGED_VALUES, 1), len(fit.compared))
+    firsts = np.arange(pools) * len(fit.compared) // pools
+    disagreeing = np.add.reduceat(fit.disagreeing, firsts)
+    compared = np.add.reduceat(fit.compared, firsts)
+    return int(compared[disagreeing > _NEAR_NOISE * share_in_noise * compared].sum()) / total
+
+
+def _percent(share: float) -> str:
+    return f"{100 * share:.3g} %"
+
+
+def judged(report: StreamReport, frame: Frame, excerpts: list[Singles], work: Work) -> StreamReport:
+    """Return the report with sentences on how well the stream fits its code."""
+    fit = report.fit
+    compared = int(fit.compared.sum())
+    notes = [
+        f"The decoded codeword differs from the stream in {int(fit.disagreeing.sum()):,} of {compared:,} places, "
+        f"which is {_percent(fit.share)}."
+    ]
+    doubts = []
+    if erased := report.values - report.left_out - compared:
+        notes.append(f"The erasures, {erased:,} in all, are not counted there.")
+    share_in_noise = noise_share(frame.code, excerpts, work)
+    if fraction := fraction_like_noise(fit, share_in_noise):
+        part = "The stream" if fraction == 1 else f"About {_percent(fraction)} of the stream"
+        finding = (
+            f"{part} fits this code hardly better than noise, which would differ in about "
+            f"{100 * share_in_noise:.2g} % of its places. The bits decoded from that cannot be trusted."
+        )
+        if fraction > _MOSTLY:
+            doubts.append(finding)
+        else:
+            notes.append(finding)
+    return replace(report, notes=(*notes, *report.notes), doubts=(*report.doubts, *doubts))
