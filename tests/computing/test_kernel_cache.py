@@ -16,7 +16,7 @@ import trellisgui
 from trellisgui.computing import kernel_cache
 
 PACKAGE = Path(trellisgui.__file__).parent
-KERNELS = sorted(PACKAGE.glob("*/kernels/*.py"))
+KERNELS = sorted(PACKAGE.glob("**/kernels/*.py"))
 ARRAY_TYPES = {"Flag", "Indices", "Integers", "Matrix", "Reals", "Words"}
 
 # A kernel that compiles quickly, and takes something from a file beside it and from lanes.py.

@@ -102,7 +102,7 @@ def test_a_long_crc_is_decoded_when_the_word_is_good_enough():
         (lambda c: decode(c, [0.5] * 10), "say soft"),
         (lambda c: decode(c, [math.nan] * 10, soft=True), "NaN"),
         (lambda c: decode(c, [[0, 1]] * 5), "flat list"),
-        (lambda c: decode(parse_code("wspr"), [0] * 70), "2\\^31 states needs"),
+        (lambda c: decode(parse_code("wspr"), [0] * 70, "projection"), "2\\^31 states needs.*zero-tail or truncated"),
         (lambda c: encode(c, "101"), "list of numbers"),
         (lambda c: encode(c, [1, None]), "no erasures"),
         (lambda c: encode(c, [2]), "0 to 1"),

@@ -86,6 +86,11 @@ def decode(
     with the least sum Σ c_i L_i. The decision is exactly maximum likelihood, also for tail-biting and with a CRC. Of
     equally likely codewords, the same one is always returned.
 
+    A code with too many states for that, such as WSPR's, is decoded by a sequential decoder, the stack algorithm. This
+    happens from 2¹⁶ states on, if the Viterbi algorithm would pass the memory budget or take more than ten minutes.
+    The word must be zero-tail or truncated. A sequential decoder is not maximum likelihood. It gives up on a very
+    noisy word, and on one whose best codeword fits little better than one would fit noise.
+
     A block code, whose generator G is constant, is decoded on its minimal trellis. The word may hold several blocks,
     and the message of each is the u for which u·G is its codeword. The termination then makes no difference.
 
@@ -115,7 +120,8 @@ def decode(
     ------
     CodeError
         If no codeword has this length, a value is invalid, or the trellis needs more memory than the budget. With a
-        long CRC and a very noisy word, the search for a codeword that passes may also be given up.
+        long CRC and a very noisy word, the search for a codeword that passes may also be given up, and so may that
+        of the sequential decoder.
 
     Warns
     -----

@@ -14,7 +14,14 @@ from trellisgui.cli.running import work_for
 from trellisgui.cli.words import message_word, received_word
 from trellisgui.codes.frame import Frame
 from trellisgui.codes.termination import SUBCODE, termination_named
-from trellisgui.decoding.decoder import decode_frame, frame_posteriors, has_tie, with_contradictions_resolved
+from trellisgui.decoding.decoder import (
+    SEQUENTIAL_NOTE,
+    decode_frame,
+    frame_posteriors,
+    has_tie,
+    is_decoded_sequentially,
+    with_contradictions_resolved,
+)
 from trellisgui.decoding.encoder import encode_frame
 from trellisgui.decoding.received import message_symbols, received_costs
 from trellisgui.document.document import Document
@@ -96,6 +103,8 @@ def print_message(document: Document, arguments: Namespace) -> None:
         return
     decoded = decode_frame(frame, costs, work)
     _say_how_it_was_read(frame, word, arguments)
+    if is_decoded_sequentially(frame, work):
+        say(SEQUENTIAL_NOTE)
     # `costs[place, symbol]` is positive where the symbol contradicts what was received, and all 0 at an erasure.
     differing = int((costs[range(len(costs)), decoded.codeword] > 0).sum())
     say(f"The decoded codeword differs from the received word in {differing:,} of {len(costs):,} places.")

@@ -7,6 +7,8 @@ which a `Work` holds, call the compiled algorithms in `kernels/`, and turn their
 branch's index for each step of a trellis, which is the encoder's own or a block code's minimal one (see
 `trellises.py`). The termination's `end` is "zero" for a zero tail, "any" for none and "same" for tail-biting. With a
 free start, as for a stretch of a stream, a path may begin in any state.
+
+A code whose trellis is out of reach goes to the sequential decoder in `sequential/`, which is not maximum likelihood.
 """
 
 from dataclasses import dataclass, replace
@@ -14,6 +16,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from trellisgui.algebra.field import Matrix
+from trellisgui.codes.code import Code
 from trellisgui.codes.crc import Crc
 from trellisgui.codes.frame import Frame
 from trellisgui.computing.arrays import Integers, Reals
@@ -22,6 +25,7 @@ from trellisgui.decoding.block_posteriors import block_posteriors
 from trellisgui.decoding.block_trellis import BlockTrellis
 from trellisgui.decoding.encoder import as_sent, closing_matrix
 from trellisgui.decoding.received import Received, step_costs
+from trellisgui.decoding.sequential.decoder import MOST_FAN, can_search, decode_sequentially, finds_tie
 from trellisgui.decoding.soft_values import huge_sizes, with_huge_costs_lowered
 from trellisgui.decoding.tables import SECONDS_PER_BRANCH, BranchTables, decisions_for
 from trellisgui.decoding.trellises import DecodingTrellis, EncoderTrellis, decoding_trellis
@@ -34,6 +38,13 @@ _METRIC_BYTES = 8  # for one float
 _PATH_BYTES = 40  # for one step of the path and of the arrays that are made from it
 _MOST_STARTS = 10**100  # a cap in the estimate of cost, so that it fits a float
 _TIE_PENALTY = 1e-9  # relative to the least positive cost
+_FEWEST_SEQUENTIAL_STATES = 2**16  # a smaller code is decoded by maximum likelihood or not at all
+_MOST_VITERBI_SECONDS = 600  # if a larger code would need longer, it is decoded sequentially
+
+SEQUENTIAL_NOTE = (
+    "This code has too many states for the Viterbi algorithm, so a sequential decoder (the stack algorithm) was used. "
+    "It is not maximum likelihood."
+)
 
 
 @dataclass(frozen=True)
@@ -43,6 +54,7 @@ class Decoded:
     Its codeword c maximises P(received word | c) over all codewords that the termination and any CRC allow. For hard
     symbols, that is a codeword at the least Hamming distance from the symbols that were not erased. For soft values
     Lᵢ = ln P(0)/P(1), it is one with the least Σ cᵢLᵢ. Of equally likely codewords, the same one is always chosen.
+    The exception is a code with so many states that `decode` uses a sequential decoder, which may miss the likeliest.
 
     Attributes
     ----------
@@ -68,15 +80,44 @@ class Decoded:
     codeword: tuple[int, ...]
 
 
+def _cost(trellis: DecodingTrellis, frame: Frame, passes: float, bytes_per_node: int) -> Cost:
+    """Estimate the cost of so many Viterbi passes that store `bytes_per_node` for each state at each step."""
+    bytes_per_step = bytes_per_node * trellis.states + _METRIC_BYTES * trellis.width * frame.code.q + _PATH_BYTES
+    seconds = SECONDS_PER_BRANCH * passes * frame.steps * trellis.branches
+    return Cost(seconds, frame.steps * trellis.period * bytes_per_step).plus(trellis.tables_cost)
+
+
+def _path_bytes_per_node(frame: Frame) -> int:
+    """Return what `likeliest_path` stores for a state at a step. With a CRC, that is two sets of metrics."""
+    return 2 * _METRIC_BYTES if frame.crc else _DECISION_BYTES
+
+
+def has_many_states(code: Code) -> bool:
+    """Tell whether this code is so large that some of its words may be decoded sequentially."""
+    return code.entered_states >= _FEWEST_SEQUENTIAL_STATES
+
+
+def is_decoded_sequentially(frame: Frame, work: Work) -> bool:
+    """Tell whether `decode_frame` uses the sequential decoder, since Viterbi's would pass the budget or be too slow."""
+    if not has_many_states(frame.code) or not can_search(frame):
+        return False
+    cost = _cost(EncoderTrellis(frame.code), frame, 1, _path_bytes_per_node(frame))
+    return cost.memory > work.budget or cost.seconds > _MOST_VITERBI_SECONDS
+
+
 def _admit(trellis: DecodingTrellis, frame: Frame, passes: float, bytes_per_node: int, work: Work) -> None:
     """Raise an error if decoding the frame on this trellis is impossible or too costly for `work`.
 
     The caller will take as long as `passes` Viterbi passes, and store `bytes_per_node` for each state at each step.
     """
-    bytes_per_step = bytes_per_node * trellis.states + _METRIC_BYTES * trellis.width * frame.code.q + _PATH_BYTES
-    seconds = SECONDS_PER_BRANCH * passes * frame.steps * trellis.branches
-    cost = Cost(seconds, frame.steps * trellis.period * bytes_per_step)
-    work.admit(cost.plus(trellis.tables_cost), f"Decoding {trellis.describe(frame.steps)}", trellis.remedy(frame.steps))
+    remedy = trellis.remedy(frame.steps)
+    if has_many_states(frame.code):
+        remedy += (
+            " A sequential decoder takes larger codes, but it gives only the message, and needs a zero-tail or "
+            "truncated word"
+        )
+        remedy += "." if frame.code.q**frame.inputs <= MOST_FAN else f" and at most {MOST_FAN} branches a state."
+    work.admit(_cost(trellis, frame, passes, bytes_per_node), f"Decoding {trellis.describe(frame.steps)}", remedy)
     if frame.termination.end == "same" and frame.code.is_recursive:
         closing_matrix(frame)  # this raises an error unless each message has one tail-biting path
 
@@ -117,8 +158,7 @@ def likeliest_path(frame: Frame, costs: Reals, work: Work, trellis: DecodingTrel
     ends = trellis.ends(frame.termination)
     _, _, is_closed = ends
     passes = _TAIL_BITING_PASSES if is_closed else 1
-    bytes_per_node = 2 * _METRIC_BYTES if frame.crc else _DECISION_BYTES  # the list decoder keeps two sets of metrics
-    _admit(trellis, frame, passes, bytes_per_node, work)
+    _admit(trellis, frame, passes, _path_bytes_per_node(frame), work)
     tables = trellis.tables
     costs = trellis.on_steps(costs)
     path = np.zeros(len(costs), np.int64)
@@ -148,10 +188,14 @@ def _likeliest_symbols(frame: Frame, costs: Reals, work: Work) -> tuple[Matrix, 
 
 
 def decode_frame(frame: Frame, costs: Reals, work: Work) -> Decoded:
-    """Return the likeliest message and its codeword."""
-    inputs, outputs = _likeliest_symbols(frame, step_costs(frame, costs), work)
+    """Return the likeliest message and its codeword, or past the reach of Viterbi's what a sequential decoder finds."""
+    if is_decoded_sequentially(frame, work):
+        _, inputs, codeword = decode_sequentially(frame, costs, work)
+    else:
+        inputs, outputs = _likeliest_symbols(frame, step_costs(frame, costs), work)
+        codeword = as_sent(frame, outputs)
     message = inputs.ravel()[: frame.message_length]
-    return Decoded(tuple(message.tolist()), tuple(as_sent(frame, outputs).tolist()))
+    return Decoded(tuple(message.tolist()), tuple(codeword.tolist()))
 
 
 def with_contradictions_resolved(frame: Frame, received: Received, work: Work) -> Received:
@@ -181,6 +225,8 @@ def has_tie(frame: Frame, costs: Reals, decoded: Decoded, work: Work) -> bool:
 
     The word is decoded again with a tiny penalty on each decoded symbol, which lets an equally likely codeword win.
     """
+    if is_decoded_sequentially(frame, work):
+        return finds_tie(frame, costs, np.array(decoded.codeword, np.uint8), work)
     penalised = costs.copy()
     penalised[np.arange(len(costs)), decoded.codeword] += _TIE_PENALTY * costs[costs > 0].min(initial=1)
     return decode_frame(frame, penalised, work).codeword != decoded.codeword

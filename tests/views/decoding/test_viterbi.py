@@ -53,8 +53,16 @@ def test_every_step_draws_and_fits_a_column(text, termination, noise):
 
 
 def test_a_code_too_large_to_decode_is_still_encoded():
-    built = sheet("coding", sending("wspr", message="1"))
+    built = sheet("coding", sending("wspr", "tail-biting", message="1" * 32))
     assert len(built.table.rows) == 32 and "not decoded" in said(built)
+
+
+@pytest.mark.parametrize("noise", ["none", "gaussian"])
+def test_words_says_that_a_large_code_is_decoded_sequentially(noise):
+    built = sheet("coding", sending("wspr", message="1101" * 10, noise=noise))
+    assert f"Decoded {'1101' * 10}, " in said(built) and "sequential decoder" in said(built)
+    assert ("no posteriors" in said(built)) == (noise == "gaussian")
+    assert not any(note.is_warning for note in built.notes)
 
 
 @pytest.mark.parametrize(

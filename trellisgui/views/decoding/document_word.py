@@ -19,7 +19,7 @@ from trellisgui.codes.frame import Frame
 from trellisgui.codes.termination import SUBCODE, TAIL_BITING
 from trellisgui.computing.cache import cached
 from trellisgui.computing.work import Work
-from trellisgui.decoding.decoder import Decoded, has_tie
+from trellisgui.decoding.decoder import Decoded, has_many_states, has_tie
 from trellisgui.decoding.transmission import DecodedWord, DecodingRun, decode_word, encode_text, run_decoder
 from trellisgui.decoding.word_trellis import most_branches, most_states
 from trellisgui.document.document import Document
@@ -61,8 +61,9 @@ def decoding_run(document: Document, work: Work, must_pass_crc: bool = False) ->
 
 
 def decoded_word(document: Document, work: Work, must_pass_crc: bool = False) -> DecodedWord:
-    """Decode the document's word as `decoding_run` does, but keep none of a block code's many metrics."""
-    decode = decode_word if document.code.is_block else run_decoder
+    """Decode the document's word as `decoding_run` does, but keep none of a block code's or a large code's metrics."""
+    is_large = has_many_states(document.code) and unsized_frame(document).termination.start == "zero"
+    decode = decode_word if document.code.is_block or is_large else run_decoder
     return cached(decode, *_decoder_arguments(document, must_pass_crc), work=work)
 
 

@@ -20,7 +20,7 @@ import numpy as np
 
 from trellisgui.algebra.field import Matrix
 from trellisgui.computing.work import Work
-from trellisgui.decoding.decoder import frame_posteriors
+from trellisgui.decoding.decoder import SEQUENTIAL_NOTE, frame_posteriors, is_decoded_sequentially
 from trellisgui.decoding.transmission import DecodedWord, encode_text
 from trellisgui.document.document import Document
 from trellisgui.errors import CodeError
@@ -62,7 +62,7 @@ def _columns(titles: Sequence[str]) -> tuple[Column, ...]:
 def coding_sheet(document: Document, _page: Page, work: Work) -> Sheet:
     """Tabulate the word step by step.
 
-    If decoding fails, as with too many states, the message is still encoded, unless the user gave a received word.
+    If decoding is refused or given up, the message is still encoded, unless the user gave a received word.
     """
     try:
         run = decoded_word(document, work, must_pass_crc=True)
@@ -70,7 +70,8 @@ def coding_sheet(document: Document, _page: Page, work: Work) -> Sheet:
         if document.transmission.received.strip():
             raise
         return _encoding_sheet(document, str(error), work)
-    notes = _coding_notes(run, wants_hexadecimal(document), is_decided_by_tie(run, work))
+    is_sequential = is_decoded_sequentially(run.frame, work)
+    notes = _coding_notes(run, wants_hexadecimal(document), is_decided_by_tie(run, work), is_sequential)
     return Sheet(table=_coding_table(run, work), notes=notes)
 
 
@@ -92,7 +93,7 @@ def _coding_table(run: DecodedWord, work: Work) -> Table:
     cells["received"] = [received_text(run, run.received[place]) for place in places]
     cells["decoded"] = written(decoded[place] for place in places)
     cells["decoded input"] = written(run.inputs)
-    if run.is_soft and not frame.crc:
+    if run.is_soft and not frame.crc and not is_decoded_sequentially(frame, work):
         posteriors = [f"{llr:.4g}" for llr in frame_posteriors(frame, run.costs, work)]
         if posteriors:
             k = frame.inputs
@@ -106,7 +107,7 @@ def _coding_table(run: DecodedWord, work: Work) -> Table:
     return Table(_columns(titles), list(zip(*cells.values(), strict=True)), frozenset(marked))
 
 
-def _coding_notes(run: DecodedWord, in_hex: bool, is_tied: bool) -> tuple[Note, ...]:
+def _coding_notes(run: DecodedWord, in_hex: bool, is_tied: bool, is_sequential: bool) -> tuple[Note, ...]:
     """State the outcome, and the codeword: the sent one if that is known, and otherwise the decoded one."""
     frame = run.frame
     codeword = run.sent.codeword if run.sent else run.codeword
@@ -118,7 +119,9 @@ def _coding_notes(run: DecodedWord, in_hex: bool, is_tied: bool) -> tuple[Note, 
     notes.insert(1, Note(plain(sentence)))
     if frame.tail:
         notes.append(Note(plain(f"The tail takes the last {count_text(frame.tail, 'step')}.")))
-    if run.is_soft and frame.crc:
+    if is_sequential:
+        notes.append(Note(plain(SEQUENTIAL_NOTE + (" It gives no posteriors." if run.is_soft else ""))))
+    elif run.is_soft and frame.crc:
         notes.append(omission("Posteriors are left out, for they know no CRC."))
     return (*notes, *reading_notes(run))
 

@@ -1,0 +1,1 @@
+"""This package holds the inner loop of the sequential decoder, which numba compiles."""
