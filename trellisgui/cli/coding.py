@@ -59,18 +59,18 @@ def _doubts_about_zero_tail(document: Document, reading: Reading | None) -> list
     termination is that of its source, and not a mere default.
     """
     own = document.termination
-    if own == SUBCODE:
-        return []
     if reading is None:
         source = "The document"
     elif reading.entry:
         # Forney's paper gives its examples every termination, so none of them is the standard one.
         is_fixed = reading.entry.is_length_standard and reading.entry.group != "The paper"
         source = reading.entry.title if is_fixed else ""
+        own = termination_named(reading.entry.termination)  # the document has the commands' default in its place
     else:
-        source = "The text" if reading.termination else ""
+        source = "The text"
+        own = termination_named(reading.termination or SUBCODE.name)
     doubt = f"{source} uses {own.name}, but this command takes zero-tail unless told otherwise."
-    return [f"{doubt} Add --termination {own.name}, or subcode."] if source else []
+    return [f"{doubt} Add --termination {own.name}, or subcode."] if source and own != SUBCODE else []
 
 
 def print_codeword(document: Document, arguments: Namespace) -> None:
