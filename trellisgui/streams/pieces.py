@@ -69,12 +69,17 @@ class StepReader:
         steps_given = 0
         for chunk in self._chunks:
             self.length += len(chunk)
-            held = np.concatenate([held, chunk], dtype=np.float32)
-            # At least one value is held back, since only the end shows how many steps the last period has.
-            ready = max(len(held) - 1, 0) // code.n * code.n
-            steps_given += ready // code.n * code.period
-            yield self._on_steps(held[:ready])
-            held = held[ready:]
+            # The period that is under way is completed first, so that the rest of the chunk need not be copied.
+            missing = code.n - len(held)
+            held = np.concatenate([held, chunk[:missing]])
+            rest = chunk[missing:]
+            if not len(rest):  # a period is held back until more follows, since only the end shows how long the last is
+                continue
+            ready = (len(rest) - 1) // code.n * code.n
+            yield self._on_steps(held)
+            yield self._on_steps(rest[:ready])
+            steps_given += (1 + ready // code.n) * code.period
+            held = rest[ready:]
         steps, self.spare = whole_steps(self._frame, self.length, self._padding)
         last_period = np.zeros(code.n, np.float32)
         last_period[: len(held)] = held
@@ -97,20 +102,21 @@ def cut_into_pieces(arrays: Iterable[Singles], outputs: int, steps: int, before:
     it up to the size of two pieces.
     """
     size = before + steps + after
-    held = [np.zeros((before, outputs), np.float32)]
-    held_steps = before
+    values = np.zeros((size, outputs), np.float32)
+    filled = before
     first = 0
     for array in arrays:
-        held.append(array)
-        held_steps += len(array)
-        if held_steps <= size:
-            continue
-        values = np.concatenate(held)
-        while len(values) > size:
-            yield Piece(values[:size], first, steps, is_last=False)
-            values = values[steps:]
+        rest = array
+        while filled + len(rest) > size:
+            values[filled:] = rest[: size - filled]
+            rest = rest[size - filled :]
+            yield Piece(values, first, steps, is_last=False)
+            shared = values[steps:]
+            values = np.empty_like(values)
+            filled = len(shared)
+            values[:filled] = shared
             first += steps
-        held = [values]
-        held_steps = len(values)
-    filling = np.zeros((size + steps - held_steps, outputs), np.float32)
-    yield Piece(np.concatenate([*held, filling]), first, held_steps - before, is_last=True)
+        values[filled : filled + len(rest)] = rest
+        filled += len(rest)
+    filling = np.zeros((size + steps - filled, outputs), np.float32)
+    yield Piece(np.concatenate([values[:filled], filling]), first, filled - before, is_last=True)

@@ -27,9 +27,9 @@ from trellisgui.streams.kernels.unrounded import decode_unrounded
 
 # The overlap is this many times (memory + 1)/(1 − rate) steps. A traceback needs 2 or 3 such units where the signal is
 # good, but in pure noise the survivors merge more slowly, and each seam that fails costs a window without lanes.
-_OVERLAP_UNITS = 14
+_OVERLAP_UNITS = 17
 _LEAST_REDUNDANCY = 1 / 16  # stands for 1 − rate if that is smaller
-_KEPT_OVERLAPS = 10  # a window keeps this many times its overlap,
+_KEPT_OVERLAPS = 9  # a window keeps this many times its overlap,
 _FEWEST_KEPT_OVERLAPS = 3  # or down to this many,
 _DECISION_BYTES = 2**26  # if its decisions would take more bytes than this
 _MOST_LANE_STATES = 2**14
