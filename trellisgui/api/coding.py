@@ -1,6 +1,7 @@
 """The public functions in this module encode a message, decode a received word, and estimate how often that fails."""
 
 from collections.abc import Sequence
+from functools import partial
 
 import numpy as np
 
@@ -11,8 +12,9 @@ from trellisgui.codes.frame import Frame
 from trellisgui.codes.termination import termination_named
 from trellisgui.computing.arrays import Reals
 from trellisgui.computing.work import Work
-from trellisgui.decoding.decoder import Decoded, decode_frame, frame_posteriors, with_contradictions_resolved
+from trellisgui.decoding.decoder import Decoded, frame_posteriors, with_contradictions_resolved
 from trellisgui.decoding.encoder import encode_frame
+from trellisgui.decoding.misfit_advice import Adviser, python_warning
 from trellisgui.decoding.received import message_symbols, received_costs
 from trellisgui.errors import CodeError, excerpt, refusing_without_memory, warn, whole_number
 from trellisgui.simulation.channel import CHANNEL_KEYWORDS, Channel
@@ -127,7 +129,8 @@ def decode(
     -----
     ReadingWarning
         If the soft values seem to be unsigned levels such as 0 and 255, or if no codeword agrees with all the infinite
-        or huge ones, so that these have to be scaled down.
+        or huge ones, so that these have to be scaled down. Also if the word fits much better with another sign, order,
+        shift or termination, or is surely a codeword that fails only its CRC. The warning says what to pass instead.
 
     Examples
     --------
@@ -143,7 +146,7 @@ def decode(
         raise CodeError(f"soft is True or False, not {excerpt(repr(soft))}.")
     work = new_work()
     frame, costs = _frame_and_costs(frame, received, bool(soft), work)
-    return decode_frame(frame, costs, work)
+    return _adviser(bool(soft), work).decode(frame, costs)
 
 
 @refusing_without_memory
@@ -177,7 +180,8 @@ def posteriors(code: Code, llrs: Sequence[float | None], termination: str = "sub
     -----
     ReadingWarning
         If the values seem to be unsigned levels such as 0 and 255, or if no codeword agrees with all the infinite or
-        huge ones, so that these have to be scaled down.
+        huge ones, so that these have to be scaled down. Also if the word fits much better under another convention, as
+        in `decode`.
 
     Examples
     --------
@@ -189,7 +193,9 @@ def posteriors(code: Code, llrs: Sequence[float | None], termination: str = "sub
     """
     work = new_work()
     frame, costs = _frame_and_costs(_frame(code, termination, crc=None), llrs, is_soft=True, work=work)
-    return frame_posteriors(frame, costs, work)
+    log_ratios = frame_posteriors(frame, costs, work)
+    _adviser(is_soft=True, work=work).judge(frame, costs)
+    return log_ratios
 
 
 @refusing_without_memory
@@ -300,6 +306,11 @@ def _frame(code: Code, termination: str, crc: str | None) -> Frame:
     return Frame(as_code(code), termination_named(termination), as_crc(crc))
 
 
+def _adviser(is_soft: bool, work: Work) -> Adviser:
+    """Return an Adviser that raises a ReadingWarning for a word that fits badly, and says what to pass instead."""
+    return Adviser(partial(python_warning, is_soft=is_soft), lambda doubt: warn([doubt]), work)
+
+
 def _frame_and_costs(frame: Frame, word: object, is_soft: bool, work: Work) -> tuple[Frame, Reals]:
     """Check a received word, and warn if it may not mean what the caller thinks.
 
@@ -307,7 +318,7 @@ def _frame_and_costs(frame: Frame, word: object, is_soft: bool, work: Work) -> t
     log-likelihood, up to a scale and an offset.
     """
     received = received_costs(word, frame.code.q, is_soft, work)
-    frame = frame.for_received(len(received.costs))
+    frame = _adviser(is_soft, work).frame_for(frame, received.costs)
     costs, doubts = with_contradictions_resolved(frame, received, work)
     warn(doubts)
     return frame, costs

@@ -1,15 +1,21 @@
 """This module writes the warning about a word that fits badly, with what to type for each suggestion.
 
-`misfit.py` finds the suggestions. The command line and Python each have their own way to take one. The Frame in these
-functions holds the code, the termination and the CRC that the user gave.
+`misfit.py` finds the suggestions. The command line and Python each have their own way to take one, and each decodes
+through an `Adviser`. The Frame in these functions holds the code, the termination and the CRC that the user gave, and
+`costs[place, symbol]` is the word, as in `received.py`.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from typing import NamedTuple
 
 from trellisgui.codes.code import Code
 from trellisgui.codes.frame import Frame
 from trellisgui.codes.writing import write_matrix, write_settings
-from trellisgui.decoding.misfit import Misfit, Suggestion, counted
+from trellisgui.computing.arrays import Reals
+from trellisgui.computing.work import Work
+from trellisgui.decoding.decoder import Decoded, decode_frame
+from trellisgui.decoding.misfit import Misfit, Suggestion, counted, find_misfit
 from trellisgui.errors import CodeError
 from trellisgui.notation.reader import read_code
 from trellisgui.notation.words.levels import Levels
@@ -104,3 +110,42 @@ def python_warning(misfit: Misfit, frame: Frame, is_soft: bool) -> str:
         return steps + _end_steps(suggestion, "None")
 
     return _warning(misfit, steps_for)
+
+
+class Adviser(NamedTuple):
+    """An Adviser decodes words, and speaks up when a mistaken convention explains why one fits badly."""
+
+    write: Callable[[Misfit, Frame], str]  # puts a Misfit into words
+    warn: Callable[[str], object]
+    work: Work
+
+    def frame_for(self, frame: Frame, costs: Reals) -> Frame:
+        """Return the frame at the word's length. If no codeword has that length, the error says what would fit."""
+        try:
+            return frame.for_received(len(costs))
+        except CodeError as error:
+            misfit = find_misfit(frame, costs, self.work)
+            if not misfit:
+                raise
+            raise CodeError(f"{error} {self.write(replace(misfit, finding=''), frame)}") from None
+
+    def judge(self, frame: Frame, costs: Reals, codeword: Sequence[int] | None = None) -> Misfit | None:
+        """Warn of the word's Misfit, if it has one, and return it."""
+        misfit = find_misfit(frame, costs, self.work, codeword)
+        if misfit:
+            self.warn(self.write(misfit, frame))
+        return misfit
+
+    def decode(self, frame: Frame, costs: Reals) -> Decoded:
+        """Decode and judge a word. With a CRC the warning comes first, since the decoder may search long in vain."""
+        if not frame.crc:
+            decoded = decode_frame(frame, costs, self.work)
+            self.judge(frame, costs, decoded.codeword)
+            return decoded
+        misfit = self.judge(frame, costs)
+        try:
+            return decode_frame(frame, costs, self.work)
+        except CodeError as error:
+            if not misfit:
+                raise
+            raise CodeError(f"{error} {misfit.finding} {misfit.suggestions[0].sentence}") from None

@@ -1,8 +1,8 @@
 """This kernel, a loop that numba compiles, adds up the likelihoods of all paths through a trellis.
 
 It is the forward pass of the BCJR algorithm. `misfit_evidence.py` uses it to find how likely a received word is under a
-code as a whole. `costs[step, output, symbol]` and the tables are those of `viterbi.py`. A path whose costs add up to the
-metric M has the likelihood exp(−M), up to a factor that all paths share.
+code as a whole. `costs[step, output, symbol]` and the tables are those of `viterbi.py`. A path whose costs add up to
+the metric M has the likelihood exp(−M), up to a factor that all paths share.
 """
 
 import numpy as np
