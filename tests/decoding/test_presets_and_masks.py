@@ -9,12 +9,16 @@ import pytest
 from tests.views.documents import document, said, sheet
 from trellisgui import decode, encode, parse_code
 from trellisgui.analysis.enumerator import count_codewords
+from trellisgui.cli.main import main
 from trellisgui.codes.block import BlockCode
 from trellisgui.codes.crc import Crc
 from trellisgui.computing.work import Work
 from trellisgui.document.format import from_json, to_json
 from trellisgui.document.points import block_name
 from trellisgui.notation.codes.crcs import read_crc
+from trellisgui.search.question import Neighbours, RankedCode, Search
+from trellisgui.views.catalogue import KINDS
+from trellisgui.views.export.command import _block_words
 
 TEXT = "width=4 poly=0x3 init=0x2 xorout=0xb"
 
@@ -60,3 +64,19 @@ def test_a_view_of_the_linear_code_says_that_it_leaves_the_preset_out():
     assert note in said(sheet("enumerator", plain.with_block(crc=read_crc(TEXT))))
     assert note not in said(sheet("enumerator", plain))
     assert note not in said(sheet("encoder", plain.with_block(crc=read_crc(TEXT))))
+
+
+@pytest.mark.parametrize(("text", "written"), [(TEXT, TEXT), ("crc-5/usb", "CRC-5/USB"), ("CRC-8/LTE", "0x19B")])
+def test_json_and_the_exported_command_give_the_whole_crc(text, written, capsys):
+    main(["enumerate", "(5, 7)", "-N", "12", "--crc", text, "--format", "json"])
+    assert json.loads(capsys.readouterr().out)["crc"] == written
+    shown = document("(5, 7)", 12).with_block(crc=read_crc(text))
+    assert _block_words(shown, KINDS["viterbi"])[-2:] == ["--crc", written]
+
+
+def test_trying_a_neighbouring_code_keeps_the_preset_and_mask():
+    present = BlockCode(parse_code("(5, 7)"), 12, crc=read_crc(TEXT))
+    search = Search(Neighbours(present.code, 12, present.termination, Crc(0x13)))
+    neighbour = parse_code("(5, 3)")
+    assert search.block_of(RankedCode((-4, 1), neighbour, Crc(0x13)), present).crc == present.crc
+    assert search.block_of(RankedCode((-4, 1), neighbour, Crc(0x19)), present).crc == Crc(0x19)

@@ -26,7 +26,7 @@ from trellisgui.decoding.encoder import encode_frame
 from trellisgui.decoding.received import message_symbols, received_costs
 from trellisgui.document.document import Document
 from trellisgui.errors import CodeError
-from trellisgui.notation.codes.crcs import notes_on_bit_order
+from trellisgui.notation.codes.crcs import notes_on_crc
 from trellisgui.notation.reading import Reading
 from trellisgui.notation.words.symbols import Word, write_symbols
 
@@ -46,7 +46,7 @@ def _say_how_it_was_read(frame: Frame, word: Word, arguments: Namespace) -> None
         steps = "1 step" if frame.tail == 1 else f"{frame.tail} steps"
         say(f"Zero-tail, with a tail of {steps}. --termination has others.")
     if frame.crc:
-        say(f"The CRC is {frame.crc}.", *notes_on_bit_order(frame.crc))
+        say(f"The CRC is {frame.crc}.", *notes_on_crc(frame.crc, arguments.crc or ""))
     say(*word.notes)
     if word.is_soft and not arguments.soft:
         say("The values are taken as soft ones, ln P(0)/P(1): a positive one favours 0.")

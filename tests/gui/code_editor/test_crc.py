@@ -30,6 +30,7 @@ def test_a_name_brings_its_preset_and_mask_which_are_shown_under_the_field(user)
     editor.field.setText("crc-5/usb")
     QTest.keyClick(editor.field, Qt.Key.Key_Return)
     assert user.document.block.crc == Crc(0x25, 0x1F, 0x1F, is_reflected=True)
-    assert editor.reading.text().endswith("Preset 0x1F and mask 0x1F; bytes are sent lowest bit first")
+    assert editor.reading.text().split("\n")[1] == "Preset 0x1F and mask 0x1F"
+    assert "each byte lowest bit first" in editor.reading.text()
     editor.field.completer().setCompletionPrefix("m17")
     assert editor.field.completer().currentCompletion() == "CRC-16/M17"

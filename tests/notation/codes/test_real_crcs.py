@@ -11,7 +11,7 @@ from trellisgui import encode, parse_code
 from trellisgui.codes.crc import Crc
 from trellisgui.errors import CodeError
 from trellisgui.notation.codes.crc_names import PLAIN_CRCS, crc_names
-from trellisgui.notation.codes.crcs import doubts_about_crc, read_crc
+from trellisgui.notation.codes.crcs import doubts_about_crc, notes_on_crc, read_crc
 
 SYSTEMATIC = parse_code("[1, 1+D]")
 USABLE = [crc for crc in ALLCRCCLASSES if crc.width() < 64]
@@ -116,6 +116,15 @@ def test_every_offered_name_can_be_read():
 def test_refusals(text, message):
     with pytest.raises(CodeError, match=message):
         read_crc(text)
+
+
+def test_notes_explain_reflection_and_a_name_that_has_a_preset_elsewhere():
+    def notes(text):
+        return " ".join(notes_on_crc(read_crc(text), text))
+
+    assert "lowest bit first" in notes("CRC-16/KERMIT")
+    assert "CRC-32/ISO-HDLC has the usual preset" in notes("CRC-32")
+    assert notes("CRC-16/M17") == notes("0x104C11DB7") == notes("CRC-7-MMC") == ""
 
 
 def test_a_name_that_contradicts_the_parameters_is_a_doubt():

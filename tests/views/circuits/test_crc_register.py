@@ -106,5 +106,5 @@ def test_a_selected_state_does_not_need_room_for_the_crc():
 
 def test_the_cells_hold_the_preset_and_the_mask_has_an_adder():
     built = sheet("encoder", document("(5, 7)", 64).with_block(crc=Crc(0x25, init=0b00110, xorout=0b01011)))
-    assert texts(built, "crc/cell") == list("01100") and texts(built, "crc/mask") == ["mask"]
+    assert texts(built, "crc/cell") == list("01100") and texts(built, "crc/mask") == ["mask", "at 2"]
     assert "preset 0x6, lowest bit on the left" in said(built) and "The mask 01011 is added" in said(built)

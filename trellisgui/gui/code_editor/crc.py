@@ -26,17 +26,15 @@ from trellisgui.gui.widgets.basic import (
 )
 from trellisgui.gui.widgets.warning_box import WarningBox
 from trellisgui.notation.codes.crc_names import crc_names
-from trellisgui.notation.codes.crcs import doubts_about_crc, read_optional_crc
+from trellisgui.notation.codes.crcs import doubts_about_crc, notes_on_crc, read_optional_crc
 from trellisgui.typography import with_superscripts
 
 
-def _description(crc: Crc) -> str:
-    """Write the CRC's polynomial, and on a second line its preset, its mask and the order of its bits."""
+def _description(crc: Crc, text: str) -> str:
+    """Write lines on the CRC that was typed as `text`: its polynomial, its preset and mask, and any notes."""
     polynomial = f"Degree {crc.degree}: {breakable_at_plus(with_superscripts(crc.terms))}"
-    conventions = crc.additions or "no preset or mask"
-    if crc.is_reflected:
-        conventions += "; bytes are sent lowest bit first"
-    return f"{polynomial}\n{conventions[0].upper()}{conventions[1:]}"
+    additions = crc.additions or "no preset or mask"
+    return "\n".join([polynomial, additions[0].upper() + additions[1:], *notes_on_crc(crc, text)])
 
 
 class CrcEditor(QWidget):
@@ -60,6 +58,7 @@ class CrcEditor(QWidget):
         completer = QCompleter(crc_names(), self.field)
         completer.setCaseSensitivity(Qt.CaseSensitivity.CaseInsensitive)
         completer.setFilterMode(Qt.MatchFlag.MatchContains)
+        completer.setMaxVisibleItems(12)
         completer.activated.connect(lambda _: self._apply())
         self.field.setCompleter(completer)
         self.field.editingFinished.connect(self._apply)
@@ -116,7 +115,7 @@ class CrcEditor(QWidget):
         crc = self._crc
         self.reading.clear()
         if crc:
-            self.reading.setText(_description(crc))
+            self.reading.setText(_description(crc, self.field.text()))
         is_read = crc is not None and not fault
         self.doubts.warn(doubts_about_crc(self.field.text()) if is_read else [])
         self.reading.setVisible(is_read)

@@ -15,7 +15,7 @@ import unicodedata
 from trellisgui.codes.crc import MAX_CRC_DEGREE, Crc, reflected
 from trellisgui.codes.crc_catalogue import Parameters, catalogue
 from trellisgui.errors import CodeError, excerpt
-from trellisgui.notation.codes.crc_names import PLAIN_CRCS, named_parameters, similar_names
+from trellisgui.notation.codes.crc_names import PLAIN_CRCS, catalogue_entry, named_parameters, similar_names
 from trellisgui.notation.codes.crc_parameters import doubts_about_parameters, read_parameters
 
 _TERM = re.compile(r"1|[xd](?:\^\{?(\d{1,3})\}?)?")  # as in 1, x, x^16 or d^{12}
@@ -87,11 +87,18 @@ def read_optional_crc(text: str) -> Crc | None:
     return read_crc(text)
 
 
-def notes_on_bit_order(crc: Crc) -> list[str]:
-    """Return a note that says what reflection means for the user's bits, if the CRC is reflected."""
-    if not crc.is_reflected:
-        return []
-    return ["This CRC is reflected: its bytes are sent lowest bit first. Give bits as sent, or bytes after lsb:0x."]
+def notes_on_crc(crc: Crc, text: str) -> list[str]:
+    """Return routine notes on the CRC that was read from this text, where its conventions may surprise.
+
+    One says what reflection means for the user's bits. The other is for a name of a plain CRC, such as CRC-32, that
+    stands for one with a preset elsewhere.
+    """
+    if crc.is_reflected:
+        return ["It is reflected, so give each byte lowest bit first, or in hexadecimal after lsb:0x."]
+    entry = catalogue_entry(text)
+    if entry and entry.init != crc.init:
+        return [f"This name gives only the polynomial. {catalogue()[entry][0]} has the usual preset and mask."]
+    return []
 
 
 def _known_polynomials() -> set[tuple[int, int]]:

@@ -124,9 +124,9 @@ def _add_mask(circuit: Circuit, start_x: float, y: float) -> Point:
     x = start_x + _TO_MASK
     circuit.wire((start_x, y), (x - ADDER_RADIUS, y), arrow=True)
     circuit.adder(x, y)
-    name = Label(x, 0, plain("mask"), size=SMALL, part="crc/mask")
-    circuit.shapes.append(name)
-    circuit.wire((x, name.bounds[3] + 1), (x, y - ADDER_RADIUS), arrow=True)
+    condition = Label(x, 0, plain("at 2"), size=SMALL, part="crc/mask/position")  # the message is not masked
+    circuit.shapes += [Label(x, -SMALL, plain("mask"), size=SMALL, part="crc/mask/name"), condition]
+    circuit.wire((x, condition.bounds[3] + 1), (x, y - ADDER_RADIUS), arrow=True)
     if len(circuit.code.generator) > 1:  # the wire goes on to the right, and not down to the encoder
         return x + ADDER_RADIUS, y
     return x, y + ADDER_RADIUS
