@@ -1,0 +1,199 @@
+"""This module finds the codes of a stream of received bits, with their alignment and the stretches where they fit.
+
+The stream is cut into segments (see `patterns`), and there are four steps:
+
+1. Parity checks suggest candidates. Those of the library's variants are tried one by one (`variants`), and others are
+   found blindly (`unlisted`).
+2. Each candidate decodes the segment, and is confirmed if that shortens the segment's description (`confirmation`).
+3. Where several codes explain the same symbols, the one that gains most keeps them.
+4. The remaining codes are followed through all segments, and become Matches (`description`).
+
+Time and memory are bounded. Of a long stream only evenly spaced segments are read, and the costlier searches run on
+fewer still. A burst is a stretch within one segment, and its gain is the number of bits that the code saves there.
+"""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from trellisgui.computing.arrays import Reals
+from trellisgui.computing.work import Work
+from trellisgui.identification.confirmation import LEAST_EVIDENCE, Burst, bursts_in
+from trellisgui.identification.description import match_of
+from trellisgui.identification.match import Identification
+from trellisgui.identification.parity import best_windows, holds_at_every_phase, is_subcode, parity_signs
+from trellisgui.identification.patterns import Segment, segment_of
+from trellisgui.identification.unlisted import blind_candidates
+from trellisgui.identification.variants import MOST_OUTPUTS, Variant, encoders_in, listed_checks
+from trellisgui.notation.words.samples import Samples
+
+_SEGMENT = 40_000  # symbols, at most; the transform in `unlisted` counts up to 2¹⁵ sections
+_MOST_SEGMENTS = 50  # that are read
+_MOST_THOROUGH = 3  # segments in which every kind of code is looked for
+_MOST_LISTED = 8  # listed checks that are followed up in one segment
+_LISTED_BITS = 12  # to name one of the library's variants and its phase
+_LEAST_GAIN = 18  # bits that a code's best burst must gain beyond the code's own description
+_MOST_SHARED = 0.5  # a burst is dropped if better ones hold more than this share of it
+_SURE_VALUE = 1e6  # times the median size; larger soft values are cut to this, so that sums stay exact enough
+_SEARCH_SHARE = 0.8  # of the progress
+
+
+class _Finding(NamedTuple):
+    """A _Finding is a confirmed code with its bursts."""
+
+    variant: Variant
+    bursts: list[Burst]
+
+
+def identify_stream(values: Samples | Reals, work: Work) -> Identification:
+    """Find the codes that explain a raw file, or an array of soft values, which are positive for a 0.
+
+    Hard bits are given as ±1, and an erasure as 0. The match that explains most comes first.
+    """
+    segments = _segments(values, work)
+    thorough = _thorough_choice(segments)
+    known: dict[Variant, dict[int, list[Burst]]] = {}  # each confirmed code's bursts, by the number of the segment
+    for number, segment in enumerate(segments):
+        work.check(_SEARCH_SHARE * number / len(segments))
+        for finding in _findings_in(segment, number in thorough, work):
+            known.setdefault(finding.variant, {})[number] = finding.bursts
+    findings = []
+    for variant, by_segment in known.items():
+        bursts = []
+        for number, segment in enumerate(segments):
+            work.check()
+            bursts += by_segment[number] if number in by_segment else bursts_in(variant.code, segment, work)
+        findings.append(_Finding(variant, bursts))
+    skipped = _skipped(len(values), segments, thorough)
+    matches = [match_of(*finding, segments, skipped, work) for finding in _without_overlaps(findings)]
+    return Identification(tuple(matches), skipped)
+
+
+def _evenly(count: int, most: int) -> list[int]:
+    """Return at most so many of the numbers below `count`, each in the middle of an equal share of them."""
+    chosen = min(count, most)
+    return [(2 * i + 1) * count // (2 * chosen) for i in range(chosen)]
+
+
+def _segments(values: Samples | Reals, work: Work) -> list[Segment]:
+    """Cut the stream into equal segments, and read as many of them as time allows."""
+    count = -(-len(values) // _SEGMENT)
+    segments = []
+    for number in _evenly(count, _MOST_SEGMENTS):
+        work.check()
+        start = number * len(values) // count
+        stop = (number + 1) * len(values) // count
+        part = np.array(values.soft(start, stop) if isinstance(values, Samples) else values[start:stop], float)
+        sizes = np.abs(part[np.isfinite(part) & (part != 0)])
+        scale = float(np.median(sizes)) if len(sizes) else 1.0
+        segments.append(segment_of(start, np.clip(part, -_SURE_VALUE * scale, _SURE_VALUE * scale) / scale))
+    return segments
+
+
+def _thorough_choice(segments: list[Segment]) -> list[int]:
+    """Return the numbers of the segments for the costly searches: evenly spaced among those that are not idle."""
+    busy = [number for number, segment in enumerate(segments) if segment.is_new.any()]
+    return [busy[i] for i in _evenly(len(busy), _MOST_THOROUGH)]
+
+
+def _skipped(length: int, segments: list[Segment], thorough: list[int]) -> tuple[str, ...]:
+    """Say what was left out of a long stream."""
+    sentences = []
+    read = sum(len(segment.bits) for segment in segments)
+    if read < length:
+        sentences.append(
+            f"Only {read:,} of the {length:,} symbols were read, in {len(segments)} evenly spaced parts. "
+            "Bursts and slips between those parts are not reported."
+        )
+    if len(segments) > _MOST_THOROUGH:
+        searched = sum(len(segments[number].bits) for number in thorough)
+        sentences.append(
+            f"Unlisted codes, rates below 1/2 and unusual puncturings were looked for in only {searched:,} symbols. "
+            "To search another part for them, cut it out."
+        )
+    return tuple(sentences)
+
+
+def _candidates(segment: Segment, is_thorough: bool, work: Work) -> Iterator[list[Variant]]:
+    """Yield each code that parity checks suggest, as a list of encoders that explain the stream equally."""
+    suggested = []
+    for (n, check), variants in listed_checks(is_thorough).items():
+        work.check()
+        signs = parity_signs(segment.bits, segment.is_new, check)
+        window = max(best_windows(signs[None], n))
+        if window.evidence >= LEAST_EVIDENCE and not holds_at_every_phase(signs[window.start : window.stop], n):
+            suggested.append((window.evidence, variants))
+    suggested.sort(key=lambda pair: -pair[0])
+    yield from (variants for _, variants in suggested[:_MOST_LISTED])
+    if is_thorough:
+        for n in range(2, MOST_OUTPUTS + 1):
+            yield from blind_candidates(segment, n, work)
+
+
+def _description_bits(variant: Variant) -> int:
+    """Return the bits that it takes to state a code: its place in the list, or else all its taps and inversions."""
+    if variant.title:
+        return _LISTED_BITS + variant.remoteness
+    return _LISTED_BITS + variant.code.n * (variant.code.memory + 2)
+
+
+def _findings_in(segment: Segment, is_thorough: bool, work: Work) -> list[_Finding]:
+    """Return the codes that are confirmed in one segment, and that no better one displaces there."""
+    variants = [variant for group in _candidates(segment, is_thorough, work) for variant in encoders_in(segment, group)]
+    findings = [_Finding(variant, bursts_in(variant.code, segment, work)) for variant in dict.fromkeys(variants)]
+    confirmed = [finding for finding in findings if _is_confirmed(finding)]
+    return _without_overlaps([finding for finding in confirmed if not _stems_from_message(finding, confirmed)])
+
+
+def _stems_from_message(finding: _Finding, confirmed: list[_Finding]) -> bool:
+    """Tell whether an unlisted code is only a confirmed code of rate 1/n, whose message has a structure of its own.
+
+    Scrambled zeros, for example, obey the scrambler's recurrence. That adds checks, and so gives a subcode.
+    """
+    code = finding.variant.code
+    others = [other.variant.code for other in confirmed]
+    return not finding.variant.title and any(
+        other.k == 1 and other.n < code.n and is_subcode(code, other) for other in others
+    )
+
+
+def _is_confirmed(finding: _Finding) -> bool:
+    """Tell whether a code has a burst that gains too much to be chance, among all the codes that could be tried."""
+    return any(burst.gain >= _description_bits(finding.variant) + _LEAST_GAIN for burst in finding.bursts)
+
+
+def _net_gain(finding: _Finding) -> float:
+    """Return the bits that a code saves in all, after its own description."""
+    return sum(max(burst.gain, 0) for burst in finding.bursts) - _description_bits(finding.variant)
+
+
+def _without_overlaps(findings: list[_Finding]) -> list[_Finding]:
+    """Give each symbol to one burst only, and return the codes that are then still confirmed, best first."""
+    kept = []
+    taken: list[Burst] = []
+    for finding in sorted(findings, key=_net_gain, reverse=True):
+        own: list[Burst] = []
+        for burst in sorted(finding.bursts, key=lambda burst: -burst.gain):
+            if free := _free_part(burst, taken + own, finding.variant.code.n):
+                own.append(free)
+        remaining = _Finding(finding.variant, sorted(own, key=lambda burst: burst.start))
+        if _is_confirmed(remaining):
+            kept.append(remaining)
+            taken += own
+    return kept
+
+
+def _free_part(burst: Burst, taken: list[Burst], n: int) -> Burst | None:
+    """Return the longest run of a burst's sections that no taken burst reaches, or None if that is too little."""
+    is_taken = np.zeros(len(burst.is_wrong), bool)
+    for other in taken:
+        is_taken[max(other.start - burst.start, 0) : max(other.stop - burst.start, 0)] = True
+    fences = np.flatnonzero(np.concatenate([[True], is_taken.reshape(-1, n).any(axis=1), [True]]))
+    widest = int(np.argmax(np.diff(fences)))
+    first = int(fences[widest]) * n
+    last = (int(fences[widest + 1]) - 1) * n
+    share = (last - first) / len(is_taken)
+    if share < 1 - _MOST_SHARED:
+        return None
+    return Burst(burst.start + first, burst.start + last, burst.is_wrong[first:last], share * burst.gain)
