@@ -5,17 +5,26 @@ samples. The commands that take a received word share these functions. A Word ho
 notes and with doubts, which are sentences that the caller prints as warnings. A soft value is positive for a 0.
 """
 
+import contextlib
 import sys
 from argparse import Namespace
+from collections.abc import Callable
 from pathlib import Path
 
 import numpy as np
 
+from trellisgui.cli.messages import warn
+from trellisgui.computing.work import Cost, Work
 from trellisgui.document.text_or_file import file_named_by
-from trellisgui.errors import CodeError
+from trellisgui.errors import CodeError, excerpt
 from trellisgui.notation.characters import decode
+from trellisgui.notation.words.file_kinds import HEAD_BYTES, is_text
+from trellisgui.notation.words.sample_checks import checked_samples, refuse_unless_text
 from trellisgui.notation.words.samples import RawFile, Samples
 from trellisgui.notation.words.symbols import Word, read_message, read_received
+
+_BYTES_A_SAMPLE = 48  # as an entry of a list, and in the arrays from which that is made
+_LARGEST_ODD_TEXT = 1 << 20  # bytes; a larger file is not loaded unless it begins like text
 
 
 def _file_of_word(argument: str) -> RawFile | None:
@@ -26,37 +35,59 @@ def _file_of_word(argument: str) -> RawFile | None:
     return RawFile(path, argument) if path else None
 
 
-def _text_of_word(argument: str) -> str:
-    """Return the text of the file that the argument names, or else the argument itself."""
+def _read_text(argument: str, read: Callable[[str], Word], refuse: Callable[[RawFile], None]) -> Word:
+    """Apply `read` to the argument, or to the text of the file that it names. `refuse` explains a file of raw bytes."""
     file = _file_of_word(argument)
-    return decode(file.read()) if file else argument
+    if file is None:
+        return read(argument)
+    if not file.size:
+        raise CodeError(f"{file.name} is empty.")
+    if not is_text(file.read(0, HEAD_BYTES)):
+        if file.size <= _LARGEST_ODD_TEXT:  # it may yet be text, with strange bytes in a comment
+            with contextlib.suppress(CodeError):
+                if (word := read(decode(file.read()))).values:
+                    return word
+        refuse(file)
+    return read(decode(file.read()))
+
+
+def _refuse_raw_message(file: RawFile) -> None:
+    raise CodeError(f"{file.name} is not text. Write the message as digits, or in hexadecimal after 0x.")
 
 
 def message_word(arguments: Namespace, q: int) -> Word:
     """Read the argument MESSAGE as symbols of GF(q)."""
-    return read_message(_text_of_word(arguments.word), q)
+    return _read_text(arguments.word, lambda text: read_message(text, q), _refuse_raw_message)
 
 
 def open_samples(arguments: Namespace) -> Samples:
-    """Open the argument RECEIVED as the raw file that --samples says it is, without loading it.
+    """Open the argument RECEIVED as the raw file that --samples says it is, without loading it, and warn of any doubt.
 
     Standard input can be read only once, so later calls return the same object.
     """
     if arguments.opened_samples is None:
-        file = _file_of_word(arguments.word) or RawFile(Path(arguments.word))
-        arguments.opened_samples = Samples(file, arguments.samples, arguments.levels)
+        file = _file_of_word(arguments.word)
+        if file is None and not Path(arguments.word[:100]).is_dir():
+            raise CodeError(f"--samples reads a raw file, but no file is called {excerpt(arguments.word, 60)}.")
+        file = file or RawFile(Path(arguments.word))
+        arguments.opened_samples, doubts = checked_samples(file, arguments.samples, arguments.levels)
+        warn(*doubts)
     samples: Samples = arguments.opened_samples
     return samples
 
 
-def received_word(arguments: Namespace, q: int) -> Word:
-    """Read all of the argument RECEIVED, as symbols of GF(q) or as soft values."""
+def received_word(arguments: Namespace, q: int, work: Work | None = None) -> Word:
+    """Read all of the argument RECEIVED, as symbols of GF(q) or as soft values, within the budget of `work`."""
     if q != 2 and (arguments.samples or arguments.levels):
         raise CodeError(f"--samples and --levels are for bits, but this code is over GF({q}). Give its symbols.")
     if not arguments.samples:
-        return read_received(_text_of_word(arguments.word), q, arguments.soft, arguments.levels)
+        return _read_text(
+            arguments.word, lambda text: read_received(text, q, arguments.soft, arguments.levels), refuse_unless_text
+        )
     samples = open_samples(arguments)
-    values = samples.soft()
-    if samples.format.is_soft:
+    subject = f"{samples.file.name}, with its {len(samples):,} samples,"
+    (work or Work()).admit(Cost(0, _BYTES_A_SAMPLE * len(samples)), subject, "Cut it into shorter words.")
+    values = samples.levels.soft(samples.stored().astype(np.float64))
+    if samples.format.is_soft or arguments.soft:
         return Word(values.tolist(), is_soft=True, notes=(), doubts=())
     return Word((values < 0).astype(np.uint8).tolist(), is_soft=False, notes=(), doubts=())

@@ -43,7 +43,8 @@ def doubts_about_levels(values: Reals) -> list[str]:
         return []
     return [
         f"{finding}, so they all favour the bit 0. A soft value is ln P(0)/P(1). If low values mean 0 and high "
-        f"ones 1, subtract each from the middle of the two levels, which is about {low / 2 + high / 2:.3g}."
+        f"ones 1, subtract each from the middle of the two levels, which is about {low / 2 + high / 2:.3g}. "
+        f"The commands do that with --levels {low:.3g}:{high:.3g}."
     ]
 
 

@@ -24,6 +24,9 @@ from trellisgui.notation.codes.polynomials import read_field
 from trellisgui.notation.codes.puncturing import read_pattern
 from trellisgui.notation.reading import AmbiguousError, Options, Reading
 from trellisgui.notation.tools.mat_files import MARK, read_mat
+from trellisgui.notation.words.mistaken_for_code import POINTER
+from trellisgui.notation.words.sample_guessing import guess_format
+from trellisgui.notation.words.samples import RawFile
 
 _MAX_FILE = 100_000_000  # bytes; a figure may be this large, and the reader has a lower limit for text
 _MAX_SHOWN = 2000  # characters of a file that are worth showing in the entry box
@@ -61,7 +64,22 @@ def open_document(path: Path, options: Options | None = None) -> Opened:
     except AmbiguousError:
         raise
     except CodeError as error:
+        _refuse_capture(data, path)
         raise CodeError(f"{path.name}: {error}") from None
+
+
+def _refuse_capture(data: bytes, path: Path) -> None:
+    """Say so if a file that could not be read as a code holds raw samples, or a recording."""
+    if not data or path.suffix.lower() == ".trellis":
+        return
+    try:
+        guess = guess_format(RawFile(data, path.name))
+    except CodeError as error:
+        raise CodeError(f"{error} It holds no code, but “trellisgui identify” can then look for one.") from None
+    if guess:
+        raise CodeError(
+            f"{path.name} is not text, and seems to hold received samples ({guess.flags}), not a code. {POINTER}"
+        )
 
 
 def _with_capture_found(opened: Opened, path: Path) -> Opened:

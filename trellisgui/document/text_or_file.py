@@ -16,7 +16,7 @@ from trellisgui.document.verified_reading import read_and_verify
 from trellisgui.notation.reading import Options
 
 # A text such as "code.txt" means a file even if there is none, so that the error is about the missing file.
-_FILE_NAME = re.compile(r"[^\n\[(]*\.[A-Za-z]{2,8}")
+_FILE_NAME = re.compile(r"[^\n\[(]*\.(?:[A-Za-z]{2,8}|[suif](?:8|16|32))")
 
 
 def file_named_by(text: str) -> Path | None:

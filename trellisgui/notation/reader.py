@@ -3,7 +3,8 @@
 A text is tried as a trellis saved by Octave, a script for another tool, a name in the library, and the tables of a
 finite-state machine in GNU Radio's format .fsm, in that order. The library is the built-in list of named codes. Then it
 is tried as a block code, given by a constant matrix or as a cyclic code. Any other text is read by `codes.prose`, as a
-convolutional code's matrix with whatever people write around it.
+convolutional code's matrix with whatever people write around it. A received word is refused, with a pointer to the
+command that finds its code.
 
 Settings are phrases such as "over GF(3)", "inverted: 2" or "puncture: 110;101" that stand beside the code. They are
 taken from the Source, the working copy of the text, in which each part is replaced by blanks once it is understood. The
@@ -32,6 +33,7 @@ from trellisgui.notation.tools.calls import read_call
 from trellisgui.notation.tools.gnuradio import looks_like_fsm, read_fsm
 from trellisgui.notation.tools.masks import BINARY
 from trellisgui.notation.tools.mat_files import read_octave_text
+from trellisgui.notation.words.mistaken_for_code import refuse_row_of_bits, with_pointer
 from trellisgui.typography import SUPERSCRIPTS
 
 # A puncturing pattern given beside a script, as in "puncture: 110;101" or "puncturing matrix [1 1; 1 0]".
@@ -52,6 +54,17 @@ def read_code(text: str, options: Options | None = None, is_fsm: bool = False) -
     options = options or Options()
     if not isinstance(options.octal, str) or options.octal not in OCTALS:
         raise CodeError(f"{excerpt(str(options.octal))} is no octal convention. Choose from {', '.join(OCTALS)}.")
+    refuse_row_of_bits(text)
+    try:
+        return _read_any_notation(text, options, is_fsm)
+    except AmbiguousError:
+        raise
+    except CodeError as error:
+        raise with_pointer(error, text) from None
+
+
+def _read_any_notation(text: str, options: Options, is_fsm: bool) -> Reading:
+    """Try the notations in the order that this module's docstring gives."""
     if reading := _read_long_block_code(text, options):
         return replace(reading, code=validated(reading.code))
     source = Source(text)

@@ -11,7 +11,7 @@ path metrics alike. Posteriors do depend on that factor.
 
 import math
 import re
-from typing import NamedTuple, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -19,6 +19,8 @@ from numpy.typing import NDArray
 from trellisgui.errors import CodeError, excerpt
 
 _NUMBER = r"\s*([-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d{1,3})?)\s*"
+_FEWEST_TO_JUDGE = 8  # fewer values than this often lie on one side by chance
+_MOST_FAR_BEYOND = 0.2  # the share of the values that may lie far beyond just one of the levels
 _Float = TypeVar("_Float", np.float32, np.float64)
 
 
@@ -70,3 +72,46 @@ def read_levels(text: str) -> Levels:
     if levels.zero / 2 == levels.one / 2:
         raise CodeError(f"The levels {excerpt(text)} are equal, but a sure 0 must differ from a sure 1.")
     return levels
+
+
+def levels_of_values(values: NDArray[Any]) -> Levels | None:
+    """Guess the levels of values that are never negative, or return None if some are or if all are equal.
+
+    The result is the least of the usual scales 0:1, 0:3, 0:7, 0:15, … that holds the values. If their middle is far
+    from that scale's, it is their own range.
+
+    >>> print(levels_of_values(np.array([3, 250, 17])), levels_of_values(np.array([100, 0, 96])))
+    0:255 0:100
+    """
+    finite = values[np.isfinite(values)]
+    if not len(finite) or finite.min() < 0 or finite.min() == finite.max():
+        return None
+    low = float(finite.min())
+    high = float(finite.max())
+    top = 2.0 ** min(math.ceil(math.log2(max(high, 1) + 1)), 64) - 1
+    if abs(low + high - top) <= top / 6:
+        return Levels(0, top)
+    return Levels(float(f"{low:.3g}"), float(f"{high:.3g}"))
+
+
+def doubts_about_range(values: NDArray[Any], levels: Levels) -> list[str]:
+    """Return a doubt, which the user gets as a warning, if the values do not suit the levels that they are read with.
+
+    That is so if they all favour the same bit. Levels that lie evenly about zero suit values of any size. Other levels
+    do not if many values lie beyond just one of them, by more than half the distance between the two.
+    """
+    finite = values[np.isfinite(values)].astype(np.float64)
+    if len(finite) < _FEWEST_TO_JUDGE or finite.min() == finite.max() or np.isinf(values).any():
+        return []
+    soft = levels.soft(finite)
+    span = f"The values lie between {finite.min():.4g} and {finite.max():.4g}"
+    if soft.min() >= 0 or soft.max() <= 0:
+        finding = f"{span}, so with the levels {levels} they all favour the bit {int(soft.max() <= 0)}."
+    elif levels.middle and abs((soft > 2).mean() - (soft < -2).mean()) > _MOST_FAR_BEYOND:
+        finding = f"{span}, and many are far beyond the levels {levels}."
+    else:
+        return []
+    better = levels_of_values(finite)
+    if better and better.middle != levels.middle:
+        return [f"{finding} If low values mean 0 and high ones 1, give --levels {better}."]
+    return [f"{finding} Give the values of a sure 0 and a sure 1 with --levels."]

@@ -11,7 +11,7 @@ import tempfile
 import threading
 import weakref
 from pathlib import Path
-from typing import Any, BinaryIO, Literal, NamedTuple
+from typing import Any, BinaryIO, Literal, NamedTuple, cast
 
 import numpy as np
 from numpy.typing import NDArray
@@ -20,6 +20,8 @@ from trellisgui.errors import CodeError
 from trellisgui.notation.words.levels import SIGNED, Levels
 
 __all__ = ["SAMPLE_FORMATS", "Levels", "RawFile", "SampleFormat", "Samples"]
+
+_MOST_IN_MEMORY = 1 << 23  # bytes of a pipe; a longer one goes to the disk
 
 
 class SampleFormat(NamedTuple):
@@ -72,7 +74,7 @@ class RawFile:
             weakref.finalize(self, source.close)
         if source.seekable():
             return source
-        copy = tempfile.TemporaryFile()  # noqa: SIM115
+        copy = cast(BinaryIO, tempfile.SpooledTemporaryFile(_MOST_IN_MEMORY))  # noqa: SIM115
         weakref.finalize(self, copy.close)
         shutil.copyfileobj(source, copy)
         copy.seek(0)
@@ -108,6 +110,8 @@ class Samples:
         self.file = source if isinstance(source, RawFile) else RawFile(source)
         self.format = SAMPLE_FORMATS[format_name]
         self.levels = levels or self.format.levels
+        if not self.format.is_soft and sorted(self.levels) != [0, 1]:
+            raise CodeError(f"The format {format_name} holds bits, so its levels are 0:1, or 1:0 to invert them.")
         self._width = np.dtype(self.format.dtype).itemsize  # in bytes
         if not self.file.size:
             raise CodeError(f"{self.file.name} is empty.")

@@ -15,13 +15,23 @@ from typing import NamedTuple
 
 import numpy as np
 
-from trellisgui.algebra.integers import from_digits
 from trellisgui.errors import CodeError, excerpt
-from trellisgui.notation.words.cells import read_cells
-from trellisgui.notation.words.levels import Levels
+from trellisgui.notation.words.cells import Cells, read_cells
+from trellisgui.notation.words.hexadecimal import (
+    HEXADECIMAL,
+    hexadecimal_bits,
+    hexadecimal_bytes,
+    in_hexadecimal,
+    is_hexadecimal,
+    is_lowest_first,
+    without_order_mark,
+)
+from trellisgui.notation.words.levels import Levels, doubts_about_range, levels_of_values
+
+__all__ = ["Word", "in_hexadecimal", "is_hexadecimal", "read_message", "read_received", "read_symbols", "write_symbols"]
 
 _REAL = re.compile(r"[-+]?(?:(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d{1,3})?|inf(?:inity)?)", re.ASCII)
-_HEXADECIMAL = re.compile("(?:0x)?([0-9a-f]+)")
+_FOR_BITS = "The levels of bits are 0:1, or 1:0 to invert them."
 
 
 class Word(NamedTuple):
@@ -35,8 +45,8 @@ class Word(NamedTuple):
 
 def read_message(text: str, q: int) -> Word:
     """Read symbols of GF(q). Above GF(9) a symbol may have several digits, so blanks or commas must separate them."""
-    cells = read_cells(text, q)
-    symbols = _symbols(_whole_numbers(cells.values, q), q)
+    cells = _cells(text, q)
+    symbols = _symbols(_whole_numbers(cells.values, q), q, is_lowest_first(text))
     return Word(symbols, is_soft=False, notes=cells.notes, doubts=cells.doubts)
 
 
@@ -46,26 +56,74 @@ def read_symbols(text: str, q: int) -> list[int | None]:
     >>> read_symbols("[1 0, ?1]", 2), read_symbols("0xA", 2), read_symbols("10 3", 16)
     ([1, 0, None, 1], [1, 0, 1, 0], [10, 3])
     """
-    return _symbols(_whole_numbers(read_cells(text, q).values, q), q)
+    return _symbols(_whole_numbers(_cells(text, q).values, q), q, is_lowest_first(text))
 
 
 def read_received(text: str, q: int, is_soft: bool = False, levels: Levels | None = None) -> Word:
     """Read a received word, as symbols or as soft values.
 
     It is soft if `is_soft` says so, or if some number is more than plain digits, such as -2 or 0.5. Spellings such as
-    1.0 do not make it soft if every value is a symbol without a sign.
+    1.0 do not make it soft if every value is a symbol without a sign. With `levels`, the values are on that scale, and
+    are converted to soft ones.
 
     >>> read_received("1.0 ? 0E+00", 2).values, read_received("1.0 ? -2", 2).values
     ([1, None, 0], [1.0, None, -2.0])
     """
-    cells = read_cells(text, q)
+    cells = _cells(text, q)
     values = _whole_numbers(cells.values, q)
     if levels:
-        soft = levels.soft(np.array(_reals(values), float)).tolist()
-        return Word([None if math.isnan(value) else value for value in soft], True, cells.notes, cells.doubts)
+        return _word_on_levels(_numbers_on_levels(values, levels, is_lowest_first(text)), levels, is_soft, cells)
     if is_soft or any(_REAL.fullmatch(value) and not value.isdecimal() for value in set(values)):
         return Word(_reals(values), is_soft=True, notes=cells.notes, doubts=cells.doubts)
-    return Word(_symbols(values, q, may_be_soft=q == 2), is_soft=False, notes=cells.notes, doubts=cells.doubts)
+    symbols = _symbols(values, q, is_lowest_first(text), may_be_soft=q == 2)
+    return Word(symbols, is_soft=False, notes=cells.notes, doubts=cells.doubts)
+
+
+def _cells(text: str, q: int) -> Cells:
+    """Split a text into values, and add a doubt if it has the mark "lsb:" but no bytes to which that could apply."""
+    cells = read_cells(without_order_mark(text), q)
+    if is_lowest_first(text) and not _are_hexadecimal(cells.values):
+        doubt = "“lsb:” has no effect, since it applies only to hexadecimal after 0x. Digits are read in their order."
+        return cells._replace(doubts=(*cells.doubts, doubt))
+    return cells
+
+
+def _are_hexadecimal(values: Sequence[str]) -> bool:
+    """Tell whether the values are hexadecimal, which all of them are if the first begins with 0x."""
+    return bool(values) and values[0].startswith("0x")
+
+
+def _numbers_on_levels(values: list[str], levels: Levels, lowest_first: bool) -> Sequence[float | None]:
+    """Convert values that are on the scale of these levels to numbers, with None for an erasure.
+
+    Hexadecimal stands for bits if the levels are 0 and 1, and else for one value in each byte. Values of one digit,
+    such as those from 0 to 7, may be run together as bits are.
+    """
+    low, high = sorted(levels)
+    if _are_hexadecimal(values):
+        if (low, high) == (0, 1):
+            return hexadecimal_bits(values, lowest_first)
+        if low < 0:
+            raise CodeError(f"Hexadecimal has no negative values, so the levels {levels} do not suit it. {_FOR_BITS}")
+        return list(hexadecimal_bytes(values, f"with the levels {levels} each byte is one value"))
+    characters = "".join(values)
+    if low < 0 and characters and not characters.strip("01?"):
+        raise CodeError(f"The word holds only bits, so the levels {levels} do not suit it. {_FOR_BITS}")
+    if low >= 0 and high < 10:
+        digits = "0123456789"[: int(high) + 1]
+        # A few values of two digits among single ones have only overshot the scale.
+        if not characters.strip(digits + "?") and (high == 1 or len(characters) >= 1.5 * len(values)):
+            return _reals(characters)
+    return _reals(values)
+
+
+def _word_on_levels(numbers: Sequence[float | None], levels: Levels, is_soft: bool, cells: Cells) -> Word:
+    """Convert numbers to soft values. Bits on the levels 0 and 1 stay hard symbols, unless `is_soft` is set."""
+    array = np.array(numbers, float)  # None becomes NaN
+    soft = [None if math.isnan(value) else value for value in levels.soft(array).tolist()]
+    if not is_soft and sorted(levels) == [0, 1] and set(numbers) <= {0, 1, None}:
+        return Word([None if value is None else int(value < 0) for value in soft], False, cells.notes, cells.doubts)
+    return Word(soft, is_soft=True, notes=cells.notes, doubts=(*cells.doubts, *doubts_about_range(array, levels)))
 
 
 def _whole_numbers(values: list[str], q: int) -> list[str]:
@@ -78,14 +136,18 @@ def _whole_numbers(values: list[str], q: int) -> list[str]:
     return [spellings[value] for value in values]
 
 
-def _symbols(values: Sequence[str], q: int, may_be_soft: bool = False) -> list[int | None]:
+def _symbols(values: Sequence[str], q: int, lowest_first: bool, may_be_soft: bool = False) -> list[int | None]:
     """Convert the values to symbols of GF(q), with None for an erasure.
 
-    Up to GF(9) each digit is one symbol, so 101 is three symbols. If the first value begins with 0x, all are
-    hexadecimal. `may_be_soft` says that the user may have meant soft values, and changes only the advice in a refusal.
+    Up to GF(9) each digit is one symbol, so 101 is three symbols. `lowest_first` is the order of the bits in
+    hexadecimal bytes. `may_be_soft` says that the user may have meant soft values, and changes only a refusal's advice.
     """
-    if values and values[0].startswith("0x"):
-        return _bits(values, q)
+    if _are_hexadecimal(values):
+        if q != 2:
+            raise CodeError(
+                f"Hexadecimal stands for bits, but this code is over GF({q}). Write one number for each symbol."
+            )
+        return list(hexadecimal_bits(values, lowest_first))
     known: dict[str, int | None] = {str(symbol): symbol for symbol in range(q)}
     known["?"] = None
     symbols: Sequence[str] = "".join(values) if q < 10 else values
@@ -93,29 +155,16 @@ def _symbols(values: Sequence[str], q: int, may_be_soft: bool = False) -> list[i
         return [known[symbol] for symbol in symbols]
     if may_be_soft and len(values) > 1 and all(value.isdecimal() or value == "?" for value in values):
         place, value = next((i, value) for i, value in enumerate(values, 1) if value.strip("01?"))
+        levels = levels_of_values(np.array(_reals(values), float)) or Levels(0, 255)
         raise CodeError(
-            f"Value {place} is {excerpt(value)}, which is neither bits nor a soft value with a sign. If the values lie "
-            "on two levels such as 0 and 255, subtract each from the middle level, so that a 1 becomes negative."
+            f"Value {place} is {excerpt(value)}, which is neither bits nor a soft value with a sign. If low values "
+            f"mean 0 and high ones 1, give the command --levels {levels}, or subtract each from {levels.middle:g}."
         )
     place, symbol = next((i, symbol) for i, symbol in enumerate(symbols, 1) if symbol not in known)
     fault = f"Symbol {place} is {excerpt(symbol)}, but GF({q}) has the symbols 0 to {q - 1}."
-    if q == 2 and _HEXADECIMAL.fullmatch("".join(values)):
+    if q == 2 and HEXADECIMAL.fullmatch("".join(values)):
         raise CodeError(f"{fault} Hexadecimal begins with 0x.")
     raise CodeError(fault)
-
-
-def _bits(words: Sequence[str], q: int) -> list[int | None]:
-    """Convert hexadecimal to bits, the highest bit of each digit first."""
-    if q != 2:
-        raise CodeError(
-            f"Hexadecimal stands for bits, but this code is over GF({q}). Write one number for each symbol."
-        )
-    digits = []
-    for word in words:
-        if not (found := _HEXADECIMAL.fullmatch(word)):
-            raise CodeError(f"{excerpt(word)} is not hexadecimal.")
-        digits.append(found[1])
-    return [int(bit) for digit in "".join(digits) for bit in f"{int(digit, 16):04b}"]
 
 
 def _reals(values: Sequence[str]) -> list[float | None]:
@@ -144,27 +193,3 @@ def write_symbols(symbols: Iterable[int | None], q: int, groups: Iterable[int] =
         parts.append(joint.join(words[place : place + size]))
         place += size
     return " ".join(part for part in (*parts, joint.join(words[place:])) if part)
-
-
-def is_hexadecimal(text: str) -> bool:
-    """Tell whether a text writes its bits in hexadecimal, which the prefix 0x shows."""
-    return "0x" in text.lower()
-
-
-def in_hexadecimal(bits: Sequence[int]) -> str:
-    """Write bits in hexadecimal, with the first bit highest.
-
-    Bits that fill no whole digit follow as they are, since padding would change the word.
-
-    >>> in_hexadecimal([1, 1, 1, 0, 0, 0, 1, 0, 1, 1])
-    '0xE2 and the bits 11'
-    """
-    whole = len(bits) - len(bits) % 4
-    digits = "".join(f"{from_digits(bits[i : i + 4][::-1], 2):X}" for i in range(0, whole, 4))
-    rest = "".join(map(str, bits[whole:]))
-    if not digits:
-        return rest
-    if not rest:
-        return f"0x{digits}"
-    noun = "bits" if len(rest) > 1 else "bit"
-    return f"0x{digits} and the {noun} {rest}"
