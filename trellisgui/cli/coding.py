@@ -1,4 +1,4 @@
-"""This module runs the commands `encode` and `decode`. Each prints one line, and its notes go to standard error.
+"""This module runs the commands `encode` and `decode`. Each gives one result, and its notes go to standard error.
 
 The Document holds the code that the command line named. A Frame says how a message, its CRC and its tail lie on the
 encoder's steps. A Reading records how the code's text was read, and is None for a saved document. A doubt is a sentence
@@ -9,9 +9,10 @@ zero-tail termination, which is the default here.
 from argparse import Namespace
 
 from trellisgui.cli.loading import with_dual_flag
+from trellisgui.cli.message_file import check_message_file, write_message_file
 from trellisgui.cli.messages import print_result, say, warn
 from trellisgui.cli.running import work_for
-from trellisgui.cli.words import message_word, received_word
+from trellisgui.cli.words import explain_scale_of_posteriors, message_word, received_word
 from trellisgui.codes.frame import Frame
 from trellisgui.codes.termination import SUBCODE, termination_named
 from trellisgui.decoding.decoder import (
@@ -23,6 +24,7 @@ from trellisgui.decoding.decoder import (
     with_contradictions_resolved,
 )
 from trellisgui.decoding.encoder import encode_frame
+from trellisgui.decoding.padding import without_padding
 from trellisgui.decoding.received import message_symbols, received_costs
 from trellisgui.document.document import Document
 from trellisgui.errors import CodeError
@@ -48,7 +50,7 @@ def _say_how_it_was_read(frame: Frame, word: Word, arguments: Namespace) -> None
     if frame.crc:
         say(f"The CRC is {frame.crc}.", *notes_on_crc(frame.crc, arguments.crc or ""))
     say(*word.notes)
-    if word.is_soft and not arguments.soft:
+    if word.is_soft and not (arguments.soft or arguments.levels or arguments.samples):
         say("The values are taken as soft ones, ln P(0)/P(1): a positive one favours 0.")
 
 
@@ -88,9 +90,13 @@ def print_message(document: Document, arguments: Namespace) -> None:
     """Print the likeliest message for the word that the command line gives, or the posterior of each of its bits."""
     work = work_for(arguments)
     frame = _frame(document, arguments)
-    word = received_word(arguments, frame.code.q)
+    if arguments.output:
+        check_message_file(arguments, frame.code.q)
+    word = without_padding(received_word(arguments, frame.code.q, work), frame)
     warn(*word.doubts)
     received = received_costs(word.values, frame.code.q, word.is_soft, work)
+    if arguments.levels or arguments.samples:  # these values have been checked against their own levels
+        received = received._replace(doubts=())
     frame = frame.for_received(len(received.costs))
     costs, doubts = with_contradictions_resolved(frame, received, work)
     warn(*doubts)
@@ -98,6 +104,7 @@ def print_message(document: Document, arguments: Namespace) -> None:
         if not word.is_soft or frame.crc:
             raise CodeError("--posteriors needs soft values, and takes no CRC.")
         posteriors = frame_posteriors(frame, costs, work)
+        explain_scale_of_posteriors(arguments)
         _say_how_it_was_read(frame, word, arguments)
         print_result(" ".join(f"{value:.9g}" for value in posteriors) + "\n")
         return
@@ -112,4 +119,7 @@ def print_message(document: Document, arguments: Namespace) -> None:
         say(f"The erasures, {erased:,} in all, are not counted there.")
     if has_tie(frame, costs, decoded, work):
         warn("Another codeword is just as likely.")
-    print_result(write_symbols(decoded.message, frame.code.q) + "\n")
+    if arguments.output:
+        write_message_file(arguments.output, decoded.message)
+    else:
+        print_result(write_symbols(decoded.message, frame.code.q) + "\n")

@@ -13,7 +13,7 @@ from pathlib import Path
 
 import numpy as np
 
-from trellisgui.cli.messages import warn
+from trellisgui.cli.messages import say, warn
 from trellisgui.computing.work import Cost, Work
 from trellisgui.document.text_or_file import file_named_by
 from trellisgui.errors import CodeError, excerpt
@@ -89,5 +89,28 @@ def received_word(arguments: Namespace, q: int, work: Work | None = None) -> Wor
     (work or Work()).admit(Cost(0, _BYTES_A_SAMPLE * len(samples)), subject, "Cut it into shorter words.")
     values = samples.levels.soft(samples.stored().astype(np.float64))
     if samples.format.is_soft or arguments.soft:
-        return Word(values.tolist(), is_soft=True, notes=(), doubts=())
-    return Word((values < 0).astype(np.uint8).tolist(), is_soft=False, notes=(), doubts=())
+        favoured = int(samples.levels.zero < samples.levels.one)
+        note = f"The samples are {samples.format.description}. Those above {samples.levels.middle:g} favour {favoured}."
+        return Word(values.tolist(), is_soft=True, notes=(note,), doubts=())
+    word = Word((values < 0).astype(np.uint8).tolist(), is_soft=False, notes=(), doubts=())
+    if samples.format.bit_order:
+        return word._replace(padding_bit=int(samples.levels.zero))  # the bit as which a stored 0 is read
+    return word
+
+
+def explain_scale_of_posteriors(arguments: Namespace) -> None:
+    """Say on which scale the values were taken, if flags have set it, since posteriors depend on that scale.
+
+    Levels that lie evenly about zero may have been chosen to give true log-likelihood ratios. Others get a warning.
+    """
+    levels = open_samples(arguments).levels if arguments.samples else arguments.levels
+    if not levels:
+        return
+    scale = (
+        f"Posteriors depend on the scale of the values. Here {levels.zero:g} counts as ln P(0)/P(1) = 1, "
+        f"and {levels.one:g} as −1."
+    )
+    if levels.middle:
+        warn(f"{scale} For true probabilities, give as --levels the two values that have those ratios.")
+    else:
+        say(scale)

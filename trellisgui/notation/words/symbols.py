@@ -41,6 +41,7 @@ class Word(NamedTuple):
     is_soft: bool
     notes: tuple[str, ...]
     doubts: tuple[str, ...]
+    padding_bit: int | None = None  # for bits that came in whole bytes, the bit with which the last may be filled up
 
 
 def read_message(text: str, q: int) -> Word:
@@ -76,7 +77,10 @@ def read_received(text: str, q: int, is_soft: bool = False, levels: Levels | Non
     if is_soft or any(_REAL.fullmatch(value) and not value.isdecimal() for value in set(values)):
         return Word(_reals(values), is_soft=True, notes=cells.notes, doubts=cells.doubts)
     symbols = _symbols(values, q, is_lowest_first(text), may_be_soft=q == 2)
-    return Word(symbols, is_soft=False, notes=cells.notes, doubts=cells.doubts)
+    word = Word(symbols, is_soft=False, notes=cells.notes, doubts=cells.doubts)
+    if _are_hexadecimal(values) and is_lowest_first(text):
+        return word._replace(padding_bit=0)
+    return word
 
 
 def _cells(text: str, q: int) -> Cells:
