@@ -18,7 +18,7 @@ from trellisgui.computing.arrays import Integers, Singles
 from trellisgui.computing.compiling import inlined, kernel
 from trellisgui.decoding.kernels.viterbi import ANY_STATE
 from trellisgui.decoding.tables import BlockTables, Indices
-from trellisgui.simulation.kernels.vector_viterbi import LANE_COUNT, Shorts, _forward_pass
+from trellisgui.simulation.kernels.vector_viterbi import LANE_COUNT, Shorts, forward_pass
 
 _RUN = 64  # values; the rounding is judged in runs of this length
 _FEWEST_UNITS = 8  # a run is rounded too coarsely if most of its nonzero values come out smaller than this
@@ -101,7 +101,7 @@ def decode_in_lanes(
         for symbol in range(symbols):
             for lane in range(LANE_COUNT):
                 cells[np.uint64(symbol * LANE_COUNT + lane)] = rounded[lane, symbol]
-        _forward_pass(block, ANY_STATE, cells, decisions, metrics)
+        forward_pass(block, ANY_STATE, cells, decisions, metrics)
         for lane in range(LANE_COUNT):
             best = 0
             for state in range(states):

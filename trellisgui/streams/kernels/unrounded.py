@@ -1,7 +1,7 @@
 """This kernel runs the Viterbi algorithm on one window of a stream, for any binary encoder and without rounding.
 
 It differs from the decoder of words in `decoding/kernels/viterbi.py` in two ways that streams need. Either end of the
-path can be tied to any one state. And the least metric is subtracted at every step, so that a stretch of large values
+path can be tied to any one state. And the least metric is subtracted every few steps, so that a stretch of large values
 does not swamp the small ones that follow it. `decoding/tables.py` describes the tables and the form of a path.
 """
 
@@ -12,6 +12,7 @@ from trellisgui.computing.arrays import Flag, Integers, Reals, Singles
 from trellisgui.computing.compiling import inlined, kernel
 from trellisgui.decoding.tables import BranchTables
 
+_RENORMALISING_STEPS = 4
 _CERTAIN = 1e60  # stands for an infinite soft value, and is far above every finite float32
 
 
@@ -30,20 +31,18 @@ def _label_costs(words: Matrix, values: Singles, by_label: Reals) -> None:
 
 
 @inlined
-def _select(tables: BranchTables, is_tail: bool, by_label: Reals, old: Reals, new: Reals, survivors: Matrix) -> float:
-    """Add, compare and select for one step, and return the least of the new metrics."""
+def _select(tables: BranchTables, is_tail: bool, by_label: Reals, old: Reals, new: Reals, survivors: Matrix) -> None:
+    """Add, compare and select for one step."""
     sources = tables.sources
     labels = tables.labels
     fan = sources.shape[1]
-    least = np.inf
     if fan == 2 and not is_tail:  # the usual case gets a loop without a jump that could be mispredicted
         for state in range(len(new)):
             upper = old[sources[state, 0]] + by_label[labels[state, 0]]
             lower = old[sources[state, 1]] + by_label[labels[state, 1]]
             new[state] = min(upper, lower)
             survivors[state] = lower < upper
-            least = min(least, new[state])
-        return least
+        return
     for state in range(len(new)):
         best = np.inf
         survivor = 0
@@ -55,8 +54,15 @@ def _select(tables: BranchTables, is_tail: bool, by_label: Reals, old: Reals, ne
             best = min(best, metric)
         new[state] = best
         survivors[state] = survivor
-        least = min(least, best)
-    return least
+
+
+@inlined
+def _subtract_least(metrics: Reals) -> None:
+    least = np.inf
+    for metric in metrics:
+        least = min(least, metric)
+    for state in range(len(metrics)):
+        metrics[state] -= least
 
 
 @kernel
@@ -85,9 +91,10 @@ def decode_unrounded(
         if stop[0]:
             return
         _label_costs(tables.output_words, values[step], by_label)
-        least = _select(tables, step >= steps - tail, by_label, old, new, decisions[step])
-        for state in range(tables.states):
-            old[state] = new[state] - least
+        _select(tables, step >= steps - tail, by_label, old, new, decisions[step])
+        old, new = new, old
+        if step % _RENORMALISING_STEPS == 0:
+            _subtract_least(old)
     state = end if end >= 0 else int(np.argmin(old))
     for step in range(steps - 1, -1, -1):
         branch = decisions[step, state]
