@@ -6,11 +6,11 @@ from tests.benchmarks.costs import costs
 from tests.benchmarks.counting import closed_forms, enumerators, large, spectra
 from tests.benchmarks.design import design
 from tests.benchmarks.feel import feel
-from tests.benchmarks.simulation import decoding, simulation
+from tests.benchmarks.simulation import decoding, simulation, streams
 
 PARTS = {
     part.__name__: part
-    for part in (feel, enumerators, spectra, large, closed_forms, simulation, decoding, design, costs)
+    for part in (feel, enumerators, spectra, large, closed_forms, simulation, decoding, streams, design, costs)
 }
 
 if __name__ == "__main__":

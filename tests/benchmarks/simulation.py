@@ -9,6 +9,12 @@ import numpy as np
 
 from tests.benchmarks.peers import timed
 from trellisgui import decode, encode, error_rate, parse_code
+from trellisgui.codes.frame import Frame
+from trellisgui.codes.termination import TRUNCATED
+from trellisgui.computing.work import Work
+from trellisgui.decoding.encoder import encode_frame
+from trellisgui.notation.words.samples import Samples
+from trellisgui.streams.files import decode_file
 
 
 def peer_speeds():
@@ -50,6 +56,27 @@ def decoding():
     yield "decoding them", f"{seconds:.2f} s"
     yield "`lte`, N = 40, at 7 dB to within 5 %", f"{timed(error_rate, lte, 40, ebn0=7)[0]:.2f} s"
     yield from block_codes()
+
+
+def streams():
+    """Each stream is noisy int8 samples in a file, and is decoded into another file."""
+    yield "a stream from file to file, all cores", "Mbit/s", "Mbit/s for each core's time"
+    for name, puncture, bits in (("ccsds", None, 10**7), ("171, 133", "101;110", 10**7), ("561, 753", None, 10**7)):
+        code, random = parse_code(name, puncture=puncture), np.random.default_rng(0)
+        message = random.integers(0, 2, bits, np.uint8)
+        sent = encode_frame(Frame(code, TRUNCATED).for_message(bits), message).codeword
+        values = 40 - 80 * sent.astype(np.float32) + 14 * random.standard_normal(len(sent), np.float32)
+        with tempfile.TemporaryDirectory() as folder:
+            source, output = Path(folder, "in.s8"), Path(folder, "out.bin")
+            values.clip(-127, 127).astype(np.int8).tofile(source)
+            job = Frame(code, TRUNCATED), Samples(source, "int8"), output
+            decode_file(*job, Work())  # this loads the kernels
+            began = time.process_time()
+            seconds, _ = timed(decode_file, *job, Work())
+            cpu = time.process_time() - began
+            assert np.count_nonzero(np.unpackbits(np.fromfile(output, np.uint8)) != message) < 1e-5 * bits
+        title = f"`{name}`, punctured by {puncture}" if puncture else f"`{name}`"
+        yield title, f"{bits / seconds / 1e6:.3g}", f"{bits / cpu / 1e6:.3g}"
 
 
 def cpu_seconds(function, *arguments, **options):

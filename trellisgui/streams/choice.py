@@ -6,6 +6,7 @@ A word is decoded exactly, with all its steps in memory at once. A stream is dec
 
 from trellisgui.codes.code import Code
 from trellisgui.codes.frame import Frame
+from trellisgui.decoding.decoder import has_many_states
 
 LONGEST_WORD = 1_000_000  # values
 _FEWEST_STREAM_STEPS = 10_000  # a shorter word makes too few windows to gain from them
@@ -30,4 +31,6 @@ def why_not_a_stream(frame: Frame) -> str | None:
         return "A CRC belongs to one whole word, so a stream is decoded without it."
     if frame.termination.end == "same" and not frame.code.is_block:
         return "Tail-biting needs the whole word at once. Decode a stream with the termination projection."
+    if has_many_states(frame.code):
+        return "This code has too many states to be decoded in windows."
     return None

@@ -27,6 +27,7 @@ from trellisgui.computing.work import CORES, Cost, Work
 from trellisgui.decoding.block_trellis import BlockTrellis
 from trellisgui.decoding.decoder import likeliest_path
 from trellisgui.decoding.encoder import as_inverted
+from trellisgui.decoding.misfit import Misfit
 from trellisgui.decoding.soft_values import made_finite
 from trellisgui.decoding.tables import SECONDS_PER_BRANCH, tables_cost
 from trellisgui.decoding.trellises import decoding_trellis
@@ -65,7 +66,7 @@ class StreamReport:
 
     `values` were read, of which the last `left_out` made no whole step, and they gave `bits` of message. `mended`
     counts the seams at which neighbouring windows disagreed, and that were decoded again. The `notes` are routine
-    sentences for the user, and the `doubts` are warnings.
+    sentences for the user, and the `doubts` are warnings. `judging.py` adds the `misfit`, if it finds one.
     """
 
     values: int
@@ -75,6 +76,7 @@ class StreamReport:
     mended: int
     notes: tuple[str, ...]
     doubts: tuple[str, ...]
+    misfit: Misfit | None = None
 
 
 class DecodedStream(NamedTuple):
@@ -217,6 +219,8 @@ def _report(
         unit = "block" if frame.code.is_block else "step"
         left = "Its last value was" if reader.spare == 1 else f"Its last {reader.spare:,} values were"
         doubts.append(f"The stream stops in the middle of a {unit}, so it may have been cut. {left} left out.")
+    if padding and frame.tail:
+        notes.append("Any bits that only fill the last byte were decoded too, so the message may end in extra zeros.")
     if not fit.compared.any():
         doubts.append("Every value is an erasure, so the decoded bits mean nothing.")
     if joiner and not frame.code.is_block:

@@ -2,10 +2,11 @@
 
 A decoder finds a nearest codeword even in noise, so a share of disagreeing values means little until it is compared
 with the share that noise gives. That depends on the code and on the sizes of the soft values. It is therefore measured,
-by decoding a few excerpts of the stream with their signs drawn at random. A doubt is a sentence that the user will get
-as a warning.
+by decoding a few excerpts of the stream with their signs drawn at random. If the stream fits badly, they are also
+tried under other conventions (see `decoding/misfit.py`). A doubt is a sentence that the user will get as a warning.
 """
 
+import math
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
@@ -16,6 +17,8 @@ from trellisgui.codes.frame import Frame
 from trellisgui.codes.termination import PROJECTION
 from trellisgui.computing.arrays import Singles
 from trellisgui.computing.work import Work
+from trellisgui.decoding.misfit import Misfit, Suggestion, find_misfit
+from trellisgui.decoding.received import received_costs
 from trellisgui.streams.decoder import StreamReport, decode_array
 from trellisgui.streams.fit import StreamFit
 
@@ -23,18 +26,19 @@ _EXCERPT_VALUES = 4096
 _MOST_EXCERPTS = 8
 _JUDGED_VALUES = 8000  # bins are pooled to about this many values, so that chance hardly moves their share
 _NEAR_NOISE = 0.9  # a stretch is like noise if its share is above this fraction of what noise gives
+_SUSPECT = 0.6  # other conventions are tried if the whole stream's share is above this fraction of it
 _MOSTLY = 0.5  # if more of a stream than this is like noise, that is a doubt and not a mere note
 
 
 class ExcerptKeeper:
     """An ExcerptKeeper copies a few short, evenly spaced `excerpts` from a stream as its chunks pass by.
 
-    Each begins and ends with a period of the code's puncturing.
+    Each begins and ends with a period of the code's puncturing, and with a byte of packed bits.
     """
 
     def __init__(self, code: Code) -> None:
-        self._period = code.n  # in values
-        self._length = -(-_EXCERPT_VALUES // code.n) * code.n
+        self._period = math.lcm(code.n, 8)  # in values
+        self._length = -(-_EXCERPT_VALUES // self._period) * self._period
         self.excerpts: list[Singles] = []
 
     def passing(self, chunks: Iterable[Singles]) -> Iterator[Singles]:
@@ -80,12 +84,36 @@ def fraction_like_noise(fit: StreamFit, share_in_noise: float) -> float:
     return int(compared[disagreeing > _NEAR_NOISE * share_in_noise * compared].sum()) / total
 
 
+def _for_whole_stream(suggestion: Suggestion, frame: Frame) -> Suggestion:
+    """Turn a suggestion for an excerpt into one for its stream, which ends elsewhere and cannot be padded."""
+    offset = suggestion.offset if suggestion.offset >= 0 else suggestion.offset % frame.code.n
+    termination = PROJECTION if offset else frame.termination
+    return replace(suggestion, termination=termination, offset=offset, end_offset=0)
+
+
+def _misfit(frame: Frame, excerpts: list[Singles], work: Work) -> Misfit | None:
+    """Return the conventions under which an excerpt fits much better, for the first excerpt that has any."""
+    for excerpt in excerpts:
+        costs = received_costs(excerpt, 2, is_soft=True, work=work).costs
+        if not (misfit := find_misfit(Frame(frame.code, PROJECTION), costs, work)):
+            continue
+        suggestions = tuple(
+            _for_whole_stream(each, frame)
+            for each in misfit.suggestions
+            if each.code != frame.code or each.has_bytes_reversed or each.is_complemented or each.offset
+        )
+        if suggestions:
+            caveat = misfit.caveat.replace("The word", "The stream")
+            return Misfit("A short excerpt of the stream fits much better in another way.", suggestions, caveat)
+    return None
+
+
 def _percent(share: float) -> str:
     return f"{100 * share:.3g} %"
 
 
 def judged(report: StreamReport, frame: Frame, excerpts: list[Singles], work: Work) -> StreamReport:
-    """Return the report with sentences on how well the stream fits its code."""
+    """Return the report with sentences on how well the stream fits its code, and with any better convention."""
     fit = report.fit
     compared = int(fit.compared.sum())
     notes = [
@@ -106,4 +134,7 @@ def judged(report: StreamReport, frame: Frame, excerpts: list[Singles], work: Wo
             doubts.append(finding)
         else:
             notes.append(finding)
-    return replace(report, notes=(*notes, *report.notes), doubts=(*report.doubts, *doubts))
+    misfit = None
+    if share_in_noise and fit.share > _SUSPECT * share_in_noise:
+        misfit = _misfit(frame, excerpts, work.apart())
+    return replace(report, notes=(*notes, *report.notes), doubts=(*doubts, *report.doubts), misfit=misfit)
