@@ -19,7 +19,7 @@ from PySide6.QtCore import QSignalBlocker, Qt, QTimer
 from PySide6.QtGui import QGuiApplication, QResizeEvent
 from PySide6.QtWidgets import QBoxLayout, QLineEdit, QSizePolicy, QSlider, QWidget
 
-from trellisgui.codes.termination import SUBCODE, TAIL_BITING
+from trellisgui.codes.termination import PROJECTION, SUBCODE, TAIL_BITING
 from trellisgui.decoding.transmission import MAX_TEXT, Transmission
 from trellisgui.document.document import Document
 from trellisgui.graphics.sheet import Note, Sheet
@@ -254,7 +254,8 @@ class DecodingBar(ViewBar):
             self.example.setText(f"This {noun} has a zero tail.")
             self.other_example.setText("Make it tail-biting")
         else:
-            self.example.setText(f"This {noun} is {termination.name}.")
+            kind = "a stretch of a stream (projection)" if termination == PROJECTION else termination.name
+            self.example.setText(f"This {noun} is {kind}.")
             self.other_example.setText("Give it a zero tail")
 
     def _show_words(self, transmission: Transmission) -> None:
