@@ -41,10 +41,7 @@ _TIE_PENALTY = 1e-9  # relative to the least positive cost
 _FEWEST_SEQUENTIAL_STATES = 2**16  # a smaller code is decoded by maximum likelihood or not at all
 _MOST_VITERBI_SECONDS = 600  # if a larger code would need longer, it is decoded sequentially
 
-SEQUENTIAL_NOTE = (
-    "This code has too many states for the Viterbi algorithm, so a sequential decoder (the stack algorithm) was used. "
-    "It is not maximum likelihood."
-)
+SEQUENTIAL_NOTE = "With so many states, a sequential decoder is used. It is not maximum likelihood."
 
 
 @dataclass(frozen=True)

@@ -57,10 +57,20 @@ def test_a_code_too_large_to_decode_is_still_encoded():
     assert len(built.table.rows) == 32 and "not decoded" in said(built)
 
 
+@pytest.mark.parametrize(("termination", "message"), [("projection", "0110100"), ("reverse-truncated", "01101")])
+def test_the_views_follow_a_stretch_from_every_state(termination, message):
+    word = "01 00 10 10 00 01 11"  # (5, 7) sends this for 0110100, after an earlier 1
+    made = sending(termination=termination, received=word, step=0)
+    assert "every state starts with metric 0" in said(sheet("viterbi", made))
+    assert "may start anywhere" in said(sheet("bcjr", made))
+    for kind in ("viterbi", "bcjr", "comparisons", "coding"):
+        assert f"Decoded {message}," in said(sheet(kind, sending(termination=termination, received=word)))
+
+
 @pytest.mark.parametrize("noise", ["none", "gaussian"])
 def test_words_says_that_a_large_code_is_decoded_sequentially(noise):
     built = sheet("coding", sending("wspr", message="1101" * 10, noise=noise))
-    assert f"Decoded {'1101' * 10}, " in said(built) and "sequential decoder" in said(built)
+    assert f"Decoded {'1101' * 10}, " in said(built) and "sequential decoder" in as_text(built.notes[0].text)
     assert ("no posteriors" in said(built)) == (noise == "gaussian")
     assert not any(note.is_warning for note in built.notes)
 

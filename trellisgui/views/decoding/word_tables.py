@@ -119,8 +119,10 @@ def _coding_notes(run: DecodedWord, in_hex: bool, is_tied: bool, is_sequential: 
     notes.insert(1, Note(plain(sentence)))
     if frame.tail:
         notes.append(Note(plain(f"The tail takes the last {count_text(frame.tail, 'step')}.")))
-    if is_sequential:
-        notes.append(Note(plain(SEQUENTIAL_NOTE + (" It gives no posteriors." if run.is_soft else ""))))
+    if is_sequential:  # in the first note, since the window may have room for no other
+        notes[0] = notes[0]._replace(text=notes[0].text + plain(f" {SEQUENTIAL_NOTE}"))
+    if run.is_soft and is_sequential:
+        notes.append(Note(plain("A sequential decoder gives no posteriors.")))
     elif run.is_soft and frame.crc:
         notes.append(omission("Posteriors are left out, for they know no CRC."))
     return (*notes, *reading_notes(run))

@@ -101,8 +101,8 @@ def search_tree(
         step = nodes[parent, DEPTH]
         deepest = max(deepest, step)
         size -= 1
-        _drop_best(metrics, members, size)  # type: ignore[arg-type]
-        _outputs_of_state(responses, sums, nodes, parent, from_state)  # type: ignore[arg-type]
+        _drop_best(metrics, members, size)
+        _outputs_of_state(responses, sums, nodes, parent, from_state)
         for word in range(fan if step < tail_from else 1):
             metric = parent_metric
             for j in range(len(from_state)):
@@ -110,7 +110,7 @@ def search_tree(
             nodes[made, PARENT] = parent
             nodes[made, WORD] = word
             nodes[made, DEPTH] = step + 1
-            _push(metrics, members, size, metric, made)  # type: ignore[arg-type]
+            _push(metrics, members, size, metric, made)
             made += 1
             size += 1
     node = members[0]
