@@ -12,6 +12,7 @@ from trellisgui.cli.loading import with_dual_flag
 from trellisgui.cli.message_file import check_message_file, write_message_file
 from trellisgui.cli.messages import print_result, say, warn
 from trellisgui.cli.running import work_for
+from trellisgui.cli.streaming import long_stream, write_stream_message
 from trellisgui.cli.words import explain_scale_of_posteriors, message_word, received_word
 from trellisgui.codes.frame import Frame
 from trellisgui.codes.termination import SUBCODE, termination_named
@@ -92,6 +93,9 @@ def print_message(document: Document, arguments: Namespace) -> None:
     frame = _frame(document, arguments)
     if arguments.output:
         check_message_file(arguments, frame.code.q)
+    if stream := long_stream(frame, arguments):
+        write_stream_message(frame, stream, arguments)
+        return
     word = without_padding(received_word(arguments, frame.code.q, work), frame)
     warn(*word.doubts)
     received = received_costs(word.values, frame.code.q, word.is_soft, work)

@@ -7,23 +7,27 @@ holds the code and its termination. A doubt is a sentence that is printed as a w
 import contextlib
 import os
 import signal
-import stat
 import sys
 from argparse import Namespace
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from itertools import chain
 from pathlib import Path
 from typing import BinaryIO
 
+import numpy as np
+
 from trellisgui.algebra.field import Matrix
+from trellisgui.cli.message_file import written_note
 from trellisgui.cli.messages import say, warn
 from trellisgui.cli.progress import progress_bar
 from trellisgui.cli.running import work_for
 from trellisgui.cli.words import open_samples
 from trellisgui.codes.frame import Frame
-from trellisgui.computing.whole_files import replacing
 from trellisgui.computing.work import CancelledError
+from trellisgui.decoding.misfit import Misfit
+from trellisgui.decoding.misfit_advice import command_line_warning
 from trellisgui.errors import CodeError
+from trellisgui.notation.words.sample_checks import checked_samples
 from trellisgui.notation.words.samples import RawFile, Samples
 from trellisgui.streams.choice import is_too_long_for_a_word, why_not_a_stream
 
@@ -60,7 +64,8 @@ def long_stream(frame: Frame, arguments: Namespace) -> Samples | Iterable[Sample
     pipe = None if reason else _pipe(arguments.word)
     if pipe:
         head = RawFile(_read(pipe), "Standard input")
-        arguments.opened_samples = Samples(head, arguments.samples, arguments.levels)
+        arguments.opened_samples, doubts = checked_samples(head, arguments.samples, arguments.levels)
+        warn(*doubts)
         if head.size == _PIPE_BYTES:
             return chain([arguments.opened_samples], _parts_of_pipe(pipe, head.size, arguments))
     samples = open_samples(arguments)
@@ -80,65 +85,53 @@ def _tidying_up_on_ctrl_c(output: Path | None) -> Iterator[None]:
         yield
     except KeyboardInterrupt:
         signal.signal(signal.SIGINT, signal.SIG_DFL)
-        say(f"Cancelled. {output} was not written." if output and not _is_device(output) else "Cancelled.")
+        say(f"Cancelled. {output} was not written." if output else "Cancelled.")
         signal.raise_signal(signal.SIGINT)
     finally:
         signal.signal(signal.SIGINT, previous)
 
 
-def _is_device(path: Path) -> bool:
-    """Tell whether the path is a device or a pipe, such as /dev/null, which is written to and not replaced."""
+def _print_digits(bits: Matrix, end: str = "") -> None:
+    """Print bits on standard output. Raise CancelledError if its reader has gone, as `head` does after enough."""
     try:
-        mode = path.stat().st_mode
-    except OSError:
-        return False
-    return stat.S_ISCHR(mode) or stat.S_ISFIFO(mode)
-
-
-@contextlib.contextmanager
-def _bit_writer(output: Path | None) -> Iterator[Callable[[Matrix], object]]:
-    """Yield a function that writes the next bits: as bytes to the output file, or else as digits on standard output.
-
-    Raise CancelledError if the reader of a pipe has gone, as `head` does when it has seen enough.
-    """
-    from trellisgui.streams.files import BitPacker
-
-    try:
-        if output:
-            with output.open("wb") if _is_device(output) else replacing(output) as file:
-                packer = BitPacker(file)
-                yield packer.write
-                packer.finish()
-        else:
-            yield lambda bits: print((bits + ord("0")).tobytes().decode(), end="", flush=True)
-            print(flush=True)
+        print((bits + ord("0")).tobytes().decode(), end=end, flush=True)
     except OSError as error:
-        if not output:
-            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or Python would flush again at exit
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or Python would flush again at exit
         if isinstance(error, BrokenPipeError):
             raise CancelledError from None
         raise CodeError(f"The result cannot be written: {error.strerror}.") from None
 
 
+def _misfit_warning(misfit: Misfit, frame: Frame, samples: Samples) -> str:
+    """Write the warning that names better conventions for the stream, and what to type for them."""
+    other_order = "reverse the order of each 8 samples"
+    if samples.format.bit_order:
+        other_order = f"use --samples {'packed-lsb' if samples.format.name == 'packed' else 'packed'}"
+    return command_line_warning(misfit, frame, samples.levels, other_order)
+
+
 def write_stream_message(frame: Frame, stream: Samples | Iterable[Samples], arguments: Namespace) -> None:
-    """Decode what `long_stream` returned, write its message, and say how it went."""
-    from trellisgui.streams.files import decode_samples  # here, because it loads numba
+    """Decode what `long_stream` returned, write its message as bytes or print it as digits, and say how it went."""
+    from trellisgui.streams.files import decode_file, decode_samples  # here, because they load numba
 
     output = arguments.output
-    with contextlib.suppress(OSError):  # either may not exist
-        if output and arguments.word != "-" and output.samefile(arguments.word):
-            raise CodeError(f"{output} is the file that is being decoded. Give the message a file of its own.")
     work = work_for(arguments)
     # A pipe's length is unknown, and digits on the terminal would run through the bar.
     has_bar = isinstance(stream, Samples) and (output or not sys.stdout.isatty())
-    bar = progress_bar(work) if has_bar else contextlib.nullcontext()
     try:
-        with _tidying_up_on_ctrl_c(output), _bit_writer(output) as write, bar:
-            report = decode_samples(frame, stream, write, work)
+        with _tidying_up_on_ctrl_c(output), progress_bar(work) if has_bar else contextlib.nullcontext():
+            if output:
+                report = decode_file(frame, stream, output, work)
+            else:
+                report = decode_samples(frame, stream, _print_digits, work)
+                _print_digits(np.zeros(0, np.uint8), end="\n")
     except CancelledError:
         return
+    if frame.tail and not arguments.termination:
+        say("The stream is taken as one word with a zero tail. --termination projection allows any start and end.")
     say(*report.notes)
     if output:
-        filling = f" Its last byte ends in {-report.bits % 8} bits of filling." if report.bits % 8 else ""
-        say(f"The message of {report.bits:,} bits is in {output}.{filling}")
+        say(written_note(output, report.bits))
     warn(*report.doubts)
+    if report.misfit:
+        warn(_misfit_warning(report.misfit, frame, open_samples(arguments)))

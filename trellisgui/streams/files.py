@@ -24,8 +24,8 @@ _BYTE_BITS = 8
 _BYTE_VALUES = 256
 
 
-class BitPacker:
-    """A BitPacker writes bits to a file, eight in a byte with the first one highest."""
+class _BitPacker:
+    """A _BitPacker writes bits to a file, eight in a byte with the first one highest."""
 
     def __init__(self, file: BinaryIO) -> None:
         self._file = file
@@ -80,13 +80,13 @@ def decode_samples(
     return judged(report, frame, keeper.excerpts, work)
 
 
-def decode_file(frame: Frame, samples: Samples, output: Path, work: Work) -> StreamReport:
+def decode_file(frame: Frame, stream: Samples | Iterable[Samples], output: Path, work: Work) -> StreamReport:
     """Decode a raw file into the file `output`, which gets the message as bytes, with the first bit highest.
 
     If the run fails or is cancelled, an earlier file of that name stays as it was.
     """
     with replacing(output) as file:
-        packer = BitPacker(file)
-        report = decode_samples(frame, samples, packer.write, work)
+        packer = _BitPacker(file)
+        report = decode_samples(frame, stream, packer.write, work)
         packer.finish()
     return report
