@@ -30,6 +30,7 @@ _FORGOTTEN_END = {SUBCODE: TRUNCATED, TRUNCATED: PROJECTION}
 _MOST_FOR_ALL_ORDERS = 3  # with more outputs than this, only swaps of two and the reverse order are tried
 _MOST_OUTPUTS = 8  # with more than this, no single output is swapped or inverted
 _LONGEST_SHIFT = 128  # symbols
+_LONGEST_PAIRED_SHIFT = 8  # a longer one is not tried together with another change
 
 
 @dataclass(frozen=True)
@@ -146,7 +147,9 @@ def changes_throughout(code: Code, has_bytes: bool) -> tuple[Change, ...]:
     singles = [change for kind in kinds for change in kind]
     pairs = []
     for first, second in combinations(kinds, 2):
-        pairs += [a.combined(b) for a, b in product(first, second) if not (a.phase and b.offset)]
+        pairs += [a.combined(b) for a, b in product(first, second)]
+    # Where the start is free, an offset does all that a phase does.
+    pairs = [pair for pair in pairs if pair.offset <= _LONGEST_PAIRED_SHIFT and not (pair.phase and pair.offset)]
     return (Change(), *singles, *sorted(pairs, key=lambda change: -change.weight))
 
 
@@ -172,7 +175,15 @@ def _with_end_offsets(change: Change, frame: Frame, length: int, may_be_padded: 
     return changes
 
 
-def changes_at_the_ends(change: Change, frame: Frame, length: int) -> list[Change]:
+@lru_cache(maxsize=512)
+def with_free_ends(change: Change, code: Code, length: int) -> Change:
+    """Complete one of the `changes_throughout` so that it reads a word of this length as a stretch of a stream."""
+    spare, _ = spare_symbols(change.changed_code(code), length - change.offset)
+    return replace(change, end_offset=spare, termination=PROJECTION)
+
+
+@lru_cache(maxsize=64)
+def changes_at_the_ends(change: Change, frame: Frame, length: int) -> tuple[Change, ...]:
     """Complete one of the `changes_throughout` in all ways that differ only at the ends of a word of this length.
 
     These are the other terminations, a shift by whole sections, and the removal of bits that fill up a last byte.
@@ -188,10 +199,10 @@ def changes_at_the_ends(change: Change, frame: Frame, length: int) -> list[Chang
             if offset != change.offset:
                 changes += _with_end_offsets(replace(change, offset=offset, weight=weight), frame, length)
     if code.is_block:  # it is the same under every termination
-        return changes
+        return tuple(changes)
     for termination in TERMINATIONS.values():
         if termination != given:
             weight = _FORGOTTEN_END_WEIGHT if _FORGOTTEN_END.get(given) == termination else _TERMINATION_WEIGHT
             terminated = replace(change, termination=termination, weight=change.weight * weight)
             changes += _with_end_offsets(terminated, frame, length)
-    return changes
+    return tuple(changes)

@@ -121,7 +121,7 @@ def inner_fit(frame: Frame, costs: Reals, work: Work) -> Fit | None:
     trellis = decoding_trellis(frame.code)
     if frame.steps * trellis.branches > _MOST_BRANCHES or trellis.tables_cost.memory > work.budget:
         return None
-    return fitted(frame, trellis, step_costs(frame, normalised(costs)), work)
+    return fitted(frame, trellis, trellis.on_steps(step_costs(frame, normalised(costs))), work)
 
 
 def crc_failure(fit: Fit, crc: Crc, costs: Reals, work: Work) -> CrcFinding | None:

@@ -64,8 +64,9 @@ class Sizes:
         """Return G(s) for each of these scales."""
         if self.is_hard:
             return np.asarray(self.known * (math.log(self.q) - np.log1p((self.q - 1) * np.exp(-scales))))
-        exponents = np.maximum(-np.multiply.outer(scales, self.sizes), -50)  # a far smaller one would be slow
-        return np.asarray(len(self.sizes) * math.log(2) - np.log1p(np.exp(exponents)).sum(axis=-1))
+        # Single precision is several times as fast, so long as no exponential comes near to underflow.
+        exponents = np.maximum(np.multiply.outer(-scales, self.sizes, dtype=np.float32), -50)
+        return np.asarray(len(self.sizes) * math.log(2) - np.log(1 + np.exp(exponents)).sum(axis=-1, dtype=float))
 
     @cached_property
     def gains(self) -> Reals:
@@ -78,7 +79,7 @@ class Sizes:
 
     def mean_ratio(self, metric: float) -> float:
         """Return the log-likelihood ratio of a codeword of this metric, averaged over the prior on the SCALES."""
-        return float(np.logaddexp.reduce(self.gains - SCALES * metric + _LOG_PRIOR))
+        return float(np.logaddexp.reduce(self.gains + _LOG_PRIOR - SCALES * metric))
 
 
 def log_words(frame: Frame) -> float:
@@ -129,12 +130,11 @@ class Fit(NamedTuple):
         return self.frame.starts == 1 or self.frame.starts * self.frame.steps * self.trellis.branches <= _MOST_BRANCHES
 
 
-def fitted(frame: Frame, trellis: DecodingTrellis, by_step: Reals, work: Work) -> Fit:
-    """Run the Viterbi algorithm on the costs [encoder's step, output, symbol], and return the Fit."""
+def fitted(frame: Frame, trellis: DecodingTrellis, costs: Reals, work: Work) -> Fit:
+    """Run the Viterbi algorithm on the costs [step of the trellis, place on the branch, symbol], and return the Fit."""
     from trellisgui.decoding.kernels.viterbi import best_path
 
     tables = trellis.tables
-    costs = np.ascontiguousarray(trellis.on_steps(by_step))
     path = np.zeros(len(costs), np.int64)
     ends = trellis.ends(frame.termination)
     best_path(tables, costs, frame.tail_from * trellis.period, ends, decisions_for(tables, len(path)), path, work.stop)

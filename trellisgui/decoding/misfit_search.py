@@ -3,7 +3,7 @@
 `misfit_changes.py` lists the changes, and `misfit_evidence.py` defines the evidence for one. That evidence decides
 alone whether a change is reported. The rest of this module saves time, and can only lose a finding, never add one:
 
-- A long word is judged on a stretch, which is made of its beginning and its end.
+- A long word is judged on a stretch, which is made of its beginning and its end (`misfit_stretch.py`).
 - A word is left alone if it fits far better than noise would, and its errors show no pattern.
 - Each change is first tried with both ends free, which bounds what it can reach under any termination.
 - A score, which is the evidence with only the likeliest codeword in each sum, picks the changes worth the full sums.
@@ -19,46 +19,30 @@ from typing import NamedTuple
 import numpy as np
 
 from trellisgui.codes.frame import Frame
-from trellisgui.codes.termination import PROJECTION
 from trellisgui.computing.arrays import Reals
 from trellisgui.computing.work import Work
-from trellisgui.decoding.encoder import as_sent, closing_matrix
-from trellisgui.decoding.misfit_changes import BYTE, Change, changes_at_the_ends, changes_throughout, spare_symbols
+from trellisgui.decoding.encoder import as_sent
+from trellisgui.decoding.misfit_changes import BYTE, Change, changes_at_the_ends, changes_throughout, with_free_ends
 from trellisgui.decoding.misfit_evidence import (
     Fit,
-    Sizes,
-    fitted,
     log_words,
-    normalised,
     ratio_of_changed_code,
     ratio_of_given_code,
 )
-from trellisgui.decoding.received import step_costs
+from trellisgui.decoding.misfit_stretch import Stretch, Trial, layout_of
 from trellisgui.decoding.trellises import decoding_trellis
-from trellisgui.errors import CodeError
 
 FALSE_ALARMS = 1e-3  # the bound α on the probability that an ordinary word draws a suggestion
 _THRESHOLD = -math.log(FALSE_ALARMS)
 _RIVAL = math.log(10)  # another change is named too if it is at least a tenth as probable
 _MOST_NAMED = 3
+_UNCHANGED = Change()
 
-_HALF_STRETCH = 512  # symbols from each end of a long word
-_SHORTEST_HALF = 64  # symbols; a large trellis gets a shorter stretch, down to this
-_BRANCHES_A_TRIAL = 2e6  # the stretch is shortened so that one Viterbi pass visits about this many branches
 _MOST_BRANCHES = 1.5e8  # each of the search's two rounds stops after this many, or about 0.2 s
 _MOST_TRIALS = 160  # or after this many words
 _CLOSING_PASSES = 8  # the Viterbi passes that are reckoned for a tail-biting word that fits badly
 _LARGEST_TABLES = 2**20  # branches; a larger trellis is not searched
 _CLEAR_SHARE = 0.1  # a word fits far better than noise if its log-likelihood ratio is this share of the most possible
-
-
-class Trial(NamedTuple):
-    """A Trial is the outcome of decoding the stretch under one change."""
-
-    change: Change
-    fit: Fit
-    sizes: Sizes
-    score: float
 
 
 class Finding(NamedTuple):
@@ -71,88 +55,18 @@ class Finding(NamedTuple):
     hides_complement: bool  # the first change sets a polarity, and the complement of its word fits equally well
 
 
-class _Stretch:
-    """A _Stretch is a word, or for a long one its two ends with a gap of erasures between them.
-
-    What is cut out is a whole number of sections and bytes, and the gap lets the encoder reach any state. So the
-    stretch of a codeword is again a codeword, of the same termination.
-    """
-
-    def __init__(self, frame: Frame, costs: Reals, work: Work) -> None:
-        code = frame.code
-        self.frame = frame
-        self.work = work
-        self.length = len(costs)
-        self.branches_a_symbol = decoding_trellis(code).branches * code.period / code.n
-        self.head = self.tail = len(costs)  # the stretch has the places before `head`, and those from `tail` on
-        self.gap = 0
-        unit = math.lcm(code.n, BYTE)
-        half = int(min(_HALF_STRETCH, max(_SHORTEST_HALF, _BRANCHES_A_TRIAL / self.branches_a_symbol / 2)))
-        alignment = unit if code.is_block else BYTE
-        head = -(-half // alignment) * alignment
-        gap = -(-(code.memory + 1) * code.outputs // alignment) * alignment
-        cut = (len(costs) - 2 * head - gap) // unit * unit
-        if cut > 0:
-            self.head = head
-            self.tail = head + gap + cut
-            self.gap = gap
-            costs = np.concatenate([costs[:head], np.zeros((gap, code.q)), costs[self.tail :]])
-        self.costs = normalised(costs)
-        self.sizes = Sizes(self.costs)
-        # About so many paths cross the gap with the same metric. A score must count them all.
-        self.log_ties = max(0, self.gap * code.k / code.n - sum(code.row_degrees)) * math.log(code.q)
-        self._sizes_between = {(False, 0, 0): self.sizes}
-
-    def part_of(self, codeword: Sequence[int]) -> list[int]:
-        """Return the symbols of a whole codeword at the places of the stretch."""
-        return [*codeword[: self.head], *[0] * self.gap, *codeword[self.tail :]]
-
-    def tried(self, change: Change) -> Trial | None:
-        """Decode the stretch under a change. Return None if no codeword then has its length."""
-        code = change.changed_code(self.frame.code)
-        places = change.places(len(self.costs))
-        try:
-            frame = Frame(code, change.termination or self.frame.termination).for_received(len(places))
-        except CodeError:
-            return None
-        costs = self.costs[places]
-        costs[places < 0] = 0
-        kept = (change.has_bytes_reversed, change.offset, change.end_offset)
-        if kept not in self._sizes_between:
-            self._sizes_between[kept] = Sizes(costs)
-        sizes = self._sizes_between[kept]
-        by_step = step_costs(frame, costs[:, ::-1] if change.is_complemented else costs)
-        if change.order:
-            by_step = by_step[:, np.argsort(change.order)]
-        fit = fitted(frame, decoding_trellis(change.base_code(self.frame.code)), by_step, self.work)
-        score = math.log(change.weight) + sizes.mean_ratio(fit.metric) - log_words(frame) + self.log_ties
-        return Trial(change, fit, sizes, score)
-
-    def can_decode(self, change: Change) -> bool:
-        """Tell whether the decoder takes the whole word after a change. With feedback, tail-biting may not close."""
-        code = change.changed_code(self.frame.code)
-        termination = change.termination or self.frame.termination
-        try:
-            frame = Frame(code, termination, self.frame.crc if termination.is_closed else None)
-            frame = frame.for_received(self.length - change.offset - change.end_offset)
-            if termination.end == "same" and code.is_recursive:
-                closing_matrix(frame)
-        except CodeError:
-            return False
-        return True
-
-
-def _fits_plainly(stretch: _Stretch, error_costs: Reals) -> bool:
+def _fits_plainly(stretch: Stretch, error_costs: Reals) -> bool:
     """Tell whether a word fits far better than noise, with errors that favour neither its ends nor any output.
 
     `error_costs` holds what the likeliest codeword costs at each place of the stretch.
     """
     code = stretch.frame.code
-    frame = Frame(code, stretch.frame.termination).for_received(len(error_costs))
+    layout = layout_of(code, stretch.frame.termination, len(error_costs), _UNCHANGED)
+    assert layout  # the stretch has a likeliest codeword
     sizes = stretch.sizes
     metric = float(error_costs.sum())
     ratio = sizes.best_ratio(metric)
-    log_codewords = log_words(frame) - stretch.log_ties
+    log_codewords = layout.log_words - stretch.log_ties
     if ratio - log_codewords < max(_THRESHOLD / 2, _CLEAR_SHARE * (sizes.known * math.log(code.q) - log_codewords)):
         return False
     if code.is_block:
@@ -160,14 +74,16 @@ def _fits_plainly(stretch: _Stretch, error_costs: Reals) -> bool:
     zone = min((2 * code.memory + 1) * code.n // code.period, len(error_costs) // 3)  # what a wrong state can spoil
     middle = error_costs[zone : len(error_costs) - zone]
     if sizes.best_ratio(float(middle.sum()) * len(error_costs) / len(middle)) - ratio > _THRESHOLD:
-        return False
+        freed = stretch.tried(with_free_ends(_UNCHANGED, code, len(error_costs)))
+        if freed and sizes.best_ratio(freed.fit.metric) - ratio > _THRESHOLD:
+            return False
     # This is the log-likelihood ratio for an error rate that depends on the place within a section.
     counts = np.bincount(np.flatnonzero(error_costs) % code.n)
     counts = counts[counts > 0]
     return float(counts @ np.log(counts * code.n / counts.sum())) < _THRESHOLD + code.n / 2
 
 
-def _promising_changes(stretch: _Stretch) -> list[tuple[float, Change]]:
+def _promising_changes(stretch: Stretch) -> list[tuple[float, Change]]:
     """Try each of the `changes_throughout` with free ends. Return them with a bound on their score, highest first."""
     code = stretch.frame.code
     length = len(stretch.costs)
@@ -177,14 +93,13 @@ def _promising_changes(stretch: _Stretch) -> list[tuple[float, Change]]:
     rise = (sum(code.row_degrees) + code.memory * len(code.generator)) * math.log(code.q)
     bounded = []
     for change in changes_throughout(code, has_bytes)[:trials]:
-        spare, _ = spare_symbols(change.changed_code(code), length - change.offset)
-        if trial := stretch.tried(replace(change, end_offset=spare, termination=PROJECTION)):
-            left_out = (change.offset + spare) * math.log(code.q)  # another end may use these symbols
+        if trial := stretch.tried(with_free_ends(change, code, length)):
+            left_out = (change.offset + trial.change.end_offset) * math.log(code.q)  # other ends may use these
             bounded.append((trial.score + rise + left_out, change))
     return sorted(bounded, key=lambda pair: -pair[0])
 
 
-def _better_trials(stretch: _Stretch, given: Trial | None) -> list[Trial]:
+def _better_trials(stretch: Stretch, given: Trial | None) -> list[Trial]:
     """Return the trials whose score is far above that of the word as given, and above that of pure noise."""
     least = _THRESHOLD
     if given:
@@ -226,7 +141,7 @@ def _key(trial: Trial) -> bytes:
     return inputs[: trial.fit.frame.tail_from].tobytes()
 
 
-def _hides_complement(stretch: _Stretch, trial: Trial) -> bool:
+def _hides_complement(stretch: Stretch, trial: Trial) -> bool:
     """Tell whether a trial inverts an output, and would fit just as well with all other outputs inverted instead."""
     if not trial.change.inverted:
         return False
@@ -242,12 +157,12 @@ def better_conventions(frame: Frame, costs: Reals, work: Work, codeword: Sequenc
     trellis = decoding_trellis(frame.code)
     if not len(costs) or trellis.branches > _LARGEST_TABLES or 2 * trellis.tables_cost.memory > work.budget:
         return None
-    stretch = _Stretch(frame, costs, work)
+    stretch = Stretch(frame, costs, work)
     if codeword is not None:
         error_costs = stretch.costs[np.arange(len(stretch.costs)), stretch.part_of(codeword)]
         if not error_costs.any() or _fits_plainly(stretch, error_costs):
             return None
-    given = stretch.tried(Change())
+    given = stretch.tried(_UNCHANGED)
     if given and codeword is None:
         error_costs = _costs_as_sent(given.fit, stretch.costs)
         if not error_costs.any() or _fits_plainly(stretch, error_costs):
