@@ -11,6 +11,7 @@ from argparse import Namespace
 from trellisgui.cli.loading import with_dual_flag
 from trellisgui.cli.message_file import check_message_file, write_message_file
 from trellisgui.cli.messages import print_result, say, warn
+from trellisgui.cli.misfit import adviser_for
 from trellisgui.cli.running import work_for
 from trellisgui.cli.streaming import long_stream, write_stream_message
 from trellisgui.cli.words import explain_scale_of_posteriors, message_word, received_word
@@ -18,7 +19,6 @@ from trellisgui.codes.frame import Frame
 from trellisgui.codes.termination import SUBCODE, termination_named
 from trellisgui.decoding.decoder import (
     SEQUENTIAL_NOTE,
-    decode_frame,
     frame_posteriors,
     has_tie,
     is_decoded_sequentially,
@@ -101,18 +101,20 @@ def print_message(document: Document, arguments: Namespace) -> None:
     received = received_costs(word.values, frame.code.q, word.is_soft, work)
     if arguments.levels or arguments.samples:  # these values have been checked against their own levels
         received = received._replace(doubts=())
-    frame = frame.for_received(len(received.costs))
+    adviser = adviser_for(arguments, word, work)
+    frame = adviser.frame_for(frame, received.costs)
     costs, doubts = with_contradictions_resolved(frame, received, work)
     warn(*doubts)
     if arguments.posteriors:
         if not word.is_soft or frame.crc:
             raise CodeError("--posteriors needs soft values, and takes no CRC.")
         posteriors = frame_posteriors(frame, costs, work)
+        adviser.judge(frame, costs)
         explain_scale_of_posteriors(arguments)
         _say_how_it_was_read(frame, word, arguments)
         print_result(" ".join(f"{value:.9g}" for value in posteriors) + "\n")
         return
-    decoded = decode_frame(frame, costs, work)
+    decoded = adviser.decode(frame, costs)
     _say_how_it_was_read(frame, word, arguments)
     if is_decoded_sequentially(frame, work):
         say(SEQUENTIAL_NOTE)
