@@ -33,7 +33,7 @@ from trellisgui.notation.tools.calls import read_call
 from trellisgui.notation.tools.gnuradio import looks_like_fsm, read_fsm
 from trellisgui.notation.tools.masks import BINARY
 from trellisgui.notation.tools.mat_files import read_octave_text
-from trellisgui.notation.words.mistaken_for_code import refuse_row_of_bits, with_pointer
+from trellisgui.notation.words.mistaken_for_code import refuse_bare_bits, with_pointer
 from trellisgui.typography import SUPERSCRIPTS
 
 # A puncturing pattern given beside a script, as in "puncture: 110;101" or "puncturing matrix [1 1; 1 0]".
@@ -54,11 +54,9 @@ def read_code(text: str, options: Options | None = None, is_fsm: bool = False) -
     options = options or Options()
     if not isinstance(options.octal, str) or options.octal not in OCTALS:
         raise CodeError(f"{excerpt(str(options.octal))} is no octal convention. Choose from {', '.join(OCTALS)}.")
-    refuse_row_of_bits(text)
+    refuse_bare_bits(text)
     try:
         return _read_any_notation(text, options, is_fsm)
-    except AmbiguousError:
-        raise
     except CodeError as error:
         raise with_pointer(error, text) from None
 

@@ -76,8 +76,8 @@ def _is_wide_text(head: bytes, encoding: str) -> bool:
     if _CONTROL_CHARACTER.search(text):
         return False
     if head.startswith(_BYTE_ORDER_MARKS):
-        return _share_of_ascii(text) > 0.5
-    return _share_of_ascii(text) > 0.9 and _share_of_numbers(text) > 0.3
+        return _share_of_ascii(text) > 0.7
+    return _share_of_ascii(text) > 0.8 and _share_of_numbers(text) > 0.3
 
 
 def _share_of_ascii(text: str) -> float:

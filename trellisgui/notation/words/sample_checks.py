@@ -73,7 +73,7 @@ def _refuse_other_width(file: RawFile, format_name: str, guess: Guess) -> None:
     elif format_name == "float32":
         is_wrong = _has_wild_floats(data) or (guess.format_name == "bits" and guess.is_plain)
     else:
-        is_wrong = format_name == "bits" and max(data) > 1 and sum(byte > 1 for byte in data) > len(data) // 100
+        is_wrong = format_name == "bits" and sum(byte > 1 for byte in data) > len(data) // 100
     if is_wrong and guess.format_name != format_name:
         raise CodeError(f"{file.name} does not hold {SAMPLE_FORMATS[format_name].description}. {_advice(guess)}")
 

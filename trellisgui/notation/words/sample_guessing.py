@@ -33,7 +33,7 @@ _ENDINGS = {
 }
 _STRETCHES = 8  # of a probe
 _STRETCH_BYTES = 1 << 13
-_FEWEST_FLOATS = 6  # fewer bytes than this may be alike by chance
+_FEWEST_FLOATS = 8  # fewer top bytes than this may be alike by chance
 _EXPONENT_REACH = 4  # a float's top byte is usual if it is this near to the median, which is a factor of 2⁸ in size
 _USUAL_EXPONENTS = range(0x20, 0x60)  # top bytes of 32-bit floats from 10⁻¹⁹ to 10¹⁹
 _EDGE = 12  # the byte values on each side of a threshold that count as beside it
@@ -74,7 +74,7 @@ def guess_format(source: RawFile | Path) -> Guess | None:
     if header or is_text(head):
         return None
     data = np.frombuffer(probe(file), np.uint8)
-    if kind := unreadable_floats(data):
+    if kind := _unreadable_numbers(data):
         raise CodeError(f"{file.name} seems to hold {kind}. Convert them to float32, lowest byte first.")
     return guess_from_bytes(data, file.name)
 
@@ -115,12 +115,16 @@ def guess_from_bytes(data: _Bytes, name: str) -> Guess:
     return Guess(by_ending or "int8", is_plain=False)
 
 
-def unreadable_floats(data: _Bytes) -> str | None:
-    """Name the kind of floats in a probe, if they are 64 bits long or have their highest byte first."""
+def _unreadable_numbers(data: _Bytes) -> str | None:
+    """Name the kind of numbers in a probe, if it is a common one for which there is no format."""
     if _are_floats(data, width=8, top=7):
         return "64-bit floats"
+    if _are_floats(data, width=4, top=3):
+        return None
     if _are_floats(data, width=4, top=0) or _are_floats(data, width=8, top=0):
         return "floats with the highest byte first"
+    if _are_16_bit_integers(data):
+        return "16-bit integers"
     return None
 
 
@@ -135,7 +139,19 @@ def _are_floats(data: _Bytes, width: int, top: int) -> bool:
         return False
     median = int(np.median(sizes[:, top]))
     usual_shares = (np.abs(sizes - median) <= _EXPONENT_REACH).mean(axis=0)
-    return bool(median in _USUAL_EXPONENTS and usual_shares[top] > 0.85 and np.delete(usual_shares, top).max() < 0.6)
+    if width == 8 and usual_shares[(top + 4) % 8] > 0.5:  # these are pairs of 32-bit floats
+        return False
+    # One other byte may be like it by accident, as in 3.0, which is 0x40400000.
+    return bool(median in _USUAL_EXPONENTS and usual_shares[top] > 0.85 and np.delete(usual_shares, top).sum() < 1.1)
+
+
+def _are_16_bit_integers(data: _Bytes) -> bool:
+    """Tell whether every second byte only extends a sign, or the others alone are uniform, as low bytes are."""
+    low = np.bincount(data[::2], minlength=256)
+    high = np.bincount(data[1::2], minlength=256)
+    if min(high[0], high[255]) >= _ENOUGH and high[0] + high[255] == high.sum():
+        return bool(low[0] + low[255] < low.sum() / 2)
+    return len(data) >= _ENOUGH_FOR_PACKED and _halves_distance(low) < 0.1 and _halves_distance(high) > 0.4
 
 
 def _format_by_clipping(counts: Integers) -> str | None:
@@ -152,26 +168,38 @@ def _format_by_clipping(counts: Integers) -> str | None:
     return None
 
 
-def _may_be_packed(counts: Integers) -> bool:
-    """Tell whether the high and the low four bits of the bytes have the same distribution, as far as chance allows.
+def _halves_distance(counts: Integers) -> float:
+    """Return the total variation distance between the distributions of the high and of the low four bits of a byte.
 
-    Their total variation distance is about 2.3/√n for n random bytes. Soft values have a far greater one, since their
-    low bits are uniform and their high bits are not.
+    It is about 2.3/√n for n random bytes. Soft values have a far greater one, since their low bits are uniform and
+    their high bits are not.
     """
-    total = int(counts.sum())
-    if total < _SHORTEST_SOFT_WORD:
-        return True
     by_halves = counts.reshape(16, 16)
-    distance = np.abs(by_halves.sum(axis=0) - by_halves.sum(axis=1)).sum() / (2 * total)
-    return bool(distance < 0.04 + 2.5 / math.sqrt(total))
+    return float(np.abs(by_halves.sum(axis=0) - by_halves.sum(axis=1)).sum() / (2 * counts.sum()))
+
+
+def _may_be_packed(counts: Integers) -> bool:
+    """Tell whether both halves of the bytes have the same distribution, as far as chance allows."""
+    total = int(counts.sum())
+    return total < _SHORTEST_SOFT_WORD or _halves_distance(counts) < 0.04 + 2.5 / math.sqrt(total)
 
 
 def _format_by_threshold(counts: Integers) -> str | None:
-    """Return the format that has many samples beside its threshold and far fewer at its ends, or None."""
-    beside_zero = int(counts[:_EDGE].sum() + counts[-_EDGE:].sum())
-    beside_middle = int(counts[128 - _EDGE : 128 + _EDGE].sum())
-    if beside_zero >= 2 * _ENOUGH + 4 * beside_middle:
+    """Return the format whose threshold the samples cover smoothly while they avoid its ends, or None."""
+    if _covers_zero(counts):
         return "int8"
-    if beside_middle >= 2 * _ENOUGH + 4 * beside_zero:
+    if _covers_zero(np.roll(counts, 128)):  # this moves the threshold of uint8 to that of int8
         return "uint8"
     return None
+
+
+def _covers_zero(counts: Integers) -> bool:
+    """Tell whether many bytes lie beside 0 and 255, with no pile on those two, and far fewer lie beside 128."""
+    in_windows = np.convolve(np.roll(counts, _EDGE), np.ones(2 * _EDGE, int), "valid")  # the first is centred on 0
+    beside_zero = in_windows[0]
+    # A few samples there may be only the outer tails of a strong signal in the other format.
+    is_covered = beside_zero >= 2 * _ENOUGH + 4 * in_windows[128] and beside_zero > in_windows.max() / 5
+    # Clipping in the other format piles samples on 255 and on 0 or 1, but hardly any on the bytes next to these.
+    is_piled = counts[[255, 0, 1]].sum() > 2 * counts[[253, 254, 2, 3]].sum() + 1
+    is_all_beside = beside_zero == counts.sum() and counts[1] >= counts[255] / 2  # as signed values of 2 or 3 bits are
+    return bool(is_covered and (is_all_beside or not is_piled))
