@@ -26,7 +26,8 @@ from trellisgui.decoding.received import message_symbols, received_costs
 from trellisgui.decoding.viterbi_record import ViterbiRecord, record_block_viterbi, record_viterbi
 from trellisgui.decoding.word_trellis import WordTrellis
 from trellisgui.errors import CodeError
-from trellisgui.notation.words.symbols import is_hexadecimal, read_message, read_received
+from trellisgui.notation.words.hexadecimal import is_hexadecimal
+from trellisgui.notation.words.symbols import read_message, read_received
 
 MAX_TEXT = 30_000  # characters in a message or a received word
 

@@ -13,7 +13,7 @@ from trellisgui.document.document import Document
 from trellisgui.errors import CodeError
 from trellisgui.gui.state.store import Store
 from trellisgui.gui.widgets.basic import WindowKeys, button, column, described, label, row, set_flag, toned
-from trellisgui.notation.words.symbols import is_hexadecimal
+from trellisgui.notation.words.hexadecimal import is_hexadecimal
 from trellisgui.views.common.gestures import typed_input, with_input_typed, with_message_typed
 
 _MOST_BUTTONS = 4  # up to GF(4), each element has a button; the elements of a larger field are typed

@@ -6,9 +6,12 @@ lowest bit first instead. A text says so by beginning with "lsb:", as in "lsb: 0
 
 import re
 from collections.abc import Sequence
+from typing import Literal
 
 from trellisgui.algebra.integers import from_digits
 from trellisgui.errors import CodeError, excerpt
+
+BitOrder = Literal["msb", "lsb"]  # the bit of each byte that is sent first
 
 HEXADECIMAL = re.compile("(?:0x)?([0-9a-f]+)")
 # The mark is "lsb:" or "lsb first:" at the start of a line. Just before 0x, it needs no colon.

@@ -29,7 +29,8 @@ from trellisgui.document.document import Document
 from trellisgui.document.view import Selection
 from trellisgui.errors import CodeError, excerpt
 from trellisgui.graphics.shapes.drawing import Tag
-from trellisgui.notation.words.symbols import is_hexadecimal, read_symbols
+from trellisgui.notation.words.hexadecimal import is_hexadecimal
+from trellisgui.notation.words.symbols import read_symbols
 from trellisgui.views.common.options import FIRST_STATE, ONE_SIDE, STATE_NAMES, STATE_ORDER, Option
 from trellisgui.views.minimal.arrangement import with_boundary_toggled
 

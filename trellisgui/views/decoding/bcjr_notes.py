@@ -16,7 +16,7 @@ from trellisgui.views.decoding.bcjr_scene import UNDECIDED, BcjrScene, number_te
 from trellisgui.views.decoding.bcjr_sums import Group, Term, current_groups, total_of
 from trellisgui.views.decoding.bcjr_worksheet import first_values, gamma_rule, pass_formula
 from trellisgui.views.decoding.document_word import NOISE_DB
-from trellisgui.views.decoding.wording import brief_word, count_text, wants_hexadecimal
+from trellisgui.views.decoding.wording import brief_word, count_text, hexadecimal_order
 
 _MOST_SPOKEN_TERMS = 2
 _MOST_SPOKEN_VALUES = 4  # of a symbol whose sums are all read out
@@ -118,7 +118,7 @@ def _outcome(scene: BcjrScene) -> Note:
         beginning = (None if decision == UNDECIDED else decision for decision in decisions[:_MOST_SPOKEN_SYMBOLS])
         message = write_symbols(beginning, scene.q) + ("…" if length > _MOST_SPOKEN_SYMBOLS else "")
     else:
-        message = brief_word(decisions, scene.q, wants_hexadecimal(scene.document))
+        message = brief_word(decisions, scene.q, hexadecimal_order(scene.document))
     text = f"Decoded {message}, by taking the likeliest value of each {noun}"
     faults = []
     if wrong := int(scene.wrong_decisions.ravel()[:length].sum()):
@@ -141,7 +141,7 @@ def _block_message(scene: BcjrScene) -> str:
     if inputs is None:
         return " This is no codeword, which can happen when each symbol is decided by itself."
     message = inputs.ravel()[: scene.frame.message_length].tolist()
-    return f" Its message is {brief_word(message, scene.q, wants_hexadecimal(scene.document))}."
+    return f" Its message is {brief_word(message, scene.q, hexadecimal_order(scene.document))}."
 
 
 def assumptions(scene: BcjrScene, is_brief: bool) -> Iterator[Note]:

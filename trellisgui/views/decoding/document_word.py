@@ -24,10 +24,11 @@ from trellisgui.decoding.transmission import DecodedWord, DecodingRun, decode_wo
 from trellisgui.decoding.word_trellis import most_branches, most_states
 from trellisgui.document.document import Document
 from trellisgui.errors import CodeError
-from trellisgui.notation.words.symbols import in_hexadecimal, read_received, read_symbols, write_symbols
+from trellisgui.notation.words.hexadecimal import in_hexadecimal
+from trellisgui.notation.words.symbols import read_received, read_symbols, write_symbols
 from trellisgui.views.common.example_termination import as_decoded, termination_choice
 from trellisgui.views.common.options import Option
-from trellisgui.views.decoding.wording import received_text, wants_hexadecimal
+from trellisgui.views.decoding.wording import hexadecimal_order, received_text
 
 _MOST_BRANCHES = 2**20
 
@@ -202,6 +203,7 @@ def word_as_text(document: Document, which: str, work: Work) -> str:
     else:  # encoding needs no trellis, so it works at any memory
         _, encoding = encode_text(unsized_frame(document), transmission.message, work)
         word = encoding.codeword
-    if wants_hexadecimal(document) and len(word) % 4 == 0:
-        return in_hexadecimal(word.tolist())
+    order = hexadecimal_order(document)
+    if order and len(word) % (8 if order == "lsb" else 4) == 0:
+        return in_hexadecimal(word.tolist(), lowest_first=order == "lsb")
     return write_symbols(word.tolist(), document.code.q)

@@ -17,7 +17,7 @@ from trellisgui.graphics.text.rich import plain
 from trellisgui.views.decoding.document_word import is_decided_by_tie
 from trellisgui.views.decoding.viterbi_remarks import tie_rule
 from trellisgui.views.decoding.viterbi_scene import ViterbiScene
-from trellisgui.views.decoding.wording import outcome_notes, wants_hexadecimal
+from trellisgui.views.decoding.wording import hexadecimal_order, outcome_notes
 
 _HARD_METRIC = "Each branch adds its metric: the Hamming distance of its output from what is received."
 _SOFT_METRIC = "Each branch adds its metric: the magnitudes of the values that its output contradicts."
@@ -30,7 +30,7 @@ _SOFT_SYMBOL_METRIC = (
 def narration(scene: ViterbiScene, work: Work, has_outputs_in_sums: bool = False) -> list[Note]:
     """Return notes of which the first narrates the step. At the end they state the outcome, with any doubts last."""
     if scene.is_finished:
-        notes = outcome_notes(scene.run, wants_hexadecimal(scene.document), is_decided_by_tie(scene.run, work))
+        notes = outcome_notes(scene.run, hexadecimal_order(scene.document), is_decided_by_tie(scene.run, work))
         return sorted(notes, key=lambda note: note.is_warning)
     if scene.traced:
         return [Note(plain(_traceback(scene)))]

@@ -28,6 +28,7 @@ from trellisgui.graphics.page import Page
 from trellisgui.graphics.sheet import Note, Sheet, omission, remark
 from trellisgui.graphics.table import Cell, Column, Table
 from trellisgui.graphics.text.rich import plain
+from trellisgui.notation.words.hexadecimal import BitOrder
 from trellisgui.notation.words.symbols import write_symbols
 from trellisgui.views.decoding.document_word import (
     check_branches,
@@ -43,10 +44,10 @@ from trellisgui.views.decoding.viterbi_scene import ViterbiScene
 from trellisgui.views.decoding.wording import (
     brief_word,
     count_text,
+    hexadecimal_order,
     outcome_notes,
     reading_notes,
     received_text,
-    wants_hexadecimal,
 )
 
 _MOST_ROWS = 20_000  # of comparisons
@@ -71,7 +72,7 @@ def coding_sheet(document: Document, _page: Page, work: Work) -> Sheet:
             raise
         return _encoding_sheet(document, str(error), work)
     is_sequential = is_decoded_sequentially(run.frame, work)
-    notes = _coding_notes(run, wants_hexadecimal(document), is_decided_by_tie(run, work), is_sequential)
+    notes = _coding_notes(run, hexadecimal_order(document), is_decided_by_tie(run, work), is_sequential)
     return Sheet(table=_coding_table(run, work), notes=notes)
 
 
@@ -107,15 +108,15 @@ def _coding_table(run: DecodedWord, work: Work) -> Table:
     return Table(_columns(titles), list(zip(*cells.values(), strict=True)), frozenset(marked))
 
 
-def _coding_notes(run: DecodedWord, in_hex: bool, is_tied: bool, is_sequential: bool) -> tuple[Note, ...]:
+def _coding_notes(run: DecodedWord, hex_order: BitOrder | None, is_tied: bool, is_sequential: bool) -> tuple[Note, ...]:
     """State the outcome, and the codeword: the sent one if that is known, and otherwise the decoded one."""
     frame = run.frame
     codeword = run.sent.codeword if run.sent else run.codeword
     name = "Sent codeword" if frame.code.is_block and run.is_miscorrected else "Codeword"
-    sentence = f"{name} {brief_word(codeword.tolist(), frame.code.q, in_hex)}"
+    sentence = f"{name} {brief_word(codeword.tolist(), frame.code.q, hex_order)}"
     if not sentence.endswith("…"):
         sentence += "."
-    notes = outcome_notes(run, in_hex, is_tied)
+    notes = outcome_notes(run, hex_order, is_tied)
     notes.insert(1, Note(plain(sentence)))
     if frame.tail:
         notes.append(Note(plain(f"The tail takes the last {count_text(frame.tail, 'step')}.")))

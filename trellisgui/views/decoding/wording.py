@@ -14,7 +14,8 @@ from trellisgui.decoding.transmission import DecodedWord, DecodingRun
 from trellisgui.document.document import Document
 from trellisgui.graphics.sheet import Note, warning
 from trellisgui.graphics.text.rich import plain
-from trellisgui.notation.words.symbols import in_hexadecimal, is_hexadecimal, write_symbols
+from trellisgui.notation.words.hexadecimal import BitOrder, in_hexadecimal, is_hexadecimal, is_lowest_first
+from trellisgui.notation.words.symbols import write_symbols
 
 INFINITE_METRIC = 1e29  # a metric from this size on is written as ∞
 
@@ -43,11 +44,11 @@ def count_text(count: int, noun: str) -> str:
     return f"{count:,} {noun}s"
 
 
-def brief_word(symbols: list[int], q: int, in_hex: bool) -> str:
+def brief_word(symbols: list[int], q: int, hex_order: BitOrder | None) -> str:
     """Write the beginning of a word for a note, with dots if it goes on."""
-    if in_hex:
+    if hex_order:
         most = 4 * _MOST_DIGITS
-        text = in_hexadecimal(symbols[:most])
+        text = in_hexadecimal(symbols[:most], lowest_first=hex_order == "lsb")
     else:
         most = _MOST_DIGITS
         text = write_symbols(symbols[:most], q)
@@ -56,19 +57,21 @@ def brief_word(symbols: list[int], q: int, in_hex: bool) -> str:
     return text
 
 
-def wants_hexadecimal(document: Document) -> bool:
-    """Tell whether the user has typed a binary word in hexadecimal, and so expects answers in that form."""
-    transmission = document.transmission
-    return document.code.q == 2 and (is_hexadecimal(transmission.message) or is_hexadecimal(transmission.received))
+def hexadecimal_order(document: Document) -> BitOrder | None:
+    """Return the bit order of a binary word that the user has typed in hexadecimal, since answers take that form."""
+    texts = (document.transmission.message, document.transmission.received)
+    if document.code.q != 2 or not any(map(is_hexadecimal, texts)):
+        return None
+    return "lsb" if any(map(is_lowest_first, texts)) else "msb"
 
 
-def outcome_notes(run: DecodedWord, in_hex: bool, is_tied: bool) -> list[Note]:
+def outcome_notes(run: DecodedWord, hex_order: BitOrder | None, is_tied: bool) -> list[Note]:
     """Say what was decoded, whether it passes any CRC, and whether another path is just as likely.
 
     If the sent word is known and starts in a nonzero state, as tail-biting may, that state is named too.
     """
     frame = run.frame
-    result = _result_note(run, in_hex)
+    result = _result_note(run, hex_order)
     notes = [result]
     if frame.crc and not frame.passes(run.inputs.ravel().tolist()):
         text = f"This path fails the {frame.crc.title}. “Words” shows the likeliest path that passes."
@@ -87,9 +90,9 @@ def outcome_notes(run: DecodedWord, in_hex: bool, is_tied: bool) -> list[Note]:
     return notes
 
 
-def _result_note(run: DecodedWord, in_hex: bool) -> Note:
+def _result_note(run: DecodedWord, hex_order: BitOrder | None) -> Note:
     """State the decoded message and its metric, and its error events if the sent message is known."""
-    message = brief_word(run.message.tolist(), run.frame.code.q, in_hex)
+    message = brief_word(run.message.tolist(), run.frame.code.q, hex_order)
     if run.frame.code.is_block:  # its picture has both the codeword and the message
         message = f"the message {message}"
     measure = "metric" if run.is_soft else "distance"
