@@ -15,7 +15,7 @@ from trellisgui.graphics.text.rich import as_text
 from trellisgui.views.catalogue import kinds_in
 
 BOTH = document(sections=6, side="both")
-DIAGRAMS = [kind.name for kind in kinds_in("diagram") if kind.figure]
+DIAGRAMS = [kind.name for kind in kinds_in("diagram") if kind.figure == "drawing"]
 
 
 @cache

@@ -18,4 +18,4 @@ def test_any_code_gives_a_bounded_picture_or_a_reason(text, kind):
     except CodeError as error:
         assert "too" in str(error) or "budget" in str(error) or "can be drawn" in str(error)
     else:
-        assert kind.figure is None or 0 < len(drawing.shapes) < 12_000
+        assert kind.figure != "drawing" or 0 < len(drawing.shapes) < 12_000

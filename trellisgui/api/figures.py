@@ -47,7 +47,7 @@ def figure(
           holds.
         - Plots: ``"enumerator"``, ``"crc"``, ``"input-output"``, ``"growth"``, ``"spectrum"``, ``"profile"``,
           ``"distance"``, ``"convergence"``, ``"log-series"``, ``"macwilliams"``, ``"perron"``, and ``"bounds"``,
-          which shows error rates.
+          which shows error rates. ``"capture"`` is the fit of a code along a saved document's received stream.
         - Tables only: ``"transitions"``, ``"comparisons"``, ``"coding"``, ``"words"``, ``"events"``,
           ``"closed-forms"``, ``"comparison"``, ``"search"``.
         - ``"panels"`` sets up to four of the figures together.

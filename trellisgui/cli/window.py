@@ -15,10 +15,12 @@ from trellisgui.cli.loading import check_output, open_code, source_path, with_du
 from trellisgui.cli.messages import say, warn
 from trellisgui.cli.reports import REPORTS
 from trellisgui.cli.running import print_report
+from trellisgui.document.capture_files import capture_in
 from trellisgui.document.document import Document
 from trellisgui.document.opening import Opened
 from trellisgui.errors import CodeError
 from trellisgui.gui.display import display_fault
+from trellisgui.views.decoding.capture_gestures import with_capture
 
 
 def run_window(arguments: Namespace) -> int:
@@ -29,7 +31,7 @@ def run_window(arguments: Namespace) -> int:
     if arguments.screenshot:
         check_output(arguments.screenshot, arguments)
     try:
-        opened = open_code(arguments)
+        opened = _open_code_or_capture(arguments)
     except CodeError as error:
         if not _needs_message_box(arguments):
             raise
@@ -43,6 +45,18 @@ def run_window(arguments: Namespace) -> int:
     if fault and (fault := display_fault("offscreen")):  # a screenshot needs no display
         raise CodeError(f"The window cannot be drawn: {fault}")
     return _start(opened, document, arguments)
+
+
+def _open_code_or_capture(arguments: Namespace) -> Opened:
+    """Open the argument CODE. A capture, which is a file of received samples, is shown beside the first example."""
+    path = source_path(arguments)
+    capture = capture_in(path) if path else None
+    if capture is None:
+        return open_code(arguments)
+    if not arguments.screenshot and (fault := display_fault()):
+        raise CodeError(f"The window cannot open: {fault} The commands identify and decode read a capture without it.")
+    opened = open_code(Namespace(**vars(arguments) | {"code": None}))
+    return opened._replace(document=with_capture(opened.document, capture))
 
 
 def _needs_message_box(arguments: Namespace) -> bool:

@@ -8,7 +8,7 @@ is an index into the codeword. Notes are routine remarks on how the input was re
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Annotated, Literal, NamedTuple
 
 import numpy as np
@@ -27,7 +27,8 @@ from trellisgui.decoding.viterbi_record import ViterbiRecord, record_block_viter
 from trellisgui.decoding.word_trellis import WordTrellis
 from trellisgui.errors import CodeError
 from trellisgui.notation.words.hexadecimal import is_hexadecimal
-from trellisgui.notation.words.symbols import read_message, read_received
+from trellisgui.notation.words.levels import read_levels
+from trellisgui.notation.words.symbols import Word, read_message, read_received
 
 MAX_TEXT = 30_000  # characters in a message or a received word
 
@@ -54,6 +55,8 @@ class Transmission:
     changes: tuple[tuple[_Natural, _Natural], ...] = ()
     # How far the display has got: it counts the forward steps and then those of the traceback. None is the end.
     step: _Natural | None = None
+    # "A:B" says that A is a sure 0 and B a sure 1 in a pasted word of soft values. Empty stands for ln P(0)/P(1).
+    levels: Annotated[str, Meta(max_length=100)] = ""
 
     @property
     def is_example(self) -> bool:
@@ -68,7 +71,7 @@ class Transmission:
     @property
     def is_bare_message(self) -> bool:
         """Tell whether the user has typed a message, and has chosen nothing about what is received."""
-        return bool(self.message.strip()) and replace(self, message="", step=None) == Transmission()
+        return bool(self.message.strip()) and replace(self, message="", step=None, levels="") == Transmission()
 
 
 class DecodedEvent(NamedTuple):
@@ -266,9 +269,38 @@ def encode_text(template: Frame, text: str, work: Work) -> tuple[Frame, Encoding
     return frame, encode_frame(frame, message_symbols(symbols, q, work))
 
 
+@lru_cache(maxsize=4)  # the window asks at every change
+def holds_soft_values(text: str) -> bool:
+    """Tell whether a pasted binary word is numbers other than bits, such as -0.8 or 255, so that levels apply to it."""
+    try:
+        return read_received(text, 2).is_soft
+    except CodeError:
+        pass
+    try:
+        return len(read_received(text, 2, is_soft=True).values) > 1
+    except CodeError:
+        return False
+
+
+def read_pasted(transmission: Transmission, q: int) -> Word:
+    """Read the pasted word. Its levels are ignored while it holds only symbols."""
+    has_levels = transmission.levels and q == 2 and holds_soft_values(transmission.received)
+    return read_received(transmission.received, q, levels=read_levels(transmission.levels) if has_levels else None)
+
+
 def _is_padded(word: ReceivedWord, length: int) -> bool:
     """Tell whether the word is `length` bits followed by fewer than 8 zeros, as in padding to whole hex digits."""
     return 0 < len(word) - length < 8 and all(bit == 0 for bit in word[length:])
+
+
+def pasted_without_padding(template: Frame, transmission: Transmission, work: Work) -> Word:
+    """Read the pasted word, without the zeros that a typed message shows to be padding of its hexadecimal."""
+    pasted = read_pasted(transmission, template.code.q)
+    if transmission.message.strip() and is_hexadecimal(transmission.received) and not template.has_free_start:
+        length = len(encode_text(template, transmission.message, work)[1].codeword)
+        if _is_padded(list(pasted.values), length):
+            return pasted._replace(values=pasted.values[:length])
+    return pasted
 
 
 def _fit_pasted_word(
@@ -309,7 +341,7 @@ def _receive(template: Frame, transmission: Transmission, percent: int, ebn0_db:
             notes.append("The message is not compared, since it does not fix the state in which the word starts.")
         elif transmission.message.strip():
             _, sent = encode_text(template, transmission.message, work)
-        pasted = read_received(transmission.received, code.q)
+        pasted = read_pasted(transmission, code.q)
         may_be_padded = is_hexadecimal(transmission.received)
         frame, word, sent, length_doubts = _fit_pasted_word(template, list(pasted.values), sent, may_be_padded)
         is_soft = pasted.is_soft

@@ -17,6 +17,7 @@ from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QIcon
 from PySide6.QtWidgets import QMainWindow, QMenu, QMessageBox
 
 from trellisgui.bundled import bundled
+from trellisgui.document.capture_files import is_numbers
 from trellisgui.document.document import Document
 from trellisgui.gui.bars.tour import TourBar
 from trellisgui.gui.commands.actions import Actions
@@ -39,6 +40,7 @@ from trellisgui.gui.widgets.guard import guarded
 from trellisgui.gui.widgets.theme import Theme
 from trellisgui.gui.workspace import Workspace
 from trellisgui.notation.library import library_code
+from trellisgui.views.decoding.capture_gestures import with_received_text
 
 # Sizes in pixels. At the first start the window has the usual size, cut to fit the screen.
 _USUAL_WIDTH = 1280
@@ -76,6 +78,7 @@ class Window(QMainWindow):
         self._restore_size(preferences)
         FocusRing(self, context.theme)
         self._connect_panes()
+        self.files.capture_opened.connect(self.diagrams.builder.retry)
         self.tour.began.connect(self.workspace.show_all)
         self.tour.began.connect(self.sidebar.welcome.hide)
         store.changed.connect(self._update_title_and_menus)
@@ -128,6 +131,8 @@ class Window(QMainWindow):
         for pane in self.panes:
             pane.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
             pane.customContextMenuRequested.connect(partial(self._context_menu, pane))
+            for bar in pane.bars.values():
+                bar.capture_asked.connect(self.files.choose_and_open_capture)
             pane.header.copy_asked.connect(partial(self._copy, pane))
             pane.header.present_asked.connect(partial(self.command_actions.present, pane))
             pane.header.export_asked.connect(lambda pane=pane: self.command_actions.export(pane.kind))
@@ -180,11 +185,16 @@ class Window(QMainWindow):
             event.acceptProposedAction()
 
     def dropEvent(self, event: QDropEvent) -> None:
-        """Open the first dropped file, or read dropped text as a code."""
+        """Open the first dropped file, or read dropped text as a code. On Decode, numbers are taken as received."""
+        target = self.childAt(event.position().toPoint())
+        is_on_decode = bool(target and self.diagrams.isAncestorOf(target)) and self.diagrams.kind.tab == "Decode"
+        text = event.mimeData().text()
         if files := [url.toLocalFile() for url in event.mimeData().urls() if url.isLocalFile()]:
-            self.files.open(Path(files[0]))
+            self.files.open(Path(files[0]), expects_capture=is_on_decode)
+        elif is_on_decode and is_numbers(text):
+            self.context.store.edit(lambda document: with_received_text(document, text))
         else:
-            self.command_actions.enter(event.mimeData().text())
+            self.command_actions.enter(text)
 
     def _may_abandon_exports(self) -> bool:
         """Ask whether to quit although a file is still being written."""

@@ -6,7 +6,7 @@ the other a result, such as the weight enumerator. The *active* pane is the one 
 
 Two rules serve a small screen. The panes stand side by side only if the screen is wide enough. In a low window, a view
 with a bar of controls above it is enlarged for as long as it is shown, since half the height would leave it no picture.
-So is the pane that a step of the guided tour points at.
+So is the pane that a step of the guided tour points at. The view of a capture is enlarged in a window of any size.
 """
 
 from collections.abc import Sequence
@@ -154,6 +154,7 @@ class Workspace(QWidget):
         if self.is_enlarged and not self._is_enlarged_for_room:
             return
         crowded = [pane for pane in panes if self._is_low and pane.bar and pane.bar.place == "top"]
+        crowded += [pane for pane in panes if pane.bar and pane.bar.needs_whole_height]
         if self._is_low and self._pointed_pane:
             crowded = [self._pointed_pane]
         if crowded or self.is_enlarged:

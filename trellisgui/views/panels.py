@@ -95,13 +95,18 @@ class _Panels(NamedTuple):
     notes: list[Note]
 
 
+def _can_be_panel(kind: Kind) -> bool:
+    """Tell whether a view can stand in a panel. A capture's cannot, since the caption names only the listed code."""
+    return kind.figure is not None and not kind.has_panels and Input.CAPTURE not in kind.inputs
+
+
 def panels_kind(kinds: Sequence[Kind]) -> PanelsKind:
     """Declare the figure with panels. Any of these views that has a figure can stand in a panel.
 
     Its `inputs`, the parts of the document that it reads, are empty because `reads` takes them from the panels. `bar`
     names the strip of controls that the window shows with it. Its tab stays hidden until the user has chosen panels.
     """
-    candidates = {kind.name: kind for kind in kinds if kind.figure}
+    candidates = {kind.name: kind for kind in kinds if _can_be_panel(kind)}
     choices = {"none": "None"} | {name: kind.title for name, kind in candidates.items()}
     options = tuple(
         Option(
@@ -135,12 +140,12 @@ def with_panel(document: Document, panels: Kind, added: Kind, companion: Kind) -
     """Open the figure with panels, whose Kind is `panels`, and put the view `added` into it.
 
     A figure that still has its default panels starts anew, with `added` and `companion`, the other view that is open.
-    Either is skipped then if it has no figure or is the figure with panels itself. If both are, the defaults stay.
+    Either is skipped then if it cannot stand in a panel, as when it has no figure. If both are, the defaults stay.
     """
     names = [panel.name for panel in panels.panel_views(document)]
     if names == list(_DEFAULT_VIEWS.values()):
-        names = list(dict.fromkeys(kind.name for kind in (added, companion) if kind.figure and not kind.has_panels))
-    elif added.name not in names and not added.has_panels:
+        names = list(dict.fromkeys(kind.name for kind in (added, companion) if _can_be_panel(kind)))
+    elif added.name not in names and _can_be_panel(added):
         if len(names) == len(_LETTERS):
             raise CodeError(f"The figure has its {len(_LETTERS)} panels. Set one of them to None first.")
         names.append(added.name)

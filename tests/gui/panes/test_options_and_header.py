@@ -96,7 +96,8 @@ def test_a_narrow_header_lists_every_view_in_place_of_tabs(qtbot):
     show("transitions", 600)
     header.modes.setCurrentIndex(0)
     assert chosen[2:] == ["transitions", "trellis"]
-    assert (show("comparisons", 330), modes(header)) == ([kind.title for kind in kinds_in("diagram")], [])
+    titles = [kind.title for kind in kinds_in("diagram") if kind.name != "capture"]  # hidden until there is one
+    assert (show("comparisons", 330), modes(header)) == (titles, [])
     choose(header.views, "Tail-biting ring")
     assert chosen[4:] == ["ring"]
 

@@ -20,10 +20,13 @@ from PySide6.QtGui import QGuiApplication, QResizeEvent
 from PySide6.QtWidgets import QBoxLayout, QLineEdit, QSizePolicy, QSlider, QWidget
 
 from trellisgui.codes.termination import PROJECTION, SUBCODE, TAIL_BITING
-from trellisgui.decoding.transmission import MAX_TEXT, Transmission
+from trellisgui.decoding.transmission import MAX_TEXT, Transmission, holds_soft_values
+from trellisgui.document.capture import MAX_PASTED
 from trellisgui.document.document import Document
 from trellisgui.graphics.sheet import Note, Sheet
 from trellisgui.graphics.text.rich import as_text
+from trellisgui.gui.bars.levels_field import LevelsField
+from trellisgui.gui.bars.misfit_box import MisfitBox
 from trellisgui.gui.bars.view_bar import ViewBar
 from trellisgui.gui.state.context import Context
 from trellisgui.gui.widgets.basic import (
@@ -44,6 +47,7 @@ from trellisgui.gui.widgets.theme import Theme
 from trellisgui.gui.widgets.warning_box import WarningBox
 from trellisgui.views.common.example_termination import as_decoded, with_word_like_example, with_word_terminated
 from trellisgui.views.common.steps import DECODER_STEPS
+from trellisgui.views.decoding.capture_gestures import with_received_text
 from trellisgui.views.decoding.document_word import (
     WORDS,
     other_length,
@@ -71,7 +75,11 @@ class DecodingBar(ViewBar):
         self._zero_tail_offer = self._make_zero_tail_offer()
         self._example_line = self._make_example_line()
         self.doubts = WarningBox("Doubts about the decoding")
-        lines = self._rows, self.doubts, self._zero_tail_offer, self._example_line
+        tip = "Read a file of received samples or symbols, find its code and decode it. You can also drop it here."
+        self.open_capture = toned(button("Open a capture…", tip, self.capture_asked.emit), "slim")
+        last_line = row(self._example_line, None, self.levels, self.open_capture, margins=(10, 0, 10, 2), spacing=12)
+        self.misfit = MisfitBox(context)
+        lines = self._rows, self.misfit, self.doubts, self._zero_tail_offer, last_line
         toned(self, "footer").setLayout(column(*lines, spacing=0))
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self._play_timer = QTimer(self)
@@ -85,6 +93,8 @@ class DecodingBar(ViewBar):
         tip = "Paste symbols with ? for an erasure, or soft values ln P(0)/P(1) with a sign or a point"
         self.received = self._make_field("received", "Received word", "as sent", tip)
         self._clicks = label("", "muted")
+        self.levels = LevelsField(lambda levels: self._store.set(self._with_transmission(levels=levels)))
+        self.levels.refused.connect(self._store.said)
         fields = label("Message", "muted"), self.message, label("Received", "muted"), self.received, self._clicks
         return row(*fields, spacing=5)
 
@@ -122,9 +132,7 @@ class DecodingBar(ViewBar):
         self.example = label("", "muted")
         tip = "Only this word changes; the code keeps its termination in the other views"
         self.other_example = toned(button("Make it tail-biting", tip, self._switch_example), "slim")
-        line = row(self.example, self.other_example, margins=(10, 0, 10, 2))
-        line.addStretch()
-        return widget_of(line)
+        return widget_of(row(self.example, self.other_example))
 
     def resizeEvent(self, _event: QResizeEvent) -> None:
         """Put the controls beside the fields in a wide bar, and under them in a narrow one."""
@@ -139,6 +147,7 @@ class DecodingBar(ViewBar):
         field.setPlaceholderText(placeholder)
         field.setMaxLength(100 * MAX_TEXT)  # Qt cuts a paste silently here, so `_typed` refuses it much earlier
         field.textEdited.connect(partial(self._typed, key))
+        field.setAcceptDrops(False)  # the window takes a dropped file, whose name the field would insert
         WindowKeys(field)
         return field
 
@@ -151,6 +160,10 @@ class DecodingBar(ViewBar):
 
         A word that takes the example's place keeps its termination.
         """
+        if key == "received" and MAX_TEXT < len(text) <= MAX_PASTED:
+            self._store.set(with_received_text(self._store.document, text))
+            self._store.said.emit("This word is too long to follow step by step, so it is read as a capture.")
+            return
         if len(text) > MAX_TEXT:
             self._store.said.emit(
                 f"The window takes {MAX_TEXT:,} characters. The commands encode and decode take more."
@@ -230,6 +243,9 @@ class DecodingBar(ViewBar):
         """Bring the bar up to date with the document, and pause if there is nothing left to play."""
         self._show_words(document.transmission)
         self._show_termination(document)
+        self.misfit.follow(document if self.is_active else None)
+        self.levels.setVisible(self.is_active and document.code.q == 2 and holds_soft_values(self.received.text()))
+        self.levels.show_levels(document.transmission.levels)
         step = document.transmission.step
         last_step = self.slider.maximum()
         with QSignalBlocker(self.slider):

@@ -5,6 +5,8 @@ have in common.
 """
 
 from trellisgui.gui.bars.arrangement import ArrangementBar
+from trellisgui.gui.bars.capture import CaptureBar
+from trellisgui.gui.bars.decoded_bits import DecodedBitsBar
 from trellisgui.gui.bars.decoding import DecodingBar
 from trellisgui.gui.bars.panels import PanelsBar
 from trellisgui.gui.bars.search import SearchBar
@@ -16,6 +18,8 @@ from trellisgui.views.minimal.arrangement import ORDER
 
 BAR_CLASSES: dict[str, type[ViewBar]] = {
     "arrangement": ArrangementBar,
+    "capture": CaptureBar,
+    "decoded bits": DecodedBitsBar,
     "decoding": DecodingBar,
     "panels": PanelsBar,
     "search": SearchBar,
@@ -32,6 +36,8 @@ def bar_name_of(kind: Kind) -> str | None:
 
 
 def bar_names_of(kind: Kind) -> list[str]:
-    """Return the names of all of a view's bars. One whose symbols can be reordered has a second bar for that."""
+    """Return the names of all of a view's bars. There is a second for reordering symbols, or for a capture's bits."""
     names = [bar_name_of(kind), "arrangement" if ORDER in kind.options else None]
+    if kind.bar == "capture":
+        names.append("decoded bits")
     return [name for name in names if name]

@@ -21,9 +21,11 @@ from trellisgui.gui.state.context import Context
 class ViewBar(QWidget):
     """A ViewBar reads and changes the document through the store. A subclass overrides only the methods it needs."""
 
-    place: ClassVar[Literal["top", "footer"]] = "top"  # above the view, or beside the notes under it
+    place: ClassVar[Literal["top", "below", "footer"]] = "top"  # above or below the view, or beside the notes under it
+    needs_whole_height: ClassVar[bool] = False  # the other pane gives way while this bar is shown
 
     stale_note_changed = Signal()
+    capture_asked = Signal()  # the user wants to choose a file of received samples
     doubted = Signal(object)  # a list of warnings about what the user has just done, to stand above the view
 
     def __init__(self, context: Context) -> None:

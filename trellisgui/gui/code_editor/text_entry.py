@@ -29,6 +29,7 @@ from PySide6.QtWidgets import QLabel, QTextEdit, QWidget
 
 from trellisgui.codes.writing import write_matrix
 from trellisgui.computing.work import Work
+from trellisgui.document.capture_files import is_long_word, pasted_capture
 from trellisgui.document.document import Document
 from trellisgui.document.inheritance import options_after, options_of
 from trellisgui.document.listed import ListedCode
@@ -44,6 +45,7 @@ from trellisgui.gui.widgets.basic import (
     clear,
     column,
     label,
+    row,
     set_flag,
 )
 from trellisgui.gui.widgets.notes import LinkedLabel
@@ -52,6 +54,7 @@ from trellisgui.notation.library import library_code
 from trellisgui.notation.reading import AmbiguousError, Reading
 from trellisgui.typography import with_superscripts
 from trellisgui.views.common.summary import TERMINATION_NAMES
+from trellisgui.views.decoding.capture_gestures import with_capture
 
 _TYPING_PAUSE = 1200  # milliseconds that text waits if it may be only the first of several generators
 _FIRST_GENERATOR = re.compile(r"[01DdXxZz^+*][\dDdXxZz^+*]{0,80},? ?|\d{1,22},? ?")  # one polynomial, or one number
@@ -143,7 +146,10 @@ class CodeEntry(QWidget):
         self._is_replacing = False
         self._is_unread = False  # the text has changed since it was last read
         self._is_accepted = False  # the user has pressed Enter since it last changed
-        messages = self.verdict, self.fault, self.warning, self._readings, self.notice
+        tip = "Take this text as a received stream, and look for the code that it obeys"
+        self.find_code = button("Find the code of this word", tip, self._find_code)
+        self.find_code.hide()
+        messages = self.verdict, self.fault, row(self.find_code, None), self.warning, self._readings, self.notice
         self.setLayout(column(self.box, *messages, self.box.hint, spacing=_SPACING))
         self._pause_timer = QTimer(self, singleShot=True, interval=_TYPING_PAUSE)
         self._pause_timer.timeout.connect(self._read)
@@ -178,6 +184,13 @@ class CodeEntry(QWidget):
         """Replace the whole text, as a paste or a drop does."""
         self.box.setPlainText(text)
         self._note_replacing()
+
+    def _find_code(self) -> None:
+        """Take the text as a received stream, and bring back the code that it displaced."""
+        text = self.box.toPlainText()
+        if self in self._store.drafts or self._store.document.listed.text == text:
+            self._store.undo()
+        self._store.edit(lambda document: with_capture(document, pasted_capture(text)))
 
     def _note_replacing(self) -> None:
         self._is_replacing = True
@@ -338,6 +351,7 @@ class CodeEntry(QWidget):
         else:
             self.fault.setText(str(error or ""))
             self._offer_readings({})
+        self.find_code.setVisible(self._is_unread and is_long_word(self.box.toPlainText()))
         self.box.setExtraSelections([self._underline(*error.span)] if error and error.span else [])
         self._store.set_draft(self, error is not None)
         self._store.set_unapplied(self, False)

@@ -8,12 +8,14 @@ module decides when to write those copies, and `state/recovery.py` decides where
 
 import re
 from concurrent.futures import ThreadPoolExecutor
-from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QObject, QTimer
+from PySide6.QtCore import QObject, QTimer, Signal
 from PySide6.QtWidgets import QMessageBox, QWidget
 
+from trellisgui.computing.work import Work
+from trellisgui.document.capture import Capture
+from trellisgui.document.capture_files import capture_in
 from trellisgui.document.document import Document, new_document
 from trellisgui.document.inheritance import chosen_octal
 from trellisgui.document.opening import Opened, open_document
@@ -21,7 +23,7 @@ from trellisgui.document.saving import save_document
 from trellisgui.document.view import View
 from trellisgui.errors import CodeError
 from trellisgui.gui.code_editor.text_entry import CodeEntry
-from trellisgui.gui.dialogs.choosing import choose_source, choose_target
+from trellisgui.gui.dialogs.choosing import choose_capture, choose_source, choose_target
 from trellisgui.gui.dialogs.messages import message_box, tell
 from trellisgui.gui.state.context import Context
 from trellisgui.gui.state.jobs import Setback
@@ -31,6 +33,7 @@ from trellisgui.notation.reader import read_code
 from trellisgui.notation.reading import AmbiguousError, Options
 from trellisgui.views.catalogue import ignored_options
 from trellisgui.views.common.example_termination import with_textbook_example
+from trellisgui.views.decoding.capture_gestures import with_capture
 
 _KEEP_AFTER = 500  # milliseconds from a change to its copy on disk
 
@@ -51,6 +54,8 @@ class Files(QObject):
 
     `entry` is the box in which a code is typed. If a file can be read as several codes, the box offers the choice.
     """
+
+    capture_opened = Signal()  # the document may be the same as before, although the capture's file has changed
 
     def __init__(self, window: QWidget, context: Context, entry: CodeEntry, recovery: Recovery | None) -> None:
         super().__init__(window)
@@ -116,16 +121,33 @@ class Files(QObject):
         if path := choose_source(self._window, self._preferences):
             self.open(path)
 
-    def open(self, path: Path, is_copy: bool = False) -> None:
+    def choose_and_open_capture(self) -> None:
+        if path := choose_capture(self._window, self._preferences):
+            self.open(path, expects_capture=True)
+
+    def open(self, path: Path, is_copy: bool = False, expects_capture: bool = False) -> None:
         """Read a file on a worker, and then show it.
+
+        A capture, which is a file of received samples or symbols, joins the present work and replaces none of it. With
+        `expects_capture`, a text of numbers is one even if it is short or could be a code's matrix.
 
         Save writes back to the file only if it is a `.trellis` document. With `is_copy` it does not even then, and the
         file is not added to the recent ones.
         """
         options = Options(octal=chosen_octal(self._store.document.listed), text_may_change_field=True)
-        self._request.submit(
-            lambda _: open_document(path, options), partial(self._opened, path, is_copy), self._not_opened
-        )
+
+        def read(_work: Work) -> Capture | Opened:
+            return capture_in(path, expects_capture) or open_document(path, options)
+
+        def show(content: Capture | Opened) -> None:
+            if isinstance(content, Capture):
+                self._store.set(with_capture(self._store.document, content))
+                self._preferences.add_recent(path)
+                self.capture_opened.emit()
+            else:
+                self._opened(path, is_copy, content)
+
+        self._request.submit(read, show, self._not_opened)
 
     def _opened(self, path: Path, is_copy: bool, opened: Opened) -> None:
         """Show a file that has been read, unless the user chooses to stay with the present work."""

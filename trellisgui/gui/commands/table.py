@@ -129,6 +129,11 @@ class CommandTable:
             Command(
                 "&Open…", files.choose_and_open, Keys.Open, "A document, an exported figure, or a file with a code"
             ),
+            Command(
+                "Open a cap&ture…",
+                files.choose_and_open_capture,
+                tip="Find the code of a file of received samples or symbols, and decode it",
+            ),
             Menu("Open &recent", listed=self._recent),
             Command("&Save", files.save, Keys.Save, "Save the exploration as a .trellis file"),
             Command("Save &as…", files.save_as, "Ctrl+Shift+S"),

@@ -11,6 +11,13 @@ _READABLE = (
     "Codes, documents and figures (*.trellis *.txt *.csv *.tsv "
     "*.fsm *.m *.py *.tex *.pdf *.svg *.png *.eps);;All files (*)"
 )
+_CAPTURES = "All files (*);;Raw samples (*.s8 *.u8 *.f32 *.bin *.raw *.dat);;Text (*.txt *.csv)"
+
+
+def choose_capture(parent: QWidget, preferences: Preferences) -> Path | None:
+    """Ask for a file of received samples or symbols. Return None if the user cancels."""
+    name, _ = QFileDialog.getOpenFileName(parent, "Open a capture", preferences.text("folder"), _CAPTURES)
+    return _remember_folder(name, preferences)
 
 
 def choose_source(parent: QWidget, preferences: Preferences) -> Path | None:

@@ -94,12 +94,15 @@ class Pane(QWidget):
     def _lay_out_content(self) -> QWidget:
         """Return a widget that holds everything under the header."""
         top_bars = [bar for bar in self.bars.values() if bar.place == "top"]
+        lower_bars = [bar for bar in self.bars.values() if bar.place == "below"]
         footer_bars = [bar for bar in self.bars.values() if bar.place == "footer"]
         footer = row(self.notes, self.compute, *footer_bars, margins=(10, 1, 6, 0))
         footer.setStretch(0, 1)
         self.body.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
-        content = column(*top_bars, self.warning, self.body, toned(widget_of(footer), "footer"), spacing=0)
-        content.setStretchFactor(self.body, 1)  # so that a warning takes only the height of its text
+        parts = *top_bars, self.warning, self.body, *lower_bars, toned(widget_of(footer), "footer")
+        content = column(*parts, spacing=0)
+        for part in (self.body, *lower_bars):  # so that a warning takes only the height of its text
+            content.setStretchFactor(part, 1)
         return toned(widget_of(content), "paper")
 
     def _connect_signals(self) -> None:

@@ -37,7 +37,7 @@ from trellisgui.views.common.options import POWER, Option
 from trellisgui.views.common.steps import Steps
 
 Builder = Callable[[Document, Page, Work], Sheet]
-Bar = Literal["decoding", "simulation", "search", "panels"]
+Bar = Literal["decoding", "capture", "simulation", "search", "panels"]
 
 
 def is_convolutional(document: Document) -> bool:

@@ -9,7 +9,15 @@ A word that is typed over the example in the window keeps the example's terminat
 Any other word, such as one from the command line, is terminated like the code.
 """
 
-from trellisgui.codes.termination import SUBCODE, TAIL_BITING, Termination, termination_named
+from trellisgui.codes.termination import (
+    PROJECTION,
+    REVERSE_TRUNCATED,
+    SUBCODE,
+    TAIL_BITING,
+    TRUNCATED,
+    Termination,
+    termination_named,
+)
 from trellisgui.document.document import Document
 from trellisgui.notation.library import library_code
 from trellisgui.views.common.options import Option
@@ -24,6 +32,9 @@ EXAMPLE_TERMINATION = Option(
         "textbook": "Zero-tail, unless tail-biting was chosen",
         SUBCODE.name: "Zero-tail",
         TAIL_BITING.name: "Tail-biting",
+        TRUNCATED.name: "Truncated",
+        PROJECTION.name: "A stretch of a stream",
+        REVERSE_TRUNCATED.name: "A stretch that ends in a zero tail",
     },
     "as-code",
 )
@@ -54,12 +65,15 @@ def with_word_like_example(document: Document) -> Document:
 
 
 def with_word_terminated(document: Document, termination: Termination) -> Document:
-    """Give the word to decode a zero tail or make it tail-biting, and leave the code's own termination alone."""
+    """Give the word to decode a termination of its own, and leave the code's own termination alone."""
     return with_word_like_example(with_example_terminated(document, termination))
 
 
 def termination_choice(document: Document) -> str:
     """Return the choice of EXAMPLE_TERMINATION that holds for the word to decode."""
+    has_free_start = EXAMPLE_TERMINATION.of(document) in (PROJECTION.name, REVERSE_TRUNCATED.name)
+    if has_free_start and not document.transmission.received.strip():
+        return "textbook"  # only a received word can be a stretch of a stream, and no message can be encoded as one
     if document.transmission.is_example or WORD_TERMINATION.of(document) == "as-example":
         return EXAMPLE_TERMINATION.of(document)
     return "as-code"

@@ -14,6 +14,7 @@ from trellisgui.views.common.inputs import Input
 from trellisgui.views.common.options import STATE_NAMES, STATE_ORDER
 from trellisgui.views.common.steps import DECODER_STEPS
 from trellisgui.views.decoding.bcjr import bcjr_sheet, bcjr_table_sheet
+from trellisgui.views.decoding.capture_plot import capture_sheet, capture_table_sheet
 from trellisgui.views.decoding.document_word import NOISE_DB, NOISE_PERCENT
 from trellisgui.views.decoding.viterbi import viterbi_sheet
 from trellisgui.views.decoding.viterbi_scene import VITERBI_LABELS
@@ -80,5 +81,19 @@ VIEWS = (
         figure=None,
         shows_entered_encoder=True,
         mode=Mode("Decoding", "Words"),
+    ),
+    Kind(
+        name="capture",
+        pane="diagram",
+        tab="Decode",
+        title="Fit along a capture",
+        tip="Where in a received stream a code fits, and the decoded bits",
+        build=capture_sheet,
+        build_table=capture_table_sheet,
+        bar="capture",
+        inputs=Input.CAPTURE,
+        shows_entered_encoder=True,
+        mode=Mode("Decoding", "Capture"),
+        applies=lambda document: document.capture is not None,
     ),
 )

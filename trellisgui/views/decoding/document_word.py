@@ -20,12 +20,19 @@ from trellisgui.codes.termination import SUBCODE, TAIL_BITING
 from trellisgui.computing.cache import cached
 from trellisgui.computing.work import Work
 from trellisgui.decoding.decoder import Decoded, has_many_states, has_tie
-from trellisgui.decoding.transmission import DecodedWord, DecodingRun, decode_word, encode_text, run_decoder
+from trellisgui.decoding.transmission import (
+    DecodedWord,
+    DecodingRun,
+    decode_word,
+    encode_text,
+    read_pasted,
+    run_decoder,
+)
 from trellisgui.decoding.word_trellis import most_branches, most_states
 from trellisgui.document.document import Document
 from trellisgui.errors import CodeError
 from trellisgui.notation.words.hexadecimal import in_hexadecimal
-from trellisgui.notation.words.symbols import read_received, read_symbols, write_symbols
+from trellisgui.notation.words.symbols import read_symbols, write_symbols
 from trellisgui.views.common.example_termination import as_decoded, termination_choice
 from trellisgui.views.common.options import Option
 from trellisgui.views.decoding.wording import hexadecimal_order, received_text
@@ -169,7 +176,7 @@ def with_noise_drawn(document: Document, keys: Collection[str], view_name: str =
     transmission = document.transmission
     if transmission.received.strip():
         may_be_crossover = view_name == "bcjr" and not has_decibels
-        if may_be_crossover and not read_received(transmission.received, document.code.q).is_soft:
+        if may_be_crossover and not read_pasted(transmission, document.code.q).is_soft:
             return document, []
         return document, ["No noise is drawn, since a received word is given."]
     noise = transmission.noise

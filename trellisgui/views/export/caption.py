@@ -44,6 +44,10 @@ def caption_for(document: Document, kind: Kind, sheet: Sheet | None = None) -> R
     """
     if Input.SEARCH in kind.inputs and document.search:
         return search_title(document.search.question)
+    if Input.CAPTURE in kind.inputs:  # its code may be one that was found, and not the current
+        title = sheet.title if sheet and sheet.title else plain(kind.title)
+        remarks = [note.text for note in sheet.notes if note.is_printed] if sheet else []
+        return joined([title + plain("."), *remarks], plain(" "))
     document = kind.as_shown(document)
     inputs = _stated_inputs(document, kind)
     codes = [document.listed]
