@@ -17,8 +17,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from trellisgui.codes.code import Code, Pattern, feedforward
+from trellisgui.codes.code import Code, feedforward
 from trellisgui.codes.edits import time_reversed
+from trellisgui.codes.patterns import Pattern
 from trellisgui.identification.parity import Check, best_windows, checks_of, parity_of, parity_signs
 from trellisgui.identification.patterns import Segment
 from trellisgui.notation.library import LibraryCode, library
