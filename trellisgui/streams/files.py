@@ -24,8 +24,8 @@ _BYTE_BITS = 8
 _BYTE_VALUES = 256
 
 
-class _BitPacker:
-    """A _BitPacker writes bits to a file, eight in a byte with the first one highest."""
+class BitPacker:
+    """A BitPacker writes bits to a file, eight in a byte with the first one highest."""
 
     def __init__(self, file: BinaryIO) -> None:
         self._file = file
@@ -86,7 +86,7 @@ def decode_file(frame: Frame, stream: Samples | Iterable[Samples], output: Path,
     If the run fails or is cancelled, an earlier file of that name stays as it was.
     """
     with replacing(output) as file:
-        packer = _BitPacker(file)
+        packer = BitPacker(file)
         report = decode_samples(frame, stream, packer.write, work)
         packer.finish()
     return report
