@@ -22,14 +22,14 @@ from numpy.typing import NDArray
 
 from trellisgui.algebra.field import Matrix
 from trellisgui.codes.frame import Frame, sent_places
-from trellisgui.computing.arrays import Integers, Singles
+from trellisgui.computing.arrays import Singles
 from trellisgui.computing.work import CORES, Cost, Work
 from trellisgui.decoding.block_trellis import BlockTrellis
 from trellisgui.decoding.decoder import likeliest_path
 from trellisgui.decoding.encoder import as_inverted
 from trellisgui.decoding.misfit import Misfit
 from trellisgui.decoding.soft_values import made_finite
-from trellisgui.decoding.tables import SECONDS_PER_BRANCH, tables_cost
+from trellisgui.decoding.tables import SECONDS_PER_BRANCH, Indices, tables_cost
 from trellisgui.decoding.trellises import decoding_trellis
 from trellisgui.errors import CodeError
 from trellisgui.streams.choice import why_not_a_stream
@@ -128,11 +128,11 @@ def _window_stretches(
 ) -> Generator[Stretch]:
     """Decode a stream in overlapping windows."""
     tables = decoder.tables
-    inputs = tables.input_words[tables.inputs.ravel()]  # [branch, input]
-    outputs = tables.output_words[tables.labels.ravel()]
+    inputs = np.ascontiguousarray(tables.input_words[tables.inputs.ravel()])  # [branch, input]
+    outputs = np.ascontiguousarray(tables.output_words[tables.labels.ravel()])
 
-    def decode(piece: Piece) -> Integers:
-        path = np.zeros(decoder.lead + decoder.filled(piece.steps), np.int64)
+    def decode(piece: Piece) -> Indices:
+        path = np.zeros(decoder.lead + decoder.filled(piece.steps), np.uint32)
         values = piece.values[decoder.lead - decoder.overlap : len(path) + decoder.overlap]
         decoder.decode_windows(values, path[decoder.lead :], work.stop)
         return path

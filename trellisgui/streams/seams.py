@@ -14,9 +14,10 @@ unsettled. Agreement is strong evidence for the likeliest path, but no proof.
 import numpy as np
 
 from trellisgui.codes.frame import Frame
-from trellisgui.computing.arrays import Integers, Singles
+from trellisgui.computing.arrays import Singles
 from trellisgui.computing.work import Work
 from trellisgui.decoding.kernels.viterbi import ANY_STATE
+from trellisgui.decoding.tables import Indices
 from trellisgui.streams.pieces import Piece
 from trellisgui.streams.windows import WindowDecoder
 
@@ -40,13 +41,13 @@ class PathJoiner:
         self._frame = frame
         self._decoder = decoder
         self._work = work
-        self._held = np.zeros(decoder.lead, np.int64)  # the end of the path so far, which a mending may still change
+        self._held = np.zeros(decoder.lead, np.uint32)  # the end of the path so far, which a mending may still change
         self._doubts_about_ends: list[str] = []
         self.mended = 0
         self.unsettled = 0
         self.first_unsettled: int | None = None
 
-    def join(self, piece: Piece, path: Integers) -> tuple[Singles, Integers]:
+    def join(self, piece: Piece, path: Indices) -> tuple[Singles, Indices]:
         """Join the next piece to the path so far, and return the values and the path of the steps that are now final.
 
         The piece has a margin of `lead` steps before it. `path` has room for these, and then the windows' paths.
@@ -91,14 +92,14 @@ class PathJoiner:
             f"{self.first_unsettled * self._frame.inputs:,} of the message. The bits there may not be the likeliest.",
         ]
 
-    def _decode_again(self, piece: Piece, path: Integers, begin: int, seam: int, state: int) -> None:
+    def _decode_again(self, piece: Piece, path: Indices, begin: int, seam: int, state: int) -> None:
         """Replace the path from the step `begin`, where it is in this state, to the end of the window after `seam`."""
         end = seam + self._decoder.kept
         values = piece.values[begin : end + self._decoder.overlap]
         path[begin:end] = self._decoder.unrounded_path(values, self._work.stop, state)[: end - begin]
         self._work.check()
 
-    def _mend(self, piece: Piece, path: Integers, seam: int) -> None:
+    def _mend(self, piece: Piece, path: Indices, seam: int) -> None:
         """Decode across a seam at which the two paths do not meet, and count it."""
         begin = seam - self._decoder.lead
         witness = begin + self._decoder.overlap // 2  # a step at which the new path should still follow the old one
@@ -110,7 +111,7 @@ class PathJoiner:
             if self.first_unsettled is None:
                 self.first_unsettled = piece.first + seam - self._decoder.lead
 
-    def _start_in_zero(self, piece: Piece, path: Integers) -> None:
+    def _start_in_zero(self, piece: Piece, path: Indices) -> None:
         """Replace the path of the stream's first window by the best that starts in state zero."""
         lead = self._decoder.lead
         near = slice(lead, lead + min(piece.steps, self._decoder.overlap))
@@ -122,7 +123,7 @@ class PathJoiner:
                 "The termination projection allows any start."
             )
 
-    def _end_in_zero(self, piece: Piece, path: Integers, begin: int, end: int) -> None:
+    def _end_in_zero(self, piece: Piece, path: Indices, begin: int, end: int) -> None:
         """Replace the last steps of the stream's path, from `begin` to `end`, by the best that end in state zero."""
         state = self._state_before(path, begin)
         if not piece.first and begin == self._decoder.lead and self._frame.termination.start == "any":
@@ -137,7 +138,7 @@ class PathJoiner:
                 "wrong. The terminations truncated and projection allow any end."
             )
 
-    def _fits_far_better(self, values: Singles, free: Integers, tied: Integers) -> bool:
+    def _fits_far_better(self, values: Singles, free: Indices, tied: Indices) -> bool:
         """Tell whether a path with a free end beats one whose end is tied to state zero, by more than noise explains.
 
         Let the values have the mean ±μ and the variance σ² around the free path. For Gaussian noise, a gain g in the
@@ -153,5 +154,5 @@ class PathJoiner:
         mean = along_free.mean()
         return bool(gain > _CLEAR_GAIN * mean and 2 * mean * gain > _CLEAR_LOG_RATIO * along_free.var())
 
-    def _state_before(self, path: Integers, step: int) -> int:
+    def _state_before(self, path: Indices, step: int) -> int:
         return int(self._decoder.sources(path[step : step + 1])[0])

@@ -16,13 +16,12 @@ from functools import cached_property
 import numpy as np
 
 from trellisgui.codes.code import Code
-from trellisgui.computing.arrays import Flag, Integers, Singles
+from trellisgui.computing.arrays import Flag, Singles
 from trellisgui.computing.work import Cost
 from trellisgui.decoding.encoder import as_inverted
 from trellisgui.decoding.kernels.viterbi import ANY_STATE
-from trellisgui.decoding.tables import BlockTables, BranchTables, branch_count, decisions_for, state_count, tables_of
-from trellisgui.simulation.kernels.vector_viterbi import LANE_COUNT, RENORMALISING_STEPS
-from trellisgui.streams.kernels.in_lanes import decode_in_lanes
+from trellisgui.decoding.tables import BranchTables, Indices, branch_count, decisions_for, state_count, tables_of
+from trellisgui.streams.kernels.in_lanes import LANE_COUNT, RENORMALISING_STEPS, decode_in_lanes
 from trellisgui.streams.kernels.unrounded import decode_unrounded
 
 # The overlap is this many times (memory + 1)/(1 − rate) steps. A traceback needs 2 or 3 such units where the signal is
@@ -42,7 +41,7 @@ _SECONDS_A_VALUE = 2e-9
 _SECONDS_A_BRANCH_IN_LANES = 2.5e-11
 _SECONDS_A_BRANCH_UNROUNDED = 1.2e-9
 _BYTES_A_VALUE = 12  # as it was read, laid on the steps, and copied into a piece
-_BYTES_A_STEP = 8  # for the path
+_BYTES_A_STEP = 4  # for the path
 
 
 class WindowDecoder:
@@ -93,23 +92,23 @@ class WindowDecoder:
         tables = tables_of(self.code)
         return tables._replace(output_words=as_inverted(self.code, tables.output_words))
 
-    def sources(self, branches: Integers) -> Integers:
+    def sources(self, branches: Indices) -> Indices:
         """Return the states that these branches leave."""
-        return self.tables.sources.ravel()[branches].astype(np.int64)
+        return self.tables.sources.ravel()[branches]
 
-    def targets(self, branches: Integers) -> Integers:
+    def targets(self, branches: Indices) -> Indices:
         """Return the states that these branches enter."""
         return branches // int(self.tables.sources.shape[1])
 
     def unrounded_path(
         self, values: Singles, stop: Flag, start: int = ANY_STATE, end: int = ANY_STATE, tail: int = 0
-    ) -> Integers:
+    ) -> Indices:
         """Return the likeliest path from the state `start` to the state `end`, whose last `tail` steps are a tail."""
-        path = np.zeros(len(values), np.int64)
+        path = np.zeros(len(values), np.uint32)
         decode_unrounded(self.tables, values, start, end, tail, decisions_for(self.tables, len(path)), path, stop)
         return path
 
-    def decode_windows(self, values: Singles, path: Integers, stop: Flag) -> None:
+    def decode_windows(self, values: Singles, path: Indices, stop: Flag) -> None:
         """Decode windows that follow one another, each from any state to any, and write their kept steps into `path`.
 
         The length of the path must be `filled`, and the values reach one overlap further on either side.
@@ -118,9 +117,7 @@ class WindowDecoder:
         steps = self.kept + 2 * self.overlap
         is_left = np.ones(len(paths), np.bool_)
         if self.uses_lanes:
-            places = np.arange(steps * self.code.outputs, dtype=np.int64)
-            block = BlockTables(self.tables, 2, self.code.field.sums, (True, True, False), places, np.array([steps]))
-            decode_in_lanes(block, values, self.overlap, self._limit, paths, is_left)
+            decode_in_lanes(self.tables, values, self.overlap, self._limit, paths, is_left)
         for window in np.flatnonzero(is_left):
             whole = self.unrounded_path(values[window * self.kept :][:steps], stop)
             paths[window] = whole[self.overlap : -self.overlap]

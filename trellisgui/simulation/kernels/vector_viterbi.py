@@ -67,10 +67,10 @@ def _draw_received(
 
 # The parts of this loop stay in one function, because nearly all of a simulation's time is spent in it.
 @kernel
-def forward_pass(block: BlockTables, start: int, cells: Shorts, decisions: Indices, metrics: Integers) -> None:  # noqa: C901
+def _forward_pass(block: BlockTables, start: int, cells: Shorts, decisions: Indices, metrics: Integers) -> None:  # noqa: C901
     """Run the Viterbi algorithm from `start`, which may be ANY_STATE, and write the final `metrics[state, lane]`.
 
-    `decisions[step, state]` gets one bit for each lane, which names the surviving branch. `streams` runs this pass too.
+    `decisions[step, state]` gets one bit for each lane, which names the surviving branch.
     """
     steps, states = decisions.shape
     words = block.tables.output_words
@@ -215,7 +215,7 @@ def count_errors_in_lanes(
             best_keys[lane] = 2**62  # above every real key
             tie_breakers[lane] = int(random.random() * states)
         for start in range(states if is_closed else 1):
-            forward_pass(block, ANY_STATE if starts_anywhere and not is_closed else start, cells, decisions, metrics)
+            _forward_pass(block, ANY_STATE if starts_anywhere and not is_closed else start, cells, decisions, metrics)
             stop = states if ends_anywhere else start + 1
             improved = _keep_best_ends(metrics, start, stop, tie_breakers, best_keys, last_states)
             if improved:

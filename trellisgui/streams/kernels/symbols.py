@@ -1,19 +1,35 @@
 """These kernels read the bits off a decoded path, and compare them with what was received."""
 
+from typing import Any
+
 import numpy as np
+from numpy.typing import NDArray
 
 from trellisgui.algebra.field import Matrix
 from trellisgui.computing.arrays import Integers, Singles
-from trellisgui.computing.compiling import kernel
+from trellisgui.computing.compiling import inlined, kernel
+from trellisgui.decoding.tables import Indices
+
+
+@inlined
+def _look_up(table: NDArray[Any], path: Indices, entries: NDArray[Any]) -> None:
+    for step in range(len(path)):
+        entries[step] = table[path[step]]
 
 
 @kernel
-def bits_along(words: Matrix, path: Integers) -> Matrix:
+def bits_along(words: Matrix, path: Indices) -> Matrix:
     """Return `words[path]`, the bits [step, place] on a path's branches. numpy is slower with such short rows."""
     bits = np.empty((len(path), words.shape[1]), np.uint8)
-    for place in range(words.shape[1]):
-        for step in range(len(path)):
-            bits[step, place] = words[np.uint64(path[step]), place]
+    width = words.shape[1]
+    if width == 1:
+        _look_up(words.reshape(-1), path, bits.reshape(-1))
+    elif width == 2:  # both bits are moved at once
+        _look_up(words.reshape(-1).view(np.uint16), path, bits.reshape(-1).view(np.uint16))
+    else:
+        for place in range(width):
+            for step in range(len(path)):
+                bits[step, place] = words[path[step], place]
     return bits
 
 

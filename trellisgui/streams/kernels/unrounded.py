@@ -8,9 +8,9 @@ does not swamp the small ones that follow it. `decoding/tables.py` describes the
 import numpy as np
 
 from trellisgui.algebra.field import Matrix
-from trellisgui.computing.arrays import Flag, Integers, Reals, Singles
+from trellisgui.computing.arrays import Flag, Reals, Singles
 from trellisgui.computing.compiling import inlined, kernel
-from trellisgui.decoding.tables import BranchTables
+from trellisgui.decoding.tables import BranchTables, Indices
 
 _RENORMALISING_STEPS = 4
 _CERTAIN = 1e60  # stands for an infinite soft value, and is far above every finite float32
@@ -73,7 +73,7 @@ def decode_unrounded(
     end: int,
     tail: int,
     decisions: Matrix,
-    path: Integers,
+    path: Indices,
     stop: Flag,
 ) -> None:
     """Write the likeliest path for the soft `values[step, output]` into `path`. `decisions` is working space.
