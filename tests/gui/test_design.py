@@ -127,6 +127,13 @@ def test_a_test_vector_in_hexadecimal_is_answered_in_hexadecimal(user):
     assert user.click(user.window.editor.input.symbols[1]).window.editor.input.field.text() == "10111"
 
 
+def test_bytes_sent_lowest_bit_first_are_answered_in_that_order(user):
+    user.enter("taps: 111, 101").choose(user.window.editor.block.termination, "subcode")
+    user.type(user.window.editor.input.field, "lsb: 0x0D").view("coding")
+    said = user.notes(user.window.diagrams)  # the codeword is 11 10 00 01 01 11 00 00 00 00
+    assert "Decoded lsb: 0x0D" in said and "Codeword lsb: 0x870E and the bits 0000." in said
+
+
 def test_each_reading_of_an_ambiguous_text_shows_its_polynomials(user):
     previews = [each.text().replace("\u200b", "") for each in user.enter("1011 1111").window.editor.entry.previews]
     assert previews[:2] == ["[1+D²+D³, 1+D+D²+D³]", "[1+D+D³, 1+D+D²+D³]"]

@@ -4,9 +4,8 @@ import pytest
 
 from trellisgui import CodeError
 from trellisgui.notation.words.cells import read_cells
+from trellisgui.notation.words.hexadecimal import in_hexadecimal, is_hexadecimal
 from trellisgui.notation.words.symbols import (
-    in_hexadecimal,
-    is_hexadecimal,
     read_message,
     read_received,
     read_symbols,
