@@ -68,12 +68,11 @@ def test_a_frame_needs_an_input_and_a_message():
         Frame(CODE, SUBCODE).for_message(0)
 
 
-def test_a_section_has_at_most_64_outputs():
+def test_an_encoder_has_at_most_64_outputs():
     assert validated(with_outputs(CODE, 64)).n == 64
     with pytest.raises(CodeError, match=r"has 65 outputs\. Use at most 64"):
         validated(with_outputs(CODE, 65))
-    with pytest.raises(CodeError, match="has 66 outputs"):
-        validated(replace(CODE, puncture=((1,) * 33,) * 2))
+    assert validated(replace(CODE, puncture=((1,) * 33,) * 2)).n == 66  # a puncturing period may send more
 
 
 @pytest.mark.parametrize(

@@ -36,7 +36,9 @@ def parse_code(
         as ``"lsb"``, and (744, 554) as ``"left"``.
     puncture : str, optional
         A puncturing pattern with a row for each output, such as ``"110;101"``, in which 1 is a symbol that is sent.
-        One trellis section of the result is then a whole period of the pattern.
+        It may also be flat and of any length, such as ``"1101"``, or list places, such as
+        ``"delete 3, 4 of 6 from 0"`` or ``"keep 1, 2, 3, 6 of 6 from 1"``. An ending such as ``"for 148 steps"``
+        repeats it to the length of a frame. One trellis section of the result is a whole period of the pattern.
 
     Returns
     -------

@@ -91,7 +91,7 @@ def _add_code(parser: ArgumentParser, is_optional: bool) -> None:
         choices=OCTALS,
         help="NASA's code is 171,133 (matlab), 117,155 (lsb) or 744,554 (left)",
     )
-    parser.add_argument("--puncture", metavar="PATTERN", help="such as '110;101' or 111001")
+    parser.add_argument("--puncture", metavar="PATTERN", help="such as '110;101', 111001, or 'delete 3, 4 of 6 from 0'")
     parser.add_argument("--dual", action="store_true", help="take the dual code")
     _add_budget(parser)
 

@@ -10,7 +10,7 @@ symbols and a branch has `space.width`. Where inputs are to be counted, they are
 with d basis rows has qᵈ edges, and a cut whose states have d symbols has qᵈ nodes.
 
 A block code's section has no state at either end, and may have a thousand symbols. Its stages are read off a basis of
-least spans, which gives them as sections of the code's minimal trellis.
+least spans, which gives them as sections of the code's minimal trellis. So are those of a long puncturing period.
 """
 
 from collections.abc import Callable
@@ -27,6 +27,7 @@ from trellisgui.codes.branch_space import BranchSpace
 
 MAX_EDGES = 1 << 40  # no machine holds such a graph, and estimates for one might overflow
 _MAX_SYMBOLS = 4  # the most symbols in a stage that is tried, apart from the whole section as one stage
+_WIDE_SECTION = 128  # symbols, with the inputs; only a long puncturing period has more
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,7 +57,13 @@ def cheapest_stages(space: BranchSpace, inputs: int) -> tuple[Stage, ...]:
 
     Only one order of the symbols is tried, and only stages of up to _MAX_SYMBOLS symbols or the whole section.
     """
-    symbols = _Symbols(space, inputs) if space.memory else _BlockSymbols(space, inputs)
+    symbols: _BlockSymbols | _WideSymbols | _Symbols
+    if not space.memory:
+        symbols = _BlockSymbols(space, inputs)
+    elif space.width > _WIDE_SECTION:
+        symbols = _WideSymbols(space, inputs)
+    else:
+        symbols = _Symbols(space, inputs)
     cutting = _cheapest_cutting(space, symbols.dimensions)
     if not space.memory and cutting.size > 2 * MAX_EDGES:  # it will be refused, and even its bases would be large
         return (whole_section(space, inputs),)
@@ -121,6 +128,55 @@ def _beside_their_outputs(symbols: Matrix, inputs: int) -> list[int]:
     is_copy = is_nonzero & (is_nonzero.sum(axis=0) == 1)
     places = np.where(is_copy.any(axis=1), is_copy.argmax(axis=1), is_nonzero.argmax(axis=1))
     times = [*(places[:inputs] - 0.5), *range(is_nonzero.shape[1])]
+    return sorted(range(len(times)), key=times.__getitem__)
+
+
+class _WideSymbols:
+    """This does what `_Symbols` does, but quickly enough for a long puncturing period, from a basis of least spans.
+
+    The spans are taken over whole branches (state | symbols | next state). The state at an inner cut is the
+    coefficients of the rows that start before it and end after it.
+    """
+
+    def __init__(self, space: BranchSpace, inputs: int) -> None:
+        order = _before_their_first_outputs(space, inputs)
+        self._is_input = np.array(order) < inputs
+        rows = least_span_rows(space.field, np.hstack([space.sources, space.symbols[:, order], space.targets]))
+        self._space = BranchSpace(space.field, space.memory, rows)
+        # A row that lies wholly in one of the two states is given to the nearest symbol.
+        self._starts, self._ends = (np.clip(places - space.memory, 0, space.width - 1) for places in spans_of(rows))
+
+    def dimensions(self, first: int, last: int) -> tuple[int, int]:
+        """Return the dimensions of the edges between two cuts, and of the nodes at the second."""
+        has_started = self._starts < last
+        edges = int(np.count_nonzero(has_started & (self._ends >= first)))
+        if last == self._space.width:
+            return edges, self._space.memory
+        return edges, int(np.count_nonzero(has_started & (self._ends >= last)))
+
+    def stage(self, first: int, last: int) -> Stage:
+        """Return the stage between two cuts. At the section's two ends, the states are the trellis's own."""
+        space = self._space
+        meeting = np.flatnonzero((self._starts < last) & (self._ends >= first))
+        units = linear.identity(len(meeting))
+        symbols = space.symbols[meeting, first:last]
+        is_input = self._is_input[first:last]
+        sources = space.sources[meeting] if first == 0 else units[:, self._starts[meeting] < first]
+        targets = space.targets[meeting] if last == space.width else units[:, self._ends[meeting] >= last]
+        parts = [sources, symbols[:, ~is_input], symbols[:, is_input], targets]
+        basis, _ = linear.echelon(space.field, np.hstack(parts))
+        return Stage(*np.split(basis, np.cumsum([part.shape[1] for part in parts[:-1]]), axis=1))
+
+
+def _before_their_first_outputs(space: BranchSpace, inputs: int) -> list[int]:
+    """Return an order of a section's symbols in which each input goes just before the first output that it changes.
+
+    An even spread would not do, since a long pattern may delete far more in one part of its period than in another.
+    """
+    outputs = space.width - inputs
+    responses = space.symbols[space.memory : space.memory + inputs, inputs:] != 0  # the rows of the unit inputs
+    places = np.where(responses.any(axis=1), responses.argmax(axis=1), outputs)
+    times = [*(places - 0.5), *range(outputs)]
     return sorted(range(len(times)), key=times.__getitem__)
 
 

@@ -54,7 +54,8 @@ def kinds_in(pane: str) -> list[Kind]:
 
 def offered_in(pane: str, document: Document) -> list[Kind]:
     """Return the views of a pane that apply to the document. The open one is among them, even if it does not apply."""
-    return [kind for kind in kinds_in(pane) if kind.applies(document) or kind.name == getattr(document.view, pane)]
+    open_view = getattr(document.view, pane)
+    return [kind for kind in kinds_in(pane) if kind.is_offered(document) or kind.name == open_view]
 
 
 def all_options() -> dict[str, Option[Any]]:

@@ -103,7 +103,8 @@ def test_where_the_text_leaves_the_convention_open_the_other_is_offered(text, re
         ("int a[] = {07, 05, 03};\nint b[] = {013, 017, 015};", "several codes"),
         ("[(G4, 1), (G7, 1), (G5, 1)]", "GSM's generators"),
         (
-            GSM + "ConvolutionalCode(290, [(G0, 1), (G1, 1)], puncture = [15, 19,\n -1], name = 'a')",
+            GSM + "ConvolutionalCode(290, [(G0, 1), (G1, 1)], puncture = [15, 19,\n -1], name = 'a')"
+            "\nConvolutionalCode(14, [(G0, 1), (G1, 1)])",
             "before puncturing",
         ),
         (GSM + "outputs = make(G1, G0)", "What is done with them"),

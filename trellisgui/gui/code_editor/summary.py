@@ -24,6 +24,7 @@ from trellisgui.notation.library import library_code
 from trellisgui.typography import with_superscripts
 from trellisgui.views.common.gestures import with_loop_selected
 from trellisgui.views.common.links import EventsOfWeight
+from trellisgui.views.common.long_periods import is_very_long
 from trellisgui.views.common.summary import Summary, free_distance_if_quick, summary_of
 
 _PATIENCE = 3  # seconds; a free distance that is expected to take longer is not computed here
@@ -117,7 +118,7 @@ class CodeSummary(QWidget):
         If that distance is not known, turn to the view of the spectrum, which counts error events by weight.
         """
         document = self._store.document
-        if self._free_distance:
+        if self._free_distance and not document.code.has_long_period:  # whose events are too many to list
             self._store.set(EventsOfWeight(document.current, dual=False).follow(document, self._free_distance))
         else:
             self._store.look(document.with_view(result="spectrum"))
@@ -174,11 +175,14 @@ class CodeSummary(QWidget):
         self.known.setVisible(bool(summary.known_as) and not is_from_library)
         self._write_details(summary)
         fault = summary.fault or ""
-        if not is_as_entered:
+        has_remedies = not document.code.has_long_period  # a long puncturing period is always counted as entered
+        self.take.setVisible(has_remedies)
+        self.as_entered.setVisible(has_remedies)
+        if has_remedies and not is_as_entered:
             fault += " Results are for the minimal encoder unless you count as entered."
         self.verdict.setText(f"<span style='color: {self._theme.fault}'>⚠</span> {self._as_html(fault)}")
         self.alarm.setText(_alarm(summary))
-        self.loop.setVisible(summary.is_catastrophic)
+        self.loop.setVisible(summary.is_catastrophic and has_remedies)
         self._fault_panel.setVisible(summary.fault is not None)
 
     def _write_details(self, summary: Summary) -> None:
@@ -200,4 +204,5 @@ class CodeSummary(QWidget):
 
     def _show_distance(self, distance: int | None) -> None:
         self._free_distance = distance
+        self.distance.setVisible(not is_very_long(self._store.document.code))  # no view could find it either
         self.distance.setText(f"Free distance {distance} ↗" if distance else "Free distance: see the spectrum ↗")

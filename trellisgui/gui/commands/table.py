@@ -274,7 +274,7 @@ class CommandTable:
         store = self.context.store
         tabs: dict[str, dict[str, Command]] = {}
         for kind in kinds_in(pane_name):
-            applies = partial(lambda kind: kind.applies(store.document), kind)
+            applies = partial(lambda kind: kind.is_offered(store.document), kind)
             command = Command(kind.view_title, partial(pane.turn_to, kind.name), tip=kind.tip, is_offered=applies)
             tabs.setdefault(kind.tab, {}).setdefault(kind.view_title, command)
         entries: list[Command | Menu] = []

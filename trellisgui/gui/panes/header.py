@@ -119,7 +119,7 @@ class Header(QWidget):
         """
         kind = self._kind
         options = offered(kind, document)
-        kinds = [other for other in self._kinds if other is kind or other.applies(document)]
+        kinds = [other for other in self._kinds if other is kind or other.is_offered(document)]
         arrangement = (kind, kinds, options, self.width())
         if arrangement == self._arrangement:
             return

@@ -48,6 +48,7 @@ def read_pattern(text: str, outputs: int) -> Pattern | None:
 def _read_symbols(text: str, outputs: int) -> list[int]:
     """Return the symbols of a pattern of zeros and ones, in the order of transmission."""
     may_be_wrapped = _WRAPPED_ARRAY.fullmatch(text) is not None
+    is_c_array = may_be_wrapped and text.startswith("{")  # whose line ends cannot mean rows
     text = _IGNORED.sub(" ", _ROW_BREAK.sub(";", text))
     if wrong := re.search(r"[^01\s,;]", text):
         raise CodeError(
@@ -56,7 +57,7 @@ def _read_symbols(text: str, outputs: int) -> list[int]:
         )
     rows = _rows(text, outputs)
     has_equal_rows = len(set(map(len, rows))) == 1
-    if len(rows) == outputs and has_equal_rows:
+    if len(rows) == outputs and has_equal_rows and not is_c_array:
         return [int(symbol) for step in zip(*rows, strict=True) for symbol in step]
     # A single row or column lists the symbols in the order of transmission.
     if len(rows) <= 1 or max(map(len, rows)) == 1 or may_be_wrapped:

@@ -12,7 +12,7 @@ An "omission" and a "remark" are their counterparts that also go into a figure's
 from dataclasses import replace
 
 from trellisgui.codes.block import BlockCode
-from trellisgui.codes.faults import states_in_words
+from trellisgui.codes.faults import reduction_note, states_in_words
 from trellisgui.codes.minimal import reduction
 from trellisgui.codes.writing import write_matrix
 from trellisgui.document.document import Document
@@ -38,10 +38,13 @@ def encoder_notes(document: Document, is_printed: bool) -> tuple[Note, ...]:
         reduced = reduction(listed.code)
         if reduced.is_minimal:
             continue
-        text = _which_trellis(listed.block, is_loop_selected=document.selection.kind == "loop")
-        if is_printed and listed.block.as_entered:  # the caption has named the encoder, and needs only these facts
+        if listed.code.has_long_period:  # no minimal trellis is sought for it
+            text = reduction_note(listed.code)
+        elif is_printed and listed.block.as_entered:  # the caption has named the encoder, and needs only these facts
             entered = states_in_words(listed.code.entered_states)
             text = f"Its trellis has {entered}, where a minimal one has {states_in_words(reduced.trellis.states)}."
+        else:
+            text = _which_trellis(listed.block, is_loop_selected=document.selection.kind == "loop")
         if len(codes) > 1:
             text = f"{listed.title}: {text}"
         tone: Tone = "omission" if is_printed else "warning"

@@ -33,6 +33,7 @@ from trellisgui.views.common.caveats import (
 )
 from trellisgui.views.common.example_termination import as_decoded
 from trellisgui.views.common.inputs import Input, inputs_of_selection, restricted
+from trellisgui.views.common.long_periods import fitted_to_period, suits_period
 from trellisgui.views.common.options import POWER, Option
 from trellisgui.views.common.steps import Steps
 
@@ -96,6 +97,10 @@ class Kind:
         """Return the title by which the window lists the view, which all modes of a merged view share."""
         return self.mode.view if self.mode else self.title
 
+    def is_offered(self, document: Document) -> bool:
+        """Tell whether the window offers the view: it `applies`, and the puncturing period is not too long for it."""
+        return self.applies(document) and suits_period(self.name, self.tab, document.code)
+
     def as_printed(self, document: Document) -> "Kind":
         """Return the declaration whose `figure` is true of this document, and so decides which settings apply."""
         return replace(self, figure="chart") if self.is_plotted(document) else self
@@ -154,7 +159,7 @@ class Kind:
     def sheet(self, document: Document, page: Page, work: Work, for_table: bool = False) -> Sheet:
         """Build the view, add the caveats that its declaration calls for, and apply the author's edits."""
         build = self.build_table if for_table and self.build_table else self.build
-        relevant = self.relevant(document)
+        relevant, period_notes = fitted_to_period(self.name, self.relevant(document))
         crc_notes: tuple[Note, ...] = ()
         if Input.CRC not in self.reads(document):
             relevant, crc_notes = without_crcs(relevant)
@@ -165,7 +170,8 @@ class Kind:
             relevant, preset_notes = without_presets(relevant)
         built = build(relevant, page, work)
         inverted = inversion_notes(relevant) if self.spells_outputs else ()
-        notes = (*crc_notes, *inverted, *built.notes, *preset_notes, *self._closing_notes(relevant, page))
+        closing_notes = self._closing_notes(relevant, page)
+        notes = (*crc_notes, *inverted, *built.notes, *preset_notes, *period_notes, *closing_notes)
         return finished(replace(built, notes=notes), relevant.edits, page)
 
     def _closing_notes(self, relevant: Document, page: Page) -> list[Note]:

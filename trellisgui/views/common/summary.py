@@ -25,7 +25,6 @@ from trellisgui.notation.recognition import known_as
 TERMINATION_NAMES = {name: name for name in TERMINATIONS} | {"subcode": "zero-tail (subcode)"}
 
 _MAX_DENOMINATOR = 99  # a rate with a larger one is easier to read as a decimal
-_MAX_QUICK_SECTION = 512  # symbols; just laying out the graph of a longer puncturing period takes seconds
 
 
 @dataclass(frozen=True)
@@ -68,8 +67,6 @@ def _dual_text(code: Code) -> str:
 
 def free_distance_if_quick(code: Code, work: Work, dual: bool = False) -> int | None:
     """Return the free distance of the code or its dual, or None if it cannot be found within the limits of `work`."""
-    if code.has_long_period and code.n > _MAX_QUICK_SECTION:
-        return None
     terms = 1  # only the error events of the least weight need be counted
     try:
         return cached(count_events, code, terms, dual, work=work).free_distance

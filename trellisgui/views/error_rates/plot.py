@@ -15,6 +15,7 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from trellisgui.codes.trellis import MAX_SECTION
 from trellisgui.computing.work import LongWorkError, Work
 from trellisgui.document.document import Document
 from trellisgui.graphics.charts.chart import Axis, Chart, Series
@@ -22,6 +23,7 @@ from trellisgui.graphics.page import Page
 from trellisgui.graphics.sheet import Note, Sheet, omission
 from trellisgui.graphics.text.rich import Rich, plain, rich
 from trellisgui.views.common.enumerators import affordable_enumerator
+from trellisgui.views.common.long_periods import is_very_long
 from trellisgui.views.common.options import ONE_SIDE, Option, switch
 from trellisgui.views.common.shown_codes import ShownCode, main_code, shown_codes
 from trellisgui.views.error_rates.bounds import (
@@ -88,7 +90,7 @@ def bounds_sheet(document: Document, page: Page, work: Work) -> Sheet:
     if computed.pending_seconds and not points:
         raise LongWorkError(computed.pending_seconds)
 
-    stand_ins = _stand_ins(document, [each for each in shown if each not in computed.codes], work)
+    stand_ins = _stand_ins(document, [each for each in _countable(shown) if each not in computed.codes], work)
     drawn = _chosen_curves(document, computed.curves, len(shown), bool(simulated_marks)) + stand_ins
     enumerators = {each: affordable_enumerator(each.block, document.max_weight, work) for each in computed.codes}
 
@@ -109,7 +111,13 @@ def bounds_sheet(document: Document, page: Page, work: Work) -> Sheet:
     # The window shows only the first notes at once, so results come before the caption's routine sentences.
     # A note that `is_printed` goes into the caption.
     results = [note for note in reference_notes if not note.is_printed] + simulation_notes(document, shown)
-    notes = option_warnings(document) + results + names.notes + caption_remarks(document, contents)
+    notes = (
+        option_warnings(document)
+        + _uncountable_notes(shown)
+        + results
+        + names.notes
+        + caption_remarks(document, contents)
+    )
     notes += simulation_remarks(document, shown) + coincidence_remarks(contents.curves, names.short)
     notes += bound_notes(document, enumerators, page.is_screen) + [note for note in reference_notes if note.is_printed]
     if not page.is_screen and any(max(curve.values.log10_rates) > 0 for curve in curves):
@@ -117,7 +125,7 @@ def bounds_sheet(document: Document, page: Page, work: Work) -> Sheet:
     if computed.pending_seconds:
         notes.append(omission("Some bounds are not counted yet."))
     if not page.is_screen:
-        curves += [curve for each in shown for curve in exported_estimates_of(document, each, work)]
+        curves += [curve for each in _countable(shown) for curve in exported_estimates_of(document, each, work)]
         curves.sort(key=lambda curve: shown.index(curve.shown_code))
     table = rates_table(document, x_label, shown, curves, reference_lines)
     if page.is_screen:
@@ -127,12 +135,24 @@ def bounds_sheet(document: Document, page: Page, work: Work) -> Sheet:
     )
 
 
+def _countable(shown: Sequence[ShownCode]) -> list[ShownCode]:
+    """Return the codes that can have bounds. One with a very long puncturing period can only be simulated."""
+    return [shown_code for shown_code in shown if not is_very_long(shown_code.code)]
+
+
+def _uncountable_notes(shown: Sequence[ShownCode]) -> list[Note]:
+    """Say why a code has no bounds, if its puncturing period is the cause."""
+    if len(_countable(shown)) == len(shown):
+        return []
+    return [omission(f"A puncturing period of more than {MAX_SECTION:,} symbols has no bounds. It can be simulated.")]
+
+
 def _quick_curves(document: Document, shown: Sequence[ShownCode], work: Work) -> _Computed:
     """Compute the curves of each code for which that takes no longer than the work allows."""
     codes = []
     curves = []
     pending_seconds = 0.0
-    for shown_code in shown:
+    for shown_code in _countable(shown):
         try:
             curves += curves_of(document, shown_code, work)
             codes.append(shown_code)
