@@ -81,7 +81,7 @@ def test_a_block_of_libosmocore_brings_its_punctured_positions():
     assert not read_code(text).doubts
 
 
-def test_a_library_code_keeps_the_steps_of_its_frame():
+def test_a_library_code_keeps_about_its_number_of_steps():
     block = open_text_or_file("m17", Options(puncture=M17)).document.block.inner
     assert (block.sections, block.length, block.dimension()) == (2, 184, 118)
 
@@ -121,8 +121,8 @@ def test_a_long_pattern_that_loses_inputs_is_refused():
 @pytest.mark.slow
 @pytest.mark.parametrize("termination", list(TERMINATIONS))
 def test_a_short_pattern_that_is_written_out_to_a_long_one_has_the_same_weights(termination):
-    short = parse_code("[1, (1+D^2)/(1+D+D^2)]", puncture="111;100")
-    long = parse_code("[1, (1+D^2)/(1+D+D^2)]", puncture="111;100 for 120 steps")
+    short = parse_code("[1, (1+D^2)/(1+D+D^2)]", puncture="111;101")
+    long = parse_code("[1, (1+D^2)/(1+D+D^2)]", puncture="111;101 for 120 steps")
     counts = trellisgui.weight_enumerator(long, 2, termination).counts
     assert counts == trellisgui.weight_enumerator(short, 80, termination).counts
     spectrum = trellisgui.free_spectrum(long, 3)

@@ -79,7 +79,7 @@ class PuncturingEditor(QWidget):
         if code.has_long_period:
             self.strip.show_pattern(code.sent_mask, ink)
             symbols = code.period * code.outputs
-            self.share.setText(f"Sends {code.n:,} of {symbols:,} symbols: rate {code.k / code.n:.3f}")
+            self.share.setText(f"Sends {code.n:,} of {symbols:,}: rate {code.k / code.n:.3f}")
 
     def _show(self, document: Document) -> None:
         """Show the current code's pattern in that code's colour, with new rows if their number has changed."""

@@ -29,6 +29,7 @@ from trellisgui.analysis.crc_counts import with_heavy_words_estimated
 from trellisgui.analysis.enumerator import WeightEnumerator
 from trellisgui.analysis.union_sums import ChannelPoints, UnionSum, spectrum_estimate, textbook_curve, union_sum
 from trellisgui.codes.block import BlockCode
+from trellisgui.codes.minimal import has_spare_states
 from trellisgui.computing.cache import cached
 from trellisgui.computing.work import LongWorkError, Work
 from trellisgui.document.document import Document
@@ -45,7 +46,10 @@ def has_estimates(block: BlockCode) -> bool:
     """Tell whether the free spectrum gives estimates for this code.
 
     A CRC changes the counts. And the events of a constant generator are just its words, which the union bound sums.
+    Under a long puncturing period, there is a spectrum only if the entered encoder is minimal.
     """
+    if has_spare_states(block.code, as_entered=False):
+        return False
     return block.keeps_every_path and not block.code.is_block
 
 

@@ -12,6 +12,8 @@ from trellisgui.codes.trellis import Symbols
 from trellisgui.graphics.text.rich import Rich, plain
 from trellisgui.views.common.shown_trellis import ShownTrellis
 
+_MOST_LISTED_STEPS = 12  # in a title; a longer list would be wider than the trellis
+
 
 def alike_steps(side: ShownTrellis) -> list[list[int]]:
     """Group the steps of a period, numbered from 0, by the outputs that they send. Without puncturing this is [[0]]."""
@@ -23,5 +25,7 @@ def alike_steps(side: ShownTrellis) -> list[list[int]]:
 
 def steps_title(steps: Sequence[int]) -> Rich:
     """Write a group's title, such as "steps 1, 3". The reader counts from 1."""
+    if len(steps) > _MOST_LISTED_STEPS:
+        return plain(f"steps {steps[0] + 1}, {steps[1] + 1} and {len(steps) - 2} more")
     noun = "steps" if len(steps) > 1 else "step"
     return plain(f"{noun} {', '.join(str(step + 1) for step in steps)}")
