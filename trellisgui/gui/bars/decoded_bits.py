@@ -42,6 +42,7 @@ class DecodedBitsBar(ViewBar):
         self._asked: object = None  # the capture and the code that the bits are for
         self._findings: Findings | None = None
         self._parts: list[Part] = []
+        self._has_plot = False  # the view has been built, so the capture can be read
         self.part = combo("Part to decode", "A burst, or the whole stream with its noise", {}, lambda _: self._decode())
         self.part.setSizeAdjustPolicy(self.part.SizeAdjustPolicy.AdjustToContents)
         tip = "Hexadecimal has the first bit highest. The sender's own bytes may begin at another bit."
@@ -67,7 +68,7 @@ class DecodedBitsBar(ViewBar):
 
     def _follow(self, document: Document) -> None:
         """Appear or hide, and drop bits that were decoded from another capture or with another code."""
-        self.setVisible(self.is_active and document.capture is not None and document.capture.is_decoded)
+        self._show_or_hide()
         if self._asked != (document.capture, document.code):
             self._asked = document.capture, document.code
             self._request.drop()
@@ -75,12 +76,14 @@ class DecodedBitsBar(ViewBar):
 
     def show_sheet(self, sheet: Sheet) -> None:
         """Fetch the findings behind a new plot. A view without one has failed or was cancelled, and says so itself."""
-        if not self.is_active or self.isHidden():
-            return
-        if sheet.figure:
+        self._has_plot = sheet.figure is not None
+        self._show_or_hide()
+        if not self.isHidden():
             self._request.submit(partial(findings_of, self._store.document), self._show_findings, self._explain)
-        else:
-            self.hide()
+
+    def _show_or_hide(self) -> None:
+        capture = self._store.document.capture
+        self.setVisible(self.is_active and self._has_plot and capture is not None and capture.is_decoded)
 
     def _show_findings(self, findings: Findings | None) -> None:
         """List the parts that can be decoded, unless they are those listed already, and decode the chosen one."""
@@ -93,6 +96,9 @@ class DecodedBitsBar(ViewBar):
         self._findings = findings
         for widget in (self.part, self.notation, self.copy, self.save):
             widget.setEnabled(bool(self._parts))
+        self.text.setPlaceholderText(
+            "The current code cannot decode this." if findings and not self._parts else "Decoding…"
+        )
         self._decode()
 
     def _chosen(self) -> tuple[Findings, Part] | None:

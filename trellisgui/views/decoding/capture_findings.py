@@ -58,23 +58,25 @@ class Findings:
 
 
 def findings_of(document: Document, work: Work) -> Findings:
-    """Look for the code of the document's capture. The search bounds its own time, so it is never put off."""
+    """Look for the code of the document's capture. The search bounds its own time, so it is never put off.
+
+    That is why `work` loses its time limit. The view and the window's bars then also share one search.
+    """
     capture = document.capture
     if capture is None:
         raise CodeError("This document holds no capture.")
-    patient = work.apart()
-    patient.patience = math.inf
+    work.patience = math.inf
     stamp = file_stamp(capture)
     source = replace(capture, is_decoded=False)  # the key in the cache
     length = len(capture_samples(capture))
-    matches, skipped = cached(_identified, source, stamp, work=patient)
+    matches, skipped = cached(_identified, source, stamp, work=work)
     doubts = reading_doubts(capture)
     match = next((match for match in matches if match.code == document.code), matches[0] if matches else None)
     if match and (match.code == document.code or not capture.is_decoded):
         whole = _whole_stream(length, match.offset, match.code)
         return Findings(capture, stamp, length, match, match.code, fit_of(match), whole, skipped, doubts)
     try:
-        fit, whole = cached(_fit_of_code, source, stamp, document.code, work=patient)
+        fit, whole = cached(_fit_of_code, source, stamp, document.code, work=work)
     except CodeError as error:
         return Findings(capture, stamp, length, match, document.code, None, None, skipped, (*doubts, str(error)))
     if any(map(math.isnan, fit.error_rates)):

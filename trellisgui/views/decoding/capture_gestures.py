@@ -94,5 +94,6 @@ class StretchInViterbi:
             text = " ".join(f"{soft:+.3g}" for soft in values)
         else:
             text = "".join("1" if soft < 0 else "0" for soft in values)
-        document = replace(with_code_adopted(document, self.code), transmission=Transmission(received=text))
+        adopted = with_code_adopted(document, self.code).with_block(crc=None)  # a stretch has no CRC of its own
+        document = replace(adopted, transmission=Transmission(received=text))
         return with_word_terminated(document, PROJECTION).with_view(diagram="viterbi")

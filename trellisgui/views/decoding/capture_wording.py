@@ -67,10 +67,14 @@ def evidence(findings: Findings) -> str:
 
 
 def open_questions(findings: Findings) -> list[str]:
-    """Return the sentences on what the stream cannot tell about the code that is plotted."""
+    """Return the sentences on what the stream cannot tell about the code that is plotted.
+
+    A match's first note is true of every stream, so it goes last, where a short line of notes folds it away.
+    """
     if findings.match is None or not findings.is_of_match:
         return []
-    return [note for note in findings.match.notes if note not in findings.skipped]
+    notes = [note for note in findings.match.notes if note not in findings.skipped]
+    return notes[1:] + notes[:1]
 
 
 def caption_title(findings: Findings) -> str:
