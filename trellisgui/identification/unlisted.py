@@ -19,6 +19,7 @@ from numpy.typing import NDArray
 from scipy.special import entr
 
 from trellisgui.codes.code import Code
+from trellisgui.computing.arrays import Integers
 from trellisgui.computing.work import Work
 from trellisgui.identification.parity import (
     Bits,
@@ -40,26 +41,35 @@ _PIECE_WIDTHS = {2: 18, 3: 17}  # W in a piece, by n
 _PIECE_WIDTH = 15  # and for more outputs
 _MARGIN = 4  # bits of evidence beyond the W that the best of 2ᵂ checks has by chance
 _FEWEST_SECTIONS = 16
+_STRIP = 16  # rows that are transposed at once, so that they stay in the cache
 _MOST_WINDOWS = 3  # that are examined for each n
 _MOST_OF_SEGMENT = 0.8  # a window with this share of the segment is not worth a transform of its own
 
 
-def walsh_hadamard(counts: NDArray[np.int16]) -> NDArray[np.int16]:
-    """Return Σₓ counts[x]·(−1)^⟨h, x⟩ for each h. The length is a power of 2, and the total must be below 2¹⁵.
+def walsh_hadamard(patterns: Integers, width: int) -> NDArray[np.int16]:
+    """Return Σ (−1)^⟨h, x⟩ over the patterns x, for each word h of `width` bits. There must be under 2¹⁵ patterns.
 
-    numpy is quick only on long runs, so just the high half of the index's bits is transformed at a time, and then a
-    transposition exchanges the halves.
+    numpy is quick only on long runs. So the counts form a matrix [low bits, high bits], which is transformed along its
+    first axis, transposed, and transformed again.
     """
-    width = len(counts).bit_length() - 1
-    sums = counts.copy()
-    for bits in (width // 2, width - width // 2):
-        for bit in range(bits):
-            upper, lower = sums.reshape(2**bit, 2, -1).swapaxes(0, 1)
-            difference = upper - lower
-            upper += lower
-            lower[:] = difference
-        sums = sums.reshape(2**bits, -1).T.ravel()
-    return sums
+    low = width // 2
+    counts = np.zeros((2**low, 2 ** (width - low)), np.int16)
+    np.add.at(counts, (patterns % 2**low, patterns >> low), np.int16(1))
+    _transform_columns(counts)
+    sums = np.empty(counts.shape[::-1], np.int16)
+    for first in range(0, len(counts), _STRIP):
+        sums[:, first : first + _STRIP] = counts[first : first + _STRIP].T
+    _transform_columns(sums)
+    return sums.ravel()
+
+
+def _transform_columns(matrix: NDArray[np.int16]) -> None:
+    """Replace each column by its Walsh–Hadamard transform, with one stage of sums and differences for each bit."""
+    for bit in range(len(matrix).bit_length() - 1):
+        upper, lower = matrix.reshape(2**bit, 2, -1).swapaxes(0, 1)
+        upper += lower
+        lower *= -2
+        lower += upper  # an overflow on the way cancels, since the result fits
 
 
 def _least_sum(sections: int, evidence: float) -> int:
@@ -76,9 +86,7 @@ def _strong_checks(bits: Bits, is_usable: Mask, n: int, places: Sequence[int]) -
     if len(starts) < _FEWEST_SECTIONS:
         return []
     patterns = bits[starts[:, None] + places] @ (1 << np.arange(len(places)))
-    counts = np.zeros(2 ** len(places), np.int16)
-    np.add.at(counts, patterns, np.int16(1))
-    sums = np.abs(walsh_hadamard(counts))
+    sums = np.abs(walsh_hadamard(patterns, len(places)))
     sums[0] = 0  # the empty check
     words = np.flatnonzero(sums >= _least_sum(len(starts), len(places) + _MARGIN))
     remainders = words  # what is left of each word once the chosen ones are eliminated from it
