@@ -127,7 +127,7 @@ def test_a_short_pattern_that_is_written_out_to_a_long_one_has_the_same_weights(
     assert counts == trellisgui.weight_enumerator(short, 80, termination).counts
     spectrum = trellisgui.free_spectrum(long, 3)
     expected = trellisgui.free_spectrum(short, 3)
-    assert (spectrum.free_distance, spectrum.counts[0]) == (expected.free_distance, 40 * expected.counts[0])
+    assert (spectrum.free_distance, spectrum.events[0]) == (expected.free_distance, 40 * expected.events[0])
     assert spectrum.input_weights[0] == 40 * expected.input_weights[0]
 
 
