@@ -5,6 +5,7 @@ Make a code with `parse_code` or `load_code`, and pass it to the other functions
 - `weight_enumerator`, `hwam`, `free_spectrum` and `distance_profile` count its words and paths exactly;
 - `minimal_trellis` finds the smallest trellis of a block code;
 - `encode`, `decode`, `posteriors` and `error_rate` use it on a channel;
+- `identify` finds the code of a received stream;
 - `search_codes`, `search_crc` and `search_puncturing` look for better ones;
 - `figure` draws it, or any result about it, for a paper.
 
@@ -20,6 +21,7 @@ Examples
 from trellisgui.api.coding import decode, encode, error_rate, posteriors
 from trellisgui.api.counting import distance_profile, free_spectrum, hwam, minimal_trellis, weight_enumerator
 from trellisgui.api.figures import figure
+from trellisgui.api.identifying import identify
 from trellisgui.api.reading import load_code, parse_code
 from trellisgui.api.searching import search_codes, search_crc, search_puncturing
 from trellisgui.errors import CodeError, ReadingWarning
@@ -35,6 +37,7 @@ __all__ = [
     "figure",
     "free_spectrum",
     "hwam",
+    "identify",
     "load_code",
     "minimal_trellis",
     "parse_code",

@@ -50,6 +50,7 @@ COMMANDS = {
     "search": "the best codes, CRCs or puncturing patterns",
     "encode": "the codeword of a message",
     "decode": "the most likely message of a received word",
+    "identify": "the code that a received stream belongs to",
     "simulate": "block and bit error rates, by random trials",
     "convert": "the code as another tool writes it",
     "figure": "any view of the window, as a file",
@@ -149,6 +150,8 @@ def _add_word(parser: ArgumentParser, is_received: bool) -> None:
     """Add the message for `encode`, or the received word for `decode`, with their flags."""
     if is_received:
         _add_received(parser)
+        about = "skip so many symbols; a projection then also leaves out an unfinished last section"
+        parser.add_argument("--offset", type=whole_number_from(0, 10**15), metavar="COUNT", help=about)
         parser.add_argument("--soft", action="store_true", help="the values are ln P(0)/P(1), even if they are whole")
         result = parser.add_mutually_exclusive_group()
         result.add_argument("--posteriors", action="store_true", help="print ln P(0)/P(1) for each message bit")
@@ -313,6 +316,11 @@ def _add_command_flags(parser: ArgumentParser, command: str) -> None:
     """Add the arguments of one of the COMMANDS, in the order in which its help lists them."""
     if command == "search":
         _add_searches(parser)
+        return
+    if command == "identify":  # it takes no code
+        _add_received(parser)
+        parser.add_argument("--format", choices=("text", "json"), default="text")
+        _add_budget(parser)
         return
     if command == "figure":
         parser.add_argument("kind", choices=list(KINDS), metavar="KIND", help=", ".join(KINDS))

@@ -14,9 +14,9 @@ from trellisgui.cli.messages import print_result, say, warn
 from trellisgui.cli.misfit import adviser_for
 from trellisgui.cli.running import work_for
 from trellisgui.cli.streaming import long_stream, write_stream_message
-from trellisgui.cli.words import explain_scale_of_posteriors, message_word, received_word
+from trellisgui.cli.words import explain_scale_of_posteriors, message_word, open_samples, received_word
 from trellisgui.codes.frame import Frame
-from trellisgui.codes.termination import SUBCODE, termination_named
+from trellisgui.codes.termination import PROJECTION, SUBCODE, termination_named
 from trellisgui.decoding.decoder import (
     SEQUENTIAL_NOTE,
     frame_posteriors,
@@ -87,6 +87,20 @@ def print_codeword(document: Document, arguments: Namespace) -> None:
     print_result(write_symbols(codeword.tolist(), frame.code.q) + "\n")
 
 
+def _from_offset(word: Word, frame: Frame, offset: int | None) -> Word:
+    """Apply --offset. A stretch of a stream may also stop anywhere, so its unfinished last section is left out."""
+    if offset is None:
+        return word
+    if offset >= len(word.values):
+        raise CodeError(f"The word has {len(word.values):,} symbols, so {offset:,} cannot be skipped.")
+    values = word.values[offset:]
+    spare = len(values) % frame.code.n
+    if frame.termination != PROJECTION or spare in (0, len(values)):
+        return word._replace(values=values)
+    note = f"The last section has only {spare} of its {frame.code.n} symbols, and is left out."
+    return word._replace(values=values[:-spare], notes=(*word.notes, note), padding_bit=None)
+
+
 def print_message(document: Document, arguments: Namespace) -> None:
     """Print the likeliest message for the word that the command line gives, or the posterior of each of its bits."""
     work = work_for(arguments)
@@ -94,9 +108,10 @@ def print_message(document: Document, arguments: Namespace) -> None:
     if arguments.output:
         check_message_file(arguments, frame.code.q)
     if stream := long_stream(frame, arguments):
+        open_samples(arguments).skip(arguments.offset or 0)
         write_stream_message(frame, stream, arguments)
         return
-    word = without_padding(received_word(arguments, frame.code.q, work), frame)
+    word = without_padding(_from_offset(received_word(arguments, frame.code.q, work), frame, arguments.offset), frame)
     warn(*word.doubts)
     received = received_costs(word.values, frame.code.q, word.is_soft, work)
     if arguments.levels or arguments.samples:  # these values have been checked against their own levels

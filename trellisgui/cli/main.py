@@ -16,6 +16,7 @@ from functools import partial
 from trellisgui.cli.arguments import parse_arguments
 from trellisgui.cli.coding import print_codeword, print_message
 from trellisgui.cli.figure import write_figure
+from trellisgui.cli.identifying import print_matches
 from trellisgui.cli.info import info_report
 from trellisgui.cli.loading import doubts_about_termination, open_code, with_dual_flag, with_flags
 from trellisgui.cli.messages import print_result, say, warn
@@ -71,7 +72,10 @@ def _stopping_at_once_on_ctrl_c() -> Iterator[None]:
 
 def _run_command(arguments: Namespace) -> None:
     """Open the code, apply the flags to its document, and run the command on that."""
-    if arguments.command == "search" and arguments.what == "codes":  # the one command that takes no code
+    if arguments.command == "identify":
+        print_matches(arguments)
+        return
+    if arguments.command == "search" and arguments.what == "codes":  # this takes no code either
         print_report(partial(search_report, None), arguments)
         return
     opened = open_code(arguments)

@@ -1,6 +1,6 @@
 """This module recognizes the patterns that can be mistaken for a code: idle, repeated, biased and smooth bits.
 
-A constant or periodic stream is a word of many codes, and a packet that is sent a hundred times is no more evidence than
+A constant or periodic stream is a word of many codes, and a packet that is sent many times is no more evidence than
 one. So the search leaves out the symbols that merely repeat earlier ones. Biased, oversampled and smooth bits lie
 closer to a code than noise does. So a code must describe a stream in fewer bits than a simple model does.
 

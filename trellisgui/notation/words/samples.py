@@ -113,6 +113,7 @@ class Samples:
         if not self.format.is_soft and sorted(self.levels) != [0, 1]:
             raise CodeError(f"The format {format_name} holds bits, so its levels are 0:1, or 1:0 to invert them.")
         self._width = np.dtype(self.format.dtype).itemsize  # in bytes
+        self._skipped = 0  # samples at the start of the file
         if not self.file.size:
             raise CodeError(f"{self.file.name} is empty.")
         if self.file.size % self._width:
@@ -123,8 +124,14 @@ class Samples:
 
     def __len__(self) -> int:
         if self.format.bit_order:
-            return 8 * self.file.size
-        return self.file.size // self._width
+            return 8 * self.file.size - self._skipped
+        return self.file.size // self._width - self._skipped
+
+    def skip(self, count: int) -> None:
+        """Leave out the first samples from now on, so that places are counted from the next."""
+        if count >= len(self):
+            raise CodeError(f"{self.file.name} has {len(self):,} samples at hand, so {count:,} cannot be skipped.")
+        self._skipped += count
 
     def stored(self, start: int = 0, stop: int | None = None) -> NDArray[Any]:
         """Return the samples from `start` up to `stop` as they are stored, but with packed bits unpacked.
@@ -132,6 +139,8 @@ class Samples:
         The array has the format's type, and may be read-only. It is shorter than asked if the file ends first.
         """
         stop = len(self) if stop is None else min(stop, len(self))
+        start += self._skipped
+        stop += self._skipped
         if self.format.bit_order:
             packed = np.frombuffer(self.file.read(start // 8, (stop + 7) // 8), np.uint8)
             return np.unpackbits(packed, bitorder=self.format.bit_order)[start % 8 :][: max(stop - start, 0)]
