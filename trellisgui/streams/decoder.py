@@ -153,7 +153,7 @@ def _block_stretches(
 
     def decode(piece: Piece) -> Stretch:
         values = piece.values[: piece.steps]
-        finite = made_finite(values * signs)
+        finite = made_finite(values.astype(np.float64) * signs)
         costs = np.maximum(np.stack([-finite, finite], axis=-1), 0)
         inputs, outputs = trellis.symbols_of(
             likeliest_path(replace(frame, steps=len(costs)), costs, work.apart(), trellis)
