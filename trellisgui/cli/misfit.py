@@ -1,26 +1,19 @@
 """This module lets the command `decode` say why a word fits badly, and which flags would read it rightly.
 
 `decoding/misfit.py` finds the cause. Here the advice is fitted to the way in which the command line gave the word. A
-Word holds the symbols or soft values that were read, and a Frame the code with its termination.
+Word holds the symbols or soft values that were read.
 """
 
-import math
 from argparse import Namespace
 from functools import partial
 
-import numpy as np
-
 from trellisgui.cli.messages import warn
-from trellisgui.codes.frame import Frame
 from trellisgui.computing.work import Work
 from trellisgui.decoding.misfit_advice import Adviser, command_line_warning
-from trellisgui.decoding.misfit_changes import BYTE
-from trellisgui.decoding.received import received_costs
 from trellisgui.notation.words.levels import SIGNED, Levels
-from trellisgui.notation.words.samples import SAMPLE_FORMATS, Samples
+from trellisgui.notation.words.samples import SAMPLE_FORMATS
 from trellisgui.notation.words.symbols import Word
 
-_SAMPLES_AT_AN_END = 4096  # of a long file; that is more than the stretch on which a word is judged
 _OTHER_PACKING = {"packed": "packed-lsb", "packed-lsb": "packed"}
 
 
@@ -47,12 +40,3 @@ def adviser_for(arguments: Namespace, word: Word, work: Work) -> Adviser:
     levels = _levels(arguments, word)
     write = partial(command_line_warning, levels=levels, other_byte_order=_other_byte_order(arguments, word))
     return Adviser(write, warn, work)
-
-
-def judge_long_file(frame: Frame, samples: Samples, arguments: Namespace, work: Work) -> None:
-    """Warn if a file that is decoded as a stream fits another convention. Only its two ends are read."""
-    unit = math.lcm(frame.code.n, BYTE)  # what is left out must be whole sections and whole bytes
-    left_out = max(0, len(samples) - 2 * _SAMPLES_AT_AN_END) // unit * unit
-    ends = [samples.soft(0, _SAMPLES_AT_AN_END), samples.soft(_SAMPLES_AT_AN_END + left_out, len(samples))]
-    costs = received_costs(np.nan_to_num(np.concatenate(ends)), 2, is_soft=True, work=work).costs
-    adviser_for(arguments, Word((), samples.format.is_soft, (), ()), work).judge(frame, costs)
