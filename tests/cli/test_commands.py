@@ -267,6 +267,7 @@ def test_every_flag_is_honoured_or_answered(kind, tmp_path, capsys):
     the_same |= {"--max-weight 1"} if kind == "unrolled" else set()
     the_same |= {"--termination subcode"} if kind in ("viterbi", "bcjr") else set()  # its example is zero-tail
     the_same |= {"--state-order matlab"} if kind in ("words", "tree") else set()  # until states are numbered
+    the_same |= {"--style mono"} if kind == "capture" else set()  # without a capture, nothing is in colour
     the_same |= set() if KINDS[kind].figure else {"--width 5in"}  # a table that fits keeps its own width
     assert set(filter(None, map(outcome, FLAGS))) <= the_same
 

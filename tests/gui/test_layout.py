@@ -41,6 +41,10 @@ def test_six_codes_fit_a_small_window(start):
         user.view(name)
         assert user.window.size().toTuple() == (1024, 640)
         assert_nothing_is_clipped(user.window)
+        if name == "capture":  # it takes the room of both panes, which the next view gives back
+            assert user.window.results.isHidden()
+            user.view("trellis")
+            continue
         assert all(pane.header.tabs.isVisible() for pane in user.window.panes), name
         if name in ("enumerator", "spectrum", "bounds"):
             frame = user.result.plot.box.geometry()

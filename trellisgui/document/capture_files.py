@@ -160,7 +160,7 @@ def capture_samples(capture: Capture) -> Samples:
 def reading_doubts(capture: Capture) -> tuple[str, ...]:
     """Return warnings about how a capture's text was read, or about a format or levels that do not suit its values."""
     samples = capture_samples(capture)
-    doubts = []
+    doubts: list[str] = []
     if capture.samples == TEXT:
         doubts += _read_text(capture.path, capture.text, file_stamp(capture))[2]
     else:

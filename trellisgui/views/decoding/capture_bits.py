@@ -58,7 +58,7 @@ def parts_of(findings: Findings) -> list[Part]:
     if len(bursts) > 1:
         parts.insert(0, Part(f"All {len(bursts):,} bursts", bursts))
     if findings.whole:
-        parts.insert(0 if findings.skipped else len(parts), Part("The whole stream", (findings.whole,)))
+        parts.insert(0 if findings.is_sampled else len(parts), Part("The whole stream", (findings.whole,)))
     return parts
 
 

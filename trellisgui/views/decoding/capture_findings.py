@@ -52,6 +52,11 @@ class Findings:
         return self.match is not None and self.match.code == self.code
 
     @property
+    def is_sampled(self) -> bool:
+        """Tell whether the fit was measured on only some parts of a long stream."""
+        return self.fit is not None and any(map(math.isnan, self.fit.error_rates))
+
+    @property
     def bursts(self) -> tuple[Stretch, ...]:
         """Return the stretches in which the plotted code is known to fit."""
         return self.match.stretches if self.match and self.is_of_match else ()

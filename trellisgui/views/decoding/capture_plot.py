@@ -26,7 +26,8 @@ _Y_TITLE = plain("symbols changed, %")
 _EMPTY_CHART = Chart(Axis(_X_TITLE, whole=True), Axis(_Y_TITLE), ())
 _COLUMNS = Column(plain("symbol")), Column(plain("share changed")), Column(plain("burst"))
 _HEADROOM = 1.45  # times the highest point, which leaves room for the legend
-_BAND_SIZE = 6.0  # times the width of a curve
+_BAND_SIZE = 4.0  # times the width of a curve
+_SHORT_BAND_SIZE = 2.2  # times the size of a mark
 _BAND_TINT = 0.45
 _NO_CAPTURE = "This document holds no capture. Drop a file of received samples on the window."
 
@@ -77,6 +78,8 @@ def _chart(findings: Findings, fit: Fit) -> Chart:
         means = [100 * burst.error_rate for burst in findings.bursts for _ in range(2)]
         name = plain("burst, at its mean")
         band = Series("bursts", name, ends, means, "gold", size=_BAND_SIZE, tint=_BAND_TINT, is_paired=True)
+        if findings.is_sampled:  # in so long a stream, a band would be too short to see
+            band = replace(band, dash=None, marker="square", size=_SHORT_BAND_SIZE)
         series.append(replace(band, link=curve.link))
     top = _HEADROOM * max(100 * fit.noise_rate, *percentages, 1)
     x = Axis(_X_TITLE, whole=True, low=0, high=findings.length)

@@ -4,8 +4,11 @@ The Findings (see `capture_findings.py`) hold the Match, which is the code that 
 stretch of the stream in which that code fits. A parity check is a word of the dual code.
 """
 
+import math
+
 from trellisgui.codes.code import Code
 from trellisgui.document.listed import generated_title
+from trellisgui.identification.match import fit_of
 from trellisgui.views.decoding.capture_findings import Findings
 from trellisgui.views.decoding.wording import count_text
 
@@ -42,8 +45,11 @@ def _bursts_sentence(findings: Findings) -> str:
     if match is None:
         return ""
     covered = sum(burst.stop - burst.start for burst in match.stretches)
+    extent = f"{covered:,} of the {findings.length:,} symbols"
+    if any(map(math.isnan, fit_of(match).error_rates)):
+        extent = f"{covered:,} symbols of the parts that were read"
     return (
-        f"It fits {covered:,} of the {findings.length:,} symbols, in {count_text(len(match.stretches), 'burst')}, "
+        f"It fits {extent}, in {count_text(len(match.stretches), 'burst')}, "
         f"where an estimated {percentage(match.error_rate)} of them are wrong."
     )
 
