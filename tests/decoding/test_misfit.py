@@ -1,5 +1,6 @@
 """A word that fits badly is explained, the advice leads back to the message, and an ordinary word draws no warning."""
 
+import functools
 import itertools
 import math
 import re
@@ -25,13 +26,15 @@ pytestmark = pytest.mark.filterwarnings("error")
 MESSAGE = (1, *np.random.default_rng(5).integers(2, size=57).tolist())
 NASA = "(171, 133)"
 
+code_of = functools.cache(parse_code)
+
 
 def sent(code, termination="subcode", crc=None, message=MESSAGE):
-    return list(encode(parse_code(code), message, termination, crc))
+    return list(encode(code_of(code), message, termination, crc))
 
 
 def misfit_of(code, word, termination="subcode", crc=None, is_soft=False):
-    frame = Frame(parse_code(code), TERMINATIONS[termination], crc and read_crc(crc))
+    frame = Frame(code_of(code), TERMINATIONS[termination], crc and read_crc(crc))
     return find_misfit(frame, received_costs(word, frame.code.q, is_soft, Work()).costs, Work())
 
 
@@ -89,7 +92,7 @@ def test_a_stream_of_a_transparent_code_shows_neither_its_complement_nor_which_o
 def test_lte_broadcast_for_several_antennas_names_its_mask(mask):
     word = sent("lte", "tail-biting", f"width=16 poly=0x1021 init=0 xorout={mask}", MESSAGE[:24])
     with pytest.warns(ReadingWarning, match=f"exact codeword of the inner code, but fails its CRC by the mask {mask}"):
-        decode(parse_code("lte"), word, "tail-biting", "0x11021")
+        decode(code_of("lte"), word, "tail-biting", "0x11021")
     assert followed(misfit_of("lte", word, "tail-biting", "0x11021").suggestions[0], word) == MESSAGE[:24]
 
 
@@ -111,9 +114,9 @@ def test_a_crc_reveals_the_complement_of_a_transparent_code():
 
 def test_python_says_what_to_pass():
     with pytest.warns(ReadingWarning, match="other sign. For that, pass -x"):
-        posteriors(parse_code(NASA), [2.0 * bit - 1 + place / 999 for place, bit in enumerate(sent(NASA))])
+        posteriors(code_of(NASA), [2.0 * bit - 1 + place / 999 for place, bit in enumerate(sent(NASA))])
     with pytest.raises(CodeError, match=r"No codeword has 127 symbols.*put 1 erasure \(None\) before the word"):
-        decode(parse_code(NASA), sent(NASA)[1:])
+        decode(code_of(NASA), sent(NASA)[1:])
 
 
 @pytest.mark.parametrize(
@@ -142,7 +145,7 @@ def test_typing_what_the_command_advises_gives_the_message_without_a_warning(cod
 
 @pytest.mark.parametrize("code", [NASA, "lte", f"{NASA} puncture: 110;101"])
 def test_the_weights_of_all_changes_add_up_to_less_than_one(code):
-    frame = Frame(parse_code(code), TERMINATIONS["subcode"])
+    frame = Frame(code_of(code), TERMINATIONS["subcode"])
     changes = [c for first in changes_throughout(frame.code, True) for c in changes_at_the_ends(first, frame, 120)]
     assert 0.3 < sum(change.weight for change in changes if change.count) < 1
 
@@ -154,7 +157,7 @@ def test_the_likelihood_of_a_code_is_the_mean_over_its_listed_words(termination)
     errors = (words != word).sum(axis=1)[:, None]
     rates = np.linspace(0.001, 0.5, 400)
     likelihood = (rates**errors * (1 - rates) ** (len(word) - errors)).mean(axis=0).max()
-    frame = Frame(parse_code("(15, 17)"), TERMINATIONS[termination])
+    frame = Frame(code_of("(15, 17)"), TERMINATIONS[termination])
     trial = Stretch(frame, received_costs(word, 2, False, Work()).costs, Work()).tried(Change())
     assert misfit_evidence.ratio_of_given_code(trial.fit) == pytest.approx(
         math.log(likelihood * 2 ** len(word)), abs=0.01
@@ -168,7 +171,7 @@ def test_the_likelihood_of_a_code_is_the_mean_over_its_listed_words(termination)
 )
 def test_an_ordinary_noisy_word_has_no_misfit(code, termination, crc, words):
     random = np.random.default_rng(3)
-    q = parse_code(code).q
+    q = code_of(code).q
     for rate in np.linspace(0.02, 1 - 1 / q, words):
         word = np.array(sent(code, termination, crc, random.integers(q, size=40)))
         hard = (word + (random.random(len(word)) < rate) * random.integers(1, q, len(word))) % q
