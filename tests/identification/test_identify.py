@@ -1,7 +1,6 @@
 """Streams are made by the encoder from a known code, and identification must give that code back."""
 
 import shlex
-from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -25,7 +24,7 @@ def test_the_transform_follows_its_definition():
 def test_the_printed_command_decodes_the_stream(tmp_path, capsys):
     message = np.random.default_rng(2).integers(0, 2, 600)
     path = tmp_path / "a capture"
-    path.write_bytes(bytes(encode(replace(parse_code("802.11-3/4"), inverted=(1,)), message, "truncated")[1:-1]))
+    path.write_bytes(bytes(encode(parse_code("802.11-3/4"), message, "truncated")[1:-1]))
     assert main(["identify", str(path), "--samples", "bits"]) == 0
     assert main(shlex.split(capsys.readouterr().out.split("To decode it:")[1])[1:]) == 0
     assert capsys.readouterr().out.strip()[12:-12] == "".join(map(str, message[3:-3]))[12:-12]

@@ -130,7 +130,7 @@ def _what_stays_open(code: Code) -> list[str]:
         sentence = f"It fits equally with {_outputs(other)} inverted"
         if code.inverted:
             sentence += f" in place of {_outputs(sorted(code.inverted))}"
-        if len(code.generator) == 1 and not code.is_recursive:
+        if code.k == 1 and not code.is_recursive:
             sentence += ", which would complement every message bit"
         sentences.append(f"{sentence}.")
     return sentences

@@ -172,16 +172,22 @@ def _without_overlaps(findings: list[_Finding]) -> list[_Finding]:
     """Give each symbol to one burst only, and return the codes that are then still confirmed, best first."""
     kept = []
     taken: list[Burst] = []
-    for finding in sorted(findings, key=_net_gain, reverse=True):
-        own: list[Burst] = []
-        for burst in sorted(finding.bursts, key=lambda burst: -burst.gain):
-            if free := _free_part(burst, taken + own, finding.variant.code.n):
-                own.append(free)
-        remaining = _Finding(finding.variant, sorted(own, key=lambda burst: burst.start))
+    # A supercode may fit the same symbols at two phases, which must not count twice in the ranking.
+    for finding in sorted((_trimmed(finding, []) for finding in findings), key=_net_gain, reverse=True):
+        remaining = _trimmed(finding, taken)
         if _is_confirmed(remaining):
             kept.append(remaining)
-            taken += own
+            taken += remaining.bursts
     return kept
+
+
+def _trimmed(finding: _Finding, taken: list[Burst]) -> _Finding:
+    """Cut a code's bursts so that they overlap neither each other nor the taken ones, and put them in rising order."""
+    own: list[Burst] = []
+    for burst in sorted(finding.bursts, key=lambda burst: -burst.gain):
+        if free := _free_part(burst, taken + own, finding.variant.code.n):
+            own.append(free)
+    return _Finding(finding.variant, sorted(own, key=lambda burst: burst.start))
 
 
 def _free_part(burst: Burst, taken: list[Burst], n: int) -> Burst | None:
