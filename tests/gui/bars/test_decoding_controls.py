@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from tests.views.documents import document
 from trellisgui.decoding.transmission import MAX_TEXT, Transmission
+from trellisgui.document.capture import MAX_PASTED
 
 
 def test_the_bar_steps_plays_draws_noise_and_takes_words(start):
@@ -30,7 +31,7 @@ def test_the_bar_steps_plays_draws_noise_and_takes_words(start):
     bar.message.textEdited.emit("101")
     assert user.document.transmission == Transmission("101", noise="erasures", seed=5)
     bar.received.textEdited.emit("11")
-    bar.received.textEdited.emit("1" * (MAX_TEXT + 1))
+    bar.received.textEdited.emit("1" * (MAX_PASTED + 1))  # too long even for a capture
     assert user.document.transmission == Transmission("101", "11", seed=5) and bar.received.text() == "11"
     assert f"takes {MAX_TEXT:,} characters" in user.window.status.message.text()
     user.rest()

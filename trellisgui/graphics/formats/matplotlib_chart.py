@@ -153,6 +153,8 @@ class ChartArtists:
         style: dict[str, Any] = {"color": colour, "lw": CURVE_WIDTH * scale * series.size, "ls": "none"}
         if series.dash is not None:
             style["ls"] = line_style(series.dash, scale)
+        if series.is_paired:  # an interval must end at its ends, however broad its line
+            style["solid_capstyle"] = "butt"
         if series.marker:
             size = series.marker_size
             style |= {"marker": _MARKERS[series.marker], "ms": size * scale, "mew": outline_width(size) * scale}
