@@ -17,7 +17,7 @@ from trellisgui.computing import kernel_cache
 
 PACKAGE = Path(trellisgui.__file__).parent
 KERNELS = sorted(PACKAGE.glob("**/kernels/*.py"))
-ARRAY_TYPES = {"Flag", "Indices", "Integers", "Matrix", "Reals", "Words"}
+ARRAY_TYPES = {"Flag", "Indices", "Integers", "Matrix", "Reals", "Singles", "Words"}
 
 # A kernel that compiles quickly, and takes something from a file beside it and from lanes.py.
 PROBE = """

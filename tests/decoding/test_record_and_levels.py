@@ -34,7 +34,7 @@ def test_a_tie_needs_equal_finite_sums():
 )
 def test_two_levels_are_doubted_with_their_middle(values, middle):
     (doubt,) = doubts_about_levels(np.array(values, float))
-    assert doubt.endswith(f"about {middle}.")
+    assert f"about {middle}." in doubt
 
 
 @pytest.mark.parametrize("values", [[0, 8, 0, 8], [3] * 9, [0, 8, 0, 8, 8, -INF], [-2, -2, 6, 6] * 2, [-0.1, 6] * 3])

@@ -63,7 +63,7 @@ def test_the_error_is_that_of_the_usual_reading():
     errors = []
     for offered in (candidates, candidates[:1], candidates[1:]):
         with pytest.raises(CodeError) as refusal:
-            choose_reading(offered, Facts(), "1;1;1;1;1")
+            choose_reading(offered, Facts(), "11;10;11;10;11")
         errors.append(str(refusal.value))
     assert errors[0] == errors[1] != errors[2]
 

@@ -17,7 +17,8 @@ from trellisgui.computing.work import Work
 from trellisgui.decoding.encoder import as_sent
 from trellisgui.decoding.misfit_changes import Change
 from trellisgui.decoding.misfit_crc import CrcFinding, crc_failure, inner_fit, preset_for
-from trellisgui.decoding.misfit_search import Finding, Trial, better_conventions
+from trellisgui.decoding.misfit_search import Finding, better_conventions
+from trellisgui.decoding.misfit_stretch import Trial
 from trellisgui.errors import CodeError
 
 _TERMINATION_CAUSES = {

@@ -17,7 +17,6 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from trellisgui.computing.arrays import Integers
 from trellisgui.errors import CodeError
 from trellisgui.notation.words.file_kinds import HEAD_BYTES, header_of, is_text
 from trellisgui.notation.words.levels import Levels, levels_of_values
@@ -154,7 +153,7 @@ def _are_16_bit_integers(data: _Bytes) -> bool:
     return len(data) >= _ENOUGH_FOR_PACKED and _halves_distance(low) < 0.1 and _halves_distance(high) > 0.4
 
 
-def _format_by_clipping(counts: Integers) -> str | None:
+def _format_by_clipping(counts: NDArray[np.int64]) -> str | None:
     """Return the format at both of whose ends the samples pile up, or None. `counts` is the histogram of the bytes."""
     least = max(_ENOUGH / 2, counts.sum() / 200)
     # Signed bytes are clipped at −127 or at −128, which are the bytes 129 and 128.
@@ -168,7 +167,7 @@ def _format_by_clipping(counts: Integers) -> str | None:
     return None
 
 
-def _halves_distance(counts: Integers) -> float:
+def _halves_distance(counts: NDArray[np.int64]) -> float:
     """Return the total variation distance between the distributions of the high and of the low four bits of a byte.
 
     It is about 2.3/√n for n random bytes. Soft values have a far greater one, since their low bits are uniform and
@@ -178,13 +177,13 @@ def _halves_distance(counts: Integers) -> float:
     return float(np.abs(by_halves.sum(axis=0) - by_halves.sum(axis=1)).sum() / (2 * counts.sum()))
 
 
-def _may_be_packed(counts: Integers) -> bool:
+def _may_be_packed(counts: NDArray[np.int64]) -> bool:
     """Tell whether both halves of the bytes have the same distribution, as far as chance allows."""
     total = int(counts.sum())
     return total < _SHORTEST_SOFT_WORD or _halves_distance(counts) < 0.04 + 2.5 / math.sqrt(total)
 
 
-def _format_by_threshold(counts: Integers) -> str | None:
+def _format_by_threshold(counts: NDArray[np.int64]) -> str | None:
     """Return the format whose threshold the samples cover smoothly while they avoid its ends, or None."""
     if _covers_zero(counts):
         return "int8"
@@ -193,7 +192,7 @@ def _format_by_threshold(counts: Integers) -> str | None:
     return None
 
 
-def _covers_zero(counts: Integers) -> bool:
+def _covers_zero(counts: NDArray[np.int64]) -> bool:
     """Tell whether many bytes lie beside 0 and 255, with no pile on those two, and far fewer lie beside 128."""
     in_windows = np.convolve(np.roll(counts, _EDGE), np.ones(2 * _EDGE, int), "valid")  # the first is centred on 0
     beside_zero = in_windows[0]
