@@ -21,14 +21,10 @@ from trellisgui.notation.words.hexadecimal import (
     HEXADECIMAL,
     hexadecimal_bits,
     hexadecimal_bytes,
-    in_hexadecimal,
-    is_hexadecimal,
     is_lowest_first,
     without_order_mark,
 )
 from trellisgui.notation.words.levels import Levels, doubts_about_range, levels_of_values
-
-__all__ = ["Word", "in_hexadecimal", "is_hexadecimal", "read_message", "read_received", "read_symbols", "write_symbols"]
 
 _REAL = re.compile(r"[-+]?(?:(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d{1,3})?|inf(?:inity)?)", re.ASCII)
 _FOR_BITS = "The levels of bits are 0:1, or 1:0 to invert them."
