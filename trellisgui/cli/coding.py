@@ -111,7 +111,8 @@ def print_message(document: Document, arguments: Namespace) -> None:
         open_samples(arguments).skip(arguments.offset or 0)
         write_stream_message(frame, stream, arguments)
         return
-    word = without_padding(_from_offset(received_word(arguments, frame.code.q, work), frame, arguments.offset), frame)
+    word = _from_offset(received_word(arguments, frame.code.q, work), frame, arguments.offset)
+    word = without_padding(word, frame, work)
     warn(*word.doubts)
     received = received_costs(word.values, frame.code.q, word.is_soft, work)
     if arguments.levels or arguments.samples:  # these values have been checked against their own levels

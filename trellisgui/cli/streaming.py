@@ -19,12 +19,12 @@ import numpy as np
 from trellisgui.algebra.field import Matrix
 from trellisgui.cli.message_file import written_note
 from trellisgui.cli.messages import say, warn
+from trellisgui.cli.misfit import given_flags
 from trellisgui.cli.progress import progress_bar
 from trellisgui.cli.running import work_for
 from trellisgui.cli.words import open_samples
 from trellisgui.codes.frame import Frame
 from trellisgui.computing.work import CancelledError
-from trellisgui.decoding.misfit import Misfit
 from trellisgui.decoding.misfit_advice import command_line_warning
 from trellisgui.errors import CodeError
 from trellisgui.notation.words.sample_checks import checked_samples
@@ -102,14 +102,6 @@ def _print_digits(bits: Matrix, end: str = "") -> None:
         raise CodeError(f"The result cannot be written: {error.strerror}.") from None
 
 
-def _misfit_warning(misfit: Misfit, frame: Frame, samples: Samples) -> str:
-    """Write the warning that names better conventions for the stream, and what to type for them."""
-    other_order = "reverse the order of each 8 samples"
-    if samples.format.bit_order:
-        other_order = f"use --samples {'packed-lsb' if samples.format.name == 'packed' else 'packed'}"
-    return command_line_warning(misfit, frame, samples.levels, other_order)
-
-
 def write_stream_message(frame: Frame, stream: Samples | Iterable[Samples], arguments: Namespace) -> None:
     """Decode what `long_stream` returned, write its message as bytes or print it as digits, and say how it went."""
     from trellisgui.streams.files import decode_file, decode_samples  # here, because they load numba
@@ -134,4 +126,4 @@ def write_stream_message(frame: Frame, stream: Samples | Iterable[Samples], argu
         say(written_note(output, report.bits))
     warn(*report.doubts)
     if report.misfit:
-        warn(_misfit_warning(report.misfit, frame, open_samples(arguments)))
+        warn(command_line_warning(report.misfit, frame, given_flags(arguments)))

@@ -67,15 +67,18 @@ class Misfit:
     caveat: str = ""  # a sentence on what the word cannot show
 
 
-def find_misfit(frame: Frame, costs: Reals, work: Work, codeword: Sequence[int] | None = None) -> Misfit | None:
+def find_misfit(
+    frame: Frame, costs: Reals, work: Work, codeword: Sequence[int] | None = None, is_thorough: bool = False
+) -> Misfit | None:
     """Return the Misfit of a word, or None if it fits, or if nothing but noise explains why it does not.
 
     `costs[place, symbol]` comes from `received.py`. The frame need not have a length, and no codeword need have that of
     the word. A caller who has decoded a word without a CRC saves time by passing the `codeword`. With a CRC, call this
-    before the decoder, whose search for a passing codeword may be long.
+    before the decoder, whose search for a passing codeword may be long. `is_thorough` has other conventions tried
+    even on a word that fits quite well.
     """
     if not frame.crc:
-        finding = better_conventions(frame, costs, work, codeword)
+        finding = better_conventions(frame, costs, work, codeword, is_thorough)
         return _convention_misfit(frame, finding) if finding else None
     try:
         inner = inner_fit(frame.for_received(len(costs)), costs, work)
@@ -84,7 +87,7 @@ def find_misfit(frame: Frame, costs: Reals, work: Work, codeword: Sequence[int] 
     inner_codeword = None
     if inner:
         inner_codeword = as_sent(inner.frame, inner.trellis.symbols_of(inner.path)[1]).tolist()
-    if finding := better_conventions(frame, costs, work, inner_codeword):
+    if finding := better_conventions(frame, costs, work, inner_codeword, is_thorough):
         return _convention_misfit(frame, finding)
     if inner and (failure := crc_failure(inner, frame.crc, costs, work)):
         return _crc_misfit(inner.frame, frame.crc, failure)
@@ -199,6 +202,12 @@ def _crc_misfit(frame: Frame, crc: Crc, failure: CrcFinding) -> Misfit:
     if failure.passes_complemented:
         passing = with_crc("Complement the bits", "It passes if every bit is complemented, as by the other sign.", crc)
         suggestions.append(replace(passing, is_complemented=True))
+    if failure.passing_cut:
+        offset, end_offset = failure.passing_cut
+        symbols = counted(offset + end_offset, "symbol")
+        end = "start" if offset else "end"
+        passing = with_crc(f"Drop {symbols} at the {end}", f"It passes if it has {symbols} too many at its {end}.", crc)
+        suggestions.append(replace(passing, offset=offset, end_offset=end_offset))
     if not suggestions:
         sentence = "The sender may add that mask to the check bits."
         if preset := preset_for(crc, failure.mask, frame.message_length):

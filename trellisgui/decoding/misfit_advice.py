@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 from trellisgui.codes.code import Code
 from trellisgui.codes.frame import Frame
+from trellisgui.codes.termination import PROJECTION
 from trellisgui.codes.writing import write_matrix, write_settings
 from trellisgui.computing.arrays import Reals
 from trellisgui.computing.work import Work
@@ -68,25 +69,37 @@ def _warning(misfit: Misfit, steps_for: Callable[[Suggestion], list[str]]) -> st
     return " ".join([*sentences, misfit.caveat]).strip()
 
 
-def command_line_warning(misfit: Misfit, frame: Frame, levels: Levels, other_byte_order: str) -> str:
-    """Write the warning for the command `decode`.
+class GivenFlags(NamedTuple):
+    """GivenFlags holds what the advice must know of a command line in order to work when it is followed."""
 
-    `levels` are those by which the word was read, and `other_byte_order` is the step that reverses its bytes.
-    """
+    levels: Levels  # by which the word was read
+    other_byte_order: str  # the step that reverses the word's bytes
+    offset: int  # the symbols that --offset has already skipped
+    of_code: tuple[str, ...]  # the flags, such as --puncture, that would alter the text of a suggested code
+
+
+def command_line_warning(misfit: Misfit, frame: Frame, given: GivenFlags) -> str:
+    """Write the warning for the command `decode`."""
 
     def steps_for(suggestion: Suggestion) -> list[str]:
         steps = _code_steps(frame, suggestion, 'give the code as "{}"')
+        if steps and given.of_code:
+            steps[0] += f" without {' or '.join(given.of_code)}"
         if suggestion.has_bytes_reversed:
-            steps.append(other_byte_order)
+            steps.append(given.other_byte_order)
         flags = []
         if suggestion.is_complemented:
-            flags.append(f"--levels={levels.swapped}")
+            flags.append(f"--levels={given.levels.swapped}")
         if suggestion.termination != frame.termination:
             flags.append(f"--termination {suggestion.termination.name}")
         # A library code brings its CRC along, which the text of a changed code does not.
         if suggestion.crc != frame.crc or (frame.crc and suggestion.code != frame.code):
             crc = suggestion.crc.written if suggestion.crc else "none"
             flags.append(f'--crc "{crc}"' if " " in crc else f"--crc {crc}")
+        if suggestion.offset and given.offset + suggestion.offset >= 0:
+            flags.append(f"--offset {given.offset + suggestion.offset}")
+            is_cut_by_flag = suggestion.termination == PROJECTION  # --offset then also drops an unfinished end
+            suggestion = replace(suggestion, offset=0, end_offset=0 if is_cut_by_flag else suggestion.end_offset)
         if flags:
             steps.append(f"use {' '.join(flags)}")
         return steps + _end_steps(suggestion, "?")

@@ -10,6 +10,7 @@ errs with E ≥ 1/α with a probability of at most α. If one of L known CRCs of
 by 2ᵐ/L, which takes the mask of a wrong codeword to be random.
 """
 
+import contextlib
 import math
 from dataclasses import replace
 from functools import lru_cache
@@ -25,6 +26,7 @@ from trellisgui.computing.work import Work
 from trellisgui.decoding.misfit_evidence import Fit, Sizes, fitted, greatest_ratio, normalised
 from trellisgui.decoding.received import step_costs
 from trellisgui.decoding.trellises import decoding_trellis
+from trellisgui.errors import CodeError
 
 # The bound α. It is lower than that for the other changes, because this one is nearly reached by some words.
 FALSE_ALARMS = 1e-4
@@ -34,6 +36,7 @@ _ROUNDING = 1e-12  # the share of a sum of likelihoods that is in doubt when its
 _MOST_BRANCHES = 2e7  # in one pass over the word; a sum is taken at up to 56 scales
 _TYPICAL_ERROR_RATES = (0.01, 0.04, 0.12)  # a quick bound on E is taken at these
 _MOST_NAMED = 2
+_LONGEST_CUT = 8  # symbols that may be spare at either end, such as those that fill a byte
 
 
 class CrcFinding(NamedTuple):
@@ -43,6 +46,7 @@ class CrcFinding(NamedTuple):
     errors: int  # the places in which that codeword contradicts the word
     known: tuple[Crc, ...]  # the catalogue's CRCs, and the usual presets and masks, that it passes
     passes_complemented: bool  # the complemented word fits the inner code as well, and passes
+    passing_cut: tuple[int, int] | None  # it passes without so many symbols at its start and at its end
 
 
 def _mask(crc: Crc, bits: list[int]) -> int:
@@ -124,6 +128,23 @@ def inner_fit(frame: Frame, costs: Reals, work: Work) -> Fit | None:
     return fitted(frame, trellis, trellis.on_steps(step_costs(frame, normalised(costs))), work)
 
 
+def _passing_cut(fit: Fit, crc: Crc, costs: Reals, work: Work) -> tuple[int, int] | None:
+    """Return the numbers of symbols to drop at the start and at the end so that the word passes, or None.
+
+    A few spare symbols beside a zero-tail word cost hardly any errors, so only the CRC can show them.
+    """
+    cuts = [cut for count in range(1, _LONGEST_CUT + 1) for cut in ((count, 0), (0, count))]
+    if len(cuts) / 2**crc.degree > _CHANCE_MATCHES:
+        return None
+    for first, last in cuts:
+        kept = costs[first : len(costs) - last]
+        with contextlib.suppress(CodeError):  # no codeword has that length
+            shorter = inner_fit(fit.frame.for_received(len(kept)), kept, work)
+            if shorter and shorter.errors <= fit.errors and not _mask(crc, _input_bits(shorter)):
+                return first, last
+    return None
+
+
 def crc_failure(fit: Fit, crc: Crc, costs: Reals, work: Work) -> CrcFinding | None:
     """Return how the `inner_fit` of a word fails the CRC, or None if it passes or noise may be the cause."""
     bits = _input_bits(fit)
@@ -143,4 +164,5 @@ def crc_failure(fit: Fit, crc: Crc, costs: Reals, work: Work) -> CrcFinding | No
     complement = inner_fit(fit.frame, costs[:, ::-1], work)
     fits_as_well = complement is not None and math.isclose(complement.metric, fit.metric)
     passes_complemented = complement is not None and fits_as_well and not _mask(crc, _input_bits(complement))
-    return CrcFinding(mask, fit.errors, tuple(known[:_MOST_NAMED]), passes_complemented)
+    cut = _passing_cut(fit, crc, costs, work)
+    return CrcFinding(mask, fit.errors, tuple(known[:_MOST_NAMED]), passes_complemented, cut)

@@ -84,19 +84,23 @@ def _fits_plainly(stretch: Stretch, error_costs: Reals) -> bool:
 
 
 def _promising_changes(stretch: Stretch) -> list[tuple[float, Change]]:
-    """Try each of the `changes_throughout` with free ends. Return them with a bound on their score, highest first."""
+    """Try each of the `changes_throughout` with free ends. Return them with a bound on their score, best first.
+
+    The order is that of the score. The bound is too loose for it, since it counts every symbol that an offset leaves
+    out as a perfect fit, and a long puncturing pattern has many large offsets.
+    """
     code = stretch.frame.code
     length = len(stretch.costs)
     has_bytes = code.q == 2 and stretch.sizes.is_hard and length % BYTE == 0
     trials = min(_MOST_TRIALS, int(_MOST_BRANCHES / (stretch.branches_a_symbol * length)))
     # A zero-tail code has fewer words than the projection by this much, which is the most that a score can rise.
     rise = (sum(code.row_degrees) + code.memory * len(code.generator)) * math.log(code.q)
-    bounded = []
+    scored = []
     for change in changes_throughout(code, has_bytes)[:trials]:
         if trial := stretch.tried(with_free_ends(change, code, length)):
             left_out = (change.offset + trial.change.end_offset) * math.log(code.q)  # other ends may use these
-            bounded.append((trial.score + rise + left_out, change))
-    return sorted(bounded, key=lambda pair: -pair[0])
+            scored.append((trial.score, trial.score + rise + left_out, change))
+    return [(bound, change) for _, bound, change in sorted(scored, key=lambda entry: -entry[0])]
 
 
 def _better_trials(stretch: Stretch, given: Trial | None) -> list[Trial]:
@@ -107,8 +111,8 @@ def _better_trials(stretch: Stretch, given: Trial | None) -> list[Trial]:
     passes_left = min(_MOST_TRIALS, _MOST_BRANCHES / (stretch.branches_a_symbol * len(stretch.costs)))
     better = []
     for bound, throughout in _promising_changes(stretch):
-        if bound < least:
-            break
+        if bound < least or passes_left <= 0:
+            continue
         for change in changes_at_the_ends(throughout, stretch.frame, len(stretch.costs)):
             if passes_left <= 0 or not change.count:
                 continue
@@ -149,23 +153,30 @@ def _hides_complement(stretch: Stretch, trial: Trial) -> bool:
     return complement is not None and math.isclose(complement.fit.metric, trial.fit.metric)
 
 
-def better_conventions(frame: Frame, costs: Reals, work: Work, codeword: Sequence[int] | None) -> Finding | None:
+def better_conventions(
+    frame: Frame, costs: Reals, work: Work, codeword: Sequence[int] | None, is_thorough: bool = False
+) -> Finding | None:
     """Return the changes under which the word fits much better, or None if there are none.
 
     The frame need not have a length. `codeword` is the likeliest one without regard to a CRC, if the caller has it.
+    A thorough search does not leave a word alone just because it fits far better than noise.
     """
     trellis = decoding_trellis(frame.code)
     if not len(costs) or trellis.branches > _LARGEST_TABLES or 2 * trellis.tables_cost.memory > work.budget:
         return None
     stretch = Stretch(frame, costs, work)
+
+    def is_left_alone(error_costs: Reals) -> bool:
+        return not error_costs.any() or (not is_thorough and _fits_plainly(stretch, error_costs))
+
     if codeword is not None:
         error_costs = stretch.costs[np.arange(len(stretch.costs)), stretch.part_of(codeword)]
-        if not error_costs.any() or _fits_plainly(stretch, error_costs):
+        if is_left_alone(error_costs):
             return None
     given = stretch.tried(_UNCHANGED)
     if given and codeword is None:
         error_costs = _costs_as_sent(given.fit, stretch.costs)
-        if not error_costs.any() or _fits_plainly(stretch, error_costs):
+        if is_left_alone(error_costs):
             return None
     better = _better_trials(stretch, given)
     if not better:

@@ -95,7 +95,7 @@ def _misfit(frame: Frame, excerpts: list[Singles], work: Work) -> Misfit | None:
     """Return the conventions under which an excerpt fits much better, for the first excerpt that has any."""
     for excerpt in excerpts:
         costs = received_costs(excerpt, 2, is_soft=True, work=work).costs
-        if not (misfit := find_misfit(Frame(frame.code, PROJECTION), costs, work)):
+        if not (misfit := find_misfit(Frame(frame.code, PROJECTION), costs, work, is_thorough=True)):
             continue
         suggestions = tuple(
             _for_whole_stream(each, frame)
@@ -130,11 +130,14 @@ def judged(report: StreamReport, frame: Frame, excerpts: list[Singles], work: Wo
             f"{part} fits this code hardly better than noise, which would differ in about "
             f"{100 * share_in_noise:.2g} % of its places. The bits decoded from that cannot be trusted."
         )
-        if fraction > _MOSTLY:
+        if fraction > _MOSTLY or frame.termination != PROJECTION:  # one word has no noise between bursts
             doubts.append(finding)
         else:
             notes.append(finding)
     misfit = None
     if share_in_noise and fit.share > _SUSPECT * share_in_noise:
         misfit = _misfit(frame, excerpts, work.apart())
+    elif frame.code.puncture and fit.share:
+        # A pattern that nearly repeats within its period fits quite well at a wrong offset, but spoils the message.
+        misfit = _misfit(frame, excerpts[:1], work.apart())
     return replace(report, notes=(*notes, *report.notes), doubts=(*doubts, *report.doubts), misfit=misfit)

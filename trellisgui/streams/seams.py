@@ -117,11 +117,32 @@ class PathJoiner:
         near = slice(lead, lead + min(piece.steps, self._decoder.overlap))
         free = path[near].copy()
         self._decode_again(piece, path, lead, lead, state=0)
-        if self._fits_far_better(piece.values[near], free, path[near]):
+        if not self._fits_far_better(piece.values[near], free, path[near]):
+            return
+        if self._starts_in_zero_if_negated(piece.values[near], free):
+            self._doubts_about_ends.append(
+                "The stream starts in state zero only if its values have the other sign, and then the whole message "
+                "is wrong. If so, exchange the two levels. If it may start anywhere, use the termination projection."
+            )
+        else:
             self._doubts_about_ends.append(
                 "The stream does not seem to start in state zero, so its first bits may be wrong. "
                 "The termination projection allows any start."
             )
+
+    def _starts_in_zero_if_negated(self, values: Singles, free: Indices) -> bool:
+        """Tell whether the negated values fit a path from state zero as well as the values fit the path `free`.
+
+        Only the start can show a wrong sign if the complement of every codeword is a codeword too.
+        """
+        tables = self._decoder.tables
+        negated = self._decoder.unrounded_path(-values, self._work.stop, 0)[: len(free)]
+        self._work.check()
+        outputs = tables.output_words[tables.labels.ravel()[np.array([free, negated])]]
+        # The second half is left out, since the two paths have seen different futures.
+        is_judged = values[: len(free) // 2] != 0
+        free_outputs, negated_outputs = outputs[:, : len(free) // 2][:, is_judged]
+        return bool((free_outputs != negated_outputs).all())
 
     def _end_in_zero(self, piece: Piece, path: Indices, begin: int, end: int) -> None:
         """Replace the last steps of the stream's path, from `begin` to `end`, by the best that end in state zero."""
