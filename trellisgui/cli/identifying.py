@@ -37,7 +37,13 @@ def print_matches(arguments: Namespace) -> None:
     elif matches:
         print_result("\n".join(_as_text(match, arguments) for match in matches))
     else:
-        print_result("\n".join([_NOTHING, *skipped]) + "\n")
+        print_result("\n".join([_NOTHING, *_other_bit_order(arguments), *skipped]) + "\n")
+
+
+def _other_bit_order(arguments: Namespace) -> list[str]:
+    """Return a hint for a packed file, whose code is hidden if its bytes are unpacked from the wrong end."""
+    other = {"packed": "packed-lsb", "packed-lsb": "packed"}.get(arguments.samples)
+    return [f"If the bits of each byte are in the other order, use --samples {other}."] if other else []
 
 
 def _stream(arguments: Namespace, work: Work) -> Samples | Reals:

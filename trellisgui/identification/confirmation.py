@@ -9,6 +9,9 @@ bits: the message, the start state, the places of the errors and their number. T
 simple models of `patterns`. Random bits gain b bits with a chance of at most 2⁻ᵇ, since few words have so short a
 description. A supercode gains less than the true code, because its messages are longer.
 
+A message that is mostly zeros gives a stream that simple models describe well too. Its bits then count at their
+entropy, and the code must also beat models with a longer memory, since a smooth stream may pass for such a word.
+
 `parity` defines checks, phases and evidence, and `patterns` the Segment. Places here count from the stream's start.
 """
 
@@ -27,13 +30,17 @@ from trellisgui.computing.arrays import Reals
 from trellisgui.computing.work import Work
 from trellisgui.decoding.decoder import decode_frame
 from trellisgui.identification.parity import Bits, Mask, best_windows, checks_of, parity_of, parity_signs
-from trellisgui.identification.patterns import Segment, plain_length
+from trellisgui.identification.patterns import Segment, markov_length, plain_length
+from trellisgui.identification.recurrence import distance_from_register
 
 LEAST_EVIDENCE = 14  # bits that a code's checks must have before it is worth decoding
 
 _LEAST_GAIN = 16  # bits, for a stretch that fills its segment
 _NOISE_SYMBOLS = 16_000  # that are decoded to measure the noise rate
 _NOISE_SPREAD = 2.5  # times √L, bounds the bits that noise gains against the measured noise rate
+_REGISTER_MARGIN = 1.5  # a code may leave this many times the errors that a shift register leaves,
+_REGISTER_ERRORS = 8  # and this many more
+_MOST_AGAINST_NOISE = 0.05  # bits a symbol; beyond it that measure would favour weak codes, whose noise rate is high
 _FIRST_LEVEL = 0.94  # of the noise rate; a run with fewer errors than this is looked at
 _REFINEMENTS = 4
 _GAP_ERRORS = 5  # a gap has this many errors beyond the dividing level if the stretch around it is clean,
@@ -49,13 +56,20 @@ class Burst(NamedTuple):
     stop: int
     is_wrong: Mask  # for each of its symbols, whether decoding the hard decisions changes it
     gain: float  # bits, from the symbols that repeat no earlier ones
+    saving: float  # the same against random bits; the simple models depend on n, so only this can rank two codes
 
 
 def corrected(code: Code, values: Reals, work: Work) -> Bits:
     """Return the likeliest codeword, from any state to any state, for soft values that fill whole sections."""
+    return _decoded(code, values, work)[1]
+
+
+def _decoded(code: Code, values: Reals, work: Work) -> tuple[Bits, Bits]:
+    """Return the likeliest message and its codeword, which may begin and end in any state."""
     frame = Frame(code, PROJECTION, steps=len(values) // code.n * code.period)
     costs = np.maximum(np.column_stack([-values, values]), 0)
-    return np.array(decode_frame(frame, costs, work.apart()).codeword, np.uint8)
+    decoded = decode_frame(frame, costs, work.apart())
+    return np.array(decoded.message, np.uint8), np.array(decoded.codeword, np.uint8)
 
 
 def errors_at(code: Code, bits: Bits, phase: int, work: Work) -> Mask:
@@ -119,7 +133,7 @@ def _entropy(share: float) -> float:
     return -sum(p * math.log2(p) for p in (share, 1 - share) if p)
 
 
-def _gain(code: Code, bits: Bits, is_wrong: Mask, is_counted: Mask, noise: float) -> float:
+def _gain(code: Code, bits: Bits, message: Bits, is_wrong: Mask, is_counted: Mask, noise: float) -> float:
     """Return the bits that the code saves in describing the counted symbols.
 
     Near the channel's capacity the formula above gives no gain, although the errors are still clearly fewer than in
@@ -132,7 +146,21 @@ def _gain(code: Code, bits: Bits, is_wrong: Mask, is_counted: Mask, noise: float
     places = (math.lgamma(length + 1) - math.lgamma(wrong + 1) - math.lgamma(length - wrong + 1)) / math.log(2)
     described = length * code.k / code.n + sum(code.row_degrees) + places + 2 * math.log2(wrong + 1)
     against_noise = length * (1 - _entropy(noise) + _entropy(wrong / length)) + _NOISE_SPREAD * math.sqrt(length)
-    return plain_length(bits, is_counted, code.n) - min(described, against_noise)
+    against_noise = max(against_noise, (1 - _MOST_AGAINST_NOISE) * length)
+    plain = plain_length(bits, is_counted, code.n)
+    gain = plain - min(described, against_noise)
+    ones = float(
+        np.average(message.reshape(-1, code.k).mean(axis=1), weights=is_counted.reshape(-1, code.n).sum(axis=1))
+    )
+    saved = length * code.k / code.n * (1 - _entropy(ones)) - math.log2(length)
+    if saved <= 0:
+        return gain
+    return max(gain, min(plain, markov_length(bits, is_counted)) - (described - saved))
+
+
+def _register_fits_better(bits: Bits, is_wrong: Mask) -> bool:
+    """Tell whether the bits are clearly nearer to a shift register's sequence than to the decoded codeword."""
+    return int(is_wrong.sum()) > _REGISTER_MARGIN * distance_from_register(bits) * len(bits) + _REGISTER_ERRORS
 
 
 def _likely_phases(code: Code, segment: Segment) -> list[int]:
@@ -150,14 +178,20 @@ def bursts_in(code: Code, segment: Segment, work: Work) -> list[Burst]:
     bursts = []
     for phase in _likely_phases(code, segment):
         noise = noise_rate(replace(code, inverted=()))
-        is_wrong = errors_at(code, segment.bits, phase, work)
+        bits = segment.bits[phase:][: (len(segment.bits) - phase) // n * n]
+        message, codeword = _decoded(code, 1.0 - 2 * bits, work)
+        is_wrong = codeword != bits
         is_busy = segment.is_busy[phase:][: len(is_wrong)]
         errors = (is_wrong & is_busy).reshape(-1, n).sum(axis=1, dtype=float)
         for first, last in _quiet_runs(errors, is_busy.reshape(-1, n).sum(axis=1, dtype=float), noise):
             part = slice(phase + first * n, phase + last * n)
             wrong = is_wrong[first * n : last * n]
             choice = 2 * math.log2(len(segment.bits) / len(wrong))  # the bits that say where the stretch lies
-            if _gain(code, segment.bits[part], wrong, segment.is_busy[part], noise) - choice >= _LEAST_GAIN:
-                gain = _gain(code, segment.bits[part], wrong, segment.is_new[part], noise) - choice
-                bursts.append(Burst(segment.start + part.start, segment.start + part.stop, wrong, gain))
+            inputs = message[first * code.k : last * code.k]
+            busy_gain = _gain(code, segment.bits[part], inputs, wrong, segment.is_busy[part], noise) - choice
+            if busy_gain >= _LEAST_GAIN and not _register_fits_better(segment.bits[part], wrong):
+                gain = _gain(code, segment.bits[part], inputs, wrong, segment.is_new[part], noise) - choice
+                is_new = segment.is_new[part]
+                saving = gain + int(is_new.sum()) - plain_length(segment.bits[part], is_new, n)
+                bursts.append(Burst(segment.start + part.start, segment.start + part.stop, wrong, gain, saving))
     return bursts

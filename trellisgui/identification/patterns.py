@@ -10,6 +10,7 @@ A Segment is a part of the stream that is short enough to be searched at once.
 from typing import NamedTuple
 
 import numpy as np
+from scipy.ndimage import minimum_filter1d
 from scipy.special import gammaln
 
 from trellisgui.computing.arrays import Integers, Reals
@@ -18,9 +19,11 @@ from trellisgui.identification.parity import Bits, Mask
 _IDLE_LAGS = range(17, 33)  # every period of up to 32 symbols has a multiple here
 _RUN = 128  # symbols over which the stream is compared with its delayed self
 _LEAST_AGREEMENT = 0.78  # within a run; random bits reach it less than once in 10⁹
+_OVERHANG = 40  # symbols; a run still has that agreement when it reaches so far into new bits, so they are given back
 _LONG_LAGS = 6  # how many peaks of the autocorrelation are tried as the distances between repeats
 _LEAST_PEAK = 6  # standard deviations
 _MODEL_PERIODS = range(1, 13)  # symbols
+_MARKOV_ORDERS = (2, 4, 6, 8)  # symbols
 
 
 class Segment(NamedTuple):
@@ -56,7 +59,8 @@ def _repeats(bits: Bits, lag: int) -> Mask:
     agreeing = totals[_RUN:] - totals[:-_RUN]
     begins_run = np.maximum(agreeing, _RUN - agreeing) >= _LEAST_AGREEMENT * _RUN
     if begins_run.any():
-        is_repeat[lag:] = np.convolve(begins_run.astype(float), np.ones(_RUN)) > 0
+        is_in_run = np.convolve(begins_run.astype(float), np.ones(_RUN)) > 0
+        is_repeat[lag:] = minimum_filter1d(is_in_run, 2 * _OVERHANG + 1, mode="nearest")
     return is_repeat
 
 
@@ -86,6 +90,17 @@ def plain_length(bits: Bits, is_counted: Mask, n: int) -> float:
         models.append(within_section)
     lengths = [_adaptive_length(bits[is_counted], contexts[is_counted]) for contexts in models]
     return min(float(is_counted.sum()), *lengths)
+
+
+def markov_length(bits: Bits, is_counted: Mask) -> float:
+    """Return the fewest bits in which the counted symbols are described if each is predicted from the last few."""
+    contexts = np.zeros(len(bits), np.int64)
+    lengths = []
+    for order in range(1, max(_MARKOV_ORDERS) + 1):
+        contexts = 2 * contexts + np.roll(bits, order)
+        if order in _MARKOV_ORDERS:
+            lengths.append(_adaptive_length(bits[is_counted], contexts[is_counted]))
+    return min(lengths)
 
 
 def _adaptive_length(bits: Bits, contexts: Integers) -> float:

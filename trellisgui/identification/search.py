@@ -5,11 +5,12 @@ The stream is cut into segments (see `patterns`), and there are four steps:
 1. Parity checks suggest candidates. Those of the library's variants are tried one by one (`variants`), and others are
    found blindly (`unlisted`).
 2. Each candidate decodes the segment, and is confirmed if that shortens the segment's description (`confirmation`).
-3. Where several codes explain the same symbols, the one that gains most keeps them.
+3. Where several codes explain the same symbols, the one that saves most keeps them.
 4. The remaining codes are followed through all segments, and become Matches (`description`).
 
-Time and memory are bounded. Of a long stream only evenly spaced segments are read, and the costlier searches run on
-fewer still. A burst is a stretch within one segment, and its gain is the number of bits that the code saves there.
+Of a long stream only evenly spaced segments are read, and the costlier searches run on fewer still. If those hold no
+code, a quick scan of the whole stream (`sieve`) picks others. A burst is a stretch within one segment, and its gain is
+the number of bits that the code saves there.
 """
 
 from collections.abc import Iterator
@@ -24,6 +25,7 @@ from trellisgui.identification.description import match_of
 from trellisgui.identification.match import Identification
 from trellisgui.identification.parity import best_windows, holds_at_every_phase, is_subcode, parity_signs
 from trellisgui.identification.patterns import Segment, segment_of
+from trellisgui.identification.sieve import promising_places
 from trellisgui.identification.unlisted import blind_candidates
 from trellisgui.identification.variants import MOST_OUTPUTS, Variant, encoders_in, listed_checks
 from trellisgui.notation.words.samples import Samples
@@ -33,6 +35,7 @@ _MOST_SEGMENTS = 50  # that are read
 _MOST_THOROUGH = 3  # segments in which every kind of code is looked for
 _MOST_LISTED = 8  # listed checks that are followed up in one segment
 _LISTED_BITS = 12  # to name one of the library's variants and its phase
+_LISTED_ADVANTAGE = 1.02  # scrambled zeros are words of many codes, of which a weak one hides a few errors
 _LEAST_GAIN = 18  # bits that a code's best burst must gain beyond the code's own description
 _MOST_SHARED = 0.5  # a burst is dropped if better ones hold more than this share of it
 _SURE_VALUE = 1e6  # times the median size; larger soft values are cut to this, so that sums stay exact enough
@@ -51,23 +54,50 @@ def identify_stream(values: Samples | Reals, work: Work) -> Identification:
 
     Hard bits are given as ±1, and an erasure as 0. The match that explains most comes first.
     """
-    segments = _segments(values, work)
+    count = -(-len(values) // _SEGMENT)
+    segments = _segments(values, count, _evenly(count, _MOST_SEGMENTS), work)
     thorough = _thorough_choice(segments)
-    known: dict[Variant, dict[int, list[Burst]]] = {}  # each confirmed code's bursts, by the number of the segment
-    for number, segment in enumerate(segments):
-        work.check(_SEARCH_SHARE * number / len(segments))
-        for finding in _findings_in(segment, number in thorough, work):
-            known.setdefault(finding.variant, {})[number] = finding.bursts
+    known = _known_codes(segments, thorough, work)
+    is_sieved = not known and len(segments) < count
+    if is_sieved:
+        promising = _segments(values, count, _promising_numbers(values, count, segments, work), work)
+        known = _known_codes(promising, promising[:_MOST_THOROUGH], work)
+        thorough += promising[:_MOST_THOROUGH]
+        segments = sorted(segments + promising, key=lambda segment: segment.start)
     findings = []
     for variant, by_segment in known.items():
         bursts = []
-        for number, segment in enumerate(segments):
+        for segment in segments:
             work.check()
-            bursts += by_segment[number] if number in by_segment else bursts_in(variant.code, segment, work)
+            if segment.start not in by_segment:
+                by_segment[segment.start] = bursts_in(variant.code, segment, work)
+            bursts += by_segment[segment.start]
         findings.append(_Finding(variant, bursts))
-    skipped = _skipped(len(values), segments, thorough)
+    skipped = _skipped(len(values), segments, thorough, is_sieved)
     matches = [match_of(*finding, segments, skipped, work) for finding in _without_overlaps(findings)]
     return Identification(tuple(matches), skipped)
+
+
+def _known_codes(segments: list[Segment], thorough: list[Segment], work: Work) -> dict[Variant, dict[int, list[Burst]]]:
+    """Search the segments, and return each confirmed code's bursts by the start of their segment."""
+    known: dict[Variant, dict[int, list[Burst]]] = {}
+    thorough_starts = {segment.start for segment in thorough}
+    for number, segment in enumerate(segments):
+        work.check(_SEARCH_SHARE * number / len(segments))
+        for finding in _findings_in(segment, segment.start in thorough_starts, work):
+            known.setdefault(finding.variant, {})[segment.start] = finding.bursts
+    return known
+
+
+def _promising_numbers(values: Samples | Reals, count: int, read: list[Segment], work: Work) -> list[int]:
+    """Scan all `count` segments, and return the numbers of the unread ones that promise most, the best first."""
+    evidence: dict[int, float] = {}
+    for place, bits in promising_places(values, work):
+        number = place * count // len(values)
+        evidence[number] = max(bits, evidence.get(number, 0))
+    starts = {segment.start for segment in read}
+    unread = [number for number in evidence if number * len(values) // count not in starts]
+    return sorted(unread, key=lambda number: -evidence[number])[:_MOST_SEGMENTS]
 
 
 def _evenly(count: int, most: int) -> list[int]:
@@ -76,11 +106,10 @@ def _evenly(count: int, most: int) -> list[int]:
     return [(2 * i + 1) * count // (2 * chosen) for i in range(chosen)]
 
 
-def _segments(values: Samples | Reals, work: Work) -> list[Segment]:
-    """Cut the stream into equal segments, and read as many of them as time allows."""
-    count = -(-len(values) // _SEGMENT)
+def _segments(values: Samples | Reals, count: int, numbers: list[int], work: Work) -> list[Segment]:
+    """Cut the stream into `count` equal segments, and read those that have these numbers."""
     segments = []
-    for number in _evenly(count, _MOST_SEGMENTS):
+    for number in numbers:
         work.check()
         start = number * len(values) // count
         stop = (number + 1) * len(values) // count
@@ -91,23 +120,28 @@ def _segments(values: Samples | Reals, work: Work) -> list[Segment]:
     return segments
 
 
-def _thorough_choice(segments: list[Segment]) -> list[int]:
-    """Return the numbers of the segments for the costly searches: evenly spaced among those that are not idle."""
-    busy = [number for number, segment in enumerate(segments) if segment.is_new.any()]
+def _thorough_choice(segments: list[Segment]) -> list[Segment]:
+    """Return the segments for the costly searches: evenly spaced among those that are not idle."""
+    busy = [segment for segment in segments if segment.is_new.any()]
     return [busy[i] for i in _evenly(len(busy), _MOST_THOROUGH)]
 
 
-def _skipped(length: int, segments: list[Segment], thorough: list[int]) -> tuple[str, ...]:
+def _skipped(length: int, segments: list[Segment], thorough: list[Segment], is_sieved: bool) -> tuple[str, ...]:
     """Say what was left out of a long stream."""
     sentences = []
     read = sum(len(segment.bits) for segment in segments)
-    if read < length:
+    if read < length and is_sieved:
+        sentences.append(
+            f"All {length:,} symbols were scanned for the library's codes in their usual forms, and {read:,} were "
+            f"examined, in {len(segments)} parts. Short or weak bursts outside those parts are not reported."
+        )
+    elif read < length:
         sentences.append(
             f"Only {read:,} of the {length:,} symbols were read, in {len(segments)} evenly spaced parts. "
             "Bursts and slips between those parts are not reported."
         )
     if len(segments) > _MOST_THOROUGH:
-        searched = sum(len(segments[number].bits) for number in thorough)
+        searched = sum(len(segment.bits) for segment in thorough)
         sentences.append(
             f"Unlisted codes, rates below 1/2 and unusual puncturings were looked for in only {searched:,} symbols. "
             "To search another part for them, cut it out."
@@ -149,10 +183,12 @@ def _findings_in(segment: Segment, is_thorough: bool, work: Work) -> list[_Findi
 def _stems_from_message(finding: _Finding, confirmed: list[_Finding]) -> bool:
     """Tell whether an unlisted code is only a confirmed code of rate 1/n, whose message has a structure of its own.
 
-    Scrambled zeros, for example, obey the scrambler's recurrence. That adds checks, and so gives a subcode.
+    Scrambled zeros, for example, obey the scrambler's recurrence. That adds checks, and so gives a subcode. But every
+    code of rate 1/4 is also a subcode of one of rate 1/2 with about twice the memory, which explains nothing.
     """
     code = finding.variant.code
-    others = [other.variant.code for other in confirmed]
+    variants = [other.variant for other in confirmed]
+    others = [other.code for other in variants if other.title or other.code.entered_states <= code.entered_states]
     return not finding.variant.title and any(
         other.k == 1 and other.n < code.n and is_subcode(code, other) for other in others
     )
@@ -163,9 +199,12 @@ def _is_confirmed(finding: _Finding) -> bool:
     return any(burst.gain >= _description_bits(finding.variant) + _LEAST_GAIN for burst in finding.bursts)
 
 
-def _net_gain(finding: _Finding) -> float:
+def _net_saving(finding: _Finding) -> float:
     """Return the bits that a code saves in all, after its own description."""
-    return sum(max(burst.gain, 0) for burst in finding.bursts) - _description_bits(finding.variant)
+    saving = sum(max(burst.saving, 0) for burst in finding.bursts)
+    if finding.variant.title:
+        saving *= _LISTED_ADVANTAGE
+    return saving - _description_bits(finding.variant)
 
 
 def _without_overlaps(findings: list[_Finding]) -> list[_Finding]:
@@ -173,7 +212,7 @@ def _without_overlaps(findings: list[_Finding]) -> list[_Finding]:
     kept = []
     taken: list[Burst] = []
     # A supercode may fit the same symbols at two phases, which must not count twice in the ranking.
-    for finding in sorted((_trimmed(finding, []) for finding in findings), key=_net_gain, reverse=True):
+    for finding in sorted((_trimmed(finding, []) for finding in findings), key=_net_saving, reverse=True):
         remaining = _trimmed(finding, taken)
         if _is_confirmed(remaining):
             kept.append(remaining)
@@ -202,4 +241,5 @@ def _free_part(burst: Burst, taken: list[Burst], n: int) -> Burst | None:
     share = (last - first) / len(is_taken)
     if share < 1 - _MOST_SHARED:
         return None
-    return Burst(burst.start + first, burst.start + last, burst.is_wrong[first:last], share * burst.gain)
+    is_wrong = burst.is_wrong[first:last]
+    return Burst(burst.start + first, burst.start + last, is_wrong, share * burst.gain, share * burst.saving)

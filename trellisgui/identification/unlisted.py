@@ -40,6 +40,7 @@ _PIECE = 2048  # symbols; a burst that drowns in the whole segment may stand out
 _PIECE_WIDTHS = {2: 18, 3: 17}  # W in a piece, by n
 _PIECE_WIDTH = 15  # and for more outputs
 _MARGIN = 4  # bits of evidence beyond the W that the best of 2ᵂ checks has by chance
+_BEYOND_CHANCE = 48  # bits of evidence that no check has by chance
 _FEWEST_SECTIONS = 16
 _STRIP = 16  # rows that are transposed at once, so that they stay in the cache
 _MOST_WINDOWS = 3  # that are examined for each n
@@ -110,7 +111,16 @@ def _checks_in(segment: Segment, part: slice, n: int, layouts: Sequence[Sequence
         work.check()
         found += _strong_checks(bits, is_usable, n, places)
     found.sort(key=lambda pair: (-pair[0], pair[1][-1] - pair[1][0]))
-    return [check for _, check in found if not holds_at_every_phase(parity_signs(bits, is_usable, check), n)]
+    checks = []
+    least_evidence = 0
+    for _, check in found:
+        signs = parity_signs(bits, is_usable, check)
+        if holds_at_every_phase(signs, n):
+            # Added to a weaker check that stands out by chance, this one would slip in and make a code seem to fit.
+            least_evidence = _BEYOND_CHANCE
+        elif abs(int(signs[::n].sum())) >= _least_sum(int(np.count_nonzero(signs[::n])), least_evidence):
+            checks.append(check)
+    return checks
 
 
 def _side_by_side(n: int, width: int) -> list[Sequence[int]]:

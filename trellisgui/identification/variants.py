@@ -80,14 +80,19 @@ def _with_one_check() -> Iterator[Variant]:
     ]
     yield from variants
     patterns: dict[Pattern, None] = dict.fromkeys(code.puncture for code in library_encoders() if code.puncture)
+    changed_patterns = dict.fromkeys(variant.code.puncture for variant in variants if variant.code.puncture)
     own_mothers = {variant.code.generator for variant in variants if variant.code.puncture}
     for mother in variants:
         if mother.code.puncture or mother.code.k > 1:
             continue
-        remoteness = mother.remoteness + (1 if mother.code.generator in own_mothers else _FOREIGN_PATTERN)
+        is_own = mother.code.generator in own_mothers
+        remoteness = mother.remoteness + (1 if is_own else _FOREIGN_PATTERN)
         for pattern in patterns:
             if len(pattern) == mother.code.outputs:
                 yield Variant(replace(mother.code, puncture=pattern), remoteness, mother.title)
+        if is_own:  # the generators may be reordered or reversed while the pattern is changed in another way
+            for pattern in changed_patterns:
+                yield Variant(replace(mother.code, puncture=pattern), remoteness + _FOREIGN_PATTERN, mother.title)
 
 
 def _first_check(code: Code) -> Check | None:
