@@ -18,6 +18,7 @@ from trellisgui.identification.match import Match
 from trellisgui.notation.words.samples import Samples
 
 _MOST_STRETCHES = 20  # in the text; JSON has them all
+_MOST_PRINTED = 100_000  # samples; the message of a longer file would flood the terminal
 _NOTHING = (
     "No code was found. The stream may be noise, too short or too noisy, or interleaved or scrambled after encoding. "
     "Or its code is unlisted and is punctured, has several inputs, or has more than 1,024 states."
@@ -87,7 +88,10 @@ def _as_text(match: Match, arguments: Namespace) -> str:
         lines.append(f"It fits from symbol {start:,} to {stop:,}, where about {rate:.2%} are wrong.")
     if len(match.stretches) > _MOST_STRETCHES:
         lines.append(f"--format json lists all {len(match.stretches):,} stretches.")
-    return "\n".join([*lines, *match.notes, "To decode it:", _decode_command(match, arguments)]) + "\n"
+    lines += match.notes
+    if arguments.samples and len(open_samples(arguments)) > _MOST_PRINTED:
+        lines.append("The message is long. Add -o FILE to the command below to write it to a file.")
+    return "\n".join([*lines, "To decode it:", _decode_command(match, arguments)]) + "\n"
 
 
 def _decode_command(match: Match, arguments: Namespace) -> str:

@@ -78,7 +78,7 @@ def errors_at(code: Code, bits: Bits, phase: int, work: Work) -> Mask:
     bits = bits[: len(bits) // code.n * code.n]
     if not len(bits):
         return np.zeros(0, bool)
-    return np.asarray(corrected(code, 1.0 - 2 * bits, work) != bits)
+    return np.asarray(corrected(code, np.where(bits, -1.0, 1.0), work) != bits)
 
 
 @lru_cache(maxsize=64)
@@ -179,7 +179,7 @@ def bursts_in(code: Code, segment: Segment, work: Work) -> list[Burst]:
     for phase in _likely_phases(code, segment):
         noise = noise_rate(replace(code, inverted=()))
         bits = segment.bits[phase:][: (len(segment.bits) - phase) // n * n]
-        message, codeword = _decoded(code, 1.0 - 2 * bits, work)
+        message, codeword = _decoded(code, np.where(bits, -1.0, 1.0), work)
         is_wrong = codeword != bits
         is_busy = segment.is_busy[phase:][: len(is_wrong)]
         errors = (is_wrong & is_busy).reshape(-1, n).sum(axis=1, dtype=float)

@@ -81,7 +81,7 @@ def _check_rate(code: Code, check: Check, parts: list[Segment]) -> float:
     """Return the share of the bursts' sections at which the check has the parity that the code gives it."""
     signs = np.concatenate([parity_signs(part.bits, part.is_busy, check)[:: code.n] for part in parts])
     expected = 1 - 2 * parity_of(code, check)
-    return float(np.count_nonzero(signs == expected) / max(np.count_nonzero(signs), 1))
+    return int(np.count_nonzero(signs == expected)) / max(int(np.count_nonzero(signs)), 1)
 
 
 def _fit(code: Code, offset: int, bursts: list[Burst], segments: list[Segment], work: Work) -> Fit:
