@@ -130,3 +130,10 @@ def test_a_code_with_repeated_outputs_beats_its_supercode():
     stream = sent(parse_code("[D, 1+D+D^2, D^2, 1+D, D, D]"), 12_000, rng)
     (match,) = identify(stream ^ (rng.random(len(stream)) < 0.05))
     assert (match.code.k, match.code.n, match.code.entered_states) == (1, 6, 4)
+
+
+@pytest.mark.slow
+def test_a_short_scrambler_on_zeros_gives_no_invented_code():
+    code = parse_code("voyager")
+    stream = np.array(encode(code, register_sequence((4, 7), 5000), "truncated"))
+    assert [match.code for match in identify(stream ^ (np.random.default_rng(12).random(10_000) < 0.01))] == [code]

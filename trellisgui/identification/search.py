@@ -25,6 +25,7 @@ from trellisgui.identification.description import match_of
 from trellisgui.identification.match import Identification
 from trellisgui.identification.parity import best_windows, holds_at_every_phase, is_subcode, parity_signs
 from trellisgui.identification.patterns import Segment, segment_of
+from trellisgui.identification.recurrence import distance_from_register
 from trellisgui.identification.sieve import promising_places
 from trellisgui.identification.unlisted import blind_candidates
 from trellisgui.identification.variants import MOST_OUTPUTS, Variant, encoders_in, listed_checks
@@ -37,6 +38,7 @@ _MOST_LISTED = 8  # listed checks that are followed up in one segment
 _LISTED_BITS = 12  # to name one of the library's variants and its phase
 _LISTED_ADVANTAGE = 1.02  # scrambled zeros are words of many codes, of which a weak one hides a few errors
 _LEAST_GAIN = 18  # bits that a code's best burst must gain beyond the code's own description
+_REGISTER_TOLERANCE = 1.5  # a register that leaves this many times a code's errors fits as well as the code
 _MOST_SHARED = 0.5  # a burst is dropped if better ones hold more than this share of it
 _SURE_VALUE = 1e6  # times the median size; larger soft values are cut to this, so that sums stay exact enough
 _SEARCH_SHARE = 0.8  # of the progress
@@ -176,19 +178,30 @@ def _findings_in(segment: Segment, is_thorough: bool, work: Work) -> list[_Findi
     """Return the codes that are confirmed in one segment, and that no better one displaces there."""
     variants = [variant for group in _candidates(segment, is_thorough, work) for variant in encoders_in(segment, group)]
     findings = [_Finding(variant, bursts_in(variant.code, segment, work)) for variant in dict.fromkeys(variants)]
-    confirmed = [finding for finding in findings if _is_confirmed(finding)]
+    confirmed = [finding for finding in findings if _is_confirmed(finding) and not _is_register(finding, segment)]
     return _without_overlaps([finding for finding in confirmed if not _stems_from_message(finding, confirmed)])
 
 
-def _stems_from_message(finding: _Finding, confirmed: list[_Finding]) -> bool:
-    """Tell whether an unlisted code is only a confirmed code of rate 1/n, whose message has a structure of its own.
+def _is_register(finding: _Finding, segment: Segment) -> bool:
+    """Tell whether an unlisted code's best burst is a shift register's sequence, which is a word of many codes."""
+    if finding.variant.title:
+        return False
+    burst = max(finding.bursts, key=lambda burst: burst.gain)
+    part = slice(burst.start - segment.start, burst.stop - segment.start)
+    if segment.is_busy[part].mean() < 0.5:  # idle bits obey a recurrence too
+        return False
+    distance = distance_from_register(segment.bits[part])
+    return distance < 0.5 and distance <= _REGISTER_TOLERANCE * float(burst.is_wrong.mean())
 
-    Scrambled zeros, for example, obey the scrambler's recurrence. That adds checks, and so gives a subcode. But every
-    code of rate 1/4 is also a subcode of one of rate 1/2 with about twice the memory, which explains nothing.
+
+def _stems_from_message(finding: _Finding, confirmed: list[_Finding]) -> bool:
+    """Tell whether an unlisted code is only a confirmed library code whose message has a structure of its own.
+
+    Scrambled zeros, for example, obey the scrambler's recurrence. That adds checks, and so gives a subcode. An
+    unlisted supercode does not count, since every code of rate 1/4, for example, lies within one of rate 1/2.
     """
     code = finding.variant.code
-    variants = [other.variant for other in confirmed]
-    others = [other.code for other in variants if other.title or other.code.entered_states <= code.entered_states]
+    others = [other.variant.code for other in confirmed if other.variant.title]
     return not finding.variant.title and any(
         other.k == 1 and other.n < code.n and is_subcode(code, other) for other in others
     )
