@@ -108,3 +108,13 @@ def test_one_click_applies_the_remedy_for_a_word_that_fits_badly(fault, user):
     user.rest().click(bar.misfit.buttons[0])
     bar.copy("decoded")
     assert user.rest() and QApplication.clipboard().text() == as_digits(message) and bar.misfit.isHidden()
+
+
+@pytest.mark.slow
+def test_a_word_no_nearer_than_noise_draws_a_warning(user):
+    bar = user.enter("(171, 133)").view("viterbi").window.diagrams.bars["decoding"]
+    user.type(bar.received, as_digits(np.random.default_rng(1).integers(0, 2, 60)))
+    assert "random bits often come as near" in bar.doubts.message.text()
+    word = sent_bits([*MESSAGES[0][:24], *[0] * 6])
+    word[[5, 40]] ^= 1
+    assert user.type(bar.received, as_digits(word)) and bar.doubts.isHidden()

@@ -198,3 +198,17 @@ def test_the_heading_counts_the_states_that_are_drawn(user):
     assert "2 states" in facts.shape.text()
     user.click(facts.as_entered, facts.as_entered.rect().center() / 2)
     assert "4 states" in facts.shape.text() and "as entered" in facts.shape.text()
+
+
+def test_a_pasted_pattern_punctures_the_code_and_a_crc_makes_its_own_room(user):
+    block = user.enter("133, 171").window.editor.block
+    user.type(block.sections, "16").click(block.crc.opener).type(block.crc.field, "0x11021")
+    block.crc.field.editingFinished.emit()
+    assert user.rest().document.sections == 32
+    user.click(block.pattern.opener).type(block.pattern.field, "uint8_t p[] = {1, 1, 1, 0, 0, 1};")
+    block.pattern.field.editingFinished.emit()
+    assert user.rest().document.code == parse_code("802.11-3/4") and block.pattern.field.text() == "110;101"
+    assert block.unit.text() == "Block length, in periods of 3 steps"
+    user.type(block.pattern.field, "12")
+    block.pattern.field.editingFinished.emit()
+    assert block.pattern.fault.isVisible() and user.document.code == parse_code("802.11-3/4")

@@ -214,7 +214,7 @@ def _crc_misfit(frame: Frame, crc: Crc, failure: CrcFinding) -> Misfit:
             sentence = f"The sender may add that mask, or use the preset {register(preset.init)}, which does the same."
         masked = replace(crc, xorout=crc.xorout ^ failure.mask)
         suggestions.append(with_crc(f"Use the mask {register(failure.mask)}", sentence, masked))
-        suggestions.append(with_crc("Decode without the CRC", "Or the word may have another CRC, or none.", None))
+        suggestions.append(with_crc("Decode without the CRC", "The word may have another CRC, or none.", None))
     closeness = "an exact codeword of the inner code"
     if failure.errors:
         closeness = f"a codeword of the inner code with {counted(failure.errors, 'error')}"

@@ -133,11 +133,11 @@ class ListedCode:
     def with_reading(self, reading: Reading, text: str) -> "ListedCode":
         """Take the code that was read from a text. A library code brings its title as the row's name.
 
-        It does not if the row keeps a name that is not itself one of the library's.
+        It does not if the text adds a puncturing pattern, or if the row keeps a name that is not the library's.
         """
         changed = replace(self.with_code(reading.code, text), octal=reading.octal or self.octal)
         has_users_name = changed.name and not library_code(changed.name)
-        if reading.entry and not has_users_name:
+        if reading.entry and not has_users_name and not _PUNCTURE_LINE.search(text):
             return replace(changed, name=reading.entry.title)
         return changed
 

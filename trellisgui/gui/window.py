@@ -110,6 +110,11 @@ class Window(QMainWindow):
                 lambda: self.command_actions.open_library(is_for_comparing=True),
             ),
             Task(
+                "Decode a capture",
+                "Find the code of a file of received samples",
+                lambda: self.files.choose_and_open_capture(),
+            ),
+            Task(
                 "Make a figure",
                 "For a paper, at its true size",
                 lambda: self.command_actions.export(self.diagrams.kind),

@@ -6,7 +6,8 @@ the other a result, such as the weight enumerator. The *active* pane is the one 
 
 Two rules serve a small screen. The panes stand side by side only if the screen is wide enough. In a low window, a view
 with a bar of controls above it is enlarged for as long as it is shown, since half the height would leave it no picture.
-So is the pane that a step of the guided tour points at. The view of a capture is enlarged in a window of any size.
+So is the pane that a step of the guided tour points at. The view of a capture is enlarged in a window of any size,
+and that of a pasted word in a small one.
 """
 
 from collections.abc import Sequence
@@ -29,6 +30,7 @@ _DIAGRAM_SHARE = 4500  # the diagram's share until the user drags the divider
 _PANES_WIDTH = 1000  # pixels; only a start, since the panes stretch to fill the window
 _LEAST_WIDTH_SIDE_BY_SIDE = 900  # pixels, for the sidebar and two panes
 _LOW_WINDOW = 520  # pixels; below this height, a pane has no room for both a bar of controls and a figure
+_SMALL_WINDOW = 640  # pixels; below this height, it has none for a figure under a bar with warnings
 
 
 def _splitter(*widgets: QWidget) -> QSplitter:
@@ -57,7 +59,7 @@ class Workspace(QWidget):
         self.active = self.diagrams
         self.is_enlarged = False
         self._is_enlarged_for_room = False  # by the rule for a low window, and not by the user
-        self._seen_kinds = {pane: pane.kind for pane in self.panes}
+        self._seen_needs = {pane: self._needs(pane) for pane in self.panes}
         self._is_low = False
         self._pointed_pane: Pane | None = None  # by the guided tour
         self._store = context.store
@@ -135,10 +137,17 @@ class Workspace(QWidget):
         self._arrange()
         self.activate(self.active)
 
+    def _is_crowded(self, pane: Pane) -> bool:
+        return self.height() < _SMALL_WINDOW and pane.bar is not None and pane.bar.is_crowded
+
+    def _needs(self, pane: Pane) -> tuple[str, bool]:
+        """Return what decides how much room a pane needs: its view, and whether its bar crowds it."""
+        return pane.kind.name, self._is_crowded(pane)
+
     def _follow_views(self) -> None:
-        """Apply the rule for a low window to the panes that have just turned to another view."""
-        turned = [pane for pane in self.panes if pane.kind is not self._seen_kinds[pane]]
-        self._seen_kinds = {pane: pane.kind for pane in self.panes}
+        """Apply the rule for a low window to the panes whose needs have just changed."""
+        turned = [pane for pane in self.panes if self._needs(pane) != self._seen_needs[pane]]
+        self._seen_needs = {pane: self._needs(pane) for pane in self.panes}
         if turned:
             self._make_room(turned)
 
@@ -154,7 +163,7 @@ class Workspace(QWidget):
         if self.is_enlarged and not self._is_enlarged_for_room:
             return
         crowded = [pane for pane in panes if self._is_low and pane.bar and pane.bar.place == "top"]
-        crowded += [pane for pane in panes if pane.bar and pane.bar.needs_whole_height]
+        crowded += [pane for pane in panes if (pane.bar and pane.bar.needs_whole_height) or self._is_crowded(pane)]
         if self._is_low and self._pointed_pane:
             crowded = [self._pointed_pane]
         if crowded or self.is_enlarged:

@@ -144,9 +144,10 @@ def _skipped(length: int, segments: list[Segment], thorough: list[Segment], is_s
         )
     if len(segments) > _MOST_THOROUGH:
         searched = sum(len(segment.bits) for segment in thorough)
+        starts = "; ".join(f"{segment.start:,}" for segment in thorough)
         sentences.append(
             f"Unlisted codes, rates below 1/2 and unusual puncturings were looked for in only {searched:,} symbols. "
-            "To search another part for them, cut it out."
+            f"Those parts begin at {starts or 'no symbol'}. To search another, save it as a file of its own."
         )
     return tuple(sentences)
 

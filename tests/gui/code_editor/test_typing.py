@@ -80,12 +80,15 @@ def typist(qtbot, monkeypatch):
         ("133, 171, 165\npuncture: 11;10;01", {"faulty", "valid"}),  # its title is too long for one line
     ],
 )
-def test_no_control_moves_at_any_keystroke(typist, text, states):
+def test_the_controls_move_only_to_make_way_for_further_lines(typist, text, states):
     before = typist.tops()
     seen = set()
+    first_height = typist.box.height()
+    growth = 0
     for key in text:
         typed = typist.type(key)
-        assert typist.tops() == before, typed
+        growth = max(growth, typist.box.height() - first_height)
+        assert typist.tops() == [before[0], *(top + growth for top in before[1:])], typed
         if not typist.entry.fault.isVisible():
             seen.add("valid")
         else:

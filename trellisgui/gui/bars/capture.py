@@ -31,7 +31,8 @@ from trellisgui.views.decoding.capture_gestures import with_capture_changed, wit
 from trellisgui.views.decoding.capture_wording import evidence, headline
 
 _FORMATS = {name: form.description.capitalize() for name, form in SAMPLE_FORMATS.items()} | {TEXT: "Text"}
-_FORMAT_LETTERS = 13  # that the closed list shows
+_FORMAT_LETTERS = 13  # that the closed list shows in a narrow bar
+_ARROW_WIDTH = 36  # pixels of the closed list that are not for its text
 _NARROW = 600  # pixels; a narrower bar leaves out what it can
 
 
@@ -86,6 +87,8 @@ class CaptureBar(ViewBar):
         is_narrow = self.width() < _NARROW
         is_decoded = self._findings is not None and self._findings.capture.is_decoded
         self._format_label.setVisible(not is_narrow)
+        longest = max(map(self.format.fontMetrics().horizontalAdvance, _FORMATS.values()))
+        self.format.setMinimumWidth(0 if is_narrow else longest + _ARROW_WIDTH)
         self.evidence.setVisible(bool(self.evidence.text()) and not (is_narrow and is_decoded))
 
     def _choose_format(self, name: str) -> None:

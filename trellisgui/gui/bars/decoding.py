@@ -54,6 +54,7 @@ from trellisgui.views.decoding.document_word import (
     with_zero_tail,
     word_as_text,
 )
+from trellisgui.views.decoding.wording import SIGNS_OF_MISFIT
 
 _STEP_TIME = 750  # milliseconds for one step of a short word
 _LONGEST_PLAY = 15_000  # milliseconds; steps get quicker, down to _LEAST_STEP_TIME, to keep the whole within this
@@ -78,7 +79,9 @@ class DecodingBar(ViewBar):
         tip = "Read a file of received samples or symbols, find its code and decode it. You can also drop it here."
         self.open_capture = toned(button("Open a capture…", tip, self.capture_asked.emit), "slim")
         last_line = row(self._example_line, None, self.levels, self.open_capture, margins=(10, 0, 10, 2), spacing=12)
+        self._warnings: list[str] = []  # those of the view
         self.misfit = MisfitBox(context)
+        self.misfit.changed.connect(self._show_warnings)
         lines = self._rows, self.misfit, self.doubts, self._zero_tail_offer, last_line
         toned(self, "footer").setLayout(column(*lines, spacing=0))
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
@@ -86,6 +89,11 @@ class DecodingBar(ViewBar):
         self._play_timer.timeout.connect(partial(self.step_playback, 1))
         self._store.changed.connect(self._show)
         self._show(self._store.document)
+
+    @property
+    def is_crowded(self) -> bool:
+        """Tell whether a received word is given, since that may bring warnings with their remedies."""
+        return bool(self._store.document.transmission.received.strip())
 
     def _make_fields(self) -> QBoxLayout:
         """Make the fields for the message and the received word, and return their row."""
@@ -236,8 +244,14 @@ class DecodingBar(ViewBar):
 
     def take_notes(self, notes: Sequence[Note]) -> Sequence[Note]:
         """Show the view's warnings right under the words that they are about, and return its other notes."""
-        self.doubts.warn([as_text(note.text) for note in notes if note.tone == "warning"])
+        self._warnings = [as_text(note.text) for note in notes if note.tone == "warning"]
+        self._show_warnings()
         return [note for note in notes if note.tone != "warning"]
+
+    def _show_warnings(self) -> None:
+        """Show the view's warnings, except for signs of a bad fit whose cause the box above them already gives."""
+        is_explained = not self.misfit.isHidden()
+        self.doubts.warn([text for text in self._warnings if not (is_explained and text.startswith(SIGNS_OF_MISFIT))])
 
     def _show(self, document: Document) -> None:
         """Bring the bar up to date with the document, and pause if there is nothing left to play."""

@@ -35,7 +35,8 @@ class LevelsField(QWidget):
         self.field.setMaxLength(60)
         self.field.editingFinished.connect(self._read)
         WindowKeys(self.field)
-        self.swap = toned(button("Swap", "Exchange the meanings of 0 and 1", self._swap, "Swap the levels"), "slim")
+        tip = "Change the polarity, which exchanges the meanings of 0 and 1"
+        self.swap = toned(button("Invert", tip, self._swap, "Invert the levels"), "slim")
         self.setLayout(row(label("Levels", "muted"), self.field, self.swap, spacing=5))
 
     def show_levels(self, levels: str, usual: Levels = SIGNED) -> None:

@@ -8,7 +8,7 @@ the user has entered, and its `edit` makes a change that can be undone.
 from collections.abc import Hashable
 from functools import partial
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QGridLayout, QToolButton, QWidget
 
 from trellisgui.decoding.misfit import Misfit, Suggestion
@@ -23,6 +23,8 @@ _PATIENCE = 6  # seconds; a word that would take longer to decode is not judged
 class MisfitBox(QWidget):
     """The box is hidden unless a mistaken convention explains the word."""
 
+    changed = Signal()  # it has been shown or hidden
+
     def __init__(self, context: Context) -> None:
         super().__init__()
         self._store = context.store
@@ -33,6 +35,7 @@ class MisfitBox(QWidget):
         self.buttons: list[QToolButton] = []
         self._remedies = QGridLayout()
         self._remedies.setVerticalSpacing(2)
+        self._remedies.setHorizontalSpacing(8)
         self._remedies.setColumnStretch(1, 1)
         self.setLayout(column(self.message, self._remedies, margins=(8, 3, 4, 3), spacing=2))
         toned(self, "warning").hide()
@@ -62,6 +65,7 @@ class MisfitBox(QWidget):
                 self._remedies.addWidget(remedy, line, 0, Qt.AlignmentFlag.AlignTop)
                 self._remedies.addWidget(label(suggestion.sentence, wraps=True), line, 1)
         self.setVisible(misfit is not None)
+        self.changed.emit()
 
     def _apply(self, suggestion: Suggestion) -> None:
         self._store.edit(partial(with_suggestion, suggestion=suggestion))

@@ -35,6 +35,11 @@ class ViewBar(QWidget):
         self.stale_note: Note | None = None  # if the view no longer matches the bar's settings, this says so
         self.hide()
 
+    @property
+    def is_crowded(self) -> bool:
+        """Tell whether the bar may now grow so tall that, in a small window, the other pane should give way."""
+        return False
+
     def set_active(self, is_active: bool) -> None:
         """Show the bar because the pane has turned to a view that has it, or hide it because the pane has left."""
         self.is_active = is_active

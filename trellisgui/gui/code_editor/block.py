@@ -19,6 +19,7 @@ from trellisgui.codes.termination import MAX_SECTIONS, TERMINATIONS
 from trellisgui.document.comparing import Sharing, sharing_of, with_all_terminations, with_sharing
 from trellisgui.document.document import Document
 from trellisgui.gui.code_editor.crc import CrcEditor
+from trellisgui.gui.code_editor.pattern_field import PatternField
 from trellisgui.gui.state.context import Context
 from trellisgui.gui.state.jobs import Job
 from trellisgui.gui.widgets.basic import (
@@ -47,7 +48,7 @@ _SHARING_NAMES: dict[Sharing, str] = {
 
 
 class BlockEditor(QWidget):
-    """The BlockEditor has a box and a slider for N, lists for the sharing and the termination, and the CRC's editor."""
+    """The BlockEditor has controls for N, the sharing, the termination, the CRC and the puncturing pattern."""
 
     def __init__(self, context: Context) -> None:
         super().__init__()
@@ -78,14 +79,15 @@ class BlockEditor(QWidget):
         self.facts.setMinimumHeight(2 * self.fontMetrics().lineSpacing())  # so that nothing moves as N does
         self.crc = CrcEditor(self._store)
         self.termination.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
+        self.pattern = PatternField(self._store)
+        self.unit = label()
         lengths = column(
-            label("Block length, in trellis sections"),
+            self.unit,
             row(label("<i>N</i>", is_html=True), self.sections, self.slider),
             spacing=2,
         )
-        self.setLayout(
-            column(lengths, self.sharing, row(self.termination, self.crc.opener), self.crc, self.facts, spacing=4)
-        )
+        additions = row(self.termination, self.crc.opener), self.crc, row(self.pattern.opener, None), self.pattern
+        self.setLayout(column(lengths, self.sharing, *additions, self.facts, spacing=4))
         self._store.changed.connect(self._show)
 
     def _set_sections(self, sections: int) -> None:
@@ -118,6 +120,9 @@ class BlockEditor(QWidget):
 
     def _show(self, document: Document) -> None:
         """Bring the controls up to date, and have a worker describe the block code if it has changed."""
+        period = document.code.period
+        unit = f"periods of {period:,} steps" if period > 1 else "trellis sections"
+        self.unit.setText(f"Block length, in {unit}")
         show_value(self.sections, document.sections)
         show_value(self.termination, document.termination.name)
         show_value(self.sharing, sharing_of(document))

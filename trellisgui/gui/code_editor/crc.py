@@ -28,6 +28,7 @@ from trellisgui.gui.widgets.warning_box import WarningBox
 from trellisgui.notation.codes.crc_names import crc_names
 from trellisgui.notation.codes.crcs import doubts_about_crc, notes_on_crc, read_optional_crc
 from trellisgui.typography import with_superscripts
+from trellisgui.views.common.crc_room import with_crc_fitted
 
 
 def _description(crc: Crc, text: str) -> str:
@@ -92,7 +93,11 @@ class CrcEditor(QWidget):
             self._show_reading(f"{error} The CRC is unchanged.")
             return
         self._crc = crc
-        self._store.set(self._store.document.with_block(crc=crc))
+        before = self._store.document
+        if crc != before.block.crc:
+            self._store.set(with_crc_fitted(before, crc))
+        if (sections := self._store.document.sections) != before.sections:
+            self._store.said.emit(f"N is now {sections:,}, to make room for the check bits.")
         self._show_reading("")
 
     def _show(self, document: Document) -> None:

@@ -38,8 +38,7 @@ class PuncturingEditor(QWidget):
         self._shown: tuple[Code, int] | None = None  # the code and its `style` (an index into HUES), as last shown
         tip = (
             "Puncturing deletes outputs in a pattern that repeats "
-            "after so many steps. One period is one trellis section. A pattern can also be typed under the code, "
-            "as in “puncture: 1110” or “puncture: delete 3, 4 of 6 from 0”."
+            "after so many steps. One period is one trellis section. To paste a pattern, use “+ Puncturing”."
         )
         self.period = spin("Puncturing period", tip, range(1, MAX_PATTERN + 1), self._set_period, width=_BOX_WIDTH)
         self.period.setSpecialValueText("off")

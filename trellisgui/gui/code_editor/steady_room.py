@@ -3,8 +3,8 @@
 From one keystroke to the next, the box may gain a line, and the messages under it may be a short verdict, a long fault,
 or a button for each reading of an ambiguous text. If the controls below made way each time, they would jump about. So
 the box and its messages, together called the entry, lie on a layer of their own, over a space that is kept free for
-them. While the user types, that space keeps its height, and an entry that needs more hangs over the controls like an
-open list. The space is fitted to the entry again when the typing is over.
+them. While the user types, that space grows only with the lines of the box, and messages that need more hang over the
+controls like an open list. The space is fitted to the entry again when the typing is over.
 """
 
 from PySide6.QtCore import QEvent, QObject, Qt, QTimer, Signal
@@ -69,8 +69,12 @@ class SteadyRoom(QWidget):
             self._fit()
 
     def _fit(self) -> None:
-        """Fit the space to the entry unless the user is typing, and draw a rule under an entry that hangs over."""
-        if not self._is_typing:
+        """Fit the space to the entry, or during typing to its box, and draw a rule under an entry that hangs over."""
+        if self._is_typing:
+            box = self._entry.box
+            further_lines = box.height() - box.height_for(lines=1)
+            self._space.setFixedHeight(max(self._space.height(), self._usual_height + further_lines))
+        else:
             needed = self._entry.height() if self._entry.isVisible() else 0
             self._space.setFixedHeight(max(self._least_height, needed))
         set_flag(self._entry, "overhangs", self._is_typing and self._entry.height() > self._space.height())

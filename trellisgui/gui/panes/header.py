@@ -124,7 +124,7 @@ class Header(QWidget):
         if arrangement == self._arrangement:
             return
         self._arrangement = arrangement
-        self._chooser.show_view(kind, kinds)
+        self._chooser.show_view(kind, kinds, keeps_tabs=not document.block.is_one_word)
         icon_width = self.enlarge.sizeHint().width()
         room = self.width() - len(self._buttons) * icon_width - _MARGINS_AND_GAPS
         spare = room - self._chooser.greatest_width

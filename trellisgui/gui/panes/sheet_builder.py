@@ -70,6 +70,12 @@ class _Request(NamedTuple):
     page: Page  # the room that a drawing may take
 
 
+def _subject(request: _Request) -> Hashable:
+    """Return the view and any capture that it reads. While these stay, the last sheet stands in for the next."""
+    capture = request.document.capture
+    return request.kind, (capture.path, capture.text) if capture else None
+
+
 def indexed(sheet: Sheet) -> IndexedSheet:
     """Index a sheet's drawings. That is slow for a large drawing, so it is done on the worker where possible."""
     return IndexedSheet(sheet, _picture_of(sheet.figure), _picture_of(sheet.aside))
@@ -138,7 +144,8 @@ class SheetBuilder(QObject):
             return
         previous = self._request
         self._request = request
-        if previous is None or previous.kind is not kind or not self.shown.has_content:
+        is_other_subject = previous is None or _subject(previous) != _subject(request)
+        if is_other_subject or not self.shown.has_content:
             self.shown = IndexedSheet(Sheet())
         self.is_current = False
         self.offer = None

@@ -63,14 +63,20 @@ class ViewChooser(QObject):
         if kinds:
             self.chosen.emit(min(kinds, key=self._recent.index).name)
 
-    def show_view(self, kind: Kind, offered: Sequence[Kind]) -> None:
-        """Mark the tab and the mode of the open view. `offered` are the Kinds that apply, and includes that one."""
+    def show_view(self, kind: Kind, offered: Sequence[Kind], keeps_tabs: bool = False) -> None:
+        """Mark the tab and the mode of the open view. `offered` are the Kinds that apply, and includes that one.
+
+        A tab with none of those is hidden. With `keeps_tabs` it is greyed out instead, so that the others do not move.
+        """
         self._offered = offered
         self._recent.remove(kind)
         self._recent.insert(0, kind)
         with QSignalBlocker(self.tabs):
             for index, title in enumerate(self._tab_titles):
-                self.tabs.setTabVisible(index, any(other.tab == title for other in offered))
+                is_offered = any(other.tab == title for other in offered)
+                is_usual = any(other.tab == title and not other.has_panels for other in self._kinds)
+                self.tabs.setTabVisible(index, is_offered or (keeps_tabs and is_usual))
+                self.tabs.setTabEnabled(index, is_offered)
             self.tabs.setIconSize(self.tabs.iconSize())  # this makes Qt measure the tabs again, without the hidden ones
             self.tabs.setCurrentIndex(self._tab_titles.index(kind.tab))
         self._show_modes(kind, [other for other in offered if other.view_title == kind.view_title])

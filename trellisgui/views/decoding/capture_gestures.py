@@ -18,7 +18,9 @@ from trellisgui.document.document import Document
 from trellisgui.document.view import View
 from trellisgui.errors import CodeError
 from trellisgui.identification.match import Stretch
+from trellisgui.notation.codes.numerals import Octal
 from trellisgui.notation.reader import read_code
+from trellisgui.notation.reading import Options
 from trellisgui.notation.writers import write_octal
 from trellisgui.views.common.example_termination import with_word_terminated
 
@@ -54,11 +56,11 @@ def with_received_text(document: Document, text: str) -> Document:
     return replace(document, transmission=Transmission(received=" ".join(text.splitlines())))
 
 
-def _text_of(code: Code) -> str:
-    """Write a code in octal, as the verdict names it, or as polynomials if octal could be read in another way."""
-    text = "\n".join([f"({write_octal(code, 'matlab')})", *write_settings(code)])
+def text_in_octal(code: Code, octal: Octal = "matlab") -> str:
+    """Write a binary code in this octal convention, or as polynomials if octal could be read in another way."""
     with suppress(CodeError):
-        reading = read_code(text)
+        text = "\n".join([f"({write_octal(code, octal)})", *write_settings(code)])
+        reading = read_code(text, Options(octal=octal))
         if reading.code == code and not reading.warnings:
             return text
     return write_polynomials(code)
@@ -67,7 +69,7 @@ def _text_of(code: Code) -> str:
 def with_code_adopted(document: Document, code: Code) -> Document:
     """Make a code that was found the current one, and decode the capture with it. The old code's CRC is dropped."""
     if code != document.code:
-        text = _text_of(code)
+        text = text_in_octal(code)
         document = document.with_reading(read_code(text), text).with_block(crc=None)
     return with_capture_changed(document, is_decoded=True)
 

@@ -8,6 +8,7 @@ Document, which holds the user's codes and settings, into a Sheet: a figure or a
 
 import math
 from dataclasses import replace
+from itertools import groupby
 
 from trellisgui.computing.work import Work
 from trellisgui.document.document import Document
@@ -19,7 +20,8 @@ from trellisgui.graphics.text.rich import plain
 from trellisgui.identification.match import Fit
 from trellisgui.views.decoding.capture_findings import Findings, findings_of
 from trellisgui.views.decoding.capture_gestures import StretchInViterbi
-from trellisgui.views.decoding.capture_wording import caption_remarks, caption_title, open_questions
+from trellisgui.views.decoding.capture_wording import caption_remarks, caption_title, code_name, open_questions
+from trellisgui.views.decoding.wording import count_text
 
 _X_TITLE = plain("symbol of the stream")
 _Y_TITLE = plain("symbols changed, %")
@@ -54,6 +56,11 @@ def _measured_bins(fit: Fit) -> list[tuple[int, float]]:
     return [(place, rate) for place, rate in zip(fit.places, fit.error_rates, strict=True) if not math.isnan(rate)]
 
 
+def _count_parts(fit: Fit) -> int:
+    """Return the number of separate parts of the stream in which the fit was measured."""
+    return sum(not is_gap for is_gap, _ in groupby(fit.error_rates, math.isnan))
+
+
 def _chart(findings: Findings, fit: Fit) -> Chart:
     """Return the plot. If parts of the stream were skipped, its bins are marks, so that no line crosses a gap."""
     measured = _measured_bins(fit)
@@ -63,7 +70,7 @@ def _chart(findings: Findings, fit: Fit) -> Chart:
     stretches = findings.bursts or ((findings.whole,) if findings.whole else ())
     curve = Series(
         "fit",
-        plain("the code found" if findings.is_of_match else "the current code"),
+        plain(code_name(findings.code)),
         places,
         percentages,
         "blue",
@@ -76,13 +83,16 @@ def _chart(findings: Findings, fit: Fit) -> Chart:
     if findings.bursts:
         ends = [end for burst in findings.bursts for end in (burst.start, burst.stop)]
         means = [100 * burst.error_rate for burst in findings.bursts for _ in range(2)]
-        name = plain("burst, at its mean")
-        band = Series("bursts", name, ends, means, "gold", size=_BAND_SIZE, tint=_BAND_TINT, is_paired=True)
+        legend = plain("mean in the burst")
+        band = Series("bursts", legend, ends, means, "gold", size=_BAND_SIZE, tint=_BAND_TINT, is_paired=True)
         if findings.is_sampled:  # in so long a stream, a band would be too short to see
             band = replace(band, dash=None, marker="square", size=_SHORT_BAND_SIZE)
         series.append(replace(band, link=curve.link))
     top = _HEADROOM * max(100 * fit.noise_rate, *percentages, 1)
-    x = Axis(_X_TITLE, whole=True, low=0, high=findings.length)
+    x_title = _X_TITLE
+    if findings.is_sampled:
+        x_title += plain(f", sampled at {count_text(_count_parts(fit), 'place')}")
+    x = Axis(x_title, whole=True, low=0, high=findings.length)
     y = Axis(_Y_TITLE, low=-top / 20, high=top)  # a little under zero, so that the frame hides no clean burst
     return Chart(x, y, tuple(series), (Rule("noise", 100 * fit.noise_rate, plain("noise"), vertical=False),))
 

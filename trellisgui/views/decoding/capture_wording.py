@@ -8,28 +8,45 @@ import math
 
 from trellisgui.codes.code import Code
 from trellisgui.document.listed import generated_title
-from trellisgui.identification.match import fit_of
+from trellisgui.identification.match import Match, fit_of
 from trellisgui.views.decoding.capture_findings import Findings
 from trellisgui.views.decoding.wording import count_text
 
 _USUALLY_ENOUGH = 2000  # symbols; in a shorter stream, the lack of a match proves little
+_EXACTLY = "Exactly the code of "  # begins a match's sentence on the standards that have just its code
+_STILL_TO_DO = (
+    "If the link uses them, differential decoding (NRZ-M), descrambling and the search for frames "
+    "still have to be done on the decoded bits."
+)
 
 
 def percentage(share: float) -> str:
     """Write a share in per cent, with two significant digits. Near 100 % it is cut after one decimal instead."""
     if share > 0.99:
-        return f"{int(1000 * share) / 10:g} %"
-    return f"{float(f'{100 * share:.2g}'):g} %"
+        return f"{int(1000 * share) / 10:g}\u00a0%"
+    return f"{float(f'{100 * share:.2g}'):g}\u00a0%"
 
 
-def _code_phrase(code: Code) -> str:
-    """Name a code by its rate and its generators, and say which outputs are inverted."""
-    phrase = generated_title(code) if code.puncture else f"rate-{code.k}/{code.n} code {generated_title(code)}"
-    phrase = f"the code {phrase}" if code.puncture else f"the {phrase}"
+def code_name(code: Code) -> str:
+    """Name a code by its generators, and say which outputs are inverted."""
+    phrase = generated_title(code)
     numbers = " and ".join(str(output + 1) for output in code.inverted)
     if numbers:
         phrase += f" with {'outputs' if len(code.inverted) > 1 else 'output'} {numbers} inverted"
     return phrase
+
+
+def _code_phrase(code: Code) -> str:
+    """Name a code within a sentence, with its rate. A punctured code's name already has that."""
+    return f"the code {code_name(code)}" if code.puncture else f"the rate-{code.k}/{code.n} code {code_name(code)}"
+
+
+def _nearest_name(match: Match) -> list[str]:
+    """Return one sentence on the nearest code of the library, if there is any. The notes name the others."""
+    if match.known_as and match.known_as[0].startswith(_EXACTLY):
+        first_name = match.known_as[0].removeprefix(_EXACTLY).removesuffix(".").split(", ")[0]
+        return [f"It is the code of {first_name}."]
+    return list(match.known_as[:1])
 
 
 def headline(findings: Findings) -> str:
@@ -46,11 +63,14 @@ def _bursts_sentence(findings: Findings) -> str:
         return ""
     covered = sum(burst.stop - burst.start for burst in match.stretches)
     extent = f"{covered:,} of the {findings.length:,} symbols"
+    if len(match.stretches) == 1:
+        burst = match.stretches[0]
+        extent = f"symbols {burst.start:,} to {burst.stop - 1:,} of {findings.length:,}"
     if any(map(math.isnan, fit_of(match).error_rates)):
         extent = f"{covered:,} symbols of the parts that were read"
     return (
         f"It fits {extent}, in {count_text(len(match.stretches), 'burst')}, "
-        f"where an estimated {percentage(match.error_rate)} of them are wrong."
+        f"with an estimated {count_text(round(match.error_rate * covered), 'error')} ({percentage(match.error_rate)})."
     )
 
 
@@ -63,24 +83,24 @@ def evidence(findings: Findings) -> str:
             reasons = f"A code usually shows only in {_USUALLY_ENOUGH:,} symbols or more."
         return f"{reasons} The plot shows how the current code fits." if findings.fit else reasons
     check = (
-        f"A parity check on {len(match.check)} symbols holds there {percentage(match.check_rate)} of the time, "
-        "against 50 % in noise."
+        f"That is far beyond chance: a parity check holds there {percentage(match.check_rate)} of the time, "
+        "against 50\u00a0% in noise."
     )
-    sentences = [*match.known_as, _bursts_sentence(findings), check]
+    sentences = [*_nearest_name(match), _bursts_sentence(findings), check]
     if not findings.is_of_match:
         sentences.append("The plot and the bits below are for the current code instead.")
     return " ".join(sentences)
 
 
 def open_questions(findings: Findings) -> list[str]:
-    """Return the sentences on what the stream cannot tell about the code that is plotted.
+    """Return the sentences on what is left to do, on what the stream cannot tell, and on the code's other names.
 
-    A match's first note is true of every stream, so it goes last, where a short line of notes folds it away.
+    A match's first note is true of every stream, so it goes further back, where a short line of notes folds it away.
     """
     if findings.match is None or not findings.is_of_match:
-        return []
+        return [_STILL_TO_DO] if findings.capture.is_decoded else []
     notes = [note for note in findings.match.notes if note not in findings.skipped]
-    return notes[1:] + notes[:1]
+    return [_STILL_TO_DO, *notes[1:], *notes[:1], *findings.match.known_as]
 
 
 def caption_title(findings: Findings) -> str:

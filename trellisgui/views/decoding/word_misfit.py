@@ -5,9 +5,11 @@ The Document holds the user's codes and settings, and its transmission holds the
 word. A soft value is positive for a 0, and the levels are the typed values of a sure 0 and a sure 1.
 """
 
+import re
 from collections.abc import Hashable
 from dataclasses import replace
 
+from trellisgui.codes.code import Code
 from trellisgui.computing.work import Work
 from trellisgui.decoding.misfit import Misfit, Suggestion, find_misfit
 from trellisgui.decoding.received import received_costs
@@ -18,7 +20,10 @@ from trellisgui.notation.words.hexadecimal import in_hexadecimal, is_hexadecimal
 from trellisgui.notation.words.levels import SIGNED, read_levels
 from trellisgui.notation.words.symbols import Word, write_symbols
 from trellisgui.views.common.example_termination import as_decoded, with_word_terminated
+from trellisgui.views.decoding.capture_gestures import text_in_octal
 from trellisgui.views.decoding.document_word import unsized_frame
+
+_POLYNOMIAL = re.compile(r"\+ ?[DdXxZz]|[DdXxZz] ?[+^]")
 
 
 def misfit_inputs(document: Document) -> Hashable:
@@ -39,7 +44,12 @@ def misfit_of(document: Document, work: Work) -> Misfit | None:
     """Judge the word as it was pasted, without the changes that clicks have made in it."""
     word = _pasted_word(document, work)
     costs = received_costs(word.values, document.code.q, word.is_soft, work).costs
-    return find_misfit(unsized_frame(as_decoded(document)), costs, work)
+    misfit = find_misfit(unsized_frame(as_decoded(document)), costs, work)
+    if misfit is None:
+        return None
+    # Some mask fits any word, so the button that drops the CRC stands above the one that gives it a mask.
+    in_order = sorted(misfit.suggestions, key=lambda suggestion: suggestion.title.startswith("Use the mask"))
+    return replace(misfit, suggestions=tuple(in_order))
 
 
 def _with_word_changed(transmission: Transmission, word: Word, suggestion: Suggestion, q: int) -> Transmission:
@@ -62,12 +72,19 @@ def _with_word_changed(transmission: Transmission, word: Word, suggestion: Sugge
     return replace(transmission, received=text, levels="", changes=())
 
 
+def _text_like(document: Document, code: Code) -> str | None:
+    """Write a changed code in octal, unless the user wrote polynomials or it has no octal form. Then return None."""
+    if code.q != 2 or code.is_block or _POLYNOMIAL.search(document.listed.text):
+        return None
+    return text_in_octal(code, document.listed.octal)
+
+
 def with_suggestion(document: Document, suggestion: Suggestion) -> Document:
     """Apply a suggestion. Another termination holds for this word alone, and the code keeps its own."""
     word = _pasted_word(document, Work())
     transmission = _with_word_changed(document.transmission, word, suggestion, document.code.q)
     if suggestion.code != document.code:
-        document = document.with_code(suggestion.code)
+        document = document.with_code(suggestion.code, _text_like(document, suggestion.code))
     if suggestion.crc != document.block.crc:
         document = document.with_block(crc=suggestion.crc)
     if suggestion.termination != as_decoded(document).termination and not document.code.is_block:

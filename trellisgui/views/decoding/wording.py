@@ -8,6 +8,7 @@ The document holds the user's codes and settings. A frame (codes/frame.py) says 
 on the encoder's steps. A doubt is a warning about the input or the result.
 """
 
+import math
 from collections.abc import Iterable
 
 from trellisgui.decoding.transmission import DecodedWord, DecodingRun
@@ -21,6 +22,15 @@ INFINITE_METRIC = 1e29  # a metric from this size on is written as ∞
 
 _MOST_DIGITS = 40  # of a word in a note
 _MOST_EVENTS = 3  # that a note describes
+
+# These begin the warnings that a word draws when it is decoded under a mistaken convention.
+_FAILS_CRC = "This path fails"
+_TIE = "Another path is just as likely"
+_LIKE_NOISE = "The word fits badly"
+SIGNS_OF_MISFIT = (_FAILS_CRC, _TIE, _LIKE_NOISE)
+
+_FEWEST_JUDGED = 48  # bits; any shorter word is near some codeword
+_RARELY = 8  # a fit counts as chance if about one random word in so many has it
 
 
 def metric_text(metric: float) -> str:
@@ -74,7 +84,7 @@ def outcome_notes(run: DecodedWord, hex_order: BitOrder | None, is_tied: bool) -
     result = _result_note(run, hex_order)
     notes = [result]
     if frame.crc and not frame.passes(run.inputs.ravel().tolist()):
-        text = f"This path fails the {frame.crc.title}. “Words” shows the likeliest path that passes."
+        text = f"{_FAILS_CRC} the {frame.crc.title}. “Words” shows the likeliest path that passes."
         notes = [warning(text), result._replace(tone="plain")]
     elif frame.crc:
         notes.append(Note(plain(f"It passes the CRC {frame.crc}.")))
@@ -83,11 +93,26 @@ def outcome_notes(run: DecodedWord, hex_order: BitOrder | None, is_tied: bool) -
         text = f"Tail-biting over the message's {count_text(frame.steps, 'step')} starts in state {start}."
         notes.append(Note(plain(text)))
     if is_tied:
-        tie = plain("Another path is just as likely; a tie goes to the state that comes first.")
+        tie = plain(f"{_TIE}; a tie goes to the state that comes first.")
         if frame.code.is_block:
             tie = plain("Another codeword is just as likely, and has lost on a tie.")
         notes.append(Note(tie, "plain" if run.sent else "warning"))  # with no message to compare, it is a doubt
+    if _fits_like_noise(run):
+        notes.append(warning(f"{_LIKE_NOISE}: random bits often come as near to a codeword. Check the code."))
     return notes
+
+
+def _fits_like_noise(run: DecodedWord) -> bool:
+    """Tell whether a pasted word of n bits is as far from the code as a random one might be.
+
+    With k message bits, a random word has 2^k · C(n, d) / 2^n codewords at the distance d, on average.
+    """
+    n = len(run.codeword)
+    code = run.frame.code
+    if run.sent or run.is_soft or code.q != 2 or code.is_block or n < _FEWEST_JUDGED or None in run.received:
+        return False
+    distance = round(run.metric_of(run.codeword))
+    return distance > 0 and _RARELY * math.comb(n, distance) >= 1 << max(0, n - len(run.message))
 
 
 def _result_note(run: DecodedWord, hex_order: BitOrder | None) -> Note:
