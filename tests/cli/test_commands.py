@@ -45,7 +45,16 @@ def test_the_public_names_and_json_keys(run):
     """These are promised to programs. A key may be added here, but none may go."""
     assert trellisgui.__all__ == [
         *("CodeError", "ReadingWarning", "decode", "distance_profile", "encode", "error_rate", "figure"),
-        *("free_spectrum", "hwam", "load_code", "minimal_trellis", "parse_code", "posteriors", "search_codes"),
+        *(
+            "free_spectrum",
+            "hwam",
+            "identify",
+            "load_code",
+            "minimal_trellis",
+            "parse_code",
+            "posteriors",
+            "search_codes",
+        ),
         *("search_crc", "search_puncturing", "weight_enumerator"),
     ]
     assert json.loads(run("enumerate 5,7 -N 4 --format json")) == {

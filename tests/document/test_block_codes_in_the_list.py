@@ -1,6 +1,6 @@
 """A block code is one section, whatever was there before it and whatever stands beside it."""
 
-from trellisgui import figure, parse_code
+from trellisgui import figure
 from trellisgui.codes.termination import SUBCODE
 from trellisgui.document import comparing
 from trellisgui.document.document import new_document
@@ -45,7 +45,7 @@ def test_a_saved_document_keeps_its_copies():
 
 
 def test_a_figure_takes_one_word_and_calls_it_a_block_code():
-    weights = figure("enumerator", parse_code(HAMMING), side="code")
+    weights = figure("enumerator", HAMMING, side="code")
     assert [row[:2] for row in weights.table.rows] == [(0, 1), (3, 7), (4, 7), (7, 1)]
     assert "the (7, 4) block code" in weights.caption and "tail-biting" not in weights.caption
 

@@ -205,7 +205,8 @@ def test_a_crc_waits_for_enter_and_a_fault_leaves_it_unchanged(qtbot):
     assert (bench.document.block.crc, bench.store.lags_behind("result")) == (None, True)
     editor.field.editingFinished.emit()
     assert (bench.document.block.crc, bench.store.lags_behind("result")) == (Crc(0x13), False)
-    assert (without_markup(editor.reading.text()), editor.field.text()) == ("Degree 4: x⁴+x+1", "x^4+x+1")
+    assert without_markup(editor.reading.text()) == "Degree 4: x⁴+x+1 No preset or mask"
+    assert editor.field.text() == "x^4+x+1"
     type_over(editor.field, "?")
     editor.field.editingFinished.emit()
     assert editor.fault.text().endswith(" The CRC is unchanged.") and bench.store.lags_behind("result")

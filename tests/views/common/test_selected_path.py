@@ -158,7 +158,7 @@ def test_an_input_outlasts_an_edit_of_the_code():
     assert made.with_code(parse_code("gf3")).selection == Selection()
 
 
-@pytest.mark.parametrize("kind", [name for name, kind in KINDS.items() if kind.figure])
+@pytest.mark.parametrize("kind", [name for name, kind in KINDS.items() if kind.figure and name != "capture"])
 def test_parts_keep_their_names_when_n_or_the_layout_changes(kind):
     def names(made, width):
         figure = sheet(kind, made, width).figure

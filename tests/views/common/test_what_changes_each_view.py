@@ -28,10 +28,11 @@ CHANGED = {
     "state": START.with_selection(Selection("state", source=1)),
     "weight": START.with_selection(Selection("weight", weight=6)),
     "word": replace(START, transmission=Transmission("1101")),
-    # `relevant` does not look into these three, so any value serves.
+    # `relevant` does not look into these four, so any value serves.
     "simulated": replace(START, simulated=("a point",)),
     "measured": replace(START, measured=("a point",)),
     "search": replace(START, search="a search"),
+    "capture": replace(START, capture="a capture"),
 }
 
 BLOCK = "N termination entered"  # these decide the words of the terminated code
@@ -52,6 +53,7 @@ SETTINGS = {
     "log-series": "others",
     "perron": "others",
     "macwilliams-hwam": "",
+    "capture": "capture",
     "duality": "N termination",
     # These show the words of one block. Only the first searches for them up to a weight.
     "unrolled": f"{BLOCK} crc limit {CLICKS}",
@@ -121,6 +123,7 @@ OPTIONS = {
     "comparisons": f"{NOISE} {NAMES}",
     "coding": NOISE,
     "search": "",
+    "capture": "",
 }
 SINGLE_VIEWS = [name for name, kind in KINDS.items() if not kind.has_panels]
 

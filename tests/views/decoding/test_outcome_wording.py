@@ -94,9 +94,9 @@ def test_posteriors_stand_in_the_rows_of_their_inputs():
     ]
 
 
-def test_a_word_that_is_only_encoded_has_its_steps():
+def test_a_word_of_a_very_large_code_has_its_steps():
     rows = sheet("coding", sending("[1+D^40, 1+D+D^40]\npuncture: 11;10", message="10")).table.rows
-    assert rows[:3] == [(1, "1", "11"), (2, "0", "0"), (3, "0", "00")] and len(rows) == 42
+    assert [row[:3] for row in rows[:3]] == [(1, "1", "11"), (2, "0", "0"), (3, "0", "00")] and len(rows) == 42
 
 
 def test_the_comparisons_of_a_punctured_word():

@@ -43,7 +43,7 @@ def test_a_tree_says_if_it_is_shorter_than_the_input():
 
 @pytest.mark.parametrize("kind", ["tree", "ring", "unrolled"])
 def test_the_elements_of_an_extension_field_are_defined(kind):
-    assert "2 = α and 3 = α²" in said(sheet(kind, document("gf4", 4), COLUMN))
+    assert "2 and 3 denote α and α²" in said(sheet(kind, document("gf4", 4), COLUMN))
     assert "α" not in said(sheet(kind, document("gf3", 4), COLUMN))
 
 

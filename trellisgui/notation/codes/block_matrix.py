@@ -149,6 +149,12 @@ def _reading(heading: _Heading, field: Field, values: list[list[int]]) -> Readin
     return replace(reading, doubts=tuple(doubts), skipped=tuple(heading.source.skipped), free_distance=distance)
 
 
+def _is_usual_matrix(reading: Reading) -> bool:
+    """Tell whether the entries stand apart and the first nonzero one is 1, as books scale a generator."""
+    first_entry = next(entry for entry in reading.code.generator[0] if entry)
+    return first_entry == (1,) and not reading.is_one_word
+
+
 def over_larger_fields(source: Source) -> list[OtherReading]:
     """Return the block codes over GF(3), GF(4) or GF(5) that a wide matrix of digits up to 4 may mean.
 
@@ -160,6 +166,6 @@ def over_larger_fields(source: Source) -> list[OtherReading]:
     for order in _FIELDS_BY_GREATEST_DIGIT.get(greatest_digit, ()):
         with contextlib.suppress(CodeError):
             reading = read_block_matrix(source, finite_field(order))
-            if reading and 2 <= reading.code.k <= reading.code.n - 2 and (order == 3 or not reading.is_one_word):
+            if reading and 2 <= reading.code.k <= reading.code.n - 2 and (order == 3 or _is_usual_matrix(reading)):
                 offers.append(OtherReading(f"a block code over GF({order})", validated(reading.code)))
     return offers

@@ -89,4 +89,4 @@ def _is_row_of_many_groups(text: str) -> bool:
 
 def _without_heading(text: str) -> str:
     """Drop comments, and a first line without digits, such as the title of a column."""
-    return re.sub(r"\A\s*[^\d\n=]*\n", "", re.sub(r"(?m)^[ \t]*[#%].*", "", text))
+    return re.sub(r"\A\s*+[^\d\n=]*+\n", "", re.sub(r"(?m)^[ \t]*[#%].*", "", text))

@@ -23,8 +23,6 @@ from trellisgui.errors import CodeError
 from trellisgui.identification.match import Stretch
 from trellisgui.notation.words.hexadecimal import in_hexadecimal
 from trellisgui.notation.words.samples import Samples
-from trellisgui.streams.decoder import CHUNK_VALUES, decode_array, decode_stream
-from trellisgui.streams.files import BitPacker
 from trellisgui.views.decoding.capture_findings import Findings
 from trellisgui.views.decoding.capture_wording import percentage
 from trellisgui.views.decoding.wording import count_text
@@ -69,6 +67,8 @@ def bit_count(findings: Findings, stretches: tuple[Stretch, ...]) -> int:
 
 def _first_bits(findings: Findings, samples: Samples, stretch: Stretch, most: int, work: Work) -> Matrix:
     """Decode as much of a stretch as gives its first `most` bits, and return those."""
+    from trellisgui.streams.decoder import decode_array  # it loads numba, which would delay the window's start
+
     code = findings.code
     stop = min(stretch.stop, stretch.start + (most // code.k + _LOOK_AHEAD) * code.n)
     return decode_array(Frame(code, PROJECTION), samples.soft(stretch.start, stop), work).message[:most]
@@ -119,12 +119,17 @@ def copied_text(findings: Findings, part: Part, notation: str, work: Work) -> st
 
 
 def _chunks(samples: Samples, stretch: Stretch) -> Iterator[Singles]:
+    from trellisgui.streams.decoder import CHUNK_VALUES
+
     for first in range(stretch.start, stretch.stop, CHUNK_VALUES):
         yield samples.soft(first, min(first + CHUNK_VALUES, stretch.stop))
 
 
 def _write_stretch(findings: Findings, samples: Samples, stretch: Stretch, file: BinaryIO, work: Work) -> list[str]:
     """Write a stretch's bits as bytes, the first bit highest, and fill the last byte with zeros. Return any doubts."""
+    from trellisgui.streams.decoder import decode_stream
+    from trellisgui.streams.files import BitPacker
+
     packer = BitPacker(file)
     frame = Frame(findings.code, PROJECTION)
     length = stretch.stop - stretch.start
