@@ -47,7 +47,7 @@ def test_a_saved_document_keeps_its_copies():
 def test_a_figure_takes_one_word_and_calls_it_a_block_code():
     weights = figure("enumerator", HAMMING, side="code")
     assert [row[:2] for row in weights.table.rows] == [(0, 1), (3, 7), (4, 7), (7, 1)]
-    assert "the (7, 4) block code" in weights.caption and "tail-biting" not in weights.caption
+    assert "the (7, 4) cyclic code" in weights.caption and "tail-biting" not in weights.caption
 
 
 def test_a_caption_lists_both_kinds_of_code_in_their_order():

@@ -45,4 +45,4 @@ def log_path_sum(tables: BranchTables, costs: Reals, tail_from: int, start: int,
         for state in range(states):  # the sums are scaled to 1 at every step, so that they do not underflow
             old[state] = new[state] / total
         logarithm += np.log(total)
-    return logarithm if end < 0 else logarithm + np.log(old[end])  # type: ignore[no-any-return]
+    return logarithm if end < 0 else logarithm + np.log(old[end])
