@@ -7,6 +7,7 @@ import pytest
 from PySide6.QtWidgets import QHBoxLayout, QWidget
 
 from tests.gui.bench import Bench
+from trellisgui.computing.work import Work
 from trellisgui.gui import status, workspace
 from trellisgui.gui.panes.sheet_builder import SheetBuilder
 
@@ -38,6 +39,10 @@ def test_the_bar_shows_the_share_of_the_time_that_the_longest_job_has_spent(qtbo
     bench = Bench(qtbot)
     card = status.Status(bench.window, bench.context)
     monkeypatch.setattr(status, "time", SimpleNamespace(monotonic=lambda: 10))
-    card._jobs = Mock(running=[Mock(started=0, seconds_left=Mock(return_value=left)) for left in (2, 30)])
+    works = [Work(), Work()]
+    for work, left in zip(works, (2, 30), strict=True):
+        work.started = 0
+        work.ahead = left
+    card._jobs = Mock(running=works)
     card._tick()
     assert (card.bar.value(), card.left.text()) == (25, "about 30 s left")

@@ -12,6 +12,7 @@ A code whose trellis is out of reach goes to the sequential decoder in `sequenti
 """
 
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 
@@ -32,6 +33,7 @@ from trellisgui.decoding.trellises import DecodingTrellis, EncoderTrellis, decod
 from trellisgui.errors import CodeError
 
 _TAIL_BITING_PASSES = 3  # the Viterbi passes that a tail-biting word is expected to need
+_UNINTERRUPTED_SECONDS = 1  # a decoding that cannot take longer than this is not worth a thread
 _BCJR_PASSES = 50.0  # one run of the BCJR algorithm takes about as long as this many Viterbi passes
 _DECISION_BYTES = 1  # for one state at one step
 _METRIC_BYTES = 8  # for one float
@@ -129,14 +131,18 @@ def tables_within_budget(frame: Frame, passes: float, bytes_per_node: int, work:
     return trellis.tables
 
 
-def list_exhausted_error(crc: Crc | None) -> CodeError:
+class ListExhaustedError(CodeError):
+    """The list decoder gave up. A simulation catches this, since its user gave no word that could be at fault."""
+
+
+def list_exhausted_error(crc: Crc | None) -> ListExhaustedError:
     """Return the error to raise when the list decoder gives up.
 
     That decoder goes through the likeliest paths in search of the best one that passes the CRC.
     """
     from trellisgui.decoding.kernels.list_decoding import MOST_LISTED
 
-    return CodeError(
+    return ListExhaustedError(
         f"The likeliest paths all fail the CRC {crc}, and the search was given up after {MOST_LISTED:,} branches. "
         "The word is too noisy for so long a CRC, or was sent with another."
     )
@@ -159,15 +165,17 @@ def likeliest_path(frame: Frame, costs: Reals, work: Work, trellis: DecodingTrel
     tables = trellis.tables
     costs = trellis.on_steps(costs)
     path = np.zeros(len(costs), np.int64)
+    # A noisy tail-biting word can need a pass for every state, and the user must be able to stop that.
+    most_seconds = _cost(trellis, frame, trellis.states if is_closed else 1, 0).seconds
+    seconds = most_seconds if most_seconds > _UNINTERRUPTED_SECONDS else 0
     if frame.crc:
-        metric = best_passing(tables, trellis.crc_tables(frame), costs, is_closed, np.inf, path, work.stop)
-        work.check()
-        if not np.isfinite(metric):
+        search = partial(best_passing, tables, trellis.crc_tables(frame), costs, is_closed, np.inf, path, work.stop)
+        if not np.isfinite(work.call(search, seconds)):
             raise list_exhausted_error(frame.crc)
     else:
         tail_from = frame.tail_from * trellis.period
-        best_path(tables, costs, tail_from, ends, decisions_for(tables, len(path)), path, work.stop)
-        work.check()
+        decisions = decisions_for(tables, len(path))
+        work.call(partial(best_path, tables, costs, tail_from, ends, decisions, path, work.stop), seconds)
     return path
 
 

@@ -13,7 +13,6 @@ from PySide6.QtGui import QMouseEvent
 from PySide6.QtWidgets import QMainWindow, QProgressBar, QWidget
 
 from trellisgui.computing.first_use import COMPILATIONS
-from trellisgui.computing.work import duration
 from trellisgui.gui.state.context import Context
 from trellisgui.gui.widgets.basic import button, label, row, toned, widget_of
 from trellisgui.gui.widgets.guard import guarded
@@ -138,9 +137,7 @@ class Status(QWidget):
         self.bar.setValue(int(100 * seconds_spent / (seconds_spent + seconds_left)))
         if COMPILATIONS.under_way:
             self.left.setText("Compiling, at the first use only")
-        elif seconds_left > 1:
-            self.left.setText(f"about {duration(seconds_left)} left")
         else:
-            self.left.setText("Working")
+            self.left.setText(work.outlook() or "Working")
         self.progress.setVisible(seconds_spent > _SECONDS_BEFORE_BAR)
         self._place()

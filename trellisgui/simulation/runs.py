@@ -24,15 +24,17 @@ sum of xʷ over the competitors, where w is the weight and x is about the channe
 import math
 from collections import deque
 from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import partial, reduce
 
-import numpy as np
-
-from trellisgui.computing.work import ANNOUNCED, Work, duration
+from trellisgui.computing.work import CORES, Cost, Work
+from trellisgui.decoding.decoder import ListExhaustedError
+from trellisgui.errors import CodeError
 from trellisgui.simulation.experiment import Experiment
 from trellisgui.simulation.kernels.vector_viterbi import LANE_COUNT
 from trellisgui.simulation.plain_counting import CountingEstimator
 from trellisgui.simulation.tally import FEWEST_UNION_TRIALS, PRECISION, EstimatorName, Tally
-from trellisgui.simulation.union import UnionEstimator
+from trellisgui.simulation.union import USELESS_BOUND, UnionEstimator
 from trellisgui.simulation.union_with_crc import CrcUnionEstimator
 
 Estimator = CountingEstimator | UnionEstimator | CrcUnionEstimator
@@ -43,8 +45,12 @@ _MOST_BATCHES_PER_ROUND = 256
 _PILOT_STREAM = 2  # the pilot has its own random stream, so that the choice of estimator cannot bias the estimate
 _PILOT_TRIALS = 256
 _FEWEST_PILOT_WINS = 12  # with fewer wins than this, the pilot's estimate of the variance is unreliable
-_USELESS_BOUND = 1e4  # from this Bhattacharyya bound on, hardly any competitor of the union estimator wins
+_PILOT_BATCH_SECONDS = 0.5  # a pilot that is modelled to take longer is cut into batches
+_NORMAL_QUANTILE = 1.96  # a 95 % interval reaches about this many standard deviations to each side
+_UNSEEN_ERRORS = 3  # if n trials show no error, the rate is below 3/n with 95 % confidence
 _LEAST_LOG10_RATE = -300  # a smaller rate is raised to this, so that its reciprocal fits a float
+
+_NO_ERROR_YET = "No error has been seen yet, so it may take far longer. Choose more noise, or set the number of trials."
 
 
 def _batch_size(estimator: Estimator) -> int:
@@ -57,6 +63,17 @@ def _batch_size(estimator: Estimator) -> int:
     return -(-size // LANE_COUNT) * LANE_COUNT
 
 
+def _pilot(union: UnionEstimator | CrcUnionEstimator, work: Work) -> Tally:
+    """Run the pilot, and return its tally."""
+    seconds = _PILOT_TRIALS * union.seconds_per_trial
+    size = math.ceil(_PILOT_TRIALS / math.ceil(seconds / _PILOT_BATCH_SECONDS))
+    jobs = list(enumerate(min(size, _PILOT_TRIALS - first) for first in range(0, _PILOT_TRIALS, size)))
+    work.admit(Cost(seconds / min(CORES, len(jobs)), 0), "Choosing the method of simulation", remedy="")
+    work.scope = "the preparation"
+    batches = sorted(work.run(partial(union.run, stream=_PILOT_STREAM), jobs, seconds))
+    return reduce(Tally.plus, (tally for _, tally in batches))
+
+
 def _is_counting_quicker(counting: CountingEstimator, union: UnionEstimator | CrcUnionEstimator, work: Work) -> bool:
     """Guess whether plain counting would reach a given precision sooner, from the bound and a pilot run of `union`.
 
@@ -65,14 +82,17 @@ def _is_counting_quicker(counting: CountingEstimator, union: UnionEstimator | Cr
     `pilot.relative_variance()` is the ratio that the pilot observed. `union.relative_variance(pilot)` is the same,
     except that with a CRC it may be raised to allow for rare, large scores that the pilot missed.
     """
-    if not 0 < union.bhattacharyya_bound < _USELESS_BOUND:
+    bound = union.bhattacharyya_bound
+    if not 0 < bound < USELESS_BOUND:
         return True
-    unread_progress = np.zeros(1)
-    pilot = union.run(0, _PILOT_TRIALS, work.stop, unread_progress, stream=_PILOT_STREAM)
-    work.check()
+    # Without a CRC the rate is below the bound, and no pilot shows a relative variance above its number of trials.
+    least_counting_time = (1 - bound) / bound * counting.seconds_per_trial
+    if isinstance(union, UnionEstimator) and least_counting_time > _PILOT_TRIALS * union.seconds_per_trial:
+        return False
+    pilot = _pilot(union, work)
     # If m of n trials win with equal scores, the relative variance is about n/m. Few wins together with a bound above 1
     # are a sign of strong noise.
-    if pilot.relative_variance() > _PILOT_TRIALS / _FEWEST_PILOT_WINS and union.bhattacharyya_bound > 1:
+    if pilot.relative_variance() > _PILOT_TRIALS / _FEWEST_PILOT_WINS and bound > 1:
         return True
     rate = 1.0  # if no competitor won, the noise is strong
     if log10_rates := pilot.log10_rate(is_bit=False):
@@ -111,10 +131,67 @@ def _next_round(tally: Tally, needed: float, batch_size: int, is_exact: bool) ->
     return [batch_size] * min(_MOST_BATCHES_PER_ROUND, max(2, count))
 
 
-def _long_wait_notice(needed: float, seconds: float) -> str:
-    """Return the message that tells the user how long the remaining trials will take."""
-    wait = f"about {duration(seconds)} of one core, by an estimate" if needed < math.inf else "long"
-    return f"This point will take {wait}. Ctrl-C stops it."
+def _trials_foreseen(tally: Tally, precision: float, trials: int | None) -> float:
+    """Estimate how many more trials the run will make, for the estimate of its time.
+
+    The precision p needs (1.96/p)² times the relative variance in all. Until an error is seen, the result is a lower
+    bound. (`Tally.still_needed`, which plans the rounds, is then infinite, and too high after the first few errors.)
+    """
+    if trials:
+        return trials - tally.trials
+    variance = tally.relative_variance() if tally.block else tally.trials / _UNSEEN_ERRORS
+    fewest = FEWEST_UNION_TRIALS if tally.method == "union" else 1
+    return max(fewest, variance * (_NORMAL_QUANTILE / precision) ** 2) - tally.trials
+
+
+@contextmanager
+def _explaining_a_list_given_up(experiment: Experiment) -> Iterator[None]:
+    """Replace the list decoder's error, which blames a received word, by the cause and remedy for a simulation."""
+    try:
+        yield
+    except ListExhaustedError:
+        assert experiment.crc_frame
+        channel = experiment.channel
+        level = f"a probability of {channel.point:g}"
+        less_noise = "a lower probability"
+        if channel.name == "awgn":
+            level = f"{channel.point:g} dB"
+            less_noise = "a higher Eb/N₀"
+        raise CodeError(
+            f"At {level}, the noise is too strong to simulate a CRC of {experiment.crc_frame.check_bits} bits. "
+            "Maximum-likelihood decoding goes through the likeliest paths until one passes the CRC. In one block there "
+            f"were too many, and the list decoder gave up. Choose {less_noise}, a shorter CRC or a smaller N, or "
+            "simulate the code without its CRC."
+        ) from None
+
+
+def _rounds(estimator: Estimator, tally: Tally, precision: float, trials: int | None, work: Work) -> Iterator[Tally]:
+    """Add rounds of trials to the tally until it suffices, and yield it after each. They are one step of `work`."""
+    batch_size = _batch_size(estimator)
+    foreseen = max(batch_size, _trials_foreseen(tally, precision, trials))
+    work.admit(Cost(foreseen * estimator.seconds_per_trial / CORES, 0), "Simulating this point", remedy="")
+    work.scope = "this point"
+    round_work = work.apart()  # a round's progress is not that of the point
+    made = 0
+    while (needed := _trials_needed(tally, precision, trials)) > 0:
+        sizes = _next_round(tally, needed, batch_size, is_exact=bool(trials))
+        jobs = list(enumerate(sizes, start=tally.batches))
+        total = made + max(sum(sizes), _trials_foreseen(tally, precision, trials))
+        if not trials and not tally.trials and tally.method == "counting":  # nothing says yet how rare errors are
+            total = math.inf
+        work.caveat = ""
+        if not trials and tally.trials and not tally.block:
+            work.caveat = _NO_ERROR_YET
+        work.check(made / total)
+        batches = {}
+        for index, batch in round_work.run(estimator.run, jobs, len(jobs) * batch_size * estimator.seconds_per_trial):
+            batches[index] = batch
+            made += sizes[index]
+            work.fraction = made / total
+        # Adding the batches in the order of their numbers makes even the rounding repeatable.
+        for index in sorted(batches):
+            tally = tally.plus(batches[index])
+        yield tally
 
 
 def tallies(
@@ -132,30 +209,15 @@ def tallies(
     If `trials` is given, plain counting runs until the tally holds that many trials, whatever the precision. `before`
     must then come from plain counting too, which is not checked. Without `trials`, the estimator is that of `before`,
     or else the one that `method` names, or else the one that seems quicker.
-
-    If more than ANNOUNCED seconds seem to remain, the user is told so once, through `work.announce`.
     """
     if trials:
         method = "counting"
     elif before:
         method = before.method
-    estimator = _estimator_for(experiment, method, work)
-    tally = before or Tally("counting" if isinstance(estimator, CountingEstimator) else "union")
-    batch_size = _batch_size(estimator)
-    is_announced = False
-    while (needed := _trials_needed(tally, precision, trials)) > 0:
-        seconds_left = min(needed, 1e30) * estimator.seconds_per_trial  # `needed` is infinite until an error is seen
-        is_estimate_settled = bool(trials) or tally.batches > _MOST_BATCHES_PER_ROUND
-        if work.announce and not is_announced and seconds_left > ANNOUNCED and is_estimate_settled:
-            work.announce(_long_wait_notice(needed, seconds_left))
-            is_announced = True
-        sizes = _next_round(tally, needed, batch_size, is_exact=bool(trials))
-        jobs = list(enumerate(sizes, start=tally.batches))
-        round_seconds = len(jobs) * batch_size * estimator.seconds_per_trial
-        # Adding the batches in the order of their numbers makes even the rounding repeatable.
-        for _, batch_tally in sorted(work.run(estimator.run, jobs, round_seconds)):
-            tally = tally.plus(batch_tally)
-        yield tally
+    with _explaining_a_list_given_up(experiment):
+        estimator = _estimator_for(experiment, method, work)
+        tally = before or Tally("counting" if isinstance(estimator, CountingEstimator) else "union")
+        yield from _rounds(estimator, tally, precision, trials, work)
 
 
 def last_tally(experiment: Experiment, work: Work, precision: float, trials: int | None = None) -> Tally:

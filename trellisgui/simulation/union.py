@@ -19,6 +19,11 @@ the error rate falls, as it does in plain counting.
 This is the estimator for the probability of a union in Karp, Luby and Madras, "Monte-Carlo approximation algorithms for
 enumeration problems", J. Algorithms 10, 1989.
 
+A competitor is drawn by first drawing the state s in which it ends, in proportion to Z(s), the sum of xʷ over the paths
+that end there. For a tail-biting code each Z(s) needs its own pass over the trellis, which for thousands of states
+takes far longer than the trials. The state is then drawn in proportion to a guess G(s), and the score is multiplied by
+Z(s)/G(s), with ΣG in place of ΣZ. That is still unbiased, and needs Z(s) only for the states that are drawn.
+
 A trial's bit score is its score times the share of wrong message symbols. An Experiment holds the code's tables, the
 channel and the seed, and a Tally holds the sums of the scores in a batch of trials.
 """
@@ -27,8 +32,9 @@ import math
 
 import numpy as np
 
+from trellisgui.codes.minimal import reduction
 from trellisgui.computing.arrays import Flag, Integers, Reals
-from trellisgui.computing.work import Work
+from trellisgui.computing.work import Cost, Work
 from trellisgui.decoding.kernels.viterbi import ANY_STATE
 from trellisgui.decoding.tables import decisions_for
 from trellisgui.simulation.experiment import Experiment
@@ -38,7 +44,15 @@ from trellisgui.simulation.tally import Tally
 
 UNION_STREAM = 1  # the number of the union estimators' random stream; see `Experiment.random`
 
+USELESS_BOUND = 1e4  # from this Bhattacharyya bound on, hardly any competitor wins
+
 _DECODINGS_PER_TRIAL = 1.5  # drawing the competitor adds about half to the time of decoding
+_SECONDS_PER_SUMMED_BRANCH = 2e-9  # the modelled time of `path_sums`
+_MOST_EXACT_SECONDS = 5  # if all Z(s) would take longer, they are guessed where that is possible
+_PASSES_PER_GUESS = 4  # making a guess takes about as long as this many passes of `path_sums`
+_TESTED_STATES = 8  # a guess is compared with Z(s) at this many states,
+_GUESS_TOLERANCE = 0.2  # and may differ by this share; a worse one would add to the variance
+_PREPARING = "Preparing this simulation"
 
 
 def branch_gains(experiment: Experiment, x: float) -> Reals:
@@ -48,6 +62,59 @@ def branch_gains(experiment: Experiment, x: float) -> Reals:
     return np.asarray(np.power(x, weights, dtype=np.float64))
 
 
+def _summing_seconds(experiment: Experiment) -> float:
+    """Estimate the time that `sums_by_last_state` takes."""
+    passes = experiment.states if experiment.is_tail_biting else 1
+    branches_per_step = experiment.trellis.branches / experiment.trellis.period
+    return passes * experiment.steps * branches_per_step * _SECONDS_PER_SUMMED_BRANCH
+
+
+def _room_for_sums(experiment: Experiment) -> Reals:
+    """Return an array [time, state, WEIGHTLESS or WEIGHTED] for `path_sums`. It is large, and so worth reusing."""
+    return np.empty((experiment.steps + 1, experiment.states, 2))
+
+
+def _sums_into_zero(experiment: Experiment, gains: Reals, work: Work) -> Reals:
+    """Return for each state Σ xʷ over the paths that lead from it to state zero, on an encoder's own trellis."""
+    tables = experiment.block.tables
+    sources = tables.sources.ravel().astype(np.intp)
+    gains_by_phase = gains[:, tables.labels]
+    sums = np.zeros(experiment.states)
+    sums[0] = 1
+    for step in reversed(range(experiment.steps)):
+        work.check()
+        through_branch = gains_by_phase[step % len(gains)] * sums[:, None]
+        sums = np.asarray(np.bincount(sources, through_branch.ravel(), experiment.states), np.float64)
+    return sums
+
+
+def guessed_sums(experiment: Experiment, gains: Reals, work: Work) -> Reals | None:
+    """Guess `sums_by_last_state` for a tail-biting code in a few passes, or return None if the guess is poor.
+
+    Let M[r, s] be Σ xʷ over the paths from r to s through the whole block. M is a high power of a nonnegative matrix,
+    so in a long block it is nearly of rank one (Perron and Frobenius). Then M[s, s] ≈ M[s, 0]·M[0, s]/M[0, 0].
+    """
+    tables = experiment.block.tables
+    passes = _TESTED_STATES + _PASSES_PER_GUESS
+    work.admit(Cost(_summing_seconds(experiment) / experiment.states * passes, 0), _PREPARING, remedy="")
+    sums = _room_for_sums(experiment)
+    path_sums(tables, gains, 0, sums)
+    from_zero = sums[-1].copy()
+    zero_sum = from_zero[0, WEIGHTED]
+    if not zero_sum < USELESS_BOUND * experiment.paths_per_word:  # plain counting will be chosen, so any guess serves
+        return np.full(experiment.states, zero_sum)
+    guess = _sums_into_zero(experiment, gains, work) * from_zero.sum(axis=1) / from_zero[0].sum()
+    guess[0] = zero_sum
+    if not (guess > 0).all():  # a state that is never drawn would bias the estimate
+        return None
+    for state in np.linspace(1, experiment.states - 1, _TESTED_STATES).astype(int).tolist():
+        work.check()
+        path_sums(tables, gains, state, sums)
+        if abs(sums[-1, state, WEIGHTED] - guess[state]) > _GUESS_TOLERANCE * guess[state]:
+            return None
+    return np.asarray(guess)
+
+
 def sums_by_last_state(experiment: Experiment, gains: Reals, work: Work) -> Reals:
     """Return for each state Σ xʷ over the code's paths of positive weight that end there, given `branch_gains`.
 
@@ -55,10 +122,12 @@ def sums_by_last_state(experiment: Experiment, gains: Reals, work: Work) -> Real
     needs one pass. `path_sums` keeps the paths of weight 0 apart, and the index WEIGHTED selects the others.
     """
     starts_anywhere, ends_anywhere, is_closed = experiment.block.ends
-    sums = np.empty((experiment.steps + 1, experiment.states, 2))
+    work.admit(Cost(_summing_seconds(experiment), 0), _PREPARING, remedy="")
+    work.scope = "the preparation"
+    sums = _room_for_sums(experiment)
     by_last_state = np.zeros(experiment.states)
     for state in range(experiment.states if is_closed else 1):
-        work.check()
+        work.check(state / experiment.states)
         start = ANY_STATE if starts_anywhere and not is_closed else state
         path_sums(experiment.block.tables, gains, start, sums)
         by_last_state[state] = sums[-1, state, WEIGHTED]
@@ -90,14 +159,22 @@ class UnionEstimator:
     """A UnionEstimator runs batches of the trials that are described above.
 
     `seconds_per_trial` is the modelled time of one trial. `bhattacharyya_bound` is A(x) − 1: the sum of xʷ over the
-    paths of positive weight, divided by the number of paths that give each word.
+    paths of positive weight, divided by the number of paths that give each word. It is an estimate if Z is guessed.
     """
 
     def __init__(self, experiment: Experiment, work: Work) -> None:
         self._experiment = experiment
         self._x = experiment.channel.sampling_parameter(experiment.rate, experiment.block.q)
         self._gains = branch_gains(experiment, self._x)
-        self._by_last_state = sums_by_last_state(experiment, self._gains, work)
+        guess = None
+        is_slow = experiment.is_tail_biting and _summing_seconds(experiment) > _MOST_EXACT_SECONDS
+        if (
+            is_slow and not reduction(experiment.trellis.code).is_catastrophic
+        ):  # a loop of weight 0 keeps M from rank one
+            guess = guessed_sums(experiment, self._gains, work)
+        self._is_guessed = guess is not None
+        self._by_last_state = sums_by_last_state(experiment, self._gains, work) if guess is None else guess
+        self._log_corrections: dict[int, float] = {}  # ln Z(s)/G(s), for the states s that have been needed
         self.seconds_per_trial = _DECODINGS_PER_TRIAL * experiment.seconds_per_word
         self.bhattacharyya_bound = float(self._by_last_state.sum()) / experiment.paths_per_word
 
@@ -108,6 +185,14 @@ class UnionEstimator:
         corrects that ratio.
         """
         return pilot.relative_variance()
+
+    def _log_correction(self, state: int) -> float:
+        """Return ln Z(s)/G(s) for the state s, which makes up for drawing it by the guess G."""
+        if state not in self._log_corrections:
+            sums = _room_for_sums(self._experiment)
+            path_sums(self._experiment.block.tables, self._gains, state, sums)
+            self._log_corrections[state] = math.log(sums[-1, state, WEIGHTED] / self._by_last_state[state])
+        return self._log_corrections[state]
 
     def run(self, batch: int, trials: int, stop: Flag, _done: Reals, stream: int = UNION_STREAM) -> Tally:
         """Run the batch of this number, and return its tally. `Work.run` supplies `stop` and `_done`.
@@ -122,11 +207,14 @@ class UnionEstimator:
         decisions = decisions_for(block.tables, experiment.steps)
         try_competitors(block, *experiment.noise, self._gains, last_states, decisions, outcomes, random, stop)
 
-        weights, wrong_symbols = outcomes[outcomes[:, WEIGHT] > 0].T  # of the competitors that won
+        has_won = outcomes[:, WEIGHT] > 0
+        weights, wrong_symbols = outcomes[has_won].T
         if not len(weights):
             return Tally("union", batches=1, trials=trials)
         log_pairwise = experiment.channel.log_pairwise(experiment.rate, block.q, int(weights.max()))
         log_scores = math.log(self.bhattacharyya_bound) + log_pairwise[weights] - weights * math.log(self._x)
+        if self._is_guessed and not stop[0]:
+            log_scores += [self._log_correction(state) for state in last_states[has_won].tolist()]
         log_scale = float(log_scores.max())
         scores = np.exp(log_scores - log_scale)
         return tally_of_scores(log_scale, trials, scores, scores * wrong_symbols / experiment.message_length)

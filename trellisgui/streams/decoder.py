@@ -114,6 +114,8 @@ def _admit(frame: Frame, steps: int | None, seconds_a_step: float, piece_bytes: 
     affordable = (work.budget - tables.memory) // piece_bytes - 1  # the calling thread also decodes, when it mends
     threads = int(max(1, min(CORES, affordable)))
     cost = Cost((steps or 0) * seconds_a_step / threads, (threads + 1) * piece_bytes).plus(tables)
+    if steps is None:  # a stream of unknown length has no estimate that it could overrun
+        cost = cost._replace(seconds=0)
     subject = (
         "Decoding this stream"
         if frame.code.is_block

@@ -8,7 +8,7 @@ from types import SimpleNamespace
 import pytest
 
 from tests.gui.bench import Bench
-from trellisgui.computing.work import CancelledError, LongWorkError
+from trellisgui.computing.work import CancelledError, LongWorkError, Work
 from trellisgui.errors import CodeError
 from trellisgui.gui import status
 from trellisgui.gui.state.jobs import Job, Jobs
@@ -76,8 +76,10 @@ def test_only_the_latest_request_delivers_but_every_write_does(qtbot):
 def test_the_card_shows_the_job_with_the_longest_to_run(qtbot, monkeypatch, left, text, maximum):
     bench = Bench(qtbot)
     card = status.Status(bench.window, bench.context)
-    started = time.monotonic() - 1000
-    works = [SimpleNamespace(seconds_left=lambda time=time: time, started=started) for time in (0.01, left)]
+    works = [Work(), Work()]
+    for work, seconds in zip(works, (0.01, left), strict=True):
+        work.started = time.monotonic() - 1000
+        work.ahead = seconds
     monkeypatch.setattr(Jobs, "running", works)
     monkeypatch.setattr(status, "COMPILATIONS", SimpleNamespace(under_way=0))
     card._tick()
