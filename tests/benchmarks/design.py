@@ -32,6 +32,7 @@ def design():
         "`elf-152`, w ≤ 22": lambda: weight_enumerator(umts, 76, max_weight=22, crc="0x1565"),
         "133, 171 with 0x1639, N = 63, all weights": lambda: weight_enumerator(nasa, 63, crc="0x1639"),
         "`elf-152` at 4 dB, to within 5 %": lambda: error_rate(umts, 76, ebn0=4, crc="0x1565"),
+        "`lte-pbch` at 3 dB, to within 5 %": lambda: error_rate(parse_code("lte"), 40, ebn0=3, crc="0x11021"),
     }.items():
         RESULTS.clear()
         yield name, f"{timed(call)[0]:.2f} s", "", ""

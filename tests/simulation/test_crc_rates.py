@@ -15,6 +15,8 @@ from trellisgui.decoding.encoder import as_sent
 from trellisgui.decoding.tables import tables_of
 from trellisgui.simulation import union_with_crc
 from trellisgui.simulation.channel import Channel
+from trellisgui.simulation.crc_sampling.kernels.contests import LOST, WON, verdict_on
+from trellisgui.simulation.crc_sampling.remainders import remainders_of
 from trellisgui.simulation.experiment import experiment_for
 from trellisgui.simulation.runs import tallies
 
@@ -74,3 +76,56 @@ def test_a_crc_keeps_the_entered_encoder_and_so_needs_no_warning_about_a_minimal
         warnings.simplefilter("error")
         counts = weight_enumerator(parse_code("[1+D^2, 1+D]"), 8, "subcode", crc="0x7").counts
     assert sum(counts) == 2 ** (8 - 2 - 2)  # the tail and the CRC take two bits each
+
+
+SMALL_CODES = [
+    ("(13, 17)", 11, "tail-biting", 0x13),
+    ("[1, (1+D^2)/(1+D+D^2)]", 11, "tail-biting", 0xB),
+    ("[1, (1+D^2)/(1+D+D^2)]", 11, "subcode", 0xB),
+    ("[1, D, 1+D; D^2, 1, 1]", 7, "subcode", 0xB),
+]
+
+
+def small_code(text, sections, termination, crc):
+    """Return an experiment, and all the nonzero codewords from the encoder."""
+    block = BlockCode(parse_code(text), sections, termination_named(termination), crc=Crc(crc))
+    messages = list(itertools.product((0, 1), repeat=block.dimension()))[1:]
+    words = np.array([encode(block.code, message, termination, crc) for message in messages])
+    return experiment_for(block, Channel("awgn", 0.0), 0, Work()), words
+
+
+@pytest.mark.parametrize("case", SMALL_CODES)
+def test_a_competitor_loses_exactly_if_some_codeword_costs_less(case):
+    experiment, words = small_code(*case)
+    remainders = remainders_of(experiment.block.tables, experiment.crc_tables)
+    random = np.random.default_rng(1)
+    for _ in range(50):
+        costs = np.zeros((experiment.steps, words.shape[1] // experiment.steps, 2))
+        costs[:, :, 1] = random.normal(0.2, 1, costs.shape[:2])
+        least = min(0, (words @ costs[:, :, 1].ravel()).min())
+        verdicts = [verdict_on(experiment.block, remainders, costs, least + gap, Work().stop) for gap in (-1e-6, 1e-6)]
+        assert verdicts == [WON, LOST]
+
+
+@pytest.mark.parametrize("case", SMALL_CODES)
+def test_crossed_words_are_codewords_and_estimate_each_term_of_the_union_bound(monkeypatch, case):
+    monkeypatch.setattr(union_with_crc, "listing_limit", lambda *_: 0)
+    experiment, words = small_code(*case)
+    RESULTS.clear()
+    estimator = union_with_crc.CrcUnionEstimator(experiment, Work())
+    RESULTS.clear()
+    trials = 10_000
+    paths, log_scores = estimator._draw_competitors(trials, np.random.default_rng(2), Work().stop)
+    tables = experiment.block.tables
+    drawn = tables.output_words[tables.labels.ravel()[paths]].reshape(len(paths), -1)
+    assert set(map(tuple, drawn.tolist())) <= set(map(tuple, words.tolist()))
+    terms = np.array([math.erfc(math.sqrt(weight * experiment.rate)) / 2 for weight in words.sum(axis=1)])
+    assert np.exp(log_scores).sum() / trials == pytest.approx(terms.sum(), rel=0.03)
+    assert np.exp(log_scores) @ drawn / trials == pytest.approx(terms @ words, abs=0.03 * terms.sum())
+
+
+@pytest.mark.slow
+def test_a_long_crc_needs_few_trials():
+    """With competitors from the true weight distribution, about two trials in five score."""
+    found = error_rate(parse_code("lte"), 40, ebn0=3, crc="0x11021", precision=0.1)
+    assert found.trials < 4000 and found.block == pytest.approx(1.83e-4, rel=0.15)

@@ -8,20 +8,23 @@ all competitors.
 But the trellis describes only the inner code, which is the code without its CRC. Of its words about one in 2ᵐ passes a
 CRC of m bits. So the sum over the competitors is split in two.
 
-- The light competitors, up to some weight, are all listed beforehand. A trial picks one in proportion to P₂(w). If it
-  wins, it scores Σ P₂(w) over the list.
+- The light competitors, up to some weight, are all listed beforehand. Their part of the union bound is L = Σ P₂(w).
 - For the heavy competitors, a trial draws D words of the inner code, each with the probability xʷ/(A(x) − 1), where A
-  is the inner code's weight enumerator and 0 < x < 1 suits the channel. It tries those that pass the CRC and are too
-  heavy for the list. Each that wins scores (A(x) − 1)·P₂(w)/(D·xʷ).
+  is the inner code's weight enumerator and 0 < x < 1 suits the channel. A word that passes the CRC and is too heavy for
+  the list has the importance weight (A(x) − 1)·P₂(w)/(D·xʷ). The sum H of these estimates the rest of the union bound
+  without bias. Crossing the words' halves, as `crc_sampling/kernels/crossing.py` explains, finds far more words that
+  pass, and so makes H steadier.
 
-A trial's score is the sum of both parts. Each part estimates its share of the block error rate without bias. The bit
-score counts each winner's score in proportion to its share of wrong message bits.
+Decoding is the slow part, so a trial tries only one competitor, which it picks in proportion to its part in L + H. If
+that one wins, the trial scores L + H, and otherwise 0. The mean score is the block error rate, without bias, and every
+score is either 0 or near the union bound. The bit score is the score times the winner's share of wrong message bits.
 
 An Experiment holds the code's tables, the channel and the seed. A Frame says how the message and its CRC lie on the
 encoder's steps, and a Tally holds the sums of the scores in a batch of trials.
 """
 
 import math
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -31,11 +34,13 @@ from trellisgui.codes.frame import Frame
 from trellisgui.computing.arrays import Flag, Integers, Reals
 from trellisgui.computing.cache import cached
 from trellisgui.computing.work import Work
-from trellisgui.counting.light_lists import syndrome_table
+from trellisgui.counting.light_lists import LightSearch, syndrome_table
 from trellisgui.decoding.decoder import list_exhausted_error
 from trellisgui.decoding.trellises import decoding_trellis
+from trellisgui.simulation.crc_sampling.kernels.contests import UNDECIDED, WON, try_with_crc
+from trellisgui.simulation.crc_sampling.kernels.crossing import draw_passing_words
+from trellisgui.simulation.crc_sampling.remainders import remainders_of
 from trellisgui.simulation.experiment import Experiment
-from trellisgui.simulation.kernels.crc_trials import GAVE_UP, draw_heavy_competitors, try_competitors_with_crc
 from trellisgui.simulation.tally import Tally
 from trellisgui.simulation.union import (
     UNION_STREAM,
@@ -46,12 +51,14 @@ from trellisgui.simulation.union import (
 )
 
 _MOST_LIGHT_COMPETITORS = 30_000
+_MOST_INNER_WALKS = 10**6  # listing more of the inner paths would take longer than the trials that it saves
 _STEPS_OF_FULL_LIST = 80  # a longer block lists fewer competitors in proportion, so that the list's memory is bounded
-_MOST_DRAWS = 256  # the limit on D
+_WORDS_TO_PASS = 2  # D is chosen so that about this many of a trial's crossed words pass the CRC
+_MOST_DRAWN_STEPS = 2**20  # the limit on D times the steps of a block, which bounds a trial's time and memory
 _SHARE_OF_CUTOFF_X = 0.8  # heavy words are drawn with an x of at least this share of the x at the cutoff rate
-_LONG_CRC_BITS = 12  # from this length on, hardly any drawn word passes the CRC
+_FEWEST_PASSING = 1 / 16  # if no more of a trial's crossed words pass the CRC, they are too few to rely on alone
 _DECODINGS_PER_TRIAL = 3  # in the model of a trial's time
-_SECONDS_PER_DRAWN_STEP = 2e-8
+_SECONDS_PER_DRAWN_STEP = 1e-8
 _LARGEST_EXPONENT = 700  # exp() of much more would overflow
 
 
@@ -63,12 +70,21 @@ class LightCompetitors(NamedTuple):
     listed_weight: int
 
 
+def _weight_worth_listing(frame: Frame, work: Work) -> int:
+    """Return the largest weight up to which the inner code's words are few, and can be listed quickly."""
+    weight = listing_limit(frame, work)
+    inner = replace(frame, crc=None)
+    while weight and cached(LightSearch.size, LightSearch(inner, weight), work=work).walks > _MOST_INNER_WALKS:
+        weight -= 1
+    return weight
+
+
 def light_competitors(frame: Frame, work: Work) -> LightCompetitors:
     """List the words that pass the frame's CRC, weight by weight, for as long as a whole weight fits in the list.
 
     The list also ends at the largest weight up to which the inner code's words can be listed.
     """
-    listed_weight = listing_limit(frame, work)  # the largest weight up to which the inner words can be listed
+    listed_weight = _weight_worth_listing(frame, work)
     trellis = decoding_trellis(frame.code)
     steps = frame.steps * trellis.period  # of the trellis, which may take several for one step of the encoder
     if not listed_weight:  # as for a block code with too many words to tabulate
@@ -105,6 +121,12 @@ def _estimated_bhattacharyya_bound(experiment: Experiment, x: float, check_bits:
     return inner_sum / (1 << check_bits)
 
 
+def _draws_per_trial(experiment: Experiment, check_bits: int) -> int:
+    """Return the number D of inner words that a trial draws. With S states, they make about max(D, D²/S) words."""
+    words = _WORDS_TO_PASS << check_bits
+    return max(1, min(words, math.isqrt(words * experiment.states), _MOST_DRAWN_STEPS // experiment.steps))
+
+
 class CrcUnionEstimator:
     """A CrcUnionEstimator runs batches of the trials that are described above.
 
@@ -118,6 +140,7 @@ class CrcUnionEstimator:
         assert frame
         self._experiment = experiment
         self._crc = frame.crc
+        self._remainders = remainders_of(experiment.block.tables, experiment.crc_tables)
         q = 2  # only a binary code has a CRC
         self._log_pairwise = experiment.channel.log_pairwise(experiment.rate, q, len(experiment.block.places))
 
@@ -132,18 +155,23 @@ class CrcUnionEstimator:
         self._x = max(channel_x, _SHARE_OF_CUTOFF_X * (2 ** (1 - experiment.rate) - 1))
         self._gains = branch_gains(experiment, self._x)
         self._by_last_state = sums_by_last_state(experiment, self._gains, work)
-        self._draws = min(2**frame.check_bits, _MOST_DRAWS)
+        self._draws = _draws_per_trial(experiment, frame.check_bits)
+        outputs = experiment.block.tables.output_words
+        self._branch_weights = np.array([np.count_nonzero(outputs[:, sent], axis=1) for sent in experiment.pattern])
 
         self.bhattacharyya_bound = _estimated_bhattacharyya_bound(experiment, channel_x, frame.check_bits, work)
-        if not len(self._light.weights) and frame.check_bits >= _LONG_CRC_BITS:
+        crossed_words = max(self._draws, self._draws**2 / experiment.states)
+        if not len(self._light.weights) and crossed_words <= _FEWEST_PASSING * 2**frame.check_bits:
             self.bhattacharyya_bound = math.inf
         drawing_seconds = self._draws * experiment.steps * _SECONDS_PER_DRAWN_STEP
         self.seconds_per_trial = _DECODINGS_PER_TRIAL * experiment.seconds_per_word + drawing_seconds
 
-    def _log_heavy_scores(self, weights: Integers) -> Reals:
-        """Return the logarithm of the importance weight (A(x) − 1)·P₂(w)/(D·xʷ) for each of these weights w."""
+    def _log_heavy_scores(self) -> Reals:
+        """Return for each weight w the logarithm of (A(x) − 1)·P₂(w)/(D·xʷ), or −∞ if the list covers that weight."""
         log_sum_per_draw = math.log(self._by_last_state.sum() / self._draws)
-        return np.asarray(log_sum_per_draw + self._log_pairwise[weights] - weights * math.log(self._x))
+        weights = np.arange(len(self._log_pairwise))
+        log_scores = log_sum_per_draw + self._log_pairwise - weights * math.log(self._x)
+        return np.where(weights > self._light.listed_weight, log_scores, -np.inf)
 
     def relative_variance(self, pilot: Tally) -> float:
         """Estimate the variance of one trial's score over its squared mean, from the tally of a short pilot run.
@@ -154,56 +182,51 @@ class CrcUnionEstimator:
         """
         if not pilot.block:
             return math.inf
-        heavy_weights = np.arange(self._light.listed_weight + 1, len(self._log_pairwise))
-        log_largest_score = float(self._log_heavy_scores(heavy_weights).max(initial=-np.inf))
+        log_largest_score = float(self._log_heavy_scores().max())
         log_rate = pilot.log_scale + math.log(pilot.block / pilot.trials)
         return max(pilot.relative_variance(), math.exp(min(log_largest_score - log_rate, _LARGEST_EXPONENT)) / 2)
 
-    def _draw_light(self, trials: int, random: np.random.Generator) -> Integers:
-        """Draw the path of one light competitor for each trial, or none at all if the list is empty."""
-        paths = self._light.paths
-        if not len(paths):
-            return paths
-        return paths[random.choice(len(paths), trials, p=self._light_probabilities)]
+    def _draw_competitors(self, trials: int, random: np.random.Generator, stop: Flag) -> tuple[Integers, Reals]:
+        """Return the path of the competitor that each trial picks, and the logarithm of the trial's L + H.
 
-    def _outcomes(self, competitors: Integers, random: np.random.Generator, stop: Flag) -> Integers:
-        """Try each competitor. Its row of the result has its weight and its message's weight if it won, or zeros."""
+        Trials that find no competitor, which can happen only if the list is empty, are left out.
+        """
         experiment = self._experiment
-        outcomes = np.zeros((len(competitors), 2), np.int64)
-        competitors = np.ascontiguousarray(competitors)
-        crc_tables = experiment.crc_tables
-        try_competitors_with_crc(experiment.block, crc_tables, *experiment.noise, competitors, outcomes, random, stop)
-        if (outcomes == GAVE_UP).any() and not stop[0]:
-            raise list_exhausted_error(self._crc)
-        return outcomes
+        paths = np.zeros((trials, experiment.steps), np.int64)
+        log_heavy = draw_passing_words(
+            experiment.block.tables,
+            experiment.crc_tables,
+            self._branch_weights,
+            self._gains,
+            draw_last_states(self._by_last_state, trials, random),
+            self._draws,
+            self._log_heavy_scores(),
+            paths,
+            random,
+            stop,
+        )
+        if not len(self._light.paths):
+            has_competitor = log_heavy > -np.inf
+            return paths[has_competitor], log_heavy[has_competitor]
+        log_totals = np.logaddexp(self._log_light_score, log_heavy)
+        is_light = random.random(trials) < np.exp(self._log_light_score - log_totals)
+        rows = random.choice(len(self._light.paths), int(is_light.sum()), p=self._light_probabilities)
+        paths[is_light] = self._light.paths[rows]
+        return paths, log_totals
 
     def run(self, batch: int, trials: int, stop: Flag, _done: Reals, stream: int = UNION_STREAM) -> Tally:
         """Run the batch of this number, and return its tally. `Work.run` supplies `stop` and `_done`."""
         experiment = self._experiment
         random = experiment.random(stream, batch)
-        last_states = draw_last_states(self._by_last_state, trials, random)
-        listed_weight = self._light.listed_weight
-        heavy_rows = draw_heavy_competitors(
-            experiment.block, experiment.crc_tables, self._gains, last_states, self._draws, listed_weight, random, stop
-        )
-        # A heavy row holds the number of its trial, and then the path.
-        light_paths = self._draw_light(trials, random)
-        competitors = np.concatenate([light_paths, heavy_rows[:, 1:]])
-        trial_numbers = np.concatenate([np.arange(len(light_paths)), heavy_rows[:, 0]])
-        weights, wrong_symbols = self._outcomes(competitors, random, stop).T
-
-        has_won = weights > 0
+        competitors, log_scores = self._draw_competitors(trials, random, stop)
+        wrong_bits = np.zeros(len(competitors), np.int64)
+        noise = experiment.noise
+        verdicts = try_with_crc(experiment.block, self._remainders, *noise, competitors, wrong_bits, random, stop)
+        if (verdicts == UNDECIDED).any() and not stop[0]:
+            raise list_exhausted_error(self._crc)
+        has_won = verdicts == WON
         if not has_won.any():
             return Tally("union", batches=1, trials=trials)
-        log_scores = self._log_heavy_scores(weights)
-        log_scores[: len(light_paths)] = self._log_light_score
-        log_unit = log_scores[has_won].max()
-        winner_scores = np.exp(log_scores[has_won] - log_unit)
-        winner_bit_scores = winner_scores * wrong_symbols[has_won] / experiment.message_length
-
-        # Add up the winners of each trial, and rescale, because a tally takes scores of at most 1.
-        block_scores = np.bincount(trial_numbers[has_won], winner_scores).astype(float)
-        bit_scores = np.bincount(trial_numbers[has_won], winner_bit_scores)
-        largest = block_scores.max()
-        log_scale = float(log_unit + math.log(largest))
-        return tally_of_scores(log_scale, trials, block_scores / largest, bit_scores / largest)
+        log_scale = float(log_scores[has_won].max())  # a tally takes scores of at most 1
+        scores = np.exp(log_scores[has_won] - log_scale)
+        return tally_of_scores(log_scale, trials, scores, scores * wrong_bits[has_won] / experiment.message_length)
