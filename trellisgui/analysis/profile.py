@@ -12,6 +12,7 @@ the section between its symbols into stages. `trellis.fan` is the number of bran
 from dataclasses import dataclass
 from fractions import Fraction
 
+from trellisgui.analysis.decision_depth import decision_depth
 from trellisgui.analysis.distance_bounds import Parameters
 from trellisgui.codes.code import Code
 from trellisgui.codes.minimal import reduction, trellis_of
@@ -45,6 +46,10 @@ class DistanceProfile:
         The least mean weight per section of any cycle in the minimal trellis, other than the zero branch from state 0
         to itself. It is the rate at which the lightest long error events gain weight. It is None if a section has more
         than 2²⁰ branches.
+    decision_depth : int or None
+        The least number of the encoder's steps after which every path that has left the zero path, and not returned,
+        weighs more than the free distance. It is a guide to the depth of a traceback. It is None for a block code, for
+        a catastrophic punctured encoder, and if the steps of one puncturing period have more than 2¹⁷ branches.
 
     Examples
     --------
@@ -54,10 +59,13 @@ class DistanceProfile:
     (2, 3, 3, 4, 4, 5, 5)
     >>> profile.slope
     Fraction(1, 2)
+    >>> profile.decision_depth
+    8
     """
 
     column_distances: tuple[int, ...]
     slope: Fraction | None
+    decision_depth: int | None = None
 
 
 def parameters_of(code: Code) -> Parameters:
@@ -114,5 +122,5 @@ def slope_of(code: Code, work: Work) -> Fraction | None:
 
 
 def profile_of(code: Code, depth: int, work: Work) -> DistanceProfile:
-    """Return the column distances up to this depth, together with the slope."""
-    return DistanceProfile(column_distances(code, depth, work), slope_of(code, work))
+    """Return the column distances up to this depth, together with the slope and the decision depth."""
+    return DistanceProfile(column_distances(code, depth, work), slope_of(code, work), decision_depth(code, work))

@@ -18,6 +18,7 @@ from trellisgui.decoding.misfit_advice import Adviser, python_warning
 from trellisgui.decoding.received import message_symbols, received_costs
 from trellisgui.errors import CodeError, excerpt, refusing_without_memory, warn, whole_number
 from trellisgui.simulation.channel import CHANNEL_KEYWORDS, Channel
+from trellisgui.simulation.decoder import Decoder
 from trellisgui.simulation.experiment import MAX_SEED, experiment_for
 from trellisgui.simulation.tally import FINEST_PRECISION, ErrorRate
 
@@ -212,13 +213,19 @@ def error_rate(
     trials: int | None = None,
     seed: int = 0,
     as_entered: bool = False,
+    soft_bits: int | None = None,
+    traceback: int | None = None,
+    traceback_from: str = "best",
 ) -> ErrorRate:
-    """Estimate the block and bit error rates of maximum-likelihood decoding, by random trials.
+    """Estimate the block and bit error rates of maximum-likelihood decoding, or of a practical decoder, by trials.
 
     There are two unbiased estimators, and unless `trials` is given, the one that seems quicker is chosen. One sends
     words through noise and counts the errors. The other samples the terms of the union bound (Karp and Luby's method),
     and needs about as few trials at a very low rate as at a moderate one. Ties are broken at random. Give exactly one
     of `ebn0`, `crossover` and `erasure`.
+
+    `soft_bits` and `traceback` describe a practical Viterbi decoder. Its errors are always counted, on random messages,
+    so a very low rate takes long. One seed gives the same messages and noise to all practical decoders.
 
     Parameters
     ----------
@@ -248,6 +255,15 @@ def error_rate(
         The seed of the noise. One seed gives the same result on any number of cores.
     as_entered : bool, default False
         Simulate the encoder as it was entered, even if it is not minimal.
+    soft_bits : int, optional
+        Quantise the Gaussian channel's values to this many bits, from 1 (hard decisions) to 8. The quantiser is
+        uniform, has a threshold at zero, and takes the step that gives the greatest cutoff rate at this noise.
+    traceback : int, optional
+        The depth D, in steps of the encoder: the input of step t is decided once step t + D − 1 has been received. The
+        last D steps are decided from the end of the block. A tail-biting block has no end, so the decoder goes round
+        it, beginning D steps early with equal metrics. A block code, or a code with a CRC, takes no traceback.
+    traceback_from : {"best", "zero"}, default "best"
+        Trace back from the state with the best metric, or from state zero.
 
     Returns
     -------
@@ -279,6 +295,7 @@ def error_rate(
 
     block = as_block(code, N, termination, crc, as_entered)
     channel = _channel({"ebn0": ebn0, "crossover": crossover, "erasure": erasure})
+    decoder = Decoder(soft_bits, traceback, traceback_from)
     precision = as_real("precision", precision)
     if not FINEST_PRECISION <= precision <= 1:
         raise CodeError(f"precision is a share of the rate, from {FINEST_PRECISION:g} to 1, not {precision:g}.")
@@ -287,7 +304,7 @@ def error_rate(
     doubts = doubts_about_encoder(code, block.is_entered)
     warn(f"{doubt} Pass as_entered=True to simulate the entered one." for doubt in doubts)
     work = new_work()
-    experiment = experiment_for(block, channel, whole_number("seed", seed, 0, MAX_SEED), work)
+    experiment = experiment_for(block, channel, whole_number("seed", seed, 0, MAX_SEED), work, decoder)
     return last_tally(experiment, work, precision, trials).rate()
 
 

@@ -177,7 +177,7 @@ def free_spectrum(code: Code, terms: int = 10) -> FreeSpectrum:
 
 @refusing_without_memory
 def distance_profile(code: Code, depth: int = 20) -> DistanceProfile:
-    """Compute how quickly a code's paths gain weight: its column distances and its slope.
+    """Compute how quickly a code's paths gain weight: its column distances, its slope and its decision depth.
 
     The column distance d_j is the least weight in sections 0 to j of a codeword whose section 0 is not zero. The slope
     is the least mean weight, for each section, of any cycle in the state diagram other than the zero loop.
@@ -193,7 +193,9 @@ def distance_profile(code: Code, depth: int = 20) -> DistanceProfile:
     -------
     DistanceProfile
         Its ``column_distances`` are d_0 to d_depth. Its ``slope`` is a Fraction, or None if a section has more than
-        2²⁰ branches.
+        2²⁰ branches. Its ``decision_depth`` is the least number of the encoder's steps after which every path that has
+        left the zero path, and not returned, weighs more than the free distance. It is None if there is no such
+        number, or the code is too large.
 
     Raises
     ------
@@ -209,7 +211,7 @@ def distance_profile(code: Code, depth: int = 20) -> DistanceProfile:
     --------
     >>> from trellisgui import distance_profile, parse_code
     >>> distance_profile(parse_code("(5, 7)"), 5)
-    DistanceProfile(column_distances=(2, 3, 3, 4, 4, 5), slope=Fraction(1, 2))
+    DistanceProfile(column_distances=(2, 3, 3, 4, 4, 5), slope=Fraction(1, 2), decision_depth=8)
     """
     warn(doubts_about_encoder(as_code(code), as_entered=False))
     return profile_of(code, whole_number("depth", depth, 0, MAX_DEPTH), new_work())

@@ -34,6 +34,7 @@ from trellisgui.notation.codes.numerals import OCTALS
 from trellisgui.notation.words.samples import SAMPLE_FORMATS
 from trellisgui.notation.writers import WRITERS
 from trellisgui.search.question import MAX_KEPT, Method
+from trellisgui.simulation.decoder import MAX_SOFT_BITS, MAX_TRACEBACK, TRACEBACK_STARTS
 from trellisgui.simulation.experiment import MAX_SEED
 from trellisgui.simulation.tally import FINEST_PRECISION
 from trellisgui.version import __version__
@@ -164,7 +165,7 @@ def _add_word(parser: ArgumentParser, is_received: bool) -> None:
 
 
 def _add_simulation(parser: ArgumentParser) -> None:
-    """Add the channel of `simulate`, and the flags that say when to stop."""
+    """Add the channel and the decoder of `simulate`, and the flags that say when to stop."""
     channel = parser.add_mutually_exclusive_group(required=True)
     length = parser.add_mutually_exclusive_group()
     channel.add_argument("--ebn0", metavar="DB", help="the Gaussian channel, such as 3 or 1,2,4 or 0:0.5:8")
@@ -175,6 +176,21 @@ def _add_simulation(parser: ArgumentParser) -> None:
     )
     length.add_argument("--trials", type=whole_number_from(1, 10**15), help="count errors in exactly so many blocks")
     parser.add_argument("--seed", type=whole_number_from(0, MAX_SEED), default=0, help="of the noise (0)")
+    parser.add_argument(
+        "--soft-bits",
+        type=whole_number_from(1, MAX_SOFT_BITS),
+        metavar="B",
+        help="quantise the received values; 1 means hard decisions (exact values)",
+    )
+    parser.add_argument(
+        "--traceback",
+        type=whole_number_from(1, MAX_TRACEBACK),
+        metavar="D",
+        help="decide each input after so many steps of the encoder (after the whole block)",
+    )
+    parser.add_argument(
+        "--traceback-from", choices=TRACEBACK_STARTS, default="best", help="the state where a traceback starts (best)"
+    )
 
 
 def _add_search(parser: ArgumentParser, what: str) -> None:

@@ -180,9 +180,16 @@ def profile(document: Document, arguments: Namespace, work: Work) -> Report:
         "bounds": distances.bounds,
         "mds": distances.is_mds,
         "mdp": distances.is_mdp,
+        "decision_depth": distances.decision_depth,
     }
     # The sentences mark their mathematics with $ signs, which plain notes do not need.
-    notes = (*(sentence.replace("$", "") for sentence in distances.sentences()), *encoder_notes(code, as_entered=False))
+    sentences = [sentence.replace("$", "") for sentence in distances.sentences()]
+    if distances.decision_depth:
+        sentences.append(
+            f"Decision depth {distances.decision_depth}: after so many steps of the encoder, every path that has left "
+            "the zero path and not returned weighs more than the free distance."
+        )
+    notes = (*sentences, *encoder_notes(code, as_entered=False))
     return Report(
         "distance profile",
         Table(columns, list(zip(*cells, strict=True))),

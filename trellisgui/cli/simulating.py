@@ -7,7 +7,7 @@ rate. Each point runs until it has that precision, or for exactly --trials block
 """
 
 from argparse import Namespace
-from dataclasses import replace
+from dataclasses import asdict, replace
 
 from trellisgui.cli.loading import with_dual_flag
 from trellisgui.cli.reports import Report, block_notes
@@ -19,6 +19,7 @@ from trellisgui.graphics.table import Cell, Column, PowerOfTen, Table
 from trellisgui.graphics.text.rich import plain
 from trellisgui.notation.measurements.channel_points import read_points
 from trellisgui.simulation.channel import CHANNEL_KEYWORDS, Channel
+from trellisgui.simulation.decoder import Decoder
 from trellisgui.simulation.experiment import experiment_for
 from trellisgui.simulation.tally import METHODS, PRECISION, Tally
 
@@ -35,9 +36,10 @@ def simulation_report(document: Document, arguments: Namespace, work: Work) -> R
     channels = [Channel(CHANNEL_KEYWORDS[flag], point) for point in points]
     for channel in channels:  # a bad last point should be refused before the first is simulated
         channel.check(block.code.q)
+    decoder = Decoder(arguments.soft_bits, arguments.traceback, arguments.traceback_from)
     precision = arguments.precision or PRECISION
     tallies = [
-        last_tally(experiment_for(block, channel, arguments.seed, work), work, precision, arguments.trials)
+        last_tally(experiment_for(block, channel, arguments.seed, work, decoder), work, precision, arguments.trials)
         for channel in channels
     ]
 
@@ -50,13 +52,17 @@ def simulation_report(document: Document, arguments: Namespace, work: Work) -> R
         "crc": block.written_crc,
         "seed": arguments.seed,
     }
+    if not decoder.is_ideal:
+        data["decoder"] = asdict(decoder)
     if arguments.format == "json":  # `rate` refuses a rate too small for a float, which the other formats can show
         data["points"] = [
             {flag: channel.point, **vars(tally.rate())} for channel, tally in zip(channels, tallies, strict=True)
         ]
-    method = f"Estimates for maximum-likelihood decoding, with 95 % intervals; seed {arguments.seed}."
+    notes = [f"Estimates for {decoder.name}, with 95 % intervals; seed {arguments.seed}."]
+    if lead_in := decoder.lead_in(block.termination.end == "same"):
+        notes.append(f"The decoder goes round the tail-biting block, from equal metrics at step −{lead_in}.")
     doubts = doubts_about_encoder(block.code, block.is_entered)
-    return Report(_heading(block), Table(columns, rows), data, (method, *block_notes(block)), doubts=doubts)
+    return Report(_heading(block), Table(columns, rows), data, (*notes, *block_notes(block)), doubts=doubts)
 
 
 def _heading(block: BlockCode) -> str:

@@ -22,6 +22,7 @@ from trellisgui.decoding.tables import SECONDS_PER_BRANCH, BlockTables, CrcTable
 from trellisgui.decoding.trellises import DecodingTrellis, decoding_trellis
 from trellisgui.errors import CodeError
 from trellisgui.simulation.channel import CHANNELS, Channel
+from trellisgui.simulation.decoder import IDEAL, Decoder
 
 MAX_SEED = 2**63 - 1
 
@@ -38,7 +39,7 @@ _BYTES_PER_OUTPUT = 200  # for words and received vectors, besides the costs
 
 @dataclass(frozen=True, eq=False)
 class Experiment:
-    """An Experiment holds a block code's tables, a channel and a seed, from which all trials are drawn."""
+    """An Experiment holds a block code's tables, a channel, a decoder and a seed, which fix all trials."""
 
     block: BlockTables
     trellis: DecodingTrellis
@@ -48,6 +49,7 @@ class Experiment:
     channel: Channel
     seed: int
     crc_frame: Frame | None = None  # where the message and its CRC lie on the steps, or None if there is no CRC
+    decoder: Decoder = IDEAL
 
     @property
     def crc_tables(self) -> CrcTables:
@@ -102,9 +104,9 @@ class Experiment:
     def random(self, stream: int, batch: int) -> np.random.Generator:
         """Return the random generator for one batch of trials. Each kind of trial has its own number `stream`.
 
-        Plain counting, sampling the union bound, and the pilot run that chooses between them are the three kinds. Every
-        batch and every level of noise gets an independent generator, so results do not depend on which core runs which
-        batch.
+        Plain counting, sampling the union bound, and the pilot run that chooses between them are three such kinds, and
+        practical decoders have streams of their own. Every batch and every level of noise gets an independent
+        generator, so results do not depend on which core runs which batch.
         """
         point_bits = int(np.float64(self.channel.point + 0).view(np.uint64))  # adding 0 turns −0.0 into 0.0
         seeds = np.random.SeedSequence(self.seed, spawn_key=(point_bits, stream, batch))
@@ -148,13 +150,15 @@ def _with_crc(frame: Frame, tables: BlockTables) -> BlockTables:
     return tables._replace(message_steps=message_steps)
 
 
-def experiment_for(block: BlockCode, channel: Channel, seed: int, work: Work) -> Experiment:
+def experiment_for(block: BlockCode, channel: Channel, seed: int, work: Work, decoder: Decoder = IDEAL) -> Experiment:
     """Prepare the simulation of a block code on a channel, or raise an error that says why it cannot be done."""
     channel.check(block.code.q)
+    decoder.check(block, channel)
     code = block.encoder
     trellis = decoding_trellis(code)
     ticks = block.sections * code.period
-    _check_budget(trellis, ticks, work)
+    extra_ticks = 2 * decoder.lead_in(block.termination.end == "same")  # before and after a tail-biting block
+    _check_budget(trellis, ticks + extra_ticks, work)
     dimension = nonzero_dimension(block)
     rate = dimension / block.length
     tables = _block_tables(trellis, block.termination, ticks)
@@ -162,7 +166,8 @@ def experiment_for(block: BlockCode, channel: Channel, seed: int, work: Work) ->
     if not block.keeps_every_path:  # a CRC keeps only the paths that pass it
         frame = block.frame()
         paths_per_word = 1
-        return Experiment(_with_crc(frame, tables), trellis, steps, rate, paths_per_word, channel, seed, frame)
+        tables = _with_crc(frame, tables)
+        return Experiment(tables, trellis, steps, rate, paths_per_word, channel, seed, frame, decoder)
     # The map from paths to words is linear, so every word has equally many paths.
     paths_per_word = code.q ** (block.path_dimension() - dimension)
-    return Experiment(tables, trellis, steps, rate, paths_per_word, channel, seed)
+    return Experiment(tables, trellis, steps, rate, paths_per_word, channel, seed, decoder=decoder)

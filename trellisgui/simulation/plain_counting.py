@@ -75,6 +75,11 @@ def _quantiser(experiment: Experiment) -> Quantiser | None:
     else:  # a correct bit is received as +1, a wrong one as −1, and an erased one as 0
         values = np.array([-1 if experiment.channel.name == "symmetric" else 0, 1])
         cumulative = np.array([level])
+    return quantiser_of(values, cumulative)
+
+
+def quantiser_of(values: Integers, cumulative: Reals) -> Quantiser:
+    """Return the tables that draw these increasing values, given P(received ≤ value) for each but the last."""
     # 16 bits give an interval of uniform numbers, and decide the value if both of its ends lead to the same one.
     lowest = np.searchsorted(cumulative, np.arange(2**16 + 1) / 2**16, side="right")
     table = np.where(lowest[:-1] == lowest[1:], values[lowest[:-1]], UNDECIDED)
@@ -120,11 +125,12 @@ class CountingEstimator:
             count_errors_in_lanes(block, bits, *quantiser, decisions, outcomes[first * LANE_COUNT :], random)
         return outcomes[:trials]
 
-    def _outcomes(self, trials: int, random: np.random.Generator, stop: Flag) -> Integers:
+    def _outcomes(self, batch: int, trials: int, stop: Flag) -> Integers:
         """Return a row for each trial: a number that is positive if the block was wrong, and its wrong symbols.
 
         The second entry counts message symbols only. Raise a CodeError if the list decoder gives up on a word.
         """
+        random = self._experiment.random(_COUNTING_STREAM, batch)
         if self._quantiser:
             return self._vector_outcomes(self._quantiser, trials, random, stop)
         experiment = self._experiment
@@ -144,8 +150,7 @@ class CountingEstimator:
         Another thread can set `stop[0]` to cancel the batch, whose tally is then of no use. `_done` is for reports of
         progress, and is not used.
         """
-        random = self._experiment.random(_COUNTING_STREAM, batch)
-        weights, wrong_symbols = self._outcomes(trials, random, stop).T
+        weights, wrong_symbols = self._outcomes(batch, trials, stop).T
         wrong_blocks = float(np.count_nonzero(weights > 0))
         length = self._experiment.message_length
         return Tally(

@@ -33,6 +33,7 @@ from trellisgui.errors import CodeError
 from trellisgui.simulation.experiment import Experiment
 from trellisgui.simulation.kernels.vector_viterbi import LANE_COUNT
 from trellisgui.simulation.plain_counting import CountingEstimator
+from trellisgui.simulation.practical.counting import PracticalEstimator
 from trellisgui.simulation.tally import FEWEST_UNION_TRIALS, PRECISION, EstimatorName, Tally
 from trellisgui.simulation.union import USELESS_BOUND, UnionEstimator
 from trellisgui.simulation.union_with_crc import CrcUnionEstimator
@@ -55,6 +56,8 @@ _NO_ERROR_YET = "No error has been seen yet, so it may take far longer. Choose m
 
 def _batch_size(estimator: Estimator) -> int:
     """Return the number of trials in one batch."""
+    if isinstance(estimator, PracticalEstimator):
+        return estimator.batch_size
     size = max(1, int(_BATCH_SECONDS / estimator.seconds_per_trial))
     if not isinstance(estimator, CountingEstimator):
         return min(size, FEWEST_UNION_TRIALS // 2)
@@ -104,6 +107,8 @@ def _is_counting_quicker(counting: CountingEstimator, union: UnionEstimator | Cr
 
 def _estimator_for(experiment: Experiment, method: EstimatorName | None, work: Work) -> Estimator:
     """Return the estimator that `method` names, or the one that seems quicker if it is None."""
+    if not experiment.decoder.is_ideal:  # the union estimator holds only for maximum likelihood
+        return PracticalEstimator(experiment)
     if method == "counting":
         return CountingEstimator(experiment)
     union = CrcUnionEstimator(experiment, work) if experiment.crc_frame else UnionEstimator(experiment, work)

@@ -27,7 +27,7 @@ _LEAST_LOG10_RATE = -290  # a smaller rate, or the lower end of its interval, ma
 
 @dataclass(frozen=True)
 class ErrorRate:
-    """An ErrorRate is the result of `error_rate`: simulated error rates of maximum-likelihood decoding.
+    """An ErrorRate is the result of `error_rate`: the simulated error rates of a decoder.
 
     The block error rate is the probability that the decoded codeword is not the sent one. The bit error rate is the
     expected share of a block's message symbols that are decoded wrongly. Both are estimates from random trials, and

@@ -18,6 +18,7 @@ from dataclasses import replace
 from fractions import Fraction
 from typing import NamedTuple
 
+from trellisgui.analysis.decision_depth import decision_depth
 from trellisgui.analysis.profile import MAX_DEPTH, burst_distances, column_distances, parameters_of, slope_of
 from trellisgui.analysis.profile_bounds import (
     burst_lower_bound,
@@ -75,6 +76,7 @@ class Profile(NamedTuple):
     free_distance: int | None  # None if it would take long
     bounds: dict[str, int]  # on the free distance, under "heller", "griesmer" and "singleton"
     is_mdp: bool | None  # None for k = n
+    decision_depth: int | None = None  # in steps of the encoder; None if there is none, or the code is too large
 
     @property
     def is_mds(self) -> bool | None:
@@ -114,7 +116,9 @@ def whole_profile(code: Code, depth: int, work: Work) -> Profile:
     bounds = {"heller": parameters.heller(), "griesmer": parameters.griesmer(), "singleton": parameters.singleton()}
     bursts = cached(burst_distances, code, depth, work=work)
     slope = cached(slope_of, code, work=work)
-    return Profile(columns, reverse, bursts, slope, free_distance, bounds, is_mdp)
+    return Profile(
+        columns, reverse, bursts, slope, free_distance, bounds, is_mdp, cached(decision_depth, code, work=work)
+    )
 
 
 def profile_sheet(document: Document, page: Page, work: Work) -> Sheet:
