@@ -29,7 +29,7 @@ def all_branches(code):
 
 
 def survivors(branches, starts, costs, rng):
-    """Yield after each step {state: (metric, path, whether a tie lies on the path)}, given costs[step][output][symbol]."""
+    """Yield after each step {state: (metric, path, whether it met a tie)}, given costs[step][output][symbol]."""
     paths = dict.fromkeys(starts, (0, (), False))
     for cost in costs:
         entering = {}
