@@ -8,7 +8,7 @@ from collections import Counter
 import pytest
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QCheckBox, QMessageBox
+from PySide6.QtWidgets import QApplication, QCheckBox, QLineEdit, QMessageBox
 
 from tests.gui.driver import LEFT, PLAIN, wait_until
 from trellisgui.computing.cache import RESULTS
@@ -32,13 +32,16 @@ COMMANDS = [
 
 
 def pick(chance, box):
-    """Give a drop-down list or a spin box a random value, if it is visible."""
+    """Give a control a random value, if it is visible."""
     if not box.isVisible():
         return
     if hasattr(box, "count"):
         box.setCurrentIndex(chance.randrange(box.count()))
     elif isinstance(box, QCheckBox):
         box.toggle()
+    elif isinstance(box, QLineEdit):
+        box.setText(chance.choice(["", "2", "3,1,2", "x"]))
+        box.editingFinished.emit()
     else:
         box.setValue(chance.randrange(6))
 
