@@ -18,4 +18,5 @@ def test_any_code_gives_a_bounded_picture_or_a_reason(text, kind):
     except CodeError as error:
         assert "too" in str(error) or "budget" in str(error) or "can be drawn" in str(error)
     else:
-        assert kind.figure != "drawing" or 0 < len(drawing.shapes) < 12_000
+        is_profile = kind.name == "minimal-trellis" and hasattr(drawing, "series")  # a plot replaces a huge trellis
+        assert kind.figure != "drawing" or is_profile or 0 < len(drawing.shapes) < 12_000

@@ -40,7 +40,7 @@ def simulation_report(document: Document, arguments: Namespace, work: Work) -> R
     precision = arguments.precision or PRECISION
     tallies = [
         last_tally(experiment_for(block, channel, arguments.seed, work, decoder), work, precision, arguments.trials)
-        for channel in channels
+        for channel in work.each(channels, "points")
     ]
 
     first_title = "Eb/N0 (dB)" if flag == "ebn0" else flag

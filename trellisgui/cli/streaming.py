@@ -5,6 +5,7 @@ holds the code and its termination. A doubt is a sentence that is printed as a w
 """
 
 import contextlib
+import io
 import os
 import signal
 import sys
@@ -12,7 +13,7 @@ from argparse import Namespace
 from collections.abc import Iterable, Iterator
 from itertools import chain
 from pathlib import Path
-from typing import BinaryIO
+from typing import BinaryIO, cast
 
 import numpy as np
 
@@ -50,10 +51,15 @@ def _parts_of_pipe(pipe: BinaryIO, position: int, arguments: Namespace) -> Itera
 
 
 def _read(pipe: BinaryIO) -> bytes:
+    """Return the pipe's next _PIPE_BYTES, or fewer at its end."""
+    data = bytearray()
     try:
-        return pipe.read(_PIPE_BYTES)
+        # A single `read` would go on waiting for the rest after Ctrl-C, if that came between two of its system calls.
+        while len(data) < _PIPE_BYTES and (piece := cast(io.BufferedIOBase, pipe).read1(_PIPE_BYTES - len(data))):
+            data += piece
     except OSError as error:
         raise CodeError(f"Standard input cannot be read: {error.strerror}.") from None
+    return bytes(data)
 
 
 def long_stream(frame: Frame, arguments: Namespace) -> Samples | Iterable[Samples] | None:
