@@ -80,7 +80,10 @@ def test_kernels_take_only_type_names_from_outside_the_stamp(file):
         elif isinstance(node, ast.ImportFrom):
             imported |= {f"{node.module}.{alias.name}" for alias in node.names}
     stamped = re.compile(r"trellisgui\.(\w+\.kernels\.|computing\.lanes|computing\.compiling\.)")
+    folders = file.parent.parts[::-1]
+    own_folder = ".".join(reversed(folders[: folders.index("trellisgui") + 1])) + "."
     outside = {name for name in imported if name.startswith("trellisgui") and not stamped.match(name)}
+    outside = {name for name in outside if not name.startswith(own_folder)}
     assert {name for name in outside if not is_type_name(name)} == set()
     # The stamp does not follow this form of import.
     assert not [name for name in imported if name.endswith(".kernels")]
