@@ -1,6 +1,7 @@
 """These tests take thousands of seeded random actions. Any exception, or any thread that is left, fails them."""
 
 import gc
+import importlib
 import random
 import sys
 from collections import Counter
@@ -185,6 +186,9 @@ def test_a_short_random_use(user, answers, tmp_path):
 def test_long_random_use_leaks_nothing(start, answers, tmp_path):
     chance = random.Random(2009)
     footprints = []
+    modules = []
+    for library in ("sympy", "matplotlib.figure", "fontTools.subset"):  # a late first import would look like a leak
+        importlib.import_module(library)
     for actions in (1800, 200):  # the second window goes on from the first, which closes in mid-computation
         user = start()
         for step in range(1, actions + 1):
@@ -198,9 +202,10 @@ def test_long_random_use_leaks_nothing(start, answers, tmp_path):
                 user.command("New")
                 make_lazy_controls(user)
                 footprints.append(footprint())
+                modules.append({name.split(".")[0] for name in sys.modules})
         user.store.set(user.document.with_block(sections=300))
         assert user.window.close()
-    # Between the first two footprints, sympy and the font tools are still being imported on first use.
+    # Between the first two footprints, kernels and smaller modules are still being loaded on first use.
     _, (blocks, widgets), (later_blocks, later_widgets) = footprints
     assert (later_widgets - widgets).total() < 5, later_widgets - widgets  # a tooltip may be showing
-    assert later_blocks - blocks < 0.02 * blocks
+    assert later_blocks - blocks < 0.02 * blocks, f"newly imported: {modules[2] - modules[1]}"
