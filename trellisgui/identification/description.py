@@ -150,4 +150,5 @@ def _slips(stretches: tuple[Stretch, ...], n: int) -> list[str]:
     """Return a sentence if the stretches differ in their alignment."""
     if len({stretch.start % n for stretch in stretches}) == 1:
         return []
-    return ["The stretches differ in their alignment. The offset suits the longest; decode each other from its start."]
+    advice = "The offset suits the longest one. To decode another, begin at its first symbol."
+    return [f"The stretches differ in their alignment. {advice}"]

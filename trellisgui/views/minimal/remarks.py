@@ -85,7 +85,8 @@ def symbol_remarks(scenes: Sequence[Scene], trellises: Sequence[DrawnTrellis], p
     elif len(parallel) > 1:
         notes.append(remark("Under each section is the number of parallel branches that join two of its states."))
     if any(trellis.has_shortened_labels for trellis in trellises):
-        notes.append(remark("A label gives one of them; adding the rows that lie inside the section gives the others."))
+        others = "The others are found by adding the rows that lie inside the section."
+        notes.append(remark(f"A label gives one of the parallel branches. {others}"))
     if is_silent:
         selected = "the section's symbols of the sum of the rows that its two states select"
         if parallel == {1}:
